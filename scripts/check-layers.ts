@@ -1,93 +1,25 @@
-// Holds every package to the layering in docs/architecture.md.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { isBuiltin } from "node:module";
-import { dirname, join, relative, resolve, sep } from "node:path";
-import ts from "typescript";
-import {
-  entryPoints,
-  readPackage,
-  type WorkspacePackage,
-  workspacePackages,
-  workspaceRoot,
-} from "../tooling/workspace.ts";
+// Holds every package, or the one named, to the layering in docs/architecture.md.
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { type WorkspacePackage, workspacePackages } from "../tooling/workspace.ts";
+import { folderFaults } from "./layers/folders.ts";
+import { packageFaults } from "./layers/packages.ts";
+import { roundingConstantFaults } from "./layers/rounding-constants.ts";
+import { readSources } from "./layers/sources.ts";
 
-/** A package may import only those before it. */
-const LAYERS = [
-  "interval",
-  "linalg-dense",
-  "linalg-sparse",
-  "expr-compiler",
-  "paving",
-  "approx",
-  "table",
-  "playground",
-  "cli",
-].map((name) => `@tightbound/${name}`);
-
-const packages = workspacePackages();
-const publicEntries = new Set(packages.flatMap(entryPoints).map(({ specifier }) => specifier));
-const rootDependencies = readPackage(workspaceRoot).manifest.dependencies ?? {};
-
-function packageOf(specifier: string): string {
-  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+function faultsOf(current: WorkspacePackage): string[] {
+  const name = basename(current.directory);
+  const files = readSources(current.directory);
+  const layers = join(current.directory, "layers.json");
+  return [
+    ...packageFaults(current, files),
+    ...folderFaults(files, existsSync(layers) ? JSON.parse(readFileSync(layers, "utf8")) : []),
+    ...(name === "interval" ? [] : files.flatMap(roundingConstantFaults)),
+  ].map((fault) => `${name}: ${fault}`);
 }
 
-function importFault(
-  { directory, manifest }: WorkspacePackage,
-  file: string,
-  specifier: string,
-): string | undefined {
-  if (specifier.startsWith(".")) {
-    return resolve(dirname(file), specifier).startsWith(directory + sep)
-      ? undefined
-      : "it lies outside the package";
-  }
-  if (isBuiltin(specifier)) {
-    const isForNode = manifest.bin !== undefined || relative(directory, file).split(sep).includes("node");
-    return isForNode
-      ? undefined
-      : "only the command, and code in a folder named node, may use Node's modules";
-  }
-  const name = packageOf(specifier);
-  if (LAYERS.includes(name)) {
-    if (LAYERS.indexOf(name) >= LAYERS.indexOf(manifest.name)) return "it is not in a lower layer";
-    if (!publicEntries.has(specifier)) return "it is not a public entry point";
-  }
-  // An app bundles what it lists under devDependencies.
-  const isApp = relative(workspaceRoot, directory).startsWith("apps");
-  const declared = { ...manifest.dependencies, ...(isApp ? manifest.devDependencies : {}) };
-  return name in declared ? undefined : "package.json does not list it";
-}
-
-function packageFaults(current: WorkspacePackage): string[] {
-  const { directory, manifest } = current;
-  const faults = LAYERS.includes(manifest.name) ? [] : [`${manifest.name} has no place in the layers`];
-  const imported = new Set<string>();
-  for (const name of readdirSync(join(directory, "src"), { recursive: true, encoding: "utf8" })) {
-    if (!name.endsWith(".ts")) continue;
-    const file = join(directory, "src", name);
-    for (const { fileName: specifier } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles) {
-      imported.add(packageOf(specifier));
-      const fault = importFault(current, file, specifier);
-      if (fault) faults.push(`${relative(workspaceRoot, file)} imports "${specifier}", but ${fault}`);
-    }
-  }
-  for (const { specifier, source } of entryPoints(current)) {
-    if (!existsSync(source)) faults.push(`${specifier} is exported but has no source`);
-  }
-  if (manifest.exports && manifest.sideEffects !== false)
-    faults.push(`${manifest.name} must have sideEffects: false`);
-  for (const [name, range] of Object.entries(manifest.dependencies ?? {})) {
-    // The command also carries the dependencies of the private packages it bundles.
-    if (!imported.has(name) && !manifest.bin)
-      faults.push(`${manifest.name} lists ${name} and never imports it`);
-    if (!manifest.private && !LAYERS.includes(name) && rootDependencies[name] !== range) {
-      faults.push(`the root package.json must repeat "${name}": "${range}", for installs from a git URL`);
-    }
-  }
-  return faults;
-}
-
-const faults = packages.flatMap(packageFaults);
-console.log(faults.length > 0 ? faults.join("\n") : `The layering of ${packages.length} packages holds.`);
+const wanted = process.argv.at(2);
+const packages = workspacePackages().filter(({ directory }) => !wanted || basename(directory) === wanted);
+const faults = packages.length > 0 ? packages.flatMap(faultsOf) : [`There is no package named ${wanted}.`];
+console.log(faults.length > 0 ? faults.join("\n") : `The layering of ${wanted ?? "every package"} holds.`);
 process.exitCode = faults.length > 0 ? 1 : 0;
