@@ -1,39 +1,11 @@
-export type { Box, BoxLike } from "./box.ts";
-export type { ContractorLike, FixpointOptions, ShaveOptions } from "./contractors/algebra.ts";
-export type { NewtonOptions } from "./contractors/constraints.ts";
-export type { BuiltContractor, Contraction, Contractor } from "./contractors/contractor.ts";
-export { contractors } from "./contractors/contractors.ts";
-export type { Quantity } from "./contractors/flat/mapping.ts";
-export type { ProjectionOptions } from "./contractors/flat/quantifiers.ts";
-export type { GaussOptions, LinearSystem } from "./contractors/linear.ts";
-export type { PolarCoordinates } from "./contractors/polar.ts";
-export { type PaveOptions, type PaveResult, pave, paveAsync } from "./inversion/pave.ts";
-export type { PavedSet } from "./inversion/problem.ts";
-export type { Tolerance } from "./inversion/ranges.ts";
-export type { PaveProgress } from "./inversion/search.ts";
-export {
-  encloseRange,
-  encloseRangeAsync,
-  maximize,
-  maximizeAsync,
-  minimize,
-  minimizeAsync,
-} from "./optimiser/optimise.ts";
-export type {
-  Maximum,
-  Minimum,
-  Optimum,
-  OptimumOptions,
-  OptimumProgress,
-  OptimumStopReason,
-  Range,
-} from "./optimiser/types.ts";
-export type { PavingComponent } from "./paving/components.ts";
-export type { PavingJSON } from "./paving/json.ts";
-export type { BoxKind } from "./paving/labelled-tree.ts";
-export type { BoxCounts } from "./paving/measure.ts";
-export { Paving } from "./paving/paving.ts";
-export { splitBox } from "./paving/split-box.ts";
+export type { Box, BoxLike } from "./boxes/box.ts";
+export type { Tolerance } from "./boxes/ranges.ts";
+export type { PavingComponent } from "./pavings/components.ts";
+export type { PavingJSON } from "./pavings/json.ts";
+export type { BoxKind } from "./pavings/labelled-tree.ts";
+export type { BoxCounts } from "./pavings/measure.ts";
+export { Paving } from "./pavings/paving.ts";
+export { splitBox } from "./pavings/split-box.ts";
 export {
   type Overdue,
   runSearch,
@@ -42,9 +14,43 @@ export {
   type SearchOptions,
   type SearchProgress,
   type StopReason,
-} from "./search/driver.ts";
-export type { SeparatorLike } from "./separators/algebra.ts";
-export type { BuiltSeparator, Separation, Separator } from "./separators/separator.ts";
-export { separators } from "./separators/separators.ts";
-export { solve, solveAsync } from "./solver/solve.ts";
-export type { Solution, SolveOptions, SolveProgress, SolveResult, UnprovedReason } from "./solver/types.ts";
+} from "./searches/driver.ts";
+export { type PaveOptions, type PaveResult, pave, paveAsync } from "./searches/inversion/pave.ts";
+export type { PavedSet } from "./searches/inversion/problem.ts";
+export type { PaveProgress } from "./searches/inversion/search.ts";
+export {
+  encloseRange,
+  encloseRangeAsync,
+  maximize,
+  maximizeAsync,
+  minimize,
+  minimizeAsync,
+} from "./searches/optimiser/optimise.ts";
+export type {
+  Maximum,
+  Minimum,
+  Optimum,
+  OptimumOptions,
+  OptimumProgress,
+  OptimumStopReason,
+  Range,
+} from "./searches/optimiser/types.ts";
+export { solve, solveAsync } from "./searches/solver/solve.ts";
+export type {
+  Solution,
+  SolveOptions,
+  SolveProgress,
+  SolveResult,
+  UnprovedReason,
+} from "./searches/solver/types.ts";
+export type { ContractorLike, FixpointOptions, ShaveOptions } from "./sets/contractors/algebra.ts";
+export type { NewtonOptions } from "./sets/contractors/constraints.ts";
+export type { BuiltContractor, Contraction, Contractor } from "./sets/contractors/contractor.ts";
+export { contractors } from "./sets/contractors/contractors.ts";
+export type { GaussOptions, LinearSystem } from "./sets/contractors/linear.ts";
+export type { PolarCoordinates } from "./sets/contractors/polar.ts";
+export type { Quantity } from "./sets/flat/mapping.ts";
+export type { ProjectionOptions } from "./sets/flat/quantifiers.ts";
+export type { SeparatorLike } from "./sets/separators/algebra.ts";
+export type { BuiltSeparator, Separation, Separator } from "./sets/separators/separator.ts";
+export { separators } from "./sets/separators/separators.ts";

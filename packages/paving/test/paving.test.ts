@@ -4,11 +4,11 @@ import { Vector } from "@tightbound/linalg-dense";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { add, compare, encloses, fromDouble, mul, ratio, sub } from "../../../tooling/testing/rational.ts";
-import { readBox, toBox } from "../src/box.ts";
+import { readBox, toBox } from "../src/boxes/box.ts";
+import { ROOT } from "../src/boxes/box-tree.ts";
 import { type Box, Paving, splitBox } from "../src/index.ts";
-import { PavingBuilder } from "../src/paving/builder.ts";
-import { BOUNDARY, INNER, OUTER } from "../src/paving/labelled-tree.ts";
-import { ROOT } from "../src/tree/box-tree.ts";
+import { PavingBuilder } from "../src/pavings/builder.ts";
+import { BOUNDARY, INNER, OUTER } from "../src/pavings/labelled-tree.ts";
 import { shell } from "./sample-pavings.ts";
 
 type Point = Record<string, number>;

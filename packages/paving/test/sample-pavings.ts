@@ -1,6 +1,6 @@
 import { Paving } from "../src/index.ts";
-import { PavingBuilder } from "../src/paving/builder.ts";
-import { INNER, OUTER } from "../src/paving/labelled-tree.ts";
+import { PavingBuilder } from "../src/pavings/builder.ts";
+import { INNER, OUTER } from "../src/pavings/labelled-tree.ts";
 
 /** The shell 1 ≤ |x|² ≤ 4 within [−4, 4]ⁿ. Cuts are short dyadic numbers, so the arithmetic here is exact. */
 export function shell(variables: string[], width: number): Paving {

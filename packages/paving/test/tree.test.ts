@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { BoxTree, NO_NODE, ROOT } from "../src/tree/box-tree.ts";
+import { BoxTree, NO_NODE, ROOT } from "../src/boxes/box-tree.ts";
 
 it("agrees with a map of boxes through any splits and merges", () => {
   const move = fc.record({ pick: fc.nat(), axis: fc.nat(1), merges: fc.nat(5) });

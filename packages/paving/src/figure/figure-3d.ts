@@ -1,9 +1,9 @@
-import { axesOf, type BoxLike, readBox } from "../box.ts";
+import { axesOf, type BoxLike, readBox } from "../boxes/box.ts";
 import { project } from "../geometry/sets/operations.ts";
 import { areFinite } from "../geometry/sets/rows.ts";
 import { type ConvexSet, isWhole } from "../geometry/sets/set.ts";
-import { type BoxKind, KINDS } from "../paving/labelled-tree.ts";
-import { Paving } from "../paving/paving.ts";
+import { type BoxKind, KINDS } from "../pavings/labelled-tree.ts";
+import { Paving } from "../pavings/paving.ts";
 import { type Channels, channelsOf } from "./channels.ts";
 import { refuse } from "./check.ts";
 import { SERIES_COLORS } from "./color.ts";

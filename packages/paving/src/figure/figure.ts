@@ -1,6 +1,6 @@
-import { type BoxLike, readBox } from "../box.ts";
+import { type BoxLike, readBox } from "../boxes/box.ts";
 import type { Shape as GeometricShape } from "../geometry/shapes.ts";
-import { Paving } from "../paving/paving.ts";
+import { Paving } from "../pavings/paving.ts";
 import { checkChoice, checkNumber, checkPair, copyColumn, refuse } from "./check.ts";
 import { SERIES_COLORS } from "./color.ts";
 import {

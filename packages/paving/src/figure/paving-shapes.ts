@@ -1,5 +1,5 @@
-import { axesOf } from "../box.ts";
-import { BOUNDARY, type BoxKind, INNER, KINDS, type LabelledTree, OUTER } from "../paving/labelled-tree.ts";
+import { axesOf } from "../boxes/box.ts";
+import { BOUNDARY, type BoxKind, INNER, KINDS, type LabelledTree, OUTER } from "../pavings/labelled-tree.ts";
 import { refuse } from "./check.ts";
 import { type Boxes, checkStyle, type Style } from "./scene.ts";
 

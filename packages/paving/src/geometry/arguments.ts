@@ -9,8 +9,7 @@ import {
   TightboundError,
 } from "@tightbound/interval";
 import { Matrix, Vector } from "@tightbound/linalg-dense";
-import { type BoxLike, listNames } from "../box.ts";
-import { describe, isRecord } from "../contractors/contractor.ts";
+import { type BoxLike, describe, isRecord, listNames } from "../boxes/box.ts";
 
 /** A number is exactly that double, and text such as "0.1" or "[0, pi]" is enclosed. */
 export type Coordinate = IntervalLike | string;

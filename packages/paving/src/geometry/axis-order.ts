@@ -2,8 +2,8 @@
 // a reflection where a rotation was meant, and every proof would be about the wrong map.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import type { BoxLike } from "../box.ts";
-import { isRecord } from "../contractors/contractor.ts";
+import type { BoxLike } from "../boxes/box.ts";
+import { isRecord } from "../boxes/box.ts";
 
 const NUMBERED = /^(\D+)(\d+)$/;
 

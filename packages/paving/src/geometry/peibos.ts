@@ -2,7 +2,8 @@
 
 import { compile, compose, type Formula } from "@tightbound/expr-compiler";
 import { formatInterval, InvalidArgumentError, LimitError } from "@tightbound/interval";
-import type { BoxLike } from "../box.ts";
+import type { BoxLike } from "../boxes/box.ts";
+import { refuse } from "../checks.ts";
 import {
   checkSearchOptions,
   runSearch,
@@ -10,8 +11,7 @@ import {
   type Search,
   type SearchOptions,
   type StopReason,
-} from "../search/driver.ts";
-import { refuse } from "../stats/checks.ts";
+} from "../searches/driver.ts";
 import { inOrder, readSides, requireArray, requireBounded } from "./arguments.ts";
 import { requireAxisOrder } from "./axis-order.ts";
 import { settle } from "./sets/enclose.ts";

@@ -15,8 +15,8 @@ import {
 } from "@tightbound/interval";
 import { cholesky, eigenvalues, inverse, Matrix, matmul, add as sumOf } from "@tightbound/linalg-dense";
 import { verifiedInverse } from "@tightbound/linalg-dense/verified";
-import type { BoxLike } from "../box.ts";
-import { checkRecord, refuse } from "../stats/checks.ts";
+import type { BoxLike } from "../boxes/box.ts";
+import { checkRecord, refuse } from "../checks.ts";
 import { inOrder, readSides, requireBounded } from "./arguments.ts";
 import { requireAxisOrder } from "./axis-order.ts";
 import { readFormula, requireArity, type VectorFormula } from "./sets/linearisation.ts";

@@ -3,13 +3,13 @@
 import { compile, compose as composeFormulas, type Formula } from "@tightbound/expr-compiler";
 import { type Interval, InvalidArgumentError, neg } from "@tightbound/interval";
 import { Matrix } from "@tightbound/linalg-dense";
-import type { BoxLike } from "../box.ts";
-import { type ContractorLike, readContractor } from "../contractors/algebra.ts";
-import { type BuiltContractor, makeContractor } from "../contractors/contractor.ts";
-import type { FlatContractor, Scope } from "../contractors/flat/scope.ts";
-import { outlineOf } from "../contractors/plan.ts";
-import { readSeparator, type SeparatorLike } from "../separators/algebra.ts";
-import { type BuiltSeparator, makeSeparator } from "../separators/separator.ts";
+import type { BoxLike } from "../boxes/box.ts";
+import { type ContractorLike, readContractor } from "../sets/contractors/algebra.ts";
+import { type BuiltContractor, makeContractor } from "../sets/contractors/contractor.ts";
+import type { FlatContractor, Scope } from "../sets/flat/scope.ts";
+import { outlineOf } from "../sets/outline.ts";
+import { readSeparator, type SeparatorLike } from "../sets/separators/algebra.ts";
+import { type BuiltSeparator, makeSeparator } from "../sets/separators/separator.ts";
 import { readSides, requireArray, requireVariables } from "./arguments.ts";
 import { readFormula, type VectorFormula } from "./sets/linearisation.ts";
 

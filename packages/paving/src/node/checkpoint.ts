@@ -16,7 +16,7 @@ import { getSystemErrorMap } from "node:util";
 import { TightboundError } from "@tightbound/interval";
 import { CheckpointError } from "./errors.ts";
 import { pack, signatureOf, unpack } from "./jobs/message.ts";
-import type { NumberReader } from "./jobs/numbers.ts";
+import type { NumberReader } from "./numbers.ts";
 
 function causeOf(error: unknown): string {
   const { errno, message } = error as NodeJS.ErrnoException;

@@ -7,11 +7,11 @@ import {
   runSearchAsync,
   type SearchOptions,
   type StopReason,
-} from "../search/driver.ts";
+} from "../searches/driver.ts";
 import { readCheckpoint, writeCheckpoint } from "./checkpoint.ts";
 import { Coordinator, type JobExecutor, type Supervisor } from "./jobs/coordinator.ts";
-import { type NumberReader, NumberWriter } from "./jobs/numbers.ts";
 import { type Statement, writeStatement } from "./jobs/statement.ts";
+import { type NumberReader, NumberWriter } from "./numbers.ts";
 import type { SharedSearch } from "./searches/shared-search.ts";
 import { createThreadPool } from "./thread-pool.ts";
 

@@ -1,15 +1,15 @@
 // The searches of the main entry point, for problems that are text and numbers and so can travel.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import type { BoxLike } from "../box.ts";
-import type { PaveOptions, PaveResult } from "../inversion/pave.ts";
-import { readProblem } from "../inversion/problem.ts";
-import { concludeMaximum, concludeMinimum } from "../optimiser/conclude.ts";
-import { Problem as OptimiserProblem } from "../optimiser/problem.ts";
-import type { Maximum, Minimum, OptimumOptions } from "../optimiser/types.ts";
-import { checkSearchOptions, type SearchOptions } from "../search/driver.ts";
-import { Problem as SolverProblem } from "../solver/problem.ts";
-import type { SolveOptions, SolveResult } from "../solver/types.ts";
+import type { BoxLike } from "../boxes/box.ts";
+import { checkSearchOptions, type SearchOptions } from "../searches/driver.ts";
+import type { PaveOptions, PaveResult } from "../searches/inversion/pave.ts";
+import { readProblem } from "../searches/inversion/problem.ts";
+import { concludeMaximum, concludeMinimum } from "../searches/optimiser/conclude.ts";
+import { Problem as OptimiserProblem } from "../searches/optimiser/problem.ts";
+import type { Maximum, Minimum, OptimumOptions } from "../searches/optimiser/types.ts";
+import { Problem as SolverProblem } from "../searches/solver/problem.ts";
+import type { SolveOptions, SolveResult } from "../searches/solver/types.ts";
 import { type ParallelOptions, runShared } from "./run.ts";
 import { readSavedPaving, SharedInversion } from "./searches/inversion.ts";
 import { type Conclusion, SharedOptimiser } from "./searches/optimiser.ts";

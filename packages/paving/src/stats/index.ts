@@ -1,26 +1,26 @@
-export { type Posterior, type PosteriorOptions, samplePosterior } from "./builders/posterior.ts";
-export type { BuildProgress } from "./builders/priority.ts";
-export { type BuildOptions, type BuildResult, histogram, refine } from "./builders/refine.ts";
-export type { ChooseFrameOptions } from "./choose-frame.ts";
-export { combine } from "./combine.ts";
+export { type PlotOptions, plotHistogram } from "../figure/plot-histogram.ts";
+export {
+  type EncloseFormulaOptions,
+  encloseFormula,
+  type FormulaEnclosure,
+} from "../histograms/builders/enclose-formula.ts";
+export { type Posterior, type PosteriorOptions, samplePosterior } from "../histograms/builders/posterior.ts";
+export type { BuildProgress } from "../histograms/builders/priority.ts";
+export { type BuildOptions, type BuildResult, histogram, refine } from "../histograms/builders/refine.ts";
+export type { ChooseFrameOptions } from "../histograms/choose-frame.ts";
+export { combine } from "../histograms/combine.ts";
 export {
   Histogram,
   type HistogramNode,
   type HistogramOptions,
   type HistogramSummary,
   type InsertOptions,
-} from "./histogram.ts";
-export type { HistogramJSON } from "./json.ts";
-export {
-  type EncloseFormulaOptions,
-  encloseFormula,
-  type FormulaEnclosure,
-} from "./mapped/enclose-formula.ts";
-export { type MappedLeaf, MappedPaving } from "./mapped/mapped-paving.ts";
-export { type PlotOptions, plotHistogram } from "./plot.ts";
-export type { Point, Points } from "./points.ts";
-export type { SeedOptions } from "./random.ts";
-export type { PenaltyOptions, Score } from "./scores.ts";
-export type { FrameOptions, PerVariable } from "./tree/frame.ts";
-export type { SplitLimits } from "./tree/limits.ts";
-export { randomShape } from "./tree/shape.ts";
+} from "../histograms/histogram.ts";
+export type { HistogramJSON } from "../histograms/json.ts";
+export { type MappedLeaf, MappedPaving } from "../histograms/mapped/mapped-paving.ts";
+export type { Point, Points } from "../histograms/points.ts";
+export type { PenaltyOptions, Score } from "../histograms/scores.ts";
+export type { FrameOptions, PerVariable } from "../histograms/tree/frame.ts";
+export type { SplitLimits } from "../histograms/tree/limits.ts";
+export { randomShape } from "../histograms/tree/shape.ts";
+export type { SeedOptions } from "../random.ts";

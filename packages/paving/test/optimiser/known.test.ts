@@ -6,11 +6,11 @@ import * as Q from "../../../../tooling/testing/rational.ts";
 import { hasReferenceData, referencePath } from "../../../../tooling/testing/reference-data.ts";
 import { encloseRange, maximize, minimize, minimizeAsync } from "../../src/index.ts";
 import { parseMinibex } from "../../src/minibex/index.ts";
-import { concludeMinimum } from "../../src/optimiser/conclude.ts";
-import { Problem } from "../../src/optimiser/problem.ts";
-import { OptimiserSearch } from "../../src/optimiser/search.ts";
-import { initialState, joinStates } from "../../src/optimiser/state.ts";
-import { runSearch } from "../../src/search/driver.ts";
+import { runSearch } from "../../src/searches/driver.ts";
+import { concludeMinimum } from "../../src/searches/optimiser/conclude.ts";
+import { Problem } from "../../src/searches/optimiser/problem.ts";
+import { OptimiserSearch } from "../../src/searches/optimiser/search.ts";
+import { initialState, joinStates } from "../../src/searches/optimiser/state.ts";
 
 const square = (range) => ({ x: range, y: range });
 const cube = (n, range) => Object.fromEntries(Array.from({ length: n }, (_, k) => [`x${k}`, range]));

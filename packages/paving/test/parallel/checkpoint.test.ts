@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { pave } from "../../src/index.ts";
 import { minimizeAsync, paveAsync, solveAsync } from "../../src/node/index.ts";
-import { Pruner } from "../../src/optimiser/pruner.ts";
+import { Pruner } from "../../src/searches/optimiser/pruner.ts";
 import { chopping, DISC, expectLattice, LATTICE, rewritten, VALLEY } from "./executors.ts";
 
 /** A path in a folder that goes with the test, holding a copy of a fixture if one is named. */

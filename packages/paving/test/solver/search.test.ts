@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
 import { solve, solveAsync } from "../../src/index.ts";
-import { runSearch } from "../../src/search/driver.ts";
-import { conclude } from "../../src/solver/conclude.ts";
-import { Problem } from "../../src/solver/problem.ts";
-import { SolverSearch } from "../../src/solver/search.ts";
+import { runSearch } from "../../src/searches/driver.ts";
+import { conclude } from "../../src/searches/solver/conclude.ts";
+import { Problem } from "../../src/searches/solver/problem.ts";
+import { SolverSearch } from "../../src/searches/solver/search.ts";
 
 /** Its roots are the pairs of integers. */
 const GRID = [["sin(pi*x)", "sin(pi*y) + sin(pi*x)"], { x: "[-2.5, 2.5]", y: "[-2.5, 2.5]" }];

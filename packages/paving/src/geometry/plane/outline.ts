@@ -12,8 +12,8 @@ import {
   sub,
 } from "@tightbound/interval";
 import { mulRev } from "@tightbound/interval/reverse";
-import { emptyHulls, type FlatBox, growHull } from "../../box.ts";
-import type { FlatContractor } from "../../contractors/flat/scope.ts";
+import { emptyHulls, type FlatBox, growHull } from "../../boxes/box.ts";
+import type { FlatContractor } from "../../sets/flat/scope.ts";
 import type { PlaneBox, Point } from "./point.ts";
 import { middleOf, windsAround } from "./polygons.ts";
 

@@ -6,8 +6,8 @@ import {
   isEmpty,
   isSingleton,
 } from "@tightbound/interval";
-import type { BoxLike } from "../../box.ts";
-import { isRecord } from "../../contractors/contractor.ts";
+import type { BoxLike } from "../../boxes/box.ts";
+import { isRecord } from "../../boxes/box.ts";
 import { inOrder, readSides, requireArray } from "../arguments.ts";
 
 /** A point of the plane, such as `[1, 2]`. With intervals it is one unknown point of that box. */

@@ -1,8 +1,8 @@
 // Every operation first finds its result as a sum of simple parts. This turns such a sum into one set.
 
 import { addUp, type Interval, InvalidArgumentError, isEmpty, mid, rad } from "@tightbound/interval";
-import type { BoxLike } from "../../box.ts";
-import { checkOneOf } from "../../stats/checks.ts";
+import type { BoxLike } from "../../boxes/box.ts";
+import { checkOneOf } from "../../checks.ts";
 import { type MatrixLike, readRows, readSides } from "../arguments.ts";
 import { fitEllipsoid } from "./fit-ellipsoid.ts";
 import { fitParallelepiped } from "./fit-parallelepiped.ts";

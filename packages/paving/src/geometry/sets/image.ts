@@ -1,6 +1,6 @@
 import { isEmpty } from "@tightbound/interval";
-import type { BoxLike } from "../../box.ts";
-import { isRecord } from "../../contractors/contractor.ts";
+import type { BoxLike } from "../../boxes/box.ts";
+import { isRecord } from "../../boxes/box.ts";
 import { inOrder, readSides } from "../arguments.ts";
 import { requireAxisOrder } from "../axis-order.ts";
 import { readSetOrBox, settle } from "./enclose.ts";

@@ -12,7 +12,7 @@ import {
   mulUp,
   rad,
 } from "@tightbound/interval";
-import { describe } from "../../contractors/contractor.ts";
+import { describe } from "../../boxes/box.ts";
 import { type Sum, sumAround } from "./enclose.ts";
 import { product } from "./rows.ts";
 import { around, type ConvexSet, isWhole, reach } from "./set.ts";

@@ -12,7 +12,7 @@ import {
   type Truth,
 } from "@tightbound/interval";
 import { verifiedLeastSquares, verifiedSolve } from "@tightbound/linalg-dense/verified";
-import type { BoxLike } from "../../box.ts";
+import type { BoxLike } from "../../boxes/box.ts";
 import { readSides } from "../arguments.ts";
 import { nearestInCube, roughResidual, roughSolve } from "./guesses.ts";
 import {

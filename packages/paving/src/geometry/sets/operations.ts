@@ -1,8 +1,8 @@
 // Linear operations. Each result contains the exact one.
 
 import { add, InvalidArgumentError, mid, rad } from "@tightbound/interval";
-import type { BoxLike } from "../../box.ts";
-import { checkWhole } from "../../stats/checks.ts";
+import type { BoxLike } from "../../boxes/box.ts";
+import { checkWhole } from "../../checks.ts";
 import { type MatrixLike, readRows, requireArray } from "../arguments.ts";
 import { readSetOrBox, refuseEmpty, settle, sumAround } from "./enclose.ts";
 import { fitParallelepiped } from "./fit-parallelepiped.ts";

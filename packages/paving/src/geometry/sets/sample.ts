@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "@tightbound/interval";
-import { checkRecord, checkWhole } from "../../stats/checks.ts";
-import { type Random, type SeedOptions, seededRandom } from "../../stats/random.ts";
+import { checkRecord, checkWhole } from "../../checks.ts";
+import { type Random, type SeedOptions, seededRandom } from "../../random.ts";
 import { roughDot } from "./rows.ts";
 import { type ConvexSet, isWhole, requireSet } from "./set.ts";
 

@@ -7,7 +7,7 @@ import {
   interval,
   subDown,
 } from "@tightbound/interval";
-import { describe } from "../../contractors/contractor.ts";
+import { describe } from "../../boxes/box.ts";
 import { areFinite, diagonal, length, type Rows, totalSize } from "./rows.ts";
 
 /** What the generators multiply: the unit ball for an ellipsoid, and the cube [−1, 1]ᵐ for the others. */

@@ -1,10 +1,10 @@
 // Cuts a search into jobs and joins their results. Every box is at all times either here or in exactly one loan.
 
-import type { StopReason } from "../../search/driver.ts";
+import type { StopReason } from "../../searches/driver.ts";
 import { JobError } from "../errors.ts";
+import { NumberWriter } from "../numbers.ts";
 import type { Loan, SharedSearch } from "../searches/shared-search.ts";
 import { packJob, unpackResult } from "./job.ts";
-import { NumberWriter } from "./numbers.ts";
 
 /** Runs jobs somewhere else. Jobs and results are opaque bytes, which the receiver checks. */
 export interface JobExecutor {

@@ -2,8 +2,8 @@
 
 import { version as release } from "../../../package.json";
 import { JobError } from "../errors.ts";
+import type { NumberReader } from "../numbers.ts";
 import { type Message, pack, unpack } from "./message.ts";
-import type { NumberReader } from "./numbers.ts";
 
 export interface Job {
   /** Unique among all jobs of all runs. */

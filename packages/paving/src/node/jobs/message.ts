@@ -4,7 +4,7 @@
 import { createHash } from "node:crypto";
 import { endianness } from "node:os";
 import { JobError } from "../errors.ts";
-import { NumberReader } from "./numbers.ts";
+import { NumberReader } from "../numbers.ts";
 
 type Kind = "job" | "result" | "checkpoint";
 

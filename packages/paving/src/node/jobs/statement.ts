@@ -3,8 +3,8 @@
 import { encloseValue } from "@tightbound/expr-compiler";
 import { type Interval, interval } from "@tightbound/interval";
 import { Vector } from "@tightbound/linalg-dense";
-import type { BoxLike } from "../../box.ts";
-import type { Tolerance } from "../../inversion/ranges.ts";
+import type { BoxLike } from "../../boxes/box.ts";
+import type { Tolerance } from "../../boxes/ranges.ts";
 import { JobError } from "../errors.ts";
 
 const GOALS = ["solve", "minimize", "maximize", "pave"] as const;

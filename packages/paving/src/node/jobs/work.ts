@@ -1,14 +1,14 @@
 // What a worker does with a job.
 
-import { readProblem } from "../../inversion/problem.ts";
-import { Problem as OptimiserProblem } from "../../optimiser/problem.ts";
-import { Problem as SolverProblem } from "../../solver/problem.ts";
+import { readProblem } from "../../searches/inversion/problem.ts";
+import { Problem as OptimiserProblem } from "../../searches/optimiser/problem.ts";
+import { Problem as SolverProblem } from "../../searches/solver/problem.ts";
+import { NumberWriter } from "../numbers.ts";
 import { inversionPieces } from "../searches/inversion.ts";
 import { optimiserPieces } from "../searches/optimiser.ts";
 import type { PieceMaker } from "../searches/shared-search.ts";
 import { solverPieces } from "../searches/solver.ts";
 import { packResult, unpackJob } from "./job.ts";
-import { NumberWriter } from "./numbers.ts";
 import { readStatement, type Statement } from "./statement.ts";
 
 /** A worker may serve several runs in turn. */

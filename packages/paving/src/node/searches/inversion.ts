@@ -1,14 +1,18 @@
-import type { FlatBox } from "../../box.ts";
-import { axisToCut } from "../../inversion/bisection.ts";
-import { BoxQueue } from "../../inversion/box-queue.ts";
-import { type PaveResult, resultOf } from "../../inversion/pave.ts";
-import type { Ranges } from "../../inversion/ranges.ts";
-import { type InversionProblem, InversionSearch, type PaveProgress } from "../../inversion/search.ts";
-import { PavingBuilder } from "../../paving/builder.ts";
-import { BOUNDARY, INNER, type Label, type LabelledTree } from "../../paving/labelled-tree.ts";
-import type { StopReason } from "../../search/driver.ts";
-import { ROOT } from "../../tree/box-tree.ts";
-import type { NumberReader, NumberWriter } from "../jobs/numbers.ts";
+import { axisToCut } from "../../boxes/bisection.ts";
+import type { FlatBox } from "../../boxes/box.ts";
+import { BoxQueue } from "../../boxes/box-queue.ts";
+import { ROOT } from "../../boxes/box-tree.ts";
+import type { Ranges } from "../../boxes/ranges.ts";
+import { PavingBuilder } from "../../pavings/builder.ts";
+import { BOUNDARY, INNER, type Label, type LabelledTree } from "../../pavings/labelled-tree.ts";
+import type { StopReason } from "../../searches/driver.ts";
+import { type PaveResult, resultOf } from "../../searches/inversion/pave.ts";
+import {
+  type InversionProblem,
+  InversionSearch,
+  type PaveProgress,
+} from "../../searches/inversion/search.ts";
+import type { NumberReader, NumberWriter } from "../numbers.ts";
 import type { Loan, PieceMaker, SharedSearch } from "./shared-search.ts";
 
 /** Parents first: a split is its axis and its cut, and a leaf is its label negated. */

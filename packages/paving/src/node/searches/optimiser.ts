@@ -1,10 +1,10 @@
 import { neg } from "@tightbound/interval";
-import type { Problem } from "../../optimiser/problem.ts";
-import { boundsOf, OptimiserSearch } from "../../optimiser/search.ts";
-import { joinStates, lowerBoundOf, type SearchState } from "../../optimiser/state.ts";
-import type { OptimumProgress } from "../../optimiser/types.ts";
-import type { Overdue, StopReason } from "../../search/driver.ts";
-import type { NumberReader, NumberWriter } from "../jobs/numbers.ts";
+import type { Overdue, StopReason } from "../../searches/driver.ts";
+import type { Problem } from "../../searches/optimiser/problem.ts";
+import { boundsOf, OptimiserSearch } from "../../searches/optimiser/search.ts";
+import { joinStates, lowerBoundOf, type SearchState } from "../../searches/optimiser/state.ts";
+import type { OptimumProgress } from "../../searches/optimiser/types.ts";
+import type { NumberReader, NumberWriter } from "../numbers.ts";
 import type { Loan, PieceMaker, SharedSearch } from "./shared-search.ts";
 
 function writeState({ open, floor, stalls, upper, witness, ceiling }: SearchState, out: NumberWriter): void {

@@ -1,7 +1,7 @@
 // What the coordinator and a worker need of each kind of search.
 
-import type { Search, StopReason } from "../../search/driver.ts";
-import type { NumberReader, NumberWriter } from "../jobs/numbers.ts";
+import type { Search, StopReason } from "../../searches/driver.ts";
+import type { NumberReader, NumberWriter } from "../numbers.ts";
 
 /** Boxes that a job has. They count as open until the loan ends, in one of two ways and only once. */
 export interface Loan {

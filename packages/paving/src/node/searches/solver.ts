@@ -1,10 +1,10 @@
-import type { FlatBox } from "../../box.ts";
-import type { Overdue, StopReason } from "../../search/driver.ts";
-import type { Problem } from "../../solver/problem.ts";
-import { type Findings, SolverSearch } from "../../solver/search.ts";
-import { resultOf } from "../../solver/solve.ts";
-import type { SolveProgress, SolveResult } from "../../solver/types.ts";
-import type { NumberReader, NumberWriter } from "../jobs/numbers.ts";
+import type { FlatBox } from "../../boxes/box.ts";
+import type { Overdue, StopReason } from "../../searches/driver.ts";
+import type { Problem } from "../../searches/solver/problem.ts";
+import { type Findings, SolverSearch } from "../../searches/solver/search.ts";
+import { resultOf } from "../../searches/solver/solve.ts";
+import type { SolveProgress, SolveResult } from "../../searches/solver/types.ts";
+import type { NumberReader, NumberWriter } from "../numbers.ts";
 import type { Loan, PieceMaker, SharedSearch } from "./shared-search.ts";
 
 function writeFindings({ proved, unproved, open }: Findings, fraction: number, out: NumberWriter): void {

@@ -1,0 +1,117 @@
+// From a user's set and domain to a problem on flat boxes, and from its tree back to the domain as written.
+
+import { InvalidArgumentError } from "@tightbound/interval";
+import {
+  type BoxLike,
+  type FlatBox,
+  isRecord,
+  listNames,
+  type NamedBox,
+  readBox,
+  toBox,
+} from "../../boxes/box.ts";
+import { ROOT } from "../../boxes/box-tree.ts";
+import {
+  isSingleNumber,
+  type Ranges,
+  readRanges,
+  readTolerances,
+  type Tolerance,
+} from "../../boxes/ranges.ts";
+import { clipBox, isInside, meet } from "../../boxes/sides.ts";
+import { PavingBuilder } from "../../pavings/builder.ts";
+import { BOUNDARY, INNER, type LabelledTree } from "../../pavings/labelled-tree.ts";
+import type { BuiltContractor } from "../../sets/contractors/contractor.ts";
+import { isBuiltContractor } from "../../sets/contractors/contractor.ts";
+import { type FlatContractor, Scope, withConstants } from "../../sets/flat/scope.ts";
+import { NOT_TRUE, type Outcomes, type SeparatorPlan, TRUE } from "../../sets/outcomes.ts";
+import { from, fromContractors, readSeparator, type SeparatorLike } from "../../sets/separators/algebra.ts";
+import { checkAmount } from "../driver.ts";
+import type { InversionProblem } from "./search.ts";
+
+/** Constraints as text, a separator, or a built contractor, which can prove no box inner. */
+export type PavedSet = SeparatorLike | readonly string[] | BuiltContractor;
+
+/** The default limits on the boxes, and on the sides of all boxes. Either takes under a gigabyte. */
+const MAX_BOXES = 10_000_000;
+const MAX_SIDES = 40_000_000;
+
+/** Names that are constants in a formula unless they are declared. */
+const CONSTANT_NAMES = ["e", "pi", "π"];
+
+function planOf(set: PavedSet, domain: BoxLike): SeparatorPlan {
+  if (isBuiltContractor(set)) return readSeparator(fromContractors(set));
+  if (typeof set !== "string" && !Array.isArray(set)) return readSeparator(set as SeparatorLike);
+  const declares = isRecord(domain) && CONSTANT_NAMES.some((name) => Object.hasOwn(domain, name));
+  return readSeparator(from(set, declares ? { variables: Object.keys(domain) } : {}));
+}
+
+function readDomain(domain: BoxLike, order: readonly string[]): { ranges: Ranges; constants: NamedBox } {
+  const { variables, bounds } = readBox(domain, isRecord(domain) || order.length === 0 ? undefined : order);
+  // Text must stay text, since its exact ends matter.
+  const written = isRecord(domain) || Array.isArray(domain) ? domain : toBox(variables, bounds);
+  const sides = Object.values(written).map((side, axis) => [variables[axis], side] as const);
+  const fixed = sides.filter(([, side]) => isSingleNumber(side));
+  if (fixed.length === sides.length)
+    throw new InvalidArgumentError("expected at least one variable with a range, such as [0, 1]");
+  return {
+    ranges: readRanges(Object.fromEntries(sides.filter(([, side]) => !isSingleNumber(side)))),
+    constants:
+      fixed.length > 0 ? readBox(Object.fromEntries(fixed)) : { variables: [], bounds: new Float64Array(0) },
+  };
+}
+
+/** Into how many parts the default tolerance cuts a side, so that a smooth boundary gets some thousands of boxes. */
+function defaultDivisions(dimension: number): number {
+  return [1048576, 512, 64, 16, 8][dimension - 1] ?? 4;
+}
+
+export function readProblem(
+  set: PavedSet,
+  domain: BoxLike,
+  { tolerance, maxBoxes }: { readonly tolerance?: Tolerance; readonly maxBoxes?: number },
+): InversionProblem & Ranges {
+  checkAmount("maxBoxes", maxBoxes);
+  const plan = planOf(set, domain);
+  const { ranges, constants } = readDomain(domain, plan.variables);
+  const dimension = ranges.variables.length;
+  const scope = new Scope(ranges.variables);
+  const side = (outcomes: Outcomes): FlatContractor =>
+    withConstants(scope, constants, (whole) => plan.bind(whole, outcomes));
+  return {
+    ...ranges,
+    inside: side(TRUE),
+    outside: side(NOT_TRUE),
+    tolerances: readTolerances(tolerance, ranges, defaultDivisions(dimension)),
+    maxBoxes: maxBoxes ?? Math.min(MAX_BOXES, MAX_SIDES / dimension),
+  };
+}
+
+export function requireSameRoot({ variables, tree }: LabelledTree, problem: NamedBox): void {
+  const isSame =
+    variables.length === problem.variables.length &&
+    variables.every((name, axis) => name === problem.variables[axis]) &&
+    tree.root.every((bound, k) => bound === problem.bounds[k]);
+  if (isSame) return;
+  throw new InvalidArgumentError(
+    `resume: expected a paving of this domain, in ${listNames(problem.variables)}; got one of another`,
+  );
+}
+
+/** Where an inner box reaches past the doubles that are surely in the domain, that sliver becomes a boundary box. */
+export function withinDomain(paving: LabelledTree, inward: FlatBox): LabelledTree {
+  if (isInside(paving.tree.root, inward)) return paving;
+  const hasDoubles = meet(inward, inward);
+  const result = new PavingBuilder(paving.variables, paving.tree.root, paving.tree.leafCount);
+  result.graft(ROOT, paving);
+  result.tree.walk((node, box) => {
+    if (!result.tree.isLeaf(node) || result.labels[node] !== INNER || isInside(box, inward)) return true;
+    if (hasDoubles && meet(box, inward)) {
+      const kept = box.slice();
+      clipBox(kept, inward);
+      result.peel(node, box, kept, BOUNDARY);
+    } else result.mark(node, BOUNDARY);
+    return false;
+  });
+  return result;
+}

@@ -1,0 +1,76 @@
+import type { FlatBox } from "../../boxes/box.ts";
+import { cutOf } from "../solver/branching.ts";
+import type { Problem } from "./problem.ts";
+import type { Pruner } from "./pruner.ts";
+import type { Slopes } from "./slopes.ts";
+
+/** The linear relaxation loses nothing on a linear term, so splitting for its sake counts for this little. */
+const LINEAR_WEIGHT = 1e-9;
+
+/** A side's length on a scale that is linear near 0 and logarithmic far out, and so always finite. */
+export function lengthOf(lo: number, hi: number): number {
+  const stretch = (x: number): number =>
+    Math.asinh(Math.min(Math.max(x, -Number.MAX_VALUE), Number.MAX_VALUE));
+  return hi - lo < 1
+    ? (hi - lo) / Math.max(1, lo, -hi)
+    : Math.max(stretch(hi) - stretch(lo), Number.MIN_VALUE);
+}
+
+/** Chooses the side with the greatest share in the variation of the objective and of the undecided constraints. */
+export class Branching {
+  private readonly problem: Problem;
+  private readonly scores: Float64Array;
+  private readonly shares: Float64Array;
+  /** By unknown: 1 if the linear relaxation has all its terms exactly. */
+  private readonly isLinear: Uint8Array;
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+    this.scores = new Float64Array(problem.unknownCount);
+    this.shares = new Float64Array(problem.unknownCount);
+    this.isLinear = new Uint8Array(problem.unknownCount);
+  }
+
+  /** The axis to split after a `prune`, or −1 if no side that matters has a double inside. */
+  choose(box: FlatBox, { slopes, usedRelaxation }: Pruner): number {
+    const { scores, isLinear } = this;
+    scores.fill(0);
+    isLinear.fill(usedRelaxation ? 1 : 0);
+    for (let row = 0; row < this.problem.rowCount; row++) {
+      if (row > 0 && slopes.isSettled(row)) continue;
+      if (slopes.isValid[row] === 0 || !this.score(box, row, slopes)) this.score(box, row);
+    }
+    let best = -1;
+    for (let axis = 0; axis < scores.length; axis++) {
+      if (isLinear[axis] === 1) scores[axis] *= LINEAR_WEIGHT;
+      if (scores[axis] > (best < 0 ? 0 : scores[best])) best = axis;
+    }
+    return best;
+  }
+
+  /** Shares out one vote by the slopes, or without them by the lengths. False if the slopes are too great. */
+  private score(box: FlatBox, row: number, slopes?: Slopes): boolean {
+    const { shares, scores, problem } = this;
+    const n = shares.length;
+    const axes = problem.values.axesOf(row);
+    const isRelaxed = row === 0 || problem.wanted[2 * row] === 0 || problem.wanted[2 * row + 1] === 0;
+    let total = 0;
+    for (let k = 0; k < axes.length && axes[k] < n; k++) {
+      const axis = axes[k];
+      const lo = box[2 * axis];
+      const hi = box[2 * axis + 1];
+      const cut = cutOf(lo, hi);
+      const least = slopes?.lo[row * n + axis] ?? -1;
+      const most = slopes?.hi[row * n + axis] ?? 1;
+      const steepest = Math.max(-least, most);
+      if (!isRelaxed || most - least > 1e-12 * steepest) this.isLinear[axis] = 0;
+      if (!(lo < cut && cut < hi && steepest > 0)) shares[axis] = 0;
+      else shares[axis] = slopes === undefined ? lengthOf(lo, hi) : steepest * (hi - lo) + Number.MIN_VALUE;
+      total += shares[axis];
+    }
+    if (!(total < Infinity)) return false;
+    for (let k = 0; total > 0 && k < axes.length && axes[k] < n; k++)
+      scores[axes[k]] += shares[axes[k]] / total;
+    return true;
+  }
+}

@@ -1,0 +1,190 @@
+// An objective, its constraints and its domain, compiled. It is the same for every part of a search.
+
+import {
+  type CompileOptions,
+  compile,
+  compileConstraints,
+  compose,
+  concatenate,
+  createNarrower,
+  encloseEnds,
+  entry,
+  type Formula,
+  FormulaSyntaxError,
+  gradient,
+  type Narrower,
+  type SparseJacobian,
+  sparseJacobian,
+  type Value,
+} from "@tightbound/expr-compiler";
+import { ENTIRE, InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { Vector } from "@tightbound/linalg-dense";
+import { type BoxLike, type FlatBox, readBox } from "../../boxes/box.ts";
+import { boundedOn } from "../../sets/narrowing/log-products.ts";
+import { ConstraintSystem } from "../../sets/narrowing/system.ts";
+import { checkAmount } from "../driver.ts";
+import { withPartials } from "../solver/problem.ts";
+import type { OptimumOptions } from "./types.ts";
+
+/** The matrices of slopes and of the local search are dense. */
+const MAX_UNKNOWNS = 1000;
+const MAX_SLOPES = 4_000_000;
+const DEFAULT_TOLERANCE = 1e-8;
+
+/** The doubt of a value that is not proved to be defined. */
+export const UNDEFINED = 3;
+
+/** The variables of a text that `named` lacks. Those in `named` may be such as `e`. */
+function furtherVariables(
+  read: (options: CompileOptions) => { readonly variables: readonly string[] },
+  named: readonly string[],
+  { functions }: OptimumOptions,
+): readonly string[] {
+  try {
+    read({ variables: named, functions });
+    return [];
+  } catch (error) {
+    if (!(error instanceof FormulaSyntaxError)) throw error;
+    return read({ functions }).variables;
+  }
+}
+
+/** Each variable's range, in the order in which results name them. */
+function readRanges(
+  objective: string | Formula,
+  domain: BoxLike,
+  options: OptimumOptions,
+): Map<string, Value> {
+  const isByName =
+    Object.prototype.toString.call(domain) === "[object Object]" && !(domain instanceof Vector);
+  const given = new Map<string, Value>(isByName ? Object.entries(domain) : []);
+  const named = [...given.keys()];
+  const names = new Set([
+    ...named,
+    ...(typeof objective === "string"
+      ? furtherVariables((all) => compile(objective, all), named, options)
+      : objective.variables),
+    ...furtherVariables((all) => compileConstraints(options.subjectTo ?? [], all), named, options),
+  ]);
+  const variables = [...names];
+  const sides = isByName ? variables.map((name) => (given.has(name) ? given.get(name) : ENTIRE)) : domain;
+  if (variables.length > 0) readBox(sides as BoxLike, variables);
+  const values = (sides instanceof Vector ? sides.toArray() : sides) as Value[];
+  return new Map(variables.map((name, axis) => [name, values[axis]]));
+}
+
+export class Problem {
+  /** As the user ordered them. */
+  readonly names: readonly string[];
+  /** The axes of boxes: first the unknowns, then the parameters, whose sides never change. */
+  readonly variables: readonly string[];
+  readonly unknownCount: number;
+  /** The exact domain lies between these two. A parameter has its enclosure in both. */
+  readonly outer: FlatBox;
+  readonly inner: FlatBox;
+  /** What is minimised: with `sign` −1, the opposite of the user's objective. */
+  readonly objective: Formula;
+  readonly system: ConstraintSystem;
+  /** Row 0 is the objective, and row k + 1 is relation k of the constraints. */
+  readonly rows: Formula<string[]>;
+  readonly rowCount: number;
+  readonly values: Narrower;
+  /** Of the rows, by the unknowns. */
+  readonly jacobian: SparseJacobian;
+  readonly slopes: Narrower;
+  readonly gradient: Narrower;
+  /** Where each row's value must lie, at the feasible points of the box of the last `focus`. */
+  readonly wanted: Float64Array;
+  private readonly tolerance: number;
+  private readonly relativeTolerance: number;
+
+  constructor(objective: string | Formula, domain: BoxLike, options: OptimumOptions, sign: 1 | -1) {
+    const { tolerance, relativeTolerance } = options;
+    const functions = withPartials(options.functions);
+    checkAmount("tolerance", tolerance);
+    checkAmount("relativeTolerance", relativeTolerance);
+    const fallback = tolerance === undefined && relativeTolerance === undefined ? DEFAULT_TOLERANCE : 0;
+
+    this.relativeTolerance = Math.min(relativeTolerance ?? fallback, 0.5);
+    if (typeof objective !== "string" && typeof objective?.source !== "string")
+      throw new InvalidArgumentError("expected a single formula as the objective, as text or compiled");
+
+    const sides = [...readRanges(objective, domain, options)].map(([name, range]) => {
+      const { lower, upper, isPoint } = encloseEnds(range);
+      const outer = [lower.lo + 0, upper.hi + 0];
+      const isUnknown = !isPoint && lower.hi <= upper.lo;
+      return { name, isUnknown, outer, inner: isUnknown ? [lower.hi + 0, upper.lo + 0] : outer };
+    });
+    this.names = sides.map(({ name }) => name);
+    sides.sort((first, second) => Number(second.isUnknown) - Number(first.isUnknown));
+    const variables = sides.map(({ name }) => name);
+    this.variables = variables;
+    this.unknownCount = sides.filter(({ isUnknown }) => isUnknown).length;
+    this.outer = Float64Array.from(sides.flatMap(({ outer }) => outer));
+    this.inner = Float64Array.from(sides.flatMap(({ inner }) => inner));
+
+    const compiled = compileConstraints(options.subjectTo ?? [], { variables, functions });
+    const constraints = { ...compiled, formula: boundedOn(compiled.formula, this.outer) };
+    this.rowCount = 1 + constraints.relations.length;
+    this.checkSize();
+    const written = typeof objective === "string" ? compile(objective, { variables, functions }) : objective;
+    const rows = concatenate([sign === 1 ? written : compose(compile("-f"), written), compiled.formula], {
+      variables,
+    });
+    this.rows = boundedOn(rows, this.outer);
+    this.objective = entry(this.rows, 0);
+    this.system = new ConstraintSystem(constraints);
+    this.values = createNarrower(this.rows);
+    const range = new Float64Array(2);
+    this.values.encloseOne(0, this.outer, range);
+    this.tolerance = tolerance ?? fallback * (Math.min(1, Math.max(-range[0], range[1])) || 0);
+    this.jacobian = sparseJacobian(this.rows, this.unknowns);
+    this.slopes = createNarrower(this.jacobian.values);
+    this.gradient = createNarrower(gradient(this.objective, this.unknowns));
+    this.wanted = new Float64Array(2 * this.rowCount);
+    this.wanted.set([-Infinity, Infinity]);
+  }
+
+  get unknowns(): readonly string[] {
+    return this.variables.slice(0, this.unknownCount);
+  }
+
+  get isConstrained(): boolean {
+    return this.system.constraints.conditions.length > 0;
+  }
+
+  /** The width that bounds may have when one of them is this value. */
+  toleranceAt(value: number): number {
+    return Math.max(this.tolerance, this.relativeTolerance * Math.min(Math.abs(value), Number.MAX_VALUE));
+  }
+
+  /** Works out `wanted` for a box. False if the constraints fail all over it. */
+  focus(box: FlatBox): boolean {
+    if (!this.isConstrained) return true;
+    if (!this.system.focus(box)) return false;
+    this.wanted.set(this.system.wanted, 2);
+    return true;
+  }
+
+  /** Sets one unknown of a box to the nearest finite point of the exact domain. */
+  place(box: FlatBox, axis: number, x: number): void {
+    const lo = Math.max(this.inner[2 * axis], -Number.MAX_VALUE);
+    const hi = Math.min(this.inner[2 * axis + 1], Number.MAX_VALUE);
+    box[2 * axis] = box[2 * axis + 1] = x > lo ? Math.min(x, hi) + 0 : lo;
+  }
+
+  /** A natural length for steps along an axis near x. */
+  unitAt(axis: number, x: number): number {
+    return Math.min(this.outer[2 * axis + 1] - this.outer[2 * axis], Math.max(1, Math.abs(x)));
+  }
+
+  private checkSize(): void {
+    const { unknownCount, rowCount } = this;
+    if (unknownCount > MAX_UNKNOWNS)
+      throw new LimitError(`an optimum may have at most ${MAX_UNKNOWNS} unknowns, got ${unknownCount}`);
+    if (unknownCount * rowCount > MAX_SLOPES)
+      throw new LimitError(
+        `unknowns times constraints may be at most ${MAX_SLOPES}, got ${unknownCount}×${rowCount - 1}`,
+      );
+  }
+}

@@ -1,0 +1,92 @@
+import type { FlatBox } from "../../boxes/box.ts";
+import { copyBox, greatestLoss } from "../../boxes/sides.ts";
+import type { Overdue } from "../driver.ts";
+import { CentredBound } from "./centred-bound.ts";
+import type { Curvature } from "./curvature.ts";
+import type { Incumbent } from "./incumbent.ts";
+import { Monotonicity } from "./monotonicity.ts";
+import type { Problem } from "./problem.ts";
+import { Relaxation } from "./relaxation.ts";
+import { SecondOrderBound } from "./second-order-bound.ts";
+import { Slopes } from "./slopes.ts";
+
+const MAX_ROUNDS = 8;
+/** Another round is worth its cost if a side lost this share. */
+const WORTHWHILE_LOSS = 0.3;
+/** After failing, the second-order bound sits out at most this many boxes. */
+const MAX_REST = 7;
+
+/** Shrinks boxes and bounds the objective on them from below, with the cheapest means first. */
+export class Pruner {
+  /** Over the box of the last `prune`, before its last cuts. */
+  readonly slopes: Slopes;
+  /** The multipliers at the best point. Any numbers are sound. */
+  readonly multipliers: Float64Array;
+  /** Whether the last `prune` ended with the linear relaxation. */
+  usedRelaxation = false;
+  private readonly problem: Problem;
+  private readonly monotonicity: Monotonicity;
+  private readonly centred: CentredBound;
+  private readonly relaxation: Relaxation;
+  private readonly secondOrder: SecondOrderBound;
+  private readonly before: FlatBox;
+  private rest = 0;
+  private restLeft = 0;
+
+  constructor(problem: Problem, curvature: Curvature) {
+    this.problem = problem;
+    this.slopes = new Slopes(problem);
+    this.multipliers = new Float64Array(problem.rowCount);
+    this.monotonicity = new Monotonicity(problem);
+    this.centred = new CentredBound(problem);
+    this.relaxation = new Relaxation(problem);
+    this.secondOrder = new SecondOrderBound(problem, curvature);
+    this.before = problem.outer.slice();
+  }
+
+  /**
+   * Drops points that are infeasible, above the best value, or no better than one that stays in some box. Returns
+   * a lower bound on the feasible values that are left, given a known one, or Infinity if nothing is left.
+   * It stops as soon as that reaches `cutoff`.
+   */
+  prune(
+    box: FlatBox,
+    known: number,
+    cutoff: number,
+    { upper, witness }: Incumbent,
+    isOverdue?: Overdue,
+  ): number {
+    let bound = known;
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      copyBox(box, this.before);
+      bound = this.firstOrderRound(box, bound, cutoff, upper);
+      if (bound >= cutoff || isOverdue?.()) return bound;
+      if (greatestLoss(this.before, box) < WORTHWHILE_LOSS) break;
+    }
+    if (cutoff === Infinity || this.restLeft-- > 0) return bound;
+    bound = Math.max(bound, this.secondOrder.over(box, this.slopes, witness, this.multipliers));
+    this.rest = bound >= cutoff ? 0 : Math.min(this.rest + 1, MAX_REST);
+    this.restLeft = this.rest;
+    return bound;
+  }
+
+  private firstOrderRound(box: FlatBox, known: number, cutoff: number, upper: number): number {
+    const { problem, slopes, monotonicity } = this;
+    if (!problem.focus(box)) return Infinity;
+    problem.wanted[1] = upper;
+    if (!problem.values.propagate(box, problem.wanted)) return Infinity;
+    slopes.updateValues(box);
+    if (Number.isNaN(slopes.ranges[0])) return Infinity;
+    let bound = Math.max(known, slopes.ranges[0]);
+    if (bound >= cutoff) return bound;
+    slopes.updateSlopes(box);
+    monotonicity.flatten(box, slopes);
+    bound = Math.max(bound, this.centred.over(box, slopes));
+    if (bound >= cutoff) return bound;
+    let row = 1;
+    while (row < problem.rowCount && slopes.isSettled(row)) row++;
+    this.usedRelaxation = row < problem.rowCount && this.relaxation.isAvailable;
+    if (row < problem.rowCount) return this.relaxation.narrow(box, slopes, bound, upper);
+    return monotonicity.keepStationary(box) ? bound : Infinity;
+  }
+}

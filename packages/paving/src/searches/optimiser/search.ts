@@ -1,0 +1,252 @@
+// Branch and bound, lowest bound first.
+
+import { EMPTY, type Interval, interval } from "@tightbound/interval";
+import TinyQueue from "tinyqueue";
+import type { FlatBox } from "../../boxes/box.ts";
+import { centreOf, clipBox, meet } from "../../boxes/sides.ts";
+import type { Overdue, Search } from "../driver.ts";
+import { cutOf } from "../solver/branching.ts";
+import { Branching } from "./branching.ts";
+import { Curvature } from "./curvature.ts";
+import { sublevelBox } from "./horizon.ts";
+import { Incumbent } from "./incumbent.ts";
+import { LocalSearch } from "./local-search.ts";
+import type { Problem } from "./problem.ts";
+import { Pruner } from "./pruner.ts";
+import { SeparateSearches } from "./separable.ts";
+import { initialState, type OpenBox, type SearchState } from "./state.ts";
+import type { OptimumProgress } from "./types.ts";
+
+/** The memory that open boxes may take, and about what one costs besides its bounds. */
+const MAX_OPEN_BYTES = 1e9;
+const BYTES_PER_BOX = 300;
+
+/** Once the lower bound is stuck, this many steps seek a better point near it, and as many more all over. */
+const PATIENCE = 500;
+
+/** After so many unbounded boxes have survived pruning, it is worth trying to bound the whole domain. */
+const HORIZON_ATTEMPTS = [4, 200];
+
+/** Most searches end before the parts of a sum would repay being searched on their own. */
+const STEPS_BEFORE_SEPARATING = 100;
+
+type Entry = Required<OpenBox>;
+
+function entryOf({ bound, box, sample = 0, depth = 0 }: OpenBox): Entry {
+  return { box: box.slice(), bound, sample, depth };
+}
+
+// A difference of equal infinities is NaN, which passes on to the next criterion as 0 does.
+const lowestFirst = (a: Entry, b: Entry): number =>
+  a.bound - b.bound || a.sample - b.sample || b.depth - a.depth;
+const widestFirst = (a: Entry, b: Entry): number => a.depth - b.depth || lowestFirst(a, b);
+
+/** Bounds on a minimum. A lower bound of +∞ means that no point is feasible. */
+export function boundsOf(lower: number, upper: number): Interval {
+  return lower === Infinity ? EMPTY : interval(lower, upper);
+}
+
+export class OptimiserSearch implements Search<OptimumProgress> {
+  readonly problem: Problem;
+  /** Its `adopt` takes in a better point from another search. */
+  readonly incumbent: Incumbent;
+  private readonly pruner: Pruner;
+  private readonly branching: Branching;
+  private readonly localSearch: LocalSearch;
+  private readonly point: FlatBox;
+  private queue: TinyQueue<Entry>;
+  private floor: number;
+  private stalls: number;
+  /** Whether the lower bound is final, and the widest boxes come first. */
+  private isSweeping = false;
+  /** Local searches wait while this is positive, so that they take a fixed share of the work. */
+  private localDebt = 0;
+  /** No point outside it is as good as the best. */
+  private region: FlatBox;
+  private unboundedBoxes = 0;
+  private steps = 0;
+  private parts: SeparateSearches | undefined;
+
+  constructor(problem: Problem, state: SearchState = initialState(problem)) {
+    const curvature = new Curvature(problem);
+    this.problem = problem;
+    this.incumbent = new Incumbent(problem);
+    this.pruner = new Pruner(problem, curvature);
+    this.branching = new Branching(problem);
+    this.localSearch = new LocalSearch(problem, curvature);
+    this.point = problem.outer.slice();
+    this.queue = new TinyQueue(state.open.map(entryOf), lowestFirst);
+    this.region = problem.outer;
+    this.floor = state.floor;
+    this.stalls = state.stalls;
+    this.incumbent.ceiling = state.ceiling;
+    if (state.witness !== undefined) this.incumbent.adopt(state.upper, state.witness);
+  }
+
+  get done(): boolean {
+    return (
+      this.queue.length === 0 || this.queue.length * (BYTES_PER_BOX + this.point.byteLength) > MAX_OPEN_BYTES
+    );
+  }
+
+  state(): SearchState {
+    const { upper, witness, ceiling } = this.incumbent;
+    const open = this.queue.data.map(entryOf);
+    return { open, floor: this.floor, stalls: this.stalls, upper, witness, ceiling };
+  }
+
+  progress(): OptimumProgress {
+    const { upper } = this.incumbent;
+    const lower = Math.min(this.floor, upper, this.queue.peek()?.bound ?? Infinity);
+    return { bounds: boundsOf(lower, upper), open: this.queue.length };
+  }
+
+  /** Whether the search has reached its last steps, which depend on the lowest bound of all open boxes. */
+  get isStalled(): boolean {
+    const { bound } = this.queue.peek() ?? { bound: Infinity };
+    return this.isSweeping || (bound >= this.stallLevel() && bound < this.cutoff());
+  }
+
+  /** Whether some boxes could as well be searched elsewhere. The parts of a sum cannot, and come first. */
+  get canLend(): boolean {
+    if (this.steps < STEPS_BEFORE_SEPARATING || this.parts !== undefined || this.isStalled) return false;
+    return (this.queue.peek()?.bound ?? Infinity) < this.cutoff();
+  }
+
+  /** Hands over the lowest boxes, with the best point so far. */
+  lend(most: number): SearchState {
+    const open: OpenBox[] = [];
+    while (open.length < most && this.canLend) open.push(this.queue.pop() as Entry);
+    const { upper, witness, ceiling } = this.incumbent;
+    return { open, floor: Infinity, stalls: 0, upper, witness, ceiling };
+  }
+
+  /** Forgets the boxes, and keeps the best point and what it has compiled. */
+  clear(): void {
+    this.queue = new TinyQueue<Entry>([], lowestFirst);
+    this.floor = Infinity;
+    this.stalls = 0;
+  }
+
+  /** Joins what became of boxes that were lent. */
+  absorb({ open, floor, upper, witness, ceiling }: SearchState): void {
+    for (const box of open) this.queue.push(entryOf(box));
+    this.setAside(floor);
+    this.incumbent.ceiling = Math.min(this.incumbent.ceiling, ceiling);
+    if (witness !== undefined) this.incumbent.adopt(upper, witness);
+  }
+
+  step(isOverdue?: Overdue): void {
+    if (++this.steps === STEPS_BEFORE_SEPARATING)
+      this.parts = SeparateSearches.of(this.problem, (part) => new OptimiserSearch(part));
+    // The whole keeps a share of the steps, so that a part which never ends cannot hold it up.
+    if (this.parts !== undefined && this.steps % 4 !== 0) this.stepParts(this.parts, isOverdue);
+    else this.stepWhole(isOverdue);
+  }
+
+  private stepParts(parts: SeparateSearches, isOverdue?: Overdue): void {
+    parts.step(isOverdue);
+    if (!parts.done) return;
+    this.parts = undefined;
+    this.incumbent.sampleExactly(parts.point);
+    const raised = this.queue.data.map((entry) => ({ ...entry, bound: Math.max(entry.bound, parts.lower) }));
+    this.queue = new TinyQueue(raised, this.isSweeping ? widestFirst : lowestFirst);
+    this.floor = Math.max(this.floor, parts.lower);
+  }
+
+  /** A step on the open boxes alone, as a job takes. */
+  stepWhole(isOverdue?: Overdue): void {
+    const { bound } = this.queue.peek() as Entry;
+    const isStalled = this.isSweeping || bound >= this.stallLevel();
+    if (isStalled) this.stalls++;
+    if ((isStalled && this.stalls > 2 * PATIENCE) || (!this.isSweeping && bound >= this.cutoff())) {
+      this.setAside(bound);
+      this.queue = new TinyQueue<Entry>([], lowestFirst);
+      return;
+    }
+    if (isStalled && this.stalls > PATIENCE && !this.isSweeping) {
+      // No box has a lower bound than this one, so the order is free from here on.
+      this.setAside(bound);
+      this.queue = new TinyQueue(this.queue.data, widestFirst);
+      this.isSweeping = true;
+    }
+    this.explore(this.queue.pop() as Entry, isOverdue);
+  }
+
+  /** Values from here up are within the tolerance of the best, and need no search. */
+  private cutoff(): number {
+    const { upper } = this.incumbent;
+    return upper === Infinity ? upper : upper - 0.75 * this.problem.toleranceAt(upper);
+  }
+
+  /** A lower bound that reaches this is about as good as more splitting can make it. */
+  private stallLevel(): number {
+    const { upper, ceiling } = this.incumbent;
+    if (!Number.isFinite(ceiling)) return ceiling;
+    const gap = upper < Infinity ? upper - ceiling : 0;
+    const rounding = Math.min(4 * gap, 1e-11) + 1e-13 * Math.abs(ceiling);
+    const tolerance = upper < Infinity ? 0.5 * this.problem.toleranceAt(ceiling) : 0;
+    return ceiling - Math.max(tolerance, gap / 1000, rounding);
+  }
+
+  private setAside(bound: number): void {
+    this.floor = Math.min(this.floor, bound);
+  }
+
+  private explore({ box, bound: inherited, depth }: Entry, isOverdue?: Overdue): void {
+    const { pruner, incumbent } = this;
+    if (!meet(box, this.region)) return;
+    clipBox(box, this.region);
+    const cutoff = this.cutoff();
+    const bound =
+      inherited >= cutoff ? inherited : pruner.prune(box, inherited, cutoff, incumbent, isOverdue);
+    if (bound >= cutoff) {
+      this.setAside(bound);
+      return;
+    }
+
+    const isUnbounded = incumbent.upper < Infinity && !box.every(Number.isFinite);
+    if (isUnbounded && HORIZON_ATTEMPTS.includes(++this.unboundedBoxes))
+      this.region = sublevelBox(this.problem, incumbent.upper);
+    const axis = this.branching.choose(box, pruner);
+    const sample = this.seekPoint(box, axis < 0, isOverdue);
+    if (axis < 0) {
+      this.setAside(bound);
+      incumbent.ceiling = Math.min(incumbent.ceiling, bound);
+      return;
+    }
+    const other = box.slice();
+    other[2 * axis] = box[2 * axis + 1] = cutOf(box[2 * axis], box[2 * axis + 1]);
+    this.queue.push({ box, bound, sample, depth: depth + 1 });
+    this.queue.push({ box: other, bound, sample, depth: depth + 1 });
+  }
+
+  /** Tries the centre, and now and then a local search from there. Returns the value at the centre. */
+  private seekPoint(box: FlatBox, isLastChance: boolean, isOverdue?: Overdue): number {
+    const { problem, incumbent, point, localSearch } = this;
+    const before = this.cutoff();
+    for (let axis = 0; axis < problem.unknownCount; axis++)
+      problem.place(point, axis, centreOf(box[2 * axis], box[2 * axis + 1]));
+    const sample = incumbent.sample(point);
+    if (isLastChance) this.tryCorners(box);
+    const isNewBasin = incumbent.upper < before;
+    if (--this.localDebt > (isNewBasin ? 200 : 0)) return sample;
+    const { upper } = incumbent;
+    localSearch.run(point, isOverdue);
+    if (isOverdue?.()) return incumbent.sample(point);
+    incumbent.refine(point);
+    this.localDebt = Math.max(this.localDebt, 0) + 2 * (localSearch.steps + 2);
+    if (incumbent.upper < upper) this.pruner.multipliers.set(localSearch.multipliers);
+    return sample;
+  }
+
+  /** A box that cannot be split may owe its bound to one end, as on a jump. */
+  private tryCorners(box: FlatBox): void {
+    const { problem, point, incumbent } = this;
+    for (const end of [0, 1]) {
+      for (let axis = 0; axis < problem.unknownCount; axis++) problem.place(point, axis, box[2 * axis + end]);
+      incumbent.sampleExactly(point);
+    }
+    incumbent.refine(point);
+  }
+}

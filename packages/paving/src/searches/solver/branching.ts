@@ -1,0 +1,80 @@
+// Which side to shave or split next, and where.
+
+import type { FlatBox } from "../../boxes/box.ts";
+import { centreOf } from "../../boxes/sides.ts";
+import type { Problem } from "./problem.ts";
+
+/** Off the middle, so that a symmetric domain is not cut through its most likely root. */
+const CUT = 0.47;
+/** A side that spans more than this factor beyond ±1 is cut by orders of magnitude. */
+const WIDE_SPAN = 1e12;
+
+export function cutOf(lo: number, hi: number): number {
+  if (!Number.isFinite(hi - lo)) return Number.isFinite(lo) && Number.isFinite(hi) ? 0 : centreOf(lo, hi);
+  const near = Math.max(lo, -hi, 1);
+  const far = Math.max(-lo, hi);
+  if (far > WIDE_SPAN * near) return (far === hi ? 1 : -1) * Math.sqrt(near) * Math.sqrt(far);
+  return lo + CUT * (hi - lo);
+}
+
+/** Ranks the unknowns by their share in the variation of each constraint, summed over the constraints. */
+export class Ranking {
+  /** The axes that some constraint mentions, the most influential first. */
+  readonly order: Int32Array;
+  private readonly problem: Problem;
+  private readonly scores: Float64Array;
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+    this.order = Int32Array.from(problem.splittable);
+    this.scores = new Float64Array(problem.variables.length);
+  }
+
+  /** By the Jacobian that Newton enclosed last. */
+  update(box: FlatBox): void {
+    const { order, scores } = this;
+    scores.fill(0);
+    const { isUsable } = this.problem.newton.jacobian;
+    for (let row = 0; row < isUsable.length; row++) {
+      if (isUsable[row] === 0 || !this.scoreBySlopes(box, row)) this.scoreByLengths(box, row);
+    }
+    // The order changes little from one box to the next, which suits insertion.
+    for (let k = 1; k < order.length; k++) {
+      const axis = order[k];
+      let at = k;
+      for (; at > 0 && scores[order[at - 1]] < scores[axis]; at--) order[at] = order[at - 1];
+      order[at] = axis;
+    }
+  }
+
+  /** The axis to split, of a box that is not small. */
+  best(box: FlatBox): number {
+    let k = 0;
+    while (!this.problem.canSplit(box, this.order[k])) k++;
+    return this.order[k];
+  }
+
+  private scoreBySlopes(box: FlatBox, row: number): boolean {
+    const { axes, starts, columns } = this.problem.newton.jacobian;
+    let total = 0;
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) total += this.smear(box, entry);
+    if (!(total < Infinity)) return false;
+    for (let entry = starts[row]; total > 0 && entry < starts[row + 1]; entry++)
+      this.scores[axes[columns[entry]]] += this.smear(box, entry) / total;
+    return true;
+  }
+
+  private smear(box: FlatBox, entry: number): number {
+    const { axes, columns, centres, radii } = this.problem.newton.jacobian;
+    const at = 2 * axes[columns[entry]];
+    return (Math.abs(centres[entry]) + radii[entry]) * (box[at + 1] - box[at]);
+  }
+
+  private scoreByLengths(box: FlatBox, row: number): void {
+    const { problem } = this;
+    const axes = problem.system.narrower.axesOf(row);
+    let total = 0;
+    for (const axis of axes) total += problem.lengthOf(box, axis);
+    if (total > 0) for (const axis of axes) this.scores[axis] += problem.lengthOf(box, axis) / total;
+  }
+}

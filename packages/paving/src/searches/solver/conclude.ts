@@ -1,0 +1,127 @@
+// From the findings of any number of searches to a list in which each solution stands once.
+
+import { type FlatBox, growHull, toBox } from "../../boxes/box.ts";
+import { clipBox, isInside } from "../../boxes/sides.ts";
+import { certify, type Proof } from "./certify.ts";
+import { widened } from "./clusters.ts";
+import type { Problem } from "./problem.ts";
+import type { Findings } from "./search.ts";
+import { touchingGroups } from "./touching.ts";
+import type { Solution, UnprovedReason } from "./types.ts";
+
+function hullOf(boxes: readonly FlatBox[]): FlatBox {
+  const hull = boxes[0].slice();
+  for (const box of boxes) growHull(hull, box);
+  return hull;
+}
+
+/** Hulls that hold the boxes and keep apart from each other. */
+function clustersOf(problem: Problem, boxes: readonly FlatBox[]): FlatBox[] {
+  for (let hulls = boxes; ; ) {
+    const merged = touchingGroups(hulls, (box) => widened(problem, box)).map(hullOf);
+    if (merged.length === hulls.length) return merged;
+    hulls = merged;
+  }
+}
+
+/** Whether two clusters are close, and the equations between them are zero but for rounding. */
+function areOneRoot(problem: Problem, first: FlatBox, second: FlatBox): boolean {
+  const { system } = problem;
+  const both = hullOf([first, second]);
+  if (!both.every(Number.isFinite) || problem.diameterOf(both) > 0.5 || !system.focus(both)) return false;
+  const values = new Float64Array(system.wanted.length);
+  const isNoise = (row: number): boolean =>
+    Math.abs(values[2 * row] + values[2 * row + 1]) <= 16 * (values[2 * row + 1] - values[2 * row]);
+  return [0.31, 0.73].every((share) => {
+    const between = both.map((_, k) => first[k | 1] + share * (second[k & ~1] - first[k | 1]));
+    system.narrower.enclose(between, values);
+    return system.equations.length > 0 && system.equations.every(isNoise);
+  });
+}
+
+/** Around a multiple root, rounding refutes some boxes by luck. This joins the pieces that are left. */
+function acrossNoise(problem: Problem, clusters: FlatBox[]): FlatBox[] {
+  const joined: FlatBox[] = [];
+  for (const cluster of clusters.sort(compareBoxes)) {
+    const last = joined.at(-1);
+    if (last !== undefined && areOneRoot(problem, last, cluster)) growHull(last, cluster);
+    else joined.push(cluster);
+  }
+  return joined;
+}
+
+/** Proofs whose boxes meet are of one solution if a box lies in the other's region. Others become unproved. */
+function distinct(proofs: readonly Proof[], unproved: FlatBox[]): Proof[] {
+  return touchingGroups(proofs, ({ box }) => box).flatMap((group) => {
+    const [first] = group;
+    const isSame = (other: Proof): boolean =>
+      isInside(other.box, first.region) || isInside(first.box, other.region);
+    if (!group.every(isSame)) {
+      unproved.push(hullOf(group.map(({ box }) => box)));
+      return [];
+    }
+    const box = first.box.slice();
+    for (const other of group) clipBox(box, other.box);
+    return [{ box, region: first.region }];
+  });
+}
+
+function diagnose({ system, newton, unknowns }: Problem, box: FlatBox): UnprovedReason {
+  system.focus(box);
+  if (system.equations.length < unknowns.length) return "underdetermined";
+  if (!box.every(Number.isFinite)) return "unbounded";
+  newton.jacobian.update(box);
+  const range = new Float64Array(2);
+  const isSmooth = (row: number): boolean =>
+    newton.jacobian.isSmooth(row) && system.narrower.encloseOne(row, box, range) === 0;
+  if (!system.equations.every(isSmooth)) return "not-smooth";
+  return unknowns.length === 0 ? "overdetermined" : "singular";
+}
+
+function compareBoxes(a: FlatBox, b: FlatBox): number {
+  // Sides that overlap may hold the same value, and then the next side decides.
+  for (let k = 0; k < a.length; k += 2) if (a[k + 1] < b[k] || b[k + 1] < a[k]) return a[k] < b[k] ? -1 : 1;
+  return 0;
+}
+
+interface Entry {
+  readonly box: FlatBox;
+  readonly region?: FlatBox;
+  readonly reason?: UnprovedReason;
+}
+
+/** Drops the clusters that a proof accounts for, and the proofs of bare points that are part of a cluster. */
+function withoutRepeats(entries: readonly Entry[]): Entry[] {
+  return touchingGroups(entries, ({ box, region }) => region ?? box).flatMap((group) => {
+    const proofs = group.filter(({ region }) => region !== undefined) as Proof[];
+    const clusters = group.filter(
+      ({ box, region }) => region === undefined && !proofs.some((proof) => isInside(box, proof.region)),
+    );
+    const standsAlone = ({ box, region }: Proof): boolean =>
+      !isInside(region, box) || !clusters.some((cluster) => isInside(box, cluster.box));
+    return [...proofs.filter(standsAlone), ...clusters];
+  });
+}
+
+export function conclude(problem: Problem, findings: Findings): Solution[] {
+  const unproved = [...findings.unproved];
+  const proofs = distinct(findings.proved, unproved);
+  const entries: Entry[] = [];
+  // A root that was cut in pieces, as an uncertain one may be, can often be proved as a whole.
+  for (const hull of acrossNoise(problem, clustersOf(problem, unproved))) {
+    const verdict = certify(problem, hull);
+    if (verdict === undefined) entries.push({ box: hull, reason: diagnose(problem, hull) });
+    else if (verdict.kind === "proved") proofs.push(verdict);
+    else if (verdict.kind !== "none") entries.push({ box: verdict.box, reason: verdict.kind });
+  }
+  const doubtful: FlatBox[] = [];
+  for (const proof of distinct(proofs, doubtful)) entries.push(proof);
+  for (const box of doubtful) entries.push({ box, reason: diagnose(problem, box) });
+
+  const found = withoutRepeats(entries).sort((a, b) => compareBoxes(a.box, b.box));
+  const unexplored = clustersOf(problem, findings.open).map((box): Entry => ({ box, reason: "unexplored" }));
+  return [...found, ...unexplored].map(({ box: bounds, reason }) => {
+    const box = toBox(problem.variables, bounds);
+    return reason === undefined ? { box, unique: true } : { box, unique: false, reason };
+  });
+}

@@ -1,0 +1,151 @@
+// A system and its domain, compiled. It is the same for every part of a search, wherever that runs.
+
+import {
+  type Constraints,
+  compileConstraints,
+  encloseEnds,
+  FormulaSyntaxError,
+  type UserFunction,
+  type Value,
+} from "@tightbound/expr-compiler";
+import { ENTIRE, InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { Vector } from "@tightbound/linalg-dense";
+import { type BoxLike, type FlatBox, readBox } from "../../boxes/box.ts";
+import { boundedOn } from "../../sets/narrowing/log-products.ts";
+import { Newton } from "../../sets/narrowing/newton.ts";
+import { ConstraintSystem } from "../../sets/narrowing/system.ts";
+import { checkAmount } from "../driver.ts";
+import type { SolveOptions } from "./types.ts";
+
+/** Newton's matrices are dense. */
+const MAX_UNKNOWNS = 2000;
+/** As for `compile`. */
+const MAX_ARITY = 1000;
+/** Without one, `sin(x) = 0` would fill the memory. */
+const DEFAULT_MAX_SOLUTIONS = 100_000;
+const DEFAULT_TOLERANCE = 1e-10;
+/** Below a few ulps, splitting gains nothing. */
+const LEAST_RELATIVE_WIDTH = 1e-15;
+
+/** A function without partials has slopes that could be anything. Its equations are searched, but never proved. */
+export function withPartials(functions: SolveOptions["functions"] = {}): Record<string, UserFunction> {
+  const anySlope = { point: () => NaN, interval: () => ENTIRE };
+  const complete = (rules: UserFunction): UserFunction => {
+    const arity = rules?.arity ?? rules?.point?.length;
+    // What is no function is left for the compiler to refuse.
+    const isMissing =
+      rules?.partials === undefined && Number.isInteger(arity) && arity >= 0 && arity <= MAX_ARITY;
+    return isMissing ? { ...rules, partials: Array(arity).fill({ ...anySlope, arity }) } : rules;
+  };
+  return Object.fromEntries(Object.entries(functions).map(([name, rules]) => [name, complete(rules)]));
+}
+
+/** The domain's names come first, and may be such as `e`. Any further ones follow by first use. */
+function compileOver(
+  texts: string | readonly string[],
+  named: string[],
+  functions: SolveOptions["functions"],
+): Constraints {
+  try {
+    return compileConstraints(texts, { variables: named, functions });
+  } catch (error) {
+    if (!(error instanceof FormulaSyntaxError)) throw error;
+    const { variables } = compileConstraints(texts, { functions });
+    return compileConstraints(texts, { variables: [...new Set([...named, ...variables])], functions });
+  }
+}
+
+export class Problem {
+  readonly variables: readonly string[];
+  readonly system: ConstraintSystem;
+  readonly newton: Newton;
+  /** The exact domain lies between these two. The sides of `inner` may be reversed. */
+  readonly outer: FlatBox;
+  readonly inner: Float64Array;
+  /** The axes whose range is more than one number. The others are parameters. */
+  readonly unknowns: readonly number[];
+  /** The unknowns that some constraint mentions. */
+  readonly splittable: readonly number[];
+  readonly maxSolutions: number;
+  readonly hasUserFunctions: boolean;
+  private readonly tolerance: number;
+  /** By axis: below this size, the tolerance is absolute. */
+  private readonly scales: Float64Array;
+
+  constructor(texts: string | readonly string[], domain: BoxLike, options: SolveOptions) {
+    checkAmount("tolerance", options.tolerance);
+    checkAmount("maxSolutions", options.maxSolutions);
+    this.maxSolutions = options.maxSolutions ?? DEFAULT_MAX_SOLUTIONS;
+    const isByPosition = Array.isArray(domain) || domain instanceof Vector;
+    const isByName = Object.prototype.toString.call(domain) === "[object Object]" && !isByPosition;
+    const given = new Map<string, Value>(isByName ? Object.entries(domain) : []);
+    const functions = withPartials(options.functions);
+    this.hasUserFunctions = Object.keys(functions).length > 0;
+    const constraints = isByName
+      ? compileOver(texts, [...given.keys()], functions)
+      : compileConstraints(texts, { functions });
+    const { variables, conditions } = constraints;
+    if (conditions.length === 0) throw new InvalidArgumentError("expected at least one equation, got none");
+    if (variables.length === 0) throw new InvalidArgumentError("the equations have no variable to solve for");
+    const sides = isByName ? variables.map((name) => (given.has(name) ? given.get(name) : ENTIRE)) : domain;
+    this.variables = variables;
+    this.outer = readBox(sides as BoxLike, variables).bounds;
+
+    const ends = ((sides instanceof Vector ? sides.toArray() : sides) as Value[]).map(encloseEnds);
+    this.inner = Float64Array.from(
+      ends.flatMap(({ lower, upper, isPoint }) => (isPoint ? [-Infinity, Infinity] : [lower.hi, upper.lo])),
+    );
+    this.unknowns = [...variables.keys()].filter((axis) => !ends[axis].isPoint);
+    if (this.unknowns.length > MAX_UNKNOWNS)
+      throw new LimitError(`a system may have at most ${MAX_UNKNOWNS} unknowns, got ${this.unknowns.length}`);
+    this.tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
+    this.scales = Float64Array.from(variables, (_, axis) =>
+      Math.min(1, this.outer[2 * axis + 1] - this.outer[2 * axis] || 1),
+    );
+
+    const formula = boundedOn(constraints.formula, this.outer);
+    this.system = new ConstraintSystem({ ...constraints, formula });
+    const { narrower } = this.system;
+    this.newton = new Newton(formula, narrower, this.unknowns);
+    const mentioned = new Set(constraints.relations.flatMap((_, row) => narrower.axesOf(row)));
+    this.splittable = this.unknowns.filter((axis) => mentioned.has(axis));
+  }
+
+  /** The size against which lengths near x are measured. */
+  unitAt(axis: number, x: number): number {
+    return this.scales[axis] + Math.min(Math.abs(x), Number.MAX_VALUE);
+  }
+
+  /** The width below which a side near x is not split. */
+  resolutionAt(axis: number, x: number): number {
+    const size = Math.min(Math.abs(x), Number.MAX_VALUE);
+    return Math.max(this.tolerance * this.unitAt(axis, x), LEAST_RELATIVE_WIDTH * size, 1e-300);
+  }
+
+  canSplit(box: FlatBox, axis: number): boolean {
+    const lo = box[2 * axis];
+    const hi = Math.min(box[2 * axis + 1], Number.MAX_VALUE);
+    return hi - Math.max(lo, -Number.MAX_VALUE) > this.resolutionAt(axis, Math.max(lo, -hi, 0));
+  }
+
+  isSmall(box: FlatBox): boolean {
+    for (const axis of this.splittable) if (this.canSplit(box, axis)) return false;
+    return true;
+  }
+
+  /** A side's length on a scale that is linear near 0 and logarithmic far out, and so always finite. */
+  lengthOf(box: FlatBox, axis: number): number {
+    return this.stretch(axis, box[2 * axis + 1]) - this.stretch(axis, box[2 * axis]);
+  }
+
+  /** The greatest `lengthOf` a side that can be split. */
+  diameterOf(box: FlatBox): number {
+    let greatest = 0;
+    for (const axis of this.splittable) greatest = Math.max(greatest, this.lengthOf(box, axis));
+    return greatest;
+  }
+
+  private stretch(axis: number, x: number): number {
+    return Math.sign(x) * (Math.log(this.unitAt(axis, x)) - Math.log(this.scales[axis]));
+  }
+}

@@ -1,0 +1,59 @@
+import type { UserFunction } from "@tightbound/expr-compiler";
+import type { Box } from "../../boxes/box.ts";
+import type { SearchOptions, StopReason } from "../driver.ts";
+
+/**
+ * Why a box is not proved to hold exactly one solution.
+ *
+ * - `singular`: the Jacobian may be singular, as at a multiple root or along a curve of solutions.
+ * - `boundary`: the one root of the equations may lie on either side of an inequality or of the domain's edge.
+ * - `not-smooth`: a formula may be undefined there, or have a jump or a kink.
+ * - `overdetermined`: some equations have one root there, at which the others may or may not hold.
+ * - `underdetermined`: there are fewer equations than unknowns.
+ * - `unbounded`: the box reaches infinity.
+ * - `unexplored`: the search stopped first.
+ */
+export type UnprovedReason =
+  "singular" | "boundary" | "not-smooth" | "overdetermined" | "underdetermined" | "unbounded" | "unexplored";
+
+/**
+ * A box that holds exactly one solution, for each value of the interval constants; or else one that may hold
+ * any number, none included.
+ */
+export type Solution =
+  | { readonly box: Box; readonly unique: true }
+  | { readonly box: Box; readonly unique: false; readonly reason: UnprovedReason };
+
+/** Every solution lies in one of the boxes of `solutions`, even if the search was stopped. */
+export interface SolveResult {
+  readonly status: "complete" | "stopped";
+  /** The limit that stopped it. */
+  readonly reason?: StopReason | "max-solutions";
+  /** Those that the domain names, and then the others by first use. */
+  readonly variables: readonly string[];
+  /** In ascending order where they lie apart, with the unexplored boxes last. */
+  readonly solutions: readonly Solution[];
+}
+
+/** Counts so far. A solution may be counted twice until the end. */
+export interface SolveProgress {
+  readonly proved: number;
+  readonly unproved: number;
+  /** The boxes that wait. */
+  readonly open: number;
+  /** The share of the search tree that is finished, from 0 to 1. */
+  readonly fraction: number;
+}
+
+/** Options of `solve`. */
+export interface SolveOptions extends SearchOptions<SolveProgress> {
+  /**
+   * Sides are not split below `tolerance`·(1 + |x|); in a range narrower than 1, its width replaces the 1.
+   * Proved boxes are as narrow as rounding allows in any case. Default: 1e-10.
+   */
+  readonly tolerance?: number;
+  /** Stops the search once it has found this many boxes, proved or not. Default: 100,000. */
+  readonly maxSolutions?: number;
+  /** Further functions, as for `compile`. */
+  readonly functions?: Readonly<Record<string, UserFunction>>;
+}

@@ -1,0 +1,67 @@
+import {
+  type CompileOptions,
+  type Condition,
+  type Constraints,
+  compile,
+  compileConstraints,
+  createNarrower,
+  type Narrower,
+} from "@tightbound/expr-compiler";
+import { allOf, anyOf } from "./flat/combine.ts";
+import { mayBeUndefined, SignNarrower, signsOf } from "./flat/relation.ts";
+import { type FlatContractor, inScope, type Scope } from "./flat/scope.ts";
+import { type Outcomes, type SeparatorPlan, TRUE, UNDEFINED } from "./outcomes.ts";
+
+/** One constraint's text. As in any formula, a part that has no value leaves the whole without one. */
+export class ConstraintPlan implements SeparatorPlan {
+  readonly variables: readonly string[];
+  readonly depth = 0;
+  readonly partCount = 1;
+  readonly #constraints: Constraints;
+  readonly #relations: SignNarrower[];
+  /** The text as an ordinary formula, for its domain: the relations alone do not tell which branch `if` takes. */
+  readonly #whole: Narrower;
+
+  constructor(text: string, options: CompileOptions) {
+    this.#constraints = compileConstraints(text, options);
+    const { variables, formula, relations, conditions } = this.#constraints;
+    const narrower = createNarrower(formula);
+    this.variables = variables;
+    this.#relations = relations.map((_, output) => new SignNarrower(formula, narrower, output));
+    const isOneRelation = typeof conditions[0] === "number";
+    this.#whole = isOneRelation ? narrower : createNarrower(compile(text, { ...options, variables }));
+  }
+
+  bind(scope: Scope, outcomes: Outcomes): FlatContractor {
+    return inScope(scope, this.variables, this.#contractor(outcomes));
+  }
+
+  #contractor(outcomes: Outcomes): FlatContractor {
+    const [condition] = this.#constraints.conditions;
+    const whole = this.#whole;
+    const range = new Float64Array(2);
+    const isInDoubt: FlatContractor = (box) => mayBeUndefined(whole.encloseOne(0, box, range));
+    if (outcomes === UNDEFINED) return isInDoubt;
+    const truth = (outcomes & TRUE) !== 0;
+    const keepsUndefined = (outcomes & UNDEFINED) !== 0;
+    if (typeof condition === "number") return this.#relation(condition, truth, keepsUndefined);
+    const contract = this.#where(condition, truth);
+    if (keepsUndefined) return (box) => isInDoubt(box) || contract(box);
+    return (box) => contract(box) && (!isInDoubt(box) || whole.narrow(0, box, -Infinity, Infinity));
+  }
+
+  #relation(index: number, truth: boolean, keepsUndefined: boolean): FlatContractor {
+    const relation = this.#relations[index];
+    const signs = signsOf(this.#constraints.relations[index].operator, truth);
+    return (box) => relation.narrow(box, signs, keepsUndefined);
+  }
+
+  /** Keeps the points where the text has a value and this part of it has this truth. */
+  #where(condition: Condition, truth: boolean): FlatContractor {
+    if (typeof condition === "number") return this.#relation(condition, truth, false);
+    const parts = ("all" in condition ? condition.all : condition.any).map((part) =>
+      this.#where(part, truth),
+    );
+    return "all" in condition === truth ? allOf(parts) : anyOf(2 * this.variables.length, parts);
+  }
+}

@@ -1,0 +1,116 @@
+// The public form of a contractor, a function of named boxes, and the flat form that runs behind it.
+
+import {
+  type Interval,
+  type IntervalLike,
+  InvalidArgumentError,
+  isEmpty,
+  toInterval,
+} from "@tightbound/interval";
+import {
+  type Box,
+  type BoxLike,
+  describe,
+  type FlatBox,
+  isRecord,
+  listNames,
+  readBox,
+  toBox,
+} from "../../boxes/box.ts";
+import { type FlatContractor, inScope, Scope } from "../flat/scope.ts";
+import { type Outline, simpleOutline } from "../outline.ts";
+
+/** New bounds for some sides of a box; the others stay. `null`, or an empty side, is the empty set. */
+export type Contraction = Readonly<Record<string, IntervalLike>> | null;
+
+/** Stands for a set: it may remove points from a box, and never one of the set. */
+export type Contractor = (box: Box) => Contraction;
+
+/** A contractor made by this library. Combined with others or paved, it runs on flat arrays. */
+export interface BuiltContractor {
+  /** The whole box, contracted. The box may have further variables. */
+  (box: BoxLike | null): Box | null;
+  /** The variables that a box must have, in the order of a box given by position. */
+  readonly variables: readonly string[];
+}
+
+export interface ContractorPlan extends Outline {
+  bind(scope: Scope): FlatContractor;
+}
+
+const plans = /* @__PURE__ */ new WeakMap<object, ContractorPlan>();
+
+/** The plan of a built contractor, or one that calls a user's function. */
+export function planOfContractor(contractor: Contractor): ContractorPlan {
+  if (typeof contractor !== "function")
+    throw new InvalidArgumentError(`expected a contractor or a constraint, got ${describe(contractor)}`);
+  const bind: ContractorPlan["bind"] = (scope) => (box) =>
+    applyContraction(contractor(toBox(scope.variables, box)), scope, box);
+  return plans.get(contractor) ?? { ...simpleOutline([]), bind };
+}
+
+export function isBuiltContractor(value: unknown): value is BuiltContractor {
+  return plans.has(value as object);
+}
+
+export function makeContractor(plan: ContractorPlan): BuiltContractor {
+  const call = onNamedBoxes(plan.variables, (scope) => [plan.bind(scope)]);
+  const contractor = Object.assign((box: BoxLike | null) => call(box)[0] ?? null, {
+    variables: plan.variables,
+  });
+  plans.set(contractor, plan);
+  return contractor;
+}
+
+/** The contractor whose flat form works on boxes of these variables. */
+export function onVariables(variables: readonly string[], contract: FlatContractor): BuiltContractor {
+  const outline = simpleOutline(variables);
+  return makeContractor({ ...outline, bind: (scope) => inScope(scope, outline.variables, contract) });
+}
+
+/** Runs flat contractors on a user's box, each on its own copy. An empty box gives no results. */
+export function onNamedBoxes(
+  order: readonly string[],
+  bind: (scope: Scope) => FlatContractor[],
+): (box: BoxLike | null) => (Box | null)[] {
+  let last: { variables: readonly string[]; contractors: FlatContractor[] } | undefined;
+  return (box) => {
+    if (box === null || Object.values(box ?? {}).some(isEmptySide)) return [];
+    const { variables, bounds } = readBox(box, isRecord(box) ? undefined : order);
+    if (
+      variables.length !== last?.variables.length ||
+      last.variables.some((name, k) => name !== variables[k])
+    )
+      last = { variables, contractors: bind(new Scope(variables)) };
+    return last.contractors.map((contract) => {
+      const kept = bounds.slice();
+      return contract(kept) ? toBox(variables, kept) : null;
+    });
+  };
+}
+
+function isEmptySide(side: unknown): boolean {
+  return typeof (side as Interval)?.lo === "number" && isEmpty(side as Interval);
+}
+
+/** Intersects a box with what a user's function returned. A forgotten `return` must not pass for the empty set. */
+export function applyContraction(contraction: Contraction, scope: Scope, box: FlatBox): boolean {
+  if (contraction === null) return false;
+  if (!isRecord(contraction)) {
+    throw new InvalidArgumentError(
+      `expected a contraction, which is sides by name or null for the empty set, got ${describe(contraction)}`,
+    );
+  }
+  for (const [name, side] of Object.entries(contraction)) {
+    const axis = scope.find(name);
+    if (axis === undefined)
+      throw new InvalidArgumentError(
+        `a contraction names ${name}, which is not one of ${listNames(scope.variables)}`,
+      );
+    const { lo, hi } = toInterval(side);
+    box[2 * axis] = Math.max(box[2 * axis], lo);
+    box[2 * axis + 1] = Math.min(box[2 * axis + 1], hi);
+    if (!(box[2 * axis] <= box[2 * axis + 1])) return false;
+  }
+  return true;
+}
