@@ -1,5 +1,5 @@
-import { compute } from "../src/compute/compute.ts";
 import { problemOf } from "../src/state/problem.ts";
+import { compute } from "../src/worker/compute.ts";
 
 /** What the worker would send for a problem, computed in Node. */
 export async function outcomeOf(problem, signal = new AbortController().signal, onReport = () => {}) {

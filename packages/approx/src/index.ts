@@ -10,6 +10,7 @@ export type {
   InterpolateOptions,
   InterpolationMethod,
 } from "./fit/options.ts";
+export type { SplineEnds } from "./interpolation/cubics.ts";
 export { approximate, approximateAsync } from "./minimax/approximate.ts";
 export type {
   Approximation,
@@ -27,7 +28,7 @@ export {
   type ParameterPavingOptions,
   paveParameters,
   paveParametersAsync,
-} from "./regression/agreement.ts";
+} from "./regression/bounded-error.ts";
 export { fitModel, fitModelAsync } from "./regression/fit-model.ts";
 export type {
   ExactColumn,
@@ -40,4 +41,3 @@ export type {
   ModelFitProgress,
   ModelStatistics,
 } from "./regression/types.ts";
-export type { SplineEnds } from "./through/cubics.ts";

@@ -1,8 +1,8 @@
 // Runs one problem at a time in a worker, so that typing never waits.
 
 import type { Outcome, Report } from "../compute/answer.ts";
-import ComputeWorker from "../compute/worker.ts?worker&inline";
 import type { Problem } from "../state/problem.ts";
+import ComputeWorker from "../worker/main.ts?worker&inline";
 
 /** A search stops when asked, and gives what it has. Work that cannot listen is ended with its worker after this. */
 const GRACE_MS = { superseded: 150, cancelled: 1500 };

@@ -2,7 +2,7 @@
 
 import { largestMagnitude, type Points, selectPoints } from "../data/points.ts";
 import { DataError } from "../errors.ts";
-import { chooseShape } from "../near/series-search.ts";
+import { chooseShape } from "../least-squares/series-search.ts";
 import { build, type PointsMethod, rounded } from "./methods.ts";
 
 /** From the shortest formula to the one that trusts each measurement most. */

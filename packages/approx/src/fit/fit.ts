@@ -11,12 +11,13 @@ import {
   readSamples,
   type Samples,
 } from "../data/samples.ts";
+import { bilinearGrid } from "../interpolation/grid.ts";
 import { BilinearGrid } from "../model/bilinear.ts";
 import type { Curve, Model } from "../model/model.ts";
 import { PiecewisePolynomial } from "../model/piecewise.ts";
 import { TrigonometricSeries } from "../model/trigonometric.ts";
-import { fewestPieces } from "../near/fewest-pieces.ts";
-import { bilinearGrid } from "../through/grid.ts";
+import { residualBound } from "../residual-bound.ts";
+import { fewestPieces } from "../segmentation/fewest-pieces.ts";
 import { chooseMethod, type MethodScore } from "./auto.ts";
 import { type Built, build, interpolant, plural, rounded } from "./methods.ts";
 import {
@@ -29,7 +30,6 @@ import {
   type InterpolateOptions,
   isInterpolation,
 } from "./options.ts";
-import { residualBound } from "./residuals.ts";
 
 /** A model, and how close it is to the data. */
 export interface Fit<M extends Model = Curve> {

@@ -1,15 +1,15 @@
 // Each method that needs only the merged points: its model, and words for what it chose.
 
 import type { Points } from "../data/points.ts";
+import { cubicSpline, monotoneCubic } from "../interpolation/cubics.ts";
+import { lagrangePolynomial } from "../interpolation/lagrange.ts";
+import { polyline } from "../interpolation/linear.ts";
+import { chooseDegree, leastSquaresPolynomial } from "../least-squares/polynomial.ts";
+import { leastSquaresSeries } from "../least-squares/series.ts";
+import { chooseShape } from "../least-squares/series-search.ts";
+import { smoothingSpline } from "../least-squares/smoothing.ts";
 import type { Curve } from "../model/model.ts";
 import type { PiecewisePolynomial } from "../model/piecewise.ts";
-import { chooseDegree, leastSquaresPolynomial } from "../near/polynomial.ts";
-import { leastSquaresSeries } from "../near/series.ts";
-import { chooseShape } from "../near/series-search.ts";
-import { smoothingSpline } from "../near/smoothing.ts";
-import { cubicSpline, monotoneCubic } from "../through/cubics.ts";
-import { lagrangePolynomial } from "../through/lagrange.ts";
-import { polyline } from "../through/linear.ts";
 import type { FitMethod, FitOptions, InterpolationMethod } from "./options.ts";
 
 export type PointsMethod = Exclude<FitMethod, "pieces" | "auto">;

@@ -2,8 +2,8 @@
 
 import { InvalidArgumentError } from "@tightbound/interval";
 import { finiteList, requireChoice, requireObject, requirePositive, requireWhole } from "../checks.ts";
-import type { SplineEnds } from "../through/cubics.ts";
-import { MAX_DEGREE } from "../through/lagrange.ts";
+import type { SplineEnds } from "../interpolation/cubics.ts";
+import { MAX_DEGREE } from "../interpolation/lagrange.ts";
 
 const MAX_HARMONICS = 200;
 const MAX_PIECE_DEGREE = 12;

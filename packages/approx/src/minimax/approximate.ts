@@ -13,8 +13,8 @@ import { PiecewisePolynomial } from "../model/piecewise.ts";
 import { describeStop, type Job, runJob, runJobAsync, type Steps } from "../stepwise.ts";
 import { sample } from "./candidate.ts";
 import { type Piece, PieceMaker } from "./pieces.ts";
+import { type Smoothness, surveySmoothness, type Target } from "./smoothness.ts";
 import { halfWidth } from "./spans.ts";
-import { surveyTerrain, type Target, type Terrain } from "./terrain.ts";
 import {
   type Approximation,
   type ApproximationFailure,
@@ -68,7 +68,7 @@ function readLimits({ tolerance, maxDegree = 24, maxPieces = 1000 }: Approximati
 /** The least tolerance worth trying, and why. */
 function floorOf(
   target: Target,
-  { steepest }: Terrain,
+  { steepest }: Smoothness,
   { tolerance, maxDegree }: Limits,
 ): { size: number; why: string } {
   const { values, doubt } = sample(target, target.outer, maxDegree, tolerance / 64, []);
@@ -89,7 +89,7 @@ function floorOf(
 
 function* cover(
   target: Target,
-  { kinks }: Terrain,
+  { kinks }: Smoothness,
   limits: Limits,
   pieces: Piece[],
 ): Steps<ApproximationFailure | undefined> {
@@ -143,19 +143,19 @@ function approximationJob(
   const limits = readLimits(options);
   const pieces: Piece[] = [];
   function* steps(): Steps<Approximation> {
-    const terrain = yield* surveyTerrain(target, limits.tolerance);
-    if ("status" in terrain) return terrain;
-    const floor = floorOf(target, terrain, limits);
+    const smoothness = yield* surveySmoothness(target, limits.tolerance);
+    if ("status" in smoothness) return smoothness;
+    const floor = floorOf(target, smoothness, limits);
     const stop = yield* cover(
       target,
-      terrain,
+      smoothness,
       { ...limits, tolerance: Math.max(limits.tolerance, floor.size) },
       pieces,
     );
     if (stop) return stop;
     const model = modelOf(target, pieces);
     const errorBound = pieces.reduce((most, { bound }) => Math.max(most, bound), 0);
-    const proved = { model, formula: exportModel(model), errorBound, caveat: terrain.caveat };
+    const proved = { model, formula: exportModel(model), errorBound, caveat: smoothness.caveat };
     if (errorBound <= limits.tolerance) return { status: "complete", ...proved };
     const bound = formatNumber(errorBound, { digits: 3, rounding: "up" });
     return {

@@ -4,8 +4,8 @@ import { enclosePrecise } from "@tightbound/expr-compiler";
 import * as precise from "@tightbound/interval/precise";
 import { chebyshevToPowers, horner } from "../model/powers.ts";
 import { type ChebyshevFit, remez } from "./remez.ts";
+import type { Target } from "./smoothness.ts";
 import { binaryCentre, type Span } from "./spans.ts";
-import type { Target } from "./terrain.ts";
 
 const SAMPLES_PER_COEFFICIENT = 12;
 const MIN_SAMPLES = 100;

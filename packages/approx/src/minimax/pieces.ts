@@ -5,8 +5,8 @@ import { hornerText, offsetText } from "../export/expressions.ts";
 import type { Steps } from "../stepwise.ts";
 import { type Candidate, lowestDegree, sample } from "./candidate.ts";
 import { boundError } from "./error-bound.ts";
+import type { Target } from "./smoothness.ts";
 import { cutOf, halfWidth, type Span, simplestIn } from "./spans.ts";
-import type { Target } from "./terrain.ts";
 
 /** Samples miss the very peaks, so they must stay below the tolerance by a margin, which grows after each failed proof. */
 const WHOLE_SHARE = 0.995;

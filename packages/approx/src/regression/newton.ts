@@ -8,7 +8,7 @@ import type { Steps } from "../stepwise.ts";
 import { isSettled, nearestDouble, type ProvedMinimum } from "./minimum.ts";
 import { centreOf, type PositiveDefinite, provePositiveDefinite } from "./positive-definite.ts";
 import { cellsOf, type Problem, rowFailure } from "./problem.ts";
-import { type Shares, sharesOf } from "./shares.ts";
+import { type Summands, summandsOf } from "./summands.ts";
 import { preciseSums, type Summation, sumsInDoubles } from "./sums.ts";
 import type { FitFailure } from "./types.ts";
 
@@ -36,11 +36,11 @@ const UNPROVED: FitFailure = {
 
 export class MinimumProver {
   readonly #problem: Problem;
-  readonly #shares: Shares;
+  readonly #summands: Summands;
 
   constructor(problem: Problem) {
     this.#problem = problem;
-    this.#shares = sharesOf(problem);
+    this.#summands = summandsOf(problem);
   }
 
   /** Proves a minimum near the point, in doubles or else in higher precision, and then narrows its bounds. */
@@ -104,17 +104,17 @@ export class MinimumProver {
     centre: readonly Precise[],
     sum: Summation,
   ): Steps<{ slopes: Precise[]; squares: number } | undefined> {
-    const sums = yield* sum(this.#shares.slopes, centre);
+    const sums = yield* sum(this.#summands.slopes, centre);
     if (typeof sums === "number" || !sums.every((total) => precise.isCommonInterval(total))) return undefined;
     return { slopes: sums.slice(0, -1), squares: nearestDouble(sums[centre.length]) };
   }
 
   *#factor(box: readonly Precise[], sum: Summation, bits: number): Steps<PositiveDefinite | FitFailure> {
-    const sums = yield* sum(this.#shares.curvatures, box);
+    const sums = yield* sum(this.#summands.curvatures, box);
     if (typeof sums === "number") {
       const values = [...box.map((side) => precise.toInterval(side)), ...cellsOf(this.#problem, sums)];
       const summary = "the model is not proved twice differentiable in its parameters";
-      return rowFailure("not-smooth", summary, sums, this.#shares.curvatures.formula.inspect(values));
+      return rowFailure("not-smooth", summary, sums, this.#summands.curvatures.formula.inspect(values));
     }
     const triangle = box.map((_, j) => sums.slice(j * box.length, j * box.length + j + 1));
     const factor = yield* provePositiveDefinite(triangle, bits);

@@ -5,12 +5,12 @@ import { Accumulator } from "@tightbound/interval";
 import * as precise from "@tightbound/interval/precise";
 import type { Steps } from "../stepwise.ts";
 import { cellsOf, type Problem } from "./problem.ts";
-import type { Share } from "./shares.ts";
+import type { Summand } from "./summands.ts";
 
 type Precise = precise.PreciseInterval;
 
-/** Sums each entry of a share over the rows, for a box of parameters, or gives a row that is not proved defined. */
-export type Summation = (share: Share, box: readonly Precise[]) => Steps<Precise[] | number>;
+/** Sums each entry of a summand over the rows, for a box of parameters, or gives a row that is not proved defined. */
+export type Summation = (summand: Summand, box: readonly Precise[]) => Steps<Precise[] | number>;
 
 export function sumsInDoubles({ blocks }: Problem): Summation {
   return function* ({ formula, rescue }, box) {

@@ -21,9 +21,8 @@ import {
   layoutOf,
   type Nested,
 } from "./layout.ts";
-import { SampledTrajectory } from "./sampled.ts";
 import { clipTo, gridWithin, type Times } from "./times.ts";
-import { Trajectory } from "./trajectory.ts";
+import { SampledTrajectory, Trajectory } from "./trajectory.ts";
 
 /** A formula in t, on a domain. */
 export class FormulaTrajectory<F extends Form = Form> extends Trajectory<F> {

@@ -25,9 +25,8 @@ import {
   requireShape,
 } from "./layout.ts";
 import { type Operands, resolveOperands } from "./operands.ts";
-import { SampledTrajectory } from "./sampled.ts";
 import { commonDomain, mergeTimes } from "./times.ts";
-import { Trajectory } from "./trajectory.ts";
+import { SampledTrajectory, Trajectory } from "./trajectory.ts";
 import { encloseFormula } from "./tubes/build.ts";
 import { refine, type Track } from "./tubes/track.ts";
 import { Tube } from "./tubes/tube.ts";

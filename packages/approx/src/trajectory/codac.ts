@@ -11,7 +11,7 @@ import { Dense } from "@tightbound/linalg-dense";
 import { codacMatrix, codacVector } from "@tightbound/linalg-dense/codac";
 import { refuse } from "../checks.ts";
 import { arrange, describeShape, type Form, flatten, layoutOf } from "./layout.ts";
-import { SampledTrajectory } from "./sampled.ts";
+import { SampledTrajectory } from "./trajectory.ts";
 
 function readTrajectory<F extends Form>(
   reader: CodacReader,

@@ -3,9 +3,8 @@ export { type Applied, apply, applyEach } from "./apply.ts";
 export { codacMatrixTrajectory, codacTrajectory, codacVectorTrajectory } from "./codac.ts";
 export type { Form, FormOf, Nested, ValueOf } from "./layout.ts";
 export type { DifferenceScheme } from "./polyline.ts";
-export { SampledTrajectory } from "./sampled.ts";
 export type { Times } from "./times.ts";
-export { Trajectory } from "./trajectory.ts";
+export { SampledTrajectory, Trajectory } from "./trajectory.ts";
 export type { BoundLists } from "./tubes/build.ts";
 export {
   type ContractOptions,

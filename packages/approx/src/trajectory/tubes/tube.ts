@@ -29,7 +29,6 @@ import {
   requireShape,
   type ValueOf,
 } from "../layout.ts";
-import { SampledTrajectory } from "../sampled.ts";
 import {
   clipTo,
   commonDomain,
@@ -41,7 +40,7 @@ import {
   orderedTimes,
   type Times,
 } from "../times.ts";
-import { Trajectory } from "../trajectory.ts";
+import { SampledTrajectory, Trajectory } from "../trajectory.ts";
 import { type BoundLists, encloseFormula, trackOfBounds, trackOfPolyline } from "./build.ts";
 import { integrateTrack, volumeOf } from "./integral.ts";
 import { propagate } from "./propagate.ts";

@@ -12,13 +12,13 @@ import {
   nextUp,
   sub,
 } from "@tightbound/interval";
-import type { EnclosedColumn } from "../data/samples.ts";
-import { exportModel } from "../export/export.ts";
-import type { BilinearGrid } from "../model/bilinear.ts";
-import { pieceFinder } from "../model/breaks.ts";
-import type { Model } from "../model/model.ts";
-import type { PiecewisePolynomial } from "../model/piecewise.ts";
-import type { TrigonometricSeries } from "../model/trigonometric.ts";
+import type { EnclosedColumn } from "./data/samples.ts";
+import { exportModel } from "./export/export.ts";
+import type { BilinearGrid } from "./model/bilinear.ts";
+import { pieceFinder } from "./model/breaks.ts";
+import type { Model } from "./model/model.ts";
+import type { PiecewisePolynomial } from "./model/piecewise.ts";
+import type { TrigonometricSeries } from "./model/trigonometric.ts";
 
 /** Hands `visit` enclosures whose union holds the formula's value at each row. */
 type Visit = (row: number, value: IntervalLike) => void;

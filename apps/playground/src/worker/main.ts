@@ -1,7 +1,7 @@
 // The worker's end of page/engine.ts. It is sent a problem only when idle, and answers each with one outcome.
 
+import type { Report } from "../compute/answer.ts";
 import type { Problem } from "../state/problem.ts";
-import type { Report } from "./answer.ts";
 import { compute } from "./compute.ts";
 
 let controller = new AbortController();

@@ -2,7 +2,7 @@
 
 import type { PiecewiseParts } from "../model/piecewise.ts";
 import { horner, roundCentre } from "../model/powers.ts";
-import { type Gates, threadGates } from "./minimax.ts";
+import { type Gates, threadGates } from "./exchange.ts";
 
 interface Piece {
   readonly last: number;

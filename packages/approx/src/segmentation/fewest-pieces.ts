@@ -3,11 +3,11 @@
 import { largestMagnitude, type Points, piecewiseOn, rank } from "../data/points.ts";
 import type { Samples } from "../data/samples.ts";
 import { DataError } from "../errors.ts";
-import { residualBound } from "../fit/residuals.ts";
 import type { PiecewisePolynomial } from "../model/piecewise.ts";
+import { residualBound } from "../residual-bound.ts";
+import type { Gates } from "./exchange.ts";
 import { freePieces, joinedPieces, type Pieces } from "./greedy-pieces.ts";
 import { joinedLines } from "./joined-lines.ts";
-import type { Gates } from "./minimax.ts";
 
 /** Up to this many points, the search goes on for the least tolerance that needs no more pieces. */
 const MAX_BALANCED_POINTS = 20_000;

@@ -5,8 +5,8 @@
 // Before the crossing the new line is under the old, and after it above, so from that top up to the failed gate
 // only the tops bind it. Likewise downward. (The window method of Suri, and of Imai and Iri, for gates.)
 
+import type { Gates } from "./exchange.ts";
 import type { Pieces } from "./greedy-pieces.ts";
-import type { Gates } from "./minimax.ts";
 
 interface Line {
   readonly x: number;

@@ -18,7 +18,7 @@ export interface Target {
   readonly inner: Span;
 }
 
-export interface Terrain {
+export interface Smoothness {
   /** Ascending. */
   readonly kinks: readonly number[];
   /** The most that the function may change between neighbouring doubles at a rough spot, and where. */
@@ -38,7 +38,10 @@ function undefinedAt({ f, inner }: Target, x: number): ApproximationFailure | un
   return failure("undefined", `the function has no value in part of the range: ${causeOn(f, [x, x])}`);
 }
 
-export function* surveyTerrain(target: Target, tolerance: number): Steps<Terrain | ApproximationFailure> {
+export function* surveySmoothness(
+  target: Target,
+  tolerance: number,
+): Steps<Smoothness | ApproximationFailure> {
   const { f, outer, inner } = target;
   const gap = [...inner, 0].map((x) => undefinedAt(target, x)).find(Boolean);
   if (gap) return gap;

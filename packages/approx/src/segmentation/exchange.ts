@@ -1,7 +1,7 @@
 // Whether one polynomial passes through a run of gates, by Stiefel's exchange algorithm.
 
+import { interpolatingPowers } from "../interpolation/lagrange.ts";
 import { horner } from "../model/powers.ts";
-import { interpolatingPowers } from "../through/lagrange.ts";
 
 /** At each x a model must lie within `slack` of `centre`. A slack may be 0. */
 export interface Gates {

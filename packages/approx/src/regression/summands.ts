@@ -1,4 +1,4 @@
-// One row's share of the sum of squares and of its derivatives by the parameters.
+// One row's term in the sum of squares and in its derivatives by the parameters.
 
 import {
   compile,
@@ -13,7 +13,7 @@ import {
 import { type Interval, interval, mul, sub } from "@tightbound/interval";
 import type { Problem } from "./problem.ts";
 
-export interface Share {
+export interface Summand {
   readonly formula: Formula<string[]>;
   /**
    * The same entries from Taylor coefficients, for a row where the formula is not proved defined. Those see that
@@ -22,14 +22,14 @@ export interface Share {
   rescue(box: readonly Interval[], row: number): Interval[] | undefined;
 }
 
-export interface Shares {
+export interface Summands {
   /** The gradient, and then the square itself. */
-  readonly slopes: Share;
+  readonly slopes: Summand;
   /** The Hessian, by rows. Where it is defined, the square has no kink or jump. */
-  readonly curvatures: Share;
+  readonly curvatures: Summand;
 }
 
-export function sharesOf({ parameters, variables, residual, columns }: Problem): Shares {
+export function summandsOf({ parameters, variables, residual, columns }: Problem): Summands {
   const square = substitute(compile("r^2"), { r: residual }, { variables });
   let series: TaylorSeries | undefined;
 
@@ -53,7 +53,7 @@ export function sharesOf({ parameters, variables, residual, columns }: Problem):
 
   /** Smoothness does not depend on the direction, so one look settles it for all. */
   const ifSmooth =
-    (entries: (expand: (...axes: number[]) => Interval[]) => Interval[]): Share["rescue"] =>
+    (entries: (expand: (...axes: number[]) => Interval[]) => Interval[]): Summand["rescue"] =>
     (box, row) =>
       along(box, row, []) && entries((...axes) => along(box, row, axes) as Interval[]);
 

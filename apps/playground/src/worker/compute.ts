@@ -1,4 +1,6 @@
 import { TightboundError } from "@tightbound/interval";
+import type { Answer, Job, Outcome } from "../compute/answer.ts";
+import { FieldError } from "../compute/inputs.ts";
 import type { ViewName } from "../state/forms.ts";
 import { evaluateView } from "../views/evaluate.ts";
 import { fitView } from "../views/fit.ts";
@@ -8,8 +10,6 @@ import { odeView } from "../views/ode.ts";
 import { plotView } from "../views/plot.ts";
 import { regionView } from "../views/region.ts";
 import { rootsView } from "../views/roots.ts";
-import type { Answer, Job, Outcome } from "./answer.ts";
-import { FieldError } from "./inputs.ts";
 
 const VIEWS: Readonly<Record<ViewName, (job: Job) => Answer | Promise<Answer>>> = {
   evaluate: evaluateView,
