@@ -15,6 +15,7 @@ import {
   operandOf,
   opOf,
   pendingOf,
+  previousOf,
   RECORD_BYTES,
   SKIP_IF_FALSE,
   setPending,
@@ -118,11 +119,16 @@ export function revise(
 ): bool {
   forward(base, start, end, recalls);
   if (!restrict(base + output, pair(lo, hi))) return false;
-  for (let step = base + end - RECORD_BYTES; step >= base + start; step -= RECORD_BYTES) {
+  for (let next = base + end - RECORD_BYTES; next >= base + start; ) {
+    const step = next;
     const op = opOf(step);
+    next = step - RECORD_BYTES;
+    if (op >= Op.Select) {
+      if (op === Op.Select || op >= SKIP_IF_FALSE) next = previousOf(step);
+      if (op >= SKIP_IF_FALSE) continue;
+    }
     const target = targetOf(base, step);
-    if (op >= SKIP_IF_FALSE || !pendingOf(target)) continue;
-    setPending(target, 0);
+    if (!pendingOf(target)) continue;
     const flags = flagsOf(step);
     const a = operandOf(base, step, 0);
     const b = operandOf(base, step, 1);

@@ -19,6 +19,7 @@ import {
   SKIP_IF_TRUE,
   setDoubt,
   setPending,
+  setPrevious,
   TIGHT,
   targetOf,
 } from "./image";
@@ -67,7 +68,10 @@ function select(base: usize, step: usize): void {
 
 export function forward(base: usize, start: usize, end: usize, recalls: bool): void {
   const recalled = recalls ? SHARED : 0;
+  let latest = base + start - RECORD_BYTES;
   for (let step = base + start; step < base + end; step += RECORD_BYTES) {
+    const previous = latest;
+    latest = step;
     const op = opOf(step);
     const flags = flagsOf(step);
     const target = targetOf(base, step);
@@ -82,9 +86,11 @@ export function forward(base: usize, start: usize, end: usize, recalls: bool): v
     else if (op === Op.Sub) z = addUp(x, swap(y));
     else if (op === Op.Sqr) z = mulSizes(sizes(x), sizes(x), (flags & TIGHT) !== 0);
     else if (op >= SKIP_IF_FALSE) {
+      setPrevious(step, previous);
       if (op === SKIP_IF_TRUE ? lower(x) > 0 : upper(x) < 1) step = target - RECORD_BYTES;
       continue;
     } else if (op === Op.Select) {
+      setPrevious(step, previous);
       select(base, step);
       setPending(target, 0);
       continue;

@@ -31,6 +31,16 @@ export function operandOf(base: usize, step: usize, position: usize): usize {
 }
 
 // @inline
+export function previousOf(step: usize): usize {
+  return load<usize>(step, 28);
+}
+
+// @inline
+export function setPrevious(step: usize, previous: usize): void {
+  store<usize>(step, previous, 28);
+}
+
+// @inline
 export function doubtOf(slot: usize): i32 {
   return load<i32>(slot, 16);
 }

@@ -17,8 +17,22 @@ export const SlotWord = {
   Pending: 5,
 } as const;
 
-/** The words of a step. Target and operands are byte offsets of slots; a skip's target is that of a step. */
-export const StepWord = { Op: 0, Flags: 1, Target: 2, A: 3, B: 4, C: 5, Instruction: 6 } as const;
+/**
+ * The words of a step. Target and operands are byte offsets of slots; a skip's target is that of a step.
+ *
+ * A skip always lands on a skip or a `Select`. In those, the forward sweep notes as `Previous` the step that it
+ * came from, so that the backward sweep can retrace its path.
+ */
+export const StepWord = {
+  Op: 0,
+  Flags: 1,
+  Target: 2,
+  A: 3,
+  B: 4,
+  C: 5,
+  Instruction: 6,
+  Previous: 7,
+} as const;
 
 /** `FixedA` and `FixedB` mark constants, which are never narrowed. `Shared` values outlive a sweep. */
 export const Flag = { Tight: 1, FixedA: 2, FixedB: 4, Shared: 8 } as const;

@@ -15,9 +15,36 @@ const MAX_REVISIONS_PER_OUTPUT = 100;
 
 /** Prepares a formula for enclosing and narrowing single boxes. */
 export function createNarrower(formula: Formula<Source>): Narrower {
-  return new TapeNarrower(programOf(formula).tape, machineFor);
+  const { tape } = programOf(formula);
+  const create = (): Narrower => new TapeNarrower(tape, machineFor);
+  return tape.functions.length > 0 ? reentrant(create) : create();
 }
 
+/** A user's function may call the narrower that called it. So each call takes one that no other call is using. */
+function reentrant(create: () => Narrower): Narrower {
+  const idle = [create()];
+  const use = <T>(call: (narrower: Narrower) => T): T => {
+    const narrower = idle.pop() ?? create();
+    try {
+      return call(narrower);
+    } finally {
+      idle.push(narrower);
+    }
+  };
+  const { variableCount, outputCount, operationCount } = idle[0];
+  return {
+    variableCount,
+    outputCount,
+    operationCount,
+    axesOf: (output) => use((narrower) => narrower.axesOf(output)),
+    enclose: (...args) => use((narrower) => narrower.enclose(...args)),
+    encloseOne: (...args) => use((narrower) => narrower.encloseOne(...args)),
+    narrow: (...args) => use((narrower) => narrower.narrow(...args)),
+    propagate: (...args) => use((narrower) => narrower.propagate(...args)),
+  };
+}
+
+/** Runs one call at a time. Each call sets all the state that it reads, so an exception leaves none behind. */
 export class TapeNarrower implements Narrower {
   readonly variableCount: number;
   readonly outputCount: number;

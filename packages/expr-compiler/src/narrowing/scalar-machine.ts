@@ -22,6 +22,10 @@ import { Flag, type Image, RECORD_BYTES, SlotWord, StepWord, slotOf } from "./im
  *
  * Only a pending value is swept backwards, and only a pending user makes a value pending. So a branch that `if`
  * may not take restricts nothing, neither by its range nor by its domain.
+ *
+ * A sweep reads nothing that an earlier one left, however that one ended. The forward sweep writes the value, the
+ * doubt and the pending flag of each step that it runs. The backward sweep visits only those steps. The one reader
+ * of a branch is its `Select`, which reads it only if the condition allows it, and then it was not skipped.
  */
 export class ScalarMachine {
   readonly image: Image;
@@ -40,7 +44,10 @@ export class ScalarMachine {
   /** With `recalls`, a shared value stays inside what its slot held, and is pending if that narrows it. */
   forward(start: number, end: number, recalls: boolean): void {
     const { words } = this;
+    let previous = start - RECORD_BYTES;
     for (let step = start; step < end; step += RECORD_BYTES) {
+      words[step / 4 + StepWord.Previous] = previous;
+      previous = step;
       const op = words[step / 4 + StepWord.Op];
       const target = words[step / 4 + StepWord.Target];
       if (op === Op.SkipIfFalse || op === Op.SkipIfTrue) {
@@ -60,13 +67,12 @@ export class ScalarMachine {
   revise(start: number, end: number, output: number, lo: number, hi: number, recalls: boolean): boolean {
     this.forward(start, end, recalls);
     if (!this.restrict(output, interval(lo, hi))) return false;
-    for (let step = end - RECORD_BYTES; step >= start; step -= RECORD_BYTES) {
-      const op = this.words[step / 4 + StepWord.Op];
+    const { words } = this;
+    for (let step = end - RECORD_BYTES; step >= start; step = words[step / 4 + StepWord.Previous]) {
+      const op = words[step / 4 + StepWord.Op];
       if (op === Op.SkipIfFalse || op === Op.SkipIfTrue) continue;
-      const pending = this.words[step / 4 + StepWord.Target] / 4 + SlotWord.Pending;
-      if (this.words[pending] === 0) continue;
-      this.words[pending] = 0;
-      if (!this.backwardStep(step)) return false;
+      const isPending = words[words[step / 4 + StepWord.Target] / 4 + SlotWord.Pending] !== 0;
+      if (isPending && !this.backwardStep(step)) return false;
     }
     return true;
   }
@@ -91,15 +97,18 @@ export class ScalarMachine {
     const op = this.words[step / 4 + StepWord.Op];
     const z = this.read(this.words[step / 4 + StepWord.Target]);
     const operands = this.operandsOf(step);
-    const box = operands.map((slot) => this.read(slot));
     if (op === Op.Select) {
-      const [mayBeTrue, mayBeFalse] = [1, 2].map((k) => isMember(2 - k, box[0]) && !disjoint(box[k], z));
-      if (mayBeTrue === mayBeFalse) return mayBeTrue && this.restrict(operands[0], box[0]);
+      const condition = this.read(operands[0]);
+      const [mayBeTrue, mayBeFalse] = [1, 2].map(
+        (k) => isMember(2 - k, condition) && !disjoint(this.read(operands[k]), z),
+      );
+      if (mayBeTrue === mayBeFalse) return mayBeTrue && this.restrict(operands[0], condition);
       return (
         this.restrict(operands[0], interval(mayBeTrue ? 1 : 0)) &&
         this.restrict(operands[mayBeTrue ? 1 : 2], z)
       );
     }
+    const box = operands.map((slot) => this.read(slot));
     if (isEmpty(z) || box.some(isEmpty)) return false;
     // A user's function has no reverse rule, but its arguments must still be defined.
     const narrowed = op === Op.Call ? box : REVERSE_RULES[op](z, box[0], box[box.length - 1]);

@@ -1,12 +1,10 @@
 import { interval, isEmpty } from "@tightbound/interval";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { programOf } from "../../src/formula/compile.ts";
 import { compile, createNarrower } from "../../src/index.ts";
-import { TapeNarrower } from "../../src/narrowing/narrower.ts";
-import { ScalarMachine } from "../../src/narrowing/scalar-machine.ts";
 import { REVERSE_RULES } from "../../src/operations/reverse.ts";
 import { OPERATIONS } from "../../src/operations/table.ts";
+import { narrowingMachines } from "../support/back-ends.ts";
 
 const variables = ["x", "y"];
 const INF = Infinity;
@@ -38,16 +36,11 @@ const { term } = fc.letrec((tie) => ({
   ),
 }));
 
-const machines = {
-  WebAssembly: createNarrower,
-  scalar: (formula) => new TapeNarrower(programOf(formula).tape, (image) => new ScalarMachine(image)),
-};
-
 it("has a reverse rule for every operation", () => {
   expect(Object.keys(REVERSE_RULES)).toEqual(Object.keys(OPERATIONS));
 });
 
-describe.each(Object.entries(machines))("the %s machine", (_, create) => {
+describe.each(Object.entries(narrowingMachines))("the %s machine", (_, create) => {
   const narrowed = (text, sides, lo, hi, options = {}) => {
     const box = Float64Array.from(sides);
     const names = ["x", "y", "z"].slice(0, sides.length / 2);

@@ -2,10 +2,13 @@
 
 import { numsToInterval } from "@tightbound/interval";
 import { toInterval } from "@tightbound/interval/precise";
+import { programOf } from "../../src/formula/compile.ts";
 import { compileProgram } from "../../src/formula/program.ts";
-import { compile, DomainError, enclosePrecise } from "../../src/index.ts";
+import { compile, createNarrower, DomainError, enclosePrecise } from "../../src/index.ts";
 import { interpreterRunner } from "../../src/interpreter/batch.ts";
 import { interpretedFunction } from "../../src/javascript/generate.ts";
+import { TapeNarrower } from "../../src/narrowing/narrower.ts";
+import { ScalarMachine } from "../../src/narrowing/scalar-machine.ts";
 import { simdRunner } from "../../src/simd/index.ts";
 import { Doubt } from "../../src/tape/opcodes.ts";
 
@@ -94,3 +97,9 @@ export const boxBackEnds = [
     }),
   },
 ];
+
+/** Each makes a narrower of a formula. */
+export const narrowingMachines = {
+  WebAssembly: createNarrower,
+  scalar: (formula) => new TapeNarrower(programOf(formula).tape, (image) => new ScalarMachine(image)),
+};
