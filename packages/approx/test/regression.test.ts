@@ -12,7 +12,7 @@ import {
   reduce,
   sub,
 } from "../../../tooling/testing/rational.ts";
-import { fitModel, fitModelAsync, paveParameters } from "../src/index.ts";
+import { fit, fitModel, fitModelAsync, paveParameters } from "../src/index.ts";
 
 const range = (count, at) => Array.from({ length: count }, (_, k) => at(k));
 const values = ({ parameters }) => Object.values(parameters).map(({ value }) => value);
@@ -34,6 +34,71 @@ function exactSolution(design, y, weights) {
   }
   return system.map((row) => row[count]);
 }
+
+describe("cells that are intervals", () => {
+  const line = { predictors: { x: [1, 2, 3, 4] }, y: ["10±1", "20±1", "30±1", "40±1"] };
+
+  it("give the values and statistics of their centres", () => {
+    const result = fitModel("a+b*x", line);
+    expect([result.verified, values(result), result.statistics.sumOfSquares]).toEqual([true, [0, 10], 0]);
+  });
+
+  it.each(["a+b*x", "a*exp(b*x/100)", "a*x^b"])("are fitted by %s as their centres are", (model) => {
+    const noise = fc.array(fc.integer({ min: -99, max: 99 }), { minLength: 6, maxLength: 6 });
+    const radius = fc.constantFrom("1e-6", "3e-7");
+    fc.assert(
+      fc.property(noise, radius, fc.constantFrom("x", "y", "weights"), (errors, by, wide) => {
+        const exact = {
+          x: errors.map((_, k) => `${10 * (k + 1)}.1`),
+          y: errors.map((error, k) => `${1000 * (k + 2) + error}e-2`),
+          weights: errors.map((_, k) => `1.${k}`),
+        };
+        const fitOf = ({ x, ...rest }) =>
+          fitModel(model, { predictors: { x }, ...rest }, { start: { b: 1 } });
+        const [centres, cells] = [
+          exact,
+          { ...exact, [wide]: exact[wide].map((cell) => `${cell}±${by}`) },
+        ].map(fitOf);
+        expect(cells.verified).toBe(true);
+        for (const [j, value] of values(cells).entries())
+          expect(value / values(centres)[j]).toBeCloseTo(1, 14);
+        expect(cells.statistics.sumOfSquares).toBeCloseTo(centres.statistics.sumOfSquares, 12);
+      }),
+      { numRuns: 6 },
+    );
+  });
+
+  it("have bounds that hold the exact solution for any values in them", () => {
+    const end = fc.constantFrom(-1n, 0n, 1n);
+    const cell = fc.tuple(fc.integer({ min: -999, max: 999 }), fc.integer({ min: 0, max: 9 }), end, end);
+    fc.assert(
+      fc.property(fc.array(cell, { minLength: 3, maxLength: 7 }), (rows) => {
+        const x = rows.map((_, k) => `${k}±0.01`);
+        const y = rows.map(([centre, radius]) => `${centre}±${radius}`);
+        const { parameters } = fitModel("a+b*x", { predictors: { x }, y });
+        const exact = exactSolution(
+          rows.map(([, , side], k) => [ratio(1n), ratio(100n * BigInt(k) + side, 100n)]),
+          rows.map(([centre, radius, , side]) => ratio(BigInt(centre) + side * BigInt(radius))),
+          rows.map(() => ratio(1n)),
+        );
+        expect([
+          encloses(parameters.a.enclosure, exact[0]),
+          encloses(parameters.b.enclosure, exact[1]),
+        ]).toEqual([true, true]);
+      }),
+    );
+  });
+
+  it("are fitted at their centres by every method", () => {
+    const x = range(12, (k) => k);
+    const centres = x.map((k) => (k * k) % 7);
+    for (const method of ["linear", "spline", "pchip", "lagrange", "polynomial", "trig", "smooth", "auto"]) {
+      const [wide, plain] = [centres.map((y) => `${y}±0.5`), centres].map((y) => fit({ x, y }, { method }));
+      expect(wide.model.toJSON()).toEqual(plain.model.toJSON());
+      expect(wide.maxResidual).toBeGreaterThanOrEqual(0.5);
+    }
+  });
+});
 
 describe("a linear model", () => {
   it("has the exact solution for the decimals, between neighbouring doubles", () => {

@@ -4,11 +4,12 @@ import * as precise from "@tightbound/interval/precise";
 import { requireFinite, requireObject } from "../checks.ts";
 import { describeStop, type Job, runJob, runJobAsync, type Steps } from "../stepwise.ts";
 import { estimate, type Findings } from "./estimate.ts";
-import { solveLinear } from "./linear.ts";
+import { type LinearSolution, solveLinear } from "./linear.ts";
 import { Objective } from "./linearise.ts";
 import { isNegligible, nearestDouble, type ProvedMinimum } from "./minimum.ts";
+import { MinimumProver } from "./newton.ts";
 import { type FitState, solveNonlinear } from "./nonlinear.ts";
-import { type Problem, readProblem } from "./problem.ts";
+import { centred, type Problem, readProblem } from "./problem.ts";
 import type { FitFailure, ModelData, ModelFit, ModelFitOptions, ModelFitProgress } from "./types.ts";
 
 function readStart({ parameters }: Problem, start: Readonly<Record<string, number>>): (number | undefined)[] {
@@ -19,6 +20,14 @@ function readStart({ parameters }: Problem, start: Readonly<Record<string, numbe
   return parameters.map((name) =>
     Object.hasOwn(start, name) ? requireFinite(`start.${name}`, start[name]) : undefined,
   );
+}
+
+function findingsOf(proof: ProvedMinimum | LinearSolution): Omit<Findings, "linear"> {
+  const { box, sumOfSquares } = proof;
+  const point = box.map((side) => (isNegligible(precise.toInterval(side)) ? 0 : nearestDouble(side)));
+  if (!("inverseDiagonal" in proof)) return { point, sumOfSquares };
+  const sensitivities = proof.inverseDiagonal.map((entry) => nearestDouble(precise.sqrt(entry, 64)));
+  return { point, sumOfSquares, sensitivities, baseline: proof.spansConstants ? "mean" : "zero" };
 }
 
 function fitJob(
@@ -43,39 +52,45 @@ function fitJob(
   };
   const hasUncertainties = data.uncertainties !== undefined;
 
+  const central = centred(problem);
+
   const unverified = (failure: FitFailure): ModelFit => ({
     ...failure,
-    ...estimate(problem, { linear, point: state.point }, hasUncertainties),
+    ...estimate(central ?? problem, { linear, point: state.point }, hasUncertainties),
   });
-  function verified({ box, sumOfSquares }: ProvedMinimum, more: Partial<Findings> = {}): ModelFit {
-    const enclosures = box.map((side) => precise.toInterval(side));
-    const point = box.map((side, j) => (isNegligible(enclosures[j]) ? 0 : nearestDouble(side)));
-    if (!point.every(Number.isFinite))
+  function* solve(): Steps<ProvedMinimum | FitFailure> {
+    if (!linear) return yield* solveNonlinear(problem, given, seed, state);
+    // A solution in doubles, to fall back on.
+    state.point =
+      (yield* new Objective(problem, [...parameters.keys()]).at(state.point))?.point ?? state.point;
+    state.stage = "proving";
+    return yield* solveLinear(problem);
+  }
+  /** The bounds hold for all values in the cells, so their midpoint is no fit. The values are those for the centres. */
+  function* findingsFor(proof: ProvedMinimum): Steps<Omit<Findings, "linear">> {
+    const findings = findingsOf(proof);
+    if (central === undefined) return findings;
+    const exact = yield* linear ? solveLinear(central) : new MinimumProver(central).prove(findings.point);
+    return exact.verified ? findingsOf(exact) : { point: linear ? state.point : findings.point };
+  }
+  function* steps(): Steps<ModelFit> {
+    const proof = yield* solve();
+    if (!proof.verified) return unverified(proof);
+    const enclosures = proof.box.map((side) => precise.toInterval(side));
+    const findings = yield* findingsFor(proof);
+    if (!findings.point.every(Number.isFinite))
       return unverified({
         verified: false,
         reason: "unproved",
         message: "a parameter is beyond the range of doubles; rescale the data",
       });
+    const point = findings.point.map((value, j) =>
+      Math.min(Math.max(value, enclosures[j].lo), enclosures[j].hi),
+    );
     return {
       verified: true,
-      ...estimate(problem, { linear, point, enclosures, sumOfSquares, ...more }, hasUncertainties),
+      ...estimate(central ?? problem, { ...findings, linear, point, enclosures }, hasUncertainties),
     };
-  }
-  function* steps(): Steps<ModelFit> {
-    if (!linear) {
-      const outcome = yield* solveNonlinear(problem, given, seed, state);
-      return outcome.verified ? verified(outcome) : unverified(outcome);
-    }
-    // A solution in doubles, to fall back on.
-    state.point =
-      (yield* new Objective(problem, [...parameters.keys()]).at(state.point))?.point ?? state.point;
-    state.stage = "proving";
-    const outcome = yield* solveLinear(problem);
-    if (!outcome.verified) return unverified(outcome);
-    return verified(outcome, {
-      sensitivities: outcome.inverseDiagonal.map((entry) => nearestDouble(precise.sqrt(entry, 64))),
-      baseline: outcome.spansConstants ? "mean" : "zero",
-    });
   }
   return {
     steps: steps(),

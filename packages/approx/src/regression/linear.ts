@@ -64,7 +64,7 @@ function* survey(problem: Problem, design: Formula<string[]>): Steps<Survey> {
 /**
  * Encloses the products of all columns of the design, or gives a row that has no value.
  *
- * In its column's unit an entry is m + θ, with an integer m and 0 ≤ θ ≤ w. The sums of products of the m are
+ * In its column's unit an entry is m + θ, with an integer m and |θ| ≤ w. The sums of products of the m are
  * exact. With ρ = w·√n, Cauchy–Schwarz bounds the rest of entry (j, k) by ρⱼ‖mₖ‖ + ρₖ‖mⱼ‖ + ρⱼρₖ.
  */
 function* products(
@@ -87,8 +87,9 @@ function* products(
       const entry = fraction ? fractionInUnits(fraction, units[j]) : enclosureInUnits(entries[j], units[j]);
       if (entry === undefined) return row;
       const [floor, width] = entry;
-      m[j] = floor;
-      if (width > widths[j]) widths[j] = width;
+      m[j] = floor + (width >> 1n);
+      const radius = width - (width >> 1n);
+      if (radius > widths[j]) widths[j] = radius;
       for (let k = 0; k <= j; k++) sums[j][k] += m[j] * m[k];
     }
     if (row % ROWS_PER_STEP === 0) yield;

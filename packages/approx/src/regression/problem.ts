@@ -15,10 +15,13 @@ import {
   isCommonInterval,
   LimitError,
   mid,
+  nextUp,
   parseInterval,
   parseNumber,
 } from "@tightbound/interval";
+import * as precise from "@tightbound/interval/precise";
 import { refuse, requireList, requireObject } from "../checks.ts";
+import { nearestDouble } from "./minimum.ts";
 import type { ExactColumn, FitFailure, ModelData } from "./types.ts";
 
 /** The proof takes time cubic in this. */
@@ -64,8 +67,10 @@ function encloseCell(text: string): Interval {
   }
 }
 
-function readColumn(what: string, cells: ExactColumn, rows: number): Column {
-  requireList(what, cells);
+/** The cells are copied, since the caller may change them while an asynchronous fit pauses. */
+function readColumn(what: string, given: ExactColumn, rows: number): Column {
+  requireList(what, given);
+  const cells = given instanceof Float64Array ? given.slice() : Array.from(given);
   if (cells.length !== rows) refuse(what, `${rows} cells, as y has`, cells.length);
   const [nearest, lo, hi] = [0, 1, 2].map(() => new Float64Array(rows));
   for (let row = 0; row < rows; row++) {
@@ -160,6 +165,25 @@ export function thinned(problem: Problem, most: number): Problem {
     return { cells, nearest: cells, lo: pick(lo), hi: pick(hi) };
   });
   return { ...problem, columns, rows: most, blocks: blocksOf(columns, most, problem.parameters.length) };
+}
+
+/** The shortest decimal that rounds to the double nearest to the centre, so that "0.1±0.05" gives "0.1" itself. */
+function centreOfCell(text: string): string {
+  return String(nearestDouble(precise.parseInterval(text, 128)));
+}
+
+/** The same problem with each interval cell at its centre. Undefined if every cell is one number. */
+export function centred(problem: Problem): Problem | undefined {
+  const isWide = ({ lo, hi }: Column, row: number): boolean => hi[row] > nextUp(lo[row]);
+  const { rows, parameters } = problem;
+  if (!problem.columns.some((column) => column.lo.some((_, row) => isWide(column, row)))) return undefined;
+  const columns = problem.columns.map((column) => {
+    const cells = Array.from(column.cells, (cell, row) =>
+      isWide(column, row) ? centreOfCell(cell as string) : cell,
+    );
+    return readColumn("a centre", cells, rows);
+  });
+  return { ...problem, columns, blocks: blocksOf(columns, rows, parameters.length) };
 }
 
 export function cellsOf({ columns }: Problem, row: number): (number | string)[] {

@@ -30,6 +30,7 @@ export interface ModelFitOptions extends SearchOptions<ModelFitProgress> {
 
 /** One parameter's value, with its numerical and its statistical error. */
 export interface FittedParameter {
+  /** Where cells are intervals, it is the value for their centres. */
   readonly value: number;
   /** Holds the parameter of the exact minimum for these data. It says nothing of their noise. Only if verified. */
   readonly enclosure: Interval | undefined;
