@@ -1,9 +1,11 @@
+export type { Warning } from "./arguments/warnings.ts";
 export { add, div, fma, mul, neg, pos, recip, sqr, sqrt, sub } from "./core/arithmetic.ts";
 export { cancelMinus, cancelPlus } from "./core/cancel.ts";
 export {
   EMPTY,
   ENTIRE,
   type Interval,
+  type IntervalColumn,
   type IntervalJSON,
   type IntervalLike,
   interval,

@@ -1,5 +1,5 @@
+import { isMapCall } from "../arguments/map-call.ts";
 import { describeValue, InvalidArgumentError } from "../errors.ts";
-import { isMapCall } from "../map-call.ts";
 
 /** The complex number re + im·i, whose parts are exactly these doubles. */
 export interface Complex {

@@ -1,6 +1,6 @@
+import { requireInteger } from "../arguments/checks.ts";
 import { EMPTY, type Interval } from "../core/interval.ts";
 import * as real from "../index.ts";
-import { requireInteger } from "../options.ts";
 import { mul, neg, sqr } from "./arithmetic.ts";
 import { recip } from "./division.ts";
 import { abs, arg, exp, fromPolar, log } from "./polar.ts";

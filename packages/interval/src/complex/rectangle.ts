@@ -1,6 +1,6 @@
+import { isMapCall } from "../arguments/map-call.ts";
 import { EMPTY, type Interval, type IntervalLike, intervalFromJSON, toInterval } from "../core/interval.ts";
 import { describeValue, InvalidIntervalError } from "../errors.ts";
-import { isMapCall } from "../map-call.ts";
 
 /** The rectangle of all x + y·i with x in `re` and y in `im`. If one part is empty, both are. */
 export interface ComplexInterval {

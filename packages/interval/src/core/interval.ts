@@ -1,5 +1,5 @@
+import { isMapCall } from "../arguments/map-call.ts";
 import { describeValue, InvalidIntervalError } from "../errors.ts";
-import { isMapCall } from "../map-call.ts";
 import { plainBounds } from "../text/decimal-digits.ts";
 
 /**
@@ -15,6 +15,12 @@ export interface Interval {
 
 /** What operations take. A number stands for exactly that double; for a decimal, use `parseInterval`. */
 export type IntervalLike = Interval | number;
+
+/** One interval for each row. NaN bounds mean empty. */
+export interface IntervalColumn {
+  readonly lo: Float64Array;
+  readonly hi: Float64Array;
+}
 
 /** An interval as `JSON.stringify` writes it. The empty set is `null`. */
 export type IntervalJSON = { lo: number | "-Infinity"; hi: number | "Infinity" } | null;

@@ -1,6 +1,6 @@
 // IEEE 1788's tests and comparisons. Storing the empty set as [∞, −∞] makes most of its special cases fall out.
 
-import { requireNumber } from "../options.ts";
+import { requireNumber } from "../arguments/checks.ts";
 import { type IntervalLike, toInterval } from "./interval.ts";
 
 /** Whether x has no members. */

@@ -1,7 +1,7 @@
+import { requireRatio } from "../arguments/checks.ts";
 import { describeValue, InvalidArgumentError } from "../errors.ts";
 import { nextDown, nextUp } from "../float/bits.ts";
 import { addUp, subDown } from "../float/directed.ts";
-import { requireRatio } from "../options.ts";
 import {
   bounds,
   EMPTY,

@@ -1,3 +1,4 @@
+import { requireChoice } from "../arguments/checks.ts";
 import {
   numsToInterval as bareNumsToInterval,
   EMPTY,
@@ -8,7 +9,6 @@ import {
 } from "../core/interval.ts";
 import { isCommonInterval, isEmpty } from "../core/relations.ts";
 import { describeValue, InvalidIntervalError } from "../errors.ts";
-import { requireChoice } from "../options.ts";
 
 /**
  * What is known of the function that gave an interval, over all of its input:

@@ -1,7 +1,7 @@
 // How a bare operation becomes a decorated one.
 
+import { isMapCall } from "../arguments/map-call.ts";
 import type { Interval } from "../core/interval.ts";
-import { isMapCall } from "../map-call.ts";
 import {
   type DecoratedInterval,
   type DecoratedLike,

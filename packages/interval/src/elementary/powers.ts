@@ -1,8 +1,8 @@
 // The tightest enclosures of powers, roots and the hypotenuse.
 
+import { requireInteger } from "../arguments/checks.ts";
 import { bounds, EMPTY, type Interval, type IntervalLike, toInterval } from "../core/interval.ts";
 import { InvalidArgumentError } from "../errors.ts";
-import { requireInteger } from "../options.ts";
 import { decreasing, decreasingAroundPole, greatestSize, increasing, leastSize } from "./monotonic.ts";
 import { hypotAt, powAt, pownAt, rootnAt } from "./point/powers.ts";
 

@@ -1,5 +1,14 @@
 // Error-free transformations: each gives the exact rounding error of one operation, as a double.
 
+/** 2²⁷ + 1, which splits a double into halves whose products are exact (Veltkamp). */
+export const SPLITTER = 134217729;
+
+/**
+ * Above 2⁻⁹⁰⁰. The exact product of two doubles that is this large is a multiple of the least subnormal,
+ * so its rounding error is a double, and sums of such products lose nothing to underflow.
+ */
+export const LEAST_EXACT_PRODUCT = 1e-270;
+
 /** a + b − sum exactly, where sum is the rounded a + b and nothing overflows (Knuth's TwoSum). */
 export function sumError(a: number, b: number, sum: number): number {
   const bPart = sum - a;

@@ -1,5 +1,6 @@
 // Binary fractions extended by ±∞, and the range and precision they are rounded to.
 
+import { requireInteger } from "../arguments/checks.ts";
 import {
   compare,
   type Direction,
@@ -12,7 +13,6 @@ import {
   ZERO,
 } from "../bigfloat/rounded.ts";
 import { type Dyadic, type Rounding, roundedQuotient } from "../float/dyadic.ts";
-import { requireInteger } from "../options.ts";
 
 /** A plain number is ±Infinity. */
 export type Bound = Dyadic | number;

@@ -1,8 +1,8 @@
 // How many significant digits an interval pins down, and what they are.
 
+import { requireInteger } from "../arguments/checks.ts";
 import { negate, roundedSum, signOf, sizeOf } from "../bigfloat/rounded.ts";
 import type { Dyadic } from "../float/dyadic.ts";
-import { requireInteger } from "../options.ts";
 import { type Digits, scientificLayout } from "../text/decimal-digits.ts";
 import { fixedLayout } from "../text/format-number.ts";
 import { MAX_PRECISION } from "./bound.ts";

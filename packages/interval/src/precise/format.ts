@@ -1,6 +1,6 @@
+import { requireChoice, requireRounding } from "../arguments/checks.ts";
 import { absolute, compare, dyadic, negate, roundedSum } from "../bigfloat/rounded.ts";
 import type { Dyadic } from "../float/dyadic.ts";
-import { requireChoice, requireRounding } from "../options.ts";
 import { centredText } from "../text/centred.ts";
 import { trimZeros } from "../text/decimal-digits.ts";
 import type { FormatIntervalOptions } from "../text/format-interval.ts";

@@ -1,6 +1,6 @@
+import { isMapCall } from "../arguments/map-call.ts";
 import { bounds as doubleBounds, type Interval } from "../core/interval.ts";
 import { describeValue, InvalidIntervalError } from "../errors.ts";
-import { isMapCall } from "../map-call.ts";
 import { type Bound, compareBounds, type Extent, fit, requirePrecision } from "./bound.ts";
 import { boundsText } from "./bound-text.ts";
 import { exactText, isNumeric, type PreciseNumber, publish, toBound, toNumber } from "./number.ts";

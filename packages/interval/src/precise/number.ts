@@ -1,7 +1,7 @@
+import { requireRounding } from "../arguments/checks.ts";
 import { dyadic, reduced, sizeOf } from "../bigfloat/rounded.ts";
 import { describeValue, InvalidArgumentError, LimitError } from "../errors.ts";
 import { bitLength, type Dyadic, type Rounding, roundDyadic, toDyadic } from "../float/dyadic.ts";
-import { requireRounding } from "../options.ts";
 import { type Bound, MAX_EXPONENT, MAX_PRECISION } from "./bound.ts";
 import { boundText } from "./bound-text.ts";
 

@@ -1,8 +1,8 @@
+import { requireInteger } from "../arguments/checks.ts";
 import type { Enclosure, Kernel } from "../bigfloat/enclosure.ts";
 import * as powers from "../bigfloat/powers.ts";
 import { ONE, ZERO } from "../bigfloat/rounded.ts";
 import { InvalidArgumentError } from "../errors.ts";
-import { requireInteger } from "../options.ts";
 import { type Bound, boundSign, compareBounds } from "./bound.ts";
 import { type Branch, type End, endsOf, hullOf, image, type Value } from "./image.ts";
 import { between, EMPTY, type PreciseInterval, type PreciseLike, toPrecise } from "./interval.ts";

@@ -1,9 +1,9 @@
 // Widening and cutting intervals.
 
+import { requireRatio } from "../arguments/checks.ts";
 import { dyadic, roundedSum } from "../bigfloat/rounded.ts";
 import { InvalidArgumentError } from "../errors.ts";
 import type { Dyadic } from "../float/dyadic.ts";
-import { requireRatio } from "../options.ts";
 import { add, fma, sub } from "./arithmetic.ts";
 import {
   type Bound,

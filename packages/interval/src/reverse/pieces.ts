@@ -3,11 +3,11 @@
 // Some steps read more than containment from a forward function at a point. Being tightest, it returns a
 // single point when the value is a double, and otherwise the value is strictly between its bounds.
 
+import { isMapCall } from "../arguments/map-call.ts";
 import { neg } from "../core/arithmetic.ts";
 import { bounds, EMPTY, ENTIRE, type Interval, type IntervalLike, toInterval } from "../core/interval.ts";
 import { disjoint, isCommonInterval, isEmpty } from "../core/relations.ts";
 import { convexHull, intersection } from "../core/sets.ts";
-import { isMapCall } from "../map-call.ts";
 
 /** The members of x that are zero or more. */
 export function nonNegative(x: IntervalLike): Interval {

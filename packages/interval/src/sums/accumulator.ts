@@ -1,10 +1,10 @@
+import { requireNumber, requireRounding } from "../arguments/checks.ts";
 import { reduced } from "../bigfloat/rounded.ts";
 import { type Interval, interval } from "../core/interval.ts";
 import { describeValue, InvalidArgumentError, LimitError } from "../errors.ts";
 import { exponentOf, powerOfTwo } from "../float/bits.ts";
 import { bitLength, type Rounding, roundDyadic } from "../float/dyadic.ts";
 import { isModerate, productError } from "../float/error-free.ts";
-import { requireNumber, requireRounding } from "../options.ts";
 import { requireMergeable, requireNumbers, requireSameLength } from "./terms.ts";
 
 // A fixed-point register wide enough for any product of two doubles (Kulisch). Limb k is an integer

@@ -1,7 +1,7 @@
+import { requireInteger, requireOptions } from "../arguments/checks.ts";
 import { bounds, type Interval } from "../core/interval.ts";
 import { addDown, addUp, mulUp } from "../float/directed.ts";
 import { isModerate, productError, sumError } from "../float/error-free.ts";
-import { requireInteger, requireOptions } from "../options.ts";
 import { Accumulator } from "./accumulator.ts";
 import { requireSameLength } from "./terms.ts";
 

@@ -1,7 +1,7 @@
 // IEEE 1788's reductions: exact, then rounded once.
 
+import { requireOptions } from "../arguments/checks.ts";
 import type { Rounding } from "../float/dyadic.ts";
-import { requireOptions } from "../options.ts";
 import { Accumulator } from "./accumulator.ts";
 import { requireNumbers } from "./terms.ts";
 

@@ -1,7 +1,7 @@
 // Checks of a whole list of terms, made before the first is added so that a refusal leaves a sum as it was.
 
+import { requireNumber } from "../arguments/checks.ts";
 import { describeValue, InvalidArgumentError } from "../errors.ts";
-import { requireNumber } from "../options.ts";
 
 /** A set or a generator has no length, and would otherwise add up to zero. */
 export function requireList(xs: ArrayLike<unknown>): void {

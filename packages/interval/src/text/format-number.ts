@@ -1,7 +1,13 @@
+import {
+  requireChoice,
+  requireInteger,
+  requireNumber,
+  requireOptions,
+  requireRounding,
+} from "../arguments/checks.ts";
 import { InvalidArgumentError } from "../errors.ts";
 import { exponentOf } from "../float/bits.ts";
 import { type Rounding, roundedQuotient, toDyadic } from "../float/dyadic.ts";
-import { requireChoice, requireInteger, requireNumber, requireOptions, requireRounding } from "../options.ts";
 import {
   generalDecimal,
   magnitudeRounding,

@@ -1,7 +1,7 @@
+import { requireOptions, requireRounding } from "../arguments/checks.ts";
 import { EMPTY, type Interval, numsToInterval } from "../core/interval.ts";
 import { describeValue, InvalidTextError } from "../errors.ts";
 import type { Rounding } from "../float/dyadic.ts";
-import { requireOptions, requireRounding } from "../options.ts";
 import { readBound, roundBound } from "./exact-number.ts";
 import { type Literal, normalise, readLiteral, readStandardLiteral } from "./literal.ts";
 import { encloseShortDecimal } from "./short-decimal.ts";

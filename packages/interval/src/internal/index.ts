@@ -1,0 +1,60 @@
+// What the Tightbound packages share. Users are promised none of it: it may change in any release.
+
+export {
+  finiteList,
+  refuse,
+  requireArray,
+  requireBetween,
+  requireChoice,
+  requireFinite,
+  requireFunction,
+  requireInteger,
+  requireList,
+  requireObject,
+  requirePositive,
+  requireRecord,
+  requireText,
+} from "../arguments/checks.ts";
+export { closestName } from "../arguments/closest-name.ts";
+export {
+  knownOptions,
+  NO_WARNINGS,
+  type OptionTable,
+  unknownOptions,
+  unusedRanges,
+} from "../arguments/warnings.ts";
+export type { IntervalColumn } from "../core/interval.ts";
+export { abridge, atPlace, describeShape, describeValue, located, type Shape } from "../errors.ts";
+export { exponentOf, powerOfTwo } from "../float/bits.ts";
+export { LEAST_EXACT_PRODUCT, productError, SPLITTER, sumError } from "../float/error-free.ts";
+export {
+  gamma,
+  LEAST_NORMAL,
+  LEAST_SUBNORMAL,
+  MACHINE_EPSILON,
+  MOST_ROUNDINGS,
+  NEAR_UNDERFLOW,
+  productAbove,
+  radiusAbout,
+  shortSumAbove,
+  stepDown,
+  stepUp,
+  sumAbove,
+  UNDERFLOW_MARGIN,
+  UNIT_ROUNDOFF,
+  widenChainUp,
+  widenDown,
+  widenUp,
+} from "../float/rounding-bounds.ts";
+export { INSPECT, printAs } from "../inspect.ts";
+export { Deadline, type Interruption, requireLimits, type TimeLimits } from "./deadline.ts";
+export {
+  hashedFraction,
+  indexedRandom,
+  lehmerRandom,
+  nextCongruential,
+  type Random,
+  seededRandom,
+} from "./random.ts";
+export { type RangeLike, readRange } from "./range.ts";
+export { compileKernels, createMemory, growMemory, instantiateKernels, PAGE_BYTES } from "./webassembly.ts";

@@ -1,0 +1,62 @@
+import { deepStrictEqual } from "node:assert";
+import { inspect } from "node:util";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import * as F from "../../src/internal/index.ts";
+
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.unstubAllGlobals();
+});
+
+describe("Deadline", () => {
+  it("follows the clock, and puts an abort first", () => {
+    const clock = vi.spyOn(performance, "now").mockReturnValue(1000);
+    const controller = new AbortController();
+    const deadline = new F.Deadline({ timeout: 50, signal: controller.signal });
+    const state = () => [deadline.elapsed(), deadline.remaining(), deadline.interruption()];
+    expect(new F.Deadline({ timeout: 0 }).isOverdue()).toBe(true);
+    clock.mockReturnValue(1049);
+    expect(state()).toEqual([49, 1, undefined]);
+    clock.mockReturnValue(1060);
+    expect(state()).toEqual([60, 0, "timeout"]);
+    controller.abort();
+    expect(deadline.interruption()).toBe("aborted");
+    expect([new F.Deadline().remaining(), new F.Deadline().interruption()]).toEqual([Infinity, undefined]);
+  });
+
+  it("refuses bad limits by name", () => {
+    expect(() => new F.Deadline({ timeout: NaN })).toThrow(/^timeout must be/);
+    for (const name of ["timeout", "signal", "onProgress"])
+      expect(() => F.requireLimits({ [name]: -1 })).toThrow(`${name} must be`);
+  });
+});
+
+describe("the WebAssembly loader", () => {
+  /** (module (import "e" "m" (memory 1)) (export "m" (memory 0))) */
+  const binary = btoa("\0asm\x01\0\0\0\x02\x08\x01\x01e\x01m\x02\0\x01\x07\x05\x01\x01m\x02\0");
+
+  it("links a module to a memory, which grows only if it may", () => {
+    const memory = F.createMemory(1, "growable");
+    expect(F.instantiateKernels(F.compileKernels(binary), { e: { m: memory } }).m).toBe(memory);
+    const { buffer } = memory;
+    expect([F.growMemory(memory, F.PAGE_BYTES), memory.buffer === buffer]).toEqual([true, true]);
+    expect([F.growMemory(memory, F.PAGE_BYTES + 1), memory.buffer.byteLength]).toEqual([
+      true,
+      2 * F.PAGE_BYTES,
+    ]);
+    expect(F.growMemory(F.createMemory(1, "fixed"), F.PAGE_BYTES + 1)).toBe(false);
+  });
+
+  it("gives nothing where the engine refuses", () => {
+    expect(F.instantiateKernels(F.compileKernels(binary), {})).toBeUndefined();
+    expect(F.instantiateKernels(F.compileKernels(btoa("junk")), {})).toBeUndefined();
+    vi.stubGlobal("WebAssembly", undefined);
+    expect([F.compileKernels(binary), F.createMemory(1, "fixed")]).toEqual([undefined, undefined]);
+  });
+});
+
+it("printAs changes how a record prints, and nothing else", () => {
+  const record = F.printAs({ n: 1 }, ({ n }) => `n is ${n}`);
+  expect(inspect([record])).toBe("[ n is 1 ]");
+  deepStrictEqual([record, structuredClone(record)], [{ n: 1 }, { n: 1 }]);
+});
