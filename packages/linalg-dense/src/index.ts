@@ -7,14 +7,23 @@ export { type Extreme, maxRad, maxWid, minRad, minWid, volume } from "./boxes/ex
 export { inf, mag, mid, mig, rad, sup, wid } from "./boxes/measures.ts";
 export { convexHull, disjoint, inflate, interior, intersection, subset } from "./boxes/sets.ts";
 export { type BisectOptions, bisect, difference, isBisectable } from "./boxes/split.ts";
-export { type ElementArithmetic, type ExactSum, elementArithmetic } from "./elements/arithmetic.ts";
 export {
+  /** @deprecated A building block of the sparse package, which will not be extended. */
+  type ElementArithmetic,
+  /** @deprecated A building block of the sparse package, which will not be extended. */
+  type ExactSum,
+  /** @deprecated A building block of the sparse package, which will not be extended. */
+  elementArithmetic,
+} from "./elements/arithmetic.ts";
+export {
+  /** @deprecated A building block of the sparse package, which will not be extended. */
   commonKind,
   type ElementKind,
   type ElementTypes,
   type EnclosureOf,
   type Entry,
   type EntryFor,
+  /** @deprecated A building block of the sparse package, which will not be extended. */
   kindOfEntry,
   type PointOf,
   type Promote,

@@ -1,4 +1,4 @@
-import type { Kernels } from "./backend.ts";
+import type { Kernels } from "./contract.ts";
 
 /** The kernels in JavaScript, for engines that lack or forbid WebAssembly. */
 export class PlainKernels implements Kernels {

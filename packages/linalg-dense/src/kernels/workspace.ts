@@ -1,4 +1,5 @@
-import { type Kernels, reserve } from "./backend.ts";
+import { reserve } from "./backend.ts";
+import type { Kernels } from "./contract.ts";
 import { copyTransposed, type Parts, type Plane, zeroPlane } from "./plane.ts";
 
 /** A matrix in a workspace. Entry (i, j) is at `at + i + j·step`. */

@@ -4,7 +4,6 @@ import {
   type ElementTypes,
   type Entry,
   type EntryFor,
-  elementArithmetic,
   IndexError,
   type Layout,
   Matrix,
@@ -13,6 +12,7 @@ import {
   type Scalar,
   Vector,
 } from "@tightbound/linalg-dense";
+import { elementArithmetic } from "@tightbound/linalg-dense/internal";
 import {
   at,
   checkedIndex,

@@ -3,12 +3,12 @@ import {
   Dense,
   type ElementKind,
   type EntryFor,
-  elementArithmetic,
   type Form,
   type Scalar,
   type Shaped,
   StaleViewError,
 } from "@tightbound/linalg-dense";
+import { elementArithmetic } from "@tightbound/linalg-dense/internal";
 import { describe, describeShape, requireOrigin, requireSameShape, requireSize } from "../checks.ts";
 import { Compressed, isZeroAt } from "../storage/compressed.ts";
 import { flipped } from "../storage/coordinates.ts";

@@ -1,10 +1,10 @@
 // Sparse arrays as text for people, and as JSON.
 
-import type { DenseJSON, Form } from "@tightbound/linalg-dense";
-import { describeShape } from "../checks.ts";
+import type { DenseJSON, ElementKind, Form, Scalar } from "@tightbound/linalg-dense";
+import { describeShape, type Shape } from "../checks.ts";
+import type { Compressed } from "../storage/compressed.ts";
 import { coordinatesOf } from "../storage/coordinates.ts";
 import { valuesOf } from "../storage/values.ts";
-import type { Sparse } from "./sparse.ts";
 
 /** A sparse vector or matrix as `JSON.stringify` writes it. Indices count from 0 whatever the origin. */
 export interface SparseJSON {
@@ -15,10 +15,20 @@ export interface SparseJSON {
   entries: { rows: number[]; columns: number[]; values: DenseJSON };
 }
 
+/** What this file reads of a sparse array. */
+interface Listed extends Shape {
+  readonly kind: ElementKind;
+  readonly origin: number;
+  readonly storedCount: number;
+  readonly byRows: boolean;
+  read(): Compressed;
+  triplets(): Iterable<[number, number, Scalar]>;
+}
+
 const MOST_ENTRIES_SHOWN = 20;
 
 /** The shape, and the first few entries with their indices. */
-export function listing(a: Sparse): string {
+export function listing(a: Listed): string {
   const lines = [`sparse ${describeShape(a)} (${a.kind}), ${a.storedCount} stored`];
   for (const [row, column, value] of a.triplets()) {
     if (lines.length > MOST_ENTRIES_SHOWN) return [...lines, "…"].join("\n");
@@ -29,7 +39,7 @@ export function listing(a: Sparse): string {
 }
 
 /** The JSON form of a vector or matrix. */
-export function encode(a: Sparse): SparseJSON {
+export function encode(a: Listed): SparseJSON {
   const { form, rows, columns, origin, byRows } = a;
   const entries = a.read();
   const { lines, indices } = coordinatesOf(entries);

@@ -4,7 +4,6 @@ import {
   type ElementTypes,
   type Entry,
   type EntryFor,
-  elementArithmetic,
   type Orientation,
   type Planes,
   type Scalar,
@@ -12,6 +11,7 @@ import {
   Vector,
   type VectorOptions,
 } from "@tightbound/linalg-dense";
+import { elementArithmetic } from "@tightbound/linalg-dense/internal";
 import { at, checkedIndex, checkedRange, describe, requireChoice, requireOrigin } from "../checks.ts";
 import type { Compressed } from "../storage/compressed.ts";
 import { compressLine, copyEntries, decode, type Inferred, isArray, type List } from "./input.ts";

@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import type { Complex } from "@tightbound/interval/complex";
 import { asMatrix, type Dense, type Planes } from "@tightbound/linalg-dense";
+import { isIntervalKind } from "@tightbound/linalg-dense/internal";
 import { SparseMatrix } from "../arrays/matrix.ts";
 import { type AnyMatrix, densified } from "../arrays/results.ts";
 import { type AnyArray, entriesOf, requireArray, Sparse } from "../arrays/sparse.ts";
@@ -8,7 +9,6 @@ import { at, describe, requireChoice } from "../checks.ts";
 import { equal, isHermitian, isSymmetric } from "../operations/predicates.ts";
 import { neg } from "../operations/unary.ts";
 import { type Compressed, isZeroAt } from "../storage/compressed.ts";
-import { hasBounds } from "../storage/values.ts";
 import {
   conflictIn,
   FIELDS,
@@ -53,7 +53,7 @@ function requireIntegers(entries: Compressed): void {
 
 /** The header, once it is seen to describe the matrix without loss. */
 function headerFor(a: AnyArray, options: WriteMatrixMarketOptions): MatrixMarketHeader {
-  if (hasBounds(a.kind))
+  if (isIntervalKind(a.kind))
     throw new InvalidArgumentError(
       "the format has no intervals; write inf and sup, or mid and rad, as two files",
     );

@@ -3,7 +3,8 @@
 
 import { LimitError } from "@tightbound/interval";
 import * as dense from "@tightbound/linalg-dense";
-import { commonKind, Dense, type Entry, kindOfEntry, type Scalar, Vector } from "@tightbound/linalg-dense";
+import { Dense, type Entry, type Scalar, Vector } from "@tightbound/linalg-dense";
+import { commonKind, kindOfEntry } from "@tightbound/linalg-dense/internal";
 import { isArray } from "../arrays/input.ts";
 import {
   type Common,

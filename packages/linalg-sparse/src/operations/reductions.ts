@@ -8,10 +8,11 @@ import {
   type Scalar,
   ShapeError,
 } from "@tightbound/linalg-dense";
+import { isIntervalKind } from "@tightbound/linalg-dense/internal";
 import { type AnyMatrix, requireMatrix } from "../arrays/results.ts";
 import { type AnyArray, requireArray, Sparse } from "../arrays/sparse.ts";
 import type { Compressed } from "../storage/compressed.ts";
-import { hasBounds, valuesOf } from "../storage/values.ts";
+import { valuesOf } from "../storage/values.ts";
 
 /** A dense array with the values that occur among the entries of a; implicit zeros are left out. */
 export function storedValues<T extends Scalar>(operation: string, a: AnyArray<T>): Dense<T> {
@@ -77,7 +78,7 @@ function greatestLineSum(
 /** The norm rises with each absolute value, so its two bounds are found separately. An empty element makes both NaN. */
 function lineSumNorm(entries: Compressed): number | Interval {
   const { planes } = dense.abs(valuesOf(entries));
-  if (!hasBounds(entries.kind))
+  if (!isIntervalKind(entries.kind))
     return greatestLineSum(entries, planes[0], (x: number, y: number): number => x + y);
   return numsToInterval(
     greatestLineSum(entries, planes[0], addDown),

@@ -3,7 +3,6 @@
 
 import * as dense from "@tightbound/linalg-dense";
 import {
-  commonKind,
   type Dense,
   type ElementKind,
   type Form,
@@ -12,6 +11,7 @@ import {
   type Scalar,
   ShapeError,
 } from "@tightbound/linalg-dense";
+import { commonKind } from "@tightbound/linalg-dense/internal";
 import {
   type AnyMatrix,
   type AnyVector,

@@ -1,4 +1,5 @@
-import { type ElementKind, elementArithmetic, type Planes } from "@tightbound/linalg-dense";
+import type { ElementKind, Planes } from "@tightbound/linalg-dense";
+import { elementArithmetic } from "@tightbound/linalg-dense/internal";
 
 /** Adds the product of the elements at positions i and j of two operands to the element at position k of a target. */
 export type MultiplyAdd = (k: number, i: number, j: number) => void;

@@ -2,14 +2,8 @@
 
 import type { Rounding } from "@tightbound/interval";
 import * as dense from "@tightbound/linalg-dense";
-import {
-  commonKind,
-  Dense,
-  type Orientation,
-  type Scalar,
-  ShapeError,
-  type Vector,
-} from "@tightbound/linalg-dense";
+import { Dense, type Orientation, type Scalar, ShapeError, type Vector } from "@tightbound/linalg-dense";
+import { commonKind } from "@tightbound/linalg-dense/internal";
 import {
   type AnyVector,
   type Common,

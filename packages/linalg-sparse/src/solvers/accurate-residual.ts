@@ -1,4 +1,4 @@
-import { AccurateSums } from "../verified/accurate-sums.ts";
+import { AccurateSums } from "./accurate-sums.ts";
 import type { Columns, Parts } from "./columns.ts";
 
 type Product = readonly [values: Float64Array, x: Float64Array, sign: 1 | -1];

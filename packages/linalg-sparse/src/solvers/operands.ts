@@ -11,11 +11,11 @@ import {
   ShapeError,
   Vector,
 } from "@tightbound/linalg-dense";
+import { isIntervalKind } from "@tightbound/linalg-dense/internal";
 import { matrixOn, SparseMatrix } from "../arrays/matrix.ts";
 import { type AnyArray, Sparse } from "../arrays/sparse.ts";
 import { describe } from "../checks.ts";
 import { Compressed } from "../storage/compressed.ts";
-import { hasBounds } from "../storage/values.ts";
 import { type Columns, copyParts, type Parts, type Pattern, sizeAt } from "./columns.ts";
 import { MAX_FACTOR_ENTRIES } from "./growing-columns.ts";
 import { asymmetricPlace, filtered, gathered, transposedPattern } from "./structure.ts";
@@ -57,7 +57,7 @@ export function requireRightSide(operation: string, size: number, b: AnyArray): 
 }
 
 function requirePoints(operation: string, { kind }: AnyArray): void {
-  if (hasBounds(kind)) {
+  if (isIntervalKind(kind)) {
     throw new InvalidArgumentError(
       `${operation}: expected real or complex elements, got ${kind} ones; use verifiedSolve, or take midpoints with mid`,
     );

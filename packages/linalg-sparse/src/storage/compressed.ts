@@ -1,7 +1,8 @@
 // The one storage format of sparse vectors and matrices. Nothing here knows any arithmetic.
 
 import { LimitError } from "@tightbound/interval";
-import { type ElementKind, elementArithmetic, type Planes } from "@tightbound/linalg-dense";
+import type { ElementKind, Planes } from "@tightbound/linalg-dense";
+import { elementArithmetic } from "@tightbound/linalg-dense/internal";
 
 /** Indices are 32-bit integers wherever the size allows, and doubles beyond. */
 export type Indices = Int32Array | Float64Array;

@@ -2,8 +2,8 @@
 
 import { addDown, addUp } from "@tightbound/interval";
 import type { ElementKind, Planes } from "@tightbound/linalg-dense";
+import { isIntervalKind } from "@tightbound/linalg-dense/internal";
 import { allocateIndices, Compressed, type Indices } from "./compressed.ts";
-import { hasBounds } from "./values.ts";
 
 /** Entry k lies in line `lines[k]` at `indices[k]`, both counted from 0, and has the value at position k of the planes. */
 export interface Coordinates {
@@ -41,7 +41,7 @@ function addToLast({ kind, planes, count }: Compressed, source: Planes, from: nu
   for (let p = 0; p < planes.length; p++) {
     const x = planes[p][count - 1];
     const y = source[p][from];
-    if (hasBounds(kind)) planes[p][count - 1] = p % 2 === 0 ? addDown(x, y) : addUp(x, y);
+    if (isIntervalKind(kind)) planes[p][count - 1] = p % 2 === 0 ? addDown(x, y) : addUp(x, y);
     else planes[p][count - 1] = x + y;
   }
 }

@@ -1,6 +1,7 @@
 // Changing entries in place. Those after a change move as one block.
 
-import { type ElementKind, type Entry, elementArithmetic, type Planes } from "@tightbound/linalg-dense";
+import type { ElementKind, Entry, Planes } from "@tightbound/linalg-dense";
+import { elementArithmetic } from "@tightbound/linalg-dense/internal";
 import { allocatePlanes, Compressed, lowerBound } from "./compressed.ts";
 import { leftEdge, type Window } from "./window.ts";
 

@@ -10,11 +10,6 @@ import {
 } from "@tightbound/linalg-dense";
 import { allocatePlanes, Compressed, isZeroAt } from "./compressed.ts";
 
-/** Whether elements of this kind are sets. */
-export function hasBounds(kind: ElementKind): boolean {
-  return kind === "interval" || kind === "complexInterval";
-}
-
 /** The first `length` elements of the planes, with no copy. */
 export function vectorOn(kind: ElementKind, planes: Planes, length: number): Vector<Scalar> {
   return Vector.wrap({ kind, planes }, { length });

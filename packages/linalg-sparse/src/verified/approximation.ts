@@ -1,10 +1,10 @@
 // Approximate solutions with proved residuals. Every method then bounds the error A⁻¹·(b − A·x̃).
 
 import { Accumulator, addDown, addUp, subDown } from "@tightbound/interval";
+import { AccurateSums } from "../solvers/accurate-sums.ts";
 import { type Columns, type Factor, largestSize } from "../solvers/columns.ts";
-import { AccurateSums } from "./accurate-sums.ts";
+import { above, productAbove } from "../solvers/upper-bounds.ts";
 import type { Bounds, Centred, CentredMatrix } from "./system.ts";
-import { above, productAbove } from "./upper-bounds.ts";
 
 /** x̃ = head + tail, not rounded, and a bound on |b − A·x̃| for all members of A and b. */
 export interface Approximation {

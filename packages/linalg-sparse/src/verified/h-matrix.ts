@@ -8,8 +8,8 @@
 import { subDown } from "@tightbound/interval";
 import type { Factor } from "../solvers/columns.ts";
 import { diagonalOf, diagonalPositions } from "../solvers/structure.ts";
+import { above, productAbove, UNDERFLOW } from "../solvers/upper-bounds.ts";
 import type { CentredMatrix } from "./system.ts";
-import { above, productAbove, UNDERFLOW } from "./upper-bounds.ts";
 
 const MOST_STEPS = 12;
 

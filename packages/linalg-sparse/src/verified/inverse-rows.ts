@@ -7,8 +7,8 @@
 
 import { subDown } from "@tightbound/interval";
 import type { Factor } from "../solvers/columns.ts";
+import { above, gamma, largest, productAbove, UNDERFLOW } from "../solvers/upper-bounds.ts";
 import type { CentredMatrix } from "./system.ts";
-import { above, gamma, largest, productAbove, UNDERFLOW } from "./upper-bounds.ts";
 
 const MOST_WEIGHTINGS = 5;
 const MOST_IMPROVEMENTS = 4;

@@ -10,6 +10,7 @@ import { symmetricOrder } from "../solvers/ordering.ts";
 import { diagonalScaling, type Scaling } from "../solvers/scaling.ts";
 import { diagonalOf, negated, transposed } from "../solvers/structure.ts";
 import { analyse } from "../solvers/supernodes.ts";
+import { largest } from "../solvers/upper-bounds.ts";
 import { type Approximation, approximate, enclosureOf, exactSolution, isLoose } from "./approximation.ts";
 import { comparisonMatrix, errorsFromSigns } from "./h-matrix.ts";
 import { errorsFromInverse } from "./inverse-rows.ts";
@@ -23,7 +24,6 @@ import {
   type RealSystem,
   scaledBounds,
 } from "./system.ts";
-import { largest } from "./upper-bounds.ts";
 
 /** What proved the matrix regular. */
 export type ProofMethod =

@@ -7,9 +7,9 @@ import { GrowingColumns } from "../solvers/growing-columns.ts";
 import { symmetricOrder } from "../solvers/ordering.ts";
 import { transposed } from "../solvers/structure.ts";
 import { analyse } from "../solvers/supernodes.ts";
+import { above, gamma, lengthAbove, longestColumn, squaredNormAbove } from "../solvers/upper-bounds.ts";
 import { smallestEigenvalueBelow } from "./smallest-eigenvalue.ts";
 import type { CentredMatrix } from "./system.ts";
-import { above, gamma, lengthAbove, longestColumn, squaredNormAbove } from "./upper-bounds.ts";
 
 /** At least ‖A − mid‖₂ for every member A. No singular value moves by more than that. */
 function spreadNorm(a: CentredMatrix): number {

@@ -4,12 +4,12 @@
 // negative eigenvalue, so λ_min(A) ≥ s − ‖E‖₂ − max|Ã − (A − s·I)|. E is symmetric, so ‖E‖₂ ≤ ‖E‖∞.
 
 import { subDown } from "@tightbound/interval";
+import { AccurateSums } from "../solvers/accurate-sums.ts";
 import { type CholeskyFactor, factorCholesky } from "../solvers/cholesky-factor.ts";
 import { largestSize } from "../solvers/columns.ts";
 import { irregularVector } from "../solvers/condition.ts";
 import { diagonalOf } from "../solvers/structure.ts";
-import { AccurateSums } from "./accurate-sums.ts";
-import { above, gamma, largest, lengthAbove } from "./upper-bounds.ts";
+import { above, gamma, largest, lengthAbove } from "../solvers/upper-bounds.ts";
 
 /** At least n·(n + max lⱼⱼ)·η, since n < 2³¹ and the root of a double is below 2⁵¹². */
 const FACTOR_UNDERFLOW = 1e-150;

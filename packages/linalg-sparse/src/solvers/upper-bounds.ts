@@ -1,7 +1,7 @@
 // Upper bounds from sums of non-negative terms that were rounded to nearest. Below, u = 2⁻⁵³, η = 2⁻¹⁰⁷⁴ is the
 // least double, and γₖ = k·u / (1 − k·u). Overflow gives ∞ or NaN, which every test made of these bounds fails.
 
-import type { Pattern } from "../solvers/columns.ts";
+import type { Pattern } from "./columns.ts";
 
 /** More than 2⁷⁰·η: room for the underflow of any number of operations that can be run. */
 export const UNDERFLOW = 1e-300;
