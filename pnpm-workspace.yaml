@@ -3,6 +3,7 @@ packages:
   - apps/*
   - bench
   - examples
+  - tooling
 
 engineStrict: true
 lockfileIncludeTarballUrl: false
@@ -10,3 +11,26 @@ ignoredBuiltDependencies:
   - esbuild
   - msgpackr-extract
   - pnpm
+
+# The tools belong to tooling/, since npm would resolve the root's own on every install from a git URL.
+# They are hoisted so that every package can use them.
+publicHoistPattern:
+  - "@arethetypeswrong/cli"
+  - "@biomejs/biome"
+  - "@changesets/cli"
+  - "@types/node"
+  - "assemblyscript"
+  - "esbuild"
+  - "fast-check"
+  - "pnpm"
+  - "publint"
+  - "tsx"
+  - "typedoc"
+  - "typescript"
+  - "vite"
+  - "vitest"
+
+# pnpm may hoist any version that it has, so each hoisted tool must have only one.
+overrides:
+  "@arethetypeswrong/core>typescript": 5.9.3
+  "@manypkg/find-root>@types/node": "-"

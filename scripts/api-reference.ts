@@ -1,11 +1,9 @@
 // Renders the doc comments of every public entry point into docs/reference, with typedoc.
 import { join } from "node:path";
 import { Application, Converter, ReflectionKind } from "typedoc";
-import { entryPoints, workspacePackages, workspaceRoot } from "../tooling/workspace.ts";
+import { libraries, publicEntryPoints, workspaceRoot } from "../tooling/workspace.ts";
 
-const entries = workspacePackages()
-  .filter(({ manifest }) => !manifest.private)
-  .flatMap(entryPoints);
+const entries = libraries().flatMap(publicEntryPoints);
 const app = await Application.bootstrap({
   name: "Tightbound",
   entryPoints: entries.map(({ source }) => source),

@@ -3,18 +3,14 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import ts from "typescript";
-import {
-  entryPoints,
-  type WorkspacePackage,
-  workspacePackages,
-  workspaceRoot,
-} from "../tooling/workspace.ts";
+import { libraries, publicEntryPoints, type WorkspacePackage, workspaceRoot } from "../tooling/workspace.ts";
 
-const libraries = workspacePackages().filter(({ manifest }) => !manifest.private && manifest.exports);
 const declarationFile = ({ directory }: WorkspacePackage, name: string): string =>
   join(directory, "dist", `${name}.d.ts`);
 const program = ts.createProgram(
-  libraries.flatMap((library) => entryPoints(library).map(({ name }) => declarationFile(library, name))),
+  libraries().flatMap((library) =>
+    publicEntryPoints(library).map(({ name }) => declarationFile(library, name)),
+  ),
   { module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022, types: [] },
 );
 const checker = program.getTypeChecker();
@@ -33,22 +29,23 @@ function statementsOf(symbol: ts.Symbol): ts.Node[] {
 
 function print(statement: ts.Node): string {
   const text = printer.printNode(ts.EmitHint.Unspecified, statement, statement.getSourceFile());
-  // The bundler numbers names that clash, in an order that means nothing.
-  return text.replace(/^declare /, "").replaceAll(/\$\d+\b/g, "");
+  // Which file declares a type is no part of the promise.
+  return text.replace(/^(export )?(declare )?/, "").replaceAll(/import\("\.[^"]*"\)\./g, "");
 }
 
 function report(library: WorkspacePackage): string {
   const reached = new Set<ts.Node>();
-  const sections = entryPoints(library).map(({ specifier, name }) => {
+  const sections = publicEntryPoints(library).map(({ specifier, name }) => {
     const file = program.getSourceFile(declarationFile(library, name));
     const entry = file && checker.getSymbolAtLocation(file);
     if (!entry) throw new Error(`${specifier} has no declarations: build first`);
     const exported = checker.getExportsOfModule(entry).sort((a, b) => (a.name < b.name ? -1 : 1));
     for (const statement of exported.flatMap(statementsOf)) reached.add(statement);
     const lines = exported.flatMap((symbol) => {
-      const declared = target(symbol).name.replace(/\$\d+$/, "");
+      const declared = target(symbol).name;
       return [
         ...(declared === symbol.name ? [] : [`// exported as ${symbol.name}`]),
+        ...(symbol.getJsDocTags().some(({ name }) => name === "deprecated") ? ["// deprecated"] : []),
         ...statementsOf(symbol).map(print),
       ];
     });
@@ -71,7 +68,7 @@ function report(library: WorkspacePackage): string {
 }
 
 mkdirSync(join(workspaceRoot, "api"), { recursive: true });
-for (const library of libraries) {
+for (const library of libraries()) {
   const name = `api/${basename(library.directory)}.txt`;
   const path = join(workspaceRoot, name);
   if (!process.argv.includes("--check")) {

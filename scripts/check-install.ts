@@ -72,7 +72,6 @@ async function checkInstall(name: string, sources: string[], prefix: string): Pr
 }
 
 try {
-  execFileSync("turbo", ["run", "build", "--output-logs=errors-only"], { stdio: "inherit" });
   const packed = join(scratch, "packed");
   for (const { directory } of published)
     execFileSync("pnpm", ["pack", "--pack-destination", packed], { cwd: directory });

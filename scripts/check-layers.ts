@@ -1,11 +1,11 @@
 // Holds every package, or the one named, to the layering in docs/architecture.md.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { folderFaults } from "../tooling/layers/folders.ts";
+import { packageFaults } from "../tooling/layers/packages.ts";
+import { roundingConstantFaults } from "../tooling/layers/rounding-constants.ts";
+import { readSources } from "../tooling/layers/sources.ts";
 import { type WorkspacePackage, workspacePackages } from "../tooling/workspace.ts";
-import { folderFaults } from "./layers/folders.ts";
-import { packageFaults } from "./layers/packages.ts";
-import { roundingConstantFaults } from "./layers/rounding-constants.ts";
-import { readSources } from "./layers/sources.ts";
 
 function faultsOf(current: WorkspacePackage): string[] {
   const name = basename(current.directory);

@@ -34,6 +34,23 @@ export function workspacePackages(): WorkspacePackage[] {
     .map(readPackage);
 }
 
+/** The published libraries. */
+export function libraries(): WorkspacePackage[] {
+  return workspacePackages().filter(({ manifest }) => manifest.exports && !manifest.private);
+}
+
+/** A WebAssembly module: its source, the file that embeds it, and the compiler's flags. */
+export interface Kernel {
+  entry: string;
+  target: string;
+  flags: string[];
+}
+
+export function kernelsOf(directory: string): Kernel[] {
+  const list = join(directory, "assembly/kernels.json");
+  return existsSync(list) ? JSON.parse(readFileSync(list, "utf8")) : [];
+}
+
 export interface EntryPoint {
   /** What a user imports: `@tightbound/interval/reverse`. */
   specifier: string;
@@ -51,6 +68,11 @@ export function entryPoints({ directory, manifest }: WorkspacePackage): EntryPoi
       name: subpath === "." ? "index" : subpath.slice(2),
       source: join(directory, "src", subpath, "index.ts"),
     }));
+}
+
+/** The entry points that users are promised. */
+export function publicEntryPoints(library: WorkspacePackage): EntryPoint[] {
+  return entryPoints(library).filter(({ name }) => name !== "internal");
 }
 
 /** Vite aliases that send every entry point to its source. */

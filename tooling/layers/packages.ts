@@ -8,7 +8,7 @@ import {
   type WorkspacePackage,
   workspacePackages,
   workspaceRoot,
-} from "../../tooling/workspace.ts";
+} from "../workspace.ts";
 import type { SourceFile } from "./sources.ts";
 
 /** A package may import only those before it. */
