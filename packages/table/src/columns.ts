@@ -1,17 +1,14 @@
 // Cells as planes of doubles.
 
-import { mid } from "@tightbound/interval";
+import { type IntervalColumn, mid } from "@tightbound/interval";
 import { TableError } from "./errors.ts";
 import { enclosureOf, type Table } from "./table.ts";
 import type { Row, TableOptions } from "./types.ts";
 
-/** One entry for each row. The planes hold NaN where a cell has no number. */
-export interface NumericColumn {
+/** The tightest bounds on each row's cell as written. The planes hold NaN where a cell has no number. */
+export interface NumericColumn extends IntervalColumn {
   /** The nearest double, or an interval's midpoint. */
   readonly value: Float64Array;
-  /** The tightest bounds on the cell as written. */
-  readonly lo: Float64Array;
-  readonly hi: Float64Array;
   /** The exact numbers, as `Table.numberText` gives them. */
   readonly text: readonly (string | undefined)[];
 }

@@ -1,4 +1,5 @@
 import { TightboundError } from "@tightbound/interval";
+import { abridge } from "@tightbound/interval/internal";
 
 /** A file that is no table, or that can be read in two ways. The message names the line and the remedy. */
 export class TableError extends TightboundError {
@@ -11,7 +12,7 @@ export class TableError extends TightboundError {
 
 /** A user's text, shortened and in quotes, for a message. */
 export function quoted(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+  return JSON.stringify(abridge(text));
 }
 
 /** The first few of a list of names, for a message. */

@@ -1,5 +1,4 @@
 export { peekBytes } from "./bytes.ts";
-export type { DateUnit } from "./cells/dates.ts";
 export {
   columnOfTexts,
   type NumericColumn,
@@ -11,4 +10,4 @@ export { csvCell } from "./csv-output.ts";
 export { TableError } from "./errors.ts";
 export { openTable, type Table } from "./table.ts";
 export { decodeText } from "./text/decode.ts";
-export type { DecimalMark, Row, TableOptions, TableSource, TableWarning } from "./types.ts";
+export type { DateUnit, DecimalMark, Row, TableOptions, TableSource, TableWarning } from "./types.ts";

@@ -1,6 +1,6 @@
 import { type Interval, InvalidTextError, LimitError, neg, parseInterval } from "@tightbound/interval";
 import { byteChunks, peekBytes, startsWith } from "./bytes.ts";
-import { type DateUnit, dateText } from "./cells/dates.ts";
+import { dateText } from "./cells/dates.ts";
 import { type ColumnSpelling, learnSpellings } from "./cells/decimal-marks.ts";
 import { splitComplex } from "./cells/spelling.ts";
 import { quoted } from "./errors.ts";
@@ -9,7 +9,7 @@ import { RowArranger } from "./layout/row-arranger.ts";
 import { ColumnIndex } from "./names.ts";
 import { HEAD_BYTES } from "./text/decode.ts";
 import { openText } from "./text/text-table.ts";
-import type { DecimalMark, RawTable, Row, TableOptions, TableSource } from "./types.ts";
+import type { DateUnit, DecimalMark, RawTable, Row, TableOptions, TableSource } from "./types.ts";
 
 /** Wide rows are gathered until a batch has this many rows or cells, so that batch kernels stay busy. */
 const BATCH_ROWS = 256;

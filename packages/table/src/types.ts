@@ -1,4 +1,5 @@
-import type { DateUnit } from "./cells/dates.ts";
+/** Years count from year 0, and days and seconds from 1970-01-01. A time without a zone is taken as UTC. */
+export type DateUnit = "years" | "days" | "seconds";
 
 /** A file's content, whole or as a stream. A string is text that is already decoded. */
 export type TableSource = string | Uint8Array | Blob | AsyncIterable<Uint8Array>;

@@ -1,5 +1,6 @@
 // Little-endian doubles and 64-bit sizes, of which all of Codac's binary values are made.
 
+import { requireNumber } from "../arguments/checks.ts";
 import { describeValue, InvalidArgumentError, TightboundError } from "../errors.ts";
 
 /** Bytes that are not the value asked for. */
@@ -64,8 +65,7 @@ export class CodacWriter {
 
   /** Writes a little-endian double. */
   number(value: number): void {
-    if (typeof value !== "number")
-      throw new InvalidArgumentError(`expected a number, got ${describeValue(value)}`);
+    requireNumber(value);
     const at = this.claim();
     this.view.setFloat64(at, value, true);
   }

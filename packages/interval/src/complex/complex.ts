@@ -1,5 +1,6 @@
 import { isMapCall } from "../arguments/map-call.ts";
 import { describeValue, InvalidArgumentError } from "../errors.ts";
+import { INSPECT } from "../inspect.ts";
 
 /** The complex number re + im·i, whose parts are exactly these doubles. */
 export interface Complex {
@@ -23,7 +24,7 @@ class DoubleComplex implements Complex {
     return `${this.re} ${this.im < 0 ? "-" : "+"} ${Math.abs(this.im)}i`;
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  [INSPECT](): string {
     return this.toString();
   }
 }

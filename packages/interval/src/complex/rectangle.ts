@@ -1,6 +1,7 @@
 import { isMapCall } from "../arguments/map-call.ts";
 import { EMPTY, type Interval, type IntervalLike, intervalFromJSON, toInterval } from "../core/interval.ts";
 import { describeValue, InvalidIntervalError } from "../errors.ts";
+import { INSPECT } from "../inspect.ts";
 
 /** The rectangle of all x + y·i with x in `re` and y in `im`. If one part is empty, both are. */
 export interface ComplexInterval {
@@ -25,7 +26,7 @@ class Rectangle implements ComplexInterval {
     return this.re === EMPTY ? `${EMPTY}` : `${this.re} + ${this.im}i`;
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  [INSPECT](): string {
     return this.toString();
   }
 }

@@ -1,6 +1,7 @@
 import { isMapCall } from "../arguments/map-call.ts";
 import { describeValue, InvalidIntervalError } from "../errors.ts";
-import { plainBounds } from "../text/decimal-digits.ts";
+import { plainBounds } from "../float/decimal-digits.ts";
+import { INSPECT } from "../inspect.ts";
 
 /**
  * The closed set of reals from `lo` to `hi`.
@@ -45,7 +46,7 @@ class DoubleInterval implements Interval {
     return { lo: lo === -Infinity ? "-Infinity" : lo, hi: hi === Infinity ? "Infinity" : hi };
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  [INSPECT](): string {
     return this.toString();
   }
 }

@@ -9,6 +9,7 @@ import {
 } from "../core/interval.ts";
 import { isCommonInterval, isEmpty } from "../core/relations.ts";
 import { describeValue, InvalidIntervalError } from "../errors.ts";
+import { INSPECT } from "../inspect.ts";
 
 /**
  * What is known of the function that gave an interval, over all of its input:
@@ -42,7 +43,7 @@ class Decorated implements DecoratedInterval {
     return this.decoration === "ill" ? "[nai]" : `${this.interval}_${this.decoration}`;
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  [INSPECT](): string {
     return this.toString();
   }
 }

@@ -2,8 +2,8 @@
 
 import { absolute, sizeOf } from "../bigfloat/rounded.ts";
 import { LimitError } from "../errors.ts";
+import { generalLayout, magnitudeRounding, scientificLayout, trimZeros } from "../float/decimal-digits.ts";
 import { bitLength, type Dyadic, type Rounding } from "../float/dyadic.ts";
-import { generalLayout, magnitudeRounding, scientificLayout, trimZeros } from "../text/decimal-digits.ts";
 import { fixedLayout, type NotationOptions } from "../text/format-number.ts";
 import { type Bound, type Extent, roundToUnits } from "./bound.ts";
 import { DIGITS_PER_BIT, naturalDigits, scaledInteger, significantDigits } from "./decimal.ts";

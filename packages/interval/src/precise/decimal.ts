@@ -2,8 +2,8 @@
 
 import { div, type Enclosure, mul, point, power, scale, whole } from "../bigfloat/enclosure.ts";
 import { absolute, type Direction, sizeOf } from "../bigfloat/rounded.ts";
+import { type Digits, magnitudeRounding } from "../float/decimal-digits.ts";
 import { bitLength, type Dyadic, type Rounding } from "../float/dyadic.ts";
-import { type Digits, magnitudeRounding } from "../text/decimal-digits.ts";
 import type { ExactBound } from "../text/exact-number.ts";
 import { type Bound, compareBounds, fit, roundToUnits } from "./bound.ts";
 

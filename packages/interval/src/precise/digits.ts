@@ -2,8 +2,8 @@
 
 import { requireInteger } from "../arguments/checks.ts";
 import { negate, roundedSum, signOf, sizeOf } from "../bigfloat/rounded.ts";
+import { type Digits, scientificLayout } from "../float/decimal-digits.ts";
 import type { Dyadic } from "../float/dyadic.ts";
-import { type Digits, scientificLayout } from "../text/decimal-digits.ts";
 import { fixedLayout } from "../text/format-number.ts";
 import { MAX_PRECISION } from "./bound.ts";
 import { MAX_DIGITS } from "./bound-text.ts";

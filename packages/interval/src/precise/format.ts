@@ -1,8 +1,8 @@
 import { requireChoice, requireRounding } from "../arguments/checks.ts";
 import { absolute, compare, dyadic, negate, roundedSum } from "../bigfloat/rounded.ts";
+import { trimZeros } from "../float/decimal-digits.ts";
 import type { Dyadic } from "../float/dyadic.ts";
 import { centredText } from "../text/centred.ts";
-import { trimZeros } from "../text/decimal-digits.ts";
 import type { FormatIntervalOptions } from "../text/format-interval.ts";
 import { type FormatNumberOptions, type NotationOptions, requireNotation } from "../text/format-number.ts";
 import { boundsText, boundText, MAX_DIGITS, requireShortFixed } from "./bound-text.ts";

@@ -1,6 +1,7 @@
 import { isMapCall } from "../arguments/map-call.ts";
 import { bounds as doubleBounds, type Interval } from "../core/interval.ts";
 import { describeValue, InvalidIntervalError } from "../errors.ts";
+import { INSPECT } from "../inspect.ts";
 import { type Bound, compareBounds, type Extent, fit, requirePrecision } from "./bound.ts";
 import { boundsText } from "./bound-text.ts";
 import { exactText, isNumeric, type PreciseNumber, publish, toBound, toNumber } from "./number.ts";
@@ -40,7 +41,7 @@ class LongInterval implements PreciseInterval {
     return this.lo === Infinity ? null : { lo: exactText(this.lo), hi: exactText(this.hi) };
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  [INSPECT](): string {
     return this.toString();
   }
 }

@@ -2,6 +2,7 @@ import { requireRounding } from "../arguments/checks.ts";
 import { dyadic, reduced, sizeOf } from "../bigfloat/rounded.ts";
 import { describeValue, InvalidArgumentError, LimitError } from "../errors.ts";
 import { bitLength, type Dyadic, type Rounding, roundDyadic, toDyadic } from "../float/dyadic.ts";
+import { INSPECT } from "../inspect.ts";
 import { type Bound, MAX_EXPONENT, MAX_PRECISION } from "./bound.ts";
 import { boundText } from "./bound-text.ts";
 
@@ -32,7 +33,7 @@ class PrintableFraction implements BinaryFraction {
     return exactText(this);
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  [INSPECT](): string {
     return this.toString();
   }
 }

@@ -5,6 +5,7 @@ import { describeValue, InvalidArgumentError, LimitError } from "../errors.ts";
 import { exponentOf, powerOfTwo } from "../float/bits.ts";
 import { bitLength, type Rounding, roundDyadic } from "../float/dyadic.ts";
 import { isModerate, productError } from "../float/error-free.ts";
+import { INSPECT } from "../inspect.ts";
 import { requireMergeable, requireNumbers, requireSameLength } from "./terms.ts";
 
 // A fixed-point register wide enough for any product of two doubles (Kulisch). Limb k is an integer
@@ -193,7 +194,8 @@ export class Accumulator {
     return `Accumulator(${this.round()})`;
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  /** @internal */
+  [INSPECT](): string {
     return this.toString();
   }
 

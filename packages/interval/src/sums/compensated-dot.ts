@@ -2,6 +2,7 @@ import { requireInteger, requireOptions } from "../arguments/checks.ts";
 import { bounds, type Interval } from "../core/interval.ts";
 import { addDown, addUp, mulUp } from "../float/directed.ts";
 import { isModerate, productError, sumError } from "../float/error-free.ts";
+import { MACHINE_EPSILON } from "../float/rounding-bounds.ts";
 import { Accumulator } from "./accumulator.ts";
 import { requireSameLength } from "./terms.ts";
 
@@ -57,7 +58,7 @@ export function compensatedDot(
   }
   // An overflow anywhere has made an error term NaN.
   if (!(tailSize < 1e300)) return exactly();
-  const radius = mulUp((xs.length + 1) * Number.EPSILON, tailSize);
+  const radius = mulUp((xs.length + 1) * MACHINE_EPSILON, tailSize);
   if (fold === 2) return bounds(addDown(head, addDown(tail, -radius)), addUp(head, addUp(tail, radius)));
   const total = new Accumulator().add(head).addAll(middleSums).add(tail);
   return bounds(total.clone().add(-radius).round("down"), total.add(radius).round("up"));

@@ -1,3 +1,4 @@
+import { INSPECT } from "../inspect.ts";
 import { requireSameLength, requireTerms } from "./terms.ts";
 
 /** What follows from `addProduct` in an accumulator whose terms are intervals or complex. */
@@ -29,7 +30,8 @@ export abstract class TermSum<Term> {
     return this;
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  /** @internal */
+  [INSPECT](): string {
     return this.toString();
   }
 }

@@ -1,6 +1,6 @@
 // Midpoint ± radius and the uncertain form, for bounds already rounded outward to whole units of one decimal place.
 
-import { scientificLayout } from "./decimal-digits.ts";
+import { scientificLayout } from "../float/decimal-digits.ts";
 import { fixedLayout, type NotationOptions } from "./format-number.ts";
 
 /** The interval [lo, hi] · 10^−scale, in a form that contains it. */

@@ -2,9 +2,14 @@ import { requireChoice } from "../arguments/checks.ts";
 import { type Interval, type IntervalLike, toInterval } from "../core/interval.ts";
 import { mag, rad } from "../core/measures.ts";
 import { InvalidArgumentError } from "../errors.ts";
+import {
+  generalDecimal,
+  magnitudeRounding,
+  scaledInteger,
+  significantDigits,
+} from "../float/decimal-digits.ts";
 import type { Rounding } from "../float/dyadic.ts";
 import { centredText } from "./centred.ts";
-import { generalDecimal, magnitudeRounding, scaledInteger, significantDigits } from "./decimal-digits.ts";
 import { formatNumber, type NotationOptions, requireNotation } from "./format-number.ts";
 
 /** Options of `formatInterval`. */

@@ -7,14 +7,14 @@ import {
 } from "../arguments/checks.ts";
 import { InvalidArgumentError } from "../errors.ts";
 import { exponentOf } from "../float/bits.ts";
-import { type Rounding, roundedQuotient, toDyadic } from "../float/dyadic.ts";
 import {
   generalDecimal,
   magnitudeRounding,
   scaledInteger,
   scientificLayout,
   significantDigits,
-} from "./decimal-digits.ts";
+} from "../float/decimal-digits.ts";
+import { type Rounding, roundedQuotient, toDyadic } from "../float/dyadic.ts";
 
 /** How numbers are laid out. Give `digits` or `decimals`, not both. */
 export interface NotationOptions {

@@ -2,8 +2,8 @@
 
 import { bounds, type Interval } from "../core/interval.ts";
 import { nextDown, nextUp } from "../float/bits.ts";
+import { EXACT_POWERS_OF_TEN } from "../float/decimal-digits.ts";
 import { productError } from "../float/error-free.ts";
-import { EXACT_POWERS_OF_TEN } from "./decimal-digits.ts";
 
 const [PLUS, MINUS, POINT, ZERO] = [43, 45, 46, 48];
 

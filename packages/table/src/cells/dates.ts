@@ -1,7 +1,6 @@
 // Dates and times as exact numbers. Only forms with one reading are understood: 01/02/2024 has two.
 
-/** Years count from year 0, and days and seconds from 1970-01-01. A time without a zone is taken as UTC. */
-export type DateUnit = "years" | "days" | "seconds";
+import type { DateUnit } from "../types.ts";
 
 const YEAR_FIRST = /^(?<year>\d{4})(?:-(?<only>\d\d)$|(?<mark>[-/.])(?<month>\d\d?)\k<mark>(?<day>\d\d?))/;
 const DAY_FIRST = /^(?<day>\d\d?)\.(?<month>\d\d?)\.(?<year>\d{4})/;

@@ -8,9 +8,7 @@
 // Each operation writes to `out`, which may be an operand, and returns it.
 
 import { productError, sumError } from "../../float/error-free.ts";
-
-/** The unit roundoff u. */
-export const U = 1.1102230246251565e-16;
+import { UNIT_ROUNDOFF as U } from "../../float/rounding-bounds.ts";
 
 /** The reals within `radius` of head + tail, where head is that sum rounded to nearest. */
 export class Ball {

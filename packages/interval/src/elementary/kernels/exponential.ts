@@ -2,7 +2,8 @@
 // writes a mantissa near [1, 2] to `out` and returns the power of two that goes with it.
 
 import { powerOfTwo } from "../../float/bits.ts";
-import { add, around, type Ball, ball, exact, lookUp, multiply, scale, subtract, U } from "./ball.ts";
+import { UNIT_ROUNDOFF as U } from "../../float/rounding-bounds.ts";
+import { add, around, type Ball, ball, exact, lookUp, multiply, scale, subtract } from "./ball.ts";
 import { EXP_STEP_HEAD, EXP_STEP_TAIL, LN2, ONE } from "./constants.ts";
 import { nearestInteger } from "./nearest-integer.ts";
 import { expm1Series } from "./series.ts";

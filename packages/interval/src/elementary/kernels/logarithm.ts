@@ -2,7 +2,8 @@
 
 import { exponentOf, powerOfTwo } from "../../float/bits.ts";
 import { productError } from "../../float/error-free.ts";
-import { add, around, type Ball, ball, exact, lookUp, multiply, U } from "./ball.ts";
+import { UNIT_ROUNDOFF as U } from "../../float/rounding-bounds.ts";
+import { add, around, type Ball, ball, exact, lookUp, multiply } from "./ball.ts";
 import { LN2, LOG2_E, ONE } from "./constants.ts";
 import { nearestInteger } from "./nearest-integer.ts";
 import { logp1Series } from "./series.ts";

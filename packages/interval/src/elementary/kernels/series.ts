@@ -1,7 +1,8 @@
 // Taylor series at zero, for |r| ≤ ρ = 1.01·2⁻⁸. The tables bring every argument into that range.
 
 import { orderedSumError, productError } from "../../float/error-free.ts";
-import { around, type Ball, U } from "./ball.ts";
+import { UNIT_ROUNDOFF as U } from "../../float/rounding-bounds.ts";
+import { around, type Ball } from "./ball.ts";
 
 /**
  * f(r) = r + c·r² + r³·Q(r), for c = 0 or ±½, where |Q| ≤ 0.34, |Q′| ≤ 0.26 and |f′| ≤ 1.01 on [−ρ, ρ].

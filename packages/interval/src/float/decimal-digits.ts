@@ -1,8 +1,8 @@
 // The decimal digits of a double, correctly rounded in any direction.
 
-import { exponentOf } from "../float/bits.ts";
-import { type Rounding, roundedQuotient, toDyadic } from "../float/dyadic.ts";
-import { productError } from "../float/error-free.ts";
+import { exponentOf } from "./bits.ts";
+import { type Rounding, roundedQuotient, toDyadic } from "./dyadic.ts";
+import { productError } from "./error-free.ts";
 
 /** 10⁰ to 10²²: the powers of ten that are doubles. */
 export const EXACT_POWERS_OF_TEN: readonly number[] = [
