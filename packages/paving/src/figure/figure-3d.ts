@@ -8,7 +8,7 @@ import { type Channels, channelsOf } from "./channels.ts";
 import { refuse } from "./check.ts";
 import { SERIES_COLORS } from "./color.ts";
 import { boxMesh, type Mesh, setMesh } from "./meshes.ts";
-import { PAVING_COLORS } from "./paving-shapes.ts";
+import { PAVING_COLORS, sharedNames } from "./paving-shapes.ts";
 import { checkStyle, type Style } from "./scene.ts";
 
 /** The material of a solid. Its label names the object in the file. */
@@ -51,6 +51,7 @@ function spaceAxes(
 export class Figure3D {
   /** @internal */
   readonly solids: Solid[] = [];
+  /** The variables of the first named solid. It is set only once that solid is in. */
   #names: readonly string[] | undefined;
 
   box(box: BoxLike, style: SolidStyle & OnVariables = {}): this {
@@ -59,18 +60,23 @@ export class Figure3D {
 
   boxes(boxes: Iterable<BoxLike>, style: SolidStyle & OnVariables = {}): this {
     requireList("boxes", boxes);
+    let names = this.#names;
     const meshes = Array.from(boxes, (box) => {
       const { variables, bounds } = readBox(box);
-      return boxMesh(bounds, this.#axesOf(variables, style));
+      const axes = spaceAxes(variables, style.variables ?? sharedNames(names, variables));
+      names ??= axes.map((axis) => variables[axis]);
+      return boxMesh(bounds, axes);
     });
     this.solids.push(...this.#solid("boxes", meshes, style));
+    this.#names ??= names;
     return this;
   }
 
   /** An object for each kind of box. Boundary boxes are translucent, so that inner ones show through. */
   paving(paving: Paving, style: SolidPavingStyle = {}): this {
     if (!(paving instanceof Paving)) refuse("paving", "a Paving", paving);
-    const axes = this.#axesOf(paving.variables, style);
+    const { variables } = paving;
+    const axes = spaceAxes(variables, style.variables ?? sharedNames(this.#names, variables));
     const { tree, labels } = paving.labelled;
     const solids = (["inner", "boundary", "outer"] as const).flatMap((kind) => {
       const own = style[kind] ?? (kind !== "outer" && {});
@@ -83,6 +89,7 @@ export class Figure3D {
       return this.#solid(kind, meshes, { color, opacity, label });
     });
     this.solids.push(...solids);
+    this.#names ??= axes.map((axis) => variables[axis]);
     return this;
   }
 
@@ -101,14 +108,6 @@ export class Figure3D {
     });
     this.solids.push(...this.#solid("shapes", meshes, style));
     return this;
-  }
-
-  /** Boxes with the variables of the first keep its order of axes, whatever their own. */
-  #axesOf(variables: readonly string[], style: OnVariables): number[] {
-    const shared = this.#names?.every((name) => variables.includes(name)) ? this.#names : undefined;
-    const axes = spaceAxes(variables, style.variables ?? shared);
-    this.#names ??= axes.map((axis) => variables[axis]);
-    return axes;
   }
 
   #solid(what: string, meshes: readonly Mesh[], style: SolidStyle): Solid[] {

@@ -12,7 +12,7 @@ import {
   traceShapes,
   vehicleOutlines,
 } from "./outlines.ts";
-import { type PavingStyle, pavingShapes, planeAxes, pushShadow } from "./paving-shapes.ts";
+import { type PavingStyle, pavingShapes, planeAxes, pushShadow, sharedNames } from "./paving-shapes.ts";
 import {
   type Anchor,
   checkStyle,
@@ -79,7 +79,10 @@ export class Figure {
   /** A paving's inner, boundary and outer boxes, projected if it has more than two variables. */
   paving(paving: Paving, style: PavingStyle = {}): this {
     if (!(paving instanceof Paving)) refuse("paving", "a Paving", paving);
-    const axes = planeAxes(paving.variables, style.variables ?? this.#sharedNames(paving.variables));
+    const axes = planeAxes(
+      paving.variables,
+      style.variables ?? sharedNames(this.scene.names, paving.variables),
+    );
     this.scene.shapes.push(...pavingShapes(paving.labelled, axes, style));
     this.scene.names ??= axes.map((axis) => paving.variables[axis]);
     return this;
@@ -199,12 +202,6 @@ export class Figure {
     return this;
   }
 
-  /** The figure's variables if the shape has them too, whatever its own order. */
-  #sharedNames(variables: readonly string[]): readonly string[] | undefined {
-    const { names } = this.scene;
-    return names?.every((name) => variables.includes(name)) ? names : undefined;
-  }
-
   #flatten(boxes: Iterable<BoxLike>, style: BoxStyle): { bounds: Float64Array; names?: readonly string[] } {
     const flat: number[] = [];
     let variables: readonly string[] | undefined;
@@ -214,7 +211,7 @@ export class Figure {
       const read = readBox(box, variables);
       if (variables === undefined) {
         variables = read.variables;
-        axes = planeAxes(variables, style.variables ?? this.#sharedNames(variables));
+        axes = planeAxes(variables, style.variables ?? sharedNames(this.scene.names, variables));
         if (Object.hasOwn(box, variables[0])) names = axes.map((axis) => read.variables[axis]);
       }
       pushShadow(flat, read.bounds, axes);

@@ -21,6 +21,14 @@ export function planeAxes(variables: readonly string[], chosen: readonly string[
   return axes.length <= 2 ? axes : refuse("variables", "one or two names", chosen);
 }
 
+/** A figure's variables if a new shape has them too, whatever its own order. */
+export function sharedNames(
+  names: readonly string[] | undefined,
+  variables: readonly string[],
+): readonly string[] | undefined {
+  return names?.every((name) => variables.includes(name)) ? names : undefined;
+}
+
 export function pushShadow(bounds: number[], box: ArrayLike<number>, [x, y]: readonly number[]): void {
   if (y === undefined) bounds.push(box[2 * x], box[2 * x + 1], 0, 1);
   else bounds.push(box[2 * x], box[2 * x + 1], box[2 * y], box[2 * y + 1]);

@@ -17,7 +17,15 @@ import { onEdges, onSide } from "./plane/outline.ts";
 import { type PlaneBox, type Polygon, readPolygon } from "./plane/point.ts";
 import { contains, isProvedOutside } from "./sets/membership.ts";
 import { areBounded } from "./sets/rows.ts";
-import { boundingBox, type ConvexSet, isWhole, looksLikeSet, requireSet, type Zonotope } from "./sets/set.ts";
+import {
+  boundingBox,
+  type ConvexSet,
+  isWhole,
+  looksLikeSet,
+  makeSet,
+  requireSet,
+  type Zonotope,
+} from "./sets/set.ts";
 import { vertices } from "./sets/vertices.ts";
 
 /** An ellipsoid, zonotope or parallelepiped, or a polygon, which may be just a segment. */
@@ -106,7 +114,8 @@ function sidesOfShape(shape: Shape): Sides {
   requireSet("shape", shape);
   if (shape.kind !== "ellipsoid" && shape.center.length === 2 && !isWhole(shape))
     return polygonSides(vertices(shape as Zonotope) as PlaneBox[]);
-  const sides = setSides(shape);
+  // A set is plain data, which its owner may change later.
+  const sides = setSides(makeSet(shape.kind, shape.center, shape.generators));
   return { ...sides, boundary: () => allOf([sides.inside(), closureOf(sides.outside())]) };
 }
 

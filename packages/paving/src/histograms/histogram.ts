@@ -99,7 +99,7 @@ export class Histogram {
     return shapeOf(this.data.tree);
   }
 
-  /** Adds points, or none if one is not a number. */
+  /** Adds points, or none if one is not a number. If `splitWhen` throws, those up to the one that it saw are in. */
   insert(points: Points, options: InsertOptions = {}): this {
     checkLimits(options);
     const { maxCount, splitWhen } = options;
@@ -116,8 +116,9 @@ export class Histogram {
     for (let row = 0; row < rows.length; row += data.tree.dimension) {
       const pending = [data.add(rows.slice(row, row + data.tree.dimension))];
       for (let leaf = pending.pop(); leaf !== undefined; leaf = pending.pop()) {
-        if (!(data.counts[leaf] > (maxCount ?? Infinity) || splitWhen?.(this.#describe(leaf)))) continue;
-        const cut = legalCut(data, leaf, options);
+        if (!data.isSplittable(leaf)) continue;
+        const isDue = data.counts[leaf] > (maxCount ?? Infinity) || splitWhen?.(this.#describe(leaf));
+        const cut = isDue && data.isSplittable(leaf) && legalCut(data, leaf, options);
         if (!cut || isSpike(data, leaf, cut)) continue;
         const left = data.split(leaf, cut);
         pending.push(...[left, left + 1].filter((child) => data.counts[child] > 0));

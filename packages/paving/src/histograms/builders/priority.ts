@@ -48,7 +48,9 @@ export function splitting(
     },
     step(): void {
       const leaf = queue.pop();
-      const left = data.split(leaf, data.cutAt(leaf) as Cut);
+      const cut = data.isSplittable(leaf) && data.cutAt(leaf);
+      if (!cut) return;
+      const left = data.split(leaf, cut);
       offer(left);
       offer(left + 1);
     },
@@ -71,6 +73,8 @@ export function merging(data: CountTree, { priority, leaves, random }: Plan): Se
     },
     step(): void {
       const cherry = queue.pop();
+      // `onProgress` may have reshaped the tree since the node was queued.
+      if (!isCherry(tree, cherry)) return;
       data.merge(cherry);
       offer(tree.parent(cherry));
     },

@@ -48,6 +48,14 @@ export class CountTree {
     );
   }
 
+  /**
+   * Whether a number that was noted earlier stands for a leaf that has its points. Whoever keeps one across a
+   * user's callback must ask, since the callback may split or merge, and the numbers of merged nodes are reused.
+   */
+  isSplittable(node: number): boolean {
+    return this.contents[node] instanceof Bucket;
+  }
+
   bucket(leaf: number): Bucket {
     this.requirePoints();
     return this.contents[leaf] as Bucket;
