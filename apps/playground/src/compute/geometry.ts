@@ -1,18 +1,9 @@
 // The boxes and spans of charts.
 
+import type { Rectangle } from "@tightbound/approx/internal";
 import type { Planes, Span } from "./answer.ts";
 
-export interface Bounds {
-  readonly lo: number;
-  readonly hi: number;
-}
-
-export interface Rectangle {
-  readonly x: Bounds;
-  readonly y: Bounds;
-}
-
-export function planesOf(sides: readonly Bounds[]): Planes {
+export function planesOf(sides: readonly Rectangle["x"][]): Planes {
   return { lo: Float64Array.from(sides, ({ lo }) => lo), hi: Float64Array.from(sides, ({ hi }) => hi) };
 }
 

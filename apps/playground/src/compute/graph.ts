@@ -1,9 +1,10 @@
 // What the views of one function share: reading it, and its chart.
 
+import type { Graph as Curve } from "@tightbound/approx/internal";
 import type { Chart, Job, Layer } from "./answer.ts";
 import { boxesOf } from "./geometry.ts";
 import { FieldError, readFormula, readSpan, readValues } from "./inputs.ts";
-import { type Curve, type Trace, trace } from "./trace.ts";
+import { type Trace, trace } from "./trace.ts";
 
 export interface Graph extends Curve, Trace {
   /** The parameters and the range, as text. */

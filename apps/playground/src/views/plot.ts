@@ -1,5 +1,6 @@
+import type { Rectangle } from "@tightbound/approx/internal";
 import type { Answer, Job, Layer, Recipe } from "../compute/answer.ts";
-import { boundColumns, boxesOf, evenSteps, type Rectangle, spanText } from "../compute/geometry.ts";
+import { boundColumns, boxesOf, evenSteps, spanText } from "../compute/geometry.ts";
 import { drawGraph, equationFor, type Graph } from "../compute/graph.ts";
 import { counted } from "../compute/numbers.ts";
 import { bindings, command, literal, program } from "../compute/recipe.ts";

@@ -1,7 +1,8 @@
+import type { Rectangle } from "@tightbound/approx/internal";
 import { encloseEnds } from "@tightbound/expr-compiler";
 import { type BoxKind, type PaveResult, paveAsync } from "@tightbound/paving";
 import type { Answer, Job, Span } from "../compute/answer.ts";
-import { boundColumns, boxesOf, type Rectangle } from "../compute/geometry.ts";
+import { boundColumns, boxesOf } from "../compute/geometry.ts";
 import { FieldError, readFormula, readSpan, readValues } from "../compute/inputs.ts";
 import { enclosureRow } from "../compute/numbers.ts";
 import { bindings, command, literal, program } from "../compute/recipe.ts";

@@ -1,0 +1,3 @@
+// What our own apps need and users are not promised.
+
+export { coverGraph, type Graph, type GraphCover, type Rectangle } from "../graph-cover.ts";
