@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { add, encloses, fromDecimal, mul, neg, ratio } from "../../../tooling/testing/rational.ts";
 import { hasReferenceData, referencePath } from "../../../tooling/testing/reference-data.ts";
 import { tightbound } from "./in-process.ts";
@@ -54,7 +54,10 @@ test("a matrix that is singular as written is not proved, but is drawn", async (
 });
 
 test("a sparse solve stops at its time limit", async () => {
-  const { status, stdout } = await linsolve(A, B, "--json", "--timeout", "1e-30");
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 1000));
+  onTestFinished(() => clock.mockRestore());
+  const { status, stdout } = await linsolve(A, B, "--json", "--timeout", "0.5");
   expect([status, JSON.parse(stdout).reason]).toEqual([1, "timeout"]);
 });
 

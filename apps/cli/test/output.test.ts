@@ -1,8 +1,8 @@
 import { chmodSync, closeSync, openSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { Writable } from "node:stream";
-import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { scratchFolder, tightbound } from "./in-process.ts";
 
 const TABLE = { "t.csv": "x\n1\n2\n" };
@@ -76,7 +76,11 @@ test("input is read no faster than output is taken, and a closed pipe ends the r
     yield "x\n";
     for (; ; piecesRead++) yield "1\n".repeat(8192);
   }
-  const write = (_, __, done) => setTimeout(done, 300, Object.assign(new Error("closed"), { code: "EPIPE" }));
+  // A reader that did not wait for the output would take a piece at each turn of the event loop.
+  const write = async (_, __, done) => {
+    for (let turn = 0; turn < 200; turn++) await nextTurn();
+    done(Object.assign(new Error("closed"), { code: "EPIPE" }));
+  };
   const result = await tightbound(FROM_STDIN, { stdin: endlessTable(), stdout: new Writable({ write }) });
   expect(result).toMatchObject({ status: 0, stderr: "" });
   expect(piecesRead).toBeLessThan(20);
@@ -92,8 +96,10 @@ test("a full disk is reported", async () => {
 });
 
 test("progress shows on a terminal only, and is erased", async () => {
-  async function* slowTable() {
-    await sleep(250);
+  vi.useFakeTimers({ toFake: ["performance"] });
+  onTestFinished(() => vi.useRealTimers());
+  function* slowTable() {
+    vi.advanceTimersByTime(250);
     yield "x\n1\n";
   }
   expect((await tightbound(FROM_STDIN, { stdin: slowTable() })).stderr).toBe("");

@@ -150,8 +150,11 @@ test("by keyboard: completion, an underlined error and its mend, values, and the
   await page.keyboard.press("Tab");
   await page.keyboard.type("sqr");
   await page.getByRole("option", { name: /^sqrt/ }).waitFor();
-  // The list ignores keys for a moment after it opens.
-  await page.waitForTimeout(150);
+  // The list ignores keys for a moment after it opens, so the page's clock is put ahead.
+  await page.evaluate(() => {
+    const { now } = Date;
+    Date.now = () => now() + 1000;
+  });
   await page.keyboard.press("Enter");
   await page.keyboard.type("k) + sni(0)");
   await expect.poll(() => page.locator(".cm-lintRange-error").allTextContents()).toEqual(["sni"]);
