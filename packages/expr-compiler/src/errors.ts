@@ -1,5 +1,5 @@
 import { TightboundError } from "@tightbound/interval";
-import type { Cause, SourceLocation } from "./formula/types.ts";
+import type { Cause, SourceLocation } from "./types.ts";
 
 function withPlace(problem: string, { formula, line, column, excerpt }: SourceLocation): string {
   const which = formula > 0 ? `formula ${formula + 1}, ` : "";

@@ -6,16 +6,26 @@ export {
   type Replacement,
   substitute,
 } from "./composition/compose.ts";
-export { boundLogProducts } from "./composition/log-products.ts";
-export { separateSum } from "./composition/separate.ts";
+export {
+  /** @deprecated A building block of the searches in `@tightbound/paving`. */
+  boundLogProducts,
+} from "./composition/log-products.ts";
+export {
+  /** @deprecated A building block of the searches in `@tightbound/paving`. */
+  separateSum,
+} from "./composition/separate.ts";
 export {
   type Condition,
   type Constraints,
+  type ConstraintsInput,
   compileConstraints,
   type Relation,
 } from "./constraints/constraints.ts";
 export { encloseEnds, type RangeEnds } from "./constraints/ends.ts";
-export { homogenize } from "./constraints/homogenize.ts";
+export {
+  /** @deprecated A building block of the searches in `@tightbound/paving`. */
+  homogenize,
+} from "./constraints/homogenize.ts";
 export { isAffine } from "./derivatives/affine.ts";
 export { type CenteredOptions, encloseCentered } from "./derivatives/centred.ts";
 export {
@@ -28,6 +38,19 @@ export {
 } from "./derivatives/derivatives.ts";
 export { DomainError, FormulaSyntaxError, MissingValueError } from "./errors.ts";
 export { compile } from "./formula/compile.ts";
+export { encloseValue } from "./formula/values.ts";
+export { createNarrower } from "./narrowing/narrower.ts";
+export type { BoxDoubt, Narrower } from "./narrowing/types.ts";
+export {
+  type DigitsOptions,
+  type DigitsResult,
+  type DigitsStopReason,
+  encloseToDigits,
+} from "./precise/digits.ts";
+export { enclosePrecise, type PreciseOptions, type PreciseValue } from "./precise/enclose.ts";
+export { createFractionEvaluator, type Fraction } from "./precise/fractions.ts";
+export { createTaylorSeries } from "./taylor/series.ts";
+export type { TaylorOptions, TaylorSeries } from "./taylor/types.ts";
 export type {
   BatchOptions,
   Bindings,
@@ -35,6 +58,7 @@ export type {
   CompileOptions,
   EnclosureBatchOptions,
   Formula,
+  FormulaInput,
   InspectedColumn,
   Inspection,
   IntervalColumn,
@@ -45,18 +69,5 @@ export type {
   SourceLocation,
   UserFunction,
   Value,
-} from "./formula/types.ts";
-export { encloseValue } from "./formula/values.ts";
-export { createFractionEvaluator, type Fraction } from "./interpreter/fractions.ts";
-export { toSourceCode } from "./javascript/standalone.ts";
-export { createNarrower } from "./narrowing/narrower.ts";
-export type { BoxDoubt, Narrower } from "./narrowing/types.ts";
-export {
-  type DigitsOptions,
-  type DigitsResult,
-  type DigitsStopReason,
-  encloseToDigits,
-} from "./precise/digits.ts";
-export { enclosePrecise, type PreciseOptions, type PreciseValue } from "./precise/enclose.ts";
-export { createTaylorSeries } from "./taylor/series.ts";
-export type { TaylorOptions, TaylorSeries } from "./taylor/types.ts";
+} from "./types.ts";
+export { toSourceCode } from "./writing/source-code.ts";

@@ -162,7 +162,7 @@ describe("vectors and matrices", () => {
 
   it("must be rectangular, and text throughout", () => {
     expect(() => compile([["1"], ["1", "2"]])).toThrow("row 1");
-    expect(() => compile(["1", 2])).toThrow("must be text, got 2");
+    expect(() => compile(["1", 2])).toThrow("must be text or compiled, got 2");
     expect(() => compile(undefined)).toThrow("must be text");
   });
 });

@@ -2,14 +2,15 @@
 
 import { InvalidArgumentError } from "@tightbound/interval";
 import { kindOf } from "../errors.ts";
-import { describedFormula, programOf } from "../formula/compile.ts";
+import { Assembly } from "../formula/assembly.ts";
+import { describedFormula, programOf, toFormula } from "../formula/compile.ts";
 import { readVariables } from "../formula/options.ts";
-import { arrange, compileProgram, type Program, sourceEntries } from "../formula/program.ts";
-import type { CompileOptions, Formula, Source } from "../formula/types.ts";
+import { arrange, type Program, sourceEntries } from "../formula/program.ts";
 import { readValue } from "../formula/values.ts";
 import { exactConstant } from "../graph/constants.ts";
+import { Leaf } from "../graph/graph.ts";
 import { abridge } from "../syntax/source-text.ts";
-import { Assembly } from "./assembly.ts";
+import type { CompileOptions, Formula, FormulaInput, Source } from "../types.ts";
 
 /** Options of the functions that join formulas. `variables` must list all that the parts have. */
 export type JoinOptions = Pick<CompileOptions, "variables">;
@@ -29,7 +30,7 @@ function readReplacement(replacement: Replacement): Program | number {
     if (Number.isFinite(replacement)) return replacement;
     throw new InvalidArgumentError(`expected a finite number, got ${replacement}`);
   }
-  const program = typeof replacement === "string" ? compileProgram(replacement) : programOf(replacement);
+  const program = programOf(replacement);
   if (program.shape.length === 0) return program;
   throw new InvalidArgumentError("expected a single formula; use compose for a vector");
 }
@@ -40,15 +41,27 @@ function describeWhere(outer: Formula<Source>, names: readonly string[], values:
   return arrange(programOf(outer).shape, entries);
 }
 
+/** An entry that is only a variable becomes what replaces it. Any other stays a statement, or stays a number. */
+function statementsOf(outer: Program, isReplacedByStatement: (variable: number) => boolean): boolean[] {
+  const { graph, roots } = outer;
+  return outer
+    .statements()
+    .map(
+      (is, k) =>
+        is || (graph.kind(roots[k]) === Leaf.Variable && isReplacedByStatement(graph.index(roots[k]))),
+    );
+}
+
 /**
  * Replaces variables, all at once. The variables of a replacement take the place of the one they replace.
  * As in text, a replacement that the formula does not use cannot make it undefined.
  */
 export function substitute<S extends Source>(
-  formula: Formula<S>,
+  input: FormulaInput<S>,
   replacements: Readonly<Record<string, Replacement>>,
   options: JoinOptions = {},
 ): Formula<S> {
+  const formula = toFormula(input);
   const outer = programOf(formula);
   if (typeof replacements !== "object" || replacements === null || replacements instanceof Map) {
     throw new InvalidArgumentError(
@@ -76,7 +89,11 @@ export function substitute<S extends Source>(
     if (!added.has(part)) added.set(part, assembly.add(part)[0]);
     return added.get(part) as number;
   });
-  const program = assembly.finish(outer.shape, assembly.add(outer, outer.roots, inputs));
+  const statements = statementsOf(outer, (variable) => {
+    const part = parts.get(outer.graph.variables[variable]);
+    return typeof part === "object" && part.statements()[0];
+  });
+  const program = assembly.finish(outer.shape, assembly.add(outer, outer.roots, inputs), statements);
   return describedFormula(program, () => {
     const texts = given.map(([, value]) => (typeof value === "object" ? value.source : String(value)));
     return describeWhere(formula, [...parts.keys()], texts);
@@ -84,7 +101,11 @@ export function substitute<S extends Source>(
 }
 
 /** outer(inner(…)): the entries of `inner`, by rows, replace the variables of `outer` in order. */
-export function compose<S extends Source>(outer: Formula<S>, inner: Formula<Source>): Formula<S> {
+export function compose<S extends Source>(
+  outerInput: FormulaInput<S>,
+  innerInput: FormulaInput<Source>,
+): Formula<S> {
+  const [outer, inner] = [toFormula(outerInput), toFormula(innerInput)];
   const [first, second] = [programOf(inner), programOf(outer)];
   if (first.roots.length !== outer.variables.length) {
     throw new InvalidArgumentError(
@@ -93,32 +114,35 @@ export function compose<S extends Source>(outer: Formula<S>, inner: Formula<Sour
   }
   const assembly = new Assembly(inner.variables);
   const roots = assembly.add(second, second.roots, assembly.add(first));
-  return describedFormula(assembly.finish(second.shape, roots), () =>
+  const statements = statementsOf(second, (variable) => first.statements()[variable]);
+  return describedFormula(assembly.finish(second.shape, roots, statements), () =>
     describeWhere(outer, outer.variables, sourceEntries(inner.source)),
   );
 }
 
 /** One vector of the entries of all the formulas, matrices by rows. Equal parts are computed once. */
 export function concatenate(
-  formulas: readonly Formula<Source>[],
+  formulas: readonly FormulaInput<Source>[],
   options: JoinOptions = {},
 ): Formula<string[]> {
   if (!Array.isArray(formulas))
     throw new InvalidArgumentError(`expected an array of formulas, got ${kindOf(formulas)}`);
-  const parts: Formula<Source>[] = [...formulas];
+  const parts = Array.from(formulas, (input) => toFormula<Source>(input));
   const programs = parts.map(programOf);
   const assembly = assemblyFor(
     programs.flatMap(({ graph }) => graph.variables),
     options,
   );
   const roots = programs.flatMap((program) => assembly.add(program));
-  return describedFormula(assembly.finish([roots.length], roots), () =>
+  const statements = programs.flatMap((program) => program.statements());
+  return describedFormula(assembly.finish([roots.length], roots, statements), () =>
     parts.flatMap(({ source }) => sourceEntries(source)),
   );
 }
 
 /** One entry of a vector, or with two indices of a matrix. It keeps all the variables. */
-export function entry(formula: Formula<Source>, ...indices: number[]): Formula {
+export function entry(input: FormulaInput<Source>, ...indices: number[]): Formula {
+  const formula = toFormula(input);
   const program = programOf(formula);
   const { shape } = program;
   const isInside = indices.every((index, k) => Number.isInteger(index) && index >= 0 && index < shape[k]);
@@ -130,5 +154,9 @@ export function entry(formula: Formula<Source>, ...indices: number[]): Formula {
   const position = indices.reduce((sum, index, k) => sum * shape[k] + index, 0);
   const assembly = new Assembly(formula.variables);
   const roots = assembly.add(program, [program.roots[position]]);
-  return describedFormula(assembly.finish([], roots), () => sourceEntries(formula.source)[position]);
+  const statements = [program.statements()[position]];
+  return describedFormula(
+    assembly.finish([], roots, statements),
+    () => sourceEntries(formula.source)[position],
+  );
 }

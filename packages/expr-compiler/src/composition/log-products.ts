@@ -1,12 +1,12 @@
 // a·log a tends to 0 with a, but its plain enclosure on [0, ε] is 0·∞ and so has no lower bound.
 
-import { describedFormula, programOf } from "../formula/compile.ts";
-import type { Formula, Source } from "../formula/types.ts";
+import { Assembly } from "../formula/assembly.ts";
+import { describedFormula, programOf, toFormula } from "../formula/compile.ts";
 import { exactConstant } from "../graph/constants.ts";
 import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
-import { Op } from "../tape/opcodes.ts";
-import { Assembly } from "./assembly.ts";
+import { Op } from "../operations/opcodes.ts";
+import type { Formula, FormulaInput, Source } from "../types.ts";
 
 /** How deep in a product a factor is looked for. */
 const MAX_DEPTH = 4;
@@ -77,7 +77,8 @@ function mayNeedBound(graph: Graph, node: number): boolean {
  * The same function, in which `x*log(x)`, `p*log(p/q)`, `x^x` and their like have enclosures that close in on their
  * limits at 0. A formula with no product of a logarithm, and no such power, is returned as it is.
  */
-export function boundLogProducts<S extends Source>(formula: Formula<S>): Formula<S> {
+export function boundLogProducts<S extends Source>(input: FormulaInput<S>): Formula<S> {
+  const formula = toFormula(input);
   const program = programOf(formula);
   let first = 0;
   while (first < program.graph.size && !mayNeedBound(program.graph, first)) first++;
@@ -96,5 +97,8 @@ export function boundLogProducts<S extends Source>(formula: Formula<S>): Formula
     replaced.push(rebuilt(graph, node, operands));
   }
   const bounded = roots.map((root) => replaced[root]);
-  return describedFormula(assembly.finish(program.shape, bounded), () => formula.source);
+  return describedFormula(
+    assembly.finish(program.shape, bounded, program.statements()),
+    () => formula.source,
+  );
 }

@@ -1,13 +1,13 @@
 // Splits a sum into parts that share no variable, which a search can then bound one at a time.
 
-import { describedFormula, programOf } from "../formula/compile.ts";
-import type { Formula } from "../formula/types.ts";
+import { Assembly } from "../formula/assembly.ts";
+import { describedFormula, programOf, toFormula } from "../formula/compile.ts";
 import { exactConstant } from "../graph/constants.ts";
 import { liveNodes } from "../graph/copy.ts";
 import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
-import { Op } from "../tape/opcodes.ts";
-import { Assembly } from "./assembly.ts";
+import { Op } from "../operations/opcodes.ts";
+import type { Formula, FormulaInput } from "../types.ts";
 
 /** 1 for each node that depends on one of the variables. */
 function movingNodes(graph: Graph, variables: readonly number[]): Uint8Array {
@@ -67,7 +67,8 @@ function groupsOf(graph: Graph, terms: readonly number[], moves: Uint8Array): nu
  * A vector whose entries add up to the formula, and of which no two share one of the named variables. They all have
  * a value just where the formula has one. `2*(x*y + sin(z)) - x` gives `2*x*y - x` and `2*sin(z)`.
  */
-export function separateSum(formula: Formula, variables: readonly string[]): Formula<string[]> {
+export function separateSum(input: FormulaInput, variables: readonly string[]): Formula<string[]> {
+  const formula = toFormula(input);
   const assembly = new Assembly([...new Set([...formula.variables, ...variables])]);
   const { graph } = assembly;
   const [root] = assembly.add(programOf(formula));

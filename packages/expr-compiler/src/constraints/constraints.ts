@@ -1,15 +1,15 @@
 // Constraints are formulas whose outermost comparisons and logic are taken apart, and not evaluated.
 
 import { InvalidArgumentError, LimitError } from "@tightbound/interval";
-import { formulaOf } from "../formula/compile.ts";
-import { compileProgram } from "../formula/program.ts";
-import type { CompileOptions, Formula } from "../formula/types.ts";
+import { describedFormula, describeEntries, isFormula, partOf, programOf } from "../formula/compile.ts";
+import { joinPrograms } from "../formula/join.ts";
+import { compileProgram, derivedProgram } from "../formula/program.ts";
 import { exactConstant } from "../graph/constants.ts";
 import { Graph, Leaf } from "../graph/graph.ts";
 import { select } from "../graph/logic.ts";
 import { apply } from "../graph/simplify.ts";
-import { Op } from "../tape/opcodes.ts";
-import { writeTape } from "../tape/write.ts";
+import { Op } from "../operations/opcodes.ts";
+import type { CompileOptions, Formula } from "../types.ts";
 
 /** That an output of `Constraints.formula` has a value, and that it compares so with 0. */
 export interface Relation {
@@ -21,6 +21,10 @@ export interface Relation {
 /** The index of a relation, or a combination. An empty `all` is true, and an empty `any` is false. */
 export type Condition =
   number | { readonly all: readonly Condition[] } | { readonly any: readonly Condition[] };
+
+/** One constraint or a list of them, each as text or compiled. */
+export type ConstraintsInput =
+  string | Formula<string | readonly string[]> | readonly (string | Formula<string | readonly string[]>)[];
 
 /** Constraints as comparisons of a vector formula with zero. */
 export interface Constraints {
@@ -61,27 +65,12 @@ class ConditionReader {
     this.graph = graph;
   }
 
-  readConstraint(root: number, constraint: number): Condition {
+  readConstraint(root: number, constraint: number, isStatement: boolean): Condition {
     const { graph } = this;
     this.constraint = constraint;
-    if (this.isStatement(root)) return this.read(root, true, 0);
+    if (isStatement) return this.read(root, true, 0);
     graph.locate(...graph.span(root));
     return this.relation(root, "=");
-  }
-
-  /** Whether a node says something, as opposed to being a number that should be zero. */
-  private isStatement(root: number): boolean {
-    const { graph } = this;
-    const open = [root];
-    const seen = new Set(open);
-    for (let node = open.pop(); node !== undefined; node = open.pop()) {
-      if (graph.isBoolean(node) && graph.kind(node) !== Leaf.Constant) return true;
-      if (graph.kind(node) !== Op.Select) continue;
-      for (const branch of [graph.operand(node, 1), graph.operand(node, 2)])
-        if (!seen.has(branch)) open.push(branch);
-      seen.add(graph.operand(node, 1)).add(graph.operand(node, 2));
-    }
-    return false;
   }
 
   /** The condition that a node is true, or with `holds` false that it is false. */
@@ -158,26 +147,30 @@ class ConditionReader {
  * Reads equations, inequalities, chains such as `0 < x <= 1`, `f in [a, b]` and `f not in [a, b]`, joined by
  * `and`, `or`, `not` and `if`. A formula that is none of these must be zero.
  *
+ * A compiled formula means what its text would, and a derivative must be zero. Each entry of a compiled vector
+ * counts as one constraint.
+ *
  * @throws {FormulaSyntaxError} for text that is no formula or is ambiguous.
  */
-export function compileConstraints(
-  constraints: string | readonly string[],
-  options: CompileOptions = {},
-): Constraints {
-  if (Array.isArray(constraints) && Array.isArray(constraints[0]))
+export function compileConstraints(constraints: ConstraintsInput, options: CompileOptions = {}): Constraints {
+  const entries: unknown[] = Array.isArray(constraints) ? [...constraints] : [constraints];
+  if (
+    entries.some((entry) => Array.isArray(entry) || (isFormula(entry) && programOf(entry).shape.length > 1))
+  )
     throw new InvalidArgumentError("expected a constraint or a list of them, got a matrix");
-  const graph = new Graph();
-  graph.foldsComparisons = false;
-  const program = compileProgram(constraints, options, false, graph);
-  const reader = new ConditionReader(graph);
-  const conditions = program.roots.map((root, index) => reader.readConstraint(root, index));
+  const program = entries.some(isFormula)
+    ? joinPrograms(entries.map(partOf), options)
+    : compileProgram(entries as string[], options, false, new Graph("keeps comparisons"));
+  const statements = program.statements();
+  const reader = new ConditionReader(program.graph);
+  const conditions = program.roots.map((root, k) => reader.readConstraint(root, k, statements[k]));
   const { relations, roots } = reader;
-  const sources = relations.map(({ constraint }) => program.texts[constraint].text);
-  const formula = formulaOf(sources, {
-    ...program,
-    shape: [roots.length],
-    roots,
-    tape: writeTape(graph, roots),
-  });
+  const formula = describedFormula<readonly string[]>(
+    derivedProgram(program, program.graph, [roots.length], roots),
+    () => {
+      const texts = describeEntries(entries);
+      return relations.map(({ constraint }) => texts[constraint]);
+    },
+  );
   return { variables: formula.variables, formula, relations, conditions };
 }

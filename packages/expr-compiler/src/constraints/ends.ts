@@ -1,15 +1,15 @@
 import { type Interval, nextDown, nextUp } from "@tightbound/interval";
 import { FormulaSyntaxError } from "../errors.ts";
 import { compileProgram, type Program } from "../formula/program.ts";
-import type { Value } from "../formula/types.ts";
 import { encloseValue } from "../formula/values.ts";
 import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
 import { doubleSemantics } from "../interpreter/intervals.ts";
+import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import { boundsOfBrackets, boundsOfSet } from "../syntax/membership.ts";
-import { Op } from "../tape/opcodes.ts";
 import { writeTape } from "../tape/write.ts";
+import type { Value } from "../types.ts";
 
 /** Bounds on the two exact ends of a range. The numbers from `lower.hi` to `upper.lo` are certainly in it. */
 export interface RangeEnds {

@@ -1,15 +1,15 @@
 // A formula seen from infinity, where a search can bound the solutions of equations on an unbounded domain.
 
 import { ENTIRE, type Interval, InvalidArgumentError, interval, isEmpty, mid } from "@tightbound/interval";
-import { formulaOf, programOf } from "../formula/compile.ts";
-import type { Formula } from "../formula/types.ts";
+import { formulaOf, programOf, toFormula } from "../formula/compile.ts";
+import { derivedProgram } from "../formula/program.ts";
 import { exactConstant } from "../graph/constants.ts";
 import { Graph, Leaf } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
 import { doubleArithmetic } from "../operations/doubles.ts";
+import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
-import { Op } from "../tape/opcodes.ts";
-import { writeTape } from "../tape/write.ts";
+import type { Formula, FormulaInput } from "../types.ts";
 
 /** A value that is `node` / sᵈᵉᵍʳᵉᵉ. */
 interface Scaled {
@@ -160,10 +160,11 @@ function degreeOf(op: number, a: Scaled, b: Scaled, exponent: number): number {
  * outgrows the other terms, and leaves open those in which it dies away.
  */
 export function homogenize(
-  formula: Formula<readonly string[]>,
+  input: FormulaInput<readonly string[]>,
   variables: readonly string[],
   { growth = false }: { readonly growth?: boolean } = {},
 ): Formula<readonly string[]> {
+  const formula = toFormula(input);
   const program = programOf(formula);
   const stranger = variables.find((name) => program.graph.findVariable(name) === undefined);
   if (stranger !== undefined) throw new InvalidArgumentError(`the formula has no variable ${stranger}`);
@@ -172,5 +173,5 @@ export function homogenize(
   const work = new Homogenizer(program.graph, new Set(variables), scaleName, growth);
   const { graph } = work;
   const roots = work.nodesOf(program.roots);
-  return formulaOf(formula.source, { ...program, graph, roots, tape: writeTape(graph, roots) });
+  return formulaOf(formula.source, derivedProgram(program, graph, program.shape, roots));
 }

@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import { programOf } from "../formula/compile.ts";
-import type { Formula, Source } from "../formula/types.ts";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
+import type { FormulaInput, Source } from "../types.ts";
 
 const HIGHER = 2;
 
@@ -17,7 +17,7 @@ function degreeOf(op: number, degrees: readonly number[]): number {
  * Whether the form of a formula proves it to be g₀ + Σ gₖ·vₖ in the given variables vₖ, where neither the gₖ nor
  * the domain depend on them. `false` means "not proved", as for `log(exp(v))`.
  */
-export function isAffine(formula: Formula<Source>, variables: readonly string[]): boolean {
+export function isAffine(formula: FormulaInput<Source>, variables: readonly string[]): boolean {
   const { graph, roots } = programOf(formula);
   const degrees = new Uint8Array(graph.size);
   for (const name of variables) {

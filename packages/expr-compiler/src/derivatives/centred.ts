@@ -1,11 +1,11 @@
 import { add, type Interval, intersection, isEmpty, mid, mul, sub } from "@tightbound/interval";
 import { bind } from "../formula/bindings.ts";
-import { programOf } from "../formula/compile.ts";
+import { programOf, toFormula } from "../formula/compile.ts";
 import { arrange } from "../formula/program.ts";
-import type { Bindings, Formula, Shaped, Source, Value } from "../formula/types.ts";
 import { encloseValue } from "../formula/values.ts";
 import { doubleSemantics } from "../interpreter/intervals.ts";
-import { Doubt } from "../tape/opcodes.ts";
+import { Doubt } from "../operations/opcodes.ts";
+import type { Bindings, Formula, FormulaInput, Shaped, Source, Value } from "../types.ts";
 import { type SparseJacobian, sparseJacobian } from "./derivatives.ts";
 
 /** Options of `encloseCentered`. */
@@ -28,10 +28,11 @@ function jacobianOf(formula: Formula<Source>): SparseJacobian {
  * An entry whose slopes are not proved over the box gets the bounds of `enclose`.
  */
 export function encloseCentered<S extends Source>(
-  formula: Formula<S>,
+  input: FormulaInput<S>,
   values: Bindings<Value> = {},
   { intersect = true }: CenteredOptions = {},
 ): Shaped<S, Interval> {
+  const formula = toFormula(input);
   const program = programOf(formula);
   const box = bind(program, values, encloseValue);
   const semantics = doubleSemantics(program.tape);

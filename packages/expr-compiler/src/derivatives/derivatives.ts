@@ -1,13 +1,13 @@
 // Derivatives as formulas. docs/derivatives.md says what their `defined` and `continuous` prove.
 
 import { InvalidArgumentError, LimitError } from "@tightbound/interval";
-import { Assembly } from "../composition/assembly.ts";
-import { describedFormula, programOf } from "../formula/compile.ts";
+import { Assembly } from "../formula/assembly.ts";
+import { describedFormula, programOf, toFormula } from "../formula/compile.ts";
 import { readVariables } from "../formula/options.ts";
 import { arrange, type Shape, sourceEntries } from "../formula/program.ts";
-import type { Formula, Source } from "../formula/types.ts";
 import { exactConstant } from "../graph/constants.ts";
 import { abridge } from "../syntax/source-text.ts";
+import type { Formula, FormulaInput, Source } from "../types.ts";
 import { differentiate } from "./differentiate.ts";
 
 const MAX_DENSE_ENTRIES = 10_000_000;
@@ -94,7 +94,8 @@ function firstDerivatives<S extends Source>(
  * Where it is `defined` over a box, the formula is continuous in the variable there and every slope is enclosed.
  * Where it is `continuous`, there is no kink either.
  */
-export function derivative<S extends Source>(formula: Formula<S>, variable?: string): Formula<S> {
+export function derivative<S extends Source>(input: FormulaInput<S>, variable?: string): Formula<S> {
+  const formula = toFormula(input);
   const { shape } = programOf(formula);
   if (variable === undefined && formula.variables.length !== 1) {
     throw new InvalidArgumentError(`name the variable, since the formula has ${formula.variables.length}`);
@@ -103,18 +104,21 @@ export function derivative<S extends Source>(formula: Formula<S>, variable?: str
 }
 
 /** The `derivative` by each of the variables, by default all. It costs a small multiple of the formula. */
-export function gradient(formula: Formula, variables?: readonly string[]): Formula<string[]> {
+export function gradient(input: FormulaInput, variables?: readonly string[]): Formula<string[]> {
+  const formula = toFormula(input);
   requireSingle("gradient", formula);
   return firstDerivatives(formula, variables, (_, columns) => [columns]);
 }
 
 /** The `gradient` of each entry of the formula, as the rows of a matrix. */
-export function jacobian(formula: Formula<Source>, variables?: readonly string[]): Formula<string[][]> {
+export function jacobian(input: FormulaInput<Source>, variables?: readonly string[]): Formula<string[][]> {
+  const formula = toFormula(input);
   return firstDerivatives(formula, variables, (rows, columns) => [rows, columns]);
 }
 
 /** `jacobian` without the entries that are always 0. A row with none left says nothing of its formula's domain. */
-export function sparseJacobian(formula: Formula<Source>, variables?: readonly string[]): SparseJacobian {
+export function sparseJacobian(input: FormulaInput<Source>, variables?: readonly string[]): SparseJacobian {
+  const formula = toFormula(input);
   const { assembly, roots, names, variables: nodes } = new Differentiation(formula, variables);
   const found = differentiate(assembly.graph, roots, nodes);
   const entries = found.rows.flatMap((row, k) => {
@@ -131,7 +135,8 @@ export function sparseJacobian(formula: Formula<Source>, variables?: readonly st
 }
 
 /** The symmetric matrix of second derivatives. No entry is `defined` over a box that a kink touches. */
-export function hessian(formula: Formula, variables?: readonly string[]): Formula<string[][]> {
+export function hessian(input: FormulaInput, variables?: readonly string[]): Formula<string[][]> {
+  const formula = toFormula(input);
   requireSingle("hessian", formula);
   const work = new Differentiation(formula, variables);
   const { assembly, names } = work;

@@ -1,5 +1,5 @@
 import { Leaf } from "../graph/graph.ts";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import type { Partials } from "./partials.ts";
 import { Trait } from "./survey.ts";
 import type { GraphTerms } from "./terms.ts";

@@ -1,6 +1,6 @@
+import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import type { Rule } from "../operations/terms.ts";
-import { Op } from "../tape/opcodes.ts";
 import { Trait } from "./survey.ts";
 import type { GraphTerms } from "./terms.ts";
 import { strictCall } from "./user-rules.ts";

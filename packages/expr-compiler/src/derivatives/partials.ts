@@ -1,6 +1,6 @@
 import { Role } from "../graph/graph.ts";
+import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
-import { Op } from "../tape/opcodes.ts";
 import type { GraphTerms } from "./terms.ts";
 import { callPartial } from "./user-rules.ts";
 

@@ -1,7 +1,7 @@
 import { Leaf } from "../graph/graph.ts";
 import { IntList } from "../graph/int-list.ts";
 import { not } from "../graph/logic.ts";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import type { Partials } from "./partials.ts";
 import { Trait } from "./survey.ts";
 import type { GraphTerms } from "./terms.ts";

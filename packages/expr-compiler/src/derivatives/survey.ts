@@ -2,8 +2,8 @@ import { ENTIRE, type Interval, interval, isEmpty } from "@tightbound/interval";
 import { liveNodes } from "../graph/copy.ts";
 import { type Graph, Leaf } from "../graph/graph.ts";
 import { doubleArithmetic } from "../operations/doubles.ts";
+import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
-import { Op } from "../tape/opcodes.ts";
 
 /** What a survey may find about a node. */
 export const Trait = {

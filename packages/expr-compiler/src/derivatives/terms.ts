@@ -3,8 +3,8 @@ import { exactConstant } from "../graph/constants.ts";
 import { type Graph, Role } from "../graph/graph.ts";
 import { select } from "../graph/logic.ts";
 import { apply } from "../graph/simplify.ts";
+import { Op } from "../operations/opcodes.ts";
 import type { Terms } from "../operations/terms.ts";
-import { Op } from "../tape/opcodes.ts";
 import type { Survey } from "./survey.ts";
 
 const MAX_NODES = 30_000_000;

@@ -1,11 +1,11 @@
 // Derivatives of the user's own functions.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import { programOf } from "../formula/compile.ts";
+import { isFormula, programOf } from "../formula/compile.ts";
 import { readFunction } from "../formula/options.ts";
-import type { Formula, UserFunction } from "../formula/types.ts";
 import { copyNodes } from "../graph/copy.ts";
 import { type Graph, type NamedFunction, Role } from "../graph/graph.ts";
+import type { Formula, UserFunction } from "../types.ts";
 
 /** The functions made from each of the user's, by argument. Equal calls merge only if they share the object. */
 let relatives: WeakMap<NamedFunction, Map<number, NamedFunction>> | undefined;
@@ -40,7 +40,7 @@ export function callPartial(graph: Graph, call: number, position: number): numbe
   if (rule === undefined || rule === null)
     throw new InvalidArgumentError(`the function ${name} has no partials, which derivatives need`);
   const operands = argumentsOf(graph, call);
-  if ((rule as Formula).variables === undefined) {
+  if (typeof rule !== "string" && !isFormula(rule)) {
     const partial = relative(callee, position, () =>
       readFunction(`${name}_partial${position}`, { ...(rule as UserFunction), arity }),
     );

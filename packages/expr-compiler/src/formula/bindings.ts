@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import { kindOf, MissingValueError } from "../errors.ts";
+import type { Bindings } from "../types.ts";
 import type { Program } from "./program.ts";
-import type { Bindings } from "./types.ts";
 import { readValue } from "./values.ts";
 
 function lookUp<T>(bindings: Bindings<T>, name: string): T | undefined {

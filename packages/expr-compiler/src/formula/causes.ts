@@ -3,11 +3,11 @@
 import { formatInterval, type Interval } from "@tightbound/interval";
 import { Leaf, Role } from "../graph/graph.ts";
 import type { Fault, Traced } from "../interpreter/fault.ts";
+import { Doubt, Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import { abridge, type SourceText } from "../syntax/source-text.ts";
-import { Doubt, Op } from "../tape/opcodes.ts";
+import type { Cause, Inspection } from "../types.ts";
 import type { Program } from "./program.ts";
-import type { Cause, Inspection } from "./types.ts";
 
 function placeOf({ graph, texts }: Program, node: number): [text: SourceText, start: number, end: number] {
   const [start, end] = graph.span(node);

@@ -2,9 +2,9 @@
 
 import { InvalidArgumentError } from "@tightbound/interval";
 import { kindOf } from "../errors.ts";
+import type { Bindings, IntervalColumn, IntervalInput, Value } from "../types.ts";
 import { bind } from "./bindings.ts";
 import type { Program } from "./program.ts";
-import type { Bindings, IntervalColumn, IntervalInput, Value } from "./types.ts";
 import { encloseValue, pointOf } from "./values.ts";
 
 /** A column, or with `isShared` the one value of all rows. */

@@ -1,25 +1,22 @@
 import { type Interval, InvalidArgumentError, toInterval } from "@tightbound/interval";
-import { DomainError, kindOf } from "../errors.ts";
+import { DomainError } from "../errors.ts";
 import { interpreterRunner } from "../interpreter/batch.ts";
 import type { Traced } from "../interpreter/fault.ts";
 import { doubleSemantics, requireIntervalRules } from "../interpreter/intervals.ts";
 import { type PointRunner, pointRunner, tracePoint } from "../interpreter/points.ts";
 import { plainFunction } from "../javascript/generate.ts";
+import { Doubt } from "../operations/opcodes.ts";
 import { simdRunner } from "../simd/index.ts";
 import type { BatchRunner } from "../tape/batch.ts";
 import { longestRun } from "../tape/longest-run.ts";
-import { Doubt } from "../tape/opcodes.ts";
 import type { Tape } from "../tape/tape.ts";
-import { bind } from "./bindings.ts";
-import { explain, inspection } from "./causes.ts";
-import { type Batch, checkOutputs, listOutputs, readBatch } from "./columns.ts";
-import { arrange, compileProgram, type Program } from "./program.ts";
 import type {
   BatchOptions,
   Bindings,
   CompileOptions,
   EnclosureBatchOptions,
   Formula,
+  FormulaInput,
   InspectedColumn,
   Inspection,
   IntervalColumn,
@@ -28,20 +25,71 @@ import type {
   Shaped,
   Source,
   Value,
-} from "./types.ts";
+} from "../types.ts";
+import { bind } from "./bindings.ts";
+import { explain, inspection } from "./causes.ts";
+import { type Batch, checkOutputs, listOutputs, readBatch } from "./columns.ts";
+import { joinPrograms } from "./join.ts";
+import { readVariables } from "./options.ts";
+import { arrange, compileProgram, entriesOf, type Program, shapeOf, sourceEntries } from "./program.ts";
 import { encloseValue, pointOf } from "./values.ts";
 
 /**
- * Compiles a formula, or a vector or matrix of formulas, which then share their common parts.
+ * Compiles a formula, or a vector or matrix of formulas, which then share their common parts. One that is compiled
+ * already stays as it is, but for taking the `variables` asked for.
  *
  * @throws {FormulaSyntaxError} for text that is no formula or is ambiguous.
  * @throws {LimitError} for more than 60,000,000 characters.
  */
 export function compile<S extends Source>(
-  source: S,
-  options: CompileOptions = {},
-): Formula<S extends string ? string : S> {
-  return formulaOf(source as S extends string ? string : S, compileProgram(source, options));
+  source: S | Formula<S>,
+  options?: CompileOptions,
+): Formula<S extends string ? string : S>;
+export function compile(source: FormulaInput<readonly string[]>, options?: CompileOptions): Formula<string[]>;
+export function compile(
+  source: FormulaInput<readonly (readonly string[])[]>,
+  options?: CompileOptions,
+): Formula<string[][]>;
+export function compile(source: FormulaInput<Source>, options?: CompileOptions): Formula<Source>;
+export function compile(source: FormulaInput<Source>, options: CompileOptions = {}): Formula<Source> {
+  if (isFormula(source)) return withVariables(source, options);
+  const shape = shapeOf(source);
+  const entries = entriesOf(source, shape);
+  if (!entries.some(isFormula)) return formulaOf(source as Source, compileProgram(source as Source, options));
+  const parts = entries.map(partOf);
+  if (parts.some((part) => typeof part !== "string" && part.shape.length > 0))
+    throw new InvalidArgumentError("an entry must be a single formula; use concatenate to join vectors");
+  return describedFormula(joinPrograms(parts, options, shape), () =>
+    arrange(shape, describeEntries(entries)),
+  );
+}
+
+function withVariables(formula: Formula<Source>, options: CompileOptions): Formula<Source> {
+  const own = formula.variables;
+  const variables = readVariables(options);
+  if (variables === undefined) return formula;
+  if (variables.length === own.length && variables.every((name, k) => name === own[k])) return formula;
+  const program = programOf(formula);
+  return describedFormula(joinPrograms([program], options, program.shape), () => formula.source);
+}
+
+export function isFormula(value: unknown): value is Formula<Source> {
+  return value instanceof CompiledFormula;
+}
+
+/** `compile` without options, for the functions that take a formula. */
+export function toFormula<S extends Source>(input: FormulaInput<S>): Formula<S> {
+  return compile(input as FormulaInput<Source>) as Formula<S>;
+}
+
+/** An entry of a list, as `joinPrograms` takes it. */
+export function partOf(entry: unknown): Program | string {
+  return typeof entry === "string" ? entry : programOf(entry as Formula);
+}
+
+/** The texts or descriptions of the entries of a list, by rows. */
+export function describeEntries(entries: readonly unknown[]): string[] {
+  return entries.flatMap((entry) => (isFormula(entry) ? sourceEntries(entry.source) : (entry as string)));
 }
 
 /** `formulaOf`, with a source that is described only if someone asks. */
@@ -55,8 +103,8 @@ export function formulaOf<S extends Source>(source: S, program: Program): Formul
 }
 
 /** What stands behind a formula, for the functions that take one. */
-export function programOf(formula: Formula<Source>): Program {
-  return CompiledFormula.programOf(formula);
+export function programOf(formula: FormulaInput<Source>): Program {
+  return CompiledFormula.programOf(toFormula(formula) as CompiledFormula<Source>);
 }
 
 class CompiledFormula<S extends Source> implements Formula<S> {
@@ -80,9 +128,8 @@ class CompiledFormula<S extends Source> implements Formula<S> {
     return this.#source;
   }
 
-  static programOf(formula: unknown): Program {
-    if (formula instanceof CompiledFormula) return formula.#program;
-    throw new InvalidArgumentError(`expected a formula made by compile, got ${kindOf(formula)}`);
+  static programOf(formula: CompiledFormula<Source>): Program {
+    return formula.#program;
   }
 
   evaluate(values: Bindings<Value> = {}): Shaped<S, number> {

@@ -5,7 +5,7 @@ import { kindOf } from "../errors.ts";
 import type { NamedFunction } from "../graph/graph.ts";
 import { KEYWORD } from "../syntax/scope.ts";
 import { abridge } from "../syntax/source-text.ts";
-import type { CompileOptions, UserFunction } from "./types.ts";
+import type { CompileOptions, UserFunction } from "../types.ts";
 
 const MAX_ARITY = 1000;
 

@@ -1,9 +1,11 @@
 // The pipeline: text → graph → tape.
 
-import { InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
+import { NO_WARNINGS } from "@tightbound/interval/internal";
 import { kindOf } from "../errors.ts";
 import { exactConstant } from "../graph/constants.ts";
-import { Graph } from "../graph/graph.ts";
+import { Graph, type NamedFunction } from "../graph/graph.ts";
+import { isStatement } from "../graph/logic.ts";
 import { doubleSemantics } from "../interpreter/intervals.ts";
 import { walk } from "../interpreter/walk.ts";
 import { parse } from "../syntax/parser.ts";
@@ -12,11 +14,11 @@ import { SourceText } from "../syntax/source-text.ts";
 import type { Ordering } from "../syntax/stacks.ts";
 import type { Tape } from "../tape/tape.ts";
 import { writeTape } from "../tape/write.ts";
+import type { CompileOptions, Source } from "../types.ts";
 import { readFunctions, readVariables } from "./options.ts";
-import type { CompileOptions, Source } from "./types.ts";
 
 /** The most characters that the formulas of one source may have together. */
-const MAX_LENGTH = 60_000_000;
+export const MAX_LENGTH = 60_000_000;
 
 /** No entry for one formula, [length] for a vector, and [rows, columns] for a matrix. */
 export type Shape = readonly number[];
@@ -31,6 +33,14 @@ export interface Program {
   readonly tape: Tape;
   /** The constants that the text uses, as it spells them. */
   readonly constantNames: ReadonlySet<string>;
+  /** Whether `texts` are its formulas, and not only those that it was made from. */
+  readonly isWritten: boolean;
+  /**
+   * By root: whether as a constraint it must be true, or else must be zero. The graph cannot tell: it has 1 for
+   * `1 < 2`, and has the comparison `x > 0` for the slope of `x*(x > 0)`.
+   */
+  readonly statements: () => readonly boolean[];
+  readonly warnings: readonly Warning[];
 }
 
 /** Lays out one item for each formula as the source was laid out. */
@@ -45,7 +55,7 @@ export function sourceEntries(source: Source): string[] {
   return [source].flat(2);
 }
 
-function shapeOf(source: Source): Shape {
+export function shapeOf(source: unknown): Shape {
   if (!Array.isArray(source)) return [];
   if (!Array.isArray(source[0])) return [source.length];
   const columns = source[0].length;
@@ -55,13 +65,17 @@ function shapeOf(source: Source): Shape {
   return [source.length, columns];
 }
 
+/** The entries of a source of that shape, by rows. */
+export function entriesOf(source: unknown, shape: Shape): unknown[] {
+  if (shape.length === 0) return [source];
+  return shape.length === 1 ? [...(source as unknown[])] : [...(source as unknown[])].flat();
+}
+
 function readTexts(source: Source, shape: Shape): SourceText[] {
-  const entries: unknown[] =
-    shape.length === 0 ? [source] : shape.length === 1 ? [...source] : [...source].flat();
   let length = 0;
-  const texts = entries.map((text, formula) => {
+  const texts = entriesOf(source, shape).map((text, formula) => {
     if (typeof text !== "string")
-      throw new InvalidArgumentError(`a formula must be text, got ${kindOf(text)}`);
+      throw new InvalidArgumentError(`a formula must be text or compiled, got ${kindOf(text)}`);
     length += text.length;
     return new SourceText(text, formula, length - text.length);
   });
@@ -93,9 +107,53 @@ export function compileProgram(
 ): Program {
   const shape = shapeOf(source);
   const texts = readTexts(source, shape);
-  const scope = new Scope(graph, readVariables(options), readFunctions(options));
+  const declared = readVariables(options);
+  const functions = readFunctions(options);
+  const scope = new Scope(graph, declared, functions);
   const orderings: Ordering[] = [];
   const roots = texts.map((text) => parse(text, scope, orderings, isValue));
   checkOrderings(graph, orderings);
-  return { shape, texts, graph, roots, tape: writeTape(graph, roots), constantNames: scope.constantNames };
+  let statements: readonly boolean[] | undefined;
+  return {
+    shape,
+    texts,
+    graph,
+    roots,
+    tape: writeTape(graph, roots),
+    constantNames: scope.constantNames,
+    isWritten: true,
+    statements: () => {
+      statements ??= findStatements(texts, graph, roots, declared && graph.variables, functions);
+      return statements;
+    },
+    warnings: NO_WARNINGS,
+  };
+}
+
+/** If the graph has lost a comparison, the texts are read again into one that keeps them all. */
+function findStatements(
+  texts: readonly SourceText[],
+  graph: Graph,
+  roots: readonly number[],
+  variables: readonly string[] | undefined,
+  functions: readonly NamedFunction[],
+): boolean[] {
+  if (!graph.hasFoldedComparison) return roots.map((root) => isStatement(graph, root));
+  const unfolded = new Graph("keeps comparisons");
+  const scope = new Scope(unfolded, variables, functions);
+  return texts.map((text) => isStatement(unfolded, parse(text, scope, [], false)));
+}
+
+/** The program of new roots, which are numbers and no statements, in a graph made from that of another. */
+export function derivedProgram(from: Program, graph: Graph, shape: Shape, roots: readonly number[]): Program {
+  const statements = roots.map(() => false);
+  return {
+    ...from,
+    shape,
+    graph,
+    roots,
+    tape: writeTape(graph, roots),
+    isWritten: false,
+    statements: () => statements,
+  };
 }

@@ -12,9 +12,9 @@ import {
 import { FormulaSyntaxError, kindOf } from "../errors.ts";
 import { doubleSemantics } from "../interpreter/intervals.ts";
 import { tracePoint } from "../interpreter/points.ts";
+import type { Value } from "../types.ts";
 import { explain, inspection } from "./causes.ts";
 import { compileProgram, type Program } from "./program.ts";
-import type { Value } from "./types.ts";
 
 /** The enclosure of a literal, or undefined for other text. */
 function readLiteral(text: string): Interval | undefined {

@@ -1,5 +1,5 @@
 import { interval } from "@tightbound/interval";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import { exactConstant } from "./constants.ts";
 import { type Graph, Leaf } from "./graph.ts";
 import { select } from "./logic.ts";

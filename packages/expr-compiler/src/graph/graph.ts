@@ -1,7 +1,7 @@
 import type { Interval } from "@tightbound/interval";
-import type { UserFunction } from "../formula/types.ts";
+import { Op } from "../operations/opcodes.ts";
 import { arityOf, OPERATIONS } from "../operations/table.ts";
-import { Op } from "../tape/opcodes.ts";
+import type { UserFunction } from "../types.ts";
 import { ConstantTable } from "./constant-table.ts";
 import { IntList } from "./int-list.ts";
 
@@ -41,7 +41,9 @@ function hash(kind: number, a: number, b: number, c: number): number {
 export class Graph {
   size = 0;
   /** Off for constraints, where `1 < 2` must stay apart from the number 1. */
-  foldsComparisons = true;
+  readonly foldsComparisons: boolean;
+  /** Whether a comparison has become a number. */
+  hasFoldedComparison = false;
   readonly variables: string[] = [];
   readonly variableNodes: number[] = [];
   readonly constants = new ConstantTable();
@@ -59,6 +61,10 @@ export class Graph {
   private start = 0;
   private end = 0;
   private newRole: number = Role.Written;
+
+  constructor(mode?: "keeps comparisons") {
+    this.foldsComparisons = mode === undefined;
+  }
 
   /** Says which text the nodes added from now on come from. A shared node keeps its first place. */
   locate(start: number, end: number, role: number = Role.Written): void {

@@ -1,8 +1,8 @@
 // Logic in terms of comparisons, `Min` and `Max`. No back end rounds those, so 0 and 1 stay exact.
 
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import { exactConstant } from "./constants.ts";
-import type { Graph } from "./graph.ts";
+import { type Graph, Leaf } from "./graph.ts";
 import { apply } from "./simplify.ts";
 
 /** 0 where the node is 0, and 1 elsewhere. */
@@ -12,7 +12,6 @@ function truth(graph: Graph, node: number): number {
 
 /** `true` or `false`. It is a comparison, so that a constraint can tell it from the numbers 1 and 0. */
 export function truthValue(graph: Graph, holds: boolean): number {
-  if (graph.foldsComparisons) return exactConstant(graph, holds ? 1 : 0);
   return apply(graph, Op.Less, exactConstant(graph, 0), exactConstant(graph, holds ? 1 : -1));
 }
 
@@ -39,4 +38,19 @@ export function select(graph: Graph, condition: number, whenTrue: number, whenFa
   const known = graph.exactValue(test);
   if (Number.isNaN(known)) return graph.operation(Op.Select, test, whenTrue, whenFalse);
   return known === 1 ? whenTrue : whenFalse;
+}
+
+/** Whether a node has the form of a statement, as opposed to that of a number. */
+export function isStatement(graph: Graph, root: number): boolean {
+  const open = [root];
+  const seen = new Set(open);
+  for (let node = open.pop(); node !== undefined; node = open.pop()) {
+    if (graph.isBoolean(node) && graph.kind(node) !== Leaf.Constant) return true;
+    if (graph.kind(node) !== Op.Select) continue;
+    for (const branch of [graph.operand(node, 1), graph.operand(node, 2)]) {
+      if (!seen.has(branch)) open.push(branch);
+      seen.add(branch);
+    }
+  }
+  return false;
 }

@@ -1,9 +1,9 @@
 // Rewrites that keep both the exact value and the domain. So x − x and 0·x stay: x may be undefined.
 
 import { doubleArithmetic } from "../operations/doubles.ts";
+import { Op } from "../operations/opcodes.ts";
 import { MAX_INTEGER_EXPONENT } from "../operations/powers.ts";
 import { OPERATIONS } from "../operations/table.ts";
-import { Op } from "../tape/opcodes.ts";
 import { constantText, exactConstant, negatedNumber } from "./constants.ts";
 import type { Graph } from "./graph.ts";
 
@@ -26,6 +26,7 @@ function fold(graph: Graph, op: number, a: number, b: number): number | undefine
   const { range, domain, boolean } = OPERATIONS[op];
   if (boolean && !graph.foldsComparisons) return undefined;
   if (domain?.hasPoint(x, y) === false) return undefined;
+  if (boolean) graph.hasFoldedComparison = true;
   const m = doubleArithmetic();
   const { lo, hi } = range(m, m.of(x), m.of(y));
   return lo === hi ? exactConstant(graph, lo) : undefined;

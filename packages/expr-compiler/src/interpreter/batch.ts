@@ -1,6 +1,6 @@
 import { numsToInterval } from "@tightbound/interval";
+import { Doubt } from "../operations/opcodes.ts";
 import type { BatchRunner } from "../tape/batch.ts";
-import { Doubt } from "../tape/opcodes.ts";
 import type { Tape } from "../tape/tape.ts";
 import { doubleSemantics } from "./intervals.ts";
 import { pointRunner } from "./points.ts";

@@ -1,13 +1,13 @@
 // The reference back end for boxes, at any precision.
 
 import { type Interval, InvalidArgumentError, type Truth, toInterval } from "@tightbound/interval";
-import type { UserFunction } from "../formula/types.ts";
 import type { NamedFunction } from "../graph/graph.ts";
 import type { Arithmetic } from "../operations/arithmetic.ts";
 import { doubleArithmetic } from "../operations/doubles.ts";
+import { Doubt, Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
-import { Doubt, Op } from "../tape/opcodes.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
+import type { UserFunction } from "../types.ts";
 import type { Fault, Traced } from "./fault.ts";
 import { type Semantics, walk } from "./walk.ts";
 

@@ -1,7 +1,7 @@
 // One instruction on one row, for a batch back end that has no kernel for the operation or for these operands.
 
 import { type Interval, type IntervalLike, toInterval } from "@tightbound/interval";
-import { Doubt } from "../tape/opcodes.ts";
+import { Doubt } from "../operations/opcodes.ts";
 import type { Tape } from "../tape/tape.ts";
 import { doubleSemantics } from "./intervals.ts";
 

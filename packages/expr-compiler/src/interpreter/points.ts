@@ -1,8 +1,8 @@
 // The reference back end for points.
 
+import { Doubt, Op } from "../operations/opcodes.ts";
 import { pointValue } from "../operations/operation.ts";
 import { OPERATIONS } from "../operations/table.ts";
-import { Doubt, Op } from "../tape/opcodes.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 import type { Traced } from "./fault.ts";
 import { walk } from "./walk.ts";

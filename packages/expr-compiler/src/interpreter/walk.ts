@@ -1,6 +1,6 @@
 import type { Truth } from "@tightbound/interval";
+import { Op } from "../operations/opcodes.ts";
 import { arityOf } from "../operations/table.ts";
-import { Op } from "../tape/opcodes.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 
 /** A way to read a tape, in which a register holds a T: an interval, say, or a value with its derivatives. */

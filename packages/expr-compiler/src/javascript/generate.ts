@@ -1,9 +1,9 @@
 // A tape as JavaScript. The source is made of fixed words and numbers alone, so no text of the user's can reach it.
 
 import { callPoint, pointRunner } from "../interpreter/points.ts";
+import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import { deepestCall } from "../tape/deepest-call.ts";
-import { Op } from "../tape/opcodes.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 
 /**

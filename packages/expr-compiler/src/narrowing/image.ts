@@ -2,9 +2,9 @@
 // needs them all. The image is one block of memory without absolute addresses, which both machines run.
 
 import { LimitError } from "@tightbound/interval";
+import { Op } from "../operations/opcodes.ts";
 import { Dataflow } from "../simd/dataflow.ts";
 import { tightValues } from "../simd/tightness.ts";
-import { Op } from "../tape/opcodes.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 
 /** The size of a slot and of a step. assembly/narrowing/image.ts repeats the layout. */

@@ -1,7 +1,7 @@
 import { programOf } from "../formula/compile.ts";
-import type { Formula, Source } from "../formula/types.ts";
 import { requireIntervalRules } from "../interpreter/intervals.ts";
 import type { Tape } from "../tape/tape.ts";
+import type { FormulaInput, Source } from "../types.ts";
 import { type Image, RECORD_BYTES, SlotWord, writeImage } from "./image.ts";
 import { machineFor } from "./kernel-machine.ts";
 import type { ScalarMachine } from "./scalar-machine.ts";
@@ -14,7 +14,7 @@ const STRIDE = RECORD_BYTES / 8;
 const MAX_REVISIONS_PER_OUTPUT = 100;
 
 /** Prepares a formula for enclosing and narrowing single boxes. */
-export function createNarrower(formula: Formula<Source>): Narrower {
+export function createNarrower(formula: FormulaInput<Source>): Narrower {
   const { tape } = programOf(formula);
   const create = (): Narrower => new TapeNarrower(tape, machineFor);
   return tape.functions.length > 0 ? reentrant(create) : create();

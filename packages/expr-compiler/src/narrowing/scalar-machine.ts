@@ -12,9 +12,9 @@ import {
   subset,
 } from "@tightbound/interval";
 import { encloseLane } from "../interpreter/lane.ts";
+import { Doubt, Op } from "../operations/opcodes.ts";
 import { REVERSE_RULES } from "../operations/reverse.ts";
 import { arityOf } from "../operations/table.ts";
-import { Doubt, Op } from "../tape/opcodes.ts";
 import { Flag, type Image, RECORD_BYTES, SlotWord, StepWord, slotOf } from "./image.ts";
 
 /**

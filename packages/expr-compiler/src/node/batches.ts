@@ -6,10 +6,10 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { InvalidArgumentError } from "@tightbound/interval";
 import { kindOf } from "../errors.ts";
 import { readBatch } from "../formula/columns.ts";
-import { formulaOf } from "../formula/compile.ts";
-import { compileProgram } from "../formula/program.ts";
-import type { Bindings, IntervalColumn, IntervalInput, PointInput } from "../formula/types.ts";
-import { planesOf, type Slice } from "./slice.ts";
+import { compile, programOf } from "../formula/compile.ts";
+import type { Bindings, FormulaInput, IntervalColumn, IntervalInput, PointInput } from "../types.ts";
+import { formulaText } from "../writing/text.ts";
+import { type FormulaText, planesOf, type Slice } from "./slice.ts";
 
 /** How a batch runs. */
 export interface AsyncBatchOptions {
@@ -34,6 +34,7 @@ const MAX_SLICE_NUMBERS = 1_048_576;
 /** Calls `work` on several lanes at once, each with a way to run slices on the pool. */
 async function onPool(
   threads: number,
+  formula: FormulaText,
   work: (run: (slice: Slice) => Promise<Float64Array[]>) => Promise<void>,
 ): Promise<void> {
   const [{ Piscina }, { url }] = await Promise.all([import("piscina"), import("./thread.ts")]);
@@ -46,13 +47,13 @@ async function onPool(
     maxThreads: threads,
     execArgv,
   });
-  const lanes = Array.from({ length: 2 * threads }, () => work((slice) => pool.run(slice)));
+  const lanes = Array.from({ length: 2 * threads }, () => work((slice) => pool.run({ ...formula, slice })));
   await Promise.all(lanes).finally(() => pool.destroy());
 }
 
 async function runBatch(
   kind: Slice["kind"],
-  source: string,
+  input: FormulaInput,
   given: Bindings<IntervalInput>,
   options: Options,
 ): Promise<Float64Array[]> {
@@ -68,10 +69,12 @@ async function runBatch(
     );
   if (!(shareAbove >= 0))
     throw new InvalidArgumentError(`shareAbove must be at least 0, got ${kindOf(shareAbove)}`);
-  if (typeof source !== "string")
-    throw new InvalidArgumentError(`expected one formula as text, got ${kindOf(source)}`);
-  const program = compileProgram(source, { variables: options.variables });
-  const formula = formulaOf(source, program);
+  const formula = compile(input, { variables: options.variables });
+  const program = programOf(formula);
+  if (program.shape.length > 0)
+    throw new InvalidArgumentError(`expected one formula, got ${program.roots.length}`);
+  // A thread gets the formula as text. One that calls a user's function has none, and stays here.
+  const source = threads > 1 ? formulaText(formula) : undefined;
   const { inputs, rows } = readBatch(program, given, kind, undefined);
   const planes = Array.from({ length: kind === "points" ? 1 : 2 }, () => new Float64Array(rows));
   let size = FIRST_ROWS;
@@ -86,7 +89,7 @@ async function runBatch(
       if (lo.length < rows) return kind === "points" ? lo[0] : { lo: lo[0], hi: hi[0] };
       return lo === hi ? lo.slice(from, to) : { lo: lo.slice(from, to), hi: hi.slice(from, to) };
     });
-    const parts = await run({ source, variables: formula.variables, kind, tight, rows: to - from, columns });
+    const parts = await run({ kind, tight, rows: to - from, columns });
     for (const [k, part] of parts.entries()) planes[k].set(part, from);
   };
 
@@ -97,8 +100,8 @@ async function runBatch(
     // The first slice also pays for compiling.
     const isSettled = next > FIRST_ROWS && (elapsed >= SLICE_MS || size * inputs.length >= MAX_SLICE_NUMBERS);
     if (!isSettled) size *= next > FIRST_ROWS ? 2 : 1;
-    else if (threads > 1 && ((rows - next) / size) * elapsed > shareAbove) {
-      await onPool(threads, async (run) => {
+    else if (source !== undefined && ((rows - next) / size) * elapsed > shareAbove) {
+      await onPool(threads, { source, variables: formula.variables }, async (run) => {
         while (next < rows) await runNext(run);
       });
     } else await nextTurn();
@@ -108,20 +111,20 @@ async function runBatch(
 
 /** `evaluateMany` of one formula, on several threads. The columns must not change until it ends. */
 export async function evaluateManyAsync(
-  source: string,
+  input: FormulaInput,
   columns: Bindings<PointInput>,
   options: AsyncBatchOptions = {},
 ): Promise<Float64Array> {
-  const [values] = await runBatch("points", source, columns, options);
+  const [values] = await runBatch("points", input, columns, options);
   return values;
 }
 
 /** `encloseMany` of one formula, on several threads. The columns must not change until it ends. */
 export async function encloseManyAsync(
-  source: string,
+  input: FormulaInput,
   columns: Bindings<IntervalInput>,
   options: AsyncBatchOptions & { readonly tight?: boolean } = {},
 ): Promise<IntervalColumn> {
-  const [lo, hi] = await runBatch("intervals", source, columns, options);
+  const [lo, hi] = await runBatch("intervals", input, columns, options);
   return { lo, hi };
 }

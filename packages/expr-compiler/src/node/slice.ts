@@ -1,9 +1,13 @@
-import type { Formula, IntervalInput, PointInput } from "../formula/types.ts";
+import type { Formula, IntervalInput, PointInput } from "../types.ts";
+
+/** A formula, as data. */
+export interface FormulaText {
+  readonly source: string;
+  readonly variables: readonly string[];
+}
 
 /** Some rows of a batch, as data. */
 export interface Slice {
-  readonly source: string;
-  readonly variables: readonly string[];
   readonly kind: "points" | "intervals";
   readonly tight: boolean | undefined;
   readonly rows: number;

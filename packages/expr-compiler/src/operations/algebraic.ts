@@ -1,7 +1,7 @@
 // The four basic operations, extrema and magnitudes.
 
-import { Op } from "../tape/opcodes.ts";
 import { holdsZero, isNonnegative } from "./arithmetic.ts";
+import { Op } from "./opcodes.ts";
 import type { Domain, Operation } from "./operation.ts";
 import type { Rule, Terms } from "./terms.ts";
 

@@ -1,8 +1,8 @@
 // The circular functions and their inverses.
 
-import { Op } from "../tape/opcodes.ts";
 import { steepRecip } from "./algebraic.ts";
 import { holdsZero, isNonnegative } from "./arithmetic.ts";
+import { Op } from "./opcodes.ts";
 import type { Domain, Operation } from "./operation.ts";
 import type { Terms } from "./terms.ts";
 

@@ -1,8 +1,8 @@
 // Exponentials, logarithms and hyperbolic functions.
 
-import { Op } from "../tape/opcodes.ts";
 import { steepRecip } from "./algebraic.ts";
 import { holdsZero, isPositive } from "./arithmetic.ts";
+import { Op } from "./opcodes.ts";
 import type { Domain, Operation } from "./operation.ts";
 import type { Terms } from "./terms.ts";
 

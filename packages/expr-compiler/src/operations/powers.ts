@@ -1,7 +1,7 @@
 // Powers and roots. IEEE 1788's `pow` knows no negative base, so those are split by the exponent's parity.
 
-import { Op } from "../tape/opcodes.ts";
 import { type Arithmetic, holdsZero, isInteger, isNonnegative, isPositive } from "./arithmetic.ts";
+import { Op } from "./opcodes.ts";
 import type { Operation } from "./operation.ts";
 import type { Terms } from "./terms.ts";
 

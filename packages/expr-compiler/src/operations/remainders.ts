@@ -1,8 +1,8 @@
 // The remainder with the sign of the dividend, and the one with the sign of the divisor.
 
-import { Op } from "../tape/opcodes.ts";
 import { NONZERO_DIVISOR } from "./algebraic.ts";
 import { type Arithmetic, holdsInteger, holdsNonzeroInteger } from "./arithmetic.ts";
+import { Op } from "./opcodes.ts";
 import type { Operation } from "./operation.ts";
 import { isFractional, isZeroOrFractional } from "./steps.ts";
 

@@ -20,9 +20,9 @@ import {
   trunc,
 } from "@tightbound/interval";
 import * as rev from "@tightbound/interval/reverse";
-import { Op } from "../tape/opcodes.ts";
 import { doubleArithmetic } from "./doubles.ts";
 import { factorial } from "./factorial.ts";
+import { Op } from "./opcodes.ts";
 import { evens, MAX_INTEGER_EXPONENT, odds, pow } from "./powers.ts";
 
 type Operands = [a: Interval, b: Interval];

@@ -1,7 +1,7 @@
 // Functions that are constant between their jumps: signs, integer parts and comparisons.
 
-import { Op } from "../tape/opcodes.ts";
 import { type Arithmetic, holdsInteger, holdsNonzeroInteger, holdsZero } from "./arithmetic.ts";
+import { Op } from "./opcodes.ts";
 import type { Operation } from "./operation.ts";
 import type { Terms } from "./terms.ts";
 

@@ -1,8 +1,8 @@
-import { Op } from "../tape/opcodes.ts";
 import * as algebraic from "./algebraic.ts";
 import * as circular from "./circular.ts";
 import * as exponential from "./exponential.ts";
 import { factorial } from "./factorial.ts";
+import { Op } from "./opcodes.ts";
 import type { Operation } from "./operation.ts";
 import * as powers from "./powers.ts";
 import * as remainders from "./remainders.ts";

@@ -16,8 +16,8 @@ import { kindOf } from "../errors.ts";
 import { bind } from "../formula/bindings.ts";
 import { programOf } from "../formula/compile.ts";
 import { arrange, type Program } from "../formula/program.ts";
-import type { Bindings, Formula, Inspection, Shaped, Source } from "../formula/types.ts";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
+import type { Bindings, FormulaInput, Inspection, Shaped, Source } from "../types.ts";
 import { type PreciseValue, preciseInspector, requirePrecision } from "./enclose.ts";
 
 /** Options of `encloseToDigits`. The timeout and the signal are checked between precisions. */
@@ -70,7 +70,7 @@ const LEAST_DEFAULT_LIMIT = 16_384;
  * rounded, to the digits asked for.
  */
 export function encloseToDigits<S extends Source>(
-  formula: Formula<S>,
+  formula: FormulaInput<S>,
   values: Bindings<PreciseValue>,
   options: DigitsOptions,
 ): Shaped<S, DigitsResult> {

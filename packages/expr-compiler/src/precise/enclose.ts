@@ -13,11 +13,11 @@ import { bind } from "../formula/bindings.ts";
 import { inspection } from "../formula/causes.ts";
 import { programOf } from "../formula/compile.ts";
 import { arrange, type Program } from "../formula/program.ts";
-import type { Bindings, Formula, Inspection, Shaped, Source, Value } from "../formula/types.ts";
 import { compileValue, isLiteral } from "../formula/values.ts";
 import type { Traced } from "../interpreter/fault.ts";
 import { IntervalSemantics } from "../interpreter/intervals.ts";
 import type { Tape } from "../tape/tape.ts";
+import type { Bindings, FormulaInput, Inspection, Shaped, Source, Value } from "../types.ts";
 import { preciseArithmetic } from "./arithmetic.ts";
 
 /** A value for a run at any precision. */
@@ -80,7 +80,7 @@ export function preciseInspector(
 
 /** `inspect` at any precision. Literals, constants and values given as text are enclosed at that precision. */
 export function enclosePrecise<S extends Source>(
-  formula: Formula<S>,
+  formula: FormulaInput<S>,
   values: Bindings<PreciseValue>,
   options: PreciseOptions,
 ): Shaped<S, Inspection<PreciseInterval>> {

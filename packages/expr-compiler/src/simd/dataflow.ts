@@ -3,8 +3,8 @@
 import { numsToInterval } from "@tightbound/interval";
 import { IntList } from "../graph/int-list.ts";
 import { encloseLane, evaluateLane } from "../interpreter/lane.ts";
+import { Doubt, Op } from "../operations/opcodes.ts";
 import { arityOf } from "../operations/table.ts";
-import { Doubt, Op } from "../tape/opcodes.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 
 /** A value is a constant ~k, a variable, or `variableCount` + the index of the instruction that computes it. */

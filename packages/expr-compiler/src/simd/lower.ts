@@ -1,6 +1,6 @@
 // From a tape's instructions to steps. Skips are dropped: a block runs both branches of a choice.
 
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import type { Dataflow } from "./dataflow.ts";
 import { Extra, Program, Term } from "./program.ts";
 import { tightValues } from "./tightness.ts";

@@ -2,7 +2,7 @@
 
 import { numsToInterval } from "@tightbound/interval";
 import { encloseLane, evaluateLane } from "../interpreter/lane.ts";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import type { Frame } from "./frame.ts";
 import type { SharedMemory } from "./memory.ts";
 import { Field } from "./program.ts";

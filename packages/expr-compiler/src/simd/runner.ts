@@ -1,11 +1,11 @@
 // Feeds columns through the block interpreter, a chunk at a time.
 
-import type { IntervalColumn } from "../formula/types.ts";
 import { interpreterRunner } from "../interpreter/batch.ts";
 import { requireIntervalRules } from "../interpreter/intervals.ts";
 import type { BatchRunner } from "../tape/batch.ts";
 import { deepestCall } from "../tape/deepest-call.ts";
 import type { Tape } from "../tape/tape.ts";
+import type { IntervalColumn } from "../types.ts";
 import { Dataflow } from "./dataflow.ts";
 import { Frame } from "./frame.ts";
 import { lowerForBoxes, lowerForPoints } from "./lower.ts";

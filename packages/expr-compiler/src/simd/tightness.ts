@@ -1,8 +1,8 @@
 // Which instructions must round tightly. An ulp to spare is harmless until it reaches a jump or the edge of a
 // domain: there it turns `x + 1 >= 2` at x = 1 into "unknown", and `sqrt(x - 1)` into "may be undefined".
 
+import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
-import { Op } from "../tape/opcodes.ts";
 import type { Dataflow } from "./dataflow.ts";
 
 function isTested(flow: Dataflow, instruction: number, position: number): boolean {

@@ -4,7 +4,7 @@ import { exactConstant, namedConstant } from "../graph/constants.ts";
 import type { Graph } from "../graph/graph.ts";
 import { not, select } from "../graph/logic.ts";
 import { apply } from "../graph/simplify.ts";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import { direct, type Lowering, operators, swapped } from "./operators.ts";
 
 /** A function that a formula can call, with from `least` to `most` arguments. */
@@ -145,6 +145,7 @@ function listFunctions(): Record<string, Callable> {
     xnor: binary(infix("xnor")),
     "if where": ternary(select),
     chi: ternary(chi),
+    _hull: binary(direct(Op.Hull)),
   };
 }
 

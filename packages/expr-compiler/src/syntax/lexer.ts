@@ -44,6 +44,12 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   "|": "||",
 };
 
+/** Whether a formula can name a variable so. */
+export function isPlainName(text: string): boolean {
+  NAME.lastIndex = 0;
+  return NAME.exec(text)?.[0] === text && text.length <= MAX_NAME_LENGTH && !/^not$|\./i.test(text);
+}
+
 /** Reads one token at a time, and holds only that one. */
 export class Lexer {
   kind: TokenKind = "end";

@@ -1,7 +1,7 @@
 import { exactConstant, namedConstant } from "../graph/constants.ts";
 import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 
 /** The real number that a constant of JavaScript or Python stands for, other than π and e. */
 export function libraryConstant(graph: Graph, name: string): number | undefined {

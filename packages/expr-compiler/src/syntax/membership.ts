@@ -4,7 +4,7 @@ import { constantText, numberConstant } from "../graph/constants.ts";
 import type { Graph } from "../graph/graph.ts";
 import { and } from "../graph/logic.ts";
 import { apply } from "../graph/simplify.ts";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 
 /** Nodes, or undefined for an infinite bound. */
 type Bounds = readonly [lower: number | undefined, upper: number | undefined];

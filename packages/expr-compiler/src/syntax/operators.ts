@@ -4,7 +4,7 @@ import { intervalConstant } from "../graph/constants.ts";
 import type { Graph } from "../graph/graph.ts";
 import { and, not, or, xor } from "../graph/logic.ts";
 import { apply } from "../graph/simplify.ts";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import { membership } from "./membership.ts";
 
 /** From loose to tight. The postfix `!` and superscripts are tighter still. */

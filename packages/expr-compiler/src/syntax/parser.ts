@@ -3,7 +3,7 @@
 import { intervalConstant } from "../graph/constants.ts";
 import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import { refuseMixedChain, refuseMixedExtremum, refuseSplitProduct } from "./ambiguity.ts";
 import type { Callable } from "./functions.ts";
 import { Lexer } from "./lexer.ts";

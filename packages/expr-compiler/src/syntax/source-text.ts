@@ -1,5 +1,5 @@
 import { FormulaSyntaxError } from "../errors.ts";
-import type { SourceLocation } from "../formula/types.ts";
+import type { SourceLocation } from "../types.ts";
 
 /** An excerpt shows this many characters on either side of the start. */
 const CONTEXT = 40;

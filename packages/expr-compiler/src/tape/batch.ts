@@ -1,4 +1,4 @@
-import type { IntervalColumn } from "../formula/types.ts";
+import type { IntervalColumn } from "../types.ts";
 
 /**
  * A back end that runs one tape over many rows.

@@ -1,4 +1,4 @@
-import { Op } from "./opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import { INSTRUCTION_WORDS, type Tape } from "./tape.ts";
 
 /** The most instructions that run for one point, which takes only one branch of each `Select`. */

@@ -3,7 +3,7 @@
 
 import { type Graph, Leaf } from "../graph/graph.ts";
 import { IntList } from "../graph/int-list.ts";
-import { Op } from "./opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import { Regions } from "./regions.ts";
 
 const NONE = -1;

@@ -1,6 +1,6 @@
 import { type Graph, Leaf } from "../graph/graph.ts";
 import { IntList } from "../graph/int-list.ts";
-import { Op } from "./opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import { type Schedule, schedule } from "./schedule.ts";
 import { type Constants, INSTRUCTION_WORDS, type Tape } from "./tape.ts";
 

@@ -1,10 +1,9 @@
 // Every operation as a few recurrences, most of them from the differential equation that it satisfies.
 
-import { programOf } from "../formula/compile.ts";
-import type { Formula } from "../formula/types.ts";
+import { isFormula, programOf } from "../formula/compile.ts";
 import type { NamedFunction } from "../graph/graph.ts";
+import { Op } from "../operations/opcodes.ts";
 import { arityOf } from "../operations/table.ts";
-import { Op } from "../tape/opcodes.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 import { GIVEN, type GivenConstant, Recurrence, type Row, type RowProgram } from "./rows.ts";
 
@@ -225,9 +224,9 @@ class Lowering {
     let change: number | undefined = zero;
     for (const [position, operand] of operands.entries()) {
       if (this.fixed[operand] || change === undefined) continue;
-      const partial = callee.partials?.[position] as Formula | undefined;
-      const slopes =
-        partial?.variables?.length === callee.arity ? this.inline(programOf(partial).tape, operands) : [];
+      const partial = callee.partials?.[position];
+      const tape = typeof partial === "string" || isFormula(partial) ? programOf(partial).tape : undefined;
+      const slopes = tape?.variableCount === callee.arity ? this.inline(tape, operands) : [];
       change =
         slopes.length === 1 ? this.apply(Op.Add, change, this.integral(operand, slopes[0])) : undefined;
     }

@@ -1,8 +1,8 @@
 import { InvalidArgumentError, LimitError } from "@tightbound/interval";
 import { kindOf } from "../errors.ts";
-import { programOf } from "../formula/compile.ts";
-import type { Formula, Source } from "../formula/types.ts";
+import { programOf, toFormula } from "../formula/compile.ts";
 import { requireIntervalRules } from "../interpreter/intervals.ts";
+import type { FormulaInput, Source } from "../types.ts";
 import { IntervalOrder } from "./interval-order.ts";
 import { lowerToRows } from "./lower.ts";
 import { computePointOrder } from "./point-order.ts";
@@ -20,7 +20,8 @@ const MAX_COEFFICIENTS = 100_000_000;
  *
  * @throws {LimitError} if the operations times the order exceed 100,000,000.
  */
-export function createTaylorSeries(formula: Formula<Source>, options: TaylorOptions): TaylorSeries {
+export function createTaylorSeries(input: FormulaInput<Source>, options: TaylorOptions): TaylorSeries {
+  const formula = toFormula(input);
   const { tape } = programOf(formula);
   const { order, kind = "intervals", constants = [] } = options ?? {};
   if (!(Number.isInteger(order) && order >= 0 && order <= MAX_ORDER))

@@ -1,6 +1,6 @@
 // Order 0: the values, the branches taken, and what is proved smooth. It leaves a plan for the higher orders.
 
-import { Doubt, Op } from "../tape/opcodes.ts";
+import { Doubt, Op } from "../operations/opcodes.ts";
 import { GIVEN, Recurrence, type Row } from "./rows.ts";
 import type { Planes, ValueRule } from "./values.ts";
 

@@ -4,9 +4,9 @@ import { addDown, addUp, type Interval, subDown, subUp } from "@tightbound/inter
 import { encloseCall } from "../interpreter/intervals.ts";
 import { callPoint } from "../interpreter/points.ts";
 import { doubleArithmetic } from "../operations/doubles.ts";
+import { Doubt, Op } from "../operations/opcodes.ts";
 import { pointValue } from "../operations/operation.ts";
 import { OPERATIONS } from "../operations/table.ts";
-import { Doubt, Op } from "../tape/opcodes.ts";
 import type { Row } from "./rows.ts";
 
 /** Row r has its coefficient k at r·stride + k. */

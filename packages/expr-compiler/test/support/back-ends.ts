@@ -9,8 +9,8 @@ import { interpreterRunner } from "../../src/interpreter/batch.ts";
 import { interpretedFunction } from "../../src/javascript/generate.ts";
 import { TapeNarrower } from "../../src/narrowing/narrower.ts";
 import { ScalarMachine } from "../../src/narrowing/scalar-machine.ts";
+import { Doubt } from "../../src/operations/opcodes.ts";
 import { simdRunner } from "../../src/simd/index.ts";
-import { Doubt } from "../../src/tape/opcodes.ts";
 
 const runners = { "batch interpreter": interpreterRunner, SIMD: simdRunner };
 

@@ -1,8 +1,9 @@
-import type { Program, Shape } from "../formula/program.ts";
+import type { Warning } from "@tightbound/interval";
 import { copyNodes } from "../graph/copy.ts";
 import { Graph } from "../graph/graph.ts";
 import { SourceText } from "../syntax/source-text.ts";
 import { writeTape } from "../tape/write.ts";
+import type { Program, Shape } from "./program.ts";
 
 /** A new program made of parts of others. Their texts come along, so that every fault keeps its place. */
 export class Assembly {
@@ -10,13 +11,14 @@ export class Assembly {
   private readonly texts: SourceText[] = [];
   private readonly offsets = new Map<readonly SourceText[], number>();
   private readonly constantNames = new Set<string>();
+  private readonly warnings = new Set<Warning>();
   private length = 0;
 
   constructor(variables: Iterable<string>) {
     for (const name of variables) this.graph.addVariable(name);
   }
 
-  /** The node of each of the names, which must all be variables here. */
+  /** The node of each of the names, of which those that are used must be variables here. */
   variableNodes(names: readonly string[]): number[] {
     return names.map((name) => this.graph.findVariable(name) as number);
   }
@@ -32,15 +34,31 @@ export class Assembly {
     for (const name of program.constantNames) {
       if (this.graph.findVariable(name) === undefined) this.constantNames.add(name);
     }
+    for (const warning of program.warnings) this.warnings.add(warning);
     return copyNodes(graph, roots, this.graph, inputs, (node) => {
       const [start, end] = graph.span(node);
       this.graph.locate(start + offset, end + offset, graph.role(node));
     });
   }
 
-  finish(shape: Shape, roots: readonly number[]): Program {
+  /** By default no root is a statement. */
+  finish(
+    shape: Shape,
+    roots: readonly number[],
+    statements: readonly boolean[] = roots.map(() => false),
+  ): Program {
     const { graph, texts, constantNames } = this;
-    return { shape, texts, graph, roots, tape: writeTape(graph, roots), constantNames };
+    return {
+      shape,
+      texts,
+      graph,
+      roots,
+      tape: writeTape(graph, roots),
+      constantNames,
+      isWritten: false,
+      statements: () => statements,
+      warnings: Object.freeze([...this.warnings]),
+    };
   }
 
   private adoptTexts(texts: readonly SourceText[]): number {

@@ -3,9 +3,9 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import { kindOf } from "../errors.ts";
 import { programOf } from "../formula/compile.ts";
-import type { Formula } from "../formula/types.ts";
-import { Op } from "../tape/opcodes.ts";
+import { Op } from "../operations/opcodes.ts";
 import { INSTRUCTION_WORDS } from "../tape/tape.ts";
+import type { FormulaInput } from "../types.ts";
 
 /** What C and JavaScript's `Math` both have under one name. */
 const SHARED =
@@ -70,7 +70,7 @@ function literal(value: number, isC: boolean): string {
  *
  * @throws {InvalidArgumentError} if the formula has a factorial or a registered function.
  */
-export function toSourceCode(formula: Formula, language: "javascript" | "c"): string {
+export function toSourceCode(formula: FormulaInput, language: "javascript" | "c"): string {
   const { code, constants, outputs, variableCount, registerCount } = programOf(formula).tape;
   if (language !== "javascript" && language !== "c")
     throw new InvalidArgumentError(`language must be "javascript" or "c", got ${kindOf(language)}`);

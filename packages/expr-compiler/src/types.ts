@@ -3,6 +3,15 @@ import type { Interval, IntervalLike } from "@tightbound/interval";
 /** One formula, a vector of them, or a matrix as an array of rows. */
 export type Source = string | readonly string[] | readonly (readonly string[])[];
 
+/** A formula as text or compiled. A list or a matrix may mix the two. */
+export type FormulaInput<S extends Source = string> = Formula<S> | S | MixedSource<S>;
+
+type MixedSource<S extends Source> = S extends string
+  ? never
+  : S extends readonly string[]
+    ? readonly (string | Formula)[]
+    : readonly (readonly (string | Formula)[])[];
+
 /** One T for each formula of the source, arranged like it. */
 export type Shaped<S extends Source, T> = S extends string ? T : S extends readonly string[] ? T[] : T[][];
 
@@ -34,7 +43,7 @@ export interface UserFunction {
    * The derivative by each argument, which `gradient` and its like need: a further function of the same
    * arguments, or a formula whose variables stand for them in order. Over a box it must hold every slope.
    */
-  readonly partials?: readonly (UserFunction | Formula)[];
+  readonly partials?: readonly (UserFunction | Formula | string)[];
 }
 
 /** Options of `compile`. */

@@ -2,10 +2,10 @@
 
 import { toPrecise } from "@tightbound/interval/precise";
 import { programOf } from "../formula/compile.ts";
-import type { Formula, Source } from "../formula/types.ts";
-import { Op } from "../tape/opcodes.ts";
+import { type Semantics, walk } from "../interpreter/walk.ts";
+import { Op } from "../operations/opcodes.ts";
 import { INSTRUCTION_WORDS } from "../tape/tape.ts";
-import { type Semantics, walk } from "./walk.ts";
+import type { FormulaInput, Source } from "../types.ts";
 
 /** Not in lowest terms. The denominator is positive. */
 export interface Fraction {
@@ -105,7 +105,7 @@ function operate(op: number, a: Fraction, b: Fraction): Exact {
  * `abs`, `min`, `max`, `floor`, `ceil`, comparisons and logic.
  */
 export function createFractionEvaluator(
-  formula: Formula<Source>,
+  formula: FormulaInput<Source>,
 ): (values: readonly (number | string)[]) => Exact[] {
   const { tape } = programOf(formula);
   const { lo, hi, text } = tape.constants;
