@@ -53,6 +53,10 @@ export function listNames(names: readonly string[]): string {
   return names.length > 12 ? `${names.slice(0, 12).join(", ")}, …` : names.join(", ");
 }
 
+export function areSameNames(names: readonly string[], others: readonly string[] | undefined): boolean {
+  return names.length === others?.length && names.every((name, axis) => name === others[axis]);
+}
+
 function sidesOf(box: BoxLike, variables?: readonly string[]): [readonly string[], readonly Side[]] {
   if (box instanceof Vector || Array.isArray(box)) {
     const sides: Side[] = Array.from(box instanceof Vector ? (box.toArray() as Side[]) : box);

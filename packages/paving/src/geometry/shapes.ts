@@ -7,6 +7,7 @@ import type { FlatBox } from "../boxes/box.ts";
 import { checkRecord } from "../checks.ts";
 import { type BuiltContractor, makeContractor } from "../sets/contractors/contractor.ts";
 import { allOf } from "../sets/flat/combine.ts";
+import type { Memory } from "../sets/flat/memory.ts";
 import { type FlatContractor, inScope, Scope } from "../sets/flat/scope.ts";
 import { FALSE, NOT_TRUE, TRUE } from "../sets/outcomes.ts";
 import { simpleOutline } from "../sets/outline.ts";
@@ -40,8 +41,8 @@ export interface ShapeOptions {
 /** Each makes a contractor on the shape's own axes. The boundary is part of the inside, so `outside` may drop it. */
 interface Sides {
   readonly dimension: number;
-  inside(): FlatContractor;
-  outside(): FlatContractor;
+  inside(memory?: Memory): FlatContractor;
+  outside(memory?: Memory): FlatContractor;
   boundary(): FlatContractor;
 }
 
@@ -92,11 +93,11 @@ function setSides(set: ConvexSet): Omit<Sides, "boundary"> {
   const clip: FlatContractor = (box) => clipTo(box, flatBounds);
   const constraint = constraintOf(set);
   if (constraint !== undefined) {
-    const [plan, scope] = [readSeparator(constraint), new Scope(bounds.map((_, axis) => `x${axis}`))];
+    const [plan, names] = [readSeparator(constraint), bounds.map((_, axis) => `x${axis}`)];
     return {
       dimension,
-      inside: () => allOf([clip, plan.bind(scope, TRUE)]),
-      outside: () => plan.bind(scope, NOT_TRUE),
+      inside: (memory) => allOf([clip, plan.bind(new Scope(names, memory), TRUE)]),
+      outside: (memory) => plan.bind(new Scope(names, memory), NOT_TRUE),
     };
   }
   // A flat set, or one of many generators, keeps or drops a box whole.
@@ -145,7 +146,7 @@ export function separatorOf(shape: Shape, variables: readonly string[]): BuiltSe
     ...outline,
     bind: (scope, outcomes) =>
       outcomes & (TRUE | FALSE)
-        ? inScope(scope, outline.variables, outcomes & TRUE ? inside() : outside())
+        ? inScope(scope, outline.variables, (outcomes & TRUE ? inside : outside)(scope.memory))
         : () => false,
   });
 }

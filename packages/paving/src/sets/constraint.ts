@@ -8,7 +8,8 @@ import {
   type Narrower,
 } from "@tightbound/expr-compiler";
 import { allOf, anyOf } from "./flat/combine.ts";
-import { mayBeUndefined, SignNarrower, signsOf } from "./flat/relation.ts";
+import { Memory } from "./flat/memory.ts";
+import { mayBeUndefined, Output, SignNarrower, signsOf } from "./flat/relation.ts";
 import { type FlatContractor, inScope, type Scope } from "./flat/scope.ts";
 import { type Outcomes, type SeparatorPlan, TRUE, UNDEFINED } from "./outcomes.ts";
 
@@ -18,7 +19,7 @@ export class ConstraintPlan implements SeparatorPlan {
   readonly depth = 0;
   readonly partCount = 1;
   readonly #constraints: Constraints;
-  readonly #relations: SignNarrower[];
+  readonly #outputs: readonly Output[];
   /** The text as an ordinary formula, for its domain: the relations alone do not tell which branch `if` takes. */
   readonly #whole: Narrower;
 
@@ -27,16 +28,16 @@ export class ConstraintPlan implements SeparatorPlan {
     const { variables, formula, relations, conditions } = this.#constraints;
     const narrower = createNarrower(formula);
     this.variables = variables;
-    this.#relations = relations.map((_, output) => new SignNarrower(formula, narrower, output));
+    this.#outputs = relations.map((_, index) => new Output(formula, narrower, index));
     const isOneRelation = typeof conditions[0] === "number";
     this.#whole = isOneRelation ? narrower : createNarrower(compile(text, { ...options, variables }));
   }
 
   bind(scope: Scope, outcomes: Outcomes): FlatContractor {
-    return inScope(scope, this.variables, this.#contractor(outcomes));
+    return inScope(scope, this.variables, this.#contractor(outcomes, scope.memory ?? new Memory()));
   }
 
-  #contractor(outcomes: Outcomes): FlatContractor {
+  #contractor(outcomes: Outcomes, memory: Memory): FlatContractor {
     const [condition] = this.#constraints.conditions;
     const whole = this.#whole;
     const range = new Float64Array(2);
@@ -44,23 +45,24 @@ export class ConstraintPlan implements SeparatorPlan {
     if (outcomes === UNDEFINED) return isInDoubt;
     const truth = (outcomes & TRUE) !== 0;
     const keepsUndefined = (outcomes & UNDEFINED) !== 0;
-    if (typeof condition === "number") return this.#relation(condition, truth, keepsUndefined);
-    const contract = this.#where(condition, truth);
+    if (typeof condition === "number") return this.#relation(condition, truth, keepsUndefined, memory);
+    const contract = this.#where(condition, truth, memory);
     if (keepsUndefined) return (box) => isInDoubt(box) || contract(box);
     return (box) => contract(box) && (!isInDoubt(box) || whole.narrow(0, box, -Infinity, Infinity));
   }
 
-  #relation(index: number, truth: boolean, keepsUndefined: boolean): FlatContractor {
-    const relation = this.#relations[index];
+  #relation(index: number, truth: boolean, keepsUndefined: boolean, memory: Memory): FlatContractor {
+    const output = this.#outputs[index];
+    const relation = memory.objectFor(output, () => new SignNarrower(output, memory));
     const signs = signsOf(this.#constraints.relations[index].operator, truth);
     return (box) => relation.narrow(box, signs, keepsUndefined);
   }
 
   /** Keeps the points where the text has a value and this part of it has this truth. */
-  #where(condition: Condition, truth: boolean): FlatContractor {
-    if (typeof condition === "number") return this.#relation(condition, truth, false);
+  #where(condition: Condition, truth: boolean, memory: Memory): FlatContractor {
+    if (typeof condition === "number") return this.#relation(condition, truth, false, memory);
     const parts = ("all" in condition ? condition.all : condition.any).map((part) =>
-      this.#where(part, truth),
+      this.#where(part, truth, memory),
     );
     return "all" in condition === truth ? allOf(parts) : anyOf(2 * this.variables.length, parts);
   }

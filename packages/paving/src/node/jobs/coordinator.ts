@@ -44,6 +44,7 @@ export class Coordinator {
   readonly #problem: string;
   readonly #executor: JobExecutor;
   readonly #supervisor: Supervisor;
+  readonly #runId = crypto.randomUUID();
   readonly #outstanding = new Set<Outstanding>();
   /** The boxes in a job. It follows what fits into `JOB_MS`. */
   #portion = 16;
@@ -125,7 +126,10 @@ export class Coordinator {
       this.#mostOutstanding = Math.max(this.#mostOutstanding, this.#outstanding.size);
       void this.#follow(
         job,
-        packJob({ id: job.id, problem: this.#problem, milliseconds, maxSteps }, numbers.finish()),
+        packJob(
+          { id: job.id, run: this.#runId, problem: this.#problem, milliseconds, maxSteps },
+          numbers.finish(),
+        ),
       );
     }
   }

@@ -8,6 +8,8 @@ import { type Message, pack, unpack } from "./message.ts";
 export interface Job {
   /** Unique among all jobs of all runs. */
   readonly id: string;
+  /** The same in all jobs of one run, and in no other. */
+  readonly run: string;
   /** As `writeStatement` gives it. */
   readonly problem: string;
   /** After this long, or this many steps, the job hands back its open boxes. */
@@ -39,7 +41,7 @@ export function packJob(job: Job, numbers: Float64Array): Uint8Array {
 }
 
 export function unpackJob(bytes: Uint8Array): [Job, NumberReader] {
-  const { fields, numbers } = open("job", bytes, ["id", "problem"], ["milliseconds", "maxSteps"]);
+  const { fields, numbers } = open("job", bytes, ["id", "run", "problem"], ["milliseconds", "maxSteps"]);
   return [fields as unknown as Job, numbers];
 }
 

@@ -3,6 +3,7 @@
 import { readProblem } from "../../searches/inversion/problem.ts";
 import { Problem as OptimiserProblem } from "../../searches/optimiser/problem.ts";
 import { Problem as SolverProblem } from "../../searches/solver/problem.ts";
+import { JobError } from "../errors.ts";
 import { NumberWriter } from "../numbers.ts";
 import { inversionPieces } from "../searches/inversion.ts";
 import { optimiserPieces } from "../searches/optimiser.ts";
@@ -12,11 +13,15 @@ import { packResult, unpackJob } from "./job.ts";
 import { readStatement, type Statement } from "./statement.ts";
 
 /** A worker may serve several runs in turn. */
-const PROBLEMS_KEPT = 8;
+const RUNS_KEPT = 8;
 /** Steps of about a microsecond share one look at the clock. */
 const QUICK_STEPS_PER_LOOK = 16;
 
-const compiled = new Map<string, PieceMaker>();
+/**
+ * By run, the oldest first. A search learns from job to job, and keeps its best point, so no other run may have it.
+ * It is taken out for a job, and comes back only if that ends well.
+ */
+const searches = new Map<string, PieceMaker>();
 
 function compileStatement({
   goal,
@@ -36,19 +41,21 @@ function compileStatement({
   );
 }
 
-function pieceMakerOf(problem: string): PieceMaker {
-  const maker = compiled.get(problem) ?? compileStatement(readStatement(JSON.parse(problem)));
-  compiled.delete(problem);
-  compiled.set(problem, maker);
-  const [oldest] = compiled.keys();
-  if (compiled.size > PROBLEMS_KEPT) compiled.delete(oldest);
-  return maker;
+function parseStatement(problem: string): Statement {
+  try {
+    return readStatement(JSON.parse(problem));
+  } catch (error) {
+    throw error instanceof SyntaxError ? new JobError("its problem is not JSON") : error;
+  }
 }
 
 /** Checks a job, and searches its boxes until they or its budget end. No step is cut short, so it always gains. */
 export function runJob(bytes: Uint8Array): Uint8Array {
-  const [{ id, problem, milliseconds, maxSteps }, numbers] = unpackJob(bytes);
-  const piece = pieceMakerOf(problem)(numbers);
+  const [{ id, run, problem, milliseconds, maxSteps }, numbers] = unpackJob(bytes);
+  const key = `${run}\n${problem}`;
+  const maker = searches.get(key) ?? compileStatement(parseStatement(problem));
+  searches.delete(key);
+  const piece = maker(numbers);
   numbers.end();
   const start = performance.now();
   let steps = 0;
@@ -60,5 +67,8 @@ export function runJob(bytes: Uint8Array): Uint8Array {
   }
   const result = new NumberWriter();
   piece.report(result);
+  searches.set(key, maker);
+  const [oldest] = searches.keys();
+  if (searches.size > RUNS_KEPT) searches.delete(oldest);
   return packResult({ id, steps, milliseconds: performance.now() - start }, result.finish());
 }

@@ -2,6 +2,7 @@
 
 import { InvalidArgumentError } from "@tightbound/interval";
 import {
+  areSameNames,
   type BoxLike,
   type FlatBox,
   isRecord,
@@ -23,6 +24,7 @@ import { PavingBuilder } from "../../pavings/builder.ts";
 import { BOUNDARY, INNER, type LabelledTree } from "../../pavings/labelled-tree.ts";
 import type { BuiltContractor } from "../../sets/contractors/contractor.ts";
 import { isBuiltContractor } from "../../sets/contractors/contractor.ts";
+import { Memory } from "../../sets/flat/memory.ts";
 import { type FlatContractor, Scope, withConstants } from "../../sets/flat/scope.ts";
 import { NOT_TRUE, type Outcomes, type SeparatorPlan, TRUE } from "../../sets/outcomes.ts";
 import { from, fromContractors, readSeparator, type SeparatorLike } from "../../sets/separators/algebra.ts";
@@ -75,13 +77,15 @@ export function readProblem(
   const plan = planOf(set, domain);
   const { ranges, constants } = readDomain(domain, plan.variables);
   const dimension = ranges.variables.length;
-  const scope = new Scope(ranges.variables);
+  const memory = new Memory();
+  const scope = new Scope(ranges.variables, memory);
   const side = (outcomes: Outcomes): FlatContractor =>
     withConstants(scope, constants, (whole) => plan.bind(whole, outcomes));
   return {
     ...ranges,
     inside: side(TRUE),
     outside: side(NOT_TRUE),
+    memory,
     tolerances: readTolerances(tolerance, ranges, defaultDivisions(dimension)),
     maxBoxes: maxBoxes ?? Math.min(MAX_BOXES, MAX_SIDES / dimension),
   };
@@ -89,9 +93,7 @@ export function readProblem(
 
 export function requireSameRoot({ variables, tree }: LabelledTree, problem: NamedBox): void {
   const isSame =
-    variables.length === problem.variables.length &&
-    variables.every((name, axis) => name === problem.variables[axis]) &&
-    tree.root.every((bound, k) => bound === problem.bounds[k]);
+    areSameNames(variables, problem.variables) && tree.root.every((bound, k) => bound === problem.bounds[k]);
   if (isSame) return;
   throw new InvalidArgumentError(
     `resume: expected a paving of this domain, in ${listNames(problem.variables)}; got one of another`,

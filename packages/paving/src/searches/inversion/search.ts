@@ -8,6 +8,7 @@ import { NO_NODE, ROOT } from "../../boxes/box-tree.ts";
 import { centreOf, copyBox } from "../../boxes/sides.ts";
 import { PavingBuilder } from "../../pavings/builder.ts";
 import { BOUNDARY, INNER, type Label, type LabelledTree, OUTER } from "../../pavings/labelled-tree.ts";
+import type { Memory } from "../../sets/flat/memory.ts";
 import { above, below } from "../../sets/flat/outward.ts";
 import type { FlatContractor } from "../../sets/flat/scope.ts";
 import type { Search } from "../driver.ts";
@@ -17,6 +18,8 @@ export interface InversionProblem extends NamedBox {
   readonly inside: FlatContractor;
   /** Keeps every other point. */
   readonly outside: FlatContractor;
+  /** What those two share. */
+  readonly memory: Memory;
   readonly tolerances: Float64Array;
   readonly maxBoxes: number;
 }
@@ -112,7 +115,8 @@ export class InversionSearch implements Search<PaveProgress> {
   }
 
   #settle(leaf: number, box: FlatBox): void {
-    const { inside, outside, tolerances } = this.#problem;
+    const { inside, outside, memory, tolerances } = this.#problem;
+    memory.beginBox();
     let rest = this.#trim(leaf, box, inside, OUTER);
     if (rest !== NO_NODE) rest = this.#trim(rest, box, outside, INNER);
     if (rest !== NO_NODE && axisToCut(box, tolerances) >= 0) this.#open.push(box, rest);

@@ -7,8 +7,8 @@ import {
   hessian,
   type Narrower,
 } from "@tightbound/expr-compiler";
-import { InvalidArgumentError } from "@tightbound/interval";
 import type { FlatBox } from "../../boxes/box.ts";
+import { ifDifferentiable } from "../../sets/narrowing/differentiable.ts";
 import { type Problem, UNDEFINED } from "./problem.ts";
 
 /** Above this, dense second derivatives cost more than they save. */
@@ -63,12 +63,6 @@ export class Curvature {
   }
 
   private differentiate(formula: Formula): Narrower | null {
-    try {
-      return createNarrower(hessian(formula, this.problem.unknowns));
-    } catch (error) {
-      // A function of the user's may have first derivatives only.
-      if (error instanceof InvalidArgumentError) return null;
-      throw error;
-    }
+    return ifDifferentiable(() => createNarrower(hessian(formula, this.problem.unknowns)));
   }
 }

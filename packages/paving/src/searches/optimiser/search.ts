@@ -30,6 +30,28 @@ const HORIZON_ATTEMPTS = [4, 200];
 /** Most searches end before the parts of a sum would repay being searched on their own. */
 const STEPS_BEFORE_SEPARATING = 100;
 
+/** While the parts of a sum are searched, the whole gets one step in this many. */
+const STEPS_PER_WHOLE_STEP = 4;
+
+/** Boxes are set aside within this share of the tolerance. The rest is room for the rounding of the bounds' width. */
+const CUTOFF_SHARE = 0.75;
+
+// The lower bound cannot pass the least value at an unrefuted point. It has stalled once it is this near to that:
+/** Within a share of the tolerance, below `CUTOFF_SHARE` so that a search which can finish does not stall first. */
+const STALL_TOLERANCE_SHARE = 0.5;
+/** Or within a share of the gap up to the best proved value, which further splitting would then hardly shrink. */
+const STALL_GAP_SHARE = 1e-3;
+/** Or within the noise of an enclosure: a few gaps up to a small limit, and some hundreds of ulps of the value. */
+const NOISE_IN_GAPS = 4;
+const MAX_ABSOLUTE_NOISE = 1e-11;
+const RELATIVE_NOISE = 1e-13;
+
+/** A local search is paid for with this many boxes for each of its steps, and for the steps of proving its point. */
+const BOXES_PER_LOCAL_STEP = 2;
+const STEPS_OF_PROOF = 2;
+/** A centre that beats the best point may lie in a new basin, so it gets a local search up to this much debt. */
+const NEW_BASIN_CREDIT = 200;
+
 type Entry = Required<OpenBox>;
 
 function entryOf({ bound, box, sample = 0, depth = 0 }: OpenBox): Entry {
@@ -140,7 +162,8 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     if (++this.steps === STEPS_BEFORE_SEPARATING)
       this.parts = SeparateSearches.of(this.problem, (part) => new OptimiserSearch(part));
     // The whole keeps a share of the steps, so that a part which never ends cannot hold it up.
-    if (this.parts !== undefined && this.steps % 4 !== 0) this.stepParts(this.parts, isOverdue);
+    if (this.parts !== undefined && this.steps % STEPS_PER_WHOLE_STEP !== 0)
+      this.stepParts(this.parts, isOverdue);
     else this.stepWhole(isOverdue);
   }
 
@@ -176,7 +199,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   /** Values from here up are within the tolerance of the best, and need no search. */
   private cutoff(): number {
     const { upper } = this.incumbent;
-    return upper === Infinity ? upper : upper - 0.75 * this.problem.toleranceAt(upper);
+    return upper === Infinity ? upper : upper - CUTOFF_SHARE * this.problem.toleranceAt(upper);
   }
 
   /** A lower bound that reaches this is about as good as more splitting can make it. */
@@ -184,9 +207,9 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     const { upper, ceiling } = this.incumbent;
     if (!Number.isFinite(ceiling)) return ceiling;
     const gap = upper < Infinity ? upper - ceiling : 0;
-    const rounding = Math.min(4 * gap, 1e-11) + 1e-13 * Math.abs(ceiling);
-    const tolerance = upper < Infinity ? 0.5 * this.problem.toleranceAt(ceiling) : 0;
-    return ceiling - Math.max(tolerance, gap / 1000, rounding);
+    const noise = Math.min(NOISE_IN_GAPS * gap, MAX_ABSOLUTE_NOISE) + RELATIVE_NOISE * Math.abs(ceiling);
+    const tolerance = upper < Infinity ? STALL_TOLERANCE_SHARE * this.problem.toleranceAt(ceiling) : 0;
+    return ceiling - Math.max(tolerance, STALL_GAP_SHARE * gap, noise);
   }
 
   private setAside(bound: number): void {
@@ -230,12 +253,13 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     const sample = incumbent.sample(point);
     if (isLastChance) this.tryCorners(box);
     const isNewBasin = incumbent.upper < before;
-    if (--this.localDebt > (isNewBasin ? 200 : 0)) return sample;
+    if (--this.localDebt > (isNewBasin ? NEW_BASIN_CREDIT : 0)) return sample;
     const { upper } = incumbent;
     localSearch.run(point, isOverdue);
     if (isOverdue?.()) return incumbent.sample(point);
     incumbent.refine(point);
-    this.localDebt = Math.max(this.localDebt, 0) + 2 * (localSearch.steps + 2);
+    this.localDebt =
+      Math.max(this.localDebt, 0) + BOXES_PER_LOCAL_STEP * (localSearch.steps + STEPS_OF_PROOF);
     if (incumbent.upper < upper) this.pruner.multipliers.set(localSearch.multipliers);
     return sample;
   }

@@ -1,6 +1,11 @@
 // Contractors from the text of constraints.
 
-import { type CompileOptions, type Condition, compileConstraints } from "@tightbound/expr-compiler";
+import {
+  type CompileOptions,
+  type Condition,
+  type Constraints,
+  compileConstraints,
+} from "@tightbound/expr-compiler";
 import { InvalidArgumentError } from "@tightbound/interval";
 import { axesOf } from "../../boxes/box.ts";
 import { ConstraintPlan } from "../constraint.ts";
@@ -24,6 +29,13 @@ function isConjunction(condition: Condition): boolean {
   return typeof condition === "number" || ("all" in condition && condition.all.every(isConjunction));
 }
 
+/** For constraints that must all hold, so that the same relations are binding in every box. */
+function propagation(constraints: Constraints): FlatContractor {
+  const system = new ConstraintSystem(constraints);
+  // Propagation keeps closed sets, so `focus` is what refutes x < 0 on [0, 1].
+  return (box) => system.propagate(box) && system.focus(box);
+}
+
 /**
  * For the points that satisfy all the constraints, for some values of their interval constants. Each is swept
  * forwards and backwards, and again whenever one of its variables has shrunk (HC4).
@@ -36,16 +48,13 @@ export function from(constraints: string | readonly string[], options: CompileOp
   const choices = texts.filter((_, k) => !isConjunction(conditions[k]));
   const shared = { ...options, variables };
   const scope = new Scope(variables);
-  const parts = choices.map((text) => new ConstraintPlan(text, options).bind(scope, TRUE));
-  if (plain.length > 0) {
-    const system = new ConstraintSystem(choices.length > 0 ? compileConstraints(plain, shared) : compiled);
-    // Propagation keeps closed sets, so `focus` is what refutes x < 0 on [0, 1].
-    parts.unshift((box) => system.propagate(box) && system.focus(box));
-  }
-  return onVariables(
-    variables,
-    choices.length > 0 ? repeated(scope.size, allOf(parts), RATIO) : allOf(parts),
-  );
+  const plans = choices.map((text) => new ConstraintPlan(text, options));
+  if (plans.length === 0) return onVariables(variables, () => propagation(compiled));
+  const rest = plain.length > 0 ? [compileConstraints(plain, shared)] : [];
+  return onVariables(variables, () => {
+    const parts = [...rest.map(propagation), ...plans.map((plan) => plan.bind(scope, TRUE))];
+    return repeated(scope.size, allOf(parts), RATIO);
+  });
 }
 
 /**
@@ -64,8 +73,10 @@ export function newton(equations: string | readonly string[], options: NewtonOpt
       `newton takes only equations, got \`${text}\`; intersect it with the rest`,
     );
   }
-  const system = new ConstraintSystem(compiled);
-  const operator = new Newton(formula, system.narrower, axesOf(variables, unknowns ?? variables));
-  const step: FlatContractor = (box) => operator.contract(box, system.equations);
-  return onVariables(variables, repeated(2 * variables.length, step, RATIO));
+  const axes = axesOf(variables, unknowns ?? variables);
+  return onVariables(variables, () => {
+    const system = new ConstraintSystem(compiled);
+    const operator = new Newton(formula, system.narrower, axes);
+    return repeated(2 * variables.length, (box) => operator.contract(box, system.equations), RATIO);
+  });
 }

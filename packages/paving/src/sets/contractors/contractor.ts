@@ -8,6 +8,7 @@ import {
   toInterval,
 } from "@tightbound/interval";
 import {
+  areSameNames,
   type Box,
   type BoxLike,
   describe,
@@ -17,6 +18,8 @@ import {
   readBox,
   toBox,
 } from "../../boxes/box.ts";
+import { Memory } from "../flat/memory.ts";
+import { reentrant, Spare } from "../flat/reuse.ts";
 import { type FlatContractor, inScope, Scope } from "../flat/scope.ts";
 import { type Outline, simpleOutline } from "../outline.ts";
 
@@ -62,9 +65,9 @@ export function makeContractor(plan: ContractorPlan): BuiltContractor {
   return contractor;
 }
 
-/** The contractor whose flat form works on boxes of these variables. */
-export function onVariables(variables: readonly string[], contract: FlatContractor): BuiltContractor {
-  const outline = simpleOutline(variables);
+/** The contractor whose flat form works on boxes of these variables. Each that `create` makes has its own scratch. */
+export function onVariables(variables: readonly string[], create: () => FlatContractor): BuiltContractor {
+  const [outline, contract] = [simpleOutline(variables), reentrant(create)];
   return makeContractor({ ...outline, bind: (scope) => inScope(scope, outline.variables, contract) });
 }
 
@@ -73,19 +76,22 @@ export function onNamedBoxes(
   order: readonly string[],
   bind: (scope: Scope) => FlatContractor[],
 ): (box: BoxLike | null) => (Box | null)[] {
-  let last: { variables: readonly string[]; contractors: FlatContractor[] } | undefined;
+  const spare = new Spare<{ scope?: Scope; contractors: FlatContractor[] }>(() => ({ contractors: [] }));
   return (box) => {
     if (box === null || Object.values(box ?? {}).some(isEmptySide)) return [];
     const { variables, bounds } = readBox(box, isRecord(box) ? undefined : order);
-    if (
-      variables.length !== last?.variables.length ||
-      last.variables.some((name, k) => name !== variables[k])
-    )
-      last = { variables, contractors: bind(new Scope(variables)) };
-    return last.contractors.map((contract) => {
+    const binding = spare.take();
+    if (!areSameNames(variables, binding.scope?.variables)) {
+      binding.scope = new Scope(variables, new Memory());
+      binding.contractors = bind(binding.scope);
+    }
+    binding.scope?.memory?.beginBox();
+    const results = binding.contractors.map((contract) => {
       const kept = bounds.slice();
       return contract(kept) ? toBox(variables, kept) : null;
     });
+    spare.giveBack(binding);
+    return results;
   };
 }
 

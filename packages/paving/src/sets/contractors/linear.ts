@@ -68,7 +68,7 @@ export function gaussSeidel(system: LinearSystem, options: GaussOptions = {}): B
   const equations = formsOf(system, options).flatMap(equationsOf);
   const variables = system.variables.map((_, j) => `x${j}`);
   const sweeps = planOfContractor(from(equations, { variables }));
-  return onVariables(system.variables, sweeps.bind(new Scope(variables)));
+  return onVariables(system.variables, () => sweeps.bind(new Scope(variables)));
 }
 
 /** Intersects a box with the bounds from Gaussian elimination. If that cannot prove the square matrix regular, nothing is removed. */
@@ -77,7 +77,7 @@ export function gaussElimination(system: LinearSystem, options: GaussOptions = {
     const result = eliminate(a, b);
     return result.verified ? [readBox(result.x).bounds] : [];
   });
-  return onVariables(system.variables, (box) => {
+  return onVariables(system.variables, () => (box) => {
     for (let k = 0; k < enclosures.length; k++) {
       if (!meet(box, enclosures[k])) return false;
       clipBox(box, enclosures[k]);

@@ -114,8 +114,10 @@ class Polar {
 
 /** For x = ρ·cos θ and y = ρ·sin θ, with ρ ≥ 0. θ may lie in any turn, and at the origin it may be anything. */
 export function polar(coordinates: PolarCoordinates = {}): BuiltContractor {
-  const flat = new Polar();
-  const plain = onVariables(VARIABLES, (box) => flat.contract(box));
+  const plain = onVariables(VARIABLES, () => {
+    const flat = new Polar();
+    return (box) => flat.contract(box);
+  });
   const given = Object.entries(coordinates).filter(([, quantity]) => quantity !== undefined);
   const stray = given.find(([name]) => !VARIABLES.includes(name));
   if (stray) throw new InvalidArgumentError(`expected the coordinates x, y, rho and theta, got ${stray[0]}`);

@@ -2,7 +2,7 @@
 // the width, so on a small box it finds nearly the exact hull of each side of f = 0, however often a variable
 // occurs in f.
 
-import { createNarrower, type Formula, gradient, type Narrower } from "@tightbound/expr-compiler";
+import type { Narrower } from "@tightbound/expr-compiler";
 import type { FlatBox } from "../../boxes/box.ts";
 import { above, below } from "./outward.ts";
 
@@ -21,17 +21,16 @@ export class MeanValueForm {
   readonly #slopes: Float64Array;
   readonly #terms: Float64Array;
 
-  /** `axes` are the variables that the formula mentions, and `encloseAt` evaluates it. */
+  /** `gradient` has the slopes along `axes`, the variables that the formula mentions, and `encloseAt` evaluates it. */
   constructor(
-    formula: Formula,
+    gradient: Narrower,
     axes: readonly number[],
     encloseAt: (centre: FlatBox, range: Float64Array) => void,
   ) {
-    const names = axes.map((axis) => formula.variables[axis]);
     this.#axes = axes;
-    this.#gradient = createNarrower(gradient(formula, names));
+    this.#gradient = gradient;
     this.#encloseAt = encloseAt;
-    this.#centre = new Float64Array(2 * formula.variables.length);
+    this.#centre = new Float64Array(2 * gradient.variableCount);
     this.#slopes = new Float64Array(2 * axes.length);
     this.#terms = new Float64Array(axes.length);
   }

@@ -2,16 +2,23 @@
 
 import { InvalidArgumentError } from "@tightbound/interval";
 import { type FlatBox, listNames, type NamedBox } from "../../boxes/box.ts";
+import type { Memory } from "./memory.ts";
 
-/** Shrinks a box in place and keeps every point of its set. After false, which proves none, the box is garbage. */
+/**
+ * Shrinks a box in place and keeps every point of its set. After false, which proves none, the box is garbage.
+ * It may have scratch space, so each binding makes its own, or shares one through `reentrant`.
+ */
 export type FlatContractor = (box: FlatBox) => boolean;
 
 /** The variables of a flat box. Where a name stands twice, the later one hides the earlier. */
 export class Scope {
   readonly variables: readonly string[];
+  /** Without one, the contractors that are bound here learn nothing from each other. */
+  readonly memory: Memory | undefined;
   readonly #axes: ReadonlyMap<string, number>;
 
-  constructor(variables: readonly string[]) {
+  constructor(variables: readonly string[], memory?: Memory) {
+    this.memory = memory;
     this.variables = variables;
     this.#axes = new Map(variables.map((name, axis) => [name, axis]));
   }
@@ -33,7 +40,7 @@ export class Scope {
 
   /** The scope of a box that goes on with these variables. */
   extended(names: readonly string[]): Scope {
-    return new Scope([...this.variables, ...names]);
+    return new Scope([...this.variables, ...names], this.memory);
   }
 }
 

@@ -14,11 +14,17 @@ import { Preconditioner } from "./preconditioner.ts";
 /** Encloses all outputs of the formula on a box. */
 export type Evaluation = Pick<Narrower, "enclose">;
 
+/** A region is widened at most this many times, by ever more multiples of this share of its width. */
 const MAX_INFLATIONS = 8;
+const INFLATION = 0.1;
 
 /** Above whatever two roundings turned into x. */
 function above(x: number): number {
   return x === -Infinity ? -Number.MAX_VALUE : x + (Math.abs(x) * SLACK + UNDERFLOW);
+}
+
+function below(x: number): number {
+  return -above(-x);
 }
 
 export class Newton {
@@ -97,7 +103,7 @@ export class Newton {
         const at = 2 * jacobian.axes[preconditioner.columns[pivot]];
         const lo = Math.min(box[at], image[at]);
         const hi = Math.max(box[at + 1], image[at + 1]);
-        const margin = 0.1 * (1 + round) * (hi - lo) + 4 * SLACK * Math.max(-lo, hi) + 1e-280;
+        const margin = INFLATION * (1 + round) * (hi - lo) + 4 * SLACK * Math.max(-lo, hi) + 1e-280;
         region[at] = lo - margin;
         region[at + 1] = hi + margin;
       }
@@ -194,29 +200,38 @@ export class Newton {
         Math.abs(slopes[j]) * padded(offsetRadii[j], offsets[j], rounding) + slopeRadii[j] * reach;
     }
     radius = (radius + interference) * (1 + rounding) + UNDERFLOW;
-    this.divide(-above(radius - sum), above(sum + radius), own);
+    this.divide(below(sum - radius), above(sum + radius), own);
     return interference <= (Math.abs(slopes[own]) - 1.5 * slopeRadii[own]) * offsetRadii[own];
   }
 
-  /** Bounds the offsets t in a column with slope·t in [lo, hi]. The slope is near 1 unless it is wide. */
+  /**
+   * Bounds the offsets t in a column for which slope·t lies in [lo, hi] for some slope. The preconditioner has
+   * brought the slopes near 1 unless they are wide, so the case where all are negative is left out.
+   */
   private divide(lo: number, hi: number, column: number): void {
     const { step } = this;
-    const least = -above(this.slopeRadii[column] - this.slopes[column]);
-    const most = above(this.slopes[column] + this.slopeRadii[column]);
+    const leastSlope = below(this.slopes[column] - this.slopeRadii[column]);
+    const greatestSlope = above(this.slopes[column] + this.slopeRadii[column]);
     step[0] = -Infinity;
     step[1] = Infinity;
-    if (!(hi - lo < Infinity && most > 0 && most < Infinity)) return;
-    if (least > 0) {
-      step[0] = -above(-lo / (lo < 0 ? least : most));
-      step[1] = above(hi / (hi > 0 ? least : most));
-    } else if (lo > 0 || hi < 0) {
-      // Two half-lines. If the offsets miss the one from the negative slopes, the other remains.
-      const nearest = lo > 0 ? lo : -hi;
-      const behind = above(
-        this.offsetRadii[column] + (lo > 0 ? -this.offsets[column] : this.offsets[column]),
-      );
-      if (above(-least * Math.max(behind, 0)) < nearest)
-        step[lo > 0 ? 0 : 1] = (lo > 0 ? -1 : 1) * above(-nearest / most);
+    const isUsable = hi - lo < Infinity && greatestSlope > 0 && greatestSlope < Infinity;
+    if (!isUsable) return;
+
+    if (leastSlope > 0) {
+      // All slopes are positive: ordinary division, in which the least slope takes a bound furthest from 0.
+      step[0] = below(lo / (lo < 0 ? leastSlope : greatestSlope));
+      step[1] = above(hi / (hi > 0 ? leastSlope : greatestSlope));
+      return;
+    }
+    // The slopes hold 0. If the product may be 0 too, any offset will do. Otherwise the positive slopes give one
+    // half-line, and the negative ones another, which goes if no offset in the box makes a product that large.
+    const steepestFall = -leastSlope;
+    if (lo > 0) {
+      const reachBelow = Math.max(above(this.offsetRadii[column] - this.offsets[column]), 0);
+      if (above(steepestFall * reachBelow) < lo) step[0] = below(lo / greatestSlope);
+    } else if (hi < 0) {
+      const reachAbove = Math.max(above(this.offsetRadii[column] + this.offsets[column]), 0);
+      if (above(steepestFall * reachAbove) < -hi) step[1] = above(hi / greatestSlope);
     }
   }
 }
