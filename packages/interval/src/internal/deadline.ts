@@ -3,8 +3,8 @@ import { refuse, requireBetween, requireFunction, requireObject } from "../argum
 /** When to give up. */
 export interface TimeLimits {
   /** In milliseconds. Default: none. */
-  readonly timeout?: number;
-  readonly signal?: AbortSignal;
+  timeout?: number;
+  signal?: AbortSignal;
 }
 
 /** Which limit was reached. */

@@ -1,7 +1,9 @@
 import { InvalidArgumentError } from "@tightbound/interval";
+import { describeShape, describeValue, INSPECT } from "@tightbound/interval/internal";
 import type { ElementKind, EntryFor, Scalar } from "../elements/kinds.ts";
 import { type Planes, readElement } from "../elements/planes.ts";
-import { describe, describeShape, IndexError, ShapeError, StaleViewError } from "../errors.ts";
+import { StaleViewError } from "../errors.ts";
+import { requireSameShape } from "../shapes.ts";
 import { copyDisjoint, copyInto, layoutOf } from "../storage/copy.ts";
 import {
   allocate,
@@ -121,7 +123,8 @@ export abstract class Dense<T extends Scalar = Scalar, F extends Form = Form> im
     return encode(this);
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  /** @internal */
+  [INSPECT](): string {
     return `${describeShape(this)} (${this.kind})\n${this.memory.isStale ? "stale view" : format(this)}`;
   }
 
@@ -189,31 +192,6 @@ export function requireDense(operation: string, value: unknown): asserts value i
   if (value instanceof Dense) return;
   const hint = Array.isArray(value) ? "; Vector.from and Matrix.from convert arrays" : "";
   throw new InvalidArgumentError(
-    `${operation}: expected a vector or a matrix, got ${describe(value)}${hint}`,
+    `${operation}: expected a vector or a matrix, got ${describeValue(value)}${hint}`,
   );
-}
-
-/** Refuses operands that differ in size or in form. */
-export function requireSameShape(operation: string, a: Dense, b: Dense): void {
-  if (a.rows !== b.rows || a.columns !== b.columns || a.form !== b.form) {
-    throw new ShapeError(operation, "the shapes must be the same", a, b);
-  }
-}
-
-/** Refuses an index outside 0 … size − 1. */
-export function requireIndex(name: string, index: number, size: number, owner: Dense): void {
-  if (!(Number.isInteger(index) && index >= 0 && index < size)) {
-    throw new IndexError(`a ${describeShape(owner)} has no ${name} ${describe(index)}; indices start at 0`);
-  }
-}
-
-/** Refuses `count` indices from `start` unless all are in 0 … size − 1. */
-export function requireRange(name: string, start: number, count: number, size: number, owner: Dense): void {
-  if (
-    !(Number.isInteger(start) && Number.isInteger(count) && start >= 0 && count >= 0 && start + count <= size)
-  ) {
-    throw new IndexError(
-      `a ${describeShape(owner)} does not have ${describe(count)} ${name} from index ${describe(start)}`,
-    );
-  }
 }

@@ -1,10 +1,11 @@
+import { describeShape, describeValue, requireInteger } from "@tightbound/interval/internal";
 import type { ElementKind, ElementTypes, Entry, EntryFor, Scalar } from "../elements/kinds.ts";
 import { readElement, writeElement } from "../elements/planes.ts";
-import { describe, describeShape, IndexError, ShapeError } from "../errors.ts";
+import { IndexError, ShapeError } from "../errors.ts";
+import { requireIndex, requireRange } from "../shapes.ts";
 import {
   listOf,
   planesOf,
-  requireStride,
   requireWrappable,
   tabulate,
   type Wrappable,
@@ -23,7 +24,7 @@ import {
   windowOn,
 } from "../storage/strided.ts";
 import { decode } from "../text/json.ts";
-import { Dense, requireIndex, requireRange } from "./dense.ts";
+import { Dense } from "./dense.ts";
 import { type Inferred, Vector } from "./vector.ts";
 
 /** How a new matrix is stored. */
@@ -111,7 +112,7 @@ export class Matrix<T extends Scalar = number> extends Dense<T, "matrix"> {
     const byRows = isRowMajor(layout);
     const line = byRows ? columns : rows;
     const gap = stride ?? line;
-    requireStride(gap, line);
+    requireInteger("wrap: the stride", gap, line, Infinity);
     const storage = windowOn(source, offset, rows, columns, byRows ? gap : 1, byRows ? 1 : gap);
     requireWrappable(storage, source.length);
     return new Matrix(storage, "matrix", "wrapped");
@@ -154,7 +155,7 @@ export class Matrix<T extends Scalar = number> extends Dense<T, "matrix"> {
   /** A view of the main diagonal, or of the one `shift` places above it (below, if negative). */
   diagonal(shift = 0): Vector<T> {
     if (!Number.isInteger(shift) || (shift !== 0 && (shift >= this.columns || -shift >= this.rows))) {
-      throw new IndexError(`a ${describeShape(this)} has no diagonal ${describe(shift)}`);
+      throw new IndexError(`a ${describeShape(this)} has no diagonal ${describeValue(shift)}`);
     }
     const [i, j] = [Math.max(-shift, 0), Math.max(shift, 0)];
     return new Vector(

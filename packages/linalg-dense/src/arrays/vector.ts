@@ -1,11 +1,10 @@
-import { InvalidArgumentError } from "@tightbound/interval";
+import { refuse, requireInteger } from "@tightbound/interval/internal";
 import type { ElementKind, ElementTypes, Entry, EntryFor, Promote, Scalar } from "../elements/kinds.ts";
 import { readElement, writeElement } from "../elements/planes.ts";
-import { describe } from "../errors.ts";
+import { requireIndex, requireRange } from "../shapes.ts";
 import {
   listOf,
   planesOf,
-  requireStride,
   requireWrappable,
   tabulate,
   type Wrappable,
@@ -14,7 +13,7 @@ import {
 import { copyOf } from "../storage/copy.ts";
 import { allocate, type Strided, transposed, windowOn } from "../storage/strided.ts";
 import { decode } from "../text/json.ts";
-import { Dense, type Orientation, type Origin, requireIndex, requireRange } from "./dense.ts";
+import { Dense, type Orientation, type Origin } from "./dense.ts";
 
 /** The element type that an explicit kind K names, or else the narrowest that holds the entries E. */
 export type Inferred<E, K> = K extends ElementKind ? ElementTypes[K] : Promote<E>;
@@ -50,7 +49,7 @@ function oriented<T extends Scalar, O extends Orientation>(
   if (orientation === "row") return new Vector(transposed(column), orientation, origin ?? "column-major");
   if (orientation === undefined || orientation === "column")
     return new Vector(column, "column" as O, origin ?? "row-major");
-  throw new InvalidArgumentError(`the orientation must be "column" or "row", got ${describe(orientation)}`);
+  return refuse("the orientation", "one of column, row", orientation);
 }
 
 /** A column or row of elements of type T. A column vector of intervals is a box. */
@@ -101,7 +100,7 @@ export class Vector<T extends Scalar = number, O extends Orientation = "column">
     { orientation, offset = 0, stride = 1, length }: WrapVectorOptions<O> = {},
   ): Vector<WrappedElement<D>, NoInfer<O>> {
     const source = planesOf(data);
-    requireStride(stride, 1);
+    requireInteger("wrap: the stride", stride, 1, Infinity);
     const count = length ?? Math.max(0, Math.ceil((source.length - offset) / stride));
     const column = windowOn(source, offset, count, 1, stride, 1);
     requireWrappable(column, source.length);

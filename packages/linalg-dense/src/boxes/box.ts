@@ -3,7 +3,8 @@
 
 import { type Interval, InvalidArgumentError, interval } from "@tightbound/interval";
 import type { Complex } from "@tightbound/interval/complex";
-import { type Dense, type Form, requireDense, requireSameShape } from "../arrays/dense.ts";
+import { located } from "@tightbound/interval/internal";
+import { type Dense, type Form, requireDense } from "../arrays/dense.ts";
 import { resultFor, type Shaped } from "../arrays/results.ts";
 import type { Vector } from "../arrays/vector.ts";
 import {
@@ -13,8 +14,8 @@ import {
   type Promote,
   type Scalar,
 } from "../elements/kinds.ts";
-import { located } from "../errors.ts";
 import { foldPlane } from "../reductions/folds.ts";
+import { requireSameShape } from "../shapes.ts";
 import { copyDisjoint, placeOf, widened } from "../storage/copy.ts";
 import { partsOf, planeOf, positionOf, type Strided } from "../storage/strided.ts";
 import { largestStored } from "../structure/predicates.ts";

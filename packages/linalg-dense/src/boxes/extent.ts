@@ -10,9 +10,9 @@ import {
   subDown,
   wid,
 } from "@tightbound/interval";
+import { requireChoice } from "@tightbound/interval/internal";
 import { type Dense, requireDense } from "../arrays/dense.ts";
 import { readInterval } from "../elements/planes.ts";
-import { describe } from "../errors.ts";
 import { positionOf } from "../storage/strided.ts";
 
 /** A measure of one side, and where that side is. For an empty box, or one with no sides: NaN at −1. */
@@ -93,9 +93,7 @@ export function maxRad(box: Dense<Interval>): Extreme {
 
 /** A bound on the product of the widths: by default an upper one. It is 0 for an empty or flat box, even an unbounded one. */
 export function volume(box: Dense<Interval>, { rounding = "up" }: { rounding?: "down" | "up" } = {}): number {
-  if (rounding !== "up" && rounding !== "down") {
-    throw new InvalidArgumentError(`volume: the rounding must be "down" or "up", got ${describe(rounding)}`);
-  }
+  requireChoice("volume: the rounding", rounding, ["down", "up"]);
   const sides = sidesOf("volume", box);
   if (sides.some(({ lo, hi }: Interval): boolean => lo >= hi)) return 0;
   const widths = Float64Array.from(sides, (side: Interval): number =>

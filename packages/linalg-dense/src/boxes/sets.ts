@@ -2,14 +2,15 @@
 
 import * as intervals from "@tightbound/interval";
 import { addUp, EMPTY, type Interval, InvalidArgumentError, subDown } from "@tightbound/interval";
-import { type Dense, type Form, requireDense, requireSameShape } from "../arrays/dense.ts";
+import { describeValue } from "@tightbound/interval/internal";
+import { type Dense, type Form, requireDense } from "../arrays/dense.ts";
 import { isDense, resultFor, type Shaped } from "../arrays/results.ts";
 import { commonKind, type EnclosureOf, type Promote, type Scalar } from "../elements/kinds.ts";
 import { readInterval } from "../elements/planes.ts";
 import { commonShape, sourceFor } from "../elementwise/apply.ts";
 import { type BinaryName, realBinary } from "../elementwise/real-loops.ts";
-import { describe } from "../errors.ts";
 import { foldPlane } from "../reductions/folds.ts";
+import { requireSameShape } from "../shapes.ts";
 import { copyDisjoint, copyInto, safeSource, widened } from "../storage/copy.ts";
 import { forEachRun, type Run } from "../storage/runs.ts";
 import { repeated, type Strided } from "../storage/strided.ts";
@@ -105,7 +106,7 @@ export function convexHull<A extends Scalar, B extends Scalar, F extends Form>(
 }
 
 function requireRadius(radius: number | Dense): void {
-  let got = describe(radius);
+  let got = describeValue(radius);
   if (isDense(radius)) {
     const least = radius.kind === "real" ? foldPlane("min", radius, 0) : NaN;
     if (least >= 0) return;

@@ -2,9 +2,10 @@
 
 import * as intervals from "@tightbound/interval";
 import { type Interval, InvalidArgumentError, isEmpty, wid } from "@tightbound/interval";
-import { type Dense, type Form, requireIndex } from "../arrays/dense.ts";
+import type { Dense, Form } from "../arrays/dense.ts";
 import { type Shaped, shaped } from "../arrays/results.ts";
 import { writeInterval } from "../elements/planes.ts";
+import { requireIndex } from "../shapes.ts";
 import { copyOf } from "../storage/copy.ts";
 import { positionOf } from "../storage/strided.ts";
 import { exceeds, sidesOf } from "./extent.ts";

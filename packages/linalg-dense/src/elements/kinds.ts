@@ -1,6 +1,6 @@
 import { type Interval, InvalidArgumentError } from "@tightbound/interval";
 import type { Complex, ComplexInterval } from "@tightbound/interval/complex";
-import { describe } from "../errors.ts";
+import { describeValue, refuse } from "@tightbound/interval/internal";
 
 /** The type of element that each kind names. */
 export interface ElementTypes {
@@ -74,9 +74,7 @@ export function planeCount(kind: ElementKind): number {
   if (kind === "real") return 1;
   if (kind === "complex" || kind === "interval") return 2;
   if (kind === "complexInterval") return 4;
-  throw new InvalidArgumentError(
-    `the kind must be "real", "complex", "interval" or "complexInterval", got ${describe(kind)}`,
-  );
+  return refuse("the kind", "one of real, complex, interval, complexInterval", kind);
 }
 
 /** The narrowest kind that holds the entry. */
@@ -90,7 +88,7 @@ export function kindOfEntry(entry: Entry): ElementKind {
     }
   }
   throw new InvalidArgumentError(
-    `expected a number, text, an interval or a complex value, got ${describe(entry)}`,
+    `expected a number, text, an interval or a complex value, got ${describeValue(entry)}`,
   );
 }
 

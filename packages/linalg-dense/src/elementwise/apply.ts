@@ -1,10 +1,11 @@
 // From operands to kernels: check shapes and kinds, widen, protect overlapping operands, then run.
 // Every check comes before the first write, so a call that throws leaves `out` as it was.
 
-import { type Dense, requireDense, requireSameShape } from "../arrays/dense.ts";
+import { located } from "@tightbound/interval/internal";
+import { type Dense, requireDense } from "../arrays/dense.ts";
 import { isDense, type Operand, resultFor } from "../arrays/results.ts";
 import { commonKind, type ElementKind, kindOfEntry } from "../elements/kinds.ts";
-import { located } from "../errors.ts";
+import { requireSameShape } from "../shapes.ts";
 import { safeSource, widened } from "../storage/copy.ts";
 import { forEachRun, type Run } from "../storage/runs.ts";
 import { repeated, type Strided } from "../storage/strided.ts";

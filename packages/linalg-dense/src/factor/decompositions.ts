@@ -1,13 +1,12 @@
 // The public factorisations. All are floating point: accurate to rounding errors, but with no proof.
 
-import { InvalidArgumentError } from "@tightbound/interval";
 import type { Complex } from "@tightbound/interval/complex";
+import { MACHINE_EPSILON, refuse } from "@tightbound/interval/internal";
 import type { Dense } from "../arrays/dense.ts";
 import type { Matrix } from "../arrays/matrix.ts";
 import { requireMatrix, type Shaped } from "../arrays/results.ts";
 import type { Vector } from "../arrays/vector.ts";
 import type { Promote } from "../elements/kinds.ts";
-import { describe } from "../errors.ts";
 import { pointBounds } from "../kernels/bounds.ts";
 import {
   finitePartsOf,
@@ -101,9 +100,9 @@ export interface RankOptions {
 }
 
 export function rankTolerance(a: Matrix<Point>, { tolerance }: RankOptions): number {
-  if (tolerance === undefined) return Math.max(a.rows, a.columns) * Number.EPSILON;
+  if (tolerance === undefined) return Math.max(a.rows, a.columns) * MACHINE_EPSILON;
   if (typeof tolerance === "number" && tolerance >= 0 && tolerance < 1) return tolerance;
-  throw new InvalidArgumentError(`the tolerance must be at least 0 and below 1, got ${describe(tolerance)}`);
+  return refuse("the tolerance", "at least 0 and below 1", tolerance);
 }
 
 function matrixParts(operation: string, a: Matrix<Point>): Parts {

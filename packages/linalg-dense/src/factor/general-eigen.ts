@@ -1,5 +1,6 @@
 // Eigenvalues of any square matrix: balancing, Hessenberg form, Schur form, and back substitution for the vectors.
 
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import { entryOf, mapParts, type Parts, tabulate } from "../kernels/plane.ts";
 import { timesPowerOfTwo } from "../kernels/powers-of-two.ts";
 import { multiplyParts } from "../kernels/real-form.ts";
@@ -39,7 +40,7 @@ function reduce(a: Parts, zShape: Shape): { h: Parts; z: Parts } {
 function triangularVectors(space: Workspace, t: Block, x: Block): void {
   for (let k = 0; k < t.rows; k++) {
     const [value, vector] = [indexIn(t, k, k), indexIn(x, 0, k)];
-    const leastGap = Number.EPSILON * space.size(value) + 1e-150;
+    const leastGap = MACHINE_EPSILON * space.size(value) + 1e-150;
     space.set(vector + k, 1, 0);
     for (let i = k; i >= 0; i--) {
       if (i < k) {
@@ -127,7 +128,7 @@ function hasSmallResiduals(a: Parts, { values, vectors }: Eigenpairs): boolean {
   return image.re.data.every((_, index) => {
     const [p, q] = at(values, index % order).map((part) => timesPowerOfTwo(part, exponent));
     const [[x, y], [re, im]] = [at(vectors, index), at(image, index)];
-    return Math.abs(re - p * x + q * y) + Math.abs(im - p * y - q * x) < 100 * order * Number.EPSILON;
+    return Math.abs(re - p * x + q * y) + Math.abs(im - p * y - q * x) < 100 * order * MACHINE_EPSILON;
   });
 }
 

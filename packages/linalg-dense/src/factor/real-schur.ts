@@ -1,5 +1,6 @@
 // Francis's double-shift QR iteration, which keeps a real matrix real.
 
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import { type Block, indexIn, subblock, type Workspace } from "../kernels/workspace.ts";
 import { rotation, sweepCounter } from "./rotation.ts";
 
@@ -16,8 +17,8 @@ function deflate({ space, h }: Hessenberg, last: number): number {
   for (let k = last; k > 0; k--) {
     const diagonal = size(k, k) + size(k - 1, k - 1);
     const beside = size(k - 1, k - 2) + size(k + 1, k);
-    const neighbours = diagonal > Number.EPSILON * beside ? diagonal : beside;
-    if (size(k, k - 1) <= Number.EPSILON * neighbours + 1e-100) {
+    const neighbours = diagonal > MACHINE_EPSILON * beside ? diagonal : beside;
+    if (size(k, k - 1) <= MACHINE_EPSILON * neighbours + 1e-100) {
       space.set(indexIn(h, k, k - 1), 0, 0);
       return k;
     }

@@ -1,5 +1,6 @@
 // Row and column scalings by powers of two, which bring a matrix near 1 without rounding it.
 
+import { NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import { largestMagnitude, mapParts, type Parts, type Plane, zerosLike } from "../kernels/plane.ts";
 import { normalisingExponent, timesPowerOfTwo } from "../kernels/powers-of-two.ts";
 
@@ -69,7 +70,9 @@ export function columnScaling(a: Plane, rows: readonly number[] = constantExpone
   }
   const isInRange = rows.every((exponent) => Math.abs(exponent) <= 1000);
   const columns = largest.map((size, j) =>
-    isInRange && size > 1e-300 && size < Infinity ? normalisingExponent(size) : columnRange(a, rows, j)[0],
+    isInRange && size > NEAR_UNDERFLOW && size < Infinity
+      ? normalisingExponent(size)
+      : columnRange(a, rows, j)[0],
   );
   return { rows, columns };
 }

@@ -1,6 +1,7 @@
 // The singular value decomposition of Golub and Kahan: reflections make the matrix real and bidiagonal,
 // and implicit QR does the rest.
 
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import { conjugateTransposed, type Parts } from "../kernels/plane.ts";
 import { type Block, indexIn, subblock, Workspace } from "../kernels/workspace.ts";
 import { requireSize } from "../storage/strided.ts";
@@ -83,7 +84,7 @@ function diagonalise(b: Bidiagonal): void {
   // The matrix has been normalised, so the floor is far below its rounding errors, and its square is normal.
   const floor = 1e-60;
   const isNegligible = (x: number, neighbours: number): boolean =>
-    Math.abs(x) <= (Number.EPSILON / 2) * neighbours + floor;
+    Math.abs(x) <= (MACHINE_EPSILON / 2) * neighbours + floor;
   for (let last = d.length - 1; last > 0; ) {
     let first = last;
     while (first > 0 && !isNegligible(e[first - 1], Math.abs(d[first - 1]) + Math.abs(d[first]))) first--;

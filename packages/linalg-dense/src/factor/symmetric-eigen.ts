@@ -1,5 +1,6 @@
 // Eigenvalues of a Hermitian matrix: reflections make it real and tridiagonal, and implicit QR does the rest.
 
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import type { Parts } from "../kernels/plane.ts";
 import { timesPowerOfTwo } from "../kernels/powers-of-two.ts";
 import { type Block, indexIn, subblock, Workspace } from "../kernels/workspace.ts";
@@ -41,7 +42,7 @@ function diagonalise(space: Workspace, d: Float64Array, e: Float64Array, z: Bloc
   const countSweep = sweepCounter(d.length);
   // The matrix has been normalised, so the floor is far below its rounding errors.
   const isNegligible = (i: number): boolean =>
-    Math.abs(e[i]) <= (Number.EPSILON / 2) * (Math.abs(d[i]) + Math.abs(d[i + 1])) + 1e-100;
+    Math.abs(e[i]) <= (MACHINE_EPSILON / 2) * (Math.abs(d[i]) + Math.abs(d[i + 1])) + 1e-100;
   for (let last = d.length - 1; last > 0; ) {
     let first = last;
     while (first > 0 && !isNegligible(first - 1)) first--;

@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from "@tightbound/interval";
-import { describe, describeShape, IndexError, ShapeError } from "../errors.ts";
+import { describeShape, describeValue, refuse } from "@tightbound/interval/internal";
+import { IndexError, ShapeError } from "../errors.ts";
 import { requireSize } from "../storage/strided.ts";
 import { format } from "../text/table.ts";
 
@@ -59,14 +60,14 @@ export abstract class Fixed<R extends number = number, C extends number = number
   protected position(row: number, column: number): number {
     const isInside = row >>> 0 === row && row < this.rows && column >>> 0 === column && column < this.columns;
     if (isInside) return row * this.columns + column;
-    const place = this.form === "matrix" ? `(${describe(row)}, ${describe(column)})` : describe(row);
+    const place =
+      this.form === "matrix" ? `(${describeValue(row)}, ${describeValue(column)})` : describeValue(row);
     throw new IndexError(`a ${describeShape(this)} has no element ${place}; indices start at 0`);
   }
 }
 
 function checked(value: number, place: string): number {
-  if (typeof value === "number") return value;
-  throw new InvalidArgumentError(`${place} must be a number, got ${describe(value)}`);
+  return typeof value === "number" ? value : refuse(place, "a number", value);
 }
 
 /** The error for operands that the type checker would have refused. */
@@ -74,7 +75,7 @@ export function mismatch(operation: string, requirement: string, ...operands: Fi
   for (const operand of operands) {
     if (!(operand instanceof Fixed)) {
       return new InvalidArgumentError(
-        `${operation}: expected a FixedVector or a FixedMatrix, got ${describe(operand)}`,
+        `${operation}: expected a FixedVector or a FixedMatrix, got ${describeValue(operand)}`,
       );
     }
   }

@@ -1,7 +1,6 @@
 // Element-wise operations in floating point. With `out`, which may be an operand, they allocate nothing.
 
-import { InvalidArgumentError } from "@tightbound/interval";
-import { describe } from "../errors.ts";
+import { refuse } from "@tightbound/interval/internal";
 import { type Fixed, requireAlike } from "./arrays.ts";
 import { addMultiple, multiple, products, quotients } from "./loops.ts";
 
@@ -13,8 +12,7 @@ function target<A extends Fixed>(operation: string, a: A, b: A, out: A | undefin
 }
 
 function requireFactor(operation: string, factor: number): void {
-  if (typeof factor !== "number")
-    throw new InvalidArgumentError(`${operation}: the factor must be a number, got ${describe(factor)}`);
+  if (typeof factor !== "number") refuse(`${operation}: the factor`, "a number", factor);
 }
 
 /** a + b. */

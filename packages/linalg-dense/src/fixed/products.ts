@@ -1,5 +1,6 @@
 // Products in floating point. With `out`, which may be an operand, they allocate nothing.
 
+import { LEAST_EXACT_PRODUCT } from "@tightbound/interval/internal";
 import { type Fixed, FixedMatrix, FixedVector, mismatch, requireAlike } from "./arrays.ts";
 import { lineProduct, setAside } from "./loops.ts";
 import { image2, image3, image4, product2, product3, product4 } from "./square-products.ts";
@@ -73,7 +74,7 @@ export function dot<N extends number>(x: FixedVector<N>, y: FixedVector<NoInfer<
 /** The Euclidean norm of all elements, with no overflow or underflow on the way. */
 export function norm({ data }: Fixed): number {
   const total = lineProduct(data.length, data, 0, data, 0, 1);
-  if (total > 1e-270 && total < Infinity) return Math.sqrt(total);
+  if (total > LEAST_EXACT_PRODUCT && total < Infinity) return Math.sqrt(total);
   let largest = 0;
   for (let i = 0; i < data.length; i++) largest = Math.max(largest, Math.abs(data[i]));
   if (largest === 0 || !Number.isFinite(largest)) return largest;

@@ -1,5 +1,12 @@
 // Chooses the kernels and owns the package's one WebAssembly memory.
 
+import {
+  compileKernels,
+  createMemory,
+  growMemory,
+  instantiateKernels,
+  MACHINE_EPSILON,
+} from "@tightbound/interval/internal";
 import type { Kernels } from "./contract.ts";
 import { base64 as fusedBinary } from "./fused.wasm.ts";
 import { PlainKernels } from "./plain.ts";
@@ -14,6 +21,10 @@ export interface Arena {
 
 export type Variant = "fused" | "simd" | "plain";
 
+interface Exports extends Kernels {
+  probeFusion(a: number, b: number, c: number): number;
+}
+
 interface Compiled {
   readonly variant: Variant;
   readonly module: WebAssembly.Module;
@@ -22,7 +33,6 @@ interface Compiled {
 
 /** The doubles at the bottom of the memory that assembly/product.ts packs into. */
 export const RESERVED = 163840;
-export const DOUBLES_PER_PAGE = 8192;
 
 let memory: WebAssembly.Memory | undefined;
 let arena: Arena | undefined;
@@ -30,19 +40,15 @@ let arena: Arena | undefined;
 let compiled: Compiled | null | undefined;
 
 function instantiate(variant: Variant): Compiled | null {
-  if (variant === "plain") return null;
-  try {
-    const text = atob(variant === "fused" ? fusedBinary : simdBinary);
-    const module = new WebAssembly.Module(Uint8Array.from(text, (character) => character.charCodeAt(0)));
-    memory ??= new WebAssembly.Memory({ initial: RESERVED / DOUBLES_PER_PAGE });
-    const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-    // (1 + ε)(1 − ε) − 1 is −ε² when fused and 0 when not. Relaxed SIMD that does not fuse gains nothing.
-    const probe = exports.probeFusion as (a: number, b: number, c: number) => number;
-    if (variant === "fused" && probe(1 + Number.EPSILON, 1 - Number.EPSILON, -1) === 0) return null;
-    return { variant, module, kernels: exports as unknown as Kernels };
-  } catch {
+  const module =
+    variant === "plain" ? undefined : compileKernels(variant === "fused" ? fusedBinary : simdBinary);
+  if (module) memory ??= createMemory(8 * RESERVED, "growable");
+  const kernels = memory && instantiateKernels<Exports>(module, { env: { memory } });
+  if (!module || !kernels) return null;
+  // (1 + ε)(1 − ε) − 1 is −ε² when fused and 0 when not. Relaxed SIMD that does not fuse gains nothing.
+  if (variant === "fused" && kernels.probeFusion(1 + MACHINE_EPSILON, 1 - MACHINE_EPSILON, -1) === 0)
     return null;
-  }
+  return { variant, module, kernels };
 }
 
 /** The best kernels that this engine runs, or null if it runs no WebAssembly SIMD. */
@@ -71,12 +77,7 @@ export function reserve(size: number): Arena {
   if (arena && arena.start + size <= arena.heap.length) return arena;
   const kernels = compiledKernels()?.kernels;
   if (!kernels || !memory || RESERVED + size >= LARGEST_HEAP) return plainArena(size);
-  const missing = RESERVED + size - memory.buffer.byteLength / 8;
-  try {
-    if (missing > 0) memory.grow(Math.ceil(missing / DOUBLES_PER_PAGE));
-  } catch {
-    return plainArena(size);
-  }
+  if (!growMemory(memory, 8 * (RESERVED + size))) return plainArena(size);
   arena = { kernels, heap: new Float64Array(memory.buffer), start: RESERVED };
   return arena;
 }

@@ -1,10 +1,17 @@
 // Interval matrices as midpoints and radii, the form in which their products run on the SIMD kernel.
 
 import { addDown, addUp } from "@tightbound/interval";
+import {
+  gamma,
+  LEAST_EXACT_PRODUCT,
+  LEAST_SUBNORMAL,
+  productAbove,
+  shortSumAbove,
+  UNIT_ROUNDOFF,
+} from "@tightbound/interval/internal";
 import { type Bounds, isPoint } from "./bounds.ts";
 import { absolute, type Plane, transposed, zerosLike } from "./plane.ts";
 import { type ProductPlan, runPlan } from "./product.ts";
-import { gamma, productUp, roundedUp, UNIT_ROUNDOFF } from "./upper-bounds.ts";
 
 /** The matrices within `rad` of `mid`, entry by entry. An entry with a part that is not finite may be any real. */
 export interface Ball {
@@ -23,7 +30,7 @@ export function ballOf(a: Bounds): Ball {
     const below = centre - lo[i];
     const above = hi[i] - centre;
     mid.data[i] = centre;
-    rad.data[i] = roundedUp(Math.max(below, above));
+    rad.data[i] = shortSumAbove(Math.max(below, above));
     hasWidth ||= lo[i] !== hi[i];
   }
   return hasWidth ? { mid, rad } : { mid };
@@ -55,7 +62,7 @@ export function transposedBall({ mid, rad }: Ball): Ball {
 export function magnitude({ mid, rad }: Ball): Plane {
   const result = absolute(mid);
   const { data } = result;
-  if (rad) for (let i = 0; i < data.length; i++) data[i] = roundedUp(data[i] + rad.data[i]);
+  if (rad) for (let i = 0; i < data.length; i++) data[i] = shortSumAbove(data[i] + rad.data[i]);
   return result;
 }
 
@@ -65,9 +72,9 @@ export function addBalls(a: Ball, b: Ball, sign: number = 1): Ball {
   const [x, y] = [a.mid.data, b.mid.data];
   for (let i = 0; i < x.length; i++) {
     const sum = x[i] + sign * y[i];
-    const error = x[i] === 0 || y[i] === 0 ? 0 : productUp(Math.abs(sum), UNIT_ROUNDOFF);
+    const error = x[i] === 0 || y[i] === 0 ? 0 : productAbove(Math.abs(sum), UNIT_ROUNDOFF);
     mid.data[i] = sum;
-    rad.data[i] = roundedUp((a.rad ? a.rad.data[i] : 0) + (b.rad ? b.rad.data[i] : 0) + error);
+    rad.data[i] = shortSumAbove((a.rad ? a.rad.data[i] : 0) + (b.rad ? b.rad.data[i] : 0) + error);
   }
   return { mid, rad };
 }
@@ -90,7 +97,9 @@ function leastNonzeroMagnitude({ data }: Plane): number {
  * subnormal result is exact, fused or not. That keeps exact zeros exact.
  */
 function underflowError([a, b]: readonly [Plane, Plane]): number {
-  return leastNonzeroMagnitude(a) * leastNonzeroMagnitude(b) > 1e-270 ? 0 : a.columns * Number.MIN_VALUE;
+  return leastNonzeroMagnitude(a) * leastNonzeroMagnitude(b) > LEAST_EXACT_PRODUCT
+    ? 0
+    : a.columns * LEAST_SUBNORMAL;
 }
 
 /**
@@ -98,20 +107,20 @@ function underflowError([a, b]: readonly [Plane, Plane]): number {
  * error of all the factors.
  *
  * A term passes through at most k roundings, in any order of summation, fused or not. So a computed entry is
- * at least (1 − γₖ) times the exact one, less the underflow error, and 1/(1 − γₖ) ≤ 1 + 2γₖ. Above 10⁻²⁹⁰, the
- * underflow errors (below 2⁻¹⁰³⁸ in all) are within what `roundedUp` has to spare.
+ * at least (1 − γₖ) times the exact one, less the underflow error, and 1/(1 − γₖ) ≤ 1 + 2γₖ. Above 10⁻²⁷⁰, the
+ * underflow errors (below 2⁻¹⁰³⁸ in all) are within what `shortSumAbove` has to spare.
  */
 function boundSum(products: readonly Plane[], factors: ProductPlan<unknown>["factors"]): Plane {
-  const growth = roundedUp(1 + 2 * gamma(factors[0][0].columns));
+  const growth = shortSumAbove(1 + 2 * gamma(factors[0][0].columns));
   const [{ data }, second] = [products[0], products[1]?.data];
   let underflow: number | undefined;
   for (let i = 0; i < data.length; i++) {
     const sum = second ? data[i] + second[i] : data[i];
-    if (sum > 1e-290) {
-      data[i] = roundedUp(sum * growth);
+    if (sum > LEAST_EXACT_PRODUCT) {
+      data[i] = shortSumAbove(sum * growth);
     } else {
       underflow ??= factors.reduce((total, pair) => total + underflowError(pair), 0);
-      data[i] = productUp(roundedUp(sum + underflow), growth);
+      data[i] = productAbove(shortSumAbove(sum + underflow), growth);
     }
   }
   return products[0];
@@ -135,7 +144,7 @@ export function ballProductPlan(a: Ball, b: Ball): ProductPlan<Ball> {
   const spread = zerosLike(b.mid);
   const [mid, rad] = [b.mid.data, b.rad?.data];
   for (let i = 0; i < mid.length; i++) {
-    spread.data[i] = roundedUp(productUp(Math.abs(mid[i]), rounding) + (rad ? rad[i] : 0));
+    spread.data[i] = shortSumAbove(productAbove(Math.abs(mid[i]), rounding) + (rad ? rad[i] : 0));
   }
   const factors: [Plane, Plane][] = [
     [a.mid, b.mid],

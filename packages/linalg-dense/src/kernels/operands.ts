@@ -1,8 +1,7 @@
 // Between users' matrices and the packed planes that the algorithms work on.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import type { Dense, Form } from "../arrays/dense.ts";
-import { requireDense } from "../arrays/dense.ts";
+import { type Dense, type Form, requireDense } from "../arrays/dense.ts";
 import { requireMatrix, type Shaped, shaped } from "../arrays/results.ts";
 import { type ElementKind, isComplexKind, isIntervalKind, kindWith, type Scalar } from "../elements/kinds.ts";
 import { ShapeError } from "../errors.ts";

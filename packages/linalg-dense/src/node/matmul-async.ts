@@ -1,10 +1,9 @@
 import { availableParallelism } from "node:os";
-import { InvalidArgumentError } from "@tightbound/interval";
+import { requireInteger } from "@tightbound/interval/internal";
 import type { Dense } from "../arrays/dense.ts";
 import type { Matrix } from "../arrays/matrix.ts";
 import { isDense, type Shaped, shaped } from "../arrays/results.ts";
 import { isIntervalKind, type Promote, type Scalar } from "../elements/kinds.ts";
-import { describe } from "../errors.ts";
 import { compiledKernels } from "../kernels/backend.ts";
 import { matmulPlan } from "../kernels/matmul.ts";
 import type { RightForm } from "../kernels/operands.ts";
@@ -49,11 +48,7 @@ export async function matmulAsync<A extends Scalar, B extends Scalar, F extends 
   b: Dense<B, F>,
   { threads = Math.min(availableParallelism(), MAX_THREADS), signal }: MatmulAsyncOptions = {},
 ): Promise<Shaped<Promote<A | B>, F>> {
-  if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS) {
-    throw new InvalidArgumentError(
-      `threads must be a whole number from 1 to ${MAX_THREADS}, got ${describe(threads)}`,
-    );
-  }
+  requireInteger("threads", threads, 1, MAX_THREADS);
   signal?.throwIfAborted();
   // Finishing an interval product reads the factors again.
   const isReadLater = [a, b].some((factor) => isIntervalKind(factor?.kind));

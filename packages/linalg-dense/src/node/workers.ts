@@ -3,7 +3,8 @@
 // needs no file of its own and survives any bundling; the pool libraries all load workers from files.
 
 import { Worker } from "node:worker_threads";
-import { DOUBLES_PER_PAGE, RESERVED } from "../kernels/backend.ts";
+import { PAGE_BYTES } from "@tightbound/interval/internal";
+import { RESERVED } from "../kernels/backend.ts";
 import { copyPlane, type Plane } from "../kernels/plane.ts";
 import { multiplyTile, TILE, tileRoom } from "../kernels/product.ts";
 
@@ -21,7 +22,7 @@ interface Job {
 const IDLE_TIME = 10_000;
 
 function workerSource(): string {
-  const pages = Math.ceil((RESERVED + tileRoom(TILE, TILE, TILE)) / DOUBLES_PER_PAGE);
+  const pages = Math.ceil((8 * (RESERVED + tileRoom(TILE, TILE, TILE))) / PAGE_BYTES);
   return `
     const { parentPort, workerData } = process.getBuiltinModule("node:worker_threads");
     const memory = new WebAssembly.Memory({ initial: ${pages} });

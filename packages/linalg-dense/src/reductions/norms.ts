@@ -8,11 +8,11 @@ import {
   sqrtDown,
   sqrtUp,
 } from "@tightbound/interval";
+import { describeValue, LEAST_EXACT_PRODUCT } from "@tightbound/interval/internal";
 import { type Dense, requireDense } from "../arrays/dense.ts";
 import { shaped } from "../arrays/results.ts";
 import { isIntervalKind, type RealOf, type Scalar } from "../elements/kinds.ts";
 import { applyUnary } from "../elementwise/apply.ts";
-import { describe } from "../errors.ts";
 import { forEachRun, type Run } from "../storage/runs.ts";
 import { blockOf, partsOf, planeOf, type Strided, transposed } from "../storage/strided.ts";
 import { type Fold, foldPlane } from "./folds.ts";
@@ -47,7 +47,7 @@ function forEachValue(planes: Strided[], visit: (value: number) => void): void {
 function pointLength(planes: Strided[]): number {
   let total = 0;
   for (const plane of planes) total += foldPlane("sumSquare", plane, 0);
-  if (total > 1e-270 && total < Infinity) return Math.sqrt(total);
+  if (total > LEAST_EXACT_PRODUCT && total < Infinity) return Math.sqrt(total);
   const largest = largestOf(planes);
   if (largest === 0 || !Number.isFinite(largest)) return largest;
   const scale = safeScale(largest);
@@ -100,7 +100,7 @@ export function norm<T extends Scalar>(a: Dense<T>, kind: NormKind = "frobenius"
   if (kind !== 1 && kind !== Infinity && kind !== "max") {
     const hint = kind === 2 ? "; the 2-norm of a matrix is its largest singular value, from svd" : "";
     throw new InvalidArgumentError(
-      `norm: expected 1, ${isMatrix ? "" : "2, "}Infinity, "frobenius" or "max", got ${describe(kind)}${hint}`,
+      `norm: expected 1, ${isMatrix ? "" : "2, "}Infinity, "frobenius" or "max", got ${describeValue(kind)}${hint}`,
     );
   }
   const sizes = a.kind === "real" ? a : applyUnary("abs", a, undefined);

@@ -3,6 +3,13 @@
 import { type Interval, InvalidArgumentError, InvalidIntervalError, toInterval } from "@tightbound/interval";
 import type { Complex, ComplexInterval } from "@tightbound/interval/complex";
 import {
+  describeValue,
+  type IntervalColumn,
+  located,
+  refuse,
+  requireInteger,
+} from "@tightbound/interval/internal";
+import {
   commonKind,
   type ElementKind,
   type ElementTypes,
@@ -12,27 +19,21 @@ import {
   planeCount,
 } from "../elements/kinds.ts";
 import { type Planes, writeElement } from "../elements/planes.ts";
-import { describe, located } from "../errors.ts";
 import { copyOf, placeOf } from "./copy.ts";
-import { allocate, type Layout, positionOf, requireCount, requireSize, type Strided } from "./strided.ts";
-
-interface Bounds {
-  readonly lo: Float64Array;
-  readonly hi: Float64Array;
-}
+import { allocate, type Layout, positionOf, requireSize, type Strided } from "./strided.ts";
 
 /** Arrays that a vector or matrix can use as its storage: one for each double of an element. */
 export type Wrappable =
   | Float64Array
-  | Bounds
+  | IntervalColumn
   | { readonly re: Float64Array; readonly im: Float64Array }
-  | { readonly re: Bounds; readonly im: Bounds }
+  | { readonly re: IntervalColumn; readonly im: IntervalColumn }
   | { readonly kind: ElementKind; readonly planes: Planes };
 
 /** The element type of wrapped data. */
 export type WrappedElement<D> = D extends Float64Array
   ? number
-  : D extends Bounds
+  : D extends IntervalColumn
     ? Interval
     : D extends { kind: infer K extends ElementKind }
       ? ElementTypes[K]
@@ -83,7 +84,7 @@ export function listOf<E>(name: string, list: ArrayLike<E> | Iterable<E>): Array
       return Array.isArray(list) || ArrayBuffer.isView(list) ? (list as ArrayLike<E>) : [...list];
     if (typeof list.length === "number") return list;
   }
-  throw new InvalidArgumentError(`${name} must be an array, got ${describe(list)}`);
+  return refuse(name, "an array", list);
 }
 
 function unpack(data: Wrappable): { kind: ElementKind; planes: Planes } {
@@ -111,7 +112,7 @@ export function planesOf(data: Wrappable): { kind: ElementKind; planes: Planes; 
     // The tag, unlike `instanceof`, also recognises an array from another realm.
     if (plane?.[Symbol.toStringTag] !== "Float64Array") {
       throw new InvalidArgumentError(
-        `wrap: expected a Float64Array, got ${describe(plane)}; "from" copies other data`,
+        `wrap: expected a Float64Array, got ${describeValue(plane)}; "from" copies other data`,
       );
     }
     length = Math.min(length, plane.length);
@@ -150,7 +151,7 @@ export function requireValidBounds(a: Strided): void {
 /** Throws unless the window lies inside arrays of this length and holds valid elements. */
 export function requireWrappable(a: Strided, length: number): void {
   requireSize(a.rows, a.columns);
-  requireCount("wrap: the offset", a.offset);
+  requireInteger("wrap: the offset", a.offset, 0, Infinity);
   if (a.offset > length) {
     throw new InvalidArgumentError(
       `wrap: the offset ${a.offset} is past the end of an array of length ${length}`,
@@ -163,13 +164,4 @@ export function requireWrappable(a: Strided, length: number): void {
     );
   }
   if (isIntervalKind(a.kind)) requireValidBounds(a);
-}
-
-/** Refuses a stride that would put two elements in one place. */
-export function requireStride(stride: number, least: number): void {
-  if (!Number.isInteger(stride) || stride < least) {
-    throw new InvalidArgumentError(
-      `wrap: the stride must be a whole number, ${least} or more, got ${describe(stride)}`,
-    );
-  }
 }

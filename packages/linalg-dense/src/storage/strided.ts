@@ -1,6 +1,7 @@
 // Where elements lie in memory. Nothing here knows any arithmetic.
 
-import { InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { LimitError } from "@tightbound/interval";
+import { requireChoice, requireInteger } from "@tightbound/interval/internal";
 import {
   type ElementKind,
   type Entry,
@@ -11,7 +12,6 @@ import {
   planeCount,
 } from "../elements/kinds.ts";
 import { type Planes, writeElement } from "../elements/planes.ts";
-import { describe } from "../errors.ts";
 
 /** Which neighbours are adjacent in memory: those in a row, or those in a column. */
 export type Layout = "row-major" | "column-major";
@@ -30,17 +30,10 @@ export interface Strided {
 /** The most elements that one vector or matrix may hold. */
 export const MAX_ELEMENTS = 0x40000000;
 
-/** Refuses anything but a whole number from zero up. */
-export function requireCount(name: string, count: number): void {
-  if (!Number.isInteger(count) || count < 0) {
-    throw new InvalidArgumentError(`${name} must be a whole number, zero or more, got ${describe(count)}`);
-  }
-}
-
 /** Refuses a shape that is malformed or too large, before anything is allocated for it. */
 export function requireSize(rows: number, columns: number): void {
-  requireCount("a size", rows);
-  requireCount("a size", columns);
+  requireInteger("a size", rows, 0, Infinity);
+  requireInteger("a size", columns, 0, Infinity);
   if (Math.max(rows, columns, rows * columns) > MAX_ELEMENTS) {
     throw new LimitError(`a dense array holds at most ${MAX_ELEMENTS} elements, got ${rows}×${columns}`);
   }
@@ -48,8 +41,10 @@ export function requireSize(rows: number, columns: number): void {
 
 /** Whether the layout is by rows. */
 export function isRowMajor(layout: Layout): boolean {
-  if (layout === "row-major" || layout === "column-major") return layout === "row-major";
-  throw new InvalidArgumentError(`the layout must be "row-major" or "column-major", got ${describe(layout)}`);
+  return (
+    layout === "row-major" ||
+    requireChoice("the layout", layout, ["row-major", "column-major"]) === "row-major"
+  );
 }
 
 /** New packed storage, full of zeros. */

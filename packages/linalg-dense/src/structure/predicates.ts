@@ -1,13 +1,12 @@
 // Exact tests on the stored elements. Intervals are compared as sets: a symmetric interval matrix equals its
 // transpose, though not every member does, and zero means [0, 0]. NaN equals nothing; two empty elements are equal.
 
-import { InvalidArgumentError } from "@tightbound/interval";
+import { requireChoice } from "@tightbound/interval/internal";
 import { type Dense, requireDense } from "../arrays/dense.ts";
 import type { Matrix } from "../arrays/matrix.ts";
 import { requireMatrix } from "../arrays/results.ts";
 import { commonKind, isIntervalKind, type Scalar } from "../elements/kinds.ts";
 import { applyUnary } from "../elementwise/apply.ts";
-import { describe } from "../errors.ts";
 import { foldPlane } from "../reductions/folds.ts";
 import { widened } from "../storage/copy.ts";
 import { forEachRun, type Run } from "../storage/runs.ts";
@@ -95,8 +94,7 @@ function isLower(a: Strided, diagonal: TriangularOptions["diagonal"]): boolean {
 }
 
 function diagonalRule({ diagonal = "any" }: TriangularOptions): TriangularOptions["diagonal"] {
-  if (diagonal === "any" || diagonal === "unit" || diagonal === "zero") return diagonal;
-  throw new InvalidArgumentError(`the diagonal must be "any", "unit" or "zero", got ${describe(diagonal)}`);
+  return requireChoice("the diagonal", diagonal, ["any", "unit", "zero"] as const);
 }
 
 /** Whether a is square with only zeros above the diagonal. */

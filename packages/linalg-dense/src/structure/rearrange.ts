@@ -1,12 +1,13 @@
 // A permutation is a list `order` of the indices 0 … n − 1: place i of the result takes what was at `order[i]`.
 
 import { InvalidArgumentError } from "@tightbound/interval";
+import { describeValue } from "@tightbound/interval/internal";
 import type { Dense, Orientation } from "../arrays/dense.ts";
 import { Matrix } from "../arrays/matrix.ts";
 import { type ElementOf, requireMatrix, requireVector, resultFor } from "../arrays/results.ts";
 import { Vector } from "../arrays/vector.ts";
 import { commonKind, type ElementKind, type Promote, type Scalar } from "../elements/kinds.ts";
-import { describe, ShapeError } from "../errors.ts";
+import { ShapeError } from "../errors.ts";
 import { listOf } from "../storage/build.ts";
 import { copyDisjoint, detachedFrom } from "../storage/copy.ts";
 import { type Strided, transposed } from "../storage/strided.ts";
@@ -21,7 +22,7 @@ function checkedInverse(operation: string, order: ArrayLike<number>): Int32Array
     if (!isInRange || inverse[index] >= 0) {
       const cause = isInRange ? "a second time" : `instead of an index from 0 to ${length - 1}`;
       throw new InvalidArgumentError(
-        `${operation}: place ${i} of the order holds ${describe(index)} ${cause}`,
+        `${operation}: place ${i} of the order holds ${describeValue(index)} ${cause}`,
       );
     }
     inverse[index] = i;

@@ -1,6 +1,7 @@
 // A JSON form that loses nothing. JSON has no NaN, infinity or −0, so those are written as text.
 
 import { type IntervalJSON, InvalidArgumentError, intervalFromJSON } from "@tightbound/interval";
+import { describeValue, located, requireChoice } from "@tightbound/interval/internal";
 import {
   type ElementKind,
   type Entry,
@@ -9,7 +10,6 @@ import {
   planeCount,
 } from "../elements/kinds.ts";
 import type { Planes } from "../elements/planes.ts";
-import { describe, located } from "../errors.ts";
 import { tabulate } from "../storage/build.ts";
 import { placeOf } from "../storage/copy.ts";
 import { positionOf, requireSize, type Strided } from "../storage/strided.ts";
@@ -56,7 +56,7 @@ function decodePart(kind: ElementKind, json: unknown): Entry {
   if (isIntervalKind(kind)) return intervalFromJSON(json);
   if (typeof json === "number" || ["NaN", "Infinity", "-Infinity", "-0"].includes(json as string))
     return Number(json);
-  throw new InvalidArgumentError(`expected a number, got ${describe(json)}`);
+  throw new InvalidArgumentError(`expected a number, got ${describeValue(json)}`);
 }
 
 function decodeElement(kind: ElementKind, json: unknown): Entry {
@@ -71,18 +71,14 @@ export function decode<F extends DenseJSON["form"]>(
   forms: F[],
 ): { storage: Strided; form: F } {
   const { form, kind, rows, columns, elements } = Object(json);
-  if (!forms.includes(form)) {
-    throw new InvalidArgumentError(
-      `fromJSON: "form" must be "${forms.join('" or "')}", got ${describe(form)}`,
-    );
-  }
+  requireChoice('fromJSON: "form"', form, forms);
   planeCount(kind);
   requireSize(rows, columns);
   if ((form === "column" && columns !== 1) || (form === "row" && rows !== 1)) {
     throw new InvalidArgumentError(`fromJSON: a ${form} vector cannot be ${rows}×${columns}`);
   }
   if (!Array.isArray(elements) || elements.length !== rows * columns) {
-    const got = Array.isArray(elements) ? elements.length : describe(elements);
+    const got = Array.isArray(elements) ? elements.length : describeValue(elements);
     throw new InvalidArgumentError(
       `fromJSON: expected ${rows * columns} elements for ${rows}×${columns}, got ${got}`,
     );

@@ -5,8 +5,8 @@ import {
   InvalidArgumentError,
 } from "@tightbound/interval";
 import { formatComplexInterval } from "@tightbound/interval/complex";
+import { describeValue, requireInteger } from "@tightbound/interval/internal";
 import { readInterval } from "../elements/planes.ts";
-import { describe } from "../errors.ts";
 import { positionOf, type Strided } from "../storage/strided.ts";
 
 /** How `format` prints. Interval bounds always round outward. */
@@ -46,13 +46,9 @@ function elementText({ kind, planes }: Strided, at: number, options: FormatInter
 /** A vector or matrix as text: one line for each row, with aligned columns. */
 export function format(a: Strided, { limit = 20, ...options }: FormatOptions = {}): string {
   if (a?.planes === undefined) {
-    throw new InvalidArgumentError(`format: expected a vector or a matrix, got ${describe(a)}`);
+    throw new InvalidArgumentError(`format: expected a vector or a matrix, got ${describeValue(a)}`);
   }
-  if (!(limit === Infinity || (Number.isInteger(limit) && limit > 0))) {
-    throw new InvalidArgumentError(
-      `format: the limit must be a positive whole number, got ${describe(limit)}`,
-    );
-  }
+  if (limit !== Infinity) requireInteger("format: the limit", limit, 1, Infinity);
   if (a.rows === 0 || a.columns === 0) return "[]";
   const columns = shownIndices(a.columns, limit);
   const widths = columns.map((): number => 0);

@@ -1,21 +1,21 @@
+import {
+  gamma,
+  LEAST_EXACT_PRODUCT,
+  LEAST_SUBNORMAL,
+  productAbove,
+  SPLITTER,
+  shortSumAbove,
+  sumError,
+  UNIT_ROUNDOFF,
+} from "@tightbound/interval/internal";
 import type { Ball } from "../kernels/ball.ts";
 import { copyPlane, type Plane, transposed, zerosLike } from "../kernels/plane.ts";
-import { gamma, productUp, roundedUp, UNIT_ROUNDOFF } from "../kernels/upper-bounds.ts";
 
 /** A matrix known more finely than one double an entry allows: it is `head` plus a member of `tail`. */
 export interface Fine {
   readonly head: Plane;
   /** Absent if `head` is exact. */
   readonly tail?: Ball | undefined;
-}
-
-/** 2²⁷ + 1, which splits a double into two halves whose products are exact (Veltkamp). */
-const SPLITTER = 134217729;
-
-/** What the rounded `sum` of a and b leaves out, exactly (Knuth). */
-function leftOut(a: number, b: number, sum: number): number {
-  const fromB = sum - a;
-  return a - (sum - fromB) + (b - fromB);
 }
 
 function highHalf(x: number): number {
@@ -44,10 +44,10 @@ export class AccurateSum {
   add({ data }: Plane): this {
     for (let at = 0; at < data.length; at++) {
       const first = this.#first.data[at] + data[at];
-      const carried = leftOut(this.#first.data[at], data[at], first);
+      const carried = sumError(this.#first.data[at], data[at], first);
       const second = this.#second[at] + carried;
-      const third = this.#third[at] + leftOut(this.#second[at], carried, second);
-      this.#store(at, first, second, third, productUp(Math.abs(third), UNIT_ROUNDOFF));
+      const third = this.#third[at] + sumError(this.#second[at], carried, second);
+      this.#store(at, first, second, third, productAbove(Math.abs(third), UNIT_ROUNDOFF));
     }
     return this;
   }
@@ -76,9 +76,11 @@ export class AccurateSum {
           const y = right[j * depth + k];
           const term = x * y;
           let low = 0;
-          if (Math.abs(term) < 1e-270) {
+          if (Math.abs(term) < LEAST_EXACT_PRODUCT) {
             if (x === 0 || y === 0) continue;
-            underflow = roundedUp(underflow + productUp(Math.abs(term), UNIT_ROUNDOFF) + Number.MIN_VALUE);
+            underflow = shortSumAbove(
+              underflow + productAbove(Math.abs(term), UNIT_ROUNDOFF) + LEAST_SUBNORMAL,
+            );
           } else {
             const xHigh = highHalf(x);
             const yHigh = highHalf(y);
@@ -86,18 +88,21 @@ export class AccurateSum {
               xHigh * yHigh - term + xHigh * (y - yHigh) + (x - xHigh) * yHigh + (x - xHigh) * (y - yHigh);
           }
           const nextFirst = first + term;
-          const carried = leftOut(first, term, nextFirst);
+          const carried = sumError(first, term, nextFirst);
           const both = carried + low;
           const nextSecond = second + both;
-          const lostInBoth = leftOut(carried, low, both);
-          const lostInSecond = leftOut(second, both, nextSecond);
+          const lostInBoth = sumError(carried, low, both);
+          const lostInSecond = sumError(second, both, nextSecond);
           first = nextFirst;
           second = nextSecond;
           third += lostInBoth + lostInSecond;
           size += Math.abs(lostInBoth) + Math.abs(lostInSecond);
         }
-        const rounding = productUp(productUp(size, gamma(depth + 1)), roundedUp(1 + 2 * gamma(depth + 1)));
-        this.#store(at, first, second, third, roundedUp(rounding + underflow));
+        const rounding = productAbove(
+          productAbove(size, gamma(depth + 1)),
+          shortSumAbove(1 + 2 * gamma(depth + 1)),
+        );
+        this.#store(at, first, second, third, shortSumAbove(rounding + underflow));
       }
     }
     return this;
@@ -106,13 +111,13 @@ export class AccurateSum {
   /** Stores the parts, rearranged exactly so that they descend in size even after cancellation. */
   #store(at: number, first: number, second: number, third: number, error: number): void {
     const upper = first + second;
-    const upperRest = leftOut(first, second, upper);
+    const upperRest = sumError(first, second, upper);
     const lower = upperRest + third;
     const head = upper + lower;
     this.#first.data[at] = head;
-    this.#second[at] = leftOut(upper, lower, head);
-    this.#third[at] = leftOut(upperRest, third, lower);
-    this.#error[at] = roundedUp(this.#error[at] + error);
+    this.#second[at] = sumError(upper, lower, head);
+    this.#third[at] = sumError(upperRest, third, lower);
+    this.#error[at] = shortSumAbove(this.#error[at] + error);
   }
 
   /** An enclosure of the sum so far. */
@@ -120,7 +125,7 @@ export class AccurateSum {
     const head = copyPlane(this.#first);
     const rad = zerosLike(head);
     for (let at = 0; at < rad.data.length; at++)
-      rad.data[at] = roundedUp(Math.abs(this.#third[at]) + this.#error[at]);
+      rad.data[at] = shortSumAbove(Math.abs(this.#third[at]) + this.#error[at]);
     return { head, tail: { mid: { ...head, data: this.#second.slice() }, rad } };
   }
 }

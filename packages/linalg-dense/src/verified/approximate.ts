@@ -1,5 +1,6 @@
 // Floating-point inverses. No proof depends on their accuracy, only its success does.
 
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import { factorLU, solveFactored } from "../factor/lu.ts";
 import { solveTriangular, UPPER } from "../factor/triangular.ts";
 import { type Parts, type Plane, transposed } from "../kernels/plane.ts";
@@ -16,7 +17,7 @@ export function approximateInverse(a: Plane): Plane {
   space.load(lu, { re: transposed(a) });
   const swaps = factorLU(space, lu);
   for (let k = 0; k < a.rows; k++) {
-    if (space.re(indexIn(lu, k, k)) === 0) space.set(indexIn(lu, k, k), Number.EPSILON / 4, 0);
+    if (space.re(indexIn(lu, k, k)) === 0) space.set(indexIn(lu, k, k), MACHINE_EPSILON / 4, 0);
   }
   space.setDiagonalToOne(inverse);
   solveFactored(space, lu, swaps, inverse);

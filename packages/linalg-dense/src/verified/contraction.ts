@@ -2,6 +2,7 @@
 // C is below 1 (Perron and Frobenius). Then I − E is regular for all |E| ≤ C, and (I − C)⁻¹ = Σ Cᵏ ≥ 0.
 
 import { divUp, subDown } from "@tightbound/interval";
+import { productAbove, shortSumAbove } from "@tightbound/interval/internal";
 import { type Ball, magnitude, upperProduct, widenBall } from "../kernels/ball.ts";
 import {
   entryOf,
@@ -12,7 +13,6 @@ import {
   zerosLike,
 } from "../kernels/plane.ts";
 import { multiply } from "../kernels/product.ts";
-import { productUp, roundedUp } from "../kernels/upper-bounds.ts";
 import { approximateInverse } from "./approximate.ts";
 
 /** A matrix C ≥ 0 with the proof that its spectral radius is below 1. */
@@ -30,7 +30,7 @@ export interface Contraction {
 export function distanceFromIdentity(a: Ball): Plane {
   const distance = magnitude(a);
   for (let at = 0; at < distance.data.length; at += distance.columns + 1) {
-    distance.data[at] = roundedUp(Math.abs(1 - a.mid.data[at]) + (a.rad?.data[at] ?? 0));
+    distance.data[at] = shortSumAbove(Math.abs(1 - a.mid.data[at]) + (a.rad?.data[at] ?? 0));
   }
   return distance;
 }
@@ -86,13 +86,13 @@ export function boundFeedback({ matrix, weights, gaps }: Contraction, z: Ball): 
   for (let j = 0; j < columns; j++) {
     let alpha = 0;
     for (let i = 0; i < rows; i++) alpha = Math.max(alpha, divUp(size[i * columns + j], gaps[i]));
-    for (let i = 0; i < rows; i++) data[i * columns + j] = productUp(alpha, weights[i]);
+    for (let i = 0; i < rows; i++) data[i * columns + j] = productAbove(alpha, weights[i]);
   }
   for (let step = 0; ; step++) {
     const feedback = upperProduct(matrix, bound);
     let isShrinking = false;
     for (let at = 0; at < data.length; at++) {
-      const next = roundedUp(size[at] + feedback.data[at]);
+      const next = shortSumAbove(size[at] + feedback.data[at]);
       isShrinking ||= next < 0.9 * data[at] && feedback.data[at] > 0.01 * size[at];
       if (next < data[at]) data[at] = next;
     }

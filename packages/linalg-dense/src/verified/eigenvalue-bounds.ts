@@ -1,11 +1,11 @@
 import { add, addUp, divUp, interval, sqrtDown, sqrtUp, subDown } from "@tightbound/interval";
+import { productAbove, UNIT_ROUNDOFF } from "@tightbound/interval/internal";
 import { constantExponents } from "../factor/scaling.ts";
 import { hermitianEigen } from "../factor/symmetric-eigen.ts";
 import { addBalls, type Ball, ballOf, ballProduct, magnitude, upperProduct } from "../kernels/ball.ts";
 import { type Bounds, tabulateBounds } from "../kernels/bounds.ts";
 import { entryOf, largestMagnitude, type Plane, tabulate, transposed, zerosLike } from "../kernels/plane.ts";
 import { normalisingExponent } from "../kernels/powers-of-two.ts";
-import { productUp, UNIT_ROUNDOFF } from "../kernels/upper-bounds.ts";
 import { distanceFromIdentity } from "./contraction.ts";
 import { fineProduct } from "./fine.ts";
 import { memberSizes, scaleBounds } from "./scaled-bounds.ts";
@@ -33,7 +33,7 @@ function scaleRows(d: Float64Array, x: Plane): Ball {
   const mid = tabulate(x.rows, x.columns, (i, j) => d[i] * entryOf(x, i, j));
   const rad = tabulate(x.rows, x.columns, (i, j) => {
     const factor = Math.abs(entryOf(x, i, j));
-    return factor === 1 ? 0 : productUp(productUp(Math.abs(d[i]), factor), UNIT_ROUNDOFF);
+    return factor === 1 ? 0 : productAbove(productAbove(Math.abs(d[i]), factor), UNIT_ROUNDOFF);
   });
   return { mid, rad };
 }

@@ -1,5 +1,6 @@
 // Interval matrices as a double plus a small ball, and products of them that survive heavy cancellation.
 
+import { shortSumAbove } from "@tightbound/interval/internal";
 import {
   addBalls,
   type Ball,
@@ -20,7 +21,6 @@ import {
 } from "../kernels/plane.ts";
 import { normalisingExponent, timesPowerOfTwo } from "../kernels/powers-of-two.ts";
 import { multiply } from "../kernels/product.ts";
-import { roundedUp } from "../kernels/upper-bounds.ts";
 import { AccurateSum, type Fine } from "./accurate-sum.ts";
 
 /** Products with more multiplications than this, and many columns, trade some accuracy for the SIMD kernel. */
@@ -32,8 +32,8 @@ export function fineOf(a: Bounds): Fine {
   if (!rad) return { head };
   const [lo, hi] = [zerosLike(head), zerosLike(head)];
   for (let i = 0; i < head.data.length; i++) {
-    lo.data[i] = roundedUp(a.lo.data[i] - head.data[i]);
-    hi.data[i] = roundedUp(a.hi.data[i] - head.data[i]);
+    lo.data[i] = shortSumAbove(a.lo.data[i] - head.data[i]);
+    hi.data[i] = shortSumAbove(a.hi.data[i] - head.data[i]);
   }
   return { head, tail: ballOf({ lo, hi }) };
 }

@@ -1,6 +1,7 @@
 // The classical interval methods. They work on the system as given, with no preconditioning of their own.
 
 import { EMPTY, equal, type Interval, InvalidArgumentError, isEmpty, mul, sub } from "@tightbound/interval";
+import { MACHINE_EPSILON, NEAR_UNDERFLOW, requireInteger } from "@tightbound/interval/internal";
 import { mulRev } from "@tightbound/interval/reverse";
 import type { Dense } from "../arrays/dense.ts";
 import type { Matrix } from "../arrays/matrix.ts";
@@ -20,7 +21,6 @@ import {
   requireSquare,
 } from "../kernels/operands.ts";
 import { entryOf, largestMagnitude, subplane, tabulate } from "../kernels/plane.ts";
-import { requireCount } from "../storage/strided.ts";
 import { choosePivot, eliminate, exchange, intervalRows, substituteBack } from "./elimination.ts";
 import { realBoundsOf } from "./full-pivot-lu.ts";
 import { notFinite, possiblySingular, type Verified } from "./result.ts";
@@ -65,7 +65,7 @@ export function gaussSeidel(
   { maxSteps = 100 }: GaussSeidelOptions = {},
 ): Vector<Interval> {
   requireSquare("gaussSeidel", a);
-  requireCount("maxSteps", maxSteps);
+  requireInteger("maxSteps", maxSteps, 0, Infinity);
   for (const vector of [b, x]) {
     requireVector("gaussSeidel", vector);
     if (vector.form !== "column" || vector.rows !== a.rows) {
@@ -102,13 +102,13 @@ export function gaussJordanPreconditioner(a: Matrix<number> | Matrix<Interval>):
   // Rows start with a largest entry of 1, so that one threshold tells pivots from rounding errors.
   const lines = Array.from({ length: rows }, (_, i) => {
     const largest = largestMagnitude(subplane(mid, i, 0, 1, columns));
-    const scale = largest > 1e-300 ? largest : 1;
+    const scale = largest > NEAR_UNDERFLOW ? largest : 1;
     return Array.from(
       { length: columns + rows },
       (_, j) => (j < columns ? entryOf(mid, i, j) : +(j - columns === i)) / scale,
     );
   });
-  const noise = Math.max(rows, columns) * Number.EPSILON;
+  const noise = Math.max(rows, columns) * MACHINE_EPSILON;
   const columnOrder = Array.from({ length: columns }, (_, j) => j);
   let pivots = 0;
   for (; ; pivots++) {

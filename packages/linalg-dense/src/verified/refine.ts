@@ -1,5 +1,6 @@
 // Iterative refinement with a solution and a residual kept in triple precision.
 
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import { addBalls, type Ball, ballProduct, boundsOf, magnitude } from "../kernels/ball.ts";
 import { type Bounds, pointBounds } from "../kernels/bounds.ts";
 import { largestMagnitude, negated, type Plane, zerosLike } from "../kernels/plane.ts";
@@ -15,8 +16,6 @@ export interface Residual {
 }
 
 const MAX_STEPS = 60;
-/** An error below this fraction of an entry is an eighth of its ulp at most. */
-const RESOLVED = Number.EPSILON / 16;
 
 function spreadOf(a: Fine, b: Fine, x: Fine): Ball | undefined {
   if (!a.tail) return b.tail;
@@ -51,8 +50,10 @@ export function refine(a: Fine, b: Fine, start: Plane, errorOf: (residual: Resid
     const error = errorOf({ central: residual.enclose(), spread });
     const rest = addBalls(x.tail, error);
     const radii = (rest.rad ?? zerosLike(start)).data;
+    // An error below this fraction of an entry is an eighth of its ulp at most.
     const isImproving = (radius: number, at: number): boolean =>
-      radius > RESOLVED * Math.abs(x.head.data[at]) && radius < 0.9 * (previous?.[at] ?? Infinity);
+      radius > (MACHINE_EPSILON / 16) * Math.abs(x.head.data[at]) &&
+      radius < 0.9 * (previous?.[at] ?? Infinity);
     // Where the width of the data dwarfs the correction, no correction can help.
     const isDwarfed = (radius: number, at: number): boolean => Math.abs(error.mid.data[at]) <= 1e-6 * radius;
     if (step === MAX_STEPS || !radii.some(isImproving) || (spread && radii.every(isDwarfed))) {

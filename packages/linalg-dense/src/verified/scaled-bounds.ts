@@ -1,4 +1,5 @@
 import { nextDown, nextUp } from "@tightbound/interval";
+import { NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import { type Scaling, scalePlane } from "../factor/scaling.ts";
 import { type Bounds, isPoint, pointBounds } from "../kernels/bounds.ts";
 import { type Plane, zerosLike } from "../kernels/plane.ts";
@@ -19,7 +20,7 @@ export function scaledNumber(x: number, n: number): [lo: number, hi: number] {
 function isExact(source: Plane, { data }: Plane): boolean {
   for (let i = 0; i < data.length; i++) {
     const size = Math.abs(data[i]);
-    if (!(size > 1e-300 && size < Infinity) && source.data[i] !== 0) return false;
+    if (!(size > NEAR_UNDERFLOW && size < Infinity) && source.data[i] !== 0) return false;
   }
   return true;
 }

@@ -209,7 +209,10 @@ describe("matmulAsync", () => {
       import { Matrix } from "../../src/index.ts";
       import { matmulAsync } from "../../src/node/index.ts";
       const ones = Matrix.zeros(200, 200).fill(1);
-      console.log(String((await matmulAsync(ones, ones)).get(199, 199)));`;
+      const isHeld = () => process.getActiveResourcesInfo().some((name) => /MessagePort|Timeout/.test(name));
+      const pending = matmulAsync(ones, ones);
+      const whileWorking = isHeld();
+      console.log([(await pending).get(199, 199), whileWorking, isHeld()].join(" "));`;
     const stdin = { contents, resolveDir: import.meta.dirname };
     const { outputFiles } = buildSync({
       stdin,
@@ -221,9 +224,8 @@ describe("matmulAsync", () => {
       platform: "node",
       tsconfig: `${import.meta.dirname}/../../tsconfig.json`,
     });
-    // An idle worker lives for ten seconds, so one that held the process would pass the time limit.
-    const options = { input: outputFiles[0].text, encoding: "utf8", timeout: 9000 };
-    expect(execFileSync(process.execPath, ["--input-type=module"], options)).toBe("200\n");
+    const options = { input: outputFiles[0].text, encoding: "utf8" };
+    expect(execFileSync(process.execPath, ["--input-type=module"], options)).toBe("200 true false\n");
   });
 
   test("rejects when aborted or misused", async () => {

@@ -1,6 +1,7 @@
 // Storage from users' indices and values. Everything is checked before anything is built.
 
 import { InvalidArgumentError } from "@tightbound/interval";
+import { atPlace, describeValue, refuse, requireChoice } from "@tightbound/interval/internal";
 import {
   Dense,
   type ElementKind,
@@ -12,7 +13,8 @@ import {
   type Scalar,
   Vector,
 } from "@tightbound/linalg-dense";
-import { at, describe, requireChoice, requireOrigin, requireSize } from "../checks.ts";
+import { listOf } from "@tightbound/linalg-dense/internal";
+import { requireOrigin, requireSize } from "../checks.ts";
 import { allocateIndices, type Compressed, type Indices } from "../storage/compressed.ts";
 import { compress } from "../storage/coordinates.ts";
 import { nonZerosOf, widened } from "../storage/values.ts";
@@ -37,12 +39,7 @@ export type Triplets<E> = Iterable<readonly [number, number, E]> | TripletLists<
 
 /** A list as something to index. */
 export function indexable<E>(name: string, list: List<E>): ArrayLike<E> {
-  if (Array.isArray(list) || ArrayBuffer.isView(list)) return list as ArrayLike<E>;
-  if (typeof list === "object" && list !== null && !(list instanceof Sparse)) {
-    if (Symbol.iterator in list) return [...list];
-    if (typeof list.length === "number") return list;
-  }
-  throw new InvalidArgumentError(`${name} must be an array, got ${describe(list)}`);
+  return list instanceof Sparse ? refuse(name, "an array", list) : listOf(name, list);
 }
 
 function checkedIndices(
@@ -63,7 +60,7 @@ function checkedIndices(
     const index = given[k];
     if (!(Number.isInteger(index) && index >= origin && index - origin < size)) {
       const range = size === 0 ? "there is none" : `expected ${origin} to ${origin + size - 1}`;
-      throw new IndexError(`entry ${k} has ${name} ${describe(index)}, but ${range}`);
+      throw new IndexError(`entry ${k} has ${name} ${describeValue(index)}, but ${range}`);
     }
     indices[k] = index - origin;
   }
@@ -80,7 +77,7 @@ function packedValues(values: List<Entry>, kind: ElementKind | undefined): Vecto
 function listsOf<E>(triplets: Triplets<E>): TripletLists<E> {
   if (typeof triplets !== "object" || triplets === null) {
     throw new InvalidArgumentError(
-      `expected triplets or { rows, columns, values }, got ${describe(triplets)}`,
+      `expected triplets or { rows, columns, values }, got ${describeValue(triplets)}`,
     );
   }
   if (!(Symbol.iterator in triplets)) return triplets;
@@ -88,7 +85,7 @@ function listsOf<E>(triplets: Triplets<E>): TripletLists<E> {
   for (const triplet of triplets) {
     if (triplet?.length !== 3) {
       throw new InvalidArgumentError(
-        `entry ${lists.rows.length} must be [row, column, value], got ${describe(triplet)}`,
+        `entry ${lists.rows.length} must be [row, column, value], got ${describeValue(triplet)}`,
       );
     }
     lists.rows.push(triplet[0]);
@@ -150,7 +147,7 @@ export function linesFromStarts(
 ): Float64Array {
   const starts = indexable("the starts", list);
   if (starts.length !== lineCount + 1 || starts[0] !== origin || starts[lineCount] !== count + origin) {
-    const got = `${starts.length} from ${describe(starts[0])} to ${describe(starts[starts.length - 1])}`;
+    const got = `${starts.length} from ${describeValue(starts[0])} to ${describeValue(starts[starts.length - 1])}`;
     throw new InvalidArgumentError(
       `expected ${lineCount + 1} starts from ${origin} to ${count + origin}, got ${got}`,
     );
@@ -160,7 +157,7 @@ export function linesFromStarts(
     const end = starts[line + 1];
     if (!(Number.isInteger(end) && end >= starts[line])) {
       throw new InvalidArgumentError(
-        `the starts must be integers that never fall, but start ${line + 1} is ${describe(end)} after ${starts[line]}`,
+        `the starts must be integers that never fall, but start ${line + 1} is ${describeValue(end)} after ${starts[line]}`,
       );
     }
     lines.fill(line + origin, starts[line] - origin, end - origin);
@@ -183,11 +180,13 @@ export function decode<F extends Form>(
   json: unknown,
   forms: F[],
 ): { entries: Compressed; form: F; origin: number } {
-  return at("fromJSON", (): { entries: Compressed; form: F; origin: number } => {
+  return atPlace("fromJSON", (): { entries: Compressed; form: F; origin: number } => {
     const { form, rows, columns, origin, entries: lists }: SparseJSON = Object(json);
     requireChoice('"form"', form, forms);
     if ((form === "column" && columns !== 1) || (form === "row" && rows !== 1)) {
-      throw new InvalidArgumentError(`a ${form} vector cannot be ${describe(rows)}×${describe(columns)}`);
+      throw new InvalidArgumentError(
+        `a ${form} vector cannot be ${describeValue(rows)}×${describeValue(columns)}`,
+      );
     }
     const values = Vector.fromJSON(lists?.values);
     const intake = { rows, columns, byRows: form !== "column", origin: 0, kind: undefined };

@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from "@tightbound/interval";
+import { atPlace, describeShape, describeValue, requireChoice } from "@tightbound/interval/internal";
 import {
   type ElementKind,
   type ElementTypes,
@@ -12,16 +12,8 @@ import {
   type Scalar,
   Vector,
 } from "@tightbound/linalg-dense";
-import { elementArithmetic } from "@tightbound/linalg-dense/internal";
-import {
-  at,
-  checkedIndex,
-  checkedRange,
-  describe,
-  describeShape,
-  isRowMajor,
-  requireSize,
-} from "../checks.ts";
+import { elementArithmetic, isRowMajor, requireIndex, requireRange } from "@tightbound/linalg-dense/internal";
+import { requireSize } from "../checks.ts";
 import { Compressed } from "../storage/compressed.ts";
 import { settle } from "../storage/resident.ts";
 import {
@@ -84,7 +76,7 @@ export class SparseMatrix<T extends Scalar = number> extends Sparse<T, "matrix">
   ): SparseMatrix<Inferred<E, NoInfer<K>>> {
     const intake = { rows, columns, byRows: isRowMajor(layout), origin, kind };
     return matrixOn(
-      at("fromTriplets", (): Compressed => compressTriplets(triplets, intake)),
+      atPlace("fromTriplets", (): Compressed => compressTriplets(triplets, intake)),
       intake.byRows,
       origin,
     );
@@ -98,7 +90,7 @@ export class SparseMatrix<T extends Scalar = number> extends Sparse<T, "matrix">
     { kind, layout = "row-major", origin = 0 }: SparseMatrixOptions<K> = {},
   ): SparseMatrix<Inferred<E, NoInfer<K>>> {
     const byRows = isRowMajor(layout);
-    const entries = at("fromCompressed", (): Compressed => {
+    const entries = atPlace("fromCompressed", (): Compressed => {
       const within = indexable("the indices", indices);
       const lines = linesFromStarts(starts, byRows ? rows : columns, within.length, origin);
       const lists = byRows
@@ -191,7 +183,7 @@ export class SparseMatrix<T extends Scalar = number> extends Sparse<T, "matrix">
     const [i, j] = [Math.max(-shift, 0), Math.max(shift, 0)];
     const length = Math.min(this.rows - i, this.columns - j);
     if (!Number.isInteger(shift) || (shift !== 0 && (i > 0 ? i >= this.rows : j >= this.columns))) {
-      throw new IndexError(`a ${describeShape(this)} has no diagonal ${describe(shift)}`);
+      throw new IndexError(`a ${describeShape(this)} has no diagonal ${describeValue(shift)}`);
     }
     const corner = this.block(i, j, length, length);
     const window = { ...corner.window, shear: 1, lineLength: 1 };
@@ -200,8 +192,8 @@ export class SparseMatrix<T extends Scalar = number> extends Sparse<T, "matrix">
 
   /** A view of the block of `rows` × `columns` elements whose first is at (`row`, `column`). */
   submatrix(row: number, column: number, rows: number, columns: number): SparseMatrix<T> {
-    const i = checkedRange("rows", row, rows, this.rows, this);
-    const j = checkedRange("columns", column, columns, this.columns, this);
+    const i = requireRange("rows", row, rows, this.rows, this, this.origin);
+    const j = requireRange("columns", column, columns, this.columns, this, this.origin);
     return new SparseMatrix(this.block(i, j, rows, columns), "matrix", this.origin);
   }
 
@@ -241,8 +233,7 @@ export class SparseMatrix<T extends Scalar = number> extends Sparse<T, "matrix">
     layout?: Layout;
     origin?: 0 | 1;
   } = {}): CompressedMatrix {
-    if (origin !== 0 && origin !== 1)
-      throw new InvalidArgumentError(`compressed: the origin must be 0 or 1, got ${describe(origin)}`);
+    requireChoice("compressed: the origin", origin, [0, 1]);
     const { kind, rows, columns } = this;
     const entries = this.read(isRowMajor(layout));
     if (layout === this.layout && this.showsAll) settle(entries);
@@ -257,11 +248,11 @@ export class SparseMatrix<T extends Scalar = number> extends Sparse<T, "matrix">
   }
 
   #checkedRow(index: number): number {
-    return checkedIndex("row", index, this.rows, this);
+    return requireIndex("row", index, this.rows, this, this.origin);
   }
 
   #checkedColumn(index: number): number {
-    return checkedIndex("column", index, this.columns, this);
+    return requireIndex("column", index, this.columns, this, this.origin);
   }
 }
 

@@ -1,6 +1,7 @@
 // The types of results, and where they are written.
 
 import { InvalidArgumentError } from "@tightbound/interval";
+import { describeValue, type Shape } from "@tightbound/interval/internal";
 import {
   Dense,
   type ElementKind,
@@ -14,7 +15,7 @@ import {
   ShapeError,
   type Vector,
 } from "@tightbound/linalg-dense";
-import { describe, haveSameShape, type Shape } from "../checks.ts";
+import { haveSameShape } from "@tightbound/linalg-dense/internal";
 import type { Compressed } from "../storage/compressed.ts";
 import { flipped } from "../storage/coordinates.ts";
 import { SparseMatrix } from "./matrix.ts";
@@ -94,7 +95,7 @@ function requireFit(operation: string, shape: Shape, kind: ElementKind, out: Any
 
 function wrongStorage(operation: string, wanted: string, out: unknown): InvalidArgumentError {
   return new InvalidArgumentError(
-    `${operation}: the result is ${wanted}, so \`out\` must be ${wanted} too, got ${describe(out)} that is not`,
+    `${operation}: the result is ${wanted}, so \`out\` must be ${wanted} too, got ${describeValue(out)} that is not`,
   );
 }
 

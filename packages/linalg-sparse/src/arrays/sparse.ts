@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "@tightbound/interval";
+import { describeShape, describeValue, INSPECT } from "@tightbound/interval/internal";
 import {
   Dense,
   type ElementKind,
@@ -8,8 +9,8 @@ import {
   type Shaped,
   StaleViewError,
 } from "@tightbound/linalg-dense";
-import { elementArithmetic } from "@tightbound/linalg-dense/internal";
-import { describe, describeShape, requireOrigin, requireSameShape, requireSize } from "../checks.ts";
+import { elementArithmetic, requireSameShape } from "@tightbound/linalg-dense/internal";
+import { requireOrigin, requireSize } from "../checks.ts";
 import { Compressed, isZeroAt } from "../storage/compressed.ts";
 import { flipped } from "../storage/coordinates.ts";
 import { put, remove, replace } from "../storage/edits.ts";
@@ -157,7 +158,8 @@ export abstract class Sparse<T extends Scalar = Scalar, F extends Form = Form> {
   /** Exchanges the elements with those of another array of this kind. Sizes may differ unless one is a view. */
   swap(other: Sparse<T, F>): this {
     if (!(other instanceof Sparse) || other.form !== this.form || other.kind !== this.kind) {
-      const got = other instanceof Sparse ? `${describe(other)} of ${other.kind} elements` : describe(other);
+      const got =
+        other instanceof Sparse ? `${describeValue(other)} of ${other.kind} elements` : describeValue(other);
       throw new InvalidArgumentError(
         `swap: expected a sparse array of this form with ${this.kind} elements, got ${got}`,
       );
@@ -194,7 +196,8 @@ export abstract class Sparse<T extends Scalar = Scalar, F extends Form = Form> {
     return encode(this);
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  /** @internal */
+  [INSPECT](): string {
     return fits(this.store.entries, this.window) ? this.toString() : `stale view of a ${describeShape(this)}`;
   }
 
@@ -347,7 +350,7 @@ export function requireArray(operation: string, value: unknown): asserts value i
   if (value instanceof Sparse || value instanceof Dense) return;
   const hint = Array.isArray(value) ? "; SparseVector.from and SparseMatrix.from convert arrays" : "";
   throw new InvalidArgumentError(
-    `${operation}: expected a vector or a matrix, got ${describe(value)}${hint}`,
+    `${operation}: expected a vector or a matrix, got ${describeValue(value)}${hint}`,
   );
 }
 

@@ -1,7 +1,7 @@
 // Sparse arrays as text for people, and as JSON.
 
+import { describeShape, type Shape } from "@tightbound/interval/internal";
 import type { DenseJSON, ElementKind, Form, Scalar } from "@tightbound/linalg-dense";
-import { describeShape, type Shape } from "../checks.ts";
 import type { Compressed } from "../storage/compressed.ts";
 import { coordinatesOf } from "../storage/coordinates.ts";
 import { valuesOf } from "../storage/values.ts";
@@ -17,6 +17,7 @@ export interface SparseJSON {
 
 /** What this file reads of a sparse array. */
 interface Listed extends Shape {
+  readonly form: Form;
   readonly kind: ElementKind;
   readonly origin: number;
   readonly storedCount: number;

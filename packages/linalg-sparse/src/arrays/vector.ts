@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "@tightbound/interval";
+import { atPlace, describeValue, requireChoice } from "@tightbound/interval/internal";
 import {
   type ElementKind,
   type ElementTypes,
@@ -11,8 +12,8 @@ import {
   Vector,
   type VectorOptions,
 } from "@tightbound/linalg-dense";
-import { elementArithmetic } from "@tightbound/linalg-dense/internal";
-import { at, checkedIndex, checkedRange, describe, requireChoice, requireOrigin } from "../checks.ts";
+import { elementArithmetic, requireIndex, requireRange } from "@tightbound/linalg-dense/internal";
+import { requireOrigin } from "../checks.ts";
 import type { Compressed } from "../storage/compressed.ts";
 import { compressLine, copyEntries, decode, type Inferred, isArray, type List } from "./input.ts";
 import { rawEntries } from "./raw.ts";
@@ -73,7 +74,7 @@ export class SparseVector<T extends Scalar = number, O extends Orientation = "co
   ): SparseVector<Inferred<E, NoInfer<K>>, NoInfer<O>> {
     const { kind, origin = 0 } = options;
     return oriented(
-      at("fromEntries", (): Compressed => compressLine(length, indices, values, { kind, origin })),
+      atPlace("fromEntries", (): Compressed => compressLine(length, indices, values, { kind, origin })),
       options,
     );
   }
@@ -171,7 +172,7 @@ export class SparseVector<T extends Scalar = number, O extends Orientation = "co
 
   /** A view of `length` elements from `start`; by default, of all the rest. */
   subvector(start: number, length: number = this.length - (start - this.origin)): SparseVector<T, O> {
-    const first = checkedRange("elements", start, length, this.length, this);
+    const first = requireRange("elements", start, length, this.length, this, this.origin);
     const placement = this.form === "row" ? this.block(0, first, 1, length) : this.block(first, 0, length, 1);
     return new SparseVector(placement, this.form, this.origin);
   }
@@ -214,12 +215,12 @@ export class SparseVector<T extends Scalar = number, O extends Orientation = "co
   }
 
   #checked(index: number): number {
-    return checkedIndex("element", index, this.length, this);
+    return requireIndex("element", index, this.length, this, this.origin);
   }
 
   #firstFrom(operation: string, index: number, skipped: number): number | undefined {
     if (!Number.isInteger(index))
-      throw new InvalidArgumentError(`${operation}: expected an integer, got ${describe(index)}`);
+      throw new InvalidArgumentError(`${operation}: expected an integer, got ${describeValue(index)}`);
     const start = Math.max(index + skipped, this.origin);
     const first = start - this.origin < this.length ? this.subvector(start).firstStored() : undefined;
     return first === undefined ? undefined : start + first;

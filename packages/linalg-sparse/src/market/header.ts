@@ -1,6 +1,6 @@
 // The first line of a Matrix Market file, and what it implies.
 
-import { describe } from "../checks.ts";
+import { describeValue } from "@tightbound/interval/internal";
 import { MatrixMarketError } from "./error.ts";
 
 export const FORMATS = ["coordinate", "array"] as const;
@@ -38,12 +38,15 @@ export function parseHeader(text: string, line: number): MatrixMarketHeader {
   if (!/^%%?matrixmarket$/.test(words[0]) || words.length !== 5) {
     throw new MatrixMarketError(
       line,
-      `expected a header of five words such as ${EXAMPLE}, got ${describe(text.trim())}`,
+      `expected a header of five words such as ${EXAMPLE}, got ${describeValue(text.trim())}`,
     );
   }
   const choose = <W extends string>(name: string, word: string, choices: readonly W[]): W => {
     if (choices.includes(word as W)) return word as W;
-    throw new MatrixMarketError(line, `the ${name} must be ${choices.join(" or ")}, got ${describe(word)}`);
+    throw new MatrixMarketError(
+      line,
+      `the ${name} must be ${choices.join(" or ")}, got ${describeValue(word)}`,
+    );
   };
   choose("object", words[1], ["matrix"]);
   const header = {

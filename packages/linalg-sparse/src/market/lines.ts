@@ -1,7 +1,7 @@
 // From chunks of text or bytes, cut anywhere, to whole lines.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import { describe } from "../checks.ts";
+import { describeValue } from "@tightbound/interval/internal";
 import { MatrixMarketError } from "./error.ts";
 
 /** The format allows 1024 characters, but files with longer comments exist. */
@@ -37,7 +37,7 @@ export class LineSplitter {
   write(chunk: string | Uint8Array): void {
     if (typeof chunk === "string") this.#split(chunk);
     else if (ArrayBuffer.isView(chunk)) this.#decode(chunk);
-    else throw new InvalidArgumentError(`expected Matrix Market text or bytes, got ${describe(chunk)}`);
+    else throw new InvalidArgumentError(`expected Matrix Market text or bytes, got ${describeValue(chunk)}`);
   }
 
   /** Passes on a last line that has no line end, and returns the number of lines. */

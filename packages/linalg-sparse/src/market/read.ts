@@ -1,8 +1,8 @@
 import { type Interval, InvalidArgumentError } from "@tightbound/interval";
 import type { Complex, ComplexInterval } from "@tightbound/interval/complex";
+import { describeValue, requireChoice } from "@tightbound/interval/internal";
 import type { Matrix, Scalar } from "@tightbound/linalg-dense";
 import type { SparseMatrix } from "../arrays/matrix.ts";
-import { describe, requireChoice } from "../checks.ts";
 import { Body } from "./body.ts";
 import { MatrixMarketError } from "./error.ts";
 import { type MatrixMarketHeader, parseHeader } from "./header.ts";
@@ -105,7 +105,9 @@ export async function readMatrixMarket<D extends Decimals = "enclose">(
     return parseMatrixMarket(chunks as Chunk, options);
   const source = Object(chunks);
   if (!("getReader" in source || Symbol.asyncIterator in source || Symbol.iterator in source)) {
-    throw new InvalidArgumentError(`readMatrixMarket: expected a stream or chunks, got ${describe(chunks)}`);
+    throw new InvalidArgumentError(
+      `readMatrixMarket: expected a stream or chunks, got ${describeValue(chunks)}`,
+    );
   }
   const reader = new Reader(options);
   for await (const chunk of "getReader" in source ? chunksOf(source) : source) reader.write(chunk);

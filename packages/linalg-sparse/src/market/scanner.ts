@@ -1,7 +1,7 @@
 // The numbers of one line, read in place.
 
 import { parseInterval, parseNumber } from "@tightbound/interval";
-import { describe } from "../checks.ts";
+import { describeValue } from "@tightbound/interval/internal";
 import { MatrixMarketError } from "./error.ts";
 
 /** Every power of ten that is a double. */
@@ -70,7 +70,7 @@ export class Scanner {
   /** Refuses anything but a comment after `last`. */
   requireEnd(last: string): void {
     if (!this.isAtEnd && !this.isAtComment)
-      throw this.fault(`expected nothing after ${last}, got ${describe(this.rest)}`);
+      throw this.fault(`expected nothing after ${last}, got ${describeValue(this.rest)}`);
   }
 
   /** A size or an index. */
@@ -206,6 +206,6 @@ export class Scanner {
 
   #unexpected(wanted: string): MatrixMarketError {
     const word = this.#word;
-    return this.fault(`expected ${wanted}, got ${word === "" ? "the end of the line" : describe(word)}`);
+    return this.fault(`expected ${wanted}, got ${word === "" ? "the end of the line" : describeValue(word)}`);
   }
 }

@@ -1,11 +1,11 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import type { Complex } from "@tightbound/interval/complex";
+import { atPlace, describeValue, requireChoice } from "@tightbound/interval/internal";
 import { asMatrix, type Dense, type Planes } from "@tightbound/linalg-dense";
 import { isIntervalKind } from "@tightbound/linalg-dense/internal";
 import { SparseMatrix } from "../arrays/matrix.ts";
 import { type AnyMatrix, densified } from "../arrays/results.ts";
 import { type AnyArray, entriesOf, requireArray, Sparse } from "../arrays/sparse.ts";
-import { at, describe, requireChoice } from "../checks.ts";
 import { equal, isHermitian, isSymmetric } from "../operations/predicates.ts";
 import { neg } from "../operations/unary.ts";
 import { type Compressed, isZeroAt } from "../storage/compressed.ts";
@@ -31,7 +31,9 @@ const COMMENT_PIECES = /[^\r\n]{1,1022}/gu;
 
 function commentLines(comments: readonly string[]): string[] {
   if (!Array.isArray(comments) || comments.some((comment: unknown): boolean => typeof comment !== "string")) {
-    throw new InvalidArgumentError(`the comments must be an array of strings, got ${describe(comments)}`);
+    throw new InvalidArgumentError(
+      `the comments must be an array of strings, got ${describeValue(comments)}`,
+    );
   }
   return comments
     .flatMap((comment: string): string[] => comment.match(COMMENT_PIECES) ?? [""])
@@ -133,7 +135,7 @@ export function matrixMarketChunks(
   options: WriteMatrixMarketOptions = {},
 ): IterableIterator<string> {
   requireArray("Matrix Market", a);
-  return at("Matrix Market", (): IterableIterator<string> => {
+  return atPlace("Matrix Market", (): IterableIterator<string> => {
     const header = headerFor(a, options);
     const { format, field, symmetry } = header;
     const head = [

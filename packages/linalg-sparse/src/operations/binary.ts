@@ -2,9 +2,10 @@
 // combined by the dense operation of the same name. `out` has the result's type and may overlap an operand.
 
 import { LimitError } from "@tightbound/interval";
+import { atPlace, describeValue } from "@tightbound/interval/internal";
 import * as dense from "@tightbound/linalg-dense";
 import { Dense, type Entry, type Scalar, Vector } from "@tightbound/linalg-dense";
-import { commonKind, kindOfEntry } from "@tightbound/linalg-dense/internal";
+import { commonKind, kindOfEntry, requireSameShape } from "@tightbound/linalg-dense/internal";
 import { isArray } from "../arrays/input.ts";
 import {
   type Common,
@@ -20,7 +21,6 @@ import {
   sparseResult,
 } from "../arrays/results.ts";
 import { type AnyArray, requireArray, Sparse } from "../arrays/sparse.ts";
-import { at, describe, requireSameShape } from "../checks.ts";
 import { type Alignment, intersection, union } from "../storage/align.ts";
 import type { Compressed } from "../storage/compressed.ts";
 import { gather, nonZerosOf, positionsIn, scatter, valuesOf } from "../storage/values.ts";
@@ -37,7 +37,7 @@ const MOST_FILLED = 0x1000000;
 function checkedShape(name: string, a: Operand, b: Operand): AnyArray {
   for (const operand of [a, b]) {
     if (Array.isArray(operand) || ArrayBuffer.isView(operand)) requireArray(name, operand);
-    if (!isArray(operand)) at(name, (): unknown => kindOfEntry(operand));
+    if (!isArray(operand)) atPlace(name, (): unknown => kindOfEntry(operand));
   }
   const model = isArray(a) ? a : b;
   requireArray(name, model);
@@ -126,7 +126,9 @@ function quotient(a: Operand, b: Operand, out: unknown): AnyArray {
     const zero: Vector<Scalar> = Vector.zeros(1, { kind: a.kind });
     if (dense.isZero(operation(zero, b))) return onEntries("div", operation, a, b, out);
     if (a.rows * a.columns - a.storedCount > MOST_FILLED) {
-      throw new LimitError(`div: zero over this divisor is not zero, and would fill all of ${describe(a)}`);
+      throw new LimitError(
+        `div: zero over this divisor is not zero, and would fill all of ${describeValue(a)}`,
+      );
     }
   }
   // Where the divisor is zero, an implicit zero gives NaN or the empty set, which has to be stored.

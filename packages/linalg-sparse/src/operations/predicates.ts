@@ -1,10 +1,11 @@
 // Exact tests on the elements, as for dense arrays. A stored zero and an implicit one are the same element.
 
+import { requireChoice } from "@tightbound/interval/internal";
 import type { TriangularOptions } from "@tightbound/linalg-dense";
 import * as dense from "@tightbound/linalg-dense";
+import { haveSameShape } from "@tightbound/linalg-dense/internal";
 import { type AnyMatrix, isReadByRows, requireMatrix } from "../arrays/results.ts";
 import { type AnyArray, requireArray, Sparse } from "../arrays/sparse.ts";
-import { haveSameShape, requireChoice } from "../checks.ts";
 import { union } from "../storage/align.ts";
 import { isZeroAt } from "../storage/compressed.ts";
 import { gather, positionsIn, valuesOf } from "../storage/values.ts";

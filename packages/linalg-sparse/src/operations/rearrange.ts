@@ -1,6 +1,7 @@
 // Transposes and permutations. As for dense arrays, place i of a permuted array takes what was at `order[i]`.
 
 import { InvalidArgumentError } from "@tightbound/interval";
+import { atPlace } from "@tightbound/interval/internal";
 import * as dense from "@tightbound/linalg-dense";
 import {
   type Dense,
@@ -25,7 +26,6 @@ import {
   sparseResult,
 } from "../arrays/results.ts";
 import { type AnyArray, entriesOf, requireArray, Sparse } from "../arrays/sparse.ts";
-import { at } from "../checks.ts";
 import { type Indices, isZeroAt } from "../storage/compressed.ts";
 import { compress, coordinatesOf } from "../storage/coordinates.ts";
 import { valuesOf } from "../storage/values.ts";
@@ -80,7 +80,7 @@ function orderOf(permutation: Permutation): ArrayLike<number> {
 
 /** The order and its inverse. */
 function checkedOrder(operation: string, permutation: Permutation): [ArrayLike<number>, Int32Array] {
-  const order = at(operation, (): ArrayLike<number> => orderOf(permutation));
+  const order = atPlace(operation, (): ArrayLike<number> => orderOf(permutation));
   try {
     return [order, invertPermutation(order)];
   } catch (error) {

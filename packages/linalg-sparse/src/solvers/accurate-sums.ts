@@ -1,7 +1,4 @@
-import { above } from "./upper-bounds.ts";
-
-/** 2²⁷ + 1, which splits a double into halves whose products are exact (Veltkamp). */
-const SPLITTER = 134217729;
+import { MACHINE_EPSILON, SPLITTER, sumAbove } from "@tightbound/interval/internal";
 
 /**
  * A vector of sums of products in about twice the working precision, with a running bound on their errors.
@@ -56,6 +53,6 @@ export class AccurateSums {
 
   /** At least the size of the exact sum i. */
   sizeAbove(i: number): number {
-    return above(Math.abs(this.value(i)) + Number.EPSILON * this.slack[i]);
+    return sumAbove(Math.abs(this.value(i)) + MACHINE_EPSILON * this.slack[i]);
   }
 }

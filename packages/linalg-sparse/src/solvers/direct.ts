@@ -1,10 +1,10 @@
 // The public floating-point factorisations and `solve`. Their counterpart with a proof is in `/verified`.
 
 import { InvalidArgumentError } from "@tightbound/interval";
+import { describeValue } from "@tightbound/interval/internal";
 import type { Promote, Scalar, Shaped, UnlessSingular } from "@tightbound/linalg-dense";
 import type { SparseMatrix } from "../arrays/matrix.ts";
 import type { AnyArray } from "../arrays/sparse.ts";
-import { describe } from "../checks.ts";
 import type { Columns, Parts } from "./columns.ts";
 import { estimateCondition } from "./condition.ts";
 import {
@@ -85,7 +85,7 @@ function givenOrder(size: number, { ordering = "minimum-degree" }: CholeskyOptio
       return order;
   }
   throw new InvalidArgumentError(
-    `cholesky: the ordering must be "minimum-degree", "natural" or a list of each index from 0 to ${size - 1} once, got ${describe(ordering)}`,
+    `cholesky: the ordering must be "minimum-degree", "natural" or a list of each index from 0 to ${size - 1} once, got ${describeValue(ordering)}`,
   );
 }
 

@@ -1,5 +1,6 @@
 // Real and complex matrices, scaled and factored: what the public direct solvers share.
 
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import { type CholeskyFactor, factorCholesky } from "./cholesky-factor.ts";
 import { type Columns, copyParts, type Factor, largestSize, type Parts, residualOf } from "./columns.ts";
 import { estimateCondition } from "./condition.ts";
@@ -25,7 +26,7 @@ export interface Factored<F extends Factor = Factor> {
 }
 
 /** From this condition number on, no digit of a solution can be trusted. */
-export const SINGULAR_CONDITION = 1 / Number.EPSILON;
+export const SINGULAR_CONDITION = 1 / MACHINE_EPSILON;
 
 /** The scalings and pivot rules for LU, from the cheapest to the most robust. */
 export const LU_STRATEGIES: readonly (readonly [(a: Columns) => Scaling, Thresholds])[] = [
@@ -88,7 +89,7 @@ function refine({ scaled, factor }: Factored, x: Parts, b: Parts): void {
   for (let step = 0, last = Infinity; step < MOST_REFINEMENTS; step++) {
     const correction = residualOf(scaled, x, b);
     const size = largestSize(correction);
-    if (!(size > 16 * Number.EPSILON * largestSize(x) && size < last / 2)) return;
+    if (!(size > 16 * MACHINE_EPSILON * largestSize(x) && size < last / 2)) return;
     last = size;
     factor.solve(correction);
     for (let k = 0; k < scaled.size; k++) {

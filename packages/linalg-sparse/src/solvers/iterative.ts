@@ -1,14 +1,20 @@
 // The public iterative solvers. They are floating point: a small residual is no proof of a small error.
 
-import { InvalidArgumentError } from "@tightbound/interval";
+import {
+  Deadline,
+  type Interruption,
+  MACHINE_EPSILON,
+  requireBetween,
+  requireChoice,
+  requireInteger,
+  type TimeLimits,
+} from "@tightbound/interval/internal";
 import { type Promote, type Scalar, ShapeError, type Vector } from "@tightbound/linalg-dense";
 import type { SparseMatrix } from "../arrays/matrix.ts";
 import type { AnyArray } from "../arrays/sparse.ts";
-import { describe, requireChoice } from "../checks.ts";
 import { accurateResidual } from "./accurate-residual.ts";
 import { type Columns, copyParts, largestSize, type Parts, zeroParts } from "./columns.ts";
 import { type Breakdown, type Cycle, conjugateGradientCycle, gmresCycle, lengthOf } from "./krylov.ts";
-import { type Interruption, type TimeLimits, watch } from "./limits.ts";
 import {
   asComplex,
   denseResult,
@@ -66,14 +72,6 @@ interface Method {
   readonly runCycle: (cycle: Cycle) => Breakdown | undefined;
 }
 
-function requireCount(operation: string, name: string, value: number, least: number): void {
-  if (!((Number.isInteger(value) || value === Infinity) && value >= least)) {
-    throw new InvalidArgumentError(
-      `${operation}: ${name} must be a whole number from ${least} up, got ${describe(value)}`,
-    );
-  }
-}
-
 function columnOf(operation: string, size: number, vector: AnyArray<Point>, name: string): Parts {
   if (vector?.form !== undefined && (vector.form !== "column" || vector.rows !== size)) {
     throw new ShapeError(operation, `${name} must be a column of length ${size}`, vector);
@@ -94,14 +92,10 @@ function converge(
     maxSteps = Math.max(1000, 10 * a.size),
     preconditioner = preconditioners[0],
   } = options;
-  if (typeof tolerance !== "number" || !(tolerance >= 0)) {
-    throw new InvalidArgumentError(
-      `${name}: the tolerance must be a number that is not negative, got ${describe(tolerance)}`,
-    );
-  }
-  requireCount(name, "maxSteps", maxSteps, 0);
+  requireBetween(`${name}: the tolerance`, tolerance, 0);
+  if (maxSteps !== Infinity) requireInteger(`${name}: maxSteps`, maxSteps, 0, Infinity);
   requireChoice(`${name}: the preconditioner`, preconditioner, preconditioners);
-  const interruption = watch(name, options);
+  const deadline = new Deadline(options);
   const scale = lengthOf(b);
   if (scale === 0) {
     for (const plane of planeList(x)) plane.fill(0);
@@ -110,11 +104,11 @@ function converge(
   const precondition = preconditionerOf(a, preconditioner);
   let steps = 0;
   const limit = (): IterationStopReason | undefined =>
-    interruption() ?? (steps >= maxSteps ? "max-steps" : undefined);
+    deadline.interruption() ?? (steps >= maxSteps ? "max-steps" : undefined);
   const proceed = (length: number): boolean => {
     steps++;
     options.onProgress?.({ steps, residual: length / scale });
-    return length / scale > tolerance && length / scale > Number.EPSILON / 16 && !limit();
+    return length / scale > tolerance && length / scale > MACHINE_EPSILON / 16 && !limit();
   };
   let breakdown: Breakdown | undefined;
   let previous = { x: copyParts(x), residual: Infinity };
@@ -205,7 +199,7 @@ export function gmres<A extends Point, B extends Point>(
   const name = "gmres";
   const matrix = pointColumns(name, a);
   const { restart = 50 } = options;
-  requireCount(name, "restart", restart, 1);
+  if (restart !== Infinity) requireInteger(`${name}: restart`, restart, 1, Infinity);
   if (options.preconditioner === "incomplete-cholesky") requireHermitian(name, matrix);
   const preconditioners = ["none", "jacobi", "incomplete-lu", "incomplete-cholesky"] as const;
   const runCycle = (cycle: Cycle): Breakdown | undefined => gmresCycle(cycle, Math.min(restart, matrix.size));

@@ -1,5 +1,6 @@
 // One cycle of each Krylov method. A cycle improves x from its residual; iterative.ts checks the result and restarts.
 
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import {
   addProduct,
   type Columns,
@@ -150,7 +151,7 @@ export function gmresCycle(
     const pivot = Math.hypot(column.re[j], column.im[j], length);
     // A pivot that is all rounding means that the matrix is singular on this space.
     const noise =
-      Number.EPSILON * largestSize({ re: Float64Array.from(column.re), im: Float64Array.from(column.im) });
+      MACHINE_EPSILON * largestSize({ re: Float64Array.from(column.re), im: Float64Array.from(column.im) });
     if (!(pivot > noise && pivot < Infinity)) break;
     rotations.push({ p: column.re[j] / pivot, q: column.im[j] / pivot, s: length / pivot });
     column.re[j] = pivot;

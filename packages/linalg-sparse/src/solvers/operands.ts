@@ -2,6 +2,7 @@
 
 import { InvalidArgumentError, LimitError } from "@tightbound/interval";
 import type { Complex } from "@tightbound/interval/complex";
+import { describeValue } from "@tightbound/interval/internal";
 import {
   Dense,
   type ElementKind,
@@ -14,7 +15,6 @@ import {
 import { isIntervalKind } from "@tightbound/linalg-dense/internal";
 import { matrixOn, SparseMatrix } from "../arrays/matrix.ts";
 import { type AnyArray, Sparse } from "../arrays/sparse.ts";
-import { describe } from "../checks.ts";
 import { Compressed } from "../storage/compressed.ts";
 import { type Columns, copyParts, type Parts, type Pattern, sizeAt } from "./columns.ts";
 import { MAX_FACTOR_ENTRIES } from "./growing-columns.ts";
@@ -33,7 +33,7 @@ export const ROUNDING_ASYMMETRY = 1e-12;
 
 export function requireSquare(operation: string, a: SparseMatrix<Scalar>): void {
   if (!(a instanceof SparseMatrix)) {
-    throw new InvalidArgumentError(`${operation}: expected a SparseMatrix, got ${describe(a)}`);
+    throw new InvalidArgumentError(`${operation}: expected a SparseMatrix, got ${describeValue(a)}`);
   }
   if (a.rows !== a.columns) throw new ShapeError(operation, "the matrix must be square", a);
   if (a.rows > MAX_UNKNOWNS) {
@@ -43,7 +43,7 @@ export function requireSquare(operation: string, a: SparseMatrix<Scalar>): void 
 
 export function requireRightSide(operation: string, size: number, b: AnyArray): void {
   if (!(b instanceof Dense || b instanceof Sparse)) {
-    throw new InvalidArgumentError(`${operation}: expected a vector or a matrix, got ${describe(b)}`);
+    throw new InvalidArgumentError(`${operation}: expected a vector or a matrix, got ${describeValue(b)}`);
   }
   if (b.form === "row" || b.rows !== size) {
     const requirement = "the right-hand side must be a column or a matrix with as many rows as the matrix";

@@ -1,5 +1,6 @@
 // Scaling by powers of two, which is exact unless it underflows or overflows. How the exponents are chosen proves nothing.
 
+import { timesPowerOfTwo } from "@tightbound/linalg-dense/internal";
 import type { Columns, Parts, Pattern } from "./columns.ts";
 import { diagonalOf } from "./structure.ts";
 
@@ -7,28 +8,6 @@ import { diagonalOf } from "./structure.ts";
 export interface Scaling {
   readonly rows: Int32Array;
   readonly columns: Int32Array;
-}
-
-const LONGEST_STEP = 1000;
-let powers: Float64Array | undefined;
-
-function tabulatePowers(): Float64Array {
-  const table = new Float64Array(2 * LONGEST_STEP + 1).fill(1);
-  for (let k = 1; k <= LONGEST_STEP; k++) {
-    table[LONGEST_STEP + k] = 2 * table[LONGEST_STEP + k - 1];
-    table[LONGEST_STEP - k] = table[LONGEST_STEP - k + 1] / 2;
-  }
-  return table;
-}
-
-/** x·2ⁿ for any integer n. If it underflows, the error is below the least double. */
-export function timesPowerOfTwo(x: number, n: number): number {
-  powers ??= tabulatePowers();
-  let product = x;
-  let rest = n;
-  for (; rest > LONGEST_STEP; rest -= LONGEST_STEP) product *= powers[2 * LONGEST_STEP];
-  for (; rest < -LONGEST_STEP; rest += LONGEST_STEP) product *= powers[0];
-  return product * powers[LONGEST_STEP + rest];
 }
 
 /** About log₂ of the size of a value: −∞ for zero. */

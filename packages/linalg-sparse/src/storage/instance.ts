@@ -1,5 +1,6 @@
 // Instances of the WebAssembly kernels. Each has a memory of its own, which never grows and is collected with its arrays.
 
+import { compileKernels, createMemory, instantiateKernels } from "@tightbound/interval/internal";
 import { base64 } from "./kernels.wasm.ts";
 
 type Kernel = (...addressesAndCounts: number[]) => void;
@@ -12,7 +13,6 @@ export interface Kernels {
 }
 
 const MOST_BYTES = 0x7fff0000;
-const BYTES_PER_PAGE = 65536;
 /** A process can hold about 13,000 memories, and other code needs its share. */
 const MOST_MEMORIES = 1024;
 
@@ -24,19 +24,15 @@ let compiled: WebAssembly.Module | null | undefined;
 /** A zeroed memory with the kernels on it, if one can be had. */
 export function instantiate(bytes: number): { buffer: ArrayBuffer; kernels: Kernels } | undefined {
   if (compiled === null || memoryCount >= MOST_MEMORIES || bytes > MOST_BYTES) return undefined;
-  try {
-    compiled ??= new WebAssembly.Module(
-      Uint8Array.from(atob(base64), (character: string): number => character.charCodeAt(0)),
-    );
-    const pages = Math.ceil(bytes / BYTES_PER_PAGE);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-    collected ??= new FinalizationRegistry((): number => memoryCount--);
-    collected.register(memory.buffer, undefined);
-    memoryCount++;
-    return { buffer: memory.buffer, kernels: exports as unknown as Kernels };
-  } catch {
+  compiled ??= compileKernels(base64);
+  const memory = compiled && createMemory(bytes, "fixed");
+  const kernels = memory && instantiateKernels<Kernels>(compiled, { env: { memory } });
+  if (!memory || !kernels) {
     compiled = null;
     return undefined;
   }
+  collected ??= new FinalizationRegistry((): number => memoryCount--);
+  collected.register(memory.buffer, undefined);
+  memoryCount++;
+  return { buffer: memory.buffer, kernels };
 }

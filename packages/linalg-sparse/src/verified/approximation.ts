@@ -1,10 +1,11 @@
 // Approximate solutions with proved residuals. Every method then bounds the error A⁻¹·(b − A·x̃).
 
 import { Accumulator, addDown, addUp, subDown } from "@tightbound/interval";
+import { type IntervalColumn, MACHINE_EPSILON, sumAbove } from "@tightbound/interval/internal";
 import { AccurateSums } from "../solvers/accurate-sums.ts";
 import { type Columns, type Factor, largestSize } from "../solvers/columns.ts";
-import { above, productAbove } from "../solvers/upper-bounds.ts";
-import type { Bounds, Centred, CentredMatrix } from "./system.ts";
+import { sizeProduct } from "./sizes.ts";
+import type { Centred, CentredMatrix } from "./system.ts";
 
 /** x̃ = head + tail, not rounded, and a bound on |b − A·x̃| for all members of A and b. */
 export interface Approximation {
@@ -36,7 +37,7 @@ export function approximate(a: CentredMatrix, factor: Factor, b: Centred): Appro
     for (let i = 0; i < size; i++) tail[i] = sums.value(i);
     factor.solve({ re: tail });
     const change = largestSize({ re: tail });
-    const isImproving = change > Number.EPSILON * largestSize({ re: head }) && change < 0.9 * last;
+    const isImproving = change > MACHINE_EPSILON * largestSize({ re: head }) && change < 0.9 * last;
     if (!isImproving || step === MOST_REFINEMENTS) break;
     last = change;
     for (let i = 0; i < size; i++) head[i] += tail[i];
@@ -44,9 +45,7 @@ export function approximate(a: CentredMatrix, factor: Factor, b: Centred): Appro
   subtractProduct(sums, a, a.re, tail);
   const residual = new Float64Array(size);
   for (let i = 0; i < size; i++) residual[i] = sums.sizeAbove(i);
-  const spreads = spread
-    ? [productAbove(a, spread.radius, head), productAbove(a, spread.distance, tail)]
-    : [];
+  const spreads = spread ? [sizeProduct(a, spread.radius, head), sizeProduct(a, spread.distance, tail)] : [];
   for (const term of b.spread ? [b.spread.radius, ...spreads] : spreads) {
     for (let i = 0; i < size; i++) residual[i] = addUp(residual[i], term[i]);
   }
@@ -54,7 +53,7 @@ export function approximate(a: CentredMatrix, factor: Factor, b: Centred): Appro
 }
 
 /** x̃ ± error, rounded outward. */
-export function enclosureOf({ head, tail }: Approximation, error: Float64Array): Bounds {
+export function enclosureOf({ head, tail }: Approximation, error: Float64Array): IntervalColumn {
   const [lo, hi] = [new Float64Array(head.length), new Float64Array(head.length)];
   for (let i = 0; i < head.length; i++) {
     lo[i] = addDown(head[i], subDown(tail[i], error[i]));
@@ -65,7 +64,9 @@ export function enclosureOf({ head, tail }: Approximation, error: Float64Array):
 
 /** Whether the error of some element is more than its rounding. */
 export function isLoose({ head }: Approximation, error: Float64Array): boolean {
-  return error.some((bound: number, i: number): boolean => bound > above(Number.EPSILON * Math.abs(head[i])));
+  return error.some(
+    (bound: number, i: number): boolean => bound > sumAbove(MACHINE_EPSILON * Math.abs(head[i])),
+  );
 }
 
 /** The doubles nearest x̃, with zero where the error allows it, if they solve a point system exactly. `rows` is Aᵀ. */
@@ -74,7 +75,7 @@ export function exactSolution(
   b: Float64Array,
   { head, tail }: Approximation,
   error: Float64Array,
-): Bounds | undefined {
+): IntervalColumn | undefined {
   const x = new Float64Array(rows.size);
   for (let i = 0; i < x.length; i++) if (Math.abs(head[i] + tail[i]) > error[i]) x[i] = head[i] + tail[i];
   const sum = new Accumulator();

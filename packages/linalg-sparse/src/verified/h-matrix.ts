@@ -6,9 +6,10 @@
 // M is A up to the signs of rows, and the factors of A give a v that makes this sharp.
 
 import { subDown } from "@tightbound/interval";
+import { MACHINE_EPSILON, sumAbove, UNDERFLOW_MARGIN } from "@tightbound/interval/internal";
 import type { Factor } from "../solvers/columns.ts";
 import { diagonalOf, diagonalPositions } from "../solvers/structure.ts";
-import { above, productAbove, UNDERFLOW } from "../solvers/upper-bounds.ts";
+import { sizeProduct } from "./sizes.ts";
 import type { CentredMatrix } from "./system.ts";
 
 const MOST_STEPS = 12;
@@ -48,7 +49,7 @@ function comparisonProductBelow(a: CentredMatrix, v: Float64Array, spread: Float
     }
   }
   return sums.map((sum: number, i: number): number =>
-    subDown(subDown(sum, spread[i]), above(Number.EPSILON * slack[i])),
+    subDown(subDown(sum, spread[i]), sumAbove(MACHINE_EPSILON * slack[i])),
   );
 }
 
@@ -62,18 +63,19 @@ function boundError(
   let best: Float64Array | undefined;
   for (let step = 0, margin = FIRST_MARGIN; step < MOST_STEPS; step++, margin *= 2) {
     const v = residual.map(
-      (r: number, i: number): number => Math.sign(diagonal[i]) * (r + extra[i] + 8 * UNDERFLOW),
+      (r: number, i: number): number => Math.sign(diagonal[i]) * (r + extra[i] + 8 * UNDERFLOW_MARGIN),
     );
     factor.solve({ re: v });
     if (!v.every((value: number): boolean => value > 0 && value < Infinity)) break;
-    const spread = a.spread ? productAbove(a, a.spread.distance, v) : new Float64Array(a.size);
+    const spread = a.spread ? sizeProduct(a, a.spread.distance, v) : new Float64Array(a.size);
     const w = comparisonProductBelow(a, v, spread);
     let ratio = 0;
-    for (let i = 0; i < a.size; i++) ratio = Math.max(ratio, w[i] > 0 ? above(residual[i] / w[i]) : Infinity);
-    if (ratio < Infinity) best = v.map((value: number): number => above(value * ratio));
+    for (let i = 0; i < a.size; i++)
+      ratio = Math.max(ratio, w[i] > 0 ? sumAbove(residual[i] / w[i]) : Infinity);
+    if (ratio < Infinity) best = v.map((value: number): number => sumAbove(value * ratio));
     if (ratio < 1.01) break;
     // The next v makes up for what the spread and the rounding took from this one.
-    extra = productAbove(a, a.re, v).map((size: number, i: number): number => spread[i] + margin * size);
+    extra = sizeProduct(a, a.re, v).map((size: number, i: number): number => spread[i] + margin * size);
   }
   return best;
 }

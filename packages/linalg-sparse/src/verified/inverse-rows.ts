@@ -6,8 +6,9 @@
 // |e| ≤ t·v for t = max(z / (v − C·v)), and any bound f on |e| gives another, z + C·f.
 
 import { subDown } from "@tightbound/interval";
+import { gamma, sumAbove, UNDERFLOW_MARGIN } from "@tightbound/interval/internal";
 import type { Factor } from "../solvers/columns.ts";
-import { above, gamma, largest, productAbove, UNDERFLOW } from "../solvers/upper-bounds.ts";
+import { largest, sizeProduct } from "./sizes.ts";
 import type { CentredMatrix } from "./system.ts";
 
 const MOST_WEIGHTINGS = 5;
@@ -28,7 +29,7 @@ function productDoubt({ size, starts, re, spread }: CentredMatrix): Float64Array
   for (let j = 0; j < size; j++) {
     const rounding = gamma(starts[j + 1] - starts[j]);
     for (let k = starts[j]; k < starts[j + 1]; k++)
-      doubt[k] = above(rounding * Math.abs(re[k]) + (spread ? spread.distance[k] : 0));
+      doubt[k] = sumAbove(rounding * Math.abs(re[k]) + (spread ? spread.distance[k] : 0));
   }
   return doubt;
 }
@@ -43,9 +44,9 @@ function sweep(
 ): { images: Float64Array[]; contracted: Float64Array[] } {
   const { size, starts, indices, re } = a;
   const doubt = productDoubt(a);
-  const doubts = weights.map((v: Float64Array): Float64Array => productAbove(a, doubt, v));
-  // UNDERFLOW is more than n·c·η.
-  const floors = weights.map((v: Float64Array): number => UNDERFLOW * largest(v));
+  const doubts = weights.map((v: Float64Array): Float64Array => sizeProduct(a, doubt, v));
+  // The margin exceeds 2⁶⁰·η, and the columns have fewer than 2³³ entries in all.
+  const floors = weights.map((v: Float64Array): number => UNDERFLOW_MARGIN * largest(v));
   const zeros = (): Float64Array => new Float64Array(size);
   const [images, contracted, row, defect] = [residuals.map(zeros), weights.map(zeros), zeros(), zeros()];
   for (let i = 0; i < size; i++) {
@@ -59,9 +60,9 @@ function sweep(
       defect[j] = sum;
     }
     defect[i] -= 1;
-    for (const [m, r] of residuals.entries()) images[m][i] = above(dotOfSizes(row, r));
+    for (const [m, r] of residuals.entries()) images[m][i] = sumAbove(dotOfSizes(row, r));
     for (const [m, v] of weights.entries()) {
-      contracted[m][i] = above(dotOfSizes(defect, v) + dotOfSizes(row, doubts[m]) + floors[m]);
+      contracted[m][i] = sumAbove(dotOfSizes(defect, v) + dotOfSizes(row, doubts[m]) + floors[m]);
     }
   }
   return { images, contracted };
@@ -87,7 +88,7 @@ function improve(
     gain = 1;
     for (const [m, f] of errors.entries()) {
       for (let i = 0; i < a.size; i++) {
-        const bound = above(images[m][i] + contracted[m][i]);
+        const bound = sumAbove(images[m][i] + contracted[m][i]);
         if (!(bound < f[i])) continue;
         gain = Math.max(gain, f[i] / bound);
         f[i] = bound;
@@ -110,8 +111,8 @@ export function errorsFromInverse(
     const gaps = v.map((weight: number, i: number): number => subDown(weight, cv[i]));
     if (gaps.every((gap: number): boolean => gap > 0)) {
       const errors = images.map((z: Float64Array): Float64Array => {
-        const t = above(largestRatio(z, gaps));
-        return z.map((image: number, i: number): number => above(image + t * cv[i]));
+        const t = sumAbove(largestRatio(z, gaps));
+        return z.map((image: number, i: number): number => sumAbove(image + t * cv[i]));
       });
       if (a.spread) improve(a, factor, images, errors, checkpoint);
       return errors;

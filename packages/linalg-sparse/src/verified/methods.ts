@@ -1,5 +1,6 @@
 // Tries the proofs, from the cheapest to the most general.
 
+import type { IntervalColumn } from "@tightbound/interval/internal";
 import { factorCholesky } from "../solvers/cholesky-factor.ts";
 import type { Columns, Factor } from "../solvers/columns.ts";
 import { estimateCondition } from "../solvers/condition.ts";
@@ -10,13 +11,12 @@ import { symmetricOrder } from "../solvers/ordering.ts";
 import { diagonalScaling, type Scaling } from "../solvers/scaling.ts";
 import { diagonalOf, negated, transposed } from "../solvers/structure.ts";
 import { analyse } from "../solvers/supernodes.ts";
-import { largest } from "../solvers/upper-bounds.ts";
 import { type Approximation, approximate, enclosureOf, exactSolution, isLoose } from "./approximation.ts";
 import { comparisonMatrix, errorsFromSigns } from "./h-matrix.ts";
 import { errorsFromInverse } from "./inverse-rows.ts";
 import { definiteBound, errorsFromNorm, singularValueBound } from "./norm-bounds.ts";
+import { largest } from "./sizes.ts";
 import {
-  type Bounds,
   type CentredMatrix,
   type CentredSide,
   centredSystem,
@@ -44,7 +44,7 @@ export interface Settings {
 
 export interface Proof {
   readonly method: ProofMethod;
-  readonly solutions: Bounds[];
+  readonly solutions: IntervalColumn[];
 }
 
 // The multiplications that a sweep over the rows of the inverse may take when nobody asked for it. Intervals gain much
@@ -138,9 +138,9 @@ class Attempt {
     return errorsFromInverse(this.a, this.factor, this.residuals, checkpoint);
   }
 
-  private exactSolutions(errors: Float64Array[]): (Bounds | undefined)[] {
+  private exactSolutions(errors: Float64Array[]): (IntervalColumn | undefined)[] {
     const rows = this.a.spread ? undefined : transposed(this.a);
-    return this.sides.map(({ re, spread }: CentredSide, m: number): Bounds | undefined =>
+    return this.sides.map(({ re, spread }: CentredSide, m: number): IntervalColumn | undefined =>
       rows && !spread && largest(errors[m]) < Infinity
         ? exactSolution(rows, re, this.approximations[m], errors[m])
         : undefined,
@@ -150,12 +150,12 @@ class Attempt {
   private proof(
     method: ProofMethod,
     errors: Float64Array[] | undefined,
-    known?: (Bounds | undefined)[],
+    known?: (IntervalColumn | undefined)[],
   ): Proof | undefined {
     if (!errors?.every((error: Float64Array): boolean => largest(error) < Infinity)) return undefined;
     const exact = known ?? this.exactSolutions(errors);
     const solutions = this.sides.map(
-      ({ shift }: CentredSide, m: number): Bounds =>
+      ({ shift }: CentredSide, m: number): IntervalColumn =>
         scaledBounds(
           exact[m] ?? enclosureOf(this.approximations[m], errors[m]),
           this.scaling.columns,
@@ -206,7 +206,7 @@ function proveGeneral(
 
 /** −A·x = −b has the same solutions. */
 function proveNegativeDefinite(system: RealSystem, mid: Columns, settings: Settings): Proof | undefined {
-  const opposite = ({ lo, hi }: Bounds): Bounds => ({ lo: negated(hi), hi: negated(lo) });
+  const opposite = ({ lo, hi }: IntervalColumn): IntervalColumn => ({ lo: negated(hi), hi: negated(lo) });
   const { pattern, entries, sides } = system;
   const proof = proveDefinite(
     { pattern, entries: opposite(entries), sides: sides.map(opposite) },

@@ -1,13 +1,14 @@
 // Proofs through a lower bound σ on the smallest singular value of every member. Then ‖A⁻¹·r‖∞ ≤ ‖r‖₂ / σ.
 
 import { sqrtDown, sqrtUp, subDown } from "@tightbound/interval";
+import { gamma, sumAbove } from "@tightbound/interval/internal";
 import { type CholeskyFactor, factorCholesky } from "../solvers/cholesky-factor.ts";
 import type { Columns } from "../solvers/columns.ts";
 import { GrowingColumns } from "../solvers/growing-columns.ts";
 import { symmetricOrder } from "../solvers/ordering.ts";
 import { transposed } from "../solvers/structure.ts";
 import { analyse } from "../solvers/supernodes.ts";
-import { above, gamma, lengthAbove, longestColumn, squaredNormAbove } from "../solvers/upper-bounds.ts";
+import { lengthAbove, longestColumn, squaredNormAbove } from "./sizes.ts";
 import { smallestEigenvalueBelow } from "./smallest-eigenvalue.ts";
 import type { CentredMatrix } from "./system.ts";
 
@@ -19,7 +20,7 @@ function spreadNorm(a: CentredMatrix): number {
 /** A bound on |A⁻¹·r| for each bound on |r|. */
 export function errorsFromNorm(sigma: number, residuals: Float64Array[]): Float64Array[] {
   return residuals.map(
-    (r: Float64Array): Float64Array => new Float64Array(r.length).fill(above(lengthAbove(r) / sigma)),
+    (r: Float64Array): Float64Array => new Float64Array(r.length).fill(sumAbove(lengthAbove(r) / sigma)),
   );
 }
 
@@ -85,7 +86,7 @@ export function singularValueBound(
   if (analysis.panels.entries > allowance) return undefined;
   const factor = factorCholesky(analysis, 0, checkpoint);
   if (typeof factor === "number") return undefined;
-  const rounding = above(gamma(longestColumn(a)) * squaredNormAbove(a, a.re));
+  const rounding = sumAbove(gamma(longestColumn(a)) * squaredNormAbove(a, a.re));
   const eigenvalue = smallestEigenvalueBelow(factor, rounding, checkpoint);
   const sigma = eigenvalue === undefined ? 0 : subDown(sqrtDown(eigenvalue), spreadNorm(a));
   return sigma > 0 ? sigma : undefined;

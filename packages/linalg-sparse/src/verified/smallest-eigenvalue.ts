@@ -4,15 +4,13 @@
 // negative eigenvalue, so λ_min(A) ≥ s − ‖E‖₂ − max|Ã − (A − s·I)|. E is symmetric, so ‖E‖₂ ≤ ‖E‖∞.
 
 import { subDown } from "@tightbound/interval";
+import { gamma, sumAbove, UNDERFLOW_MARGIN } from "@tightbound/interval/internal";
 import { AccurateSums } from "../solvers/accurate-sums.ts";
 import { type CholeskyFactor, factorCholesky } from "../solvers/cholesky-factor.ts";
 import { largestSize } from "../solvers/columns.ts";
 import { irregularVector } from "../solvers/condition.ts";
 import { diagonalOf } from "../solvers/structure.ts";
-import { above, gamma, largest, lengthAbove } from "../solvers/upper-bounds.ts";
-
-/** At least n·(n + max lⱼⱼ)·η, since n < 2³¹ and the root of a double is below 2⁵¹². */
-const FACTOR_UNDERFLOW = 1e-150;
+import { largest, lengthAbove } from "./sizes.ts";
 
 /**
  * At least ‖E‖∞, from the sizes of the entries of L alone.
@@ -29,14 +27,15 @@ export function aPrioriError(factor: CholeskyFactor): number {
     rowCounts[row] += length;
     for (let k = 0; k < length; k++) columnSums[first + k] += Math.abs(values[position + k]);
   });
-  for (let j = 0; j < size; j++) columnSums[j] = above(columnSums[j]);
+  for (let j = 0; j < size; j++) columnSums[j] = sumAbove(columnSums[j]);
   factor.forEachRun((row: number, first: number, position: number, length: number): void => {
     let sum = 0;
     for (let k = 0; k < length; k++) sum += Math.abs(values[position + k]) * columnSums[first + k];
     rowSums[row] += sum;
   });
-  for (let i = 0; i < size; i++) rowSums[i] = gamma(rowCounts[i] + 1) * above(rowSums[i]);
-  return above(largest(rowSums) + FACTOR_UNDERFLOW);
+  for (let i = 0; i < size; i++) rowSums[i] = gamma(rowCounts[i] + 1) * sumAbove(rowSums[i]);
+  // The root of the margin exceeds 2⁻⁵⁰⁷, and so n·(n + max lⱼⱼ)·η, since n < 2³¹ and the root of a double is below 2⁵¹².
+  return sumAbove(largest(rowSums) + Math.sqrt(UNDERFLOW_MARGIN));
 }
 
 /** At least ‖E‖∞, from E itself in twice the precision. It is sharper by about the length of a row, and costs many factorisations. */
@@ -73,7 +72,7 @@ export function aPosterioriError(factor: CholeskyFactor, shift: number, checkpoi
       if (indices[k] !== j) rowSums[indices[k]] += entry;
     }
   }
-  return above(largest(rowSums));
+  return sumAbove(largest(rowSums));
 }
 
 const MOST_ITERATIONS = 8;
@@ -106,7 +105,7 @@ export function smallestEigenvalueBelow(
   checkpoint: () => void,
 ): number | undefined {
   const estimate = estimateSmallest(factor);
-  const loss = above(margin + gamma(1) * largestSize(diagonalOf(factor.analysis.lower)));
+  const loss = sumAbove(margin + gamma(1) * largestSize(diagonalOf(factor.analysis.lower)));
   for (const part of SHIFTS) {
     const shift = part * estimate;
     const room = subDown(shift, loss);

@@ -1,9 +1,13 @@
-import { InvalidArgumentError } from "@tightbound/interval";
+import {
+  Deadline,
+  type Interruption,
+  type IntervalColumn,
+  requireChoice,
+  type TimeLimits,
+} from "@tightbound/interval/internal";
 import type { EnclosureOf, Promote, Scalar, Shaped } from "@tightbound/linalg-dense";
 import type { SparseMatrix } from "../arrays/matrix.ts";
 import type { AnyArray } from "../arrays/sparse.ts";
-import { describe } from "../checks.ts";
-import { type Interruption, type TimeLimits, watch } from "../solvers/limits.ts";
 import {
   columnPlanesOf,
   denseResult,
@@ -16,7 +20,7 @@ import {
 } from "../solvers/operands.ts";
 import { separated } from "../solvers/structure.ts";
 import { type Proof, type ProofMethod, type ProofProgress, prove } from "./methods.ts";
-import { type Bounds, type RealSystem, realSystem } from "./system.ts";
+import { type RealSystem, realSystem } from "./system.ts";
 
 /** Limits and effort for `verifiedSolve`. */
 export interface VerifiedSolveOptions extends TimeLimits {
@@ -53,15 +57,13 @@ function unverified(reason: keyof typeof MESSAGES): Unverified {
 
 function proveWithin(system: RealSystem, options: VerifiedSolveOptions): Proof | Unverified {
   const { tight, onProgress } = options;
-  if (tight !== undefined && typeof tight !== "boolean") {
-    throw new InvalidArgumentError(`verifiedSolve: tight must be true or false, got ${describe(tight)}`);
-  }
-  const interruption = watch("verifiedSolve", options);
+  if (tight !== undefined) requireChoice("verifiedSolve: tight", tight, [true, false]);
+  const deadline = new Deadline(options);
   const stop = new Error("interrupted");
   let reason: Interruption | undefined;
   const checkpoint = (progress: ProofProgress): void => {
     onProgress?.(progress);
-    reason = interruption();
+    reason = deadline.interruption();
     if (reason) throw stop;
   };
   try {
@@ -74,11 +76,11 @@ function proveWithin(system: RealSystem, options: VerifiedSolveOptions): Proof |
 
 /** The planes of each column of the result, undoing `realSystem`. */
 function resultPlanes(
-  solutions: Bounds[],
+  solutions: IntervalColumn[],
   isComplexMatrix: boolean,
   isComplexSide: boolean,
 ): Float64Array[][] {
-  const columns = solutions.map(({ lo, hi }: Bounds): Float64Array[] => {
+  const columns = solutions.map(({ lo, hi }: IntervalColumn): Float64Array[] => {
     if (!isComplexMatrix) return [lo, hi];
     const [[reLo, imLo], [reHi, imHi]] = [separated(lo), separated(hi)];
     return [reLo, reHi, imLo, imHi];

@@ -1,21 +1,18 @@
 // A system of any element kind as a real one with bounds, and the scaled, centred form that the proofs work on.
 
 import { nextDown, nextUp, subUp } from "@tightbound/interval";
+import { type IntervalColumn, NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import type { ElementKind } from "@tightbound/linalg-dense";
+import { timesPowerOfTwo } from "@tightbound/linalg-dense/internal";
 import type { Columns, Pattern } from "../solvers/columns.ts";
-import { entryExponents, normalisingShift, type Scaling, timesPowerOfTwo } from "../solvers/scaling.ts";
+import { entryExponents, normalisingShift, type Scaling } from "../solvers/scaling.ts";
 import { blockForm, interleaved, negated } from "../solvers/structure.ts";
 
 /** Points have one array as both bounds. */
-export interface Bounds {
-  readonly lo: Float64Array;
-  readonly hi: Float64Array;
-}
-
 export interface RealSystem {
   readonly pattern: Pattern;
-  readonly entries: Bounds;
-  readonly sides: Bounds[];
+  readonly entries: IntervalColumn;
+  readonly sides: IntervalColumn[];
 }
 
 /**
@@ -42,7 +39,10 @@ export interface CentredSide extends Centred {
   readonly shift: number;
 }
 
-function boundsOf(kind: ElementKind, planes: readonly Float64Array[]): { re: Bounds; im?: Bounds } {
+function boundsOf(
+  kind: ElementKind,
+  planes: readonly Float64Array[],
+): { re: IntervalColumn; im?: IntervalColumn } {
   const [first, second, third, fourth] = planes;
   if (kind === "real") return { re: { lo: first, hi: first } };
   if (kind === "interval") return { re: { lo: first, hi: second } };
@@ -59,7 +59,7 @@ export function realSystem(
   b: { kind: ElementKind; columns: Float64Array[][] },
 ): RealSystem {
   const { re, im } = boundsOf(a.kind, a.planes);
-  const sides = b.columns.flatMap((planes: Float64Array[]): Bounds[] => {
+  const sides = b.columns.flatMap((planes: Float64Array[]): IntervalColumn[] => {
     const side = boundsOf(b.kind, planes);
     if (im) return [{ lo: interleaved(side.re.lo, side.im?.lo), hi: interleaved(side.re.hi, side.im?.hi) }];
     return side.im ? [side.re, side.im] : [side.re];
@@ -70,18 +70,15 @@ export function realSystem(
   return { pattern: lower, entries: { lo: lower.re, hi: upper.re }, sides };
 }
 
-/** Above the least normal double, a product with a power of two is exact. */
-const SAFELY_NORMAL = 1e-307;
-
 /** Bounds on the values times 2 to the power `exponents[k] + shift`. A product that does not scale back was rounded, and steps outward. */
-export function scaledBounds({ lo, hi }: Bounds, exponents: Int32Array, shift = 0): Bounds {
+export function scaledBounds({ lo, hi }: IntervalColumn, exponents: Int32Array, shift = 0): IntervalColumn {
   const scale = (values: Float64Array, outward: (x: number) => number): Float64Array => {
     const result = new Float64Array(values.length);
     for (let k = 0; k < values.length; k++) {
       const exponent = exponents[k] + shift;
       const y = timesPowerOfTwo(values[k], exponent);
       const isExact =
-        (Math.abs(y) > SAFELY_NORMAL && Math.abs(y) < Infinity) ||
+        (Math.abs(y) > NEAR_UNDERFLOW && Math.abs(y) < Infinity) ||
         timesPowerOfTwo(y, -exponent) === values[k];
       result[k] = isExact ? y : outward(y);
     }
@@ -90,18 +87,18 @@ export function scaledBounds({ lo, hi }: Bounds, exponents: Int32Array, shift = 
   return { lo: scale(lo, nextDown), hi: scale(hi, nextUp) };
 }
 
-function isPoint({ lo, hi }: Bounds): boolean {
+function isPoint({ lo, hi }: IntervalColumn): boolean {
   for (let k = 0; k < lo.length; k++) if (lo[k] !== hi[k]) return false;
   return true;
 }
 
-export function midpoints(bounds: Bounds): Float64Array {
+export function midpoints(bounds: IntervalColumn): Float64Array {
   const { lo, hi } = bounds;
   if (isPoint(bounds)) return lo;
   return lo.map((low: number, k: number): number => (low === hi[k] ? low : low / 2 + hi[k] / 2));
 }
 
-function centred(bounds: Bounds): Centred {
+function centred(bounds: IntervalColumn): Centred {
   const re = midpoints(bounds);
   if (re === bounds.lo) return { re, spread: undefined };
   const [offset, radius, distance] = [0, 1, 2].map((): Float64Array => new Float64Array(re.length));
@@ -129,7 +126,7 @@ export function centredSystem(
       im: undefined,
       ...centred(scaledBounds(entries, entryExponents(pattern, scaling))),
     },
-    sides: sides.map((side: Bounds): CentredSide => {
+    sides: sides.map((side: IntervalColumn): CentredSide => {
       const shift = normalisingShift({ re: side.lo, im: side.hi }, scaling.rows);
       return { ...centred(scaledBounds(side, scaling.rows, shift)), shift };
     }),

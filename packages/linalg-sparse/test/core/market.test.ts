@@ -292,7 +292,7 @@ describe("writing", () => {
     expect(() => sparse.matrixMarketChunks(a, { symmetry: "symmetric" })).toThrow(/not symmetric/);
     expect(() => formatMatrixMarket(a, { field: "integer" })).toThrow(/entry \(0, 1\) is 0.5/);
     expect(() => formatMatrixMarket(a.convert("complex"), { field: "real" })).toThrow(
-      /field must be "complex"/,
+      /field must be one of complex, pattern/,
     );
     expect(() => formatMatrixMarket(a.convert("interval"))).toThrow(/no intervals/);
   });

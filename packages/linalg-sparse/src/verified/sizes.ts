@@ -1,31 +1,14 @@
-// Upper bounds from sums of non-negative terms that were rounded to nearest. Below, u = 2⁻⁵³, η = 2⁻¹⁰⁷⁴ is the
-// least double, and γₖ = k·u / (1 − k·u). Overflow gives ∞ or NaN, which every test made of these bounds fails.
+// Upper bounds on the sizes of vectors, matrices and their products. In this folder u = 2⁻⁵³, η = 2⁻¹⁰⁷⁴ and
+// γₖ = k·u / (1 − k·u). Overflow gives ∞ or NaN, which every test made of these bounds fails.
 
-import type { Pattern } from "./columns.ts";
+import { sumAbove } from "@tightbound/interval/internal";
+import type { Pattern } from "../solvers/columns.ts";
 
-/** More than 2⁷⁰·η: room for the underflow of any number of operations that can be run. */
-export const UNDERFLOW = 1e-300;
-
-/**
- * At least the exact value of an expression in non-negative doubles that was computed as x, where no operand passed
- * through more than 2³² roundings and no product or quotient was multiplied again.
- *
- * The relative error is at most γ at 2³², which is below 4.8e-7, and each underflow adds at most η/2.
- */
-export function above(x: number): number {
-  return x * 1.000001 + UNDERFLOW;
-}
-
-/** At least γₖ, for k up to 2³². */
-export function gamma(k: number): number {
-  return k * 1.1103e-16;
-}
-
-/** At least ‖x‖₂. The margin in `above` covers the rounding of the root. */
+/** At least ‖x‖₂. */
 export function lengthAbove(x: Float64Array): number {
   let sum = 0;
   for (let k = 0; k < x.length; k++) sum += x[k] * x[k];
-  return above(Math.sqrt(above(sum)));
+  return sumAbove(Math.sqrt(sumAbove(sum)));
 }
 
 /** NaN if any value is. */
@@ -36,7 +19,7 @@ export function largest(x: Float64Array): number {
 }
 
 /** At least |A|·|x|. */
-export function productAbove(
+export function sizeProduct(
   { size, starts, indices }: Pattern,
   values: Float64Array,
   x: Float64Array,
@@ -45,7 +28,7 @@ export function productAbove(
   for (let j = 0; j < size; j++) {
     for (let k = starts[j]; k < starts[j + 1]; k++) y[indices[k]] += Math.abs(values[k] * x[j]);
   }
-  for (let i = 0; i < size; i++) y[i] = above(y[i]);
+  for (let i = 0; i < size; i++) y[i] = sumAbove(y[i]);
   return y;
 }
 
@@ -57,7 +40,7 @@ export function squaredNormAbove(a: Pattern, values: Float64Array): number {
     for (let k = a.starts[j]; k < a.starts[j + 1]; k++) sum += Math.abs(values[k]);
     widest = Math.max(widest, sum);
   }
-  return above(above(widest) * largest(productAbove(a, values, new Float64Array(a.size).fill(1))));
+  return sumAbove(sumAbove(widest) * largest(sizeProduct(a, values, new Float64Array(a.size).fill(1))));
 }
 
 /** The most entries in one column. */
