@@ -97,7 +97,16 @@ if (task === "start") {
   const goal = /^--build=(.+)/.exec(task)?.[1];
   if (goal) await build(goal);
   const [tool, ...rest] = goal ? args : [task, ...args];
-  const inEachPackage = ["pnpm", "--recursive", "--no-sort", "--no-bail", "--workspace-concurrency=2"];
+  // Without these, `npm run -s` would silence the packages' own output too.
+  const shown = ["--loglevel=info", "--reporter=append-only", "--aggregate-output", "--reporter-hide-prefix"];
+  const inEachPackage = [
+    "pnpm",
+    "--recursive",
+    "--no-sort",
+    "--no-bail",
+    "--workspace-concurrency=2",
+    ...shown,
+  ];
   if (tool === "each") run([...inEachPackage, ...rest.slice(1), "run", rest[0]]);
   else if (tool) run([tool, ...rest]);
 }

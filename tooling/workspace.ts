@@ -25,18 +25,16 @@ export function readPackage(directory: string): WorkspacePackage {
 }
 
 /** Every library and app. */
-export function workspacePackages(): WorkspacePackage[] {
+export function workspacePackages(root: string = workspaceRoot): WorkspacePackage[] {
   return ["packages", "apps"]
-    .flatMap((group) =>
-      readdirSync(join(workspaceRoot, group)).map((name) => join(workspaceRoot, group, name)),
-    )
+    .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)))
     .filter((directory) => existsSync(join(directory, "package.json")))
     .map(readPackage);
 }
 
 /** The published libraries. */
-export function libraries(): WorkspacePackage[] {
-  return workspacePackages().filter(({ manifest }) => manifest.exports && !manifest.private);
+export function libraries(root: string = workspaceRoot): WorkspacePackage[] {
+  return workspacePackages(root).filter(({ manifest }) => manifest.exports && !manifest.private);
 }
 
 /** A WebAssembly module: its source, the file that embeds it, and the compiler's flags. */

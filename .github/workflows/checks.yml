@@ -28,12 +28,16 @@ jobs:
     container: node:20-bookworm
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The released commit is read from the history.
+          fetch-depth: 0
       - run: git config --global --add safe.directory '*'
       - run: apt-get update && apt-get install -y chromium redis-server
       - run: npm run lint
       - run: npm run check:layers
       - run: npm run typecheck
       - run: npm run check:api
+      - run: npm run test:released
       - run: npm run test:queue
       - run: npm run test:browser
       - run: npm run check:install

@@ -1,44 +1,10 @@
 // Runs the manual's examples against the built packages, as a reader would.
-import { execFile } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { transformSync } from "esbuild";
-import ts from "typescript";
 import { describe, expect, it } from "vitest";
 import { workspaceRoot } from "../../tooling/workspace.ts";
-import { codeBlocks, pages } from "./markdown.ts";
-
-const examples = join(workspaceRoot, "examples");
-
-function scratchFolder(name) {
-  const folder = join(examples, ".cache", name.replaceAll(/\W/g, "-"));
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
-  cpSync(join(examples, "data"), folder, { recursive: true });
-  return folder;
-}
-
-function run(program, args, cwd) {
-  return new Promise((resolve) => {
-    const child = execFile(
-      program,
-      args,
-      { cwd, env: { ...process.env, FORCE_COLOR: undefined } },
-      (error, stdout, stderr) =>
-        resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
-    );
-    child.stdin.end();
-  });
-}
-
-/** Turns each `console.log(…); // text` into a check that it prints that text. */
-function withChecks(code) {
-  const checked = code.replaceAll(
-    /^(\s*)console\.log\((.*)\); \/\/ (.*)$/gm,
-    (_, indent, args, text) => `${indent}checkEqual(formatPrinted(${args}), ${JSON.stringify(text)});`,
-  );
-  return `import { equal as checkEqual } from "node:assert/strict"; import { format as formatPrinted } from "node:util";\n${checked}`;
-}
+import { documentedCommands, pages } from "./markdown.ts";
+import { programsOf, runCommand, runProgram, scratchFolder, typeErrors, withChecks } from "./reader.ts";
 
 /** A line `…` stands for any lines. */
 function outputPattern(lines) {
@@ -49,28 +15,19 @@ function outputPattern(lines) {
 }
 
 describe.each(pages().map(({ path, text }) => [path, text]))("%s", (path, text) => {
-  it.concurrent.each(codeBlocks(text, "ts"))("runs the code at line $line", async ({ code, line }) => {
-    const folder = scratchFolder(`${path}-${line}`);
-    writeFileSync(join(folder, "example.js"), transformSync(withChecks(code), { loader: "ts" }).code);
-    const { status, stderr } = await run(process.execPath, ["example.js"], folder);
+  it.concurrent.each(programsOf([{ path, text }]))("runs the code at $name", async ({ name, code }) => {
+    const { status, stderr } = await runProgram(withChecks(code), scratchFolder(name));
     expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   });
 
-  const commands = codeBlocks(text, "console").flatMap(({ code }) => code.split(/^\$ /m).slice(1));
+  const commands = documentedCommands(text);
   if (commands.length > 0) {
-    it("prints what its commands show", async () => {
+    it("prints what its commands show, and exits as they show", async () => {
       const folder = scratchFolder(path);
-      const prelude = 'node=$0 main=$1; tightbound() { "$node" "$main" "$@"; }';
-      for (const entry of commands) {
-        const [command, ...lines] = entry.trimEnd().split("\n");
-        const main = join(workspaceRoot, "apps/cli/dist/main.js");
-        const { status, stdout, stderr } = await run(
-          "bash",
-          ["-c", `${prelude}\n${command}`, process.execPath, main],
-          folder,
-        );
-        expect.soft(stdout, `${command}\n${stderr}`).toMatch(outputPattern(lines));
-        if (lines.length === 0) expect.soft(status, `${command}\n${stderr}`).toBe(0);
+      for (const { command, lines, status } of commands) {
+        const result = await runCommand(command, folder);
+        expect.soft(result.stdout, `${command}\n${result.stderr}`).toMatch(outputPattern(lines));
+        expect.soft(result.status, `${command}\n${result.stderr}`).toBe(status);
       }
     });
   }
@@ -82,25 +39,15 @@ describe.each(pages().map(({ path, text }) => [path, text]))("%s", (path, text) 
   });
 });
 
+it("answers each command of the README's overview", async () => {
+  const { text } = pages().find(({ path }) => path === "README.md");
+  const folder = scratchFolder("overview");
+  // `play` serves until it is stopped.
+  const commands = text.match(/^tightbound (?!play).*/gm);
+  expect(commands.length).toBeGreaterThan(8);
+  for (const command of commands) expect.soft((await runCommand(command, folder)).status, command).toBe(0);
+});
+
 it("type-checks every example against the published declarations", () => {
-  const folder = scratchFolder("types");
-  const files = pages().flatMap(({ path, text }) =>
-    codeBlocks(text, "ts").map(({ code, line }) => {
-      const file = join(folder, `${path.replaceAll("/", "-")}-${line}.ts`);
-      writeFileSync(file, code);
-      return file;
-    }),
-  );
-  const options = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    types: ["node"],
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.NodeNext,
-  };
-  const host = ts.createCompilerHost(options);
-  expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(ts.createProgram(files, options, host)), host)).toBe(
-    "",
-  );
+  expect(typeErrors(programsOf(pages()), scratchFolder("types"))).toBe("");
 });

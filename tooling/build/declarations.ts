@@ -14,9 +14,9 @@ export interface DeclarationTarget {
   readonly scope: string;
 }
 
-function createProgram(sources: string[]): ts.Program {
-  const { config } = ts.readConfigFile(join(workspaceRoot, "tsconfig.base.json"), ts.sys.readFile);
-  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, workspaceRoot);
+function createProgram(sources: string[], root: string): ts.Program {
+  const { config } = ts.readConfigFile(join(root, "tsconfig.base.json"), ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
   return ts.createProgram(sources, {
     ...options,
     types: ["node"],
@@ -59,8 +59,14 @@ function writeTarget(program: ts.Program, { from, to, entries, scope }: Declarat
   return written;
 }
 
-/** Returns the files written. */
-export function writeDeclarations(targets: readonly DeclarationTarget[]): string[] {
-  const program = createProgram(targets.flatMap(({ entries }) => Object.values(entries)));
+/** Returns the files written. `root` is the workspace that holds the sources. */
+export function writeDeclarations(
+  targets: readonly DeclarationTarget[],
+  root: string = workspaceRoot,
+): string[] {
+  const program = createProgram(
+    targets.flatMap(({ entries }) => Object.values(entries)),
+    root,
+  );
   return targets.flatMap((target) => writeTarget(program, target));
 }

@@ -1,0 +1,55 @@
+// The first promise: a program written against a release keeps working.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { describe, expect, it } from "vitest";
+import { workspaceRoot } from "../../tooling/workspace.ts";
+import { pages } from "../test/markdown.ts";
+import { programsOf, runProgram, scratchFolder, typeErrors, withChecks } from "../test/reader.ts";
+import { flagsOf, statusesOf } from "./command.ts";
+import { substitutionPrograms } from "./declarations.ts";
+import { releases } from "./releases.ts";
+
+/**
+ * Lines of a released manual that print something else today, by the text that they showed. Only a corrected
+ * result or a narrower true bound belongs here.
+ */
+const CORRECTED = new Map([]);
+
+const corrected = (code) =>
+  code.replaceAll(/(?<=^\s*console\.log\(.*\); \/\/ ).*$/gm, (shown) => CORRECTED.get(shown) ?? shown);
+
+describe.each(releases())("against the release $commit", ({ commit, checkout, flags, statuses }) => {
+  const examples = readdirSync(join(checkout, "examples"))
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => ({ name, code: readFileSync(join(checkout, "examples", name), "utf8") }));
+  const programs = [...programsOf(pages(checkout)), ...examples];
+
+  it.concurrent.each(programs)("$name prints what it did", async ({ name, code }) => {
+    const folder = scratchFolder(`${commit}-${name}`, checkout);
+    const { status, stderr } = await runProgram(withChecks(corrected(code)), folder);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  });
+
+  it("its programs type-check", () => {
+    expect(programs.length).toBeGreaterThan(50);
+    expect(typeErrors(programs, scratchFolder(`${commit}-types`))).toBe("");
+  });
+
+  it("every export remains, with a type that can stand for the old one", () => {
+    const folder = scratchFolder(`${commit}-exports`);
+    expect(typeErrors(substitutionPrograms(checkout, folder), folder, ts.ModuleKind.Preserve)).toBe("");
+  });
+
+  it("every command and flag remains", async () => {
+    const today = await flagsOf(workspaceRoot);
+    for (const [command, names] of Object.entries(flags))
+      expect(today[command], command).toEqual(expect.arrayContaining(names));
+  });
+
+  it("its manual's commands exit as they did, or now give an answer", async () => {
+    const today = await statusesOf(checkout, workspaceRoot);
+    for (const [command, status] of Object.entries(statuses))
+      expect.soft([0, status], command).toContain(today[command]);
+  });
+});
