@@ -2,6 +2,7 @@ export type { Warning } from "./arguments/warnings.ts";
 export { add, div, fma, mul, neg, pos, recip, sqr, sqrt, sub } from "./core/arithmetic.ts";
 export { cancelMinus, cancelPlus } from "./core/cancel.ts";
 export {
+  type BoundPair,
   EMPTY,
   ENTIRE,
   type Interval,

@@ -10,13 +10,14 @@ async function* blobChunks(blob: Blob): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** Any source as chunks of bounded size. Text becomes UTF-8. */
+/** Any source as chunks of bounded size. Text becomes UTF-8. Each chunk is a copy, as a stream may reuse its buffer. */
 export async function* byteChunks(source: TableSource): AsyncGenerator<Uint8Array> {
   const content = typeof source === "string" ? new TextEncoder().encode(source) : source;
   const pieces =
     content instanceof Uint8Array ? [content] : content instanceof Blob ? blobChunks(content) : content;
   for await (const piece of pieces) {
-    for (let at = 0; at < piece.length; at += CHUNK_BYTES) yield piece.subarray(at, at + CHUNK_BYTES);
+    for (let at = 0; at < piece.length; at += CHUNK_BYTES)
+      yield new Uint8Array(piece.subarray(at, at + CHUNK_BYTES));
   }
 }
 

@@ -1,4 +1,11 @@
-import { type Interval, InvalidTextError, LimitError, neg, parseInterval } from "@tightbound/interval";
+import {
+  type Interval,
+  InvalidArgumentError,
+  InvalidTextError,
+  LimitError,
+  neg,
+  parseInterval,
+} from "@tightbound/interval";
 import { byteChunks, peekBytes, startsWith } from "./bytes.ts";
 import { dateText } from "./cells/dates.ts";
 import { type ColumnSpelling, learnSpellings } from "./cells/decimal-marks.ts";
@@ -40,6 +47,7 @@ export class Table {
   private readonly arranger: RowArranger;
   private readonly index: ColumnIndex;
   private readonly spellings: readonly ColumnSpelling[];
+  private isTaken = false;
 
   constructor(raw: RawTable, options: TableOptions) {
     const layout = learnLayout(raw, options);
@@ -55,8 +63,15 @@ export class Table {
     this.spellings = learnSpellings(this.sample, this.names.length, style);
   }
 
-  /** Every row of data, some hundreds at a time. No batch is empty. */
+  /**
+   * Every row of data, some hundreds at a time. No batch is empty.
+   *
+   * @throws {InvalidArgumentError} on a second reading, which would otherwise end early as if it were whole.
+   */
   async *batches(): AsyncGenerator<readonly Row[]> {
+    if (this.isTaken)
+      throw new InvalidArgumentError("the rows of a table can be read only once; open it again");
+    this.isTaken = true;
     if (this.sample.length > 0) yield this.sample;
     const leastRows = Math.min(BATCH_ROWS, BATCH_CELLS / this.names.length);
     let rows: Row[] = [];

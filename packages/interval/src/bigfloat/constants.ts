@@ -1,7 +1,7 @@
 // π and log 2 by binary splitting. The most precise value so far is kept.
 
 import { add, div, type Enclosure, mul, outward, sqrt, sub, whole } from "./enclosure.ts";
-import { dyadic } from "./rounded.ts";
+import { compare, dyadic, round } from "./rounded.ts";
 
 /** Term k of a series is weight(k) · Π p(j)/q(j) over j ≤ k. This gives [p(k), q(k), weight(k)]. */
 type Term = (k: bigint) => [bigint, bigint, bigint];
@@ -55,16 +55,21 @@ function computeLn2(bits: number): Enclosure {
   return add(sub(part(18, 26), part(2, 4801), bits), part(8, 8749), bits);
 }
 
-function remembered(compute: (bits: number) => Enclosure): (bits: number) => Enclosure {
+/**
+ * The tightest enclosure of an irrational constant to any number of bits. There is only one, so it cannot depend
+ * on what was asked before. What is kept is an enclosure and nothing else, and whether it will do is read from it.
+ */
+export function remembered(compute: (bits: number) => Enclosure): (bits: number) => Enclosure {
   let best: Enclosure | undefined;
-  let known = 0;
   return (bits: number): Enclosure => {
-    if (best === undefined || bits > known) {
-      // The margin serves the slightly larger requests that tend to follow.
-      known = bits + (bits >> 4) + 128;
-      best = compute(known + 16);
+    // The margin serves the slightly larger requests that tend to follow.
+    for (let margin = (bits >> 4) + 144; ; margin *= 2) {
+      if (best !== undefined) {
+        const rounded = outward(best.lo, best.hi, bits);
+        if (compare(round(best.lo, bits, "up"), rounded.hi) === 0) return rounded;
+      }
+      best = compute(bits + margin);
     }
-    return outward(best.lo, best.hi, bits);
   };
 }
 

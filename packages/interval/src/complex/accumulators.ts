@@ -3,7 +3,8 @@
 import { neg } from "../core/arithmetic.ts";
 import { describeValue, InvalidArgumentError } from "../errors.ts";
 import type { Rounding } from "../float/dyadic.ts";
-import { Accumulator } from "../sums/accumulator.ts";
+import { INSPECT } from "../inspect.ts";
+import { Accumulator, describeSum } from "../sums/accumulator.ts";
 import { IntervalAccumulator } from "../sums/interval-accumulator.ts";
 import { TermSum } from "../sums/term-sum.ts";
 import { type Complex, type ComplexLike, complex, toComplex } from "./complex.ts";
@@ -17,13 +18,15 @@ import {
 /** What the two accumulators do alike, whatever their terms and parts. */
 abstract class ComplexSum<
   Term,
-  Part extends { merge(other: Part): unknown; clear(): unknown; toJSON(): unknown },
+  Part extends { merge(other: Part): unknown; clone(): Part; clear(): unknown; toJSON(): unknown },
 > extends TermSum<Term> {
   protected abstract readonly re: Part;
   protected abstract readonly im: Part;
 
   /** Adds all that `other` holds, and leaves `other` as it is. */
   merge(other: ComplexSum<Term, Part>): this {
+    // A trial, so that another kind or a sum past the limit is refused before either part has changed.
+    this.im.clone().merge(other?.im);
     this.re.merge(other.re);
     this.im.merge(other.im);
     return this;
@@ -82,6 +85,11 @@ export class ComplexAccumulator extends ComplexSum<ComplexLike, Accumulator> {
   /** The sum, rounded. */
   override toString(): string {
     return `ComplexAccumulator(${this.round()})`;
+  }
+
+  /** @internal */
+  override [INSPECT](): string {
+    return `ComplexAccumulator(${describeSum(this.re)} + ${describeSum(this.im)}i)`.replace("+ -", "- ");
   }
 
   /** The sum, with each part rounded once. */

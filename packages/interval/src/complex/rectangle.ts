@@ -1,5 +1,12 @@
 import { isMapCall } from "../arguments/map-call.ts";
-import { EMPTY, type Interval, type IntervalLike, intervalFromJSON, toInterval } from "../core/interval.ts";
+import {
+  type BoundPair,
+  EMPTY,
+  type Interval,
+  type IntervalLike,
+  intervalFromJSON,
+  toInterval,
+} from "../core/interval.ts";
 import { describeValue, InvalidIntervalError } from "../errors.ts";
 import { INSPECT } from "../inspect.ts";
 
@@ -36,8 +43,12 @@ class Rectangle implements ComplexInterval {
  *
  * @throws {InvalidIntervalError} if a part is neither an interval nor a finite number.
  */
-export function complexInterval(re: IntervalLike, im?: IntervalLike): ComplexInterval;
-export function complexInterval(re: IntervalLike, im: IntervalLike = 0, mapped?: unknown): ComplexInterval {
+export function complexInterval(re: IntervalLike | BoundPair, im?: IntervalLike | BoundPair): ComplexInterval;
+export function complexInterval(
+  re: IntervalLike | BoundPair,
+  im: IntervalLike | BoundPair = 0,
+  mapped?: unknown,
+): ComplexInterval {
   return new Rectangle(toInterval(re), toInterval(isMapCall(mapped) ? 0 : im));
 }
 
@@ -51,6 +62,11 @@ export function toComplexInterval(z: ComplexIntervalLike): ComplexInterval {
   if (typeof z === "string") {
     throw new InvalidIntervalError(
       `expected a complex interval or a number, got ${describeValue(z)}; parseComplexInterval reads text`,
+    );
+  }
+  if (Array.isArray(z)) {
+    throw new InvalidIntervalError(
+      `${describeValue(z)} may be a range or the parts of a number; write complexInterval([lo, hi]) or complex(re, im)`,
     );
   }
   if (typeof z !== "object" || z === null || !("re" in z)) return complexInterval(z);

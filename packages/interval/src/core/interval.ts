@@ -17,6 +17,9 @@ export interface Interval {
 /** What operations take. A number stands for exactly that double; for a decimal, use `parseInterval`. */
 export type IntervalLike = Interval | number;
 
+/** The bounds of an interval, each exactly that double. The constructors and converters take one. */
+export type BoundPair = readonly [lo: number, hi: number];
+
 /** One interval for each row. NaN bounds mean empty. */
 export interface IntervalColumn {
   readonly lo: Float64Array;
@@ -78,15 +81,27 @@ function invalidBounds(lo: unknown, hi: unknown): InvalidIntervalError {
 }
 
 /**
- * The interval [lo, hi], or the single point lo.
+ * The interval [lo, hi], or the single point lo. The bounds may also come as one pair.
  *
  * @throws {InvalidIntervalError} if the bounds are reversed or NaN, or name a point at infinity.
  */
-export function interval(lo: number, hi?: number): Interval;
-export function interval(lo: number, hi: number = lo, mapped?: unknown): Interval {
+export function interval(lo: number | BoundPair, hi?: number): Interval;
+export function interval(lo: number | BoundPair, hi: unknown = lo, mapped?: unknown): Interval {
   if (isMapCall(mapped)) return interval(lo);
-  if (!areBounds(lo, hi)) throw invalidBounds(lo, hi);
-  return bounds(lo, hi);
+  return areBounds(lo, hi) ? bounds(lo as number, hi as number) : fromPair(lo, hi);
+}
+
+/** The two ends in an array that stands for a range. */
+export function endsOfPair<End>(pair: readonly End[]): readonly [End, End] {
+  const [lo, hi] = pair;
+  if (pair.length === 2 && lo !== undefined && hi !== undefined && !pair.some(Array.isArray)) return [lo, hi];
+  throw new InvalidIntervalError(`expected a range as [lo, hi], got ${describeValue(pair)}`);
+}
+
+/** What is left when two arguments are no bounds: a pair that was given alone, or a mistake. */
+function fromPair(first: unknown, second: unknown): Interval {
+  if (!Array.isArray(first) || second !== first) throw invalidBounds(first, second);
+  return interval(...endsOfPair(first));
 }
 
 /** IEEE 1788's constructor: like `interval`, but invalid bounds give the empty set. */
@@ -95,18 +110,20 @@ export function numsToInterval(lo: number, hi: number): Interval {
 }
 
 /**
- * An operand as an interval. Any `{ lo, hi }` with valid bounds is accepted, such as one sent by a worker.
+ * An operand as an interval. Any `{ lo, hi }` with valid bounds is accepted, such as one sent by a worker,
+ * and so is `[lo, hi]`.
  * Two NaN bounds, which is how batches and matrices store the empty set, give the empty set.
  *
  * @throws {InvalidIntervalError} for anything else.
  */
-export function toInterval(x: IntervalLike): Interval {
-  return x instanceof DoubleInterval ? x : convert(x);
+export function toInterval(x: IntervalLike | BoundPair): Interval {
+  return x instanceof DoubleInterval ? x : convert(x as IntervalLike);
 }
 
 function convert(x: IntervalLike): Interval {
   if (typeof x === "number") return interval(x);
   if (typeof x !== "object" || x === null || x.lo === undefined || x.hi === undefined) {
+    if (Array.isArray(x)) return interval(...endsOfPair(x));
     const hint = typeof x === "string" ? "; parseInterval reads text" : "";
     throw new InvalidIntervalError(`expected an interval or a number, got ${describeValue(x)}${hint}`);
   }

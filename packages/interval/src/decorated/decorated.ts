@@ -1,5 +1,6 @@
 import { requireChoice } from "../arguments/checks.ts";
 import {
+  type BoundPair,
   numsToInterval as bareNumsToInterval,
   EMPTY,
   type Interval,
@@ -59,7 +60,7 @@ export function weaker(first: Decoration, second: Decoration): Decoration {
 }
 
 /** x with the given decoration, weakened to what x can carry. "ill" gives NaI. */
-export function setDec(x: IntervalLike, decoration: Decoration): DecoratedInterval {
+export function setDec(x: IntervalLike | BoundPair, decoration: Decoration): DecoratedInterval {
   requireChoice("decoration", decoration, DECORATIONS);
   const bare = toInterval(x);
   if (decoration === "ill") return NAI;
@@ -68,7 +69,7 @@ export function setDec(x: IntervalLike, decoration: Decoration): DecoratedInterv
 }
 
 /** x as the input of a computation, with the strongest decoration it can carry. */
-export function newDec(x: IntervalLike): DecoratedInterval {
+export function newDec(x: IntervalLike | BoundPair): DecoratedInterval {
   return setDec(x, "com");
 }
 

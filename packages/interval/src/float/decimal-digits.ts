@@ -80,3 +80,8 @@ export function generalDecimal(x: number, count: number, rounding: Rounding): st
 export function plainBounds(lo: number, hi: number): string {
   return lo > hi ? "[empty]" : `[${generalDecimal(lo, 17, "down")}, ${generalDecimal(hi, 17, "up")}]`;
 }
+
+/** All the digits of a double, of which there are at most 767. `String` stops once they tell it from its neighbours. */
+export function exactDecimal(x: number): string {
+  return generalDecimal(x, 767, "nearest");
+}

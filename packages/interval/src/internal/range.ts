@@ -1,5 +1,4 @@
-import { type Interval, type IntervalLike, interval, toInterval } from "../core/interval.ts";
-import { describeValue, InvalidIntervalError } from "../errors.ts";
+import { endsOfPair, type Interval, type IntervalLike, interval, toInterval } from "../core/interval.ts";
 import { parseInterval } from "../text/parse.ts";
 
 /** A range as users give it. The ends of a pair are exact numbers, or text or intervals, whose outer bounds are taken. */
@@ -14,9 +13,7 @@ export type RangeLike =
 export function readRange(range: RangeLike, readText: (text: string) => Interval = parseInterval): Interval {
   if (typeof range === "string") return readText(range);
   if (!Array.isArray(range)) return toInterval(range as IntervalLike);
-  if (range.length !== 2 || range.some(Array.isArray))
-    throw new InvalidIntervalError(`expected a range as [lo, hi], got ${describeValue(range)}`);
-  const [lo, hi] = range;
+  const [lo, hi] = endsOfPair<IntervalLike | string>(range);
   return interval(
     typeof lo === "number" ? lo : readRange(lo, readText).lo,
     typeof hi === "number" ? hi : readRange(hi, readText).hi,

@@ -11,6 +11,7 @@ export {
   EMPTY,
   ENTIRE,
   interval,
+  type PreciseBoundPair,
   type PreciseInterval,
   type PreciseIntervalJSON,
   type PreciseLike,

@@ -1,5 +1,5 @@
 import { isMapCall } from "../arguments/map-call.ts";
-import { bounds as doubleBounds, type Interval } from "../core/interval.ts";
+import { bounds as doubleBounds, endsOfPair, type Interval } from "../core/interval.ts";
 import { describeValue, InvalidIntervalError } from "../errors.ts";
 import { INSPECT } from "../inspect.ts";
 import { type Bound, compareBounds, type Extent, fit, requirePrecision } from "./bound.ts";
@@ -19,6 +19,9 @@ export interface PreciseInterval {
 
 /** What operations take, always exactly. An interval of doubles is one too; for a decimal, use `parseInterval`. */
 export type PreciseLike = PreciseInterval | PreciseNumber | bigint;
+
+/** The bounds of an interval, each exactly that number. The constructor and the converters take one. */
+export type PreciseBoundPair = readonly [lo: PreciseNumber | bigint, hi: PreciseNumber | bigint];
 
 /** An interval as `JSON.stringify` writes it: exact hexadecimal bounds or infinities. The empty set is `null`. */
 export type PreciseIntervalJSON = { lo: string; hi: string } | null;
@@ -63,17 +66,21 @@ export function enclose({ lo, hi }: Extent, precision: number): PreciseInterval 
 }
 
 /**
- * The interval [lo, hi], or the single point lo, exactly.
+ * The interval [lo, hi], or the single point lo, exactly. The bounds may also come as one pair.
  *
  * @throws {InvalidIntervalError} if the bounds are reversed or NaN, or name a point at infinity.
  */
-export function interval(lo: PreciseNumber | bigint, hi?: PreciseNumber | bigint): PreciseInterval;
 export function interval(
-  lo: PreciseNumber | bigint,
-  hi: PreciseNumber | bigint = lo,
+  lo: PreciseNumber | bigint | PreciseBoundPair,
+  hi?: PreciseNumber | bigint,
+): PreciseInterval;
+export function interval(
+  lo: PreciseNumber | bigint | PreciseBoundPair,
+  hi: unknown = lo,
   mapped?: unknown,
 ): PreciseInterval {
   if (isMapCall(mapped)) return interval(lo);
+  if (isPair(lo) && hi === lo) return interval(...endsOfPair(lo));
   if (!isNumeric(lo) || !isNumeric(hi)) {
     const got = describeValue(isNumeric(lo) ? hi : lo);
     throw new InvalidIntervalError(`expected a number as a bound, got ${got}; parseInterval reads text`);
@@ -88,13 +95,17 @@ export function interval(
   );
 }
 
+function isPair(x: unknown): x is PreciseBoundPair {
+  return Array.isArray(x);
+}
+
 /**
  * An operand as a precise interval, exactly.
  *
  * @throws {InvalidIntervalError} if it is neither an interval nor a number.
  */
-export function toPrecise(x: PreciseLike): PreciseInterval {
-  if (isNumeric(x)) return interval(x);
+export function toPrecise(x: PreciseLike | PreciseBoundPair): PreciseInterval {
+  if (isNumeric(x) || isPair(x)) return interval(x);
   if (x?.lo === undefined || x.hi === undefined) {
     const hint = typeof x === "string" ? "; parseInterval reads text" : "";
     throw new InvalidIntervalError(`expected an interval or a number, got ${describeValue(x)}${hint}`);
@@ -105,7 +116,7 @@ export function toPrecise(x: PreciseLike): PreciseInterval {
 }
 
 /** The tightest interval of doubles around x. */
-export function toInterval(x: PreciseLike): Interval {
+export function toInterval(x: PreciseLike | PreciseBoundPair): Interval {
   const { lo, hi } = toPrecise(x);
   return doubleBounds(toNumber(lo, "down"), toNumber(hi, "up"));
 }

@@ -3,6 +3,7 @@ import { reduced } from "../bigfloat/rounded.ts";
 import { type Interval, interval } from "../core/interval.ts";
 import { describeValue, InvalidArgumentError, LimitError } from "../errors.ts";
 import { exponentOf, powerOfTwo } from "../float/bits.ts";
+import { generalDecimal, plainBounds } from "../float/decimal-digits.ts";
 import { bitLength, type Rounding, roundDyadic } from "../float/dyadic.ts";
 import { isModerate, productError } from "../float/error-free.ts";
 import { INSPECT } from "../inspect.ts";
@@ -55,8 +56,8 @@ function depositModerateProduct(limbs: Float64Array, a: number, b: number): bool
 /** Adds the products from `start` on, and returns the index where it stopped: `end`, or an unusual term. */
 function depositRun(
   limbs: Float64Array,
-  xs: ArrayLike<number>,
-  ys: ArrayLike<number>,
+  xs: Float64Array,
+  ys: Float64Array,
   start: number,
   end: number,
 ): number {
@@ -115,8 +116,15 @@ export class Accumulator {
   /** Adds the dot product of xs and ys. */
   addDot(xs: ArrayLike<number>, ys: ArrayLike<number>): this {
     requireSameLength(xs, ys);
+    if (xs instanceof Float64Array && ys instanceof Float64Array) return this.#addRuns(xs, ys);
     requireNumbers(xs);
     requireNumbers(ys);
+    for (let i = 0; i < xs.length; i++) this.addProduct(xs[i], ys[i]);
+    return this;
+  }
+
+  /** A run's terms are counted only when it ends. So it is for lists that have no getter to throw or to use this sum. */
+  #addRuns(xs: Float64Array, ys: Float64Array): this {
     for (let i = 0; i < xs.length; ) {
       const end = Math.min(xs.length, i + TERMS_BETWEEN_CARRIES - this.#termsSinceCarry);
       const reached = depositRun(this.#limbs, xs, ys, i, end);
@@ -132,6 +140,9 @@ export class Accumulator {
   merge(other: Accumulator): this {
     requireMergeable(other, Accumulator);
     this.#carry();
+    // Out of reach of any count of terms; only merging a sum into itself again and again gets here.
+    if (Math.abs(this.#limbs[LIMB_COUNT - 1] + other.#limbs[LIMB_COUNT - 1]) >= LIMB_SIZE)
+      throw new LimitError("an exact sum must stay below 2^2200");
     for (let k = 0; k < LIMB_COUNT; k++) this.#limbs[k] += other.#limbs[k];
     this.#carry();
     this.#nonFinite += other.#nonFinite;
@@ -196,7 +207,7 @@ export class Accumulator {
 
   /** @internal */
   [INSPECT](): string {
-    return this.toString();
+    return `Accumulator(${describeSum(this)})`;
   }
 
   /** The exact sum as a hexadecimal literal, to store or to send to another thread. */
@@ -233,8 +244,14 @@ export class Accumulator {
     }
     limbs[LIMB_COUNT - 1] += carry;
     this.#termsSinceCarry = 0;
-    // Out of reach of any count of terms; only merging a sum into itself again and again gets here.
-    if (Math.abs(limbs[LIMB_COUNT - 1]) >= LIMB_SIZE)
-      throw new LimitError("an exact sum must stay below 2^2200");
   }
+}
+
+/** For `console.log`: the sum itself if 17 digits hold it, and otherwise bounds on it. */
+export function describeSum(sum: Accumulator): string {
+  const saved = sum.toJSON();
+  if (!saved.includes("x")) return saved;
+  const { lo, hi } = sum.enclose();
+  const below = generalDecimal(lo, 17, "down");
+  return below === generalDecimal(hi, 17, "up") ? below : plainBounds(lo, hi);
 }

@@ -36,6 +36,8 @@ export class IntervalAccumulator extends TermSum<IntervalLike> {
   /** Adds all that `other` holds, and leaves `other` as it is. */
   merge(other: IntervalAccumulator): this {
     requireMergeable(other, IntervalAccumulator);
+    // A trial, so that a sum past the limit is refused before either bound has changed.
+    this.#upper.clone().merge(other.#upper);
     this.#negatedLower.merge(other.#negatedLower);
     this.#upper.merge(other.#upper);
     this.#isEmpty ||= other.#isEmpty;

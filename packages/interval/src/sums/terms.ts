@@ -1,7 +1,7 @@
 // Checks of a whole list of terms, made before the first is added so that a refusal leaves a sum as it was.
 
 import { requireNumber } from "../arguments/checks.ts";
-import { describeValue, InvalidArgumentError } from "../errors.ts";
+import { describeValue, InvalidArgumentError, TightboundError } from "../errors.ts";
 
 /** A set or a generator has no length, and would otherwise add up to zero. */
 export function requireList(xs: ArrayLike<unknown>): void {
@@ -25,7 +25,8 @@ export function requireTerms<Term>(xs: ArrayLike<Term>, check: (term: Term) => u
   try {
     for (; index < xs.length; index++) check(xs[index]);
   } catch (error) {
-    throw new InvalidArgumentError(`at index ${index}: ${(error as Error).message}`);
+    if (!(error instanceof TightboundError)) throw error;
+    throw new InvalidArgumentError(`at index ${index}: ${error.message}`);
   }
 }
 
