@@ -6,7 +6,13 @@ import readWorkbook from "read-excel-file/universal";
 import { concatenate } from "./bytes.ts";
 import { looksNumeric } from "./cells/kinds.ts";
 import { quoted, quotedList, TableError } from "./errors.ts";
-import { MAX_UNPACKED_BYTES, MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS, SAMPLE_LINES } from "./limits.ts";
+import {
+  MAX_SHEETS,
+  MAX_UNPACKED_BYTES,
+  MAX_WORKBOOK_BYTES,
+  MAX_WORKBOOK_CELLS,
+  SAMPLE_LINES,
+} from "./limits.ts";
 import type { RawRow, RawTable, TableOptions } from "./types.ts";
 
 /** A numeric cell, told apart from text that looks like one. */
@@ -65,28 +71,61 @@ function unpack(archive: Uint8Array): Record<string, Uint8Array> {
   );
 }
 
-/** The sheet reader fills in the whole rectangle, so one far cell in a tiny file could exhaust the memory. */
-function rectangleSize(part: Uint8Array): number {
+/** A tag of a row or a cell. Its attributes, and the slash that closes an empty one, match only if it is well formed. */
+const ROW_OR_CELL =
+  /<(?:[^\s<>]*:)?(c|row)(?=[\s/>])(?:((?:\s+[^\s<>="']+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*)\s*(\/?)>)?/g;
+const ADDRESS = /[\s:]r\s*=\s*["']([^"']+)/g;
+
+/**
+ * The sheet reader makes every row up to the last, and fills in the whole rectangle that holds values. So one far
+ * address in a tiny file could exhaust the memory, and one that cannot be read here must not reach it.
+ */
+function rectangleSize(xml: string): number {
+  if (!xml.includes("sheetData")) return 0;
+  let lastRow = 0;
   let rows = 0;
   let columns = 1;
-  const addresses = /<(?:\w+:)?(?:c|row)\s[^<>]*?\br=["']([A-Z]*)(\d+)["'][^<>]*(?<!\/)>/g;
-  for (const [, letters, row] of new TextDecoder().decode(part).matchAll(addresses)) {
-    let column = 0;
-    for (const letter of letters) column = column * 26 + letter.charCodeAt(0) - 64;
-    rows = Math.max(rows, Number(row));
-    columns = Math.max(columns, column);
+  for (const [, tag, attributes, slash] of xml.matchAll(ROW_OR_CELL)) {
+    if (attributes === undefined) throw new Error(`a tag <${tag}> is malformed`);
+    const addresses = attributes.match(ADDRESS) ?? [];
+    if (tag === "row") lastRow++;
+    for (const address of addresses) {
+      const [, letters, row] = /["']([A-Z]*)(\d+)$/.exec(address) ?? [];
+      if (row === undefined) throw new Error(`${quoted(address.replace(/^.*["']/s, ""))} is no address`);
+      lastRow = Math.max(lastRow, Number(row));
+      let column = 0;
+      for (const letter of letters) column = column * 26 + letter.charCodeAt(0) - 64;
+      if (!slash) columns = Math.max(columns, column);
+    }
+    // Empty rows at the end are dropped, if they have numbers.
+    if (!slash || addresses.length === 0) rows = lastRow;
   }
-  return rows * columns;
+  return Math.max(lastRow, rows * columns);
+}
+
+/** Refuses what the sheet reader would take too much memory or time over. */
+function requireModestSize(parts: Record<string, Uint8Array>): void {
+  let cells = 0;
+  for (const [name, part] of Object.entries(parts)) {
+    const xml = new TextDecoder().decode(part);
+    const listed = name.includes("workbook.xml") ? xml.match(/[<:]sheet\s|\/worksheet["']/g) : null;
+    if (listed && listed.length > MAX_SHEETS) throw tooLarge(`${MAX_SHEETS} sheets`);
+    cells += rectangleSize(xml);
+  }
+  if (cells > MAX_WORKBOOK_CELLS) throw tooLarge(`${MAX_WORKBOOK_CELLS} cells`);
 }
 
 async function readSheets(archive: Uint8Array): Promise<Sheet[]> {
   try {
     const parts = unpack(archive);
-    const cells = Object.values(parts).reduce((total, part) => total + rectangleSize(part), 0);
-    if (cells > MAX_WORKBOOK_CELLS) throw tooLarge(`${MAX_WORKBOOK_CELLS} cells`);
+    requireModestSize(parts);
     // The library takes only an archive, so it gets the checked parts in one that is not compressed.
     const checked = zipSync(parts, { level: 0 }).buffer as ArrayBuffer;
-    return await readWorkbook(checked, { parseNumber: (text) => new StoredNumber(text) });
+    const sheets: Partial<Sheet>[] = await readWorkbook(checked, {
+      parseNumber: (text) => new StoredNumber(text),
+    });
+    // A sheet that holds only a chart has no data.
+    return sheets.map(({ sheet = "", data = [] }) => ({ sheet, data }));
   } catch (error) {
     if (error instanceof TightboundError) throw error;
     throw new TableError("INVALID_TABLE", `the workbook is damaged: ${(error as Error).message}`);

@@ -15,8 +15,14 @@ export async function read(source, options = {}) {
   return { names: table.names, hasHeader: table.hasHeader, rows, lines, warnings };
 }
 
+/** Each chunk overwrites the last, as in a loop that reads a file into one buffer. */
 export async function* inChunks(bytes, size) {
-  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+  const buffer = Buffer.alloc(size);
+  for (let at = 0; at < bytes.length; at += size) {
+    const chunk = bytes.subarray(at, at + size);
+    buffer.set(chunk);
+    yield buffer.subarray(0, chunk.length);
+  }
 }
 
 export async function* endless(start, piece) {

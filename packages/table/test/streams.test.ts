@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decodeText } from "../src/index.ts";
+import { decodeText, openTable, readColumns } from "../src/index.ts";
 import { endless, inChunks, read } from "./reading.ts";
 
 const TEXT = "größe €,y\r\n1.5,2\r\n3,4\r\n";
@@ -78,11 +78,16 @@ describe("what is no table is refused", () => {
     await expect(read(source)).rejects.toThrow(message);
   });
 
-  test.each([..."[(\"' ,+1.-#"])("a long run of %j takes no more than linear time", async (character) => {
-    const start = performance.now();
-    await read(`x,y\n1,2\n3,4\n5,a${character.repeat(300_000)}b\n`).catch(({ code }) =>
-      expect(code).toBe("LIMIT_EXCEEDED"),
-    );
-    expect(performance.now() - start).toBeLessThan(10_000);
+  // Work that grew with the square of such a run would not end within the hour.
+  test.each([..."[(\"' ,+1.-#"])("a long run of %j is read as one bad cell", async (character) => {
+    const reading = read(`x,y\n1,2\n3,4\n5,a${character.repeat(2_000_000)}b\n`);
+    if (character === ",") await expect(reading).rejects.toThrow("the limit is 100000");
+    else expect((await reading).rows.map(([, y]) => y.length)).toEqual([1, 1, 2_000_004]);
   });
+});
+
+test("rows are read once, so that a second reading cannot pass for the whole", async () => {
+  const table = await openTable(`x\n${"1\n".repeat(3000)}`);
+  expect((await readColumns(table, [0])).lines).toHaveLength(3000);
+  await expect(readColumns(table, [0])).rejects.toThrow("only once");
 });

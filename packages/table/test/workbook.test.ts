@@ -1,30 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { read } from "./reading.ts";
-
-const number = (address, text) => `<c r="${address}"><v>${text}</v></c>`;
-const words = (address, text) => `<c r="${address}" t="inlineStr"><is><t>${text}</t></is></c>`;
-const row = (line, ...cells) => `<row r="${line}">${cells.join("")}</row>`;
-
-function workbook(sheets) {
-  const each = (write) => Object.keys(sheets).map(write).join("");
-  const type = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet";
-  const parts = [
-    [
-      "xl/workbook.xml",
-      `<workbook><sheets>${each((name, at) => `<sheet name="${name}" r:id="r${at}"/>`)}</sheets></workbook>`,
-    ],
-    [
-      "xl/_rels/workbook.xml.rels",
-      `<Relationships>${each((_, at) => `<Relationship Id="r${at}" Type="${type}" Target="s${at}.xml"/>`)}</Relationships>`,
-    ],
-    ...Object.values(sheets).map((rows, at) => [
-      `xl/s${at}.xml`,
-      `<worksheet><sheetData>${rows.join("")}</sheetData></worksheet>`,
-    ]),
-  ];
-  return zipSync(Object.fromEntries(parts.map(([name, xml]) => [name, strToU8(xml)])));
-}
+import { number, row, words, workbook } from "./workbooks.ts";
 
 const BOOK = workbook({
   Notes: [row(1, words("A1", "Synthetic data"))],
@@ -66,4 +43,34 @@ test("a small file that would fill the memory is refused", async () => {
   const unpackedSizeField = bomb.indexOf("PK\x01\x02", 0, "latin1") + 24;
   bomb.writeUInt32LE(2_000_000_000, unpackedSizeField);
   await expect(read(bomb)).rejects.toThrow("bytes unpacked");
+});
+
+const ONE_CELL = row(1, number("A1", "7"));
+
+test.each([
+  ['<row r="4000000000"/>', "limit of 30000000 cells"],
+  ['<row><c r="A4000000000"/></row>', "limit of 30000000 cells"],
+  ['<row r = "4000000000" ></row>', "limit of 30000000 cells"],
+  ['<row r="1e999"/>', "damaged"],
+  ['<row x="><" r="4000000000"/>', "damaged"],
+  [row(2, number("zzzzzzz2", "1")), "damaged"],
+  [row(2, number("XFD2", "1")) + "<row/>".repeat(2000), "limit of 30000000 cells"],
+])("so is far row %#, however it is written", async (far, message) => {
+  await expect(read(workbook({ Far: [ONE_CELL, far] }))).rejects.toThrow(message);
+});
+
+test("formatting far from the data counts for nothing", async () => {
+  const styled = [row(2, number("Z2", "1"), '<c r="XFD2" s="1"/>'), '<row r="1048576" ht="20"/>'];
+  expect((await read(workbook({ Styled: [ONE_CELL, ...styled] }))).lines).toEqual([1, 2]);
+});
+
+test("too many sheets are refused", async () => {
+  const repeated = (xml) => xml.replace(/<sheet .*?>/, (tag) => tag.repeat(10_001));
+  await expect(read(workbook({ Data: [ONE_CELL] }, repeated))).rejects.toThrow("limit of 10000 sheets");
+});
+
+test("a sheet that holds only a chart is passed over", async () => {
+  const book = workbook({ Chart: [], Data: [ONE_CELL] }, (xml) => xml.replace('/worksheet"', '/chartsheet"'));
+  for (const sheet of [undefined, "2"]) expect((await read(book, { sheet })).rows).toEqual([["7"]]);
+  await expect(read(book, { sheet: "Chart" })).rejects.toThrow("there is no table");
 });
