@@ -1,6 +1,7 @@
 // A table as the rows of a matrix.
 
 import { LimitError } from "@tightbound/interval";
+import { decimalPlaces } from "@tightbound/interval/internal";
 import type { Row, Table } from "@tightbound/table";
 import { InputError, quoted } from "../errors.ts";
 import type { TableInput } from "../io/table-input.ts";
@@ -22,15 +23,6 @@ export interface MatrixTable {
   readonly names?: readonly string[];
 }
 
-function decimalsOf(text: string | undefined): number {
-  const match = /^[+-]?\d*(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text ?? "?");
-  if (!match) return Infinity;
-  const fraction = match[1] ?? "";
-  let length = fraction.length;
-  while (fraction[length - 1] === "0") length--;
-  return length - Number(match[2] ?? 0);
-}
-
 function readRow({ table, name }: TableInput, row: Row, columns: readonly number[]): MatrixRow {
   const newPlane = (): Float64Array => new Float64Array(columns.length);
   const planes = [newPlane(), newPlane()];
@@ -40,7 +32,8 @@ function readRow({ table, name }: TableInput, row: Row, columns: readonly number
     if (!entry) throw new InputError(`${name}: ${table.describeBadCell(row, column)}`);
     planes[0][at] = entry.re.lo;
     planes[1][at] = entry.re.hi;
-    if (decimals < Infinity) decimals = Math.max(decimals, decimalsOf(table.numberText(row, column)));
+    if (decimals < Infinity)
+      decimals = Math.max(decimals, decimalPlaces(table.numberText(row, column) ?? ""));
     if (!entry.im) continue;
     if (planes.length === 2) planes.push(newPlane(), newPlane());
     planes[2][at] = entry.im.lo;

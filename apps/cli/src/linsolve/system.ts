@@ -1,35 +1,14 @@
 // Two files as the sides of a linear system.
 
+import { clearDecimals } from "@tightbound/interval/internal";
 import { Matrix, type Scalar } from "@tightbound/linalg-dense";
 import type { SparseMatrix } from "@tightbound/linalg-sparse";
 import { counted, InputError } from "../errors.ts";
 import type { MatrixRow, MatrixTable } from "./matrix-table.ts";
 
-/** 2⁴⁹. */
-const EXACT_INTEGER_LIMIT = 562_949_953_421_312;
-
-/**
- * Multiplies one equation by a constant that makes its decimals exact doubles, where there is one. The
- * solution stays the same, and its bounds no longer pay the condition number for the rounding of 0.1.
- *
- * Each entry times 10^k is an integer N. Its lower bound is within 2⁻⁵² of it, relatively, and 10^k is exact
- * for k ≤ 22, so the rounded product is within 2⁻⁵¹·|N| < ½ of N while |N| is below about 2⁴⁹.
- * Dividing by a power of two then restores the row's size, exactly.
- */
-function clearDecimals(sides: readonly MatrixRow[]): void {
-  const decimals = Math.max(...sides.map((side) => side.decimals));
-  if (decimals === 0 || decimals > 22) return;
-  const power = Number(10n ** BigInt(decimals));
-  const fits = ({ planes: [lo] }: MatrixRow): boolean =>
-    lo.every((x) => Math.abs(x * power) < EXACT_INTEGER_LIMIT);
-  if (!sides.every(fits)) return;
-  const powerOfTwo = Number(1n << BigInt(Math.round(3.32 * decimals)));
-  for (const {
-    planes: [lo, hi],
-  } of sides) {
-    lo.set(lo.map((x) => Math.round(x * power) / powerOfTwo));
-    hi.set(lo);
-  }
+function clearEquation(sides: readonly MatrixRow[]): void {
+  const parts = sides.map(({ planes: [lo, hi] }) => ({ lo, hi }));
+  clearDecimals(parts, Math.max(...sides.map(({ decimals }) => decimals)));
 }
 
 /** One row of n numbers as n rows of one. */
@@ -98,7 +77,7 @@ export function linearSystem(a: Operand, right: Operand, [nameA, nameB]: readonl
     throw new InputError(`${nameB} has ${shapeOf(b)}, but ${nameA} has ${shapeOf(a)}; the rows must match`);
   }
   if (columns === 0) throw new InputError(`${nameB}: expected a right-hand side, got ${shapeOf(b)}`);
-  if (isTable(a) && isTable(b)) for (const [at, row] of a.rows.entries()) clearDecimals([row, b.rows[at]]);
+  if (isTable(a) && isTable(b)) for (const [at, row] of a.rows.entries()) clearEquation([row, b.rows[at]]);
   return {
     a: isTable(a) ? toMatrix(a) : a,
     b: isTable(b) ? toMatrix(b) : b,

@@ -48,6 +48,7 @@ export {
   widenUp,
 } from "../float/rounding-bounds.ts";
 export { INSPECT, printAs } from "../inspect.ts";
+export { clearDecimals, decimalPlaces } from "./clear-decimals.ts";
 export { Deadline, type Interruption, requireLimits, type TimeLimits } from "./deadline.ts";
 export {
   hashedFraction,
