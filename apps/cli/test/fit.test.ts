@@ -19,7 +19,7 @@ test.each(["model.txt", "model.json"])("eval takes %s", async (file) => {
 test("eval names a model file that it cannot read", async () => {
   const files = { "new.json": '{"format":"tightbound-model","version":9}', "cut.json": '{"format":' };
   expect((await tightbound(["eval", "@new.json"], { files })).stderr).toContain(
-    "new.json: version: expected 1",
+    "new.json: version must be 1",
   );
   expect((await tightbound(["eval", "@cut.json"], { files })).stderr).toContain(
     "cut.json: it starts like JSON",

@@ -118,12 +118,12 @@ test("a formula of 100,000 pieces compiles and runs", { timeout: 60_000 }, () =>
 });
 
 test.each([
-  [{ version: 2 }, "version: expected 1"],
-  [{ kind: "net" }, "kind: expected one of"],
-  [{ variable: "x); evil(" }, "variable: expected a name"],
-  [{ breaks: [1, 1, 2] }, "breaks[1]: expected more than 1"],
-  [{ coefficients: [1, 2, 3] }, "equally many"],
-  [{ coefficients: [1, "evil()"] }, "coefficients[1]: expected a finite number"],
+  [{ version: 2 }, "version must be 1"],
+  [{ kind: "net" }, "kind must be one of"],
+  [{ variable: "x); evil(" }, "variable must be a name"],
+  [{ breaks: [1, 1, 2] }, "breaks[1] must be more than 1"],
+  [{ coefficients: [1, 2, 3] }, "a multiple of the 2 pieces"],
+  [{ coefficients: [1, "evil()"] }, "coefficients[1] must be a finite number"],
   [{ domain: { lo: "evil()", hi: 1 } }, "domain.lo"],
 ])("damaged JSON is refused: %o", (change, message) => {
   expect(() => modelFromJSON({ ...saved[0], ...change })).toThrow(message);

@@ -155,11 +155,11 @@ describe("data", () => {
     [{ x: [0, 1], y: [1, NaN] }, {}, "index 1: y is not a finite number"],
     [{ x: [0, 1], y: [1, null] }, {}, "index 1: y is not a finite number"],
     [{ x: [0, "1±0.1"], y: [1, 2] }, {}, "index 1: x is an interval"],
-    [{ x: [0, 1], y: [1] }, {}, "y: expected 2 values"],
+    [{ x: [0, 1], y: [1] }, {}, "y must be 2 values"],
     [{ x: [0, 1], y: [1, 2], weights: [1, 0] }, {}, "index 1: the weight 0 must be above 0"],
     [{ x: [0, 1e-300], y: [0, 1e300] }, { method: "linear" }, "do not fit in floating point"],
     [{ x: [0, 1], y: [1, 2] }, { method: "linear", degree: 2 }, "degree applies to"],
-    [{ x: [0, 1], y: [1, 2] }, { method: "pieces" }, "tolerance: expected"],
+    [{ x: [0, 1], y: [1, 2] }, { method: "pieces" }, "tolerance must be"],
     [sampled(50, Math.sin), { method: "lagrange" }, "at most 41 points"],
   ])("refuses case %#", (data, options, message) => {
     expect(() => fit(data, options)).toThrow(message);

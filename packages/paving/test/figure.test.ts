@@ -82,7 +82,7 @@ describe("a figure", () => {
   });
 
   it("names what is wrong with its data", () => {
-    expect(() => new Figure().points([1, 2], [1])).toThrow("y: expected 2 numbers, got 1");
+    expect(() => new Figure().points([1, 2], [1])).toThrow("y must be 2 numbers, got 1");
     expect(() => new Figure().points([1, null as never], [1, 2])).toThrow("x[1]");
     expect(() => new Figure({ x: { range: [2, 1] } })).toThrow("x.range");
     expect(() => new Figure().paving(shell(["x"], 1), { variables: ["q"] })).toThrow("q is not one of x");

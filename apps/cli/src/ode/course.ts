@@ -8,7 +8,7 @@ import {
   verifiedIntegrateAsync,
 } from "@tightbound/approx/ode";
 import { encloseEnds } from "@tightbound/expr-compiler";
-import { interval } from "@tightbound/interval";
+import { type IntervalColumn, interval } from "@tightbound/interval";
 import type { Box } from "@tightbound/paving";
 import { listed } from "../errors.ts";
 import type { Session } from "../io/session.ts";
@@ -16,18 +16,13 @@ import { withSearchLimits } from "../search/limits.ts";
 import type { OdeFlags } from "./flags.ts";
 import type { OdeProblem } from "./problem.ts";
 
-/** A state's bounds on each slice or, twice over, its value at each time. */
-export interface Column {
-  readonly lo: Float64Array;
-  readonly hi: Float64Array;
-}
-
 interface Solution {
   readonly outcome: IntegrationOutcome;
   readonly final: Box;
   /** In increasing order. */
   readonly times: Float64Array;
-  readonly columns: ReadonlyMap<string, Column>;
+  /** Each state's bounds on each slice or, twice over, its value at each time. */
+  readonly columns: ReadonlyMap<string, IntervalColumn>;
 }
 
 export interface Course extends Solution {

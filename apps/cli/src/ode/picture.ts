@@ -1,7 +1,7 @@
-import { mid } from "@tightbound/interval";
+import { type IntervalColumn, mid } from "@tightbound/interval";
 import { Figure, toSvg } from "@tightbound/paving/figure";
 import { InputError, listed, quoted } from "../errors.ts";
-import type { Column, Course } from "./course.ts";
+import type { Course } from "./course.ts";
 
 const MAX_TITLE_LENGTH = 70;
 /** More curves than this cannot be told apart. */
@@ -41,7 +41,7 @@ function againstTime(course: Course, title: string, names: readonly string[]): F
   const isAlone = names.length === 1;
   const figure = new Figure({ title, x: { label: timeName }, y: { label: isAlone ? names[0] : undefined } });
   for (const name of names) {
-    const { lo, hi } = columns.get(name) as Column;
+    const { lo, hi } = columns.get(name) as IntervalColumn;
     const style = { label: isAlone ? undefined : name };
     if (verified)
       figure.band(stairs(times).subarray(1, -1), stairs(lo), stairs(hi), { ...style, lineWidth: 1 });
@@ -50,20 +50,20 @@ function againstTime(course: Course, title: string, names: readonly string[]): F
   return figure;
 }
 
-function extent({ lo, hi }: Column): number {
+function extent({ lo, hi }: IntervalColumn): number {
   let [least, most] = [Infinity, -Infinity];
   for (let at = 0; at < lo.length; at++) [least, most] = [Math.min(least, lo[at]), Math.max(most, hi[at])];
   return most - least;
 }
 
-function middles({ lo, hi }: Column): Float64Array {
+function middles({ lo, hi }: IntervalColumn): Float64Array {
   return lo.map((lower, at) => lower / 2 + hi[at] / 2);
 }
 
 /** The line through the middles keeps a thin tube in sight, also where a wide stretch of it lies on top. */
 function phasePortrait(course: Course, title: string, [across, up]: readonly string[]): Figure {
   const { columns, final, verified, timeName, timeText } = course;
-  const [x, y] = [across, up].map((name) => columns.get(name) as Column);
+  const [x, y] = [across, up].map((name) => columns.get(name) as IntervalColumn);
   const ratio = extent(x) / extent(y);
   const aspect = ratio >= EQUAL_ASPECTS.lo && ratio <= EQUAL_ASPECTS.hi ? "equal" : "free";
   const figure = new Figure({ title, aspect, x: { label: across }, y: { label: up } });

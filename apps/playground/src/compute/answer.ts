@@ -1,13 +1,9 @@
 // What a view computes. It is plain data, which crosses from the worker to the page and is the same in Node.
 
+import type { IntervalColumn } from "@tightbound/interval";
 import type { Problem } from "../state/problem.ts";
 
 export type Span = readonly [number, number];
-
-export interface Planes {
-  readonly lo: Float64Array;
-  readonly hi: Float64Array;
-}
 
 /** What a layer means. The theme gives it a colour. */
 export type Ink = "proved" | "inside" | "doubt" | "float" | "second" | "third" | "fourth";
@@ -15,8 +11,8 @@ export type Ink = "proved" | "inside" | "doubt" | "float" | "second" | "third" |
 export type Layer = { readonly ink: Ink; readonly label?: string } & (
   | {
       readonly kind: "boxes";
-      readonly x: Planes;
-      readonly y: Planes;
+      readonly x: IntervalColumn;
+      readonly y: IntervalColumn;
       /** The least width and height in pixels, so that no box vanishes. Default: 1. */
       readonly thickness?: number;
       readonly opacity?: number;

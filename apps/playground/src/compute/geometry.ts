@@ -1,18 +1,27 @@
 // The boxes and spans of charts.
 
 import type { Rectangle } from "@tightbound/approx/internal";
-import type { Planes, Span } from "./answer.ts";
+import type { IntervalColumn } from "@tightbound/interval";
+import { NEAR_UNDERFLOW } from "@tightbound/interval/internal";
+import type { Span } from "./answer.ts";
 
-export function planesOf(sides: readonly Rectangle["x"][]): Planes {
+/** No chart shows less, so that its pixels stay clear of underflow. */
+export const LEAST_SPAN = 1e10 * NEAR_UNDERFLOW;
+
+export function planesOf(sides: readonly Rectangle["x"][]): IntervalColumn {
   return { lo: Float64Array.from(sides, ({ lo }) => lo), hi: Float64Array.from(sides, ({ hi }) => hi) };
 }
 
-export function boxesOf(boxes: readonly Rectangle[]): { kind: "boxes"; x: Planes; y: Planes } {
+export function boxesOf(boxes: readonly Rectangle[]): {
+  kind: "boxes";
+  x: IntervalColumn;
+  y: IntervalColumn;
+} {
   return { kind: "boxes", x: planesOf(boxes.map(({ x }) => x)), y: planesOf(boxes.map(({ y }) => y)) };
 }
 
 /** Two columns of an export. */
-export function boundColumns(name: string, { lo, hi }: Planes): [string, Float64Array][] {
+export function boundColumns(name: string, { lo, hi }: IntervalColumn): [string, Float64Array][] {
   return [
     [`${name}_lo`, lo],
     [`${name}_hi`, hi],
@@ -28,7 +37,7 @@ export function spanAround(...columns: readonly Iterable<number>[]): Span {
   }
   if (lo > hi) return [-1, 1];
   const size = Math.max(-lo, hi);
-  if (size < 1e-290) return [-1, 1];
+  if (size < LEAST_SPAN) return [-1, 1];
   const margin = hi - lo > 1e-12 * size ? 0.06 * (hi - lo) : size / 2;
   return [lo - margin, hi + margin];
 }

@@ -2,7 +2,7 @@
 
 import { ticks } from "d3-array";
 import type { Span } from "../compute/answer.ts";
-import { digitsFor } from "../compute/geometry.ts";
+import { digitsFor, LEAST_SPAN } from "../compute/geometry.ts";
 
 export interface Viewport {
   readonly x: Span;
@@ -34,5 +34,5 @@ export function moved(span: Span, shift: number, factor = 1, about = 0.5): Span 
   const lo = span[0] + width * (shift + about * (1 - factor));
   const hi = lo + width * factor;
   const size = Math.max(-lo, hi);
-  return size < 1e299 && hi - lo > Math.max(1e-12 * size, 1e-290) ? [lo, hi] : span;
+  return size < 1e299 && hi - lo > Math.max(1e-12 * size, LEAST_SPAN) ? [lo, hi] : span;
 }

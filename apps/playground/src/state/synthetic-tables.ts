@@ -1,12 +1,10 @@
 // Made-up tables for the gallery. Only + − × ÷ are used, so every engine writes the same ones.
 
+import { lehmerRandom } from "@tightbound/interval/internal";
+
 /** Roughly normal noise: a sum of draws from Lehmer's generator. */
 function noiseFrom(seed: number): () => number {
-  let state = seed;
-  const uniform = (): number => {
-    state = (state * 48_271) % 2_147_483_647;
-    return state / 2_147_483_647;
-  };
+  const uniform = lehmerRandom(seed - 1);
   return () => (uniform() + uniform() + uniform() - 1.5) * 2;
 }
 

@@ -1,7 +1,7 @@
 import { type VerifiedIntegration, verifiedIntegrateAsync } from "@tightbound/approx/ode";
 import { compile, encloseValue } from "@tightbound/expr-compiler";
-import { mid } from "@tightbound/interval";
-import type { Answer, Ink, Job, Planes, Span } from "../compute/answer.ts";
+import { type IntervalColumn, mid } from "@tightbound/interval";
+import type { Answer, Ink, Job, Span } from "../compute/answer.ts";
 import { boundColumns, spanAround } from "../compute/geometry.ts";
 import { blame, FieldError, inField, readValue, readValues } from "../compute/inputs.ts";
 import { enclosureRow } from "../compute/numbers.ts";
@@ -35,7 +35,7 @@ function readEquations(text: string): { equations: string[]; variables: string[]
   };
 }
 
-function slicesOf({ tube }: VerifiedIntegration): { time: Planes; states: Planes[] } {
+function slicesOf({ tube }: VerifiedIntegration): { time: IntervalColumn; states: IntervalColumn[] } {
   const times = Float64Array.from(tube?.times ?? []);
   return {
     time: { lo: times.slice(0, -1), hi: times.slice(1) },
@@ -45,8 +45,8 @@ function slicesOf({ tube }: VerifiedIntegration): { time: Planes; states: Planes
 
 /** Close to a pole the states would flatten all that came before, so the last of such a run is left out. */
 function spanOfStates(
-  time: Planes,
-  states: readonly Planes[],
+  time: IntervalColumn,
+  states: readonly IntervalColumn[],
   { reason, time: reached }: VerifiedIntegration,
 ): Span {
   const length = time.hi[time.hi.length - 1] - time.lo[0];

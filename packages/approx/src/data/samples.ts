@@ -1,14 +1,21 @@
 // Measurements as they were given, checked and turned into planes.
 
-import { type Interval, interval, mid, nextUp, parseInterval, TightboundError } from "@tightbound/interval";
-import { refuse, requireList, requireObject } from "../checks.ts";
+import {
+  type Interval,
+  type IntervalColumn,
+  InvalidArgumentError,
+  interval,
+  mid,
+  nextUp,
+  parseInterval,
+  TightboundError,
+} from "@tightbound/interval";
+import { refuse, requireList, requireObject } from "@tightbound/interval/internal";
 import { DataError } from "../errors.ts";
 
 /** The nearest doubles, and bounds on the numbers as they were written. */
-export interface EnclosedColumn {
+export interface EnclosedColumn extends IntervalColumn {
   readonly value: Float64Array;
-  readonly lo: Float64Array;
-  readonly hi: Float64Array;
 }
 
 /** A number is exactly that double. Text is exact too: "0.1" is one tenth, and a measured "2±0.1" an interval. */
@@ -104,7 +111,7 @@ function readWeights(
   length: number,
   place: Place,
 ): Float64Array | undefined {
-  if (weights && uncertainties) refuse("data", "weights or uncertainties", "both");
+  if (weights && uncertainties) throw new InvalidArgumentError("give weights or uncertainties, not both");
   const given = weights ?? uncertainties;
   if (given === undefined) return undefined;
   const name = weights ? "weight" : "uncertainty";

@@ -1,5 +1,5 @@
 import { type Formula, toSourceCode } from "@tightbound/expr-compiler";
-import { refuse, requireChoice, requireObject } from "../checks.ts";
+import { refuse, requireChoice, requireObject } from "@tightbound/interval/internal";
 import { BilinearGrid } from "../model/bilinear.ts";
 import type { Model } from "../model/model.ts";
 import { PiecewisePolynomial } from "../model/piecewise.ts";

@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from "@tightbound/interval";
-import { requireChoice, requireObject } from "../checks.ts";
+import { requireChoice, requireObject } from "@tightbound/interval/internal";
 import { largestMagnitude, mergeSamples, type Points } from "../data/points.ts";
 import {
   type Column,

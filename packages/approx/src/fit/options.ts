@@ -1,7 +1,13 @@
 // The methods, their options, and which option belongs to which method.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import { finiteList, requireChoice, requireObject, requirePositive, requireWhole } from "../checks.ts";
+import {
+  finiteList,
+  requireChoice,
+  requireInteger,
+  requireObject,
+  requirePositive,
+} from "@tightbound/interval/internal";
 import type { SplineEnds } from "../interpolation/cubics.ts";
 import { MAX_DEGREE } from "../interpolation/lagrange.ts";
 
@@ -93,9 +99,9 @@ export function checkOptions(method: FitMethod, options: FitOptions): void {
   if (typeof ends === "string") requireChoice("ends", ends, ["not-a-knot", "natural"]);
   else if (ends !== undefined) finiteList("ends", ends, 2);
   if (degree !== undefined)
-    requireWhole("degree", degree, 0, method === "pieces" ? MAX_PIECE_DEGREE : MAX_DEGREE);
+    requireInteger("degree", degree, 0, method === "pieces" ? MAX_PIECE_DEGREE : MAX_DEGREE);
   if (period !== undefined) requirePositive("period", period);
-  if (harmonics !== undefined) requireWhole("harmonics", harmonics, 1, MAX_HARMONICS);
+  if (harmonics !== undefined) requireInteger("harmonics", harmonics, 1, MAX_HARMONICS);
   if (lambda !== undefined) requirePositive("lambda", lambda);
   if (method === "pieces") requirePositive("tolerance", tolerance as number);
   requireChoice("jumps", jumps ?? false, [true, false]);

@@ -1,6 +1,7 @@
 // Weighted linear least squares in a basis that is well conditioned wherever x lies.
 
 import { LimitError } from "@tightbound/interval";
+import { LEAST_SUBNORMAL } from "@tightbound/interval/internal";
 import { leastSquares, Matrix, qr, Vector } from "@tightbound/linalg-dense";
 import { largestMagnitude, type Points } from "../data/points.ts";
 import { roundCentre } from "../model/powers.ts";
@@ -69,7 +70,7 @@ export interface NestedFit {
 export function nestedFits(points: Points, size: number, basis: Basis): NestedFit[] {
   const { q, r } = qr(weightedDesign(points, size, basis));
   const { values: residuals, unit } = weightedValues(points);
-  const floor = 1e-26 * residuals.reduce((total, value) => total + value * value, 0) + Number.MIN_VALUE;
+  const floor = 1e-26 * residuals.reduce((total, value) => total + value * value, 0) + LEAST_SUBNORMAL;
   const leverages = new Float64Array(residuals.length);
   const fits: NestedFit[] = [];
   for (let k = 0; k < q.columns && Math.abs(r.get(k, k)) > 1e-9 * Math.abs(r.get(0, 0)); k++) {

@@ -1,5 +1,6 @@
 // The period, the number of harmonics and the trend's degree of a trigonometric series, where they are not given.
 
+import { hashedFraction, MACHINE_EPSILON } from "@tightbound/interval/internal";
 import { largestMagnitude, type Points, requirePoints, selectPoints } from "../data/points.ts";
 import { frameOf, nestedFits, solveDesign } from "./design.ts";
 import { nyquistFrequency, strongestFrequencies } from "./periodogram.ts";
@@ -10,6 +11,9 @@ const MAX_CHOSEN_HARMONICS = 8;
 const TREND_DEGREES = [0, 1, 2, 3];
 /** Candidates are compared on about this many points at most. */
 const SEARCH_POINTS = 3000;
+/** Refining a period ends at a relative step that rounding would lose, or once the squares fall by less than this share. */
+const LEAST_STEP = 0.9 * MACHINE_EPSILON;
+const LEAST_GAIN = 1e-10;
 
 interface Search {
   readonly points: Points;
@@ -80,7 +84,7 @@ function refined(points: Points, start: SeriesShape, nyquist: number, steps: num
   const span = 2 * frameOf(points).radius;
   let { period } = start;
   let { squares, step } = probe(points, start);
-  for (let tried = 0; tried < steps && Math.abs(step) > 2e-16; tried++) {
+  for (let tried = 0; tried < steps && Math.abs(step) > LEAST_STEP; tried++) {
     // A step moves the phase over the whole range by a quarter of a cycle at most, and so stays on its peak.
     const reach = Math.min(period / (4 * span), 0.25);
     step = Math.max(-reach, Math.min(step, reach));
@@ -91,7 +95,7 @@ function refined(points: Points, start: SeriesShape, nyquist: number, steps: num
       step /= 4;
       continue;
     }
-    const hasSettled = trial.squares > squares * (1 - 1e-10);
+    const hasSettled = trial.squares > squares * (1 - LEAST_GAIN);
     period = next;
     ({ squares, step } = trial);
     if (hasSettled) break;
@@ -103,11 +107,7 @@ function refined(points: Points, start: SeriesShape, nyquist: number, steps: num
 function thinned(points: Points): Points {
   const share = SEARCH_POINTS / points.x.length;
   if (share >= 1) return points;
-  return selectPoints(points, (at) => {
-    const mixed = Math.imul(at ^ (at >>> 7), 0x9e3779b1);
-    const isEnd = at === 0 || at === points.x.length - 1;
-    return isEnd || (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 0) / 0x1_0000_0000 < share;
-  });
+  return selectPoints(points, (at) => at === 0 || at === points.x.length - 1 || hashedFraction(at) < share);
 }
 
 /** Peaks of the spectrum under a low and a high trend: a curved trend hides a cycle, and a high one absorbs it. */

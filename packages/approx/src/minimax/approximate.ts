@@ -7,7 +7,7 @@ import {
   type Value,
 } from "@tightbound/expr-compiler";
 import { formatNumber, InvalidArgumentError, isCommonInterval } from "@tightbound/interval";
-import { refuse, requireObject, requireWhole } from "../checks.ts";
+import { MACHINE_EPSILON, refuse, requireInteger, requireObject } from "@tightbound/interval/internal";
 import { exportModel } from "../export/export.ts";
 import { PiecewisePolynomial } from "../model/piecewise.ts";
 import { describeStop, type Job, runJob, runJobAsync, type Steps } from "../stepwise.ts";
@@ -26,7 +26,7 @@ import {
 const MAX_DEGREE = 40;
 const MAX_PIECES = 100_000;
 /** Coefficients are doubles, so an error under this share of the largest value is out of reach. */
-const ROUNDING_FLOOR = 3 * Number.EPSILON;
+const ROUNDING_FLOOR = 3 * MACHINE_EPSILON;
 
 interface Limits {
   readonly tolerance: number;
@@ -37,7 +37,7 @@ interface Limits {
 function readTarget(source: string | Formula, range: Readonly<Record<string, Value>>): Target {
   requireObject("range", range);
   const variables = Object.keys(range);
-  if (variables.length !== 1) refuse("range", 'one variable, as in { x: "[0, 1]" }', variables.length);
+  if (variables.length !== 1) refuse("range", 'for one variable, as in { x: "[0, 1]" }', variables.length);
   const given = typeof source === "string" ? compile(source) : source;
   if (typeof given?.source !== "string") refuse("the function", "one formula", source);
   const [name] = variables;
@@ -60,8 +60,8 @@ function readLimits({ tolerance, maxDegree = 24, maxPieces = 1000 }: Approximati
     refuse("tolerance", "a finite number above 0", tolerance);
   return {
     tolerance: exact.lo,
-    maxDegree: requireWhole("maxDegree", maxDegree, 0, MAX_DEGREE),
-    maxPieces: requireWhole("maxPieces", maxPieces, 1, MAX_PIECES),
+    maxDegree: requireInteger("maxDegree", maxDegree, 0, MAX_DEGREE),
+    maxPieces: requireInteger("maxPieces", maxPieces, 1, MAX_PIECES),
   };
 }
 

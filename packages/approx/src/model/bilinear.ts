@@ -1,5 +1,5 @@
 import type { Interval } from "@tightbound/interval";
-import { finiteList, requireChoice, requireObject } from "../checks.ts";
+import { finiteList, requireChoice, requireObject } from "@tightbound/interval/internal";
 import { findPiece, readBreaks } from "./breaks.ts";
 import { type Bounds, isDefinedAt, readCurveParts, readDomain, spanOf } from "./domain.ts";
 import { headerOf, type ModelHeader } from "./json-header.ts";

@@ -1,6 +1,6 @@
 // Finding the piece that holds a point. Piece i is (breaks[i], breaks[i + 1]], and the outer two have no end.
 
-import { finiteList, refuse } from "../checks.ts";
+import { finiteList, refuse } from "@tightbound/interval/internal";
 
 export function readBreaks(what: string, values: ArrayLike<number>): Float64Array {
   const breaks = finiteList(what, values);

@@ -1,7 +1,7 @@
 // Where a model is defined, and what its variable is called.
 
 import { type Interval, interval, parseInterval } from "@tightbound/interval";
-import { refuse, requireChoice, requireFinite } from "../checks.ts";
+import { refuse, requireChoice, requireFinite } from "@tightbound/interval/internal";
 
 export interface Bounds {
   readonly lo: number;

@@ -1,4 +1,4 @@
-import { refuse, requireChoice, requireObject } from "../checks.ts";
+import { refuse, requireChoice, requireObject } from "@tightbound/interval/internal";
 import { BilinearGrid } from "./bilinear.ts";
 import { FORMAT, VERSION } from "./json-header.ts";
 import { PiecewisePolynomial } from "./piecewise.ts";

@@ -1,5 +1,5 @@
 import { Accumulator, type Interval } from "@tightbound/interval";
-import { finiteList, refuse, requireList, requireObject } from "../checks.ts";
+import { finiteList, refuse, requireList, requireObject } from "@tightbound/interval/internal";
 import { isMostlyAscending, replaceByBands } from "./batches.ts";
 import { findPiece, findPieceFrom, pieceFinder, readBreaks } from "./breaks.ts";
 import { type Bounds, type CurveParts, isDefinedAt, readCurveParts, readDomain, spanOf } from "./domain.ts";
@@ -41,7 +41,11 @@ export class PiecewisePolynomial {
     this.coefficients = finiteList("coefficients", parts.coefficients);
     this.degree = this.coefficients.length / this.pieces - 1;
     if (!Number.isInteger(this.degree) || this.degree < 0)
-      refuse("coefficients", `equally many for each of ${this.pieces} pieces`, this.coefficients.length);
+      refuse(
+        "the number of coefficients",
+        `a multiple of the ${this.pieces} pieces`,
+        this.coefficients.length,
+      );
     this.origins =
       parts.origins === undefined
         ? this.breaks.subarray(0, -1)

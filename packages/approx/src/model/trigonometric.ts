@@ -1,5 +1,12 @@
 import type { Interval } from "@tightbound/interval";
-import { finiteList, refuse, requireFinite, requireList, requireObject, requirePositive } from "../checks.ts";
+import {
+  finiteList,
+  refuse,
+  requireFinite,
+  requireList,
+  requireObject,
+  requirePositive,
+} from "@tightbound/interval/internal";
 import { type Bounds, type CurveParts, isDefinedAt, readCurveParts, readDomain } from "./domain.ts";
 import { headerOf, type ModelHeader } from "./json-header.ts";
 import { differentiated, horner, integrated } from "./powers.ts";

@@ -8,8 +8,8 @@ import {
   MissingValueError,
   type Value,
 } from "@tightbound/expr-compiler";
-import { InvalidArgumentError, InvalidTextError, TightboundError } from "@tightbound/interval";
-import { refuse, requireObject } from "../checks.ts";
+import { InvalidArgumentError, InvalidTextError } from "@tightbound/interval";
+import { atPlace, refuse, requireObject } from "@tightbound/interval/internal";
 import type { EquationOptions, Equations, Values } from "./types.ts";
 
 /** x′ = field(t, x, p). */
@@ -47,15 +47,16 @@ function readEquation(source: string, time: string): Equation {
   if (typeof source !== "string") refuse("an equation", `text such as "x' = -x"`, source);
   const text = withLetterPrimes(source);
   const leibniz = LEIBNIZ.exec(text);
-  if (leibniz && leibniz[2] !== time) refuse("an equation", `a derivative by the time, ${time}`, source);
+  if (leibniz && leibniz[2] !== time) refuse("an equation", `for a derivative by the time, ${time}`, source);
   const [left = "", name = ""] = leibniz ?? PRIMED.exec(text) ?? [];
   const derivative = leibniz ? name + PRIME : name;
   const unknown = derivative.split(PRIME, 1)[0];
   const order = derivative.length - unknown.length;
   const isDerivative = unknown !== "" && order > 0 && derivative === unknown + PRIME.repeat(order);
-  if (!isDerivative) refuse("an equation", `a derivative alone on the left, as in "x' = -x"`, source);
-  if (order > MAX_EQUATION_ORDER) refuse("an equation", `an order of at most ${MAX_EQUATION_ORDER}`, order);
-  if (unknown === time) refuse("an equation", `an unknown other than the time, ${time}`, source);
+  if (!isDerivative)
+    refuse("an equation", `written with a derivative alone on the left, as in "x' = -x"`, source);
+  if (order > MAX_EQUATION_ORDER) refuse("the order of an equation", `at most ${MAX_EQUATION_ORDER}`, order);
+  if (unknown === time) refuse("an equation", `for an unknown other than the time, ${time}`, source);
   return { unknown, order, right: text.slice(left.length).trim() };
 }
 
@@ -87,7 +88,7 @@ function compileField(
     const at = error.location.formula;
     const place = `the equation for ${shown([...rates.keys()][at])}'`;
     // Alone, and with any name allowed, it shows whether the fault is in the text or in the values.
-    const used = naming(place, () => compile(texts[at], { functions })).variables;
+    const used = atPlace(place, () => compile(texts[at], { functions })).variables;
     const known = new Set(variables);
     const missing = used.filter((name) => !known.has(name));
     const derivative = missing.find((name) => name.includes(PRIME));
@@ -100,22 +101,12 @@ function compileField(
   }
 }
 
-/** Puts the place before the message of an error about the user's input. */
-export function naming<T>(place: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof TightboundError) error.message = `${place}: ${error.message}`;
-    throw error;
-  }
-}
-
 export function readSystem(equations: Equations, values: Values, options: EquationOptions): System {
   const { time = "t", functions } = options;
   if (typeof time !== "string" || !new RegExp(`^${NAME}$`, "u").test(time)) refuse("time", "a name", time);
   const rates = firstOrderSystem(equations, time);
   requireObject("values", values);
-  if (Array.isArray(values)) refuse("values", "values by name, as in { x: 1 }", values);
+  if (Array.isArray(values)) refuse("values", "given by name, as in { x: 1 }", values);
   const entries = values instanceof Map ? [...values] : Object.entries(values);
   const given = new Map<string, Value>(entries.map(([name, value]) => [withLetterPrimes(name), value]));
   if (given.has(time))
@@ -141,6 +132,6 @@ export function readSystem(equations: Equations, values: Values, options: Equati
 /** Converts the values of a system, and names the one that fails. */
 export function convertValues<T>({ field, values }: System, convert: (value: Value) => T): T[] {
   return values.map((value, at) =>
-    naming(`the value of ${shown(field.variables[at + 1])}`, () => convert(value)),
+    atPlace(`the value of ${shown(field.variables[at + 1])}`, () => convert(value)),
   );
 }

@@ -2,8 +2,7 @@
 
 import { compile, encloseEnds, encloseValue, type Value } from "@tightbound/expr-compiler";
 import { disjoint, type Interval, InvalidArgumentError, isCommonInterval } from "@tightbound/interval";
-import { refuse, requireObject } from "../checks.ts";
-import { naming } from "./equations.ts";
+import { atPlace, refuse, requireObject } from "@tightbound/interval/internal";
 import type { TimeOptions } from "./types.ts";
 
 /** Bounds on the exact first and last time. They are disjoint. */
@@ -27,8 +26,8 @@ export function pointOf(value: Value): number {
 
 function encloseTime(what: string, time: number | string): Interval {
   const isTime = typeof time === "number" || typeof time === "string";
-  if (!isTime || !naming(what, () => encloseEnds(time)).isPoint) refuse(what, "one number", time);
-  return naming(what, () => encloseBounded(time));
+  if (!isTime || !atPlace(what, () => encloseEnds(time)).isPoint) refuse(what, "one number", time);
+  return atPlace(what, () => encloseBounded(time));
 }
 
 export function readTimeSpan(options: TimeOptions): TimeSpan {

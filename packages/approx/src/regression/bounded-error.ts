@@ -13,6 +13,7 @@ import {
   sqrt,
   wid,
 } from "@tightbound/interval";
+import { Deadline, refuse, requireFinite, requireObject } from "@tightbound/interval/internal";
 import * as precise from "@tightbound/interval/precise";
 import {
   type Box,
@@ -23,7 +24,6 @@ import {
   pave,
   paveAsync,
 } from "@tightbound/paving";
-import { refuse, requireFinite, requireObject } from "../checks.ts";
 import { finish } from "../stepwise.ts";
 import { bandSeparator } from "./band.ts";
 import { sensitivitiesAt } from "./estimate.ts";
@@ -124,15 +124,8 @@ function* rounds(
 ): Generator<Request, ParameterPaving, PaveResult> {
   requireObject("options", options);
   requireObject("data", data);
-  const {
-    error: bound,
-    ranges = {},
-    near = {},
-    timeout = Infinity,
-    maxSteps = DEFAULT_STEPS,
-    ...rest
-  } = options;
-  const deadline = performance.now() + timeout;
+  const { error: bound, ranges = {}, near = {}, timeout, maxSteps = DEFAULT_STEPS, ...rest } = options;
+  const deadline = new Deadline({ timeout });
   const error = encloseValue(bound);
   if (!(error.lo > 0 && error.hi < Infinity)) refuse("error", "a finite number above 0", bound);
   const problem = readProblem(model, { predictors: data.predictors, y: data.y });
@@ -150,7 +143,7 @@ function* rounds(
     Object.fromEntries(
       parameters.map((name, j) => [name, given[j] ? partOf(ranges[name], domain[name]) : domain[name]]),
     ),
-    { ...rest, timeout: Math.max(deadline - performance.now(), 0), ...limits },
+    { ...rest, timeout: deadline.remaining(), ...limits },
   ];
   const scouting = { maxSteps: Math.min(maxSteps, SCOUTING_STEPS), tolerance: undefined };
   const touching = (hull: Box | null): string[] =>

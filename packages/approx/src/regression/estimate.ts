@@ -1,15 +1,13 @@
 // A fit's formula, residuals and statistics, from the values of its parameters.
 
 import type { Interval } from "@tightbound/interval";
+import { NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import { largestMagnitude } from "../data/points.ts";
 import { finish } from "../stepwise.ts";
 import { columnNorms, Objective, scaledModes } from "./linearise.ts";
 import { RANK_TOLERANCE } from "./marquardt.ts";
 import type { Problem } from "./problem.ts";
 import type { ModelEstimate, ModelStatistics } from "./types.ts";
-
-/** Below this, a sum of squares may have lost digits to underflow. */
-const TINY_SQUARE = 1e-300;
 
 /** What a proof found. The rest is worked out in doubles. */
 export interface Findings {
@@ -68,7 +66,7 @@ export function estimate(problem: Problem, findings: Findings, hasUncertainties:
   const known = findings.sumOfSquares ?? NaN;
   const rough = lengthOf(residuals.map((residual, row) => scales[row] * residual));
   const sumOfSquares = known >= 0 ? known : rough * rough;
-  const hasUnderflowed = sumOfSquares < TINY_SQUARE && rough * rough < TINY_SQUARE;
+  const hasUnderflowed = sumOfSquares < NEAR_UNDERFLOW && rough * rough < NEAR_UNDERFLOW;
   const length = hasUnderflowed || sumOfSquares === Infinity ? rough : Math.sqrt(sumOfSquares);
   const degreesOfFreedom = rows - parameters.length;
   const residualDeviation = degreesOfFreedom > 0 ? length / Math.sqrt(degreesOfFreedom) : NaN;

@@ -1,7 +1,7 @@
 import { type Formula, isAffine } from "@tightbound/expr-compiler";
 import { InvalidArgumentError } from "@tightbound/interval";
+import { requireFinite, requireObject } from "@tightbound/interval/internal";
 import * as precise from "@tightbound/interval/precise";
-import { requireFinite, requireObject } from "../checks.ts";
 import { describeStop, type Job, runJob, runJobAsync, type Steps } from "../stepwise.ts";
 import { estimate, type Findings } from "./estimate.ts";
 import { type LinearSolution, solveLinear } from "./linear.ts";

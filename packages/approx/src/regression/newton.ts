@@ -3,6 +3,7 @@
 // If S is twice differentiable on a box X around c, and c − H(X)⁻¹·∇S(c) lies inside X, then ∇S has a zero there
 // (interval Newton). If H(X) is positive definite too, S is strictly convex on X, so that zero is its only minimum.
 
+import { NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import * as precise from "@tightbound/interval/precise";
 import type { Steps } from "../stepwise.ts";
 import { isSettled, nearestDouble, type ProvedMinimum } from "./minimum.ts";
@@ -20,6 +21,8 @@ interface Isolated extends ProvedMinimum {
 }
 
 const MAX_ROUNDS = 6;
+/** It gives a box about 0 an interior, and leaves its products with the data room above underflow. */
+const LEAST_MARGIN = 1e10 * NEAR_UNDERFLOW;
 const NARROWING_BITS = 192;
 /** More than any bound has, so that a rounded midpoint stays within its interval. */
 const MIDPOINT_BITS = 512;
@@ -135,7 +138,7 @@ function newtonImage(
 function around(centre: Precise, reach: Precise, bits: number): Precise {
   const margin = precise.add(
     precise.mul(precise.abs(centre), { mantissa: 1n, exponent: -bits }, 53),
-    1e-290,
+    LEAST_MARGIN,
     53,
   );
   const radius = precise.add(precise.abs(reach), margin, 53);

@@ -19,8 +19,8 @@ import {
   parseInterval,
   parseNumber,
 } from "@tightbound/interval";
+import { refuse, requireList, requireObject } from "@tightbound/interval/internal";
 import * as precise from "@tightbound/interval/precise";
-import { refuse, requireList, requireObject } from "../checks.ts";
 import { nearestDouble } from "./minimum.ts";
 import type { ExactColumn, FitFailure, ModelData } from "./types.ts";
 

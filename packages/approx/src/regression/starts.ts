@@ -1,5 +1,6 @@
 // Starting values for parameters that were given none: random ones on the scales of the data, tried on a few rows.
 
+import { lehmerRandom } from "@tightbound/interval/internal";
 import type { Steps } from "../stepwise.ts";
 import { type Linearisation, Objective } from "./linearise.ts";
 import { descend } from "./marquardt.ts";
@@ -9,15 +10,6 @@ const SAMPLE_ROWS = 300;
 const CANDIDATES = 400;
 const FINALISTS = 16;
 const TRIALS = 60;
-
-/** The minimal standard generator of Park and Miller. */
-function uniformNumbers(seed: number): () => number {
-  let state = (Math.abs(Math.floor(seed)) % 2147483646) + 1;
-  return () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
-}
 
 /** Parameters tend to be a position or a width on some column, a rate per such width, or a plain number near 1. */
 function draw({ columns, predictorCount, rows }: Problem, uniform: () => number): number {
@@ -40,7 +32,7 @@ export function* guessStart(
 ): Steps<readonly number[] | undefined> {
   const sample = thinned(problem, Math.max(SAMPLE_ROWS, 4 * given.length));
   const objective = new Objective(sample, projected);
-  const uniform = uniformNumbers(seed);
+  const uniform = lehmerRandom(seed);
   const byFit = (a: Linearisation, b: Linearisation): number => a.sumOfSquares - b.sumOfSquares;
   const candidates: Linearisation[] = [];
   for (let count = 0; count < CANDIDATES; count++) {

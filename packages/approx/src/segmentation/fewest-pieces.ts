@@ -1,5 +1,6 @@
 // The fewest pieces that keep every residual within a tolerance, with that bound proved.
 
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import { largestMagnitude, type Points, piecewiseOn, rank } from "../data/points.ts";
 import type { Samples } from "../data/samples.ts";
 import { DataError } from "../errors.ts";
@@ -97,7 +98,7 @@ function piecesWithin(
 export function fewestPieces(samples: Samples, points: Points, request: PiecesRequest): FewestPieces {
   const { tolerance } = request;
   const { centre, spread } = envelope(samples, tolerance);
-  const noise = 2 * Number.EPSILON * (request.degree + 1) * largestMagnitude(centre);
+  const noise = 2 * MACHINE_EPSILON * (request.degree + 1) * largestMagnitude(centre);
   const gatesAt = (reach: number): Gates => ({
     x: points.x,
     centre,

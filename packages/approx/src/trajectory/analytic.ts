@@ -8,7 +8,7 @@ import {
   type Value,
 } from "@tightbound/expr-compiler";
 import { type Interval, interval, isCommonInterval } from "@tightbound/interval";
-import { refuse, requireFinite } from "../checks.ts";
+import { refuse, requireFinite } from "@tightbound/interval/internal";
 import {
   componentIndex,
   type Form,
@@ -33,7 +33,7 @@ export class FormulaTrajectory<F extends Form = Form> extends Trajectory<F> {
   /** @internal */
   constructor(layout: Layout, formula: Formula<Source>, domain: Interval) {
     super(layout);
-    for (const name of formula.variables) if (name !== "t") refuse("variable", "only t", name);
+    for (const name of formula.variables) if (name !== "t") refuse("the only variable", "t", name);
     if (!isCommonInterval(domain)) refuse("domain", "a bounded interval that is not empty", String(domain));
     this.formula = formula;
     this.domain = domain;

@@ -11,7 +11,7 @@ import {
   type Value,
 } from "@tightbound/expr-compiler";
 import { formatInterval } from "@tightbound/interval";
-import { refuse, requireObject } from "../checks.ts";
+import { refuse, requireObject } from "@tightbound/interval/internal";
 import { FormulaTrajectory } from "./analytic.ts";
 import {
   type Form,
@@ -56,7 +56,7 @@ function applyToTubes(
   { components, constants }: Operands<Signal>,
   times: Float64Array,
 ): Track[] {
-  if (times.length < 2) refuse("operands", "domains that share more than an instant", times[0]);
+  if (times.length < 2) refuse("the time that the operands share", "more than an instant", times[0]);
   const slices = new Map<string, IntervalInput>(constants);
   const gates = new Map<string, IntervalInput>(constants);
   for (const [name, { signal, index }] of components) {

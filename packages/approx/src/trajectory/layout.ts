@@ -2,8 +2,8 @@
 
 import { compile, encloseValue, type Formula, type Source, type Value } from "@tightbound/expr-compiler";
 import { type Interval, toInterval } from "@tightbound/interval";
+import { refuse } from "@tightbound/interval/internal";
 import { Dense, Matrix, Vector } from "@tightbound/linalg-dense";
-import { refuse } from "../checks.ts";
 
 /** What a signal is at one time. */
 export type Form = "scalar" | "vector" | "matrix";
@@ -42,11 +42,11 @@ export function indexedNames(stem: string, shape: readonly number[]): string[] {
 
 export function layoutOf(shape: readonly number[], names?: readonly string[]): Layout {
   const usual = indexedNames("x", shape);
-  if (usual.length === 0) refuse("the value", "at least one component", 0);
+  if (usual.length === 0) refuse("the number of components", "at least 1", 0);
   if (names === undefined) return { shape, names: usual };
   const areTexts = Array.isArray(names) && names.every((name) => typeof name === "string");
   if (!areTexts || names.length !== usual.length || new Set(names).size !== usual.length)
-    refuse("names", `${usual.length} different names`, String(names));
+    refuse("names", `${usual.length} different names`, names);
   return { shape, names: [...names] };
 }
 

@@ -2,7 +2,7 @@
 
 import type { Formula, Source, Value } from "@tightbound/expr-compiler";
 import { InvalidArgumentError } from "@tightbound/interval";
-import { refuse, requireObject } from "../checks.ts";
+import { refuse, requireObject } from "@tightbound/interval/internal";
 import { indexedNames, type Layout } from "./layout.ts";
 
 export interface Component<S> {
@@ -25,7 +25,7 @@ export function resolveOperands<S extends Layout>(
   requireObject("operands", given);
   const offers = new Map<string, (Component<S> | { value: Value })[]>([["t", []]]);
   const offer = (name: string, meaning: Component<S> | { value: Value }): void => {
-    if (name === "t") refuse("operands", "names other than t, which is the time", name);
+    if (name === "t") refuse("the name of an operand", "other than t, which is the time", name);
     offers.set(name, [...(offers.get(name) ?? []), meaning]);
   };
   for (const [stem, signal] of Object.entries(given)) {

@@ -2,7 +2,13 @@
 
 import type { Value } from "@tightbound/expr-compiler";
 import { type Interval, intersection, interval, isEmpty, LimitError } from "@tightbound/interval";
-import { finiteList, refuse, requireFinite, requireObject, requirePositive } from "../checks.ts";
+import {
+  finiteList,
+  refuse,
+  requireFinite,
+  requireObject,
+  requirePositive,
+} from "@tightbound/interval/internal";
 import { intervalOf } from "./layout.ts";
 
 /** A list of times, even steps with a last one that may be shorter, or the times of another signal. */
@@ -35,7 +41,7 @@ export function orderedTimes(given: Times, least: number): Float64Array {
   const list = (given as { times?: ArrayLike<number> }).times ?? (given as ArrayLike<number>);
   const times =
     "step" in given ? evenTimes(given.from, given.to, given.step) : finiteList("times", list).slice();
-  if (times.length < least) refuse("times", `at least ${least}`, times.length);
+  if (times.length < least) refuse("the number of times", `at least ${least}`, times.length);
   const isBackward = times[1] < times[0];
   for (let k = 1; k < times.length; k++) {
     if (isBackward ? times[k] >= times[k - 1] : times[k] <= times[k - 1])
@@ -65,7 +71,7 @@ export function domainOf(times: Float64Array): Interval {
 
 export function requireWithin(what: string, span: Interval, domain: Interval): Interval {
   if (span.lo >= domain.lo && span.hi <= domain.hi && !isEmpty(span)) return span;
-  return refuse(what, `times in the domain ${domain}`, span.lo === span.hi ? span.lo : String(span));
+  return refuse(what, `in the domain ${domain}`, span.lo === span.hi ? span.lo : String(span));
 }
 
 /** The part of a span that lies in the domain, of which there must be some. */
@@ -78,7 +84,9 @@ export function clipTo(what: string, given: Value, domain: Interval): Interval {
 export function commonDomain(domains: readonly Interval[]): Interval {
   if (domains.length === 0) refuse("operands", "at least one trajectory or tube", 0);
   const common = domains.reduce((a, b) => intersection(a, b));
-  return isEmpty(common) ? refuse("operands", "domains that overlap", domains.join(" and ")) : common;
+  return isEmpty(common)
+    ? refuse("the domains of the operands", "overlapping", domains.join(" and "))
+    : common;
 }
 
 /** The last index whose time is at most t, or 0. */

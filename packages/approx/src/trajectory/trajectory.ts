@@ -3,13 +3,14 @@
 import type { Value } from "@tightbound/expr-compiler";
 import { EMPTY, type Interval, intersection, interval, isEmpty } from "@tightbound/interval";
 import {
+  MACHINE_EPSILON,
   refuse,
   requireChoice,
   requireFinite,
+  requireInteger,
   requireList,
   requirePositive,
-  requireWhole,
-} from "../checks.ts";
+} from "@tightbound/interval/internal";
 import {
   arrange,
   componentIndex,
@@ -167,7 +168,7 @@ export class SampledTrajectory<F extends Form = Form> extends Trajectory<F> {
     bounds: V,
     { seed = 1 }: { readonly seed?: number } = {},
   ): SampledTrajectory<FormOf<V>> {
-    requireWhole("seed", seed, 0, 0xffffffff);
+    requireInteger("seed", seed, 0, 0xffffffff);
     const grid = gridOf(times, 1);
     const { shape, entries } = flatten<Value>("bounds", bounds);
     const columns = entries.map((side, i) => noiseColumn(grid.length, intervalOf(side), seed, i));
@@ -181,7 +182,7 @@ export class SampledTrajectory<F extends Form = Form> extends Trajectory<F> {
   ): SampledTrajectory<G> {
     const times = orderedTimes(given, 1);
     for (const { length } of columns)
-      if (length !== times.length) refuse("samples", `${times.length}`, length);
+      if (length !== times.length) refuse("the number of samples", `${times.length}`, length);
     if (times[1] < times[0]) for (const plane of [times, ...columns]) plane.reverse();
     return new SampledTrajectory(layout, times, columns);
   }
@@ -243,7 +244,7 @@ export class SampledTrajectory<F extends Form = Form> extends Trajectory<F> {
     const { times, count } = this;
     const { lo, hi } = this.domain;
     const step = (hi - lo) / (count - 1);
-    const slack = Math.min(4 * Number.EPSILON * Math.max(-lo, hi) + 1e-9 * step, step / 8);
+    const slack = Math.min(4 * MACHINE_EPSILON * Math.max(-lo, hi) + 1e-9 * step, step / 8);
     return count > 1 && times.every((t, k) => k === 0 || Math.abs(t - times[k - 1] - step) <= slack)
       ? step
       : undefined;
@@ -284,7 +285,7 @@ export class SampledTrajectory<F extends Form = Form> extends Trajectory<F> {
   /** Finite differences at each sample. */
   derivative(scheme: DifferenceScheme = "central"): SampledTrajectory<F> {
     requireChoice("scheme", scheme, ["central", "forward", "backward"]);
-    if (this.count < 2) refuse("derivative", "at least 2 samples", this.count);
+    if (this.count < 2) refuse("the number of samples", "at least 2 for a derivative", this.count);
     return this.withColumns((column) => differentiate(this.times, column, scheme));
   }
 

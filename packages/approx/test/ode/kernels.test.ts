@@ -12,7 +12,7 @@ import {
 } from "../../../../tooling/testing/rational.ts";
 import { Doubleton } from "../../src/ode/verified/doubleton.ts";
 import { widenToHold } from "../../src/ode/verified/join.ts";
-import { newBounds, Polynomials } from "../../src/ode/verified/polynomials.ts";
+import { newColumn, Polynomials } from "../../src/ode/verified/polynomials.ts";
 
 const number = fc.oneof(
   fc.integer({ min: -3000, max: 3000 }).map((n) => n / 997),
@@ -26,7 +26,7 @@ test("Horner's rule holds the exact value", () => {
       const polynomial = new Polynomials(1, 6);
       polynomial.lo.set(coefficients);
       polynomial.hi.set(coefficients);
-      const out = newBounds(1);
+      const out = newColumn(1);
       polynomial.enclose(6, s, s, out);
       const exact = coefficients.map(fromDouble).reduceRight((sum, c) => add(mul(sum, fromDouble(s)), c));
       expect(encloses({ lo: out.lo[0], hi: out.hi[0] }, exact)).toBe(true);
@@ -40,7 +40,7 @@ test("a set that changes its basis keeps its exact corners", () => {
       const radii = sizes.map(Math.abs);
       const set = new Doubleton(2, []);
       set.radii.set(radii);
-      expect(set.advance(newBounds(2), { mid: Float64Array.from(matrix), rad: new Float64Array(4) })).toBe(
+      expect(set.advance(newColumn(2), { mid: Float64Array.from(matrix), rad: new Float64Array(4) })).toBe(
         true,
       );
       const [u, v] = [radii[0], isFlipped ? -radii[1] : radii[1]].map(fromDouble);

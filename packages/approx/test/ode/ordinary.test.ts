@@ -50,7 +50,7 @@ describe("dopri", () => {
         expect(Math.abs(at(t)[0] - Math.sin(t))).toBeLessThan(5 * tolerance);
         expect(trajectory.evaluate(t).get(1)).toBeCloseTo(Math.cos(t), 4);
       }
-      expect(() => at(1.01 * to)).toThrow(/time: expected a number from 0 to/);
+      expect(() => at(1.01 * to)).toThrow(/time must be a number from 0 to/);
     }
   });
 
@@ -91,10 +91,10 @@ describe("stopping", () => {
 });
 
 test.each([
-  [() => [1, 2], [1], {}, /the length of the function's result: expected 1, got 2/],
-  [() => 1, [1], {}, /the result of the function: expected a list/],
-  [() => [1], [Number.NaN], {}, /initial\[0\]: expected a finite number/],
-  ["x' = 1", { x: 0 }, { method: "euler" }, /method: expected one of dopri, rk4/],
+  [() => [1, 2], [1], {}, /the length of the function's result must be 1, got 2/],
+  [() => 1, [1], {}, /the result of the function must be a list/],
+  [() => [1], [Number.NaN], {}, /initial\[0\] must be a finite number/],
+  ["x' = 1", { x: 0 }, { method: "euler" }, /method must be one of dopri, rk4/],
   ["x' = 1", { x: 0 }, { method: "rk4", tolerance: 1e-3 }, /whose step is fixed/],
   ["x' = 1", { x: 0 }, { method: "rk4", step: 1e-20 }, /to tell the times apart/],
 ])("bad input %# is refused", (system, values, options, message) => {

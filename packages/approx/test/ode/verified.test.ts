@@ -247,10 +247,10 @@ describe("input", () => {
     ["dx/ds = 1", { x: 1 }, {}, /a derivative by the time, t/],
     ["x' = 1", { x: 1, t: 0 }, {}, /t is the time/],
     ["x' = 1", { x: "[0, inf]" }, {}, /the value of x: expected a number or a bounded interval/],
-    ["x' = 1", { x: 1 }, { to: "[1, 2]" }, /the last time: expected one number/],
+    ["x' = 1", { x: 1 }, { to: "[1, 2]" }, /the last time must be one number/],
     ["x' = 1", { x: 1 }, { to: 0 }, /differs from the first/],
-    ["x' = 1", { x: 1 }, { to: undefined }, /the last time: expected one number/],
-    ["x' = 1", { x: 1 }, { order: 2 }, /order: expected a whole number from 4/],
+    ["x' = 1", { x: 1 }, { to: undefined }, /the last time must be one number/],
+    ["x' = 1", { x: 1 }, { order: 2 }, /order must be a whole number from 4/],
   ])("%s with %o and %o is refused", (equations, values, options, message) => {
     expect(() => verifiedIntegrate(equations, values, { to: 1, ...options })).toThrow(message);
   });

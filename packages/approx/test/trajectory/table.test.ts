@@ -44,7 +44,7 @@ it("a signal may jump where rows meet between two doubles, and is unknown betwee
 
 it("a row at an instant that is no double is refused", () => {
   const rows = [0, "0.1"].map((time) => ({ time, value: 1 }));
-  expect(() => Tube.fromTable(rows)).toThrow(/rows\[1\]\.time: expected a span that holds a double/);
+  expect(() => Tube.fromTable(rows)).toThrow(/rows\[1\]\.time must be a span that holds a double/);
 });
 
 it("an integral between overlapping ends keeps the parts on both sides of an empty slice", () => {

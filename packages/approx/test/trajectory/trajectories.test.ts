@@ -15,7 +15,7 @@ describe("sampled trajectories", () => {
       0,
       "[0, 4] [1, 4]",
     ]);
-    expect(() => x.evaluate(4)).toThrow("t: expected times in the domain [0, 3], got 4");
+    expect(() => x.evaluate(4)).toThrow("t must be in the domain [0, 3], got 4");
     expect(
       SampledTrajectory.fromColumns([1, 0], [[5, 7]], ["u"])
         .component("u")
@@ -36,7 +36,7 @@ describe("sampled trajectories", () => {
       [2, 4, 2],
       [2, 4, 2],
     ]);
-    expect(() => x.set(9, [1, 2])).toThrow("expected a scalar");
+    expect(() => x.set(9, [1, 2])).toThrow("must be a scalar");
     expect(x.times.length).toBe(6);
   });
 
@@ -86,7 +86,7 @@ describe("sampled trajectories", () => {
     ]);
     expect(() => apply("x + w", { x: tent() })).toThrow('one of t, x, got "w"');
     expect(() => apply("y0", { y, y0: 1 })).toThrow("names two operands");
-    expect(() => apply("x", { x: tent(), y: y.shift(9) })).toThrow("domains that overlap");
+    expect(() => apply("x", { x: tent(), y: y.shift(9) })).toThrow("must be overlapping");
   });
 });
 
@@ -107,7 +107,7 @@ describe("formula trajectories", () => {
     expect(f.component(1).shift(1).derivative().first).toBe(0);
     expect(String(f.truncate("[1, 2]").component("x1_1").enclose())).toBe("[-2, -1]");
     expect(f.antiderivative(0.001).last.get(0, 0)).toBeCloseTo(4, 5);
-    expect(() => FormulaTrajectory.from("a*t", "[0, 1]")).toThrow('only t, got "a"');
+    expect(() => FormulaTrajectory.from("a*t", "[0, 1]")).toThrow('must be t, got "a"');
   });
 
   it("stay formulas when combined", () => {
@@ -144,7 +144,7 @@ it("applies one formula to each component, for every kind of signal", () => {
       .toArray()
       .join(" "),
   ).toBe("[2, 4] [10, 10]");
-  expect(() => applyEach("p + m", { p, m })).toThrow("m: expected a vector of 2");
+  expect(() => applyEach("p + m", { p, m })).toThrow("m must be a vector of 2");
 });
 
 it("shares the times of steps that divide each other", () => {

@@ -204,14 +204,14 @@ describe("hard cases", () => {
 
   it("names what is wrong", () => {
     const x = Tube.constant(0, [0, 2]);
-    expect(() => Tube.constant(0, [0, 1, 1])).toThrow("times[2]: expected a time after 1, got 1");
+    expect(() => Tube.constant(0, [0, 1, 1])).toThrow("times[2] must be a time after 1, got 1");
     expect(() => Tube.constant(0, { from: 0, to: 1, step: 1e-12 })).toThrow("at most 100000000 steps");
     expect(() => Tube.fromBounds({ times: [0, 1], slices: { lo: [2], hi: [1] } })).toThrow(
       "slices[0] at index 0",
     );
-    expect(() => contractDerivative(x, Tube.constant(0, [0, 1]))).toThrow("to cover [0, 2]");
-    expect(() => contractDerivative(x, Tube.constant([0, 0], [0, 2]))).toThrow("expected a scalar");
+    expect(() => contractDerivative(x, Tube.constant(0, [0, 1]))).toThrow("must be at least [0, 2]");
+    expect(() => contractDerivative(x, Tube.constant([0, 0], [0, 2]))).toThrow("must be a scalar");
     expect(() => contractObservation(x, x, { time: "[1, 3]", value: 0 })).toThrow("in the domain [0, 2]");
-    expect(() => x.integral(0, 5)).toThrow("to: expected times in the domain [0, 2], got 5");
+    expect(() => x.integral(0, 5)).toThrow("to must be in the domain [0, 2], got 5");
   });
 });

@@ -1,7 +1,7 @@
 // Ipe and OBJ know no CSS, so colours are written there as numbers.
 
+import { refuse } from "@tightbound/interval/internal";
 import NAMED_COLORS from "color-name";
-import { refuse } from "./check.ts";
 import { hsv } from "./color.ts";
 
 /** Red, green, blue and opacity, each from 0 to 1. */

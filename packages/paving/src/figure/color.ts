@@ -1,4 +1,4 @@
-import { checkNumber, refuse } from "./check.ts";
+import { refuse, requireBetween } from "@tightbound/interval/internal";
 
 /** A built-in colour map, or two or more evenly spaced `#rrggbb` colours. */
 export type ColorMap = "viridis" | "blues" | "grays" | "diverging" | "rainbow" | readonly string[];
@@ -26,7 +26,7 @@ export function checkColor(what: string, color: string | undefined): void {
 /** The colour `#rrggbb` with red, green and blue from 0 to 255. */
 export function rgb(red: number, green: number, blue: number): string {
   const digits = Object.entries({ red, green, blue }).map(([name, value]) =>
-    Math.round(checkNumber(name, value, 0, 255))
+    Math.round(requireBetween(name, value, 0, 255))
       .toString(16)
       .padStart(2, "0"),
   );
@@ -36,7 +36,7 @@ export function rgb(red: number, green: number, blue: number): string {
 /** The colour `#rrggbb` with a hue in degrees, and saturation and value from 0 to 1. */
 export function hsv(hue: number, saturation: number, value: number): string {
   if (!Number.isFinite(hue)) refuse("hue", "an angle in degrees", hue);
-  const chroma = checkNumber("saturation", saturation, 0, 1) * checkNumber("value", value, 0, 1);
+  const chroma = requireBetween("saturation", saturation, 0, 1) * requireBetween("value", value, 0, 1);
   const channel = (pureAt: number): number => {
     const distance = 180 - Math.abs(Math.abs(((hue % 360) - pureAt) % 360) - 180);
     return 255 * (value - chroma * Math.min(1, Math.max(0, distance / 60 - 1)));
@@ -55,7 +55,7 @@ export function stopsOf(map: ColorMap): readonly string[] {
 export function colorAt(map: ColorMap, position: number): string {
   const stops = stopsOf(map);
   const along =
-    Math.min(1, Math.max(0, checkNumber("position", position, -Infinity, Infinity))) * (stops.length - 1);
+    Math.min(1, Math.max(0, requireBetween("position", position, -Infinity, Infinity))) * (stops.length - 1);
   const below = Math.min(Math.floor(along), stops.length - 2);
   const channel = (at: number): number => {
     const [from, to] = [below, below + 1].map((stop) => Number.parseInt(stops[stop].slice(at, at + 2), 16));

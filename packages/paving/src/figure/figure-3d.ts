@@ -1,3 +1,4 @@
+import { refuse } from "@tightbound/interval/internal";
 import { axesOf, type BoxLike, readBox } from "../boxes/box.ts";
 import { project } from "../geometry/sets/operations.ts";
 import { areFinite } from "../geometry/sets/rows.ts";
@@ -5,7 +6,6 @@ import { type ConvexSet, isWhole } from "../geometry/sets/set.ts";
 import { type BoxKind, KINDS } from "../pavings/labelled-tree.ts";
 import { Paving } from "../pavings/paving.ts";
 import { type Channels, channelsOf } from "./channels.ts";
-import { refuse } from "./check.ts";
 import { SERIES_COLORS } from "./color.ts";
 import { boxMesh, type Mesh, setMesh } from "./meshes.ts";
 import { PAVING_COLORS, sharedNames } from "./paving-shapes.ts";

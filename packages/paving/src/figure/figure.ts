@@ -1,7 +1,8 @@
+import { refuse, requireBetween, requireChoice } from "@tightbound/interval/internal";
 import { type BoxLike, readBox } from "../boxes/box.ts";
 import type { Shape as GeometricShape } from "../geometry/shapes.ts";
 import { Paving } from "../pavings/paving.ts";
-import { checkChoice, checkNumber, checkPair, copyColumn, refuse } from "./check.ts";
+import { checkPair, copyColumn } from "./check.ts";
 import { SERIES_COLORS } from "./color.ts";
 import {
   joined,
@@ -61,7 +62,7 @@ function flattenColumns({ x, y }: BoxColumns): Float64Array {
   const bounds = new Float64Array(4 * first.length).map((_, k) => columns[k & 3][k >> 2]);
   for (let k = 0; k < bounds.length; k += 2) {
     if (bounds[k] > bounds[k + 1])
-      refuse(`box ${k >> 2}`, "the lower bound first", [bounds[k], bounds[k + 1]]);
+      refuse(`box ${k >> 2}`, "given with the lower bound first", [bounds[k], bounds[k + 1]]);
   }
   return bounds;
 }
@@ -147,7 +148,7 @@ export class Figure {
 
   /** A circle in the units of the data, so it looks round with `aspect: "equal"`. */
   circle(center: readonly [number, number], radius: number, style: Style = {}): this {
-    return this.ring(center, [0, checkNumber("radius", radius, 0, Number.MAX_VALUE)], style);
+    return this.ring(center, [0, requireBetween("radius", radius, 0, Number.MAX_VALUE)], style);
   }
 
   /** The area between two circles. */
@@ -188,7 +189,7 @@ export class Figure {
   /** One line of text at a point of the data. */
   text(at: readonly [number, number], text: string, style: TextStyle = {}): this {
     if (typeof text !== "string") refuse("text", "text", text);
-    checkChoice("anchor", style.anchor, ["start", "middle", "end"]);
+    if (style.anchor !== undefined) requireChoice("anchor", style.anchor, ["start", "middle", "end"]);
     const look = this.#look({ ...style, color: style.color ?? "#222222" }, 0);
     return this.#add({ kind: "text", look, at: checkPair("at", at), text, anchor: style.anchor ?? "middle" });
   }

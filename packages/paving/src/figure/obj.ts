@@ -1,8 +1,8 @@
 // The writer of Wavefront OBJ and MTL. The formats have no quoting: a line break starts a statement, a backslash
 // joins lines, a space parts names and # starts a comment. So names keep only letters, digits and `_.+-`.
 
+import { refuse } from "@tightbound/interval/internal";
 import { tripleOf } from "./channels.ts";
-import { refuse } from "./check.ts";
 import { Figure3D, type Solid } from "./figure-3d.ts";
 
 /** Options of `toObj`. */

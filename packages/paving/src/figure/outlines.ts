@@ -1,12 +1,13 @@
 // Closed shapes as polygons, in the coordinates of the data. Areas turn counterclockwise and holes the other way.
 
 import { type Interval, mid } from "@tightbound/interval";
+import { refuse, requireBetween } from "@tightbound/interval/internal";
 import { isExact, type Point, readPolygon } from "../geometry/plane/point.ts";
 import { project } from "../geometry/sets/operations.ts";
 import { isWhole, looksLikeSet, type Zonotope } from "../geometry/sets/set.ts";
 import { vertices } from "../geometry/sets/vertices.ts";
 import type { Shape } from "../geometry/shapes.ts";
-import { checkNumber, checkPair, checkRange, refuse } from "./check.ts";
+import { checkPair, checkRange } from "./check.ts";
 import { principalAxes } from "./principal-axes.ts";
 
 export type Outline = readonly Point[];
@@ -37,7 +38,7 @@ function readSpan(what: string, span: Span): readonly [number, number] {
 
 function readRadii(radii: Span): readonly [number, number] {
   const [inner, outer] = readSpan("radii", radii);
-  return [checkNumber("radii", inner, 0, Number.MAX_VALUE), outer];
+  return [requireBetween("radii", inner, 0, Number.MAX_VALUE), outer];
 }
 
 function arc([x, y]: readonly number[], radius: number, from: number, to: number): Point[] {
@@ -62,7 +63,7 @@ export function sectorOutlines(center: readonly [number, number], radii: Span, a
 
 export function vehicleOutlines(pose: readonly number[], length: number): Outline[] {
   if (pose?.length !== 3 || !pose.every(Number.isFinite)) refuse("pose", "x, y and a heading", pose);
-  checkNumber("length", length, 0, Number.MAX_VALUE);
+  requireBetween("length", length, 0, Number.MAX_VALUE);
   const [x, y, heading] = pose;
   const [cosine, sine] = [length * Math.cos(heading), length * Math.sin(heading)];
   return [

@@ -1,7 +1,7 @@
 // Panels in a grid on one page.
 
 import { LimitError } from "@tightbound/interval";
-import { checkNumber, checkText, refuse } from "./check.ts";
+import { refuse, requireBetween, requireText } from "@tightbound/interval/internal";
 import { type Drawing, fittedLabel, type Mark, rectangle } from "./drawing.ts";
 import { Figure } from "./figure.ts";
 import { type Margins, type Panel, planPanel } from "./panel.ts";
@@ -36,10 +36,10 @@ function listPanels(figures: Panels): readonly (Figure | null)[] {
 export function layout(figures: Panels, options: PageOptions): Drawing {
   const list = listPanels(figures);
   const { title, columns = Math.ceil(Math.sqrt(list.length)) } = options;
-  checkText("title", title);
-  if (!Number.isInteger(checkNumber("columns", columns, 1, MAX_PANELS)))
+  if (title !== undefined) requireText("title", title);
+  if (!Number.isInteger(requireBetween("columns", columns, 1, MAX_PANELS)))
     refuse("columns", "a whole number", columns);
-  for (const side of ["width", "height"] as const) checkNumber(side, options[side] ?? 100, 100, MAX_SIDE);
+  for (const side of ["width", "height"] as const) requireBetween(side, options[side] ?? 100, 100, MAX_SIDE);
   const rows = Math.ceil(list.length / columns);
   const head = title ? TITLE_HEIGHT : 0;
   let cellWidth = options.width === undefined ? ([640, 440][columns - 1] ?? 320) : options.width / columns;

@@ -1,6 +1,6 @@
+import { refuse } from "@tightbound/interval/internal";
 import { axesOf } from "../boxes/box.ts";
 import { BOUNDARY, type BoxKind, INNER, KINDS, type LabelledTree, OUTER } from "../pavings/labelled-tree.ts";
-import { refuse } from "./check.ts";
 import { type Boxes, checkStyle, type Style } from "./scene.ts";
 
 /** Which variables are shown, and how each kind of box looks. `false` leaves a kind out. */

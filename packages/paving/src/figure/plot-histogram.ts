@@ -1,7 +1,7 @@
 // A histogram as a picture: bars, a heat map, or a triangle of marginals.
 
+import { requireRecord } from "@tightbound/interval/internal";
 import { axesOf } from "../boxes/box.ts";
-import { checkRecord } from "../checks.ts";
 import { histogram as fit } from "../histograms/builders/refine.ts";
 import { sortedSample, trimmedRange } from "../histograms/column-profile.ts";
 import { dataOf, type Histogram } from "../histograms/histogram.ts";
@@ -134,7 +134,7 @@ function heatMap(density: MappedPaving, [x, y]: readonly Axis[], dotSize: number
 export function plotHistogram(histogram: Histogram, options: PlotOptions = {}): string {
   const data = dataOf(histogram);
   const { variables, n } = histogram;
-  const density = checkRecord("options", options).density ?? histogram.density();
+  const density = requireRecord("options", options).density ?? histogram.density();
   const rows = data.hasPoints ? data.rows() : undefined;
   // A saved histogram has no points, so a sample from it shows where they were.
   const standIns = rows || n === 0 ? undefined : density.sample(STAND_INS);

@@ -1,7 +1,8 @@
 // What a figure holds: shapes in the coordinates of the data. `layout` turns scenes into a drawing on a page,
 // and a writer turns that into a file. A new shape is usually a polygon or a line; a new format is a new writer.
 
-import { checkChoice, checkNumber, checkRange, checkText } from "./check.ts";
+import { requireBetween, requireChoice, requireText } from "@tightbound/interval/internal";
+import { checkRange } from "./check.ts";
 import { type ColorMap, checkColor, stopsOf } from "./color.ts";
 
 /** How a shape looks. Colours are `#rrggbb`, CSS names, `rgb(…)` or `"none"`; lengths are in pixels. */
@@ -101,32 +102,33 @@ export interface Scene {
 }
 
 export function checkStyle({ label, color, fill, opacity, lineWidth, dash, size }: Style): void {
-  checkText("label", label);
+  if (label !== undefined) requireText("label", label);
   checkColor("color", color);
   checkColor("fill", fill);
-  checkNumber("opacity", opacity ?? 1, 0, 1);
-  checkNumber("lineWidth", lineWidth ?? 1, 0, 1000);
-  checkNumber("size", size ?? 1, 0, 1000);
-  checkChoice("dash", dash, ["solid", "dashed", "dotted"]);
+  requireBetween("opacity", opacity ?? 1, 0, 1);
+  requireBetween("lineWidth", lineWidth ?? 1, 0, 1000);
+  requireBetween("size", size ?? 1, 0, 1000);
+  if (dash !== undefined) requireChoice("dash", dash, ["solid", "dashed", "dotted"]);
 }
 
 function copyAxis(name: string, { label, range }: AxisOptions = {}): AxisOptions {
-  checkText(`${name}.label`, label);
+  if (label !== undefined) requireText(`${name}.label`, label);
   return { label, range: range === undefined ? undefined : checkRange(`${name}.range`, range) };
 }
 
 export function copyOptions(options: FigureOptions): FigureOptions {
-  checkText("title", options.title);
-  checkChoice("yDirection", options.yDirection, ["up", "down"]);
-  checkChoice("aspect", options.aspect, ["equal", "free"]);
-  checkChoice("legend", options.legend, [
-    "above",
-    "none",
-    "top-right",
-    "top-left",
-    "bottom-right",
-    "bottom-left",
-  ]);
+  if (options.title !== undefined) requireText("title", options.title);
+  if (options.yDirection !== undefined) requireChoice("yDirection", options.yDirection, ["up", "down"]);
+  if (options.aspect !== undefined) requireChoice("aspect", options.aspect, ["equal", "free"]);
+  if (options.legend !== undefined)
+    requireChoice("legend", options.legend, [
+      "above",
+      "none",
+      "top-right",
+      "top-left",
+      "bottom-right",
+      "bottom-left",
+    ]);
   const colorMap = [...stopsOf(options.colorBar?.colorMap ?? "viridis")];
   const colorBar = { ...copyAxis("colorBar", options.colorBar), colorMap };
   return { ...options, x: copyAxis("x", options.x), y: copyAxis("y", options.y), colorBar };

@@ -1,5 +1,7 @@
 // Ticks at 1, 2 or 5 times a power of ten. Labels are written from integers, so none reads 0.30000000000000004.
 
+import { NEAR_UNDERFLOW } from "@tightbound/interval/internal";
+
 export type Range = readonly [number, number];
 
 export interface Ticks {
@@ -11,7 +13,7 @@ export interface Ticks {
 
 /** With less than this between its ends, relatively or absolutely, a range has no room for distinct ticks. */
 const LEAST_RELATIVE_WIDTH = 2e-14;
-const LEAST_WIDTH = 1e-300;
+const LEAST_WIDTH = NEAR_UNDERFLOW;
 
 /** Half the width, which cannot overflow. */
 export const radiusOf = ([lo, hi]: Range): number => hi / 2 - lo / 2;

@@ -6,10 +6,10 @@ import {
   type IntervalLike,
   InvalidArgumentError,
   isCommonInterval,
-  TightboundError,
 } from "@tightbound/interval";
+import { atPlace, describeValue } from "@tightbound/interval/internal";
 import { Matrix, Vector } from "@tightbound/linalg-dense";
-import { type BoxLike, describe, isRecord, listNames } from "../boxes/box.ts";
+import { type BoxLike, isRecord, listNames } from "../boxes/box.ts";
 
 /** A number is exactly that double, and text such as "0.1" or "[0, pi]" is enclosed. */
 export type Coordinate = IntervalLike | string;
@@ -18,12 +18,7 @@ export type Coordinate = IntervalLike | string;
 export type MatrixLike = Matrix<number> | Matrix<Interval> | readonly (readonly Coordinate[])[];
 
 export function readCoordinate(what: string, value: Coordinate): Interval {
-  try {
-    return encloseValue(value);
-  } catch (error) {
-    if (error instanceof TightboundError) error.message = `${what}: ${error.message}`;
-    throw error;
-  }
+  return atPlace(what, () => encloseValue(value));
 }
 
 function listSides(what: string, box: BoxLike): ArrayLike<Coordinate> {
@@ -31,7 +26,9 @@ function listSides(what: string, box: BoxLike): ArrayLike<Coordinate> {
   if (box instanceof Vector) return box.toArray();
   // A bare { lo, hi } is one interval, and must not pass for a point with two coordinates.
   if (isRecord(box) && !("lo" in box && "hi" in box)) return Object.values(box);
-  throw new InvalidArgumentError(`${what}: expected coordinates such as [1, "[2, 3]"], got ${describe(box)}`);
+  throw new InvalidArgumentError(
+    `${what}: expected coordinates such as [1, "[2, 3]"], got ${describeValue(box)}`,
+  );
 }
 
 /** The sides of a point or box, in order. They may be empty or unbounded. */
@@ -65,11 +62,6 @@ export function requireBounded(what: string, sides: readonly Interval[]): void {
     throw new InvalidArgumentError(
       `${what}[${axis}]: expected a bounded, non-empty range, got ${sides[axis]}`,
     );
-}
-
-export function requireArray(what: string, list: readonly unknown[]): void {
-  if (!Array.isArray(list))
-    throw new InvalidArgumentError(`${what}: expected an array, got ${describe(list)}`);
 }
 
 /** The names of the axes of a contractor or separator. */

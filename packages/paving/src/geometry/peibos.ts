@@ -2,8 +2,8 @@
 
 import { compile, compose, type Formula } from "@tightbound/expr-compiler";
 import { formatInterval, InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { refuse, requireArray } from "@tightbound/interval/internal";
 import type { BoxLike } from "../boxes/box.ts";
-import { refuse } from "../checks.ts";
 import {
   checkSearchOptions,
   runSearch,
@@ -12,7 +12,7 @@ import {
   type SearchOptions,
   type StopReason,
 } from "../searches/driver.ts";
-import { inOrder, readSides, requireArray, requireBounded } from "./arguments.ts";
+import { inOrder, readSides, requireBounded } from "./arguments.ts";
 import { requireAxisOrder } from "./axis-order.ts";
 import { settle } from "./sets/enclose.ts";
 import { Linearisation, readFormula, requireArity, type VectorFormula } from "./sets/linearisation.ts";

@@ -1,10 +1,10 @@
 // Contractors and separators for polygons and convex sets.
 
 import { formatInterval, type Interval, interval, nextDown, nextUp } from "@tightbound/interval";
+import { requireRecord } from "@tightbound/interval/internal";
 import { Matrix } from "@tightbound/linalg-dense";
 import { verifiedInverse } from "@tightbound/linalg-dense/verified";
 import type { FlatBox } from "../boxes/box.ts";
-import { checkRecord } from "../checks.ts";
 import { type BuiltContractor, makeContractor } from "../sets/contractors/contractor.ts";
 import { allOf } from "../sets/flat/combine.ts";
 import type { Memory } from "../sets/flat/memory.ts";
@@ -133,7 +133,7 @@ export function contractorOf(
   options: ShapeOptions = {},
 ): BuiltContractor {
   const { inside, boundary } = readShape(shape, variables);
-  const make = checkRecord("options", options).boundary ? boundary : inside;
+  const make = requireRecord("options", options).boundary ? boundary : inside;
   const outline = simpleOutline(variables);
   return makeContractor({ ...outline, bind: (scope) => inScope(scope, outline.variables, make()) });
 }

@@ -13,10 +13,10 @@ import {
   sub,
   subDown,
 } from "@tightbound/interval";
+import { NEAR_UNDERFLOW, requirePositive, requireRecord } from "@tightbound/interval/internal";
 import { cholesky, eigenvalues, inverse, Matrix, matmul, add as sumOf } from "@tightbound/linalg-dense";
 import { verifiedInverse } from "@tightbound/linalg-dense/verified";
 import type { BoxLike } from "../boxes/box.ts";
-import { checkRecord, refuse } from "../checks.ts";
 import { inOrder, readSides, requireBounded } from "./arguments.ts";
 import { requireAxisOrder } from "./axis-order.ts";
 import { readFormula, requireArity, type VectorFormula } from "./sets/linearisation.ts";
@@ -203,9 +203,8 @@ export function proveStability(
     throw new InvalidArgumentError(
       `f: expected an entry for each of ${guess.length} variables, got ${formula.source.length}`,
     );
-  const { maxRadius } = checkRecord("options", options);
-  if (maxRadius !== undefined && !(Number.isFinite(maxRadius) && maxRadius > 0))
-    refuse("maxRadius", "a finite number above 0", maxRadius);
+  const { maxRadius } = requireRecord("options", options);
+  if (maxRadius !== undefined) requirePositive("maxRadius", maxRadius);
   const failure = (reason: keyof typeof MESSAGES): StabilityResult => ({
     verified: false,
     reason,
@@ -224,7 +223,7 @@ export function proveStability(
       mapRows(shape, (entry) => entry * radius),
     );
   // An ellipsoid smaller than the drift of its centre cannot hold that point's image.
-  const least = Math.max(largest(dynamics.drift(center)), 1e-300);
+  const least = Math.max(largest(dynamics.drift(center)), NEAR_UNDERFLOW);
   return (
     largestProved(proveAt, maxRadius ?? Math.max(1, largest(center)), least) ?? failure("no-invariant-set")
   );

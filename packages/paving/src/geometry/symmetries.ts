@@ -2,6 +2,7 @@
 
 import { compile, compose as composeFormulas, type Formula } from "@tightbound/expr-compiler";
 import { type Interval, InvalidArgumentError, neg } from "@tightbound/interval";
+import { requireArray } from "@tightbound/interval/internal";
 import { Matrix } from "@tightbound/linalg-dense";
 import type { BoxLike } from "../boxes/box.ts";
 import { type ContractorLike, readContractor } from "../sets/contractors/algebra.ts";
@@ -10,7 +11,7 @@ import type { FlatContractor, Scope } from "../sets/flat/scope.ts";
 import { outlineOf } from "../sets/outline.ts";
 import { readSeparator, type SeparatorLike } from "../sets/separators/algebra.ts";
 import { type BuiltSeparator, makeSeparator } from "../sets/separators/separator.ts";
-import { readSides, requireArray, requireVariables } from "./arguments.ts";
+import { readSides, requireVariables } from "./arguments.ts";
 import { readFormula, type VectorFormula } from "./sets/linearisation.ts";
 
 /** Entry i is ±k if coordinate i of the image is ±(coordinate k), counted from 1. `[-2, 1]` sends (x, y) to (−y, x). */

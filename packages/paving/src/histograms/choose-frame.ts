@@ -1,8 +1,8 @@
 // The root box, units and resolution that suit some data.
 
 import { type Interval, InvalidArgumentError, interval, nextDown, nextUp } from "@tightbound/interval";
+import { requireRecord } from "@tightbound/interval/internal";
 import { type BoxLike, readBox } from "../boxes/box.ts";
-import { checkRecord } from "../checks.ts";
 import { type ColumnProfile, profileColumn } from "./column-profile.ts";
 import { byName, type Frame, type FrameOptions, makeFrame } from "./tree/frame.ts";
 
@@ -89,8 +89,8 @@ export function chooseFrame(
   return makeFrame(
     Object.fromEntries(named.map(([name, side]) => [name, side.range])),
     {
-      units: { ...byName(variables, unitsOf(sides)), ...checkRecord("units", units) },
-      resolution: { ...byName(variables, steps), ...checkRecord("resolution", resolution) },
+      units: { ...byName(variables, unitsOf(sides)), ...requireRecord("units", units) },
+      resolution: { ...byName(variables, steps), ...requireRecord("resolution", resolution) },
     },
     variables,
   );

@@ -1,6 +1,6 @@
 // What a column's values say about how to bin them: their range, their usual spread, and how they were rounded.
 
-import { seededRandom } from "../random.ts";
+import { seededRandom } from "@tightbound/interval/internal";
 
 export interface ColumnProfile {
   /** Of the finite values; `min > max` if there are none. */

@@ -1,5 +1,5 @@
 import { Accumulator } from "@tightbound/interval";
-import { refuse } from "../checks.ts";
+import { refuse } from "@tightbound/interval/internal";
 import { dataOf, Histogram } from "./histogram.ts";
 import type { CountTree } from "./tree/count-tree.ts";
 import { requireSameFrame, walkTogether } from "./tree/frame.ts";

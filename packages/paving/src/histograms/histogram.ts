@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from "@tightbound/interval";
+import { refuse, requireChoice, requireFunction, requireInteger } from "@tightbound/interval/internal";
 import { type Box, type BoxLike, toBox } from "../boxes/box.ts";
 import { ROOT } from "../boxes/box-tree.ts";
-import { checkOneOf, checkWhole, refuse } from "../checks.ts";
 import { type HistogramJSON, readHistogram, writeHistogram } from "./json.ts";
 import { REAL } from "./mapped/algebra.ts";
 import { MappedPaving } from "./mapped/mapped-paving.ts";
@@ -103,9 +103,8 @@ export class Histogram {
   insert(points: Points, options: InsertOptions = {}): this {
     checkLimits(options);
     const { maxCount, splitWhen } = options;
-    if (maxCount !== undefined) checkWhole("maxCount", maxCount, 1);
-    if (splitWhen !== undefined && typeof splitWhen !== "function")
-      refuse("splitWhen", "a function", splitWhen);
+    if (maxCount !== undefined) requireInteger("maxCount", maxCount, 1);
+    if (splitWhen !== undefined) requireFunction("splitWhen", splitWhen);
     const { data } = this;
     const rows = readPoints(points, this.variables);
     if (maxCount === undefined && splitWhen === undefined) {
@@ -179,7 +178,9 @@ export class Histogram {
     const { frame, tree } = this.data;
     const node = this.#find(name);
     const part = new CountTree({ ...frame, root: tree.boxOf(node) }, true);
-    const shape = Array.from({ length: 1 << checkWhole("levels", levels, 1, 20) }, () => levels).join(",");
+    const shape = Array.from({ length: 1 << requireInteger("levels", levels, 1, 20) }, () => levels).join(
+      ",",
+    );
     part.splitTo(treeOfShape(part.frame, shape));
     if (this.data.hasPoints) part.load(this.data.rows(node));
     else {
@@ -257,7 +258,7 @@ export class Histogram {
     const { data } = this;
     const loss = new Loss(data, score, options);
     checkLimits(options);
-    const isSplit = checkOneOf("move", move, ["split", "merge"]) === "split";
+    const isSplit = requireChoice("move", move, ["split", "merge"]) === "split";
     let [best, least]: [number, Wide | undefined] = [ROOT, undefined];
     data.tree.walk((node) => {
       if (!(isSplit ? data.tree.isLeaf(node) : isCherry(data.tree, node))) return;

@@ -1,8 +1,8 @@
 // The saved form of a histogram. The shape, counts and sums are the data; the rest is derived, for readers.
 
 import { Accumulator, InvalidArgumentError, interval, TightboundError } from "@tightbound/interval";
+import { refuse, requireInteger, requireRecord } from "@tightbound/interval/internal";
 import { type Box, toBox } from "../boxes/box.ts";
-import { checkRecord, checkWhole, refuse } from "../checks.ts";
 import { heightOf } from "./scores.ts";
 import { CountTree } from "./tree/count-tree.ts";
 import { byName, type Frame, makeFrame, type PerVariable } from "./tree/frame.ts";
@@ -66,12 +66,12 @@ function readFrame({ variables, root, units, resolution }: HistogramJSON): Frame
   const isNames = Array.isArray(variables) && variables.every((name) => typeof name === "string");
   if (!isNames || new Set(variables).size < variables.length)
     refuse("variables", "different names", variables);
-  const sides = Object.entries(checkRecord("root", root)).map(([name, side]) => {
+  const sides = Object.entries(requireRecord("root", root)).map(([name, side]) => {
     if (!Number.isFinite(side?.lo) || !Number.isFinite(side.hi))
       refuse(`root.${name}`, "finite lo and hi", side);
     return [name, interval(side.lo, side.hi)];
   });
-  const rule = { units: checkRecord("units", units), resolution: checkRecord("resolution", resolution) };
+  const rule = { units: requireRecord("units", units), resolution: requireRecord("resolution", resolution) };
   return makeFrame(Object.fromEntries(sides), rule, variables);
 }
 
@@ -113,17 +113,17 @@ function readContents(json: HistogramJSON): CountTree {
         `the range of ${name} in ${leaf.name} is not what its name and the root give`,
       );
     }
-    data.counts[node] = checkWhole(`the count of ${leaf.name}`, leaf.count);
+    data.counts[node] = requireInteger(`the count of ${leaf.name}`, leaf.count);
     data.contents[node] = countsOnly || leaf.count === 0 ? undefined : readSums(leaf, box);
   });
   data.recount();
-  if (checkWhole("n", json.n) !== data.total) refuse("n", `the sum of the counts, ${data.total}`, json.n);
-  data.outside = checkWhole("outside", json.outside);
+  if (requireInteger("n", json.n) !== data.total) refuse("n", `the sum of the counts, ${data.total}`, json.n);
+  data.outside = requireInteger("outside", json.outside);
   return data;
 }
 
 export function readHistogram(value: unknown): CountTree {
-  const json = checkRecord("a saved histogram", value) as HistogramJSON;
+  const json = requireRecord("a saved histogram", value) as HistogramJSON;
   if (json.format !== FORMAT) refuse("the format of a saved histogram", `"${FORMAT}"`, json.format);
   if (json.version !== VERSION) refuse("the version of a saved histogram", `${VERSION}`, json.version);
   try {

@@ -1,8 +1,8 @@
 // Points as users give them, and packed row by row.
 
 import { InvalidArgumentError } from "@tightbound/interval";
+import { refuse, requireRecord } from "@tightbound/interval/internal";
 import { listNames } from "../boxes/box.ts";
-import { checkRecord, refuse } from "../checks.ts";
 
 /** Columns by name, or an array of rows. The columns of rows are the histogram's, or else x0, x1, …. */
 export type Points = Readonly<Record<string, ArrayLike<number>>> | readonly ArrayLike<number>[];
@@ -19,13 +19,13 @@ function isCoordinate(value: unknown): value is number {
 }
 
 export function variablesOf(points: Points): string[] {
-  if (!isList(points)) return Object.keys(checkRecord("the points", points));
+  if (!isList(points)) return Object.keys(requireRecord("the points", points));
   if (!isList(points[0])) refuse("the points", "rows such as [[1, 2]] or columns such as { x: [1] }", points);
   return Array.from(points[0], (_, axis) => `x${axis}`);
 }
 
 export function readPoint(point: Point, variables: readonly string[], name = "the point"): number[] {
-  if (!isList(point)) checkRecord(name, point);
+  if (!isList(point)) requireRecord(name, point);
   else if (point.length !== variables.length)
     throw new InvalidArgumentError(`${name} must have ${variables.length} coordinates, got ${point.length}`);
   return variables.map((variable, axis) => {
@@ -42,7 +42,7 @@ export function readPoints(points: Points, variables: readonly string[]): Float6
     for (const [k, row] of points.entries()) rows.set(readPoint(row, variables, `row ${k}`), k * dimension);
     return rows;
   }
-  const named = checkRecord("the points", points) as Record<string, ArrayLike<number>>;
+  const named = requireRecord("the points", points) as Record<string, ArrayLike<number>>;
   const count = named[variables[0]]?.length;
   for (const name of variables) {
     if (!Object.hasOwn(named, name))

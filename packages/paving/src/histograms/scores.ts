@@ -1,6 +1,6 @@
 // Scores are sums over leaves, so a split changes one by an amount that depends on that node alone.
 
-import { checkOneOf, checkRecord, checkSize } from "../checks.ts";
+import { requireBetween, requireChoice, requireRecord } from "@tightbound/interval/internal";
 import type { CountTree } from "./tree/count-tree.ts";
 import type { Cut } from "./tree/frame.ts";
 import { leavesOf } from "./tree/shape.ts";
@@ -51,9 +51,14 @@ export class Loss {
 
   constructor(data: CountTree, score: Score, options: PenaltyOptions) {
     this.#data = data;
-    this.#score = checkOneOf("score", score, SCORES);
+    this.#score = requireChoice("score", score, SCORES);
     this.#penalty = wide(
-      checkSize("penalty", checkRecord("options", options).penalty ?? Number(score === "aic")),
+      requireBetween(
+        "penalty",
+        requireRecord("options", options).penalty ?? Number(score === "aic"),
+        0,
+        Number.MAX_VALUE,
+      ),
     );
     this.#isLogarithmic = score === "aic" || score === "log-likelihood";
   }

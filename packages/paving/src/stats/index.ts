@@ -23,4 +23,4 @@ export type { PenaltyOptions, Score } from "../histograms/scores.ts";
 export type { FrameOptions, PerVariable } from "../histograms/tree/frame.ts";
 export type { SplitLimits } from "../histograms/tree/limits.ts";
 export { randomShape } from "../histograms/tree/shape.ts";
-export type { SeedOptions } from "../random.ts";
+export type { SeedOptions } from "../seed-options.ts";

@@ -124,7 +124,7 @@ describe("plane shapes", () => {
   });
 
   it("refuse bad numbers", () => {
-    expect(() => new Figure().ring([0, 0], [2, 1])).toThrow(/radii: expected the lower end first/);
+    expect(() => new Figure().ring([0, 0], [2, 1])).toThrow(/radii must be given with the lower end first/);
     expect(() => new Figure().sector([0, 0], [-1, 1], [0, 1])).toThrow(/radii/);
     expect(() => new Figure().vehicle([0, 0], 1)).toThrow(/pose/);
   });

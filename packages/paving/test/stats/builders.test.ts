@@ -1,8 +1,8 @@
+import { seededRandom } from "@tightbound/interval/internal";
 import { describe, expect, test } from "vitest";
 import { l1Error, sampleMixture } from "../../../../tooling/testing/mixtures.ts";
 import { gelmanRubin, Trace } from "../../src/histograms/builders/gelman-rubin.ts";
 import { closestCandidate } from "../../src/histograms/builders/minimum-distance.ts";
-import { seededRandom } from "../../src/random.ts";
 import { Histogram, histogram, plotHistogram, refine, samplePosterior } from "../../src/stats/index.ts";
 
 const mixture = (dimension, count, seed = 1) => sampleMixture(dimension, count, seededRandom(seed));

@@ -1,4 +1,4 @@
-import { refuse } from "../../checks.ts";
+import { refuse } from "@tightbound/interval/internal";
 
 /** For each step and state: the value at its start, and four terms of the interpolant. */
 const TERMS = 5;

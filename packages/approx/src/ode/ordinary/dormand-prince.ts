@@ -1,3 +1,4 @@
+import { MACHINE_EPSILON, NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import { type PointProblem, RungeKutta, type Tableau } from "./runge-kutta.ts";
 
 export interface Accuracy {
@@ -52,7 +53,7 @@ export class DormandPrince extends RungeKutta {
   step(): void {
     const { time } = this;
     const { to } = this.problem;
-    const shortest = Math.max(4 * Number.EPSILON * Math.abs(time), 1e-300);
+    const shortest = Math.max(4 * MACHINE_EPSILON * Math.abs(time), NEAR_UNDERFLOW);
     for (let mostChange = MOST_CHANGE; ; mostChange = 1) {
       const length = Math.max(Math.min(this.length, this.accuracy.longestStep), shortest);
       const end = time < to ? Math.min(time + length, to) : Math.max(time - length, to);

@@ -1,4 +1,4 @@
-import { refuse } from "../../checks.ts";
+import { MACHINE_EPSILON, refuse } from "@tightbound/interval/internal";
 import { type PointProblem, RungeKutta } from "./runge-kutta.ts";
 
 /** A last step shorter than this share of the others comes from rounding, and joins the one before. */
@@ -16,7 +16,7 @@ export class Rk4 extends RungeKutta {
       divisors: [2, 2, 1, 6],
     });
     const { from, to } = problem;
-    const shortest = 4 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
+    const shortest = 4 * MACHINE_EPSILON * Math.max(Math.abs(from), Math.abs(to));
     if (length < shortest) refuse("step", `at least ${shortest}, to tell the times apart`, length);
     this.length = from < to ? length : -length;
     this.count = Math.ceil((Math.abs(to - from) - shortest) / length - SLIVER);

@@ -4,10 +4,10 @@ import {
   finiteList,
   refuse,
   requireChoice,
+  requireInteger,
   requireList,
   requirePositive,
-  requireWhole,
-} from "../../checks.ts";
+} from "@tightbound/interval/internal";
 import { convertValues, readSystem } from "../equations.ts";
 import type { Equations, IntegrationOptions, Values } from "../types.ts";
 import { pointOf, readTimeSpan } from "../values.ts";
@@ -85,7 +85,7 @@ function startStepper(problem: PointProblem, options: IntegrateOptions): RungeKu
   const duration = Math.abs(problem.to - problem.from);
   if (options.method === "rk4") {
     for (const name of ["tolerance", "absoluteTolerance"] as const)
-      if (options[name] !== undefined) refuse(name, 'none for "rk4", whose step is fixed', options[name]);
+      if (options[name] !== undefined) refuse(name, 'left out for "rk4", whose step is fixed', options[name]);
     return new Rk4(problem, requirePositive("step", options.step ?? duration / 1000));
   }
   const { tolerance = 1e-10, absoluteTolerance = tolerance / 100, step = duration / 10 } = options;
@@ -105,7 +105,7 @@ export function startRun(
   readTimeSpan(options);
   const [from, to] = [pointOf(options.from ?? 0), pointOf(options.to)];
   const isFixed = requireChoice("method", options.method ?? "dopri", ["dopri", "rk4"]) === "rk4";
-  const samples = requireWhole("samples", options.samples ?? (isFixed ? 1 : 1000), 1, MAX_SAMPLES);
+  const samples = requireInteger("samples", options.samples ?? (isFixed ? 1 : 1000), 1, MAX_SAMPLES);
   const { variables, field, initial } =
     typeof system === "function"
       ? modelOfFunction(system, values as ArrayLike<number>)

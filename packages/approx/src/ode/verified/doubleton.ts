@@ -1,8 +1,9 @@
 // The set of states, held so that turning it does not wrap it in ever larger boxes (Lohner's method).
 
 import { addUp, subDown, subUp } from "@tightbound/interval";
-import { inverseDefect, ROUNDOFF, triangularise } from "./orthogonal.ts";
-import { type Bounds, sumBound } from "./polynomials.ts";
+import { gamma, type IntervalColumn } from "@tightbound/interval/internal";
+import { inverseDefect, triangularise } from "./orthogonal.ts";
+import { sumBound } from "./polynomials.ts";
 
 /** A matrix of intervals as midpoints and radii, by rows. */
 export interface BallMatrix {
@@ -61,7 +62,7 @@ export class Doubleton {
   }
 
   /** Becomes the box, as an error that owes nothing to the sources. */
-  reset({ lo, hi }: Bounds): void {
+  reset({ lo, hi }: IntervalColumn): void {
     this.frame.fill(0);
     for (let i = 0; i < this.count; i++) {
       this.centre[i] = middleOf(lo[i], hi[i]);
@@ -84,7 +85,7 @@ export class Doubleton {
   }
 
   /** Widens the image of the centre to a box around centreImage + frameImage·(u, v). */
-  spread(centreImage: Bounds, { mid, rad }: BallMatrix, out: Bounds): void {
+  spread(centreImage: IntervalColumn, { mid, rad }: BallMatrix, out: IntervalColumn): void {
     const { columns, radii } = this;
     for (let i = 0; i < this.count; i++) {
       let sum = 0;
@@ -96,7 +97,7 @@ export class Doubleton {
   }
 
   /** Becomes a set that holds centreImage + frameImage·(u, v). If that overflows it is false, and needs a `reset`. */
-  advance({ lo, hi }: Bounds, frameImage: BallMatrix): boolean {
+  advance({ lo, hi }: IntervalColumn, frameImage: BallMatrix): boolean {
     const { count, sources, columns, centre, frame, radii, fresh, transposed } = this;
     for (let i = 0; i < count; i++) {
       centre[i] = middleOf(lo[i], hi[i]);
@@ -147,7 +148,7 @@ export class Doubleton {
           const q = transposed[i * count + k];
           const at = k * columns + sources + j;
           product += q * mid[at];
-          error += Math.abs(q) * (rad[at] + count * ROUNDOFF * Math.abs(mid[at]));
+          error += Math.abs(q) * (rad[at] + gamma(count) * Math.abs(mid[at]));
         }
         sum += sumBound(Math.abs(product) + error) * radii[sources + j];
         sum += Math.abs(transposed[i * count + j]) * this.fresh[j];

@@ -1,5 +1,6 @@
 import { createTaylorSeries, type Formula, type TaylorSeries } from "@tightbound/expr-compiler";
-import { type Bounds, lowered, Polynomials, raised } from "./polynomials.ts";
+import { type IntervalColumn, widenDown, widenUp } from "@tightbound/interval/internal";
+import { Polynomials } from "./polynomials.ts";
 
 /**
  * The Taylor coefficients of every solution through a box, in powers of s = (t − t₀)/unit. A unit near the step
@@ -12,7 +13,7 @@ export class Expansion {
   private readonly count: number;
 
   /** The first `count` entries of the formula are the field. Its variables are the time, the states and the parameters. */
-  constructor(formula: Formula<string[]>, count: number, order: number, parameters: Bounds) {
+  constructor(formula: Formula<string[]>, count: number, order: number, parameters: IntervalColumn) {
     this.count = count;
     this.solution = new Polynomials(count, order);
     this.series = createTaylorSeries(formula, { order, constants: formula.variables.slice(1 + count) });
@@ -24,7 +25,7 @@ export class Expansion {
   }
 
   /** Evaluates the formula over a box and the times from `earliest` to `latest`. */
-  start(box: Bounds, earliest: number, latest: number): void {
+  start(box: IntervalColumn, earliest: number, latest: number): void {
     const { lo, hi, inputs } = this.series;
     lo[inputs[0]] = earliest;
     hi[inputs[0]] = latest;
@@ -58,8 +59,8 @@ export class Expansion {
         let upper = hi[outputs[i] + k];
         if (lower !== 0 || upper !== 0) {
           // The unit is a power of two, so its product is exact but for underflow.
-          lower = lowered((unit * lower) / (k + 1));
-          upper = raised((unit * upper) / (k + 1));
+          lower = widenDown((unit * lower) / (k + 1));
+          upper = widenUp((unit * upper) / (k + 1));
           if (!(upper - lower < Infinity)) return false;
         }
         lo[inputs[1 + i] + k + 1] = solution.lo[i * solution.stride + k + 1] = lower;

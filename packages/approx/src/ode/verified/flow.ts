@@ -2,11 +2,12 @@
 
 import type { Formula } from "@tightbound/expr-compiler";
 import { nextDown, nextUp } from "@tightbound/interval";
+import { type IntervalColumn, MACHINE_EPSILON } from "@tightbound/interval/internal";
 import type { Search } from "@tightbound/paving";
 import { MAX_STORED_VALUES, type Obstacle } from "../stops.ts";
 import type { IntegrationProgress } from "../types.ts";
 import type { TimeSpan } from "../values.ts";
-import { type Bounds, newBounds } from "./polynomials.ts";
+import { newColumn } from "./polynomials.ts";
 import { RoughStep } from "./rough-step.ts";
 import { SliceRecord } from "./slices.ts";
 import type { InitialState } from "./start.ts";
@@ -29,6 +30,8 @@ const LOOSEST_TOLERANCE = 1e-7;
 const COLLAPSED_STEP = 1e-9;
 /** A step of first order is taken at any accuracy when it is this short, as a share of the span. */
 const FINEST_STEP = 1e-22;
+/** Near time 0, where the doubles are dense, no step is shorter than this. */
+const SHORTEST_STEP = 1e10 * LEAST_ERROR;
 /** Steps this short, as a share of the span, make a run slow. */
 const SLOW_STEP = 1e-3;
 /** By default a slice moves by about this share of the solution's size, until the tube is long. */
@@ -41,7 +44,7 @@ export class Flow implements Search<IntegrationProgress> {
   obstacle: Obstacle | undefined;
   /** The states lie in `bounds` at this time. */
   time: Instant;
-  bounds: Bounds;
+  bounds: IntervalColumn;
   steps = 0;
   /** Undefined until the states are known at a time that is a double. */
   record: SliceRecord | undefined;
@@ -52,7 +55,7 @@ export class Flow implements Search<IntegrationProgress> {
   private readonly current: Step;
   private readonly taylor: TaylorStep;
   private readonly rough: RoughStep;
-  private next: Bounds;
+  private next: IntervalColumn;
   private length: number;
   private roughTolerance: number;
 
@@ -68,7 +71,7 @@ export class Flow implements Search<IntegrationProgress> {
     this.taylor = new TaylorStep(this.current, settings.order, settings.tolerance);
     this.rough = new RoughStep(this.current);
     this.watch = new WidthWatch(this.current, this.bounds);
-    this.next = newBounds(initial.set.count);
+    this.next = newColumn(initial.set.count);
     if (span.from.lo === span.from.hi) this.record = new SliceRecord(span.from.lo, this.bounds);
   }
 
@@ -143,7 +146,7 @@ export class Flow implements Search<IntegrationProgress> {
   /** Shortens the step until one of the methods proves it, and returns its end. Undefined if the run must stop. */
   private prove(): Instant | undefined {
     const { current, taylor } = this;
-    const shortest = Math.max(Number.EPSILON * Math.abs(this.time.lo), 1e-280);
+    const shortest = Math.max(MACHINE_EPSILON * Math.abs(this.time.lo), SHORTEST_STEP);
     const finest = Math.max(shortest, FINEST_STEP * this.duration);
     let length = Math.min(this.length, Math.abs(this.span.to.lo - this.time.lo));
     let isPrepared = false;

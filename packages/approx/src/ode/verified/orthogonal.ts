@@ -1,9 +1,7 @@
 // A nearly orthogonal basis, and how far its transpose is from its inverse. Matrices are n × n, by rows.
 
+import { gamma } from "@tightbound/interval/internal";
 import { sumBound } from "./polynomials.ts";
-
-/** Above the unit roundoff 2⁻⁵³ by enough that k roundings err by at most k·ROUNDOFF, for k up to 10⁶. */
-export const ROUNDOFF = 1.1103e-16;
 
 function rotateRows(matrix: Float64Array, n: number, i: number, j: number, cos: number, sin: number): void {
   for (let k = 0; k < n; k++) {
@@ -51,7 +49,7 @@ export function inverseDefect(transposed: Float64Array, n: number): number {
         product += term;
         size += Math.abs(term);
       }
-      rowSum += Math.abs(product - (i === j ? 1 : 0)) + n * ROUNDOFF * size;
+      rowSum += Math.abs(product - (i === j ? 1 : 0)) + gamma(n) * size;
     }
     defect = Math.max(defect, sumBound(rowSum));
   }

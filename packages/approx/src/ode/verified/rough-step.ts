@@ -1,6 +1,7 @@
 // A step of first order, across a kink or a jump of the field. It needs only that the field is defined and bounded.
 
-import { type Bounds, magnitude, newBounds } from "./polynomials.ts";
+import type { IntervalColumn } from "@tightbound/interval/internal";
+import { magnitude, newColumn } from "./polynomials.ts";
 import { LEAST_ERROR, type Refusal, type Step } from "./step.ts";
 
 /** Where the field has slopes, the centre's error may be this share of the set's width, */
@@ -16,16 +17,16 @@ const TOO_LONG: Refusal = { cause: "inaccurate", shrink: 0.5 };
 
 export class RoughStep {
   private readonly step: Step;
-  private readonly range: Bounds;
-  private readonly rate: Bounds;
+  private readonly range: IntervalColumn;
+  private readonly rate: IntervalColumn;
   /** The rate at the centre and the start alone. */
-  private readonly ownRate: Bounds;
+  private readonly ownRate: IntervalColumn;
 
   constructor(step: Step) {
     this.step = step;
-    this.range = newBounds(step.count);
-    this.rate = newBounds(step.count);
-    this.ownRate = newBounds(step.count);
+    this.range = newColumn(step.count);
+    this.rate = newColumn(step.count);
+    this.ownRate = newColumn(step.count);
   }
 
   /** Proves the step that was aimed at, if its relative error is within the tolerance, which may be infinite. */

@@ -1,7 +1,7 @@
 // From the user's arguments to a search that is ready to run.
 
 import { type Interval, LimitError } from "@tightbound/interval";
-import { refuse, requirePositive, requireWhole } from "../../checks.ts";
+import { refuse, requireInteger, requirePositive } from "@tightbound/interval/internal";
 import { convertValues, readSystem } from "../equations.ts";
 import type { Equations, IntegrationOptions, Values } from "../types.ts";
 import { encloseBounded, readTimeSpan, type TimeSpan } from "../values.ts";
@@ -37,8 +37,8 @@ function readSettings(options: VerifiedIntegrateOptions): FlowSettings {
   return {
     tolerance,
     maxWidth,
-    order: requireWhole("order", order, 4, 60),
-    slices: requireWhole("slices", slices ?? 1000, 1, MAX_SLICES),
+    order: requireInteger("order", order, 4, 60),
+    slices: requireInteger("slices", slices ?? 1000, 1, MAX_SLICES),
     followsMotion: slices === undefined,
   };
 }
@@ -57,7 +57,7 @@ export function startRun(
 ): VerifiedRun {
   const span = readTimeSpan(options);
   const settings = readSettings(options);
-  const maxParts = requireWhole("maxParts", options.maxParts ?? 16, 1, MAX_PARTS);
+  const maxParts = requireInteger("maxParts", options.maxParts ?? 16, 1, MAX_PARTS);
   const system = readSystem(equations, given, options);
   const { states, field } = system;
   const values = convertValues(system, encloseBounded);

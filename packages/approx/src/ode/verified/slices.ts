@@ -1,7 +1,8 @@
 // The tube, as it is laid down step by step.
 
 import { addUp, divUp, subDown, subUp } from "@tightbound/interval";
-import { type Bounds, newBounds, sumBound } from "./polynomials.ts";
+import type { IntervalColumn } from "@tightbound/interval/internal";
+import { newColumn, sumBound } from "./polynomials.ts";
 import type { Step } from "./step.ts";
 
 /** Bounds of one state, in the order of integration. */
@@ -22,17 +23,17 @@ export class SliceRecord implements Slices {
   readonly times: number[] = [];
   readonly gates: Track[];
   readonly slices: Track[];
-  private readonly gate: Bounds;
+  private readonly gate: IntervalColumn;
 
-  constructor(time: number, states: Bounds) {
+  constructor(time: number, states: IntervalColumn) {
     this.times.push(time);
     this.gates = Array.from(states.lo, (lo, i) => ({ lo: [lo], hi: [states.hi[i]] }));
     this.slices = this.gates.map(() => ({ lo: [], hi: [] }));
-    this.gate = newBounds(states.lo.length);
+    this.gate = newColumn(states.lo.length);
   }
 
   /** Adds a step that ends at `end` with the given states, cut into at most `pieces` slices. */
-  add(step: Step, end: number, states: Bounds, pieces: number): void {
+  add(step: Step, end: number, states: IntervalColumn, pieces: number): void {
     const { times, gate } = this;
     const start = times[times.length - 1];
     for (let piece = 1; piece < pieces; piece++) {
@@ -49,7 +50,7 @@ export class SliceRecord implements Slices {
    * −(s − a)(b − s)·x″/2, at most (b − a)²/4 times coefficient 2 over the enclosure. Without smoothness, it is
    * within (b − a)/2 times its speed of the nearer gate.
    */
-  private addSlice(step: Step, time: number, states: Bounds): void {
+  private addSlice(step: Step, time: number, states: IntervalColumn): void {
     const last = this.times.length - 1;
     const before = this.times[last];
     const half = divUp(subUp(Math.max(time, before), Math.min(time, before)), 2 * step.unit);

@@ -1,15 +1,15 @@
 // The set of initial states, from the enclosures of the user's values.
 
 import { type Interval, isBisectable, mag } from "@tightbound/interval";
+import type { IntervalColumn } from "@tightbound/interval/internal";
 import { Doubleton, middleOf, radiusAbout } from "./doubleton.ts";
-import type { Bounds } from "./polynomials.ts";
 
 export interface InitialState {
-  readonly bounds: Bounds;
+  readonly bounds: IntervalColumn;
   readonly set: Doubleton;
-  readonly parameters: Bounds;
+  readonly parameters: IntervalColumn;
   /** The same, with each uncertain one at its midpoint. */
-  readonly centralParameters: Bounds;
+  readonly centralParameters: IntervalColumn;
   /** Which of the values each source of the set is. The uncertain parameters come first. */
   readonly sources: readonly number[];
 }
@@ -21,7 +21,7 @@ export function isUncertain(value: Interval): boolean {
   return value.hi - value.lo > ROUNDING_WIDTH * mag(value) && isBisectable(value);
 }
 
-function boundsOf(values: readonly Interval[]): Bounds {
+function boundsOf(values: readonly Interval[]): IntervalColumn {
   return { lo: Float64Array.from(values, ({ lo }) => lo), hi: Float64Array.from(values, ({ hi }) => hi) };
 }
 

@@ -2,9 +2,10 @@
 
 import { concatenate, type Formula, jacobian } from "@tightbound/expr-compiler";
 import { addUp, divDown, divUp, type Interval, subDown, subUp } from "@tightbound/interval";
+import { type IntervalColumn, NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import { type BallMatrix, type Doubleton, newBallMatrix } from "./doubleton.ts";
 import { Expansion } from "./expansion.ts";
-import { type Bounds, magnitude, newBounds, sumBound } from "./polynomials.ts";
+import { magnitude, newColumn, sumBound } from "./polynomials.ts";
 import type { InitialState } from "./start.ts";
 import { Variation } from "./variation.ts";
 
@@ -18,7 +19,7 @@ export interface Refusal {
 }
 
 /** No error need be below this, which stays clear of underflow. */
-export const LEAST_ERROR = 1e-290;
+export const LEAST_ERROR = 1e10 * NEAR_UNDERFLOW;
 /** Below this, a width is only the allowance for underflow. */
 export const UNNOTICED_WIDTH = 1e-200;
 
@@ -34,7 +35,7 @@ export class Step {
   readonly count: number;
   readonly set: Doubleton;
   /** Around the set and its centre. */
-  readonly box: Bounds;
+  readonly box: IntervalColumn;
   /** From the centre, with each uncertain parameter at its midpoint. */
   readonly central: Expansion;
   /** From the box, with the Jacobian after the field. */
@@ -42,8 +43,8 @@ export class Step {
   /** From the enclosure, over all times of the step. */
   readonly remainder: Expansion;
   readonly variation: Variation;
-  readonly enclosure: Bounds;
-  readonly centreImage: Bounds;
+  readonly enclosure: IntervalColumn;
+  readonly centreImage: IntervalColumn;
   readonly frameImage: BallMatrix;
   degree = 1;
   /** A power of two. */
@@ -54,7 +55,7 @@ export class Step {
   latest = 0;
   least = 0;
   most = 0;
-  private readonly direct: Bounds;
+  private readonly direct: IntervalColumn;
 
   constructor(field: Formula<string[]>, initial: InitialState, order: number) {
     const { set, parameters, centralParameters, sources } = initial;
@@ -67,15 +68,15 @@ export class Step {
     this.whole = new Expansion(concatenate([field, jacobian(field, varied)]), count, order, parameters);
     this.remainder = new Expansion(field, count, order, parameters);
     this.variation = new Variation(set, uncertainParameters.length, order);
-    this.box = newBounds(count);
-    this.enclosure = newBounds(count);
-    this.centreImage = newBounds(count);
-    this.direct = newBounds(count);
+    this.box = newColumn(count);
+    this.enclosure = newColumn(count);
+    this.centreImage = newColumn(count);
+    this.direct = newColumn(count);
     this.frameImage = newBallMatrix(set.frame.length);
   }
 
   /** Starts from states that lie in `bounds` as well as in the set. The mean-value form needs the centre too. */
-  begin(start: Instant, bounds: Bounds): void {
+  begin(start: Instant, bounds: IntervalColumn): void {
     this.start = start;
     for (let i = 0; i < this.count; i++) {
       this.box.lo[i] = Math.min(bounds.lo[i], this.set.centre[i]);
@@ -127,7 +128,7 @@ export class Step {
   }
 
   /** Bounds on the states at a time within the step. It leaves the images of the centre and the frame there. */
-  statesAt(time: Instant, out: Bounds): void {
+  statesAt(time: Instant, out: IntervalColumn): void {
     const { degree, direct, enclosure } = this;
     const a = divDown(subDown(time.lo, this.start.hi), this.unit);
     const b = divUp(subUp(time.hi, this.start.lo), this.unit);

@@ -1,6 +1,7 @@
 // A step by Taylor's theorem, where the field is smooth.
 
-import { type Bounds, magnitude, newBounds } from "./polynomials.ts";
+import type { IntervalColumn } from "@tightbound/interval/internal";
+import { magnitude, newColumn } from "./polynomials.ts";
 import { LEAST_ERROR, type Refusal, type Step, UNNOTICED_WIDTH } from "./step.ts";
 
 /** An error of this share of a state's width is never noticed. */
@@ -19,7 +20,7 @@ export class TaylorStep {
   private readonly tolerance: number;
   private readonly allowed: Float64Array;
   private readonly excesses: Float64Array;
-  private readonly last: Bounds;
+  private readonly last: IntervalColumn;
 
   constructor(step: Step, order: number, tolerance: number) {
     this.step = step;
@@ -27,7 +28,7 @@ export class TaylorStep {
     this.tolerance = tolerance;
     this.allowed = new Float64Array(step.count);
     this.excesses = new Float64Array(order);
-    this.last = newBounds(step.count);
+    this.last = newColumn(step.count);
   }
 
   /** Does what is the same for every length of step. It must be repeated if the unit changes or another method ran. */

@@ -1,9 +1,9 @@
 // How a step moves the frame of the set: the variational equation V′ = (∂f/∂x)·V + ∂f/∂p, from V = frame.
 
 import type { TaylorSeries } from "@tightbound/expr-compiler";
+import { gamma, UNDERFLOW_MARGIN } from "@tightbound/interval/internal";
 import { type BallMatrix, type Doubleton, newBallMatrix } from "./doubleton.ts";
-import { ROUNDOFF } from "./orthogonal.ts";
-import { sumBound, UNDERFLOW } from "./polynomials.ts";
+import { sumBound } from "./polynomials.ts";
 
 /**
  * V as a polynomial in s, with balls as coefficients. The uncertain parameters are the set's first sources.
@@ -93,7 +93,7 @@ export class Variation {
     return sum;
   }
 
-  /** Encloses V(s) for every s in [a, b], by Horner's rule. Each product and sum errs by ROUNDOFF times its size. */
+  /** Encloses V(s) for every s in [a, b], by Horner's rule. Each product and sum errs by u times its size. */
   enclose(a: number, b: number, out: BallMatrix): void {
     const { mid, rad } = this.terms;
     const { stride, degree } = this;
@@ -104,9 +104,9 @@ export class Variation {
       let radius = rad[first + degree];
       for (let at = first + degree - 1; at >= first; at--) {
         const product = value * a;
-        const carried = radius * longest + (a === b ? 0 : Math.abs(value) * doubt) + UNDERFLOW;
+        const carried = radius * longest + (a === b ? 0 : Math.abs(value) * doubt) + UNDERFLOW_MARGIN;
         value = product + mid[at];
-        radius = carried + rad[at] + ROUNDOFF * (Math.abs(product) + Math.abs(value));
+        radius = carried + rad[at] + gamma(1) * (Math.abs(product) + Math.abs(value));
       }
       out.mid[entry] = value;
       out.rad[entry] = sumBound(radius);
@@ -139,7 +139,7 @@ export class Variation {
    * Vₖ₊₁ = unit/(k + 1)·(Σⱼ Aⱼ·Vₖ₋ⱼ + Pₖ), where A and P are the slopes by states and by parameters.
    *
    * A product of balls is ⟨a·b, |a|·rad b + rad a·(|b| + rad b)⟩. Its midpoint is rounded at most
-   * (k + 1) + count + 3 times on the way, each time by ROUNDOFF times the sum of magnitudes.
+   * (k + 1) + count + 3 times on the way, each time by u times the sum of magnitudes.
    */
   private integrate(k: number, unit: number): boolean {
     const { stride, parameters, lengths } = this;
@@ -172,7 +172,7 @@ export class Variation {
         }
         const to = (i * columns + column) * stride + k + 1;
         mid[to] = factor * sum;
-        rad[to] = sumBound(factor * sumBound(radius + (k + count + 5) * ROUNDOFF * size));
+        rad[to] = sumBound(factor * sumBound(radius + gamma(k + count + 5) * size));
         if (!(Math.abs(mid[to]) + rad[to] < Infinity)) return false;
       }
     }

@@ -1,4 +1,4 @@
-import type { Bounds } from "./polynomials.ts";
+import type { IntervalColumn } from "@tightbound/interval/internal";
 import { type Step, UNNOTICED_WIDTH } from "./step.ts";
 
 /** Bounds are useless when they are this many times as wide as anything that the solutions are known to do. */
@@ -16,14 +16,14 @@ export class WidthWatch {
   private drift = 0;
   private width = 0;
 
-  constructor({ set }: Step, { lo, hi }: Bounds) {
+  constructor({ set }: Step, { lo, hi }: IntervalColumn) {
     this.size = Math.max(...lo.map(Math.abs), ...hi.map(Math.abs));
     this.influence = new Float64Array(set.sources);
     this.excess = new Float64Array(set.count);
   }
 
   /** Takes in the end of a step, just after `statesAt`. */
-  observe({ set, centreImage, frameImage }: Step, { lo, hi }: Bounds): void {
+  observe({ set, centreImage, frameImage }: Step, { lo, hi }: IntervalColumn): void {
     let drift = 0;
     this.width = 0;
     for (let i = 0; i < set.count; i++) {

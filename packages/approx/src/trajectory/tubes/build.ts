@@ -2,7 +2,7 @@
 
 import type { Formula, IntervalColumn, IntervalInput, Source } from "@tightbound/expr-compiler";
 import { convexHull, EMPTY, ENTIRE, isEmpty } from "@tightbound/interval";
-import { refuse, requireList, requireObject } from "../../checks.ts";
+import { refuse, requireList, requireObject } from "@tightbound/interval/internal";
 import { flatten } from "../layout.ts";
 import { encloseAt } from "../polyline.ts";
 import { domainOf, mergeTimes } from "../times.ts";
@@ -57,7 +57,7 @@ function checkedColumn(what: string, given: BoundLists, length: number, isBackwa
     const isInterval =
       typeof lo === "number" && typeof hi === "number" && lo <= hi && lo < Infinity && hi > -Infinity;
     if (!isInterval && !(Number.isNaN(lo) && Number.isNaN(hi)))
-      refuse(`${what} at index ${k}`, "an interval", `[${lo}, ${hi}]`);
+      refuse(`${what} at index ${k}`, "an interval", [lo, hi]);
   }
   const [lo, hi] = [Float64Array.from(given.lo), Float64Array.from(given.hi)];
   return isBackward ? { lo: lo.reverse(), hi: hi.reverse() } : { lo, hi };

@@ -1,6 +1,6 @@
 import type { Value } from "@tightbound/expr-compiler";
 import { EMPTY, type Interval, isEmpty } from "@tightbound/interval";
-import { refuse, requireChoice, requireObject } from "../../checks.ts";
+import { refuse, requireChoice, requireObject } from "@tightbound/interval/internal";
 import { arrange, boxOf, type Form, intervalOf, type Nested, requireShape, type ValueOf } from "../layout.ts";
 import { mergeTimes, requireWithin } from "../times.ts";
 import { type Motion, observe } from "./observation.ts";
@@ -32,7 +32,7 @@ function requirePair(x: Tube, v: Tube, direction: Direction): void {
   if (!(v instanceof Tube)) refuse("v", "a tube", v);
   requireShape("v", v.shape, x.shape);
   if (v.domain.lo > x.domain.lo || v.domain.hi < x.domain.hi)
-    refuse("the domain of v", `to cover ${x.domain}`, String(v.domain));
+    refuse("the domain of v", `at least ${x.domain}`, String(v.domain));
   requireChoice("direction", direction, ["forward", "backward", "both"]);
 }
 

@@ -2,7 +2,7 @@
 
 import { encloseEnds, type RangeEnds, type Value } from "@tightbound/expr-compiler";
 import { convexHull, ENTIRE, type Interval, intersection, isCommonInterval } from "@tightbound/interval";
-import { refuse, requireList, requireObject } from "../../checks.ts";
+import { refuse, requireList, requireObject } from "@tightbound/interval/internal";
 import { flatten, intervalOf, type Layout, layoutOf, type Nested, requireShape } from "../layout.ts";
 import { gridOf, indexAt } from "../times.ts";
 import { constantTrack, narrow, type Track } from "./track.ts";

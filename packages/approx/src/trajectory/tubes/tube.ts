@@ -11,7 +11,7 @@ import {
   isEmpty,
   mag,
 } from "@tightbound/interval";
-import { refuse, requireObject } from "../../checks.ts";
+import { refuse, requireObject } from "@tightbound/interval/internal";
 import type { FormulaTrajectory } from "../analytic.ts";
 import {
   arrange,

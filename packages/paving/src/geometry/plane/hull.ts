@@ -1,4 +1,5 @@
-import { requireArray, requireBounded } from "../arguments.ts";
+import { requireArray } from "@tightbound/interval/internal";
+import { requireBounded } from "../arguments.ts";
 import { isPlainPoint, turn, turnOf } from "./orientation.ts";
 import { cornersOf, isVoid, type Point, type PointLike, readPoint } from "./point.ts";
 

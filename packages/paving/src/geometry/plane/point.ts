@@ -6,9 +6,10 @@ import {
   isEmpty,
   isSingleton,
 } from "@tightbound/interval";
+import { requireArray } from "@tightbound/interval/internal";
 import type { BoxLike } from "../../boxes/box.ts";
 import { isRecord } from "../../boxes/box.ts";
-import { inOrder, readSides, requireArray } from "../arguments.ts";
+import { inOrder, readSides } from "../arguments.ts";
 
 /** A point of the plane, such as `[1, 2]`. With intervals it is one unknown point of that box. */
 export type PointLike = BoxLike;

@@ -1,8 +1,8 @@
 // Every operation first finds its result as a sum of simple parts. This turns such a sum into one set.
 
 import { addUp, type Interval, InvalidArgumentError, isEmpty, mid, rad } from "@tightbound/interval";
+import { requireChoice } from "@tightbound/interval/internal";
 import type { BoxLike } from "../../boxes/box.ts";
-import { checkOneOf } from "../../checks.ts";
 import { type MatrixLike, readRows, readSides } from "../arguments.ts";
 import { fitEllipsoid } from "./fit-ellipsoid.ts";
 import { fitParallelepiped } from "./fit-parallelepiped.ts";
@@ -95,7 +95,7 @@ export function readSetOrBox(what: string, set: ConvexSet | BoxLike, dimension?:
 
 /** A set of the given kind around a set of any kind, or around a box. */
 export function encloseAs<Kind extends SetKind>(set: ConvexSet | BoxLike, kind: Kind): ConvexSet<Kind> {
-  checkOneOf("kind", kind, SET_KINDS);
+  requireChoice("kind", kind, SET_KINDS);
   const source = readSetOrBox("set", set);
   if (source.kind === kind) return source as ConvexSet<Kind>;
   return settle(kind, { center: source.center, terms: [source], margin: source.center.map(() => 0) });

@@ -5,6 +5,7 @@
 // factor proposes L, and that test is then made in interval arithmetic on the very doubles that are returned.
 
 import { div, divUp, type Interval, mul, sqrtUp, sub } from "@tightbound/interval";
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import { cholesky, Matrix } from "@tightbound/linalg-dense";
 import { isPositiveDefinite } from "@tightbound/linalg-dense/verified";
 import {
@@ -43,7 +44,7 @@ function dominatingFactor(h: Rows<Interval>): number[][] | undefined {
     gram(mapRows(rows, (entry, i) => div(entry, units[i])));
   const target = scaledGram(h);
   // Only subnormal factors, which are coarse, need a large shift.
-  for (let shift = 4 * Number.EPSILON * h.length; shift < 1e6; shift *= 4) {
+  for (let shift = 4 * MACHINE_EPSILON * h.length; shift < 1e6; shift *= 4) {
     const shifted = mapRows(middles(target), (entry, i, j) => (i === j ? entry * (1 + shift) : entry));
     const root = cholesky(Matrix.from(shifted));
     if (!root.positiveDefinite) continue;

@@ -12,7 +12,7 @@ import {
   mulUp,
   rad,
 } from "@tightbound/interval";
-import { describe } from "../../boxes/box.ts";
+import { describeValue } from "@tightbound/interval/internal";
 import { type Sum, sumAround } from "./enclose.ts";
 import { product } from "./rows.ts";
 import { around, type ConvexSet, isWhole, reach } from "./set.ts";
@@ -23,7 +23,7 @@ export type VectorFormula = Formula<Source>;
 export function readFormula(what: string, formula: VectorFormula): Formula<string[]> {
   if (typeof formula?.enclose === "function") return concatenate([formula]);
   throw new InvalidArgumentError(
-    `${what}: expected a formula such as compile(["y", "-x"], { variables: ["x", "y"] }), got ${describe(formula)}`,
+    `${what}: expected a formula such as compile(["y", "-x"], { variables: ["x", "y"] }), got ${describeValue(formula)}`,
   );
 }
 

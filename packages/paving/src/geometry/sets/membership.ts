@@ -36,7 +36,7 @@ import { boundingBox, type ConvexSet, isWhole, reach, requireSet, type SetKind }
 /** Convexity lets the corners of a box speak for it, while there are no more than 2 to this power. */
 const MAX_CORNER_AXES = 10;
 /** A witness keeps clear of the boundary to leave room for its correction, which grows with the generators. */
-const WITNESS_LIMITS = [1 - 1e-7, 1 - 2e-13];
+const WITNESS_CLEARANCES = [1e-7, 2e-13];
 
 /** For each member B of the columns, holds an X with generators·X = B. Undefined if that is not proved. */
 export function preimage(generators: Rows, columns: Rows<Interval>): Interval[][] | undefined {
@@ -90,8 +90,9 @@ export function isProvedInside(set: ConvexSet, box: readonly Interval[]): boolea
     generators,
     offset.map((side) => mid(side)),
   );
-  const hasWitnessWithin = (limit: number): boolean => confirms(nearestInCube(rows, target, limit).point);
-  if (kind !== "ellipsoid" && WITNESS_LIMITS.some(hasWitnessWithin)) return true;
+  const hasWitness = (clearance: number): boolean =>
+    confirms(nearestInCube(rows, target, 1 - clearance).point);
+  if (kind !== "ellipsoid" && WITNESS_CLEARANCES.some(hasWitness)) return true;
   // On the boundary or in a flat set only an exact witness will do, which a step of refinement often gives.
   const guess = kind === "ellipsoid" ? roughSolve(rows, target) : nearestInCube(rows, target, 1).point;
   const step = roughSolve(

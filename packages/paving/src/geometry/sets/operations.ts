@@ -1,9 +1,9 @@
 // Linear operations. Each result contains the exact one.
 
 import { add, InvalidArgumentError, mid, rad } from "@tightbound/interval";
+import { requireArray, requireInteger } from "@tightbound/interval/internal";
 import type { BoxLike } from "../../boxes/box.ts";
-import { checkWhole } from "../../checks.ts";
-import { type MatrixLike, readRows, requireArray } from "../arguments.ts";
+import { type MatrixLike, readRows } from "../arguments.ts";
 import { readSetOrBox, refuseEmpty, settle, sumAround } from "./enclose.ts";
 import { fitParallelepiped } from "./fit-parallelepiped.ts";
 import { largest, product, sideBySide, times, totalSize, transposed } from "./rows.ts";
@@ -55,7 +55,7 @@ export function project<Kind extends SetKind>(
 ): ConvexSet<Widened<Kind>> {
   requireSet("set", set);
   requireArray("axes", axes);
-  for (const [k, axis] of axes.entries()) checkWhole(`axes[${k}]`, axis, 0, set.center.length - 1);
+  for (const [k, axis] of axes.entries()) requireInteger(`axes[${k}]`, axis, 0, set.center.length - 1);
   if (axes.length === 0 || new Set(axes).size < axes.length)
     throw new InvalidArgumentError(`axes: expected one or more different axes, got [${axes.join(", ")}]`);
   if (isWhole(set)) return wholeSpace(widened(set.kind), axes.length);
@@ -75,7 +75,7 @@ export function reduceOrder(set: ConvexSet<"zonotope" | "parallelepiped">, order
   if ((set.kind as SetKind) === "ellipsoid")
     throw new InvalidArgumentError("set: expected a zonotope or parallelepiped, got an ellipsoid");
   const dimension = set.center.length;
-  const keptCount = (checkWhole("order", order, 1) - 1) * dimension;
+  const keptCount = (requireInteger("order", order, 1) - 1) * dimension;
   if (set.generators[0].length <= keptCount + dimension)
     return makeSet("zonotope", set.center, set.generators);
   const ranked = transposed(set.generators)

@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "@tightbound/interval";
-import { checkRecord, checkWhole } from "../../checks.ts";
-import { type Random, type SeedOptions, seededRandom } from "../../random.ts";
+import { type Random, requireInteger, requireRecord, seededRandom } from "@tightbound/interval/internal";
+import type { SeedOptions } from "../../seed-options.ts";
 import { roughDot } from "./rows.ts";
 import { type ConvexSet, isWhole, requireSet } from "./set.ts";
 
@@ -34,9 +34,9 @@ function inCube(dimension: number, isOnBoundary: boolean, random: Random): numbe
 export function sample(set: ConvexSet, count: number, options: SampleOptions = {}): number[][] {
   requireSet("set", set);
   if (isWhole(set)) throw new InvalidArgumentError("set: the whole space cannot be sampled");
-  const { seed, boundary = false } = checkRecord("options", options);
+  const { seed, boundary = false } = requireRecord("options", options);
   const [random, draw] = [seededRandom(seed), set.kind === "ellipsoid" ? inBall : inCube];
-  return Array.from({ length: checkWhole("count", count, 0, MAX_SAMPLES) }, () => {
+  return Array.from({ length: requireInteger("count", count, 0, MAX_SAMPLES) }, () => {
     const coordinates = draw(set.generators[0].length, boundary, random);
     return set.generators.map((row, axis) => set.center[axis] + roughDot(row, coordinates));
   });

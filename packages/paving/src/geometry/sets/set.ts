@@ -7,7 +7,7 @@ import {
   interval,
   subDown,
 } from "@tightbound/interval";
-import { describe } from "../../boxes/box.ts";
+import { describeValue } from "@tightbound/interval/internal";
 import { areFinite, diagonal, length, type Rows, totalSize } from "./rows.ts";
 
 /** What the generators multiply: the unit ball for an ellipsoid, and the cube [−1, 1]ᵐ for the others. */
@@ -69,7 +69,7 @@ function isWellFormed({ kind, center, generators }: ConvexSet): boolean {
 /** Sets are plain data, so one may come from JSON or from a worker. */
 export function requireSet(what: string, set: ConvexSet, dimension?: number): void {
   if (!looksLikeSet(set) || !isWellFormed(set)) {
-    const got = looksLikeSet(set) ? "one with malformed fields" : describe(set);
+    const got = looksLikeSet(set) ? "one with malformed fields" : describeValue(set);
     throw new InvalidArgumentError(`${what}: expected an ellipsoid, zonotope or parallelepiped, got ${got}`);
   }
   if (dimension !== undefined && set.center.length !== dimension)

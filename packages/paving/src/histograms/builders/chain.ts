@@ -3,8 +3,8 @@
 // A tree with k splits has prior weight 1/Cₖ², for the Catalan number Cₖ, and the likelihood of its own heights.
 // A step picks evenly among the legal splits, the merges and staying put, which keeps the chain aperiodic.
 
+import type { Random } from "@tightbound/interval/internal";
 import { type BoxTree, NO_NODE, ROOT } from "../../boxes/box-tree.ts";
-import type { Random } from "../../random.ts";
 import { divisionOf, likelihoodGain } from "../scores.ts";
 import type { CountTree } from "../tree/count-tree.ts";
 import type { Cut } from "../tree/frame.ts";

@@ -1,10 +1,9 @@
 import { compile, type Formula } from "@tightbound/expr-compiler";
 import { type Interval, isEmpty, wid } from "@tightbound/interval";
+import { refuse, requireBetween, requireInteger, seededRandom } from "@tightbound/interval/internal";
 import { type BoxLike, toBox } from "../../boxes/box.ts";
 import { BoxTree, ROOT } from "../../boxes/box-tree.ts";
-import { checkWhole, refuse } from "../../checks.ts";
-import { seededRandom } from "../../random.ts";
-import { checkAmount, runSearch, type SearchOptions } from "../../searches/driver.ts";
+import { runSearch, type SearchOptions } from "../../searches/driver.ts";
 import { INTERVAL } from "../mapped/algebra.ts";
 import { MappedPaving } from "../mapped/mapped-paving.ts";
 import { type Cut, cutOf, type FrameOptions, makeFrame } from "../tree/frame.ts";
@@ -40,8 +39,13 @@ export function encloseFormula(
   if (typeof f?.source !== "string") refuse("the formula", "text or one compiled formula", formula);
   const frame = makeFrame(root, options, Array.isArray(root) ? f.variables : undefined);
   const { tolerance = 0 } = options;
-  checkAmount("tolerance", tolerance);
-  const leaves = checkWhole("leaves", options.leaves ?? (tolerance > 0 ? 1_000_000 : 1000), 1, MAX_LEAVES);
+  requireBetween("tolerance", tolerance, 0);
+  const leaves = requireInteger(
+    "leaves",
+    options.leaves ?? (tolerance > 0 ? 1_000_000 : 1000),
+    1,
+    MAX_LEAVES,
+  );
   const tree = new BoxTree(frame.root);
   const values: Interval[] = [];
   const doubtful = new Set<number>();

@@ -4,8 +4,8 @@
 // set where f > g. The winner is the candidate whose mass on those sets differs least, at worst, from the share
 // of held-out points in them.
 
+import type { Random } from "@tightbound/interval/internal";
 import { type BoxTree, ROOT } from "../../boxes/box-tree.ts";
-import type { Random } from "../../random.ts";
 import { runSearch, type SearchOptions, type StopReason } from "../../searches/driver.ts";
 import { divisionOf } from "../scores.ts";
 import { CountTree } from "../tree/count-tree.ts";

@@ -1,5 +1,5 @@
+import type { Random } from "@tightbound/interval/internal";
 import TinyQueue from "tinyqueue";
-import type { Random } from "../../random.ts";
 
 interface Entry {
   readonly node: number;

@@ -1,9 +1,9 @@
 // Several chains side by side, their agreement, and the mean of what they visit.
 
+import { requireFunction, requireInteger, seededRandom } from "@tightbound/interval/internal";
 import { ROOT } from "../../boxes/box-tree.ts";
-import { checkWhole, refuse } from "../../checks.ts";
-import { type SeedOptions, seededRandom } from "../../random.ts";
 import { runSearch, type SearchOptions } from "../../searches/driver.ts";
+import type { SeedOptions } from "../../seed-options.ts";
 import { dataOf, Histogram } from "../histogram.ts";
 import { REAL } from "../mapped/algebra.ts";
 import { MappedPaving } from "../mapped/mapped-paving.ts";
@@ -62,16 +62,16 @@ export function samplePosterior(histogram: Histogram, options: PosteriorOptions 
   const source = dataOf(histogram);
   checkLimits(options);
   const usual = 10_000 + 100 * histogram.leafCount;
-  const burnIn = checkWhole("burnIn", options.burnIn ?? usual);
-  const samples = checkWhole("samples", options.samples ?? 2 * usual, 1);
+  const burnIn = requireInteger("burnIn", options.burnIn ?? usual);
+  const samples = requireInteger("samples", options.samples ?? 2 * usual, 1);
   const { onSample } = options;
-  if (onSample !== undefined && typeof onSample !== "function") refuse("onSample", "a function", onSample);
+  if (onSample !== undefined) requireFunction("onSample", onSample);
   const data = new CountTree(source.frame, source.countsOnly);
   data.load(source.rows());
   data.outside = source.outside;
   const explored = new Explored(data, options);
   const random = seededRandom(options.seed);
-  const runs = Array.from({ length: checkWhole("chains", options.chains ?? 4, 2, 1000) }, (_, index) => {
+  const runs = Array.from({ length: requireInteger("chains", options.chains ?? 4, 2, 1000) }, (_, index) => {
     const chain = new Chain(explored, random);
     if (index % 2 === 0) chain.startFrom(source.tree);
     return { chain, leaves: new Trace(), logPosterior: new Trace() };

@@ -1,7 +1,7 @@
 // Splitting and merging, the node of highest priority first.
 
+import type { Random } from "@tightbound/interval/internal";
 import { NO_NODE } from "../../boxes/box-tree.ts";
-import type { Random } from "../../random.ts";
 import type { Search } from "../../searches/driver.ts";
 import type { CountTree } from "../tree/count-tree.ts";
 import type { Cut } from "../tree/frame.ts";

@@ -1,9 +1,15 @@
 // The one entry to every builder that gives a single tree.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import { checkOneOf, checkRecord, checkWhole, refuse } from "../../checks.ts";
-import { type SeedOptions, seededRandom } from "../../random.ts";
+import {
+  refuse,
+  requireChoice,
+  requireInteger,
+  requireRecord,
+  seededRandom,
+} from "@tightbound/interval/internal";
 import { checkSearchOptions, runSearch, type SearchOptions, type StopReason } from "../../searches/driver.ts";
+import type { SeedOptions } from "../../seed-options.ts";
 import { type ChooseFrameOptions, chooseFrame } from "../choose-frame.ts";
 import { dataOf, Histogram, type HistogramOptions } from "../histogram.ts";
 import { type Points, readPoints, variablesOf } from "../points.ts";
@@ -44,12 +50,12 @@ export type BuildResult =
 function checkBuildOptions(options: BuildOptions): (typeof METHODS)[number] {
   checkLimits(options);
   const { leaves, maxCount, minVolume, holdOut = 1 / 3 } = options;
-  if (leaves !== undefined) checkWhole("leaves", leaves, 1, MAX_LEAVES);
-  if (maxCount !== undefined) checkWhole("maxCount", maxCount, 1);
+  if (leaves !== undefined) requireInteger("leaves", leaves, 1, MAX_LEAVES);
+  if (maxCount !== undefined) requireInteger("maxCount", maxCount, 1);
   if (!(typeof holdOut === "number" && holdOut > 0 && holdOut <= 0.5))
     refuse("holdOut", "above 0 and at most 0.5", holdOut);
   const hasEnd = leaves !== undefined || maxCount !== undefined;
-  const method = checkOneOf("method", options.method ?? (hasEnd ? "count" : "auto"), METHODS);
+  const method = requireChoice("method", options.method ?? (hasEnd ? "count" : "auto"), METHODS);
   const isByVolume = method === "volume" || method === "carve";
   if ((method === "count" && !hasEnd) || (isByVolume && leaves === undefined && !minVolume)) {
     const other = isByVolume ? "a minimum volume" : "a maximum count";
@@ -134,7 +140,7 @@ export function histogram(
   points: Points,
   options: BuildOptions & ChooseFrameOptions & HistogramOptions & ColumnOptions = {},
 ): Histogram {
-  checkBuildOptions(checkRecord("options", options));
+  checkBuildOptions(requireRecord("options", options));
   const { box } = options;
   const namesRows = Array.isArray(points) && box && Object.getPrototypeOf(box) === Object.prototype;
   const variables = options.variables ?? (namesRows ? Object.keys(box) : variablesOf(points));

@@ -1,11 +1,14 @@
 // A real function that is nowhere negative, as a probability distribution over its leaves.
 
 import { InvalidArgumentError, nextDown } from "@tightbound/interval";
-import type { Random } from "../../random.ts";
+import type { Random } from "@tightbound/interval/internal";
 import { leavesOf, nameOf } from "../tree/shape.ts";
 import { compare, over, times, toDouble, volumeOf, type Wide } from "../wide.ts";
 import type { Pieces } from "./algebra.ts";
 import { integral } from "./operations.ts";
+
+/** Heights within this share of each other differ only by the rounding of their cuts, and count as equal. */
+const TIE = 1e-12;
 
 export class Distribution {
   readonly #f: Pieces<Wide>;
@@ -38,8 +41,7 @@ export class Distribution {
     this.#cumulative = sums.map((part) => part / sum);
     this.coverage = new Float64Array(tree.capacity).fill(1);
     for (let k = order.length - 2; k >= 0; k--) {
-      // Heights that differ only by the rounding of their cuts are equal.
-      const isTie = toDouble(over(values[order[k + 1]], values[order[k]])) > 1 - 1e-12;
+      const isTie = toDouble(over(values[order[k + 1]], values[order[k]])) > 1 - TIE;
       this.coverage[order[k]] = isTie ? this.coverage[order[k + 1]] : this.#cumulative[k];
     }
   }

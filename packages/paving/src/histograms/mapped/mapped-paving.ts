@@ -1,8 +1,14 @@
 import { type Interval, InvalidArgumentError, mid, toInterval } from "@tightbound/interval";
+import {
+  refuse,
+  requireBetween,
+  requireInteger,
+  requireRecord,
+  seededRandom,
+} from "@tightbound/interval/internal";
 import { axesOf, type Box, type BoxLike, toBox } from "../../boxes/box.ts";
 import { BoxTree } from "../../boxes/box-tree.ts";
-import { checkRecord, checkSize, checkWhole, refuse } from "../../checks.ts";
-import { type SeedOptions, seededRandom } from "../../random.ts";
+import type { SeedOptions } from "../../seed-options.ts";
 import { type Point, readPoint } from "../points.ts";
 import { byName, type FrameOptions, isInside, makeFrame, type PerVariable, subFrame } from "../tree/frame.ts";
 import { leavesOf, nameOf, shapeOf, treeOfShape } from "../tree/shape.ts";
@@ -157,7 +163,7 @@ export class MappedPaving<T extends Value = number> {
   /** The function of the other variables where these are fixed. `normalize` makes it the conditional density. */
   slice(at: PerVariable): MappedPaving<T> {
     const { frame } = this.#pieces;
-    const names = Object.keys(checkRecord("the fixed values", at));
+    const names = Object.keys(requireRecord("the fixed values", at));
     const axes = axesOf(this.variables, names);
     const point = readPoint(at, names);
     if (!isInside(subFrame(frame, axes).root, point))
@@ -170,7 +176,7 @@ export class MappedPaving<T extends Value = number> {
 
   /** The fewest of the highest leaves that hold this share of the integral, highest first. */
   coverageRegion(this: MappedPaving, probability: number): MappedLeaf[] {
-    checkSize("probability", probability, 1);
+    requireBetween("probability", probability, 0, 1);
     const leaves = this.#asDistribution().region(probability);
     return leaves.map((leaf) => this.#describe(leaf));
   }
@@ -184,8 +190,8 @@ export class MappedPaving<T extends Value = number> {
 
   /** Random points with a density in proportion to the function, as columns. */
   sample(this: MappedPaving, count: number, options: SeedOptions = {}): Record<string, Float64Array> {
-    checkWhole("count", count, 0, Math.floor(MAX_SAMPLED_NUMBERS / this.variables.length));
-    const random = seededRandom(checkRecord("options", options).seed);
+    requireInteger("count", count, 0, Math.floor(MAX_SAMPLED_NUMBERS / this.variables.length));
+    const random = seededRandom(requireRecord("options", options).seed);
     return byName(this.variables, this.#asDistribution().sample(count, random));
   }
 

@@ -3,9 +3,9 @@
 
 import { encloseEnds } from "@tightbound/expr-compiler";
 import { InvalidArgumentError } from "@tightbound/interval";
+import { refuse, requireBetween, requireRecord } from "@tightbound/interval/internal";
 import { type BoxLike, type FlatBox, listNames, readBox } from "../../boxes/box.ts";
 import { type BoxTree, ROOT } from "../../boxes/box-tree.ts";
-import { checkRecord, checkSize, refuse } from "../../checks.ts";
 
 export interface Frame {
   readonly variables: readonly string[];
@@ -35,16 +35,16 @@ export interface Cut {
 
 function byAxis(name: string, variables: readonly string[], given: PerVariable, usual: number): number[] {
   const values = new Map(variables.map((variable) => [variable, usual]));
-  for (const [variable, value] of Object.entries(checkRecord(name, given))) {
+  for (const [variable, value] of Object.entries(requireRecord(name, given))) {
     if (!values.has(variable)) refuse(`each name in ${name}`, `one of ${listNames(variables)}`, variable);
-    values.set(variable, checkSize(`${name} of ${variable}`, value));
+    values.set(variable, requireBetween(`${name} of ${variable}`, value, 0, Number.MAX_VALUE));
   }
   return [...values.values()];
 }
 
 export function makeFrame(box: BoxLike, options: FrameOptions, order?: readonly string[]): Frame {
   const { variables, bounds: root } = readBox(box, order);
-  const units = byAxis("units", variables, checkRecord("options", options).units ?? {}, 1);
+  const units = byAxis("units", variables, requireRecord("options", options).units ?? {}, 1);
   for (const [axis, name] of variables.entries()) {
     const [lo, hi] = root.subarray(2 * axis);
     if (!(lo > -Infinity && lo < hi && hi < Infinity))

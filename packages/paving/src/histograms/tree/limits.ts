@@ -1,6 +1,6 @@
 // Which splits are allowed.
 
-import { checkRecord, checkSize, checkWhole } from "../../checks.ts";
+import { requireBetween, requireInteger, requireRecord } from "@tightbound/interval/internal";
 import { compare, volumeOf, wide } from "../wide.ts";
 import type { CountTree } from "./count-tree.ts";
 import type { Cut } from "./frame.ts";
@@ -14,8 +14,8 @@ export interface SplitLimits {
 }
 
 export function checkLimits(limits: SplitLimits): void {
-  checkWhole("minCount", checkRecord("options", limits).minCount ?? 0);
-  checkSize("minVolume", limits.minVolume ?? 0);
+  requireInteger("minCount", requireRecord("options", limits).minCount ?? 0);
+  requireBetween("minVolume", limits.minVolume ?? 0, 0, Number.MAX_VALUE);
 }
 
 /** The cut of a node, split or not, if the limits allow it. */

@@ -1,9 +1,9 @@
 // Trees as text: the names of nodes, and shapes as the depths of leaves from left to right.
 
 import { InvalidArgumentError, InvalidTextError } from "@tightbound/interval";
+import { refuse, requireInteger, requireRecord, seededRandom } from "@tightbound/interval/internal";
 import { BoxTree, ROOT } from "../../boxes/box-tree.ts";
-import { checkRecord, checkWhole, refuse } from "../../checks.ts";
-import { type SeedOptions, seededRandom } from "../../random.ts";
+import type { SeedOptions } from "../../seed-options.ts";
 import { cutOf, type Frame } from "./frame.ts";
 
 export const MAX_LEAVES = 10_000_000;
@@ -76,8 +76,8 @@ export function treeOfShape(frame: Frame, shape: string): BoxTree {
 
 /** A shape with so many leaves, each such shape being equally likely (Rémy's algorithm). */
 export function randomShape(leaves: number, options: SeedOptions = {}): string {
-  checkWhole("leaves", leaves, 1, MAX_LEAVES);
-  const random = seededRandom(checkRecord("options", options).seed);
+  requireInteger("leaves", leaves, 1, MAX_LEAVES);
+  const random = seededRandom(requireRecord("options", options).seed);
   // Slot 0 holds the root, and slots 2k − 1 and 2k the children of inner node k. A leaf is 0.
   const slots = new Int32Array(2 * leaves - 1);
   for (let inner = 1; inner < leaves; inner++) {
