@@ -125,7 +125,7 @@ async function readSheets(archive: Uint8Array): Promise<Sheet[]> {
       parseNumber: (text) => new StoredNumber(text),
     });
     // A sheet that holds only a chart has no data.
-    return sheets.map(({ sheet = "", data = [] }) => ({ sheet, data }));
+    return sheets.map(({ sheet = "", data }) => ({ sheet, data: Array.isArray(data) ? data : [] }));
   } catch (error) {
     if (error instanceof TightboundError) throw error;
     throw new TableError("INVALID_TABLE", `the workbook is damaged: ${(error as Error).message}`);

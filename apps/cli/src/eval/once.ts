@@ -7,7 +7,7 @@ import {
   type Formula,
   type Inspection,
 } from "@tightbound/expr-compiler";
-import { certainDigits, formatInterval, isCommonInterval, isEmpty, mid } from "@tightbound/interval";
+import { certainDigits, isCommonInterval, isEmpty, mid } from "@tightbound/interval";
 import { toInterval } from "@tightbound/interval/precise";
 import { chooseFormat, type OutputFlags } from "../arguments/output-options.ts";
 import { InputError, listed } from "../errors.ts";
@@ -16,7 +16,7 @@ import { prepareOutput } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import type { OptimumFlags } from "../minimize/limits.ts";
 import { alignedRows } from "../report/columns.ts";
-import { describeCertainty, jsonNumber, resultCells } from "../report/numbers.ts";
+import { describeCertainty, intervalText, jsonNumber, midpointText, resultCells } from "../report/numbers.ts";
 import type { TightResult } from "./tight.ts";
 
 export interface OnceFlags extends OutputFlags, OptimumFlags {
@@ -117,8 +117,9 @@ function textReport(answer: Answer, hasExactInput: boolean): string {
       ["value", "undefined"],
       ["bounds", "[empty]"],
     ]);
-  const shownValue = precise?.value ?? (Number.isNaN(value) ? "none found; see the bounds" : String(value));
-  const bounds = precise ? `[${precise.lo}, ${precise.hi}]` : formatInterval(enclosure);
+  let shownValue = precise?.value ?? (Number.isNaN(value) ? "none found; see the bounds" : String(value));
+  if (!precise && answer.defined && enclosure.lo === enclosure.hi) shownValue = midpointText(enclosure);
+  const bounds = precise ? `[${precise.lo}, ${precise.hi}]` : intervalText(enclosure);
   let certainty = describeCertainty(enclosure);
   if (precise)
     certainty = `${precise.value === undefined ? "fewer than " : ""}${precise.count} digits certain`;

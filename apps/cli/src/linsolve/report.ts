@@ -1,10 +1,10 @@
 // A proved solution as text.
 
-import { formatInterval, type Interval, mid } from "@tightbound/interval";
+import { type Interval, mid } from "@tightbound/interval";
 import type { ComplexInterval } from "@tightbound/interval/complex";
 import { csvCell } from "@tightbound/table";
 import { alignedRows } from "../report/columns.ts";
-import { describeCertainty, resultCells } from "../report/numbers.ts";
+import { describeCertainty, intervalText, midpointText, resultCells } from "../report/numbers.ts";
 import type { Method } from "./prove.ts";
 
 export interface Solution {
@@ -43,8 +43,8 @@ function labelNames({ x, sides }: Solution): string[] {
 export function textReport(solution: Solution): string {
   const rows = entries(solution).map(({ labels, enclosure }) => [
     ...labels,
-    String(mid(enclosure)),
-    formatInterval(enclosure),
+    midpointText(enclosure),
+    intervalText(enclosure),
     describeCertainty(enclosure),
   ]);
   const table = alignedRows([[...labelNames(solution), "value", "bounds", "accuracy"], ...rows]);

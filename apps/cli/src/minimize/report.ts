@@ -4,7 +4,7 @@ import { formatInterval, type Interval, isCommonInterval, isEmpty } from "@tight
 import type { Optimum } from "@tightbound/paving";
 import { csvCell } from "@tightbound/table";
 import { alignedRows } from "../report/columns.ts";
-import { boundCells, describeCertainty } from "../report/numbers.ts";
+import { boundCells, describeCertainty, intervalText } from "../report/numbers.ts";
 
 export interface Answer extends Optimum {
   readonly goal: "minimum" | "maximum";
@@ -16,7 +16,7 @@ export function textReport({ goal, bounds, status, box = {}, point = {} }: Answe
   const sides = Object.entries(box);
   const isOnePoint = sides.every(([, { lo, hi }]) => lo === hi);
   const summary = alignedRows([
-    [goal, formatInterval(bounds)],
+    [goal, intervalText(bounds)],
     ...(isCommonInterval(bounds) ? [["accuracy", describeCertainty(bounds)]] : []),
     ["status", status],
   ]);

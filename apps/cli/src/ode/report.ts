@@ -1,14 +1,14 @@
-import { formatInterval, mid } from "@tightbound/interval";
+import { mid } from "@tightbound/interval";
 import { csvCell } from "@tightbound/table";
 import { alignedRows } from "../report/columns.ts";
-import { boundCells, describeCertainty } from "../report/numbers.ts";
+import { boundCells, describeCertainty, intervalText } from "../report/numbers.ts";
 import type { Course } from "./course.ts";
 
 const ROWS_PER_PIECE = 4096;
 
 export function textReport({ outcome, verified, final, timeName, timeText }: Course): string {
   const states = Object.entries(final).map(([name, bounds]) =>
-    verified ? [name, formatInterval(bounds), describeCertainty(bounds)] : [name, String(mid(bounds))],
+    verified ? [name, intervalText(bounds), describeCertainty(bounds)] : [name, String(mid(bounds))],
   );
   const status = verified ? outcome.status : `${outcome.status}; approximate, with no bound on the error`;
   return alignedRows([[timeName, timeText], ...states, ["status", status]]);

@@ -1,6 +1,7 @@
 // Results as text, the same in every command.
 
-import { certainDigits, formatNumber, type Interval } from "@tightbound/interval";
+import { certainDigits, formatInterval, formatNumber, type Interval, mid } from "@tightbound/interval";
+import { exactDecimal } from "@tightbound/interval/internal";
 
 /** A double in JSON: NaN, which stands for no value, is null, and an infinity is a string. */
 export function jsonNumber(x: number): number | string | null {
@@ -21,7 +22,18 @@ export function boundCells(lo: number, hi: number, delimiter: string): string {
 
 /** The cells `value,lo,hi` of CSV. */
 export function resultCells(value: number, { lo, hi }: Interval): string {
+  if (lo === hi && value === lo) return Array(3).fill(exactDecimal(lo)).join(",");
   return `${valueText(value)},${boundCells(lo, hi, ",")}`;
+}
+
+/** The midpoint. That of a single point is called exact, so it has all its digits. */
+export function midpointText(x: Interval): string {
+  return x.lo === x.hi ? exactDecimal(x.lo) : String(mid(x));
+}
+
+/** `[lo, hi]`, rounded outward, or with all its digits for a single point. */
+export function intervalText(x: Interval): string {
+  return x.lo === x.hi ? `[${exactDecimal(x.lo)}, ${exactDecimal(x.hi)}]` : formatInterval(x);
 }
 
 /** "exact", or how many significant digits all members of the interval round to. */

@@ -1,11 +1,11 @@
 // Solutions as text.
 
-import { formatInterval, type Interval, isCommonInterval, mid } from "@tightbound/interval";
+import { type Interval, isCommonInterval } from "@tightbound/interval";
 import type { Solution, SolveResult, UnprovedReason } from "@tightbound/paving";
 import { csvCell } from "@tightbound/table";
 import { counted } from "../errors.ts";
 import { alignedRows } from "../report/columns.ts";
-import { boundCells, describeCertainty } from "../report/numbers.ts";
+import { boundCells, describeCertainty, intervalText, midpointText } from "../report/numbers.ts";
 
 const EXPLANATIONS: Readonly<Record<UnprovedReason, string>> = {
   singular: "it may hold a multiple root, roots close together, a curve of them, or none",
@@ -28,8 +28,10 @@ function summary({ status, solutions }: SolveResult): string {
 }
 
 function sideCells(side: Interval, isProved: boolean): string[] {
-  const bounds = formatInterval(side);
-  return isProved && isCommonInterval(side) ? [String(mid(side)), bounds, describeCertainty(side)] : [bounds];
+  const bounds = intervalText(side);
+  return isProved && isCommonInterval(side)
+    ? [midpointText(side), bounds, describeCertainty(side)]
+    : [bounds];
 }
 
 export function textReport(result: SolveResult): string {

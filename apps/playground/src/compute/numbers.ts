@@ -8,6 +8,7 @@ import {
   isMember,
   mid,
 } from "@tightbound/interval";
+import { exactDecimal } from "@tightbound/interval/internal";
 import type { Row, Run } from "./answer.ts";
 
 const DOUBLE_DIGITS = 17;
@@ -37,7 +38,7 @@ function runsOf(...runs: Run[]): Run[] {
 export function enclosureRuns(x: Interval): Run[] {
   const count = certainDigits(x);
   if (count < LEAST_DIGITS) return [{ text: formatInterval(x, { digits: 6 }), trust: "certain" }];
-  if (x.lo === x.hi && Number.isSafeInteger(x.lo)) return [{ text: String(x.lo), trust: "certain" }];
+  if (x.lo === x.hi) return [{ text: exactDecimal(x.lo), trust: "certain" }];
   const [head, tail, exponent] = cutDigits(mid(x).toPrecision(Math.min(count + 4, DOUBLE_DIGITS)), count);
   const rounded = mid(x).toPrecision(count);
   if (head !== rounded.split("e")[0] && head !== rounded.split("e")[0].replace(".", ""))
