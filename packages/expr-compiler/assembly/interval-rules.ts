@@ -150,10 +150,36 @@ function outsideUnit(x: v128): v128 {
   return upper(x) > 0 ? within(x, 1, Infinity) : within(x, -Infinity, -1);
 }
 
-/** Whether `intervalRule` widens the operation's bounds even with `tight`. */
+/** Whether `intervalRule` widens the operation's bounds even with `tight`, as a new kernel is taken to. */
 // @inline
 export function isWidened(op: Op): bool {
-  return op >= Op.Pown && op <= Op.Acoth;
+  switch (op) {
+    case Op.Add:
+    case Op.Sub:
+    case Op.Mul:
+    case Op.Div:
+    case Op.Neg:
+    case Op.Abs:
+    case Op.Sqr:
+    case Op.Sqrt:
+    case Op.Min:
+    case Op.Max:
+    case Op.Sign:
+    case Op.Floor:
+    case Op.Ceil:
+    case Op.Trunc:
+    case Op.Round:
+    case Op.Rem:
+    case Op.Mod:
+    case Op.Less:
+    case Op.LessEqual:
+    case Op.Equal:
+    case Op.NotEqual:
+    case Op.Hull:
+      return false;
+    default:
+      return true;
+  }
 }
 
 /**

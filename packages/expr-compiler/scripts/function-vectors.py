@@ -1,68 +1,26 @@
-"""Writes test/vectors/functions.tsv: the language's functions at chosen doubles, by mpmath.
+"""Writes test/vectors/functions.tsv: functions at the edges of their domains, at jumps and at extremes, by mpmath.
 
 Run from the package's folder with a Python that has mpmath: python3 scripts/function-vectors.py
 Columns: formula, x, y, and the value to 60 digits, or "undefined".
 """
 
 import mpmath as mp
+from references import reference, root
 
 mp.mp.dps = 400
 
-
-def root(x, n):
-    if n == 0 or (x < 0 and n % 2 != 1):
-        return None
-    return (-1 if x < 0 else 1) * mp.power(abs(x), 1 / n)
-
-
-def away(x):
-    return mp.sign(x) * mp.floor(abs(x) + 0.5)
-
-
-UNARY = {
-    "sqr": lambda x: x * x,
-    "sqrt": mp.sqrt,
-    "cbrt": lambda x: root(x, mp.mpf(3)),
-    "exp": mp.exp,
-    "exp2": lambda x: 2**x,
-    "exp10": lambda x: 10**x,
-    "expm1": mp.expm1,
-    "ln": mp.log,
-    "log": mp.log,
-    "lg": mp.log10,
-    "log10": mp.log10,
-    "log2": lambda x: mp.log(x, 2),
-    "log1p": mp.log1p,
-    "sig": lambda x: 1 / (1 + mp.exp(-x)),
-    "acot": lambda x: mp.pi / 2 - mp.atan(x),
-    "arsinh": mp.asinh,
-    "arcosh": mp.acosh,
-    "artanh": mp.atanh,
-    "arcoth": lambda x: mp.acoth(x) if abs(x) > 1 else None,
-    "abs": abs,
-    "sgn": mp.sign,
-    "trunc": lambda x: mp.sign(x) * mp.floor(abs(x)),
-    "round": away,
-    "Math.round": lambda x: mp.floor(x + 0.5),
-    "np.round": mp.nint,
-    "fac": lambda x: mp.factorial(x) if x >= 0 and mp.isint(x) else None,
-    "ispos": lambda x: x > 0,
-    "isposq": lambda x: x >= 0,
-    "isneg": lambda x: x < 0,
-    "isnegq": lambda x: x <= 0,
-    "isnull": lambda x: x == 0,
-}
-for name in "sin cos tan cot sec csc asin acos atan sinh cosh tanh coth floor ceil".split():
-    UNARY[name] = getattr(mp, name)
+NAMES = """
+    sqr sqrt cbrt exp exp2 exp10 expm1 ln log lg log10 log2 log1p sig acot arsinh arcosh artanh arcoth abs sgn trunc
+    round Math.round np.round fac ispos isposq isneg isnegq isnull
+    sin cos tan cot sec csc asin acos atan sinh cosh tanh coth floor ceil
+"""
+UNARY = {name: reference(name) for name in NAMES.split()}
 
 BINARY = {
     "x^y": mp.power,
-    "root(x,y)": root,
-    "hypot(x,y)": mp.hypot,
-    "atan2(x,y)": lambda y, x: mp.atan2(y, x) if x or y else None,
-    "log(x,y)": lambda x, y: mp.log(x) / mp.log(y) if x > 0 and y > 0 else None,
-    "x%y": lambda x, y: mp.sign(x) * (abs(x) % abs(y)),
-    "x mod y": lambda x, y: x - y * mp.floor(x / y),
+    **{f"{name}(x,y)": reference(name) for name in ["root", "hypot", "atan2", "log"]},
+    "x%y": reference("rem"),
+    "x mod y": reference("mod"),
 }
 
 POINTS = [0.0, 2.0**-30, 0.49999999999999994, 0.5, 1.0, 1.0000000000000002, 1.5, 2.5, 3.0, 23.0, 100.7]

@@ -89,7 +89,7 @@ describe("encloseToDigits", () => {
   it("refuses bad options", () => {
     expect(() => toDigits("1", 0)).toThrow("digits");
     expect(() => toDigits("1", 5, {}, { maxPrecision: 1e9 })).toThrow("maxPrecision");
-    expect(() => enclosePrecise("x", {}, { precision: 100 })).toThrow("compile");
+    expect(() => enclosePrecise({ source: "x" }, {}, { precision: 100 })).toThrow("compile");
   });
 });
 

@@ -25,6 +25,7 @@ import { loadIntervals, storeIntervals } from "./transfer";
 // @inline
 function applyRule(op: Op, step: usize, rows: usize, firstSlot: usize): bool {
   const tight = variantOf(step) !== 0;
+  const mayMissExact = tight && isWidened(op);
   const target = targetOf(step);
   const a = operandOf(step, 0);
   const b = operandOf(step, 1);
@@ -34,7 +35,7 @@ function applyRule(op: Op, step: usize, rows: usize, firstSlot: usize): bool {
   let at: usize = 0;
   do {
     let result = intervalRule(op, v128.load(a + (at & aMask)), v128.load(b + (at & bMask)), tight);
-    if (tight && isWidened(op)) result = unlessNearlyExact(result);
+    if (mayMissExact) result = unlessNearlyExact(result);
     v128.store(target + at, result);
     missing = v128.or(missing, isMissing(result));
     at += 16;

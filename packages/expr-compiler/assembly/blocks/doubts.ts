@@ -45,7 +45,8 @@ export function trackDoubts(step: usize, rows: usize, firstSlot: usize, doubts: 
   for (let row: usize = 0; row < rows; row += 8) {
     store<u64>(target + row, eightDoubts(a, row, firstSlot, doubts) | eightDoubts(b, row, firstSlot, doubts));
   }
-  for (let row: usize = 0; row < rows && hasOwnDoubt(op); row++) {
+  if (!hasOwnDoubt(op)) return;
+  for (let row: usize = 0; row < rows; row++) {
     const result = v128.load(results + (row << 4));
     if (isEmpty(result)) continue;
     const own = ownDoubt(

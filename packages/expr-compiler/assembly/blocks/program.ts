@@ -6,9 +6,9 @@ export const STEP_BYTES: usize = 32;
 
 /** Steps that are not operations of the tape. */
 export enum Extra {
-  Load = 60,
-  Store,
-  Sum,
+  Load = -1,
+  Store = -2,
+  Sum = -3,
 }
 
 export enum Term {

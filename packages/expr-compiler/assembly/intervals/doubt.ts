@@ -16,7 +16,14 @@ function undefinedIf(leaves: bool): u8 {
 /** False for the commonest operations, whose rules raise no doubt. */
 // @inline
 export function hasOwnDoubt(op: Op): bool {
-  return op === Op.Div || op > Op.Sqr;
+  return !(
+    op === Op.Add ||
+    op === Op.Sub ||
+    op === Op.Mul ||
+    op === Op.Neg ||
+    op === Op.Abs ||
+    op === Op.Sqr
+  );
 }
 
 /**

@@ -7,6 +7,7 @@ import { Op, UNDEFINED } from "../opcodes";
 import { lesser, splat, swap } from "../vector";
 import { anyRule, forward } from "./forward";
 import {
+  BRANCHES,
   backwardStep,
   doubtOf,
   FIXED_A,
@@ -17,7 +18,6 @@ import {
   pendingOf,
   previousOf,
   RECORD_BYTES,
-  SKIP_IF_FALSE,
   setPending,
   targetOf,
 } from "./image";
@@ -123,17 +123,17 @@ export function revise(
     const step = next;
     const op = opOf(step);
     next = step - RECORD_BYTES;
-    if (op >= Op.Select) {
-      if (op === Op.Select || op >= SKIP_IF_FALSE) next = previousOf(step);
-      if (op >= SKIP_IF_FALSE) continue;
+    const flags = flagsOf(step);
+    if (flags & BRANCHES) {
+      next = previousOf(step);
+      if (op !== Op.Select) continue;
     }
     const target = targetOf(base, step);
     if (!pendingOf(target)) continue;
-    const flags = flagsOf(step);
     const a = operandOf(base, step, 0);
     const b = operandOf(base, step, 1);
     const z = v128.load(target);
-    if (op <= Op.Div) {
+    if (op === Op.Add || op === Op.Mul || op === Op.Sub || op === Op.Div) {
       if (!reverseArithmetic(op, flags, a, b, z)) return false;
       continue;
     }

@@ -8,6 +8,7 @@ import { addUp, stepUp } from "../intervals/rounding";
 import { Op, UNDEFINED } from "../opcodes";
 import { add, choose, isPositive, lesser, magnitude, splat, swap } from "../vector";
 import {
+  BRANCHES,
   doubtOf,
   flagsOf,
   forwardStep,
@@ -15,8 +16,6 @@ import {
   opOf,
   RECORD_BYTES,
   SHARED,
-  SKIP_IF_FALSE,
-  SKIP_IF_TRUE,
   setDoubt,
   setPending,
   setPrevious,
@@ -64,6 +63,7 @@ function select(base: usize, step: usize): void {
   const target = targetOf(base, step);
   v128.store(target, isEmpty(condition) ? condition : isEmpty(x) ? y : isEmpty(y) ? x : hull(x, y));
   setDoubt(target, doubtOf(test) | doubtOf(first) | doubtOf(second));
+  setPending(target, 0);
 }
 
 export function forward(base: usize, start: usize, end: usize, recalls: bool): void {
@@ -85,14 +85,10 @@ export function forward(base: usize, start: usize, end: usize, recalls: bool): v
     else if (op === Op.Mul) z = flags & TIGHT ? tightProduct(x, y) : quickProduct(x, y);
     else if (op === Op.Sub) z = addUp(x, swap(y));
     else if (op === Op.Sqr) z = mulSizes(sizes(x), sizes(x), (flags & TIGHT) !== 0);
-    else if (op >= SKIP_IF_FALSE) {
+    else if (flags & BRANCHES) {
       setPrevious(step, previous);
-      if (op === SKIP_IF_TRUE ? lower(x) > 0 : upper(x) < 1) step = target - RECORD_BYTES;
-      continue;
-    } else if (op === Op.Select) {
-      setPrevious(step, previous);
-      select(base, step);
-      setPending(target, 0);
+      if (op === Op.Select) select(base, step);
+      else if (op === Op.SkipIfTrue ? lower(x) > 0 : upper(x) < 1) step = target - RECORD_BYTES;
       continue;
     } else {
       z = anyRule(op, x, y, (flags & TIGHT) !== 0);

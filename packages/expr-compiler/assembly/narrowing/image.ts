@@ -6,9 +6,7 @@ export const TIGHT: i32 = 1;
 export const FIXED_A: i32 = 2;
 export const FIXED_B: i32 = 4;
 export const SHARED: i32 = 8;
-
-export const SKIP_IF_FALSE: i32 = 52;
-export const SKIP_IF_TRUE: i32 = 53;
+export const BRANCHES: i32 = 16;
 
 // @inline
 export function opOf(step: usize): i32 {

@@ -56,7 +56,7 @@ function rebuilt(graph: Graph, node: number, operands: readonly number[]): numbe
   if (op === Op.Pow && a === b) return boundedSelfPower(graph, a);
   if (operands.every((operand, k) => operand === graph.operand(node, k))) return node;
   if (op === Op.Call) return graph.call(graph.functions[graph.index(node)], operands);
-  return op === Op.Select ? graph.operation(op, a, b, c) : apply(graph, op, a, b);
+  return op === Op.Select ? graph.operation(op, a, b, c) : apply(graph, op, a, b, c);
 }
 
 /** aᵃ ≥ 1 + a·ln a > 1 − 2√a for a > 0. At 0 it is 1, and at a negative integer at least −1. */

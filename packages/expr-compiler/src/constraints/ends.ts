@@ -74,7 +74,7 @@ function atEnds(graph: Graph, root: number, end: number): number | undefined {
     if (operands.includes(undefined)) replaced.push(undefined);
     else if (brackets !== undefined) replaced.push(op === Op.Hull ? operands[end] : brackets[end]);
     else if (op === Op.Select) replaced.push(graph.operation(op, a, b, c));
-    else replaced.push(OPERATIONS[op] === undefined ? node : apply(graph, op, a, b));
+    else replaced.push(OPERATIONS[op] === undefined ? node : apply(graph, op, a, b, c));
   }
   return replaced[root];
 }

@@ -56,12 +56,10 @@ class Homogenizer {
       return this.unknownIn(interval(source.constants.lo[index], source.constants.hi[index]));
     }
     if (OPERATIONS[op] === undefined) return this.unknownIn(ENTIRE);
-    const [a, b] = [0, OPERATIONS[op].arity - 1].map(
-      (position) => this.scaled[source.operand(node, position)],
-    );
+    const [a, b, c] = [0, 1, 2].map((position) => this.scaled[source.operand(node, position)]);
     if (op === Op.Pow && b.degree > 0 && a.degree === 0 && this.isPositiveConstant(source.operand(node, 0)))
       return this.exponential(this.operate(Op.Mul, b, this.operate(Op.Log, a)));
-    return (a.degree > 0 ? this.transcendental(op, a) : undefined) ?? this.operate(op, a, b);
+    return (a.degree > 0 ? this.transcendental(op, a) : undefined) ?? this.operate(op, a, b, c);
   }
 
   private isPositiveConstant(node: number): boolean {
@@ -99,16 +97,22 @@ class Homogenizer {
     return this.operate(Op.Mul, this.unknownIn(interval(LEAST_GROWTH, Infinity)), power);
   }
 
-  private operate(op: number, a: Scaled, b: Scaled = a): Scaled {
+  private operate(op: number, a: Scaled, b: Scaled = a, c: Scaled = a): Scaled {
     const { graph } = this;
-    const { range } = OPERATIONS[op];
-    const degree = a.degree === 0 && b.degree === 0 ? 0 : degreeOf(op, a, b, graph.exactValue(b.node));
+    const { range, arity } = OPERATIONS[op];
+    const degree =
+      a.degree === 0 && b.degree === 0 && c.degree === 0 ? 0 : degreeOf(op, a, b, graph.exactValue(b.node));
     if (!(Math.abs(degree) <= MAX_DEGREE && Number.isInteger(1024 * degree)))
       return this.unknownIn(
-        range(doubleArithmetic(), ENTIRE, op === Op.Pown ? interval(graph.exactValue(b.node)) : ENTIRE),
+        range(
+          doubleArithmetic(),
+          ENTIRE,
+          op === Op.Pown ? interval(graph.exactValue(b.node)) : ENTIRE,
+          ENTIRE,
+        ),
       );
     const [x, y] = isAdditive(op) ? [this.raised(a, degree), this.raised(b, degree)] : [a.node, b.node];
-    return { node: apply(graph, op, x, y), degree };
+    return { node: apply(graph, op, x, y, arity === 3 ? c.node : x), degree };
   }
 
   /** The node for the same value over a higher degree. */

@@ -1,6 +1,6 @@
+import type { Jumps } from "../operations/definition.ts";
 import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
-import type { Rule } from "../operations/terms.ts";
 import { Trait } from "./survey.ts";
 import type { GraphTerms } from "./terms.ts";
 import { strictCall } from "./user-rules.ts";
@@ -97,8 +97,7 @@ export class Guards {
     const { terms } = this;
     const { graph } = terms;
     if (graph.kind(node) === Op.Call) return strictCall(graph, node);
-    const { arity, isOffJumps } = OPERATIONS[graph.kind(node)];
-    const isOff = (isOffJumps as Rule)(terms, graph.operand(node, 0), graph.operand(node, arity - 1), node);
+    const isOff = terms.follow((OPERATIONS[graph.kind(node)].jumps as Jumps).isOff, node);
     // On a jump the divisor is [0, 1] as an interval, and ½ in floating point.
     return terms.recip(terms.op(Op.Hull, isOff, terms.of(1)));
   }

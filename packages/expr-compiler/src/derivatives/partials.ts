@@ -7,12 +7,12 @@ import { callPartial } from "./user-rules.ts";
 /** The derivative of each operation by each of its operands, built once for all rows and columns. */
 export class Partials {
   private readonly terms: GraphTerms;
-  /** Two for each node, plus 1, so that 0 means "not built yet". The graph itself merges those of calls. */
+  /** Three for each node, plus 1, so that 0 means "not built yet". The graph itself merges those of calls. */
   private readonly built: Int32Array;
 
   constructor(terms: GraphTerms) {
     this.terms = terms;
-    this.built = new Int32Array(2 * terms.graph.size);
+    this.built = new Int32Array(3 * terms.graph.size);
   }
 
   /** One link of the chain rule: `factor` times the derivative of a node, which is no `Select`, by an operand. */
@@ -22,11 +22,10 @@ export class Partials {
     const kind = graph.kind(node);
     if (kind === Op.Call) return terms.mul(factor, callPartial(graph, node, position));
     if (graph.role(node) === Role.Clamp) return factor;
-    const slot = 2 * node + position;
+    const slot = 3 * node + position;
     if (built[slot] === 0) {
-      const { arity, partials } = OPERATIONS[kind];
-      built[slot] =
-        1 + partials[position](terms, graph.operand(node, 0), graph.operand(node, arity - 1), node);
+      const { partials } = OPERATIONS[kind].definition;
+      built[slot] = 1 + (partials === "zero" ? terms.of(0) : terms.follow(partials[position], node));
     }
     return terms.mul(factor, built[slot] - 1);
   }

@@ -99,15 +99,16 @@ export class Survey {
   private examineOperation(node: number): void {
     const m = doubleArithmetic();
     const kind = this.graph.kind(node);
-    const { arity, range, domain, jumps, partials } = OPERATIONS[kind];
+    const { arity, range, domain, jumps, definition } = OPERATIONS[kind];
     const a = this.range(this.graph.operand(node, 0));
-    const b = this.range(this.graph.operand(node, arity - 1));
-    const value = range(m, a, b);
+    const b = arity > 1 ? this.range(this.graph.operand(node, 1)) : a;
+    const c = arity > 2 ? this.range(this.graph.operand(node, 2)) : a;
+    const value = range(m, a, b, c);
     const { lo, hi } = isEmpty(value) ? ENTIRE : value;
     let traits = lo === hi ? 0 : this.inherited(node);
-    if (partials.length === 0) traits &= ~Trait.Slopes;
-    if (traits & Trait.Moves && jumps?.(m, a, b)) traits |= Trait.Jumps;
-    if (domain !== undefined && !domain.hasBox(m, a, b, value)) traits |= Trait.Partial;
+    if (definition.partials === "zero") traits &= ~Trait.Slopes;
+    if (traits & Trait.Moves && jumps?.touch(m, a, b, c)) traits |= Trait.Jumps;
+    if (domain !== undefined && !domain.hasBox(m, a, b, c, value)) traits |= Trait.Partial;
     this.traits[node] = traits;
     if (kind === Op.Min || kind === Op.Max)
       this.hasBranches ||= [0, 1].every((k) => this.has(this.graph.operand(node, k), Trait.Slopes));

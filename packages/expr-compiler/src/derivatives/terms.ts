@@ -1,15 +1,14 @@
 import { interval, LimitError } from "@tightbound/interval";
+import { LEAST_NORMAL } from "@tightbound/interval/internal";
 import { exactConstant } from "../graph/constants.ts";
 import { type Graph, Role } from "../graph/graph.ts";
 import { select } from "../graph/logic.ts";
 import { apply } from "../graph/simplify.ts";
 import { Op } from "../operations/opcodes.ts";
-import type { Terms } from "../operations/terms.ts";
+import type { Rule, Terms } from "../operations/terms.ts";
 import type { Survey } from "./survey.ts";
 
 const MAX_NODES = 30_000_000;
-
-const LEAST_NORMAL = 2.2250738585072014e-308;
 
 /** Builds the terms of derivatives. Signs and reciprocals move outwards, where they merge with other operations. */
 export class GraphTerms implements Terms {
@@ -31,12 +30,23 @@ export class GraphTerms implements Terms {
     this.assume(Role.Derived);
   }
 
+  /** What one of its rules makes of an operation. */
+  follow(rule: Rule, node: number): number {
+    const { graph } = this;
+    return rule(this, {
+      a: graph.operand(node, 0),
+      b: graph.operand(node, 1),
+      c: graph.operand(node, 2),
+      value: node,
+    });
+  }
+
   of(value: number): number {
     return exactConstant(this.graph, value);
   }
 
-  op(op: number, a: number, b: number = a): number {
-    return apply(this.graph, op, a, b);
+  op(op: number, a: number, b: number = a, c: number = a): number {
+    return apply(this.graph, op, a, b, c);
   }
 
   add(a: number, b: number): number {

@@ -34,9 +34,9 @@ function complaint<T>(op: number, { doubt, isCertain, operands }: Fault<T>): str
   }
   if (doubt === Doubt.Discontinuous) return "may jump";
   const { domain } = OPERATIONS[op];
-  const [a, b = a] = operands;
+  const [a, b = a, c = a] = operands as readonly number[];
   // At a point, ∞ − ∞ and its like give NaN inside the domain.
-  const isOverflow = typeof a === "number" && typeof b === "number" && domain?.hasPoint(a, b) !== false;
+  const isOverflow = typeof a === "number" && domain?.hasPoint(a, b, c) !== false;
   if (domain === undefined || isOverflow) return "has no floating-point value after an overflow";
   return isCertain ? domain.complaint.replace(/^\w+/, "$&s") : `may ${domain.complaint}`;
 }

@@ -44,7 +44,7 @@ export function copyNodes(
     else if (kind === Op.Call) {
       const operands = Array.from({ length: count }, (_, position) => operand(node, position));
       copies[node] = to.call(from.functions[from.index(node)], operands);
-    } else copies[node] = apply(to, kind, operand(node, 0), operand(node, count - 1));
+    } else copies[node] = apply(to, kind, operand(node, 0), operand(node, 1), operand(node, 2));
   }
   return roots.map((root) => copies[root]);
 }

@@ -93,6 +93,7 @@ export class Graph {
     return kind === Op.Call ? this.word(node, 3) : arityOf(kind);
   }
 
+  /** For any operation but a `Call`, positions up to 2 may be asked for: the spare ones repeat the first. */
   operand(node: number, position: number): number {
     if (this.kind(node) === Op.Call) return this.callOperands.items[this.word(node, 2) + position];
     return this.word(node, 1 + position);
@@ -158,7 +159,7 @@ export class Graph {
   /** The node of an operation, as given. Operands that it does not have repeat a. */
   operation(op: number, a: number, b: number, c: number): number {
     const flagsOfAll = this.word(a, 0) & this.word(b, 0);
-    const isBoolean = OPERATIONS[op]?.boolean || ((op === Op.Min || op === Op.Max) && flagsOfAll & BOOLEAN);
+    const isBoolean = OPERATIONS[op]?.isBoolean || ((op === Op.Min || op === Op.Max) && flagsOfAll & BOOLEAN);
     const head =
       op | (isBoolean ? BOOLEAN : 0) | ((this.word(a, 0) | this.word(b, 0) | this.word(c, 0)) & VARIES);
     // Each `Hull` is an unknown of its own, and a clamp must not stand in for a written `Min` or `Max`.

@@ -1,8 +1,8 @@
 // Rewrites that keep both the exact value and the domain. So x − x and 0·x stay: x may be undefined.
 
+import { MAX_INTEGER_EXPONENT } from "../operations/definitions/power-ranges.ts";
 import { doubleArithmetic } from "../operations/doubles.ts";
 import { Op } from "../operations/opcodes.ts";
-import { MAX_INTEGER_EXPONENT } from "../operations/powers.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import { constantText, exactConstant, negatedNumber } from "./constants.ts";
 import type { Graph } from "./graph.ts";
@@ -10,25 +10,26 @@ import type { Graph } from "./graph.ts";
 /** Folding 1+1+1+… leaves a constant behind at each step, and those cost far more memory than operations. */
 const MAX_CONSTANTS_FOR_FOLDING = 1_000_000;
 
-/** The node for an operation of the table on a, or on a and b. */
-export function apply(graph: Graph, op: number, a: number, b: number = a): number {
-  const simpler = fold(graph, op, a, b) ?? rewrite(graph, op, a, b);
+/** The node for an operation of the table. Operands that it does not have repeat a. */
+export function apply(graph: Graph, op: number, a: number, b: number = a, c: number = a): number {
+  const simpler = fold(graph, op, a, b, c) ?? rewrite(graph, op, a, b);
   if (simpler !== undefined) return simpler;
-  return OPERATIONS[op].commutative && a > b ? graph.operation(op, b, a, b) : graph.operation(op, a, b, a);
+  return OPERATIONS[op].isCommutative && a > b ? graph.operation(op, b, a, b) : graph.operation(op, a, b, c);
 }
 
 /** An operation on doubles whose enclosure is a single double is that double. */
-function fold(graph: Graph, op: number, a: number, b: number): number | undefined {
+function fold(graph: Graph, op: number, a: number, b: number, c: number): number | undefined {
   const x = graph.exactValue(a);
+  if (Number.isNaN(x) || graph.constants.text.length > MAX_CONSTANTS_FOR_FOLDING) return undefined;
   const y = graph.exactValue(b);
-  if (Number.isNaN(x) || Number.isNaN(y) || graph.constants.text.length > MAX_CONSTANTS_FOR_FOLDING)
-    return undefined;
-  const { range, domain, boolean } = OPERATIONS[op];
-  if (boolean && !graph.foldsComparisons) return undefined;
-  if (domain?.hasPoint(x, y) === false) return undefined;
-  if (boolean) graph.hasFoldedComparison = true;
+  const z = graph.exactValue(c);
+  if (Number.isNaN(y) || Number.isNaN(z)) return undefined;
+  const { range, domain, isBoolean } = OPERATIONS[op];
+  if (isBoolean && !graph.foldsComparisons) return undefined;
+  if (domain?.hasPoint(x, y, z) === false) return undefined;
+  if (isBoolean) graph.hasFoldedComparison = true;
   const m = doubleArithmetic();
-  const { lo, hi } = range(m, m.of(x), m.of(y));
+  const { lo, hi } = range(m, m.of(x), m.of(y), m.of(z));
   return lo === hi ? exactConstant(graph, lo) : undefined;
 }
 

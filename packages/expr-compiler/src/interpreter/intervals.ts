@@ -5,7 +5,7 @@ import type { NamedFunction } from "../graph/graph.ts";
 import type { Arithmetic } from "../operations/arithmetic.ts";
 import { doubleArithmetic } from "../operations/doubles.ts";
 import { Doubt, Op } from "../operations/opcodes.ts";
-import { OPERATIONS } from "../operations/table.ts";
+import { OPERATIONS, ownDoubt } from "../operations/table.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 import type { UserFunction } from "../types.ts";
 import type { Fault, Traced } from "./fault.ts";
@@ -84,16 +84,16 @@ export class IntervalSemantics<I> implements Semantics<Traced<I>> {
     }
 
     let value: I;
-    let doubt: number = Doubt.None;
+    let doubt: number;
     if (op === Op.Call) {
       [value, doubt] = this.call(tape.functions[tape.code[instruction * INSTRUCTION_WORDS + 2]], operands);
     } else {
-      const { arity, range, domain, jumps } = OPERATIONS[op];
+      const operation = OPERATIONS[op];
       const a = operands[0].value;
-      const b = operands[arity - 1].value;
-      value = range(m, a, b);
-      if (domain !== undefined && !domain.hasBox(m, a, b, value)) doubt = Doubt.Undefined;
-      else if (jumps?.(m, a, b)) doubt = Doubt.Discontinuous;
+      const b = operation.arity > 1 ? operands[1].value : a;
+      const c = operation.arity > 2 ? operands[2].value : a;
+      value = operation.range(m, a, b, c);
+      doubt = ownDoubt(operation, m, a, b, c, value);
     }
     if (doubt === Doubt.None) return { value, fault: inherited };
 

@@ -1,8 +1,7 @@
 // The reference back end for points.
 
 import { Doubt, Op } from "../operations/opcodes.ts";
-import { pointValue } from "../operations/operation.ts";
-import { OPERATIONS } from "../operations/table.ts";
+import { floatValue, OPERATIONS, pointValue } from "../operations/table.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 import type { Traced } from "./fault.ts";
 import { walk } from "./walk.ts";
@@ -18,8 +17,9 @@ export function evaluateLane(tape: Tape, instruction: number, operands: ArrayLik
   const at = instruction * INSTRUCTION_WORDS;
   const op = tape.code[at];
   if (op === Op.Select) return choose(operands[0], operands[1], operands[2]);
-  if (op !== Op.Call) return pointValue(OPERATIONS[op], operands[0], operands[OPERATIONS[op].arity - 1]);
-  return call(tape, at, (position) => operands[position]);
+  if (op === Op.Call) return call(tape, at, (position) => operands[position]);
+  const { arity } = OPERATIONS[op];
+  return pointValue(OPERATIONS[op], operands[0], operands[arity > 1 ? 1 : 0], operands[arity > 2 ? 2 : 0]);
 }
 
 function choose(condition: number, whenTrue: number, whenFalse: number): number {
@@ -78,8 +78,9 @@ function run(tape: Tape, slots: Float64Array, base: number, isStrict: boolean): 
       if (a === (op === Op.SkipIfTrue ? 1 : 0)) at += code[at + 3] * INSTRUCTION_WORDS;
     } else {
       const operation = OPERATIONS[op];
-      const b = operation.arity === 2 ? slots[base + code[at + 3]] : a;
-      slots[target] = isStrict ? pointValue(operation, a, b) : operation.float(a, b);
+      const b = operation.arity > 1 ? slots[base + code[at + 3]] : a;
+      const c = operation.arity > 2 ? slots[base + code[at + 4]] : a;
+      slots[target] = isStrict ? pointValue(operation, a, b, c) : floatValue(operation, a, b, c);
     }
   }
 }

@@ -5,6 +5,7 @@ import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import { deepestCall } from "../tape/deepest-call.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
+import { fillTemplate } from "./template.ts";
 
 /**
  * V8 does not optimise a function much longer than this, and the interpreter is then faster. Split into short
@@ -68,8 +69,10 @@ export function generateSource(tape: Tape, asArray: boolean): { source: string; 
     const [op, , a, b, c] = code.subarray(at, at + INSTRUCTION_WORDS);
     if (op === Op.Select) return `${read(a)} === 1 ? ${read(b)} : ${read(c)}`;
     if (op === Op.Call) return call(userRules[a], callOperands.subarray(b, b + c));
-    const { inline, float, arity } = OPERATIONS[op];
-    return inline ? inline(read(a), read(b)) : call(float, code.subarray(at + 2, at + 2 + arity));
+    const { definition, float, arity } = OPERATIONS[op];
+    if (definition.isInlined && definition.code !== null)
+      return fillTemplate(definition.code, "javascript", (position) => read(code[at + 2 + position]));
+    return call(float, code.subarray(at + 2, at + 2 + arity));
   };
 
   const registers = Array.from({ length: tape.registerCount }, (_, register) => read(register));

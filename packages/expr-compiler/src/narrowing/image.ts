@@ -34,8 +34,11 @@ export const StepWord = {
   Previous: 7,
 } as const;
 
-/** `FixedA` and `FixedB` mark constants, which are never narrowed. `Shared` values outlive a sweep. */
-export const Flag = { Tight: 1, FixedA: 2, FixedB: 4, Shared: 8 } as const;
+/**
+ * `FixedA` and `FixedB` mark constants, which are never narrowed. `Shared` values outlive a sweep.
+ * `Branches` marks a skip or a `Select`.
+ */
+export const Flag = { Tight: 1, FixedA: 2, FixedB: 4, Shared: 8, Branches: 16 } as const;
 
 /** 256 MB of steps. */
 const MAX_STEPS = 8_000_000;
@@ -167,7 +170,8 @@ export function writeImage(tape: Tape, grouping: "together" | "apart"): Image {
         (isTight[value] ? Flag.Tight : 0) |
         (a < 0 ? Flag.FixedA : 0) |
         (b < 0 ? Flag.FixedB : 0) |
-        (sweepCounts[instruction] > 1 ? Flag.Shared : 0);
+        (sweepCounts[instruction] > 1 ? Flag.Shared : 0) |
+        (isSkip(op) || op === Op.Select ? Flag.Branches : 0);
       words.set([op, flags, target, slotOf(flow, a), slotOf(flow, b), slotOf(flow, c), instruction], at / 4);
       at += RECORD_BYTES;
     }

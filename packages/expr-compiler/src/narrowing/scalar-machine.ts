@@ -11,10 +11,10 @@ import {
   isMember,
   subset,
 } from "@tightbound/interval";
+import * as rev from "@tightbound/interval/reverse";
 import { encloseLane } from "../interpreter/lane.ts";
 import { Doubt, Op } from "../operations/opcodes.ts";
-import { REVERSE_RULES } from "../operations/reverse.ts";
-import { arityOf } from "../operations/table.ts";
+import { arityOf, OPERATIONS } from "../operations/table.ts";
 import { Flag, type Image, RECORD_BYTES, SlotWord, StepWord, slotOf } from "./image.ts";
 
 /**
@@ -111,8 +111,9 @@ export class ScalarMachine {
     const box = operands.map((slot) => this.read(slot));
     if (isEmpty(z) || box.some(isEmpty)) return false;
     // A user's function has no reverse rule, but its arguments must still be defined.
-    const narrowed = op === Op.Call ? box : REVERSE_RULES[op](z, box[0], box[box.length - 1]);
-    return operands.every((slot, k) => this.restrict(slot, narrowed[k]));
+    const [a, b = a, c = a] = box;
+    const narrowed = op === Op.Call ? [] : OPERATIONS[op].definition.reverse(rev, z, a, b, c);
+    return operands.every((slot, k) => this.restrict(slot, narrowed[k] ?? box[k]));
   }
 
   /** Confines a value that is certain to be used. A constant is only tested. */

@@ -1,16 +1,12 @@
 import type { Interval } from "@tightbound/interval";
 
-type Unary =
-  | ("neg" | "abs" | "sqr" | "sqrt" | "exp" | "expm1" | "log" | "log2" | "log10" | "logp1")
-  | ("sin" | "cos" | "tan" | "cot" | "asin" | "acos" | "atan")
-  | ("sinh" | "cosh" | "tanh" | "coth" | "asinh" | "acosh" | "atanh" | "acoth")
-  | ("sign" | "floor" | "ceil" | "trunc" | "roundTiesToAway" | "integer");
+export type PreciseLibrary = typeof import("@tightbound/interval/precise");
 
-type Binary =
-  | ("add" | "sub" | "mul" | "div" | "pow" | "hypot" | "atan2" | "min" | "max")
-  | ("convexHull" | "intersection");
+type Unary = "neg" | "abs" | "exp" | "floor" | "trunc" | "integer";
 
-/** The set-based functions of IEEE 1788 that the operations are written in, under the standard's names. */
+type Binary = "add" | "sub" | "mul" | "div" | "pow" | "convexHull" | "intersection";
+
+/** The set-based functions of IEEE 1788 that rules for every precision are written in, under the standard's names. */
 export type StandardFunctions<I> = Readonly<
   Record<Unary, (x: I) => I> &
     Record<Binary, (x: I, y: I) => I> &
@@ -19,8 +15,10 @@ export type StandardFunctions<I> = Readonly<
     Record<"precedes" | "strictPrecedes" | "disjoint", (x: I, y: I) => boolean>
 >;
 
-/** One kind of interval. Each interval rule is written once against this, and so serves every precision. */
+/** One kind of interval. A rule that is written against this serves every precision. */
 export interface Arithmetic<I> extends StandardFunctions<I> {
+  /** Undefined for doubles. */
+  readonly precise: { readonly library: PreciseLibrary; readonly bits: number } | undefined;
   readonly empty: I;
   readonly zero: I;
   readonly one: I;

@@ -1,74 +1,88 @@
-import * as algebraic from "./algebraic.ts";
-import * as circular from "./circular.ts";
-import * as exponential from "./exponential.ts";
-import { factorial } from "./factorial.ts";
-import { Op } from "./opcodes.ts";
-import type { Operation } from "./operation.ts";
-import * as powers from "./powers.ts";
-import * as remainders from "./remainders.ts";
-import * as steps from "./steps.ts";
+// The definitions by opcode, in the one form that the back ends read.
 
-/**
- * The rules of each opcode but `Select`, `Call` and the skips, which steer a run and which each back end knows.
- *
- * A new function takes an opcode, its rules here and in reverse.ts, a name in syntax/functions.ts and, for speed, a SIMD kernel.
- */
-export const OPERATIONS: Readonly<Record<number, Operation>> = /* @__PURE__ */ (() => ({
-  [Op.Add]: algebraic.add,
-  [Op.Sub]: algebraic.sub,
-  [Op.Mul]: algebraic.mul,
-  [Op.Div]: algebraic.div,
-  [Op.Neg]: algebraic.neg,
-  [Op.Abs]: algebraic.abs,
-  [Op.Sqr]: algebraic.sqr,
-  [Op.Sqrt]: algebraic.sqrt,
-  [Op.Hypot]: algebraic.hypot,
-  [Op.Min]: algebraic.min,
-  [Op.Max]: algebraic.max,
-  [Op.Hull]: algebraic.hull,
-  [Op.Pown]: powers.pown,
-  [Op.Pow]: powers.pow,
-  [Op.Root]: powers.root,
-  [Op.Exp]: exponential.exp,
-  [Op.Expm1]: exponential.expm1,
-  [Op.Log]: exponential.log,
-  [Op.Log2]: exponential.log2,
-  [Op.Log10]: exponential.log10,
-  [Op.Log1p]: exponential.log1p,
-  [Op.Sigmoid]: exponential.sigmoid,
-  [Op.Sinh]: exponential.sinh,
-  [Op.Cosh]: exponential.cosh,
-  [Op.Tanh]: exponential.tanh,
-  [Op.Coth]: exponential.coth,
-  [Op.Asinh]: exponential.asinh,
-  [Op.Acosh]: exponential.acosh,
-  [Op.Atanh]: exponential.atanh,
-  [Op.Acoth]: exponential.acoth,
-  [Op.Sin]: circular.sin,
-  [Op.Cos]: circular.cos,
-  [Op.Tan]: circular.tan,
-  [Op.Cot]: circular.cot,
-  [Op.Asin]: circular.asin,
-  [Op.Acos]: circular.acos,
-  [Op.Atan]: circular.atan,
-  [Op.Atan2]: circular.atan2,
-  [Op.Sign]: steps.sign,
-  [Op.Floor]: steps.floor,
-  [Op.Ceil]: steps.ceil,
-  [Op.Trunc]: steps.trunc,
-  [Op.Round]: steps.round,
-  [Op.Less]: steps.less,
-  [Op.LessEqual]: steps.lessEqual,
-  [Op.Equal]: steps.equal,
-  [Op.NotEqual]: steps.notEqual,
-  [Op.Rem]: remainders.rem,
-  [Op.Mod]: remainders.mod,
-  [Op.Factorial]: factorial,
-}))();
+import type { Interval } from "@tightbound/interval";
+import type { PreciseInterval } from "@tightbound/interval/precise";
+import type { Arithmetic } from "./arithmetic.ts";
+import type { Definition, Domain, Jumps, OperationName, Range } from "./definition.ts";
+import { allDefinitions } from "./definitions/all.ts";
+import { Doubt, Op } from "./opcodes.ts";
+
+/** What the hot loops need of a definition. All have one shape, which engines read fastest. */
+export interface Operation {
+  readonly arity: number;
+  readonly isBoolean: boolean;
+  readonly isCommutative: boolean;
+  readonly float: Definition["float"];
+  readonly range: Range;
+  readonly domain: Domain | undefined;
+  readonly jumps: Jumps | undefined;
+  readonly definition: Definition;
+}
+
+function rangeOf(definition: Definition): Range {
+  if (definition.range !== undefined) return definition.range;
+  const { interval, precise } = definition;
+  return <I>(m: Arithmetic<I>, a: unknown, b: unknown, c: unknown) =>
+    (m.precise === undefined
+      ? interval(a as Interval, b as Interval, c as Interval)
+      : precise(
+          m.precise.library,
+          m.precise.bits,
+          a as PreciseInterval,
+          b as PreciseInterval,
+          c as PreciseInterval,
+        )) as I;
+}
+
+function listOperations(): Operation[] {
+  const operations: Operation[] = [];
+  for (const [name, definition] of Object.entries<Definition>(allDefinitions())) {
+    const { parameters, isBoolean = false, isCommutative = false, float, domain, jumps } = definition;
+    operations[Op[name as OperationName]] = {
+      arity: parameters.length,
+      isBoolean,
+      isCommutative,
+      float,
+      range: rangeOf(definition),
+      domain: domain === "all" ? undefined : domain,
+      jumps: jumps === "none" ? undefined : jumps,
+      definition,
+    };
+  }
+  return operations;
+}
+
+/** By opcode. Those that steer a run have no entry. */
+export const OPERATIONS: readonly Operation[] = /* @__PURE__ */ listOperations();
 
 /** How many of the words a, b and c are operands. Those of a `Call` are elsewhere. */
 export function arityOf(op: number): number {
   if (op === Op.Select) return 3;
   if (op === Op.Call) return 0;
   return op === Op.SkipIfFalse || op === Op.SkipIfTrue ? 1 : OPERATIONS[op].arity;
+}
+
+/** The value in ordinary floating point. `Math.hypot` would take in a spare operand, so c goes only where it is one. */
+export function floatValue({ arity, float }: Operation, a: number, b: number, c: number): number {
+  return arity === 3 ? float(a, b, c) : float(a, b);
+}
+
+/** The value at a point, or NaN if an operand is NaN or outside the domain. */
+export function pointValue(operation: Operation, a: number, b: number, c: number): number {
+  if (Number.isNaN(a) || Number.isNaN(b) || Number.isNaN(c)) return NaN;
+  const { domain } = operation;
+  return domain === undefined || domain.hasPoint(a, b, c) ? floatValue(operation, a, b, c) : NaN;
+}
+
+/** The doubt that an operation adds over a box, on which its interval rule gave `range`. */
+export function ownDoubt<I>(
+  { domain, jumps }: Operation,
+  m: Arithmetic<I>,
+  a: I,
+  b: I,
+  c: I,
+  range: I,
+): number {
+  if (domain !== undefined && !domain.hasBox(m, a, b, c, range)) return Doubt.Undefined;
+  return jumps?.touch(m, a, b, c) ? Doubt.Discontinuous : Doubt.None;
 }

@@ -2,7 +2,7 @@
 export interface Terms {
   /** Exactly this double. */
   of(value: number): number;
-  op(op: number, a: number, b?: number): number;
+  op(op: number, a: number, b?: number, c?: number): number;
   add(a: number, b: number): number;
   sub(a: number, b: number): number;
   mul(a: number, b: number): number;
@@ -24,5 +24,7 @@ export interface Terms {
   isAtLeast(operand: number, bound: number): boolean;
 }
 
-/** Builds a term from an operation's operands and its own value. With one operand, b repeats a. */
-export type Rule = (t: Terms, a: number, b: number, value: number) => number;
+/** An operation's operands and its own value. */
+export type Nodes = Readonly<Record<"a" | "b" | "c" | "value", number>>;
+
+export type Rule = (t: Terms, nodes: Nodes) => number;

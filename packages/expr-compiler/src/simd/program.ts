@@ -7,14 +7,14 @@ import type { Dataflow } from "./dataflow.ts";
 export const Field = { Op: 0, Variant: 1, Target: 2, Operands: 3, Instruction: 7 } as const;
 export const STEP_WORDS = 8;
 
-/** Steps beyond the tape's opcodes. */
+/** Steps that are no operation of the tape. No opcode is negative. */
 export const Extra = {
   /** Fetches a block of the variable in `Instruction`. */
-  Load: 60,
+  Load: -1,
   /** Delivers a block of the output in `Instruction`. */
-  Store: 61,
+  Store: -2,
   /** At points: left ± right, with two operands for each term. The variant is left + 8·right + 64·subtracts. */
-  Sum: 62,
+  Sum: -3,
 } as const;
 
 /** `Scaled` is a constant times a slot. */

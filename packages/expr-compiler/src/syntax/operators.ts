@@ -1,10 +1,11 @@
 // The operators, how tightly they bind, and what they become in the graph.
 
 import { intervalConstant } from "../graph/constants.ts";
-import type { Graph } from "../graph/graph.ts";
-import { and, not, or, xor } from "../graph/logic.ts";
+import { not } from "../graph/logic.ts";
 import { apply } from "../graph/simplify.ts";
 import { Op } from "../operations/opcodes.ts";
+import { type BuiltIn, builtInOf, type Lowering } from "./built-in.ts";
+import { compoundFunctions } from "./compound-functions.ts";
 import { membership } from "./membership.ts";
 
 /** From loose to tight. The postfix `!` and superscripts are tighter still. */
@@ -22,13 +23,10 @@ export const Level = {
   Power: 11,
 } as const;
 
-/** Builds the node. A prefix operator gets its one operand twice. */
-export type Lowering = (graph: Graph, a: number, b: number) => number;
-
 export interface Operator {
   readonly spelling: string;
   readonly level: number;
-  readonly lower: Lowering;
+  readonly builtIn: BuiltIn;
   readonly isPrefix?: true;
   /** Comparisons that point the same way form a chain. */
   readonly direction?: "up" | "down";
@@ -38,58 +36,76 @@ export interface Operator {
   readonly takesSet?: true;
 }
 
-export function direct(op: number): Lowering {
-  return (graph, a, b) => apply(graph, op, a, b);
+/** For a comparison, whose description holds either way round. */
+function swapped(op: number): BuiltIn {
+  return { ...builtInOf(op), lower: (graph, a, b) => apply(graph, op, b, a) };
 }
 
-export function swapped(op: number): Lowering {
-  return (graph, a, b) => apply(graph, op, b, a);
+const floorDivision: BuiltIn = {
+  parameters: ["x", "y"],
+  meaning: "floor(x / y)",
+  samples: [[-2.75, 0.625]],
+  domain: "y != 0",
+  jumps: "rem(x, y) = 0",
+  lower: (graph, a, b) => apply(graph, Op.Floor, apply(graph, Op.Div, a, b)),
+};
+
+const plusMinus: BuiltIn = {
+  parameters: ["x", "r"],
+  meaning: "an unknown number within r of x",
+  samples: [[1.5, 0.375]],
+  isUncertain: true,
+  lower: (graph, centre, radius) =>
+    apply(graph, Op.Add, centre, apply(graph, Op.Mul, radius, intervalConstant(graph, "[-1,1]"))),
+};
+
+const unchanged: BuiltIn = { parameters: ["x"], meaning: "x itself", samples: [[-1.5]], lower: (_, a) => a };
+
+function membershipTest(meaning: string, lower: Lowering): BuiltIn {
+  return { parameters: ["x", "s"], meaning, samples: [[0.375, 1.5]], isBoolean: true, jumps: "x = s", lower };
 }
-
-function negated(lower: Lowering): Lowering {
-  return (graph, a, b) => not(graph, lower(graph, a, b));
-}
-
-const floorDivide: Lowering = (graph, a, b) => apply(graph, Op.Floor, apply(graph, Op.Div, a, b));
-
-const plusMinus: Lowering = (graph, centre, radius) =>
-  apply(graph, Op.Add, centre, apply(graph, Op.Mul, radius, intervalConstant(graph, "[-1,1]")));
 
 function listOperators(): Operator[] {
+  const functions = compoundFunctions();
+  const like = (name: string): BuiltIn => functions.find(({ names }) => names === name) as BuiltIn;
+  const isIn = membershipTest("x lies in the interval s", membership);
+  const isNotIn = membershipTest("x lies outside the interval s", (graph, x, set) =>
+    not(graph, membership(graph, x, set)),
+  );
   return [
-    { spelling: "||", level: Level.Or, lower: or },
-    { spelling: "or", level: Level.Or, lower: or },
-    { spelling: "nor", level: Level.Or, lower: negated(or) },
-    { spelling: "xor", level: Level.Xor, lower: xor },
-    { spelling: "xnor", level: Level.Xor, lower: negated(xor) },
-    { spelling: "&&", level: Level.And, lower: and },
-    { spelling: "and", level: Level.And, lower: and },
-    { spelling: "nand", level: Level.And, lower: negated(and) },
-    { spelling: "<", level: Level.Comparison, lower: direct(Op.Less), direction: "up" },
-    { spelling: "<=", level: Level.Comparison, lower: direct(Op.LessEqual), direction: "up" },
-    { spelling: ">", level: Level.Comparison, lower: swapped(Op.Less), direction: "down" },
-    { spelling: ">=", level: Level.Comparison, lower: swapped(Op.LessEqual), direction: "down" },
-    { spelling: "=", level: Level.Comparison, lower: direct(Op.Equal) },
-    { spelling: "!=", level: Level.Comparison, lower: direct(Op.NotEqual) },
-    { spelling: "in", level: Level.Comparison, lower: membership, takesSet: true },
-    { spelling: "not in", level: Level.Comparison, lower: negated(membership), takesSet: true },
-    { spelling: "min", level: Level.Extremum, lower: direct(Op.Min) },
-    { spelling: "max", level: Level.Extremum, lower: direct(Op.Max) },
-    { spelling: "+", level: Level.Sum, lower: direct(Op.Add) },
-    { spelling: "-", level: Level.Sum, lower: direct(Op.Sub) },
-    { spelling: "±", level: Level.Sum, lower: plusMinus },
-    { spelling: "*", level: Level.Product, lower: direct(Op.Mul) },
-    { spelling: "/", level: Level.Product, lower: direct(Op.Div), splitsProducts: true },
-    { spelling: "//", level: Level.Product, lower: floorDivide, splitsProducts: true },
-    { spelling: "%", level: Level.Product, lower: direct(Op.Rem), splitsProducts: true },
-    { spelling: "mod", level: Level.Product, lower: direct(Op.Mod), splitsProducts: true },
-    { spelling: "^", level: Level.Power, lower: direct(Op.Pow), splitsProducts: true },
-    { spelling: "not", level: Level.Not, lower: not, isPrefix: true },
-    { spelling: "!", level: Level.Sign, lower: not, isPrefix: true },
-    { spelling: "~", level: Level.Sign, lower: not, isPrefix: true },
-    { spelling: "+", level: Level.Sign, lower: (_, a) => a, isPrefix: true },
-    { spelling: "-", level: Level.Sign, lower: direct(Op.Neg), isPrefix: true },
-    { spelling: "√", level: Level.Sign, lower: direct(Op.Sqrt), isPrefix: true, splitsProducts: true },
+    { spelling: "||", level: Level.Or, builtIn: like("or") },
+    { spelling: "or", level: Level.Or, builtIn: like("or") },
+    { spelling: "nor", level: Level.Or, builtIn: like("nor") },
+    { spelling: "xor", level: Level.Xor, builtIn: like("xor") },
+    { spelling: "xnor", level: Level.Xor, builtIn: like("xnor") },
+    { spelling: "&&", level: Level.And, builtIn: like("and") },
+    { spelling: "and", level: Level.And, builtIn: like("and") },
+    { spelling: "nand", level: Level.And, builtIn: like("nand") },
+    { spelling: "<", level: Level.Comparison, builtIn: builtInOf(Op.Less), direction: "up" },
+    { spelling: "<=", level: Level.Comparison, builtIn: builtInOf(Op.LessEqual), direction: "up" },
+    { spelling: ">", level: Level.Comparison, builtIn: swapped(Op.Less), direction: "down" },
+    { spelling: ">=", level: Level.Comparison, builtIn: swapped(Op.LessEqual), direction: "down" },
+    { spelling: "=", level: Level.Comparison, builtIn: builtInOf(Op.Equal) },
+    { spelling: "!=", level: Level.Comparison, builtIn: builtInOf(Op.NotEqual) },
+    { spelling: "in", level: Level.Comparison, builtIn: isIn, takesSet: true },
+    { spelling: "not in", level: Level.Comparison, builtIn: isNotIn, takesSet: true },
+    { spelling: "min", level: Level.Extremum, builtIn: builtInOf(Op.Min) },
+    { spelling: "max", level: Level.Extremum, builtIn: builtInOf(Op.Max) },
+    { spelling: "+", level: Level.Sum, builtIn: builtInOf(Op.Add) },
+    { spelling: "-", level: Level.Sum, builtIn: builtInOf(Op.Sub) },
+    { spelling: "±", level: Level.Sum, builtIn: plusMinus },
+    { spelling: "*", level: Level.Product, builtIn: builtInOf(Op.Mul) },
+    { spelling: "/", level: Level.Product, builtIn: builtInOf(Op.Div), splitsProducts: true },
+    { spelling: "//", level: Level.Product, builtIn: floorDivision, splitsProducts: true },
+    { spelling: "%", level: Level.Product, builtIn: builtInOf(Op.Rem), splitsProducts: true },
+    { spelling: "mod", level: Level.Product, builtIn: builtInOf(Op.Mod), splitsProducts: true },
+    { spelling: "^", level: Level.Power, builtIn: builtInOf(Op.Pow), splitsProducts: true },
+    { spelling: "not", level: Level.Not, builtIn: like("not"), isPrefix: true },
+    { spelling: "!", level: Level.Sign, builtIn: like("not"), isPrefix: true },
+    { spelling: "~", level: Level.Sign, builtIn: like("not"), isPrefix: true },
+    { spelling: "+", level: Level.Sign, builtIn: unchanged, isPrefix: true },
+    { spelling: "-", level: Level.Sign, builtIn: builtInOf(Op.Neg), isPrefix: true },
+    { spelling: "√", level: Level.Sign, builtIn: builtInOf(Op.Sqrt), isPrefix: true, splitsProducts: true },
   ];
 }
 

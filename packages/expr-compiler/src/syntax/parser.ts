@@ -5,7 +5,7 @@ import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
 import { Op } from "../operations/opcodes.ts";
 import { refuseMixedChain, refuseMixedExtremum, refuseSplitProduct } from "./ambiguity.ts";
-import type { Callable } from "./functions.ts";
+import type { Overload } from "./functions.ts";
 import { Lexer } from "./lexer.ts";
 import { endOfLowerInfinity, endOfPlainInterval, endOfUpperInfinity, literalNode } from "./literals.ts";
 import { Level, operators } from "./operators.ts";
@@ -33,7 +33,7 @@ class Parser {
   private readonly stacks: Stacks;
   private readonly orderings: Ordering[];
   /** The functions of the open calls. */
-  private readonly callees: Callable[] = [];
+  private readonly callees: (readonly Overload[])[] = [];
   /** Where the last variable or part ended, since `x y` is no product. */
   private nameEnd = -1;
 
@@ -287,16 +287,20 @@ class Parser {
 
   private closeCall(): Next {
     const { lexer, source, stacks } = this;
-    const { least, most, lower } = this.callees.pop() as Callable;
+    const overloads = this.callees.pop() as readonly Overload[];
     const count = stacks.newOperands;
     const start = stacks.pendingStart();
     const { end } = lexer;
-    if (count < least || count > most) {
-      const expected =
-        least === most ? `${least}` : most === Infinity ? `at least ${least}` : `${least} or ${most}`;
+    const overload = overloads.find(
+      ({ arity, isVariadic }) => count === arity || (isVariadic && count > arity),
+    );
+    if (overload === undefined) {
+      const expected = overloads
+        .map(({ arity, isVariadic }) => (isVariadic ? `at least ${arity}` : arity))
+        .join(" or ");
       const name = source.quote(start, end).split(/[\s(]/, 1)[0];
       throw source.error(
-        `\`${name}\` takes ${expected} argument${most === 1 ? "" : "s"}, got ${count}`,
+        `\`${name}\` takes ${expected} argument${expected === "1" ? "" : "s"}, got ${count}`,
         start,
         end,
       );
@@ -304,7 +308,7 @@ class Parser {
     const args = Array.from({ length: count }, (_, position) => stacks.node(count - 1 - position));
     stacks.close();
     stacks.locate(start, end);
-    this.finish(count, lower(this.graph, args), start);
+    this.finish(count, overload.lower(this.graph, args), start);
     this.refuseLooseNot(start, end);
     return "operator";
   }

@@ -1,15 +1,26 @@
+import { closestName } from "@tightbound/interval/internal";
 import { namedConstant } from "../graph/constants.ts";
 import type { Graph, NamedFunction } from "../graph/graph.ts";
 import { truthValue } from "../graph/logic.ts";
-import { builtInFunctions, type Callable } from "./functions.ts";
+import { builtInFunctions, type Overload } from "./functions.ts";
 import { libraryConstant } from "./library-constants.ts";
 import { abridge, type SourceText } from "./source-text.ts";
-import { closestName } from "./suggest.ts";
 
 /** Words of the grammar, in any case. Nothing else may have such a name. */
 export const KEYWORD = /^(?:and|or|not|xor|nand|nor|xnor|mod|min|max|if|else)$/i;
 
-/** Functions whose names are also common for quantities. Without brackets they are variables. */
+/**
+ * The functions whose names are refused without brackets. Any other is a variable wherever it is not called.
+ * This list must never grow, since a released formula may have a variable of any other name.
+ */
+const RESERVED =
+  /* @__PURE__ */ `sin cos tan cot sqrt sqr cbrt nthroot pow hypot exp exp2 exp10 expm1 log log2 log10 log1p sigmoid
+  csc asin arcsin acos arccos atan arctan acot arccot atan2 arctan2 deg2rad rad2deg sind cosd tand
+  asind acosd atand sinh cosh tanh coth asinh arsinh arcsinh acosh arcosh arccosh atanh artanh arctanh
+  acoth arcoth arccoth abs fabs sgn floor ceil trunc round factorial fmod ispos isposq isneg isnegq
+  isnull where`.split(/\s+/);
+
+/** A user's function reserves its name too, unless it is one of these, which are common for quantities. */
 const EVERYDAY_WORD =
   /^(?:chi|sig|root|sign|power|fac|fix|rem|lg|ln|sec|minimum|maximum|radians|degrees|square|absolute|int|clip)$/;
 
@@ -21,7 +32,7 @@ export class Scope {
   /** The constants in use, as they were spelled: a value given for `e` would be silently lost. */
   readonly constantNames = new Set<string>();
   private readonly parts = new Map<string, number>();
-  private readonly userFunctions = new Map<string, Callable>();
+  private readonly userFunctions = new Map<string, readonly Overload[]>();
   private readonly isClosed: boolean;
 
   /** If `variables` is given, there are no others. */
@@ -30,8 +41,8 @@ export class Scope {
     this.isClosed = variables !== undefined;
     for (const name of variables ?? []) graph.addVariable(name);
     for (const callee of functions) {
-      const lower: Callable["lower"] = (target, args) => target.call(callee, args);
-      this.userFunctions.set(callee.name, { least: callee.arity, most: callee.arity, lower });
+      const lower: Overload["lower"] = (target, args) => target.call(callee, args);
+      this.userFunctions.set(callee.name, [{ arity: callee.arity, isVariadic: false, lower }]);
     }
   }
 
@@ -49,7 +60,7 @@ export class Scope {
     this.parts.set(name, node);
   }
 
-  findFunction(name: string): Callable | undefined {
+  findFunction(name: string): readonly Overload[] | undefined {
     const builtIn = builtInFunctions();
     return (
       this.userFunctions.get(name) ??
@@ -74,7 +85,9 @@ export class Scope {
       );
     }
     const isValue = this.parts.has(name) || this.graph.findVariable(name) !== undefined || name.length === 1;
-    const names = [...this.userFunctions.keys(), ...builtInFunctions().keys()];
+    const names = [...this.userFunctions.keys(), ...builtInFunctions().keys()].filter(
+      (known) => known !== "_hull",
+    );
     const suggestion = isValue ? `${abridge(name)}*` : closestName(name.replace(LIBRARY_PREFIX, ""), names);
     return source.error(`there is no function \`${abridge(name)}\``, start, end, suggestion);
   }
@@ -97,10 +110,12 @@ export class Scope {
 
     const refuse = (why: string, suggestion?: string): Error =>
       source.error(`\`${abridge(name)}\` ${why}`, start, end, suggestion);
-    const isFunction =
-      this.userFunctions.has(name) || builtInFunctions().has(name.replace(LIBRARY_PREFIX, ""));
+    const isFunction = this.userFunctions.has(name)
+      ? !EVERYDAY_WORD.test(name)
+      : builtInFunctions().has(name.replace(LIBRARY_PREFIX, "")) &&
+        (name.includes(".") || RESERVED.includes(name));
     if (KEYWORD.test(name)) throw refuse("needs a value before it");
-    if (isFunction && !EVERYDAY_WORD.test(name)) throw refuse("needs its argument in brackets", `${name}(…)`);
+    if (isFunction) throw refuse("needs its argument in brackets", `${name}(…)`);
     if (/^(?:\w+\.)?(?:inf|Inf|Infinity|nan|NaN)$/.test(name)) {
       throw refuse("is not a real number; infinity may only be a bound, as in [0, inf]");
     }

@@ -120,7 +120,7 @@ export class Stacks {
     }
   }
 
-  private buildOperator({ isPrefix, lower, spelling, takesSet }: Operator): void {
+  private buildOperator({ isPrefix, builtIn, spelling, takesSet }: Operator): void {
     const count = isPrefix ? 1 : 2;
     const start = isPrefix ? this.pendingStart() : this.start(1);
     const { end, graph, source } = this;
@@ -132,7 +132,8 @@ export class Stacks {
     }
     this.close();
     this.locate(start, end);
-    this.replace(count, lower(graph, this.node(count - 1), this.node()), start, end);
+    const first = this.node(count - 1);
+    this.replace(count, builtIn.lower(graph, first, this.node(), first), start, end);
   }
 
   private buildFrame(frame: number, count: number): void {

@@ -3,13 +3,9 @@
 // Bounds are widened by a priori error terms, which is several times faster than rounding each step tightly.
 // An exact zero stays one, so polynomials end and no subnormal slows the loop.
 
-import { Recurrence } from "./rows.ts";
+import { gamma, UNDERFLOW_MARGIN, widenDown, widenUp } from "@tightbound/interval/internal";
+import { Recurrence } from "../operations/series.ts";
 import { STEP_WORDS } from "./survey.ts";
-
-/** Above the unit roundoff ε = 2⁻⁵³ by enough to cover the terms in ε², up to order 1,000. */
-const ROUNDOFF = 1.1103e-16;
-/** Covers underflow in up to 1,001 products of weight up to 1,000, each at most 2⁻¹⁰⁷⁵ off. */
-const UNDERFLOW = 1e-305;
 
 export class IntervalOrder {
   private readonly lo: Float64Array;
@@ -100,16 +96,9 @@ export class IntervalOrder {
     this.hi[to] = isBounded ? upper : Infinity;
   }
 
-  /**
-   * For bounds that were rounded once. 2⁻⁵²·|x| is at least the gap from a normal x to either neighbour.
-   * A subnormal sum is exact, and `floor` covers a subnormal quotient.
-   */
+  /** For bounds that were rounded once. A subnormal sum is exact, and `floor` covers a subnormal quotient. */
   private setRounded(to: number, lower: number, upper: number, floor: number): void {
-    this.set(
-      to,
-      lower - (Number.EPSILON * Math.abs(lower) + floor),
-      upper + (Number.EPSILON * Math.abs(upper) + floor),
-    );
+    this.set(to, widenDown(lower, floor), widenUp(upper, floor));
   }
 
   private subtract(to: number, p: number, q: number): void {
@@ -123,13 +112,13 @@ export class IntervalOrder {
     const b = hi[p];
     const lower = Math.min(a / lo[q], a / hi[q], b / lo[q], b / hi[q]);
     const upper = Math.max(a / lo[q], a / hi[q], b / lo[q], b / hi[q]);
-    this.setRounded(to, lower, upper, a === 0 && b === 0 ? 0 : UNDERFLOW);
+    this.setRounded(to, lower, upper, a === 0 && b === 0 ? 0 : UNDERFLOW_MARGIN);
   }
 
   private divideByCount(to: number, count: number): void {
     const { lo, hi } = this;
     if (count > 1 && (lo[to] !== 0 || hi[to] !== 0))
-      this.setRounded(to, lo[to] / count, hi[to] / count, UNDERFLOW);
+      this.setRounded(to, lo[to] / count, hi[to] / count, UNDERFLOW_MARGIN);
   }
 
   /**
@@ -137,6 +126,7 @@ export class IntervalOrder {
    *
    * Rounding is monotonic, so the least rounded product is the rounded least product. Each of the n terms is
    * rounded at most n + 1 times, and the final widening once, each time by at most ε times the sum of magnitudes.
+   * The margin covers underflow in up to 1,001 products of weight up to 1,000.
    */
   private convolve(
     to: number,
@@ -166,7 +156,7 @@ export class IntervalOrder {
       size += Math.max(most, -least);
       terms++;
     }
-    const error = terms === 0 ? 0 : (terms + 2) * ROUNDOFF * size + UNDERFLOW;
+    const error = terms === 0 ? 0 : gamma(terms + 2) * size + UNDERFLOW_MARGIN;
     this.set(to, lower - error, upper + error);
   }
 

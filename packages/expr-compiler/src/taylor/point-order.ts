@@ -1,6 +1,6 @@
 // One order of every row, in plain floating point.
 
-import { Recurrence } from "./rows.ts";
+import { Recurrence } from "../operations/series.ts";
 import { STEP_WORDS } from "./survey.ts";
 
 /** Σ (weight + slope·j)·c[p + j]·c[q − j], for j from `first` to `last`. */

@@ -2,38 +2,12 @@
 
 import type { NamedFunction } from "../graph/graph.ts";
 
-/** How coefficient k ≥ 1 of a row u follows from the rows p and q. */
-export const Recurrence = {
-  Add: 0,
-  Sub: 1,
-  Neg: 2,
-  Mul: 3,
-  Sqr: 4,
-  Div: 5,
-  /** u² = p. */
-  Sqrt: 6,
-  /** u′ = p′·q. It reads q below order k only, so q may be a later row. */
-  Times: 7,
-  /** u′ = p′/q. */
-  Over: 8,
-  /** u′·p = q·u·p′, for a constant q. */
-  Power: 9,
-  /** p, q, or anything between. */
-  Hull: 10,
-  Zero: 11,
-  Unknown: 12,
-  /** u = p. */
-  Copy: 13,
-  /** u = p·q and u = p/q, for a constant q. */
-  Scale: 14,
-  Shrink: 15,
-} as const;
-
-/** Coefficient 0 is the operation `op` on the rows a and b, and the others follow by `recurrence`. */
+/** Coefficient 0 is the operation `op` on the rows a, b and c, and the others follow by `recurrence`. */
 export interface Row {
   readonly op: number;
   readonly a: number;
   readonly b: number;
+  readonly c: number;
   recurrence: number;
   /** For `Select`, the branches. For a skip, p is the first row after the branch. */
   p: number;

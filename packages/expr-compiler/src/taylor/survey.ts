@@ -1,7 +1,8 @@
 // Order 0: the values, the branches taken, and what is proved smooth. It leaves a plan for the higher orders.
 
 import { Doubt, Op } from "../operations/opcodes.ts";
-import { GIVEN, Recurrence, type Row } from "./rows.ts";
+import { Recurrence } from "../operations/series.ts";
+import { GIVEN, type Row } from "./rows.ts";
 import type { Planes, ValueRule } from "./values.ts";
 
 /** What is proved of a row around the box, from best to worst. `Flat` is constant in t. */
@@ -91,7 +92,7 @@ export class Survey {
 
   private operate(u: number, row: Row, doubt: number): void {
     const { shapes } = this;
-    let shape = Math.max(shapes[row.a], shapes[row.b]);
+    let shape = Math.max(shapes[row.a], shapes[row.b], shapes[row.c]);
     if (row.call !== undefined)
       for (const operand of row.call.operands) shape = Math.max(shape, shapes[operand]);
     if (doubt === Doubt.Undefined) this.schedule(u, Shape.Undefined);

@@ -5,8 +5,7 @@ import { encloseCall } from "../interpreter/intervals.ts";
 import { callPoint } from "../interpreter/points.ts";
 import { doubleArithmetic } from "../operations/doubles.ts";
 import { Doubt, Op } from "../operations/opcodes.ts";
-import { pointValue } from "../operations/operation.ts";
-import { OPERATIONS } from "../operations/table.ts";
+import { OPERATIONS, ownDoubt, pointValue } from "../operations/table.ts";
 import type { Row } from "./rows.ts";
 
 /** Row r has its coefficient k at r·stride + k. */
@@ -19,7 +18,7 @@ export interface Planes {
 /** Writes the value of a row that is no `Select` or skip at `at`, and returns the operation's own `Doubt`. */
 export type ValueRule = (planes: Planes, row: Row, at: number) => number;
 
-export const pointOfRow: ValueRule = ({ lo: values, stride }, { op, a, b, call }, at) => {
+export const pointOfRow: ValueRule = ({ lo: values, stride }, { op, a, b, c, call }, at) => {
   if (call !== undefined) {
     const operands = call.operands.map((operand) => values[operand * stride]);
     values[at] = callPoint(call.callee.point, operands);
@@ -27,12 +26,13 @@ export const pointOfRow: ValueRule = ({ lo: values, stride }, { op, a, b, call }
   }
   const x = values[a * stride];
   const y = values[b * stride];
+  const z = values[c * stride];
   const operation = OPERATIONS[op];
-  values[at] = pointValue(operation, x, y);
+  values[at] = pointValue(operation, x, y, z);
   if (Number.isNaN(values[at])) return Doubt.Undefined;
   if (operation.jumps === undefined) return Doubt.None;
   const m = doubleArithmetic();
-  const mayJump = !Number.isFinite(x) || !Number.isFinite(y) || operation.jumps(m, m.of(x), m.of(y));
+  const mayJump = ![x, y, z].every(Number.isFinite) || operation.jumps.touch(m, m.of(x), m.of(y), m.of(z));
   return mayJump ? Doubt.Discontinuous : Doubt.None;
 };
 
@@ -42,14 +42,16 @@ function store({ lo, hi }: Planes, at: number, value: Interval | undefined): voi
   hi[at] = hasValue ? value.hi : NaN;
 }
 
-export const intervalOfRow: ValueRule = (planes, { op, a, b, call }, at) => {
+export const intervalOfRow: ValueRule = (planes, { op, a, b, c, call }, at) => {
   const { lo, hi, stride } = planes;
   const m = doubleArithmetic();
   const i = a * stride;
   const j = b * stride;
+  const k = c * stride;
   if (
     Number.isNaN(lo[i]) ||
     Number.isNaN(lo[j]) ||
+    Number.isNaN(lo[k]) ||
     call?.operands.some((r) => Number.isNaN(lo[r * stride]))
   ) {
     store(planes, at, undefined);
@@ -66,11 +68,11 @@ export const intervalOfRow: ValueRule = (planes, { op, a, b, call }, at) => {
     store(planes, at, value);
     return doubt;
   }
-  const { range, domain, jumps } = OPERATIONS[op];
+  const operation = OPERATIONS[op];
   const x = m.of(lo[i], hi[i]);
   const y = i === j ? x : m.of(lo[j], hi[j]);
-  const value = range(m, x, y);
+  const z = i === k ? x : m.of(lo[k], hi[k]);
+  const value = operation.range(m, x, y, z);
   store(planes, at, value);
-  if (domain !== undefined && !domain.hasBox(m, x, y, value)) return Doubt.Undefined;
-  return jumps?.(m, x, y) ? Doubt.Discontinuous : Doubt.None;
+  return ownDoubt(operation, m, x, y, z, value);
 };

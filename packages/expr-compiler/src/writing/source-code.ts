@@ -3,58 +3,20 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import { kindOf } from "../errors.ts";
 import { programOf } from "../formula/compile.ts";
+import { fillTemplate } from "../javascript/template.ts";
+import type { Code, Definition } from "../operations/definition.ts";
 import { Op } from "../operations/opcodes.ts";
+import { OPERATIONS } from "../operations/table.ts";
 import { INSTRUCTION_WORDS } from "../tape/tape.ts";
 import type { FormulaInput } from "../types.ts";
 
-/** What C and JavaScript's `Math` both have under one name. */
-const SHARED =
-  "Sqrt Exp Expm1 Log Log2 Log10 Log1p Sin Cos Tan Asin Acos Atan Sinh Cosh Tanh Asinh Acosh Atanh Floor Ceil Trunc";
-
-/** By opcode. A and B are the operands, and `@` marks a function of the language's library. */
-function templates(isC: boolean): Map<number, string> {
-  const remainder = isC ? "fmod(A, B)" : "A % B";
-  const parity = isC ? "fmod(fabs(B), 2.0)" : "Math.abs(B) % 2.0";
-  const abs = isC ? "fabs" : "Math.abs";
-  const equals = isC ? "==" : "===";
-  const byName: Partial<Record<keyof typeof Op, string>> = {
-    ...Object.fromEntries(SHARED.split(" ").map((name) => [name, `@${name.toLowerCase()}(A)`])),
-    Add: "A + B",
-    Sub: "A - B",
-    Mul: "A * B",
-    Div: "A / B",
-    Neg: "-A",
-    Abs: `${abs}(A)`,
-    Sqr: "A * A",
-    Pown: "@pow(A, B)",
-    Pow: "@pow(A, B)",
-    Root: `A < 0.0 && ${parity} ${equals} 1.0 ? -@pow(-A, 1.0 / B) : @pow(A, 1.0 / B)`,
-    Hypot: "@hypot(A, B)",
-    Sigmoid: "1.0 / (1.0 + @exp(-A))",
-    Cot: "1.0 / @tan(A)",
-    Atan2: "@atan2(A + 0.0, B + 0.0)",
-    Coth: "1.0 / @tanh(A)",
-    Acoth: `(A < 0.0 ? -0.5 : 0.5) * @log1p(2.0 / (${abs}(A) - 1.0))`,
-    // The last alternative hands on a NaN, which C's fmin and fmax would drop.
-    Min: "A < B ? A : B <= A ? B : A + B",
-    Max: "A > B ? A : B >= A ? B : A + B",
-    Sign: "A > 0.0 ? 1.0 : A < 0.0 ? -1.0 : A",
-    Round: "A < 0.0 ? -@round(-A) : @round(A)",
-    Rem: remainder,
-    Mod: `(B < 0.0 ? ${remainder} > 0.0 : ${remainder} < 0.0) ? ${remainder} + B : ${remainder}`,
-    Less: "A < B ? 1.0 : 0.0",
-    LessEqual: "A <= B ? 1.0 : 0.0",
-    Equal: `A ${equals} B ? 1.0 : 0.0`,
-    NotEqual: `A ${equals} B ? 0.0 : 1.0`,
-    Select: `A ${equals} 1.0 ? B : C`,
-    Hull: "A / 2.0 + B / 2.0",
-  };
-  return new Map(
-    Object.entries(byName).map(([name, text]) => [
-      Op[name as keyof typeof Op],
-      text.replaceAll("@", isC ? "" : "Math."),
-    ]),
-  );
+function codeOf(op: number): NonNullable<Code> {
+  if (op === Op.Select) return "A === 1.0 ? B : C";
+  const definition: Definition | undefined = OPERATIONS[op]?.definition;
+  if (definition?.code) return definition.code;
+  const culprit =
+    definition === undefined ? "a registered function" : `\`${definition.names?.split(" ")[0]}\``;
+  throw new InvalidArgumentError(`a formula with ${culprit} cannot be written as code`);
 }
 
 /** With a point, since in C digits alone are an integer. */
@@ -68,7 +30,8 @@ function literal(value: number, isC: boolean): string {
  * Source text that defines `model(x0, x1, …)`, with the formula's variables in order. Like `toFunction`, it
  * works in ordinary floating point, with no regard for the domain.
  *
- * @throws {InvalidArgumentError} if the formula has a factorial or a registered function.
+ * @throws {InvalidArgumentError} if the formula has a registered function, or one such as the factorial that
+ * the language lacks.
  */
 export function toSourceCode(formula: FormulaInput, language: "javascript" | "c"): string {
   const { code, constants, outputs, variableCount, registerCount } = programOf(formula).tape;
@@ -76,7 +39,6 @@ export function toSourceCode(formula: FormulaInput, language: "javascript" | "c"
     throw new InvalidArgumentError(`language must be "javascript" or "c", got ${kindOf(language)}`);
   if (outputs.length !== 1) throw new InvalidArgumentError(`expected one formula, got ${outputs.length}`);
   const isC = language === "c";
-  const spellings = templates(isC);
   const read = (operand: number): string =>
     operand < 0
       ? literal(constants.nearest[~operand], isC)
@@ -89,13 +51,8 @@ export function toSourceCode(formula: FormulaInput, language: "javascript" | "c"
   for (let at = 0; at < code.length; at += INSTRUCTION_WORDS) {
     const [op, target, ...operands] = code.subarray(at, at + INSTRUCTION_WORDS);
     if (op === Op.SkipIfFalse || op === Op.SkipIfTrue) continue;
-    const template = spellings.get(op);
-    if (template === undefined)
-      throw new InvalidArgumentError(
-        "a formula with a factorial or a registered function cannot be written as code",
-      );
     body.push(
-      `${read(target)} = ${template.replace(/\b[ABC]\b/g, (slot) => read(operands["ABC".indexOf(slot)]))};`,
+      `${read(target)} = ${fillTemplate(codeOf(op), language, (position) => read(operands[position]))};`,
     );
   }
   const parameters = names

@@ -7,8 +7,8 @@ import { arrange, MAX_LENGTH, type Program } from "../formula/program.ts";
 import { type Graph, Leaf, Role } from "../graph/graph.ts";
 import { isStatement } from "../graph/logic.ts";
 import { Op } from "../operations/opcodes.ts";
+import { OPERATIONS } from "../operations/table.ts";
 import { isPlainName } from "../syntax/lexer.ts";
-import { spellingOf } from "../syntax/spelling.ts";
 import type { FormulaInput, Shaped, Source } from "../types.ts";
 
 /** The shortest decimal may only be near the double, and then the text is hexadecimal. */
@@ -28,6 +28,14 @@ function constantText({ constants }: Graph, index: number): string {
     return `max([${exactText(-hi)}, ${exactText(hi)}], 0)`;
   const number = lo === hi ? exactText(lo) : text;
   return number.startsWith("-") ? `(${number})` : number;
+}
+
+/** What stands before, between and after the operands. */
+function spellingOf(op: number): [opening: string, separator: string, closing: string] {
+  if (op === Op.Select) return ["if(", ", ", ")"];
+  const { symbol, names, parameters } = OPERATIONS[op].definition;
+  if (symbol === undefined) return [`${names?.split(" ")[0]}(`, ", ", ")"];
+  return parameters.length === 1 ? [`(${symbol}`, "", ")"] : ["(", ` ${symbol} `, ")"];
 }
 
 /** Whether the node is an unknown that was written. Those that derivatives add only stand for bounds. */

@@ -27,7 +27,16 @@ const request = fc.record({
   output: fc.constantFrom(0, 1),
   box,
   range: side,
+  share: fc.constantFrom(undefined, 0.05, 0.15, 0.3, 0.5, 0.85, 0.95),
 });
+
+/** A value near an end of the enclosure passes the forward sweep, and is often refuted on the way back. */
+function aimed(formula, asked) {
+  const { output, box, share } = asked;
+  const { lo, hi } = formula.enclose([`[${box.slice(0, 2)}]`, `[${box.slice(2)}]`])[output];
+  const value = lo + share * (hi - lo);
+  return Number.isFinite(value) ? { ...asked, range: [value, value] } : asked;
+}
 
 function ask(narrower, { method, output, box, range }) {
   const [sides, ranges] = [Float64Array.from(box), Float64Array.from([...range, -40, 40])];
@@ -57,7 +66,10 @@ describe.each(Object.entries(narrowingMachines))("the %s machine", (_, create) =
     const formulas = fc.tuple(piecewise(TERMS), piecewise(TERMS));
     const property = fc.property(formulas, historyOf(request), historyOf(request), (texts, ...requests) => {
       const formula = compile(texts, { variables });
-      const calls = requests.flat().map((asked) => (narrower) => ask(narrower, asked));
+      const calls = requests
+        .flat()
+        .map((asked) => aimed(formula, asked))
+        .map((asked) => (narrower) => ask(narrower, asked));
       answersAsFresh({ create: () => create(formula), calls });
     });
     fc.assert(property, runs(250));

@@ -2,18 +2,12 @@ import { interval, isEmpty } from "@tightbound/interval";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compile, createNarrower } from "../../src/index.ts";
-import { REVERSE_RULES } from "../../src/operations/reverse.ts";
-import { OPERATIONS } from "../../src/operations/table.ts";
+import { catalogue, writeCall } from "../../src/internal/index.ts";
 import { narrowingMachines } from "../support/back-ends.ts";
 
 const variables = ["x", "y"];
 const INF = Infinity;
-const UNARY =
-  "abs sqr sqrt cbrt exp expm1 log log2 log10 log1p sig sin cos tan cot asin acos atan sinh cosh tanh coth asinh acosh atanh acoth sign floor ceil trunc round fac not -".split(
-    " ",
-  );
-const INFIX = "+ - * / ^ % mod < <= = != and or".split(" ");
-const BINARY = ["hypot", "atan2", "root", "min", "max"];
+const ENTRIES = catalogue().filter(({ takesSet, isUncertain }) => !takesSet && !isUncertain);
 const POWERS = [0, 3, 4, 5, 8, -1, -2];
 
 const coordinate = fc.oneof(
@@ -29,16 +23,16 @@ const { term } = fc.letrec((tie) => ({
   term: fc.oneof(
     { maxDepth: 3 },
     fc.constantFrom("x", "y", "x", "y", "2", "0.1", "[1,2]"),
-    fc.tuple(fc.constantFrom(...UNARY), tie("term")).map(([f, a]) => `(${f}(${a}))`),
-    fc.tuple(tie("term"), fc.constantFrom(...INFIX), tie("term")).map(([a, op, b]) => `(${a} ${op} ${b})`),
+    {
+      weight: 2,
+      arbitrary: fc
+        .tuple(fc.constantFrom(...ENTRIES), tie("term"), tie("term"), tie("term"))
+        .map(([entry, ...args]) => writeCall(entry, args.slice(0, entry.parameters.length))),
+    },
     fc.tuple(tie("term"), fc.constantFrom("+", "*"), tie("term")).map(([a, op, b]) => `(${a} ${op} ${b})`),
     fc.tuple(tie("term"), tie("term"), tie("term")).map(([a, b, c]) => `if(${a} > 0, ${b}, ${c})`),
   ),
 }));
-
-it("has a reverse rule for every operation", () => {
-  expect(Object.keys(REVERSE_RULES)).toEqual(Object.keys(OPERATIONS));
-});
 
 describe.each(Object.entries(narrowingMachines))("the %s machine", (_, create) => {
   const narrowed = (text, sides, lo, hi, options = {}) => {
@@ -73,9 +67,7 @@ describe.each(Object.entries(narrowingMachines))("the %s machine", (_, create) =
   }
 
   it.each([
-    ...UNARY.map((f) => `${f}(x)`),
-    ...INFIX.map((op) => `x ${op} y`),
-    ...BINARY.map((f) => `${f}(x, y)`),
+    ...ENTRIES.map((entry) => writeCall(entry, ["x", "y", "x - y"].slice(0, entry.parameters.length))),
     ...POWERS.flatMap((n) => [`x^(${n})`, `root(x, ${n})`]),
   ])("never loses a point of %s", (text) => {
     const formula = compile([text], { variables });

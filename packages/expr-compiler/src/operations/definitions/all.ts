@@ -1,0 +1,25 @@
+import type { Definition, OperationName } from "../definition.ts";
+import { algebraic } from "./algebraic.ts";
+import { circular } from "./circular.ts";
+import { comparisons } from "./comparisons.ts";
+import { exponential } from "./exponential.ts";
+import { factorial } from "./factorial.ts";
+import { hyperbolic } from "./hyperbolic.ts";
+import { powers } from "./powers.ts";
+import { remainders } from "./remainders.ts";
+import { steps } from "./steps.ts";
+
+/** Every operation, by the name of its opcode. */
+export function allDefinitions(): Record<OperationName, Definition> {
+  return {
+    ...algebraic,
+    ...powers,
+    ...exponential,
+    ...circular,
+    ...hyperbolic,
+    ...steps,
+    ...comparisons,
+    ...remainders,
+    ...factorial,
+  };
+}

@@ -1,0 +1,42 @@
+// Parts of rules that several families use.
+
+import type { Interval } from "@tightbound/interval";
+import { holdsZero } from "../arithmetic.ts";
+import type { Domain } from "../definition.ts";
+import { Op } from "../opcodes.ts";
+import type { SeriesTerms } from "../series.ts";
+import type { Rule, Terms } from "../terms.ts";
+
+export const NONZERO_DIVISOR: Domain = {
+  condition: "y != 0",
+  complaint: "divide by zero",
+  culprit: 1,
+  hasPoint: (_, b) => b !== 0,
+  hasBox: (m, _, b) => !holdsZero(m, b),
+};
+
+/** 1/x for x ≥ 0, as the slope of a function that is continuous where x = 0. */
+export function steepRecip(t: Terms, x: number): number {
+  return t.recip(t.clamp(Op.Max, x, t.infinitesimal()));
+}
+
+/** For an operand that has no derivative, or none in a usable form. It is never proved defined, so nothing relies on it. */
+export const noDerivative: Rule = (t) => t.recip(t.infinitesimal());
+
+/** Narrows its last argument, given the other operand and the result. */
+type Side = (other: Interval, z: Interval, own: Interval) => Interval;
+
+/** Narrows a, and then b by what is left of a. */
+export function inTurn(first: Side, second: Side, z: Interval, a: Interval, b: Interval): Interval[] {
+  const narrowed = first(b, z, a);
+  return [narrowed, second(narrowed, z, b)];
+}
+
+/** The row of 1 + x² or 1 − x², for `Op.Add` or `Op.Sub`. */
+export function oneWithSquare(s: SeriesTerms, sign: number, x: number): number {
+  return s.op(sign, s.of(1), s.op(Op.Sqr, x));
+}
+
+export function sumOfSquares(s: SeriesTerms, x: number, y: number): number {
+  return s.op(Op.Add, s.op(Op.Sqr, x), s.op(Op.Sqr, y));
+}
