@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import models from "../../../packages/approx/test/fixtures/models-v1.json";
@@ -89,5 +90,16 @@ test.each([
   await fc.assert(
     fc.asyncProperty(text, (each) => expectCleanEnd(args, { folder, stdin: [each] })),
     runs(200),
+  );
+});
+
+test("a damaged gzip stream, as a table or a formula", async () => {
+  const folder = scratchFolder();
+  const bytes = spliced([...gzipSync("x\n+1\n+2\n")], fc.nat(255)).map((list) => Buffer.from(list));
+  await fc.assert(
+    fc.asyncProperty(bytes, fc.constantFrom(["x", "--data", "-"], ["@-", "x=1"]), (each, args) =>
+      expectCleanEnd(["eval", ...args], { folder, stdin: [each] }),
+    ),
+    runs(150),
   );
 });

@@ -158,7 +158,7 @@ export class Table {
 export async function openTable(source: TableSource, options: TableOptions = {}): Promise<Table> {
   const { head, chunks } = await peekBytes(byteChunks(source), HEAD_BYTES);
   if (startsWith(head, "PK\x03\x04")) {
-    const { openWorkbook } = await import("./workbook.ts");
+    const { openWorkbook } = await import("./workbook/sheet.ts");
     return new Table(await openWorkbook(chunks, options), options);
   }
   if (options.sheet !== undefined) {

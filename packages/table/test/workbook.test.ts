@@ -74,3 +74,10 @@ test("a sheet that holds only a chart is passed over", async () => {
   for (const sheet of [undefined, "2"]) expect((await read(book, { sheet })).rows).toEqual([["7"]]);
   await expect(read(book, { sheet: "Chart" })).rejects.toThrow("there is no table");
 });
+
+test("two damaged sheets give one error", async () => {
+  const edit = (xml) => xml.replace("<sheetData></sheetData>", "").replace("s1.xml", "gone.xml");
+  await expect(read(workbook({ Hollow: [], Lost: [ONE_CELL] }, edit))).rejects.toThrow(
+    '"xl/s0.xml" holds no sheet',
+  );
+});

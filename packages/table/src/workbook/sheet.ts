@@ -1,19 +1,14 @@
 // One sheet of an .xlsx workbook. Loaded only when a workbook is met.
 
-import { LimitError, TightboundError } from "@tightbound/interval";
-import { unzipSync, zipSync } from "fflate";
+import { TightboundError } from "@tightbound/interval";
+import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
-import { concatenate } from "./bytes.ts";
-import { looksNumeric } from "./cells/kinds.ts";
-import { quoted, quotedList, TableError } from "./errors.ts";
-import {
-  MAX_SHEETS,
-  MAX_UNPACKED_BYTES,
-  MAX_WORKBOOK_BYTES,
-  MAX_WORKBOOK_CELLS,
-  SAMPLE_LINES,
-} from "./limits.ts";
-import type { RawRow, RawTable, TableOptions } from "./types.ts";
+import { concatenate } from "../bytes.ts";
+import { looksNumeric } from "../cells/kinds.ts";
+import { quoted, quotedList, TableError } from "../errors.ts";
+import { MAX_WORKBOOK_BYTES, SAMPLE_LINES } from "../limits.ts";
+import type { RawRow, RawTable, TableOptions } from "../types.ts";
+import { checkedParts, tooLarge } from "./archive.ts";
 
 /** A numeric cell, told apart from text that looks like one. */
 class StoredNumber {
@@ -44,81 +39,9 @@ async function readAll(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   return concatenate(pieces);
 }
 
-function tooLarge(limit: string): LimitError {
-  return new LimitError(
-    `the workbook is past the limit of ${limit}; save the table as CSV, which is streamed`,
-  );
-}
-
-/** The XML parts. No part is unpacked beyond the size that it declares, and those sizes are checked first. */
-function unpack(archive: Uint8Array): Record<string, Uint8Array> {
-  const isXml = (name: string): boolean => /\.(xml|rels)$/.test(name);
-  let total = 0;
-  unzipSync(archive, {
-    filter({ name, size, originalSize }): boolean {
-      if (!isXml(name)) return false;
-      if (size > 2 * originalSize + 1024) throw new Error(`${name} declares a false size`);
-      total += originalSize;
-      if (total > MAX_UNPACKED_BYTES) throw tooLarge(`${MAX_UNPACKED_BYTES} bytes unpacked`);
-      return false;
-    },
-  });
-  const parts = unzipSync(archive, { filter: ({ name }) => isXml(name) });
-  if (parts["xl/workbook.xml"]) return parts;
-  throw new TableError(
-    "INVALID_TABLE",
-    "the file is a zip archive but no .xlsx workbook; save it as .xlsx or CSV",
-  );
-}
-
-/** A tag of a row or a cell. Its attributes, and the slash that closes an empty one, match only if it is well formed. */
-const ROW_OR_CELL =
-  /<(?:[^\s<>]*:)?(c|row)(?=[\s/>])(?:((?:\s+[^\s<>="']+\s*=\s*(?:"[^"<]*"|'[^'<]*'))*)\s*(\/?)>)?/g;
-const ADDRESS = /[\s:]r\s*=\s*["']([^"']+)/g;
-
-/**
- * The sheet reader makes every row up to the last, and fills in the whole rectangle that holds values. So one far
- * address in a tiny file could exhaust the memory, and one that cannot be read here must not reach it.
- */
-function rectangleSize(xml: string): number {
-  if (!xml.includes("sheetData")) return 0;
-  let lastRow = 0;
-  let rows = 0;
-  let columns = 1;
-  for (const [, tag, attributes, slash] of xml.matchAll(ROW_OR_CELL)) {
-    if (attributes === undefined) throw new Error(`a tag <${tag}> is malformed`);
-    const addresses = attributes.match(ADDRESS) ?? [];
-    if (tag === "row") lastRow++;
-    for (const address of addresses) {
-      const [, letters, row] = /["']([A-Z]*)(\d+)$/.exec(address) ?? [];
-      if (row === undefined) throw new Error(`${quoted(address.replace(/^.*["']/s, ""))} is no address`);
-      lastRow = Math.max(lastRow, Number(row));
-      let column = 0;
-      for (const letter of letters) column = column * 26 + letter.charCodeAt(0) - 64;
-      if (!slash) columns = Math.max(columns, column);
-    }
-    // Empty rows at the end are dropped, if they have numbers.
-    if (!slash || addresses.length === 0) rows = lastRow;
-  }
-  return Math.max(lastRow, rows * columns);
-}
-
-/** Refuses what the sheet reader would take too much memory or time over. */
-function requireModestSize(parts: Record<string, Uint8Array>): void {
-  let cells = 0;
-  for (const [name, part] of Object.entries(parts)) {
-    const xml = new TextDecoder().decode(part);
-    const listed = name.includes("workbook.xml") ? xml.match(/[<:]sheet\s|\/worksheet["']/g) : null;
-    if (listed && listed.length > MAX_SHEETS) throw tooLarge(`${MAX_SHEETS} sheets`);
-    cells += rectangleSize(xml);
-  }
-  if (cells > MAX_WORKBOOK_CELLS) throw tooLarge(`${MAX_WORKBOOK_CELLS} cells`);
-}
-
 async function readSheets(archive: Uint8Array): Promise<Sheet[]> {
   try {
-    const parts = unpack(archive);
-    requireModestSize(parts);
+    const parts = checkedParts(archive);
     // The library takes only an archive, so it gets the checked parts in one that is not compressed.
     const checked = zipSync(parts, { level: 0 }).buffer as ArrayBuffer;
     const sheets: Partial<Sheet>[] = await readWorkbook(checked, {
