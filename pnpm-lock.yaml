@@ -290,6 +290,24 @@ importers:
         specifier: ^5.5.3
         version: 5.5.3
 
+  soak:
+    devDependencies:
+      '@tightbound/approx':
+        specifier: workspace:^
+        version: link:../packages/approx
+      '@tightbound/expr-compiler':
+        specifier: workspace:^
+        version: link:../packages/expr-compiler
+      '@tightbound/interval':
+        specifier: workspace:^
+        version: link:../packages/interval
+      '@tightbound/paving':
+        specifier: workspace:^
+        version: link:../packages/paving
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+
   tooling:
     dependencies:
       '@types/node':

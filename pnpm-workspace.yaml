@@ -3,6 +3,7 @@ packages:
   - apps/*
   - bench
   - examples
+  - soak
   - tooling
 
 engineStrict: true
