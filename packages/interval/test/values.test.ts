@@ -55,7 +55,9 @@ describe("a pair of bounds", () => {
     expect(() => precise.interval([1, 2], 3)).toThrow(InvalidIntervalError);
   });
 
-  it("is refused as a complex operand, where it has two readings", () => {
+  it("is refused as an operand, where it has two readings", () => {
+    expect(() => root.sin([1, 2])).toThrow("interval reads a pair");
+    expect(() => precise.sin([1, 2], 53)).toThrow("interval reads a pair");
     expect(() => complex.toComplexInterval([1, 2])).toThrow("a range or the parts of a number");
   });
 });

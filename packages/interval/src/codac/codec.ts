@@ -1,4 +1,4 @@
-import { EMPTY, type Interval, numsToInterval, toInterval } from "../core/interval.ts";
+import { asOperand, EMPTY, type Interval, numsToInterval } from "../core/interval.ts";
 import { describeValue, InvalidArgumentError } from "../errors.ts";
 import { CodacFormatError, CodacReader, CodacWriter } from "./stream.ts";
 
@@ -27,7 +27,7 @@ export const codacInterval: CodacCodec<Interval> = {
     return value;
   },
   write(writer: CodacWriter, value: Interval): void {
-    const { lo, hi } = toInterval(value);
+    const { lo, hi } = asOperand(value);
     writer.number(lo <= hi ? lo : NaN);
     writer.number(lo <= hi ? hi : NaN);
   },

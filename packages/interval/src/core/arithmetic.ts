@@ -13,37 +13,37 @@ import {
   sqrtUp,
 } from "../float/directed.ts";
 import { productError } from "../float/error-free.ts";
-import { bounds, EMPTY, ENTIRE, type Interval, type IntervalLike, toInterval } from "./interval.ts";
+import { asOperand, bounds, EMPTY, ENTIRE, type Interval, type IntervalLike } from "./interval.ts";
 
 /** +x. */
 export function pos(x: IntervalLike): Interval {
-  return toInterval(x);
+  return asOperand(x);
 }
 
 /** −x. */
 export function neg(x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   return bounds(-hi, -lo);
 }
 
 /** x + y. */
 export function add(x: IntervalLike, y: IntervalLike): Interval {
-  const { lo: a, hi: b } = toInterval(x);
-  const { lo: c, hi: d } = toInterval(y);
+  const { lo: a, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
   return a > b || c > d ? EMPTY : bounds(addDown(a, c), addUp(b, d));
 }
 
 /** x − y. */
 export function sub(x: IntervalLike, y: IntervalLike): Interval {
-  const { lo: a, hi: b } = toInterval(x);
-  const { lo: c, hi: d } = toInterval(y);
+  const { lo: a, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
   return a > b || c > d ? EMPTY : bounds(addDown(a, -d), addUp(b, -c));
 }
 
 /** x·y. Zero times an unbounded interval is zero, since infinity is no member. */
 export function mul(x: IntervalLike, y: IntervalLike): Interval {
-  const { lo: a, hi: b } = toInterval(x);
-  const { lo: c, hi: d } = toInterval(y);
+  const { lo: a, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
   if (!isOrdinary(a, b) || !isOrdinary(c, d)) return cornerProducts(a, b, c, d, 0, 0);
   // The signs pick the corners. They are unpredictable, so pick by multiplying with 0 and 1.
   const xPositive = +(a > 0);
@@ -78,9 +78,9 @@ function outward(lo: number, loError: number, hi: number, hiError: number): Inte
 
 /** x·y + z with one rounding for each bound. */
 export function fma(x: IntervalLike, y: IntervalLike, z: IntervalLike): Interval {
-  const { lo: a, hi: b } = toInterval(x);
-  const { lo: c, hi: d } = toInterval(y);
-  const { lo, hi } = toInterval(z);
+  const { lo: a, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
+  const { lo, hi } = asOperand(z);
   return lo > hi ? EMPTY : cornerProducts(a, b, c, d, lo, hi);
 }
 
@@ -105,8 +105,8 @@ function cornerUp(p: number, q: number, addend: number): number {
 
 /** x / y over the members of y other than zero. `mulRevToPair` gives the two pieces when y holds zero. */
 export function div(x: IntervalLike, y: IntervalLike): Interval {
-  const { lo: a, hi: b } = toInterval(x);
-  const { lo: c, hi: d } = toInterval(y);
+  const { lo: a, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
   if (!isOrdinary(a, b) || !isOrdinary(c, d)) return cornerQuotients(a, b, c, d);
   // As in `mul`, with the divisor made positive. `divUp` says why the remainders are exact.
   const xPositive = +(a > 0);
@@ -142,7 +142,7 @@ export function recip(x: IntervalLike): Interval {
 
 /** x², which is narrower than x·x when x holds zero. */
 export function sqr(x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   if (lo > hi) return EMPTY;
   const near = Math.max(lo, -hi, 0);
   const far = Math.max(-lo, hi);
@@ -151,6 +151,6 @@ export function sqr(x: IntervalLike): Interval {
 
 /** √x over the members of x that are not negative. */
 export function sqrt(x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   return hi < 0 ? EMPTY : bounds(sqrtDown(Math.max(lo, 0)), sqrtUp(hi));
 }

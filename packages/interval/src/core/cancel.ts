@@ -3,7 +3,7 @@
 import { subDown, subUp } from "../float/directed.ts";
 import { addDyadic, toDyadic } from "../float/dyadic.ts";
 import { neg } from "./arithmetic.ts";
-import { bounds, EMPTY, ENTIRE, type Interval, type IntervalLike, toInterval } from "./interval.ts";
+import { asOperand, bounds, EMPTY, ENTIRE, type Interval, type IntervalLike } from "./interval.ts";
 
 /** Whether b − a < d − c exactly. Rounding is monotonic, so only a tie needs BigInt. */
 function isNarrower(a: number, b: number, c: number, d: number): boolean {
@@ -16,8 +16,8 @@ function isNarrower(a: number, b: number, c: number, d: number): boolean {
  * when x is narrower than y, or either is unbounded.
  */
 export function cancelMinus(x: IntervalLike, y: IntervalLike): Interval {
-  const { lo: a, hi: b } = toInterval(x);
-  const { lo: c, hi: d } = toInterval(y);
+  const { lo: a, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
   if (a === -Infinity || b === Infinity || c === -Infinity || d === Infinity) return ENTIRE;
   if (a > b) return EMPTY;
   return c > d || isNarrower(a, b, c, d) ? ENTIRE : bounds(subDown(a, c), subUp(b, d));

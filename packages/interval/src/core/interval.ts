@@ -117,15 +117,25 @@ export function numsToInterval(lo: number, hi: number): Interval {
  * @throws {InvalidIntervalError} for anything else.
  */
 export function toInterval(x: IntervalLike | BoundPair): Interval {
-  return x instanceof DoubleInterval ? x : convert(x as IntervalLike);
+  if (x instanceof DoubleInterval) return x;
+  return Array.isArray(x) ? interval(...endsOfPair(x)) : convert(x as IntervalLike);
+}
+
+/** `toInterval` for the operations, which refuse an array: it may be a list of points, or the one that `map` passes. */
+export function asOperand(x: IntervalLike): Interval {
+  return x instanceof DoubleInterval ? x : convert(x);
+}
+
+export function invalidOperand(x: unknown): InvalidIntervalError {
+  let hint = typeof x === "string" ? "; parseInterval reads text" : "";
+  if (Array.isArray(x)) hint = "; interval reads a pair of bounds";
+  return new InvalidIntervalError(`expected an interval or a number, got ${describeValue(x)}${hint}`);
 }
 
 function convert(x: IntervalLike): Interval {
   if (typeof x === "number") return interval(x);
   if (typeof x !== "object" || x === null || x.lo === undefined || x.hi === undefined) {
-    if (Array.isArray(x)) return interval(...endsOfPair(x));
-    const hint = typeof x === "string" ? "; parseInterval reads text" : "";
-    throw new InvalidIntervalError(`expected an interval or a number, got ${describeValue(x)}${hint}`);
+    throw invalidOperand(x);
   }
   const { lo, hi } = x;
   const isEmpty = (lo === Infinity && hi === -Infinity) || (Number.isNaN(lo) && Number.isNaN(hi));

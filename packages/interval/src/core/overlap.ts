@@ -1,4 +1,4 @@
-import { type IntervalLike, toInterval } from "./interval.ts";
+import { asOperand, type IntervalLike } from "./interval.ts";
 
 /** How one interval lies against another: Allen's thirteen relations, and three for the empty set. */
 export type Overlap =
@@ -21,8 +21,8 @@ export type Overlap =
 
 /** The one state that describes x against y. A single point at an end of y "starts" or "finishes" it. */
 export function overlap(x: IntervalLike, y: IntervalLike): Overlap {
-  const { lo: a, hi: b } = toInterval(x);
-  const { lo: c, hi: d } = toInterval(y);
+  const { lo: a, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
   if (a > b) return c > d ? "bothEmpty" : "firstEmpty";
   if (c > d) return "secondEmpty";
   if (b < c) return "before";

@@ -1,30 +1,30 @@
 // Functions whose bounds need no rounding: absolute value, extrema, signs and integer parts.
 
-import { bounds, EMPTY, type Interval, type IntervalLike, toInterval } from "./interval.ts";
+import { asOperand, bounds, EMPTY, type Interval, type IntervalLike } from "./interval.ts";
 import { convexHull } from "./sets.ts";
 
 /** |x|. */
 export function abs(x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   return lo > hi ? EMPTY : bounds(Math.max(lo, -hi, 0), Math.max(-lo, hi));
 }
 
 /** The lesser of a member of x and a member of y. */
 export function min(x: IntervalLike, y: IntervalLike): Interval {
-  const { lo: a, hi: b } = toInterval(x);
-  const { lo: c, hi: d } = toInterval(y);
+  const { lo: a, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
   return a > b || c > d ? EMPTY : bounds(Math.min(a, c), Math.min(b, d));
 }
 
 /** The greater of a member of x and a member of y. */
 export function max(x: IntervalLike, y: IntervalLike): Interval {
-  const { lo: a, hi: b } = toInterval(x);
-  const { lo: c, hi: d } = toInterval(y);
+  const { lo: a, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
   return a > b || c > d ? EMPTY : bounds(Math.max(a, c), Math.max(b, d));
 }
 
 function atBounds(nonDecreasing: (x: number) => number, x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   return lo > hi ? EMPTY : bounds(nonDecreasing(lo), nonDecreasing(hi));
 }
 
@@ -63,12 +63,12 @@ export function roundTiesToEven(x: IntervalLike): Interval {
 
 /** The hull of the integers in x; empty if it holds none. */
 export function integer(x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   return Math.ceil(lo) <= hi ? bounds(Math.ceil(lo), Math.floor(hi)) : EMPTY;
 }
 
 /** `whenNotPositive` where x ≤ 0 and `whenPositive` where x > 0. A branch that x does not reach is ignored. */
 export function chi(x: IntervalLike, whenNotPositive: IntervalLike, whenPositive: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   return convexHull(lo <= 0 ? whenNotPositive : EMPTY, hi > 0 ? whenPositive : EMPTY);
 }

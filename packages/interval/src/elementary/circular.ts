@@ -1,7 +1,7 @@
 // The tightest enclosures of the circular functions, in radians. Each is monotonic between the multiples
 // of π/2, so its range follows from its values at the ends and from which multiples lie in between.
 
-import { bounds, EMPTY, ENTIRE, type Interval, type IntervalLike, toInterval } from "../core/interval.ts";
+import { asOperand, bounds, EMPTY, ENTIRE, type Interval, type IntervalLike } from "../core/interval.ts";
 import { decreasing, increasing } from "./monotonic.ts";
 import { cosAt, cotAt, cscAt, quadrantOf, secAt, sinAt, tanAt } from "./point/circular.ts";
 import type { Pair } from "./point/pair.ts";
@@ -48,7 +48,7 @@ function hull(
 
 /** The sine. */
 export function sin(x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   if (lo > hi) return EMPTY;
   const axes = axesCrossed(lo, hi);
   return hull(sinAt, lo, hi, axes & NORTH, axes & SOUTH);
@@ -56,7 +56,7 @@ export function sin(x: IntervalLike): Interval {
 
 /** The cosine. */
 export function cos(x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   if (lo > hi) return EMPTY;
   const axes = axesCrossed(lo, hi);
   return hull(cosAt, lo, hi, axes & EAST, axes & WEST);
@@ -64,21 +64,21 @@ export function cos(x: IntervalLike): Interval {
 
 /** The tangent: the whole line when x holds a pole. */
 export function tan(x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   if (lo > hi) return EMPTY;
   return axesCrossed(lo, hi) & (NORTH | SOUTH) ? ENTIRE : increasing(tanAt, lo, hi);
 }
 
 /** The cotangent over the members of x where it is defined: the whole line when a pole is inside x. */
 export function cot(x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   if (lo > hi || (lo === 0 && hi === 0)) return EMPTY;
   return axesCrossed(lo, hi) & (EAST | WEST) ? ENTIRE : decreasing(cotAt, lo, hi === 0 ? -0 : hi);
 }
 
 /** 1/cos x: the whole line when x holds a pole. */
 export function sec(x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   if (lo > hi) return EMPTY;
   const axes = axesCrossed(lo, hi);
   return axes & (NORTH | SOUTH) ? ENTIRE : hull(secAt, lo, hi, axes & EAST, axes & WEST);
@@ -86,7 +86,7 @@ export function sec(x: IntervalLike): Interval {
 
 /** 1/sin x over the members of x where it is defined: the whole line when a pole is inside x. */
 export function csc(x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   if (lo > hi || (lo === 0 && hi === 0)) return EMPTY;
   const axes = axesCrossed(lo, hi);
   return axes & (EAST | WEST) ? ENTIRE : hull(cscAt, lo, hi, axes & NORTH, axes & SOUTH);

@@ -1,7 +1,7 @@
 // The tightest enclosures of powers, roots and the hypotenuse.
 
 import { requireInteger } from "../arguments/checks.ts";
-import { bounds, EMPTY, type Interval, type IntervalLike, toInterval } from "../core/interval.ts";
+import { asOperand, bounds, EMPTY, type Interval, type IntervalLike } from "../core/interval.ts";
 import { InvalidArgumentError } from "../errors.ts";
 import { decreasing, decreasingAroundPole, greatestSize, increasing, leastSize } from "./monotonic.ts";
 import { hypotAt, powAt, pownAt, rootnAt } from "./point/powers.ts";
@@ -12,7 +12,7 @@ import { hypotAt, powAt, pownAt, rootnAt } from "./point/powers.ts";
  * @throws {InvalidArgumentError} unless n is a safe integer.
  */
 export function pown(x: IntervalLike, n: number): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   requireInteger("the exponent of pown", n, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   if (n & 1) return n > 0 ? increasing(pownAt, lo, hi, n) : decreasingAroundPole(pownAt, lo, hi, n);
   const near = leastSize(lo, hi);
@@ -26,7 +26,7 @@ export function pown(x: IntervalLike, n: number): Interval {
  * @throws {InvalidArgumentError} unless n is a safe integer other than 0.
  */
 export function rootn(x: IntervalLike, n: number): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   requireInteger("the degree of rootn", n, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   if (n === 0) throw new InvalidArgumentError("the degree of rootn must be an integer other than 0, got 0");
   const from = n & 1 ? lo : Math.max(lo, 0);
@@ -40,8 +40,8 @@ export function cbrt(x: IntervalLike): Interval {
 
 /** xʸ over the pairs with x > 0, or with x = 0 and y > 0. For a negative base, use `pown` or `rootn`. */
 export function pow(x: IntervalLike, y: IntervalLike): Interval {
-  const { lo, hi: b } = toInterval(x);
-  const { lo: c, hi: d } = toInterval(y);
+  const { lo, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
   if (b < 0 || c > d) return EMPTY;
   if (b === 0) return d > 0 ? bounds(0, 0) : EMPTY;
   const a = Math.max(lo, 0);
@@ -56,8 +56,8 @@ export function pow(x: IntervalLike, y: IntervalLike): Interval {
 
 /** √(x² + y²), with no overflow or underflow on the way. */
 export function hypot(x: IntervalLike, y: IntervalLike): Interval {
-  const { lo: a, hi: b } = toInterval(x);
-  const { lo: c, hi: d } = toInterval(y);
+  const { lo: a, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
   if (a > b || c > d) return EMPTY;
   return bounds(
     hypotAt(leastSize(a, b), leastSize(c, d)).lo,

@@ -12,24 +12,24 @@ import {
   requirePrecision,
 } from "./bound.ts";
 import {
+  asOperand,
   between,
   EMPTY,
   ENTIRE,
   enclose,
   type PreciseInterval,
   type PreciseLike,
-  toPrecise,
 } from "./interval.ts";
 import { abs } from "./piecewise.ts";
 
 /** +x, exactly. */
 export function pos(x: PreciseLike): PreciseInterval {
-  return toPrecise(x);
+  return asOperand(x);
 }
 
 /** −x, exactly. */
 export function neg(x: PreciseLike): PreciseInterval {
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   return between(negateBound(hi), negateBound(lo));
 }
 
@@ -45,7 +45,7 @@ function sumOf(x: Extent, y: Extent, precision: number): PreciseInterval {
 /** x + y. */
 export function add(x: PreciseLike, y: PreciseLike, precision: number): PreciseInterval {
   requirePrecision(precision);
-  const [left, right] = [toPrecise(x), toPrecise(y)];
+  const [left, right] = [asOperand(x), asOperand(y)];
   return left === EMPTY || right === EMPTY ? EMPTY : sumOf(left, right, precision);
 }
 
@@ -74,7 +74,7 @@ function productOf(x: Extent, { lo, hi }: Extent): Extent {
 /** x·y + z with one rounding for each bound. */
 export function fma(x: PreciseLike, y: PreciseLike, z: PreciseLike, precision: number): PreciseInterval {
   requirePrecision(precision);
-  const operands = [x, y, z].map(toPrecise);
+  const operands = [x, y, z].map(asOperand);
   return operands.includes(EMPTY)
     ? EMPTY
     : sumOf(productOf(operands[0], operands[1]), operands[2], precision);
@@ -83,14 +83,14 @@ export function fma(x: PreciseLike, y: PreciseLike, z: PreciseLike, precision: n
 /** x·y. Zero times an unbounded interval is zero, since infinity is no member. */
 export function mul(x: PreciseLike, y: PreciseLike, precision: number): PreciseInterval {
   requirePrecision(precision);
-  const [left, right] = [toPrecise(x), toPrecise(y)];
+  const [left, right] = [asOperand(x), asOperand(y)];
   return left === EMPTY || right === EMPTY ? EMPTY : enclose(productOf(left, right), precision);
 }
 
 /** x / y over the members of y other than zero. */
 export function div(x: PreciseLike, y: PreciseLike, precision: number): PreciseInterval {
   requirePrecision(precision);
-  const [dividend, divisor] = [toPrecise(x), toPrecise(y)];
+  const [dividend, divisor] = [asOperand(x), asOperand(y)];
   const [a, b, c, d] = [dividend.lo, dividend.hi, divisor.lo, divisor.hi].map(boundSign);
   if (dividend === EMPTY || divisor === EMPTY || (c === 0 && d === 0)) return EMPTY;
   if (a === 0 && b === 0) return dividend;
@@ -119,7 +119,7 @@ export function sqr(x: PreciseLike, precision: number): PreciseInterval {
 /** √x over the members of x that are not negative. */
 export function sqrt(x: PreciseLike, precision: number): PreciseInterval {
   requirePrecision(precision);
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   const root = (a: Bound, direction: Direction): Bound =>
     typeof a === "number" ? a : roundedSqrt(a, precision, direction);
   return boundSign(hi) < 0 ? EMPTY : between(root(greater(lo, ZERO), "down"), root(hi, "up"));

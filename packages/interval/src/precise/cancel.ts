@@ -4,7 +4,7 @@ import { negate, roundedSum, signOf, sizeOf } from "../bigfloat/rounded.ts";
 import { addDyadic, type Dyadic } from "../float/dyadic.ts";
 import { neg } from "./arithmetic.ts";
 import { requirePrecision } from "./bound.ts";
-import { EMPTY, ENTIRE, enclose, type PreciseInterval, type PreciseLike, toPrecise } from "./interval.ts";
+import { asOperand, EMPTY, ENTIRE, enclose, type PreciseInterval, type PreciseLike } from "./interval.ts";
 
 /**
  * The exact sign of a sum of up to four terms. The largest decides if it is over four times the next, so only
@@ -25,8 +25,8 @@ function signOfSum(terms: readonly Dyadic[]): number {
  */
 export function cancelMinus(x: PreciseLike, y: PreciseLike, precision: number): PreciseInterval {
   requirePrecision(precision);
-  const { lo: a, hi: b } = toPrecise(x);
-  const { lo: c, hi: d } = toPrecise(y);
+  const { lo: a, hi: b } = asOperand(x);
+  const { lo: c, hi: d } = asOperand(y);
   if (a === Infinity) return c === -Infinity || d === Infinity ? ENTIRE : EMPTY;
   if (typeof a === "number" || typeof b === "number" || typeof c === "number" || typeof d === "number")
     return ENTIRE;

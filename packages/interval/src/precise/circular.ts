@@ -3,7 +3,7 @@ import type { Enclosure, Kernel } from "../bigfloat/enclosure.ts";
 import { negate, roundedSum, signOf, sizeOf } from "../bigfloat/rounded.ts";
 import type { Dyadic } from "../float/dyadic.ts";
 import { endsOf, hullOf, type Value } from "./image.ts";
-import { EMPTY, type PreciseInterval, type PreciseLike, toPrecise } from "./interval.ts";
+import { asOperand, EMPTY, type PreciseInterval, type PreciseLike } from "./interval.ts";
 
 /** Reducing an argument of 2ⁿ takes n bits of π. From n = this on, the whole range is returned instead. */
 const MAX_REDUCED_SIZE = 0x10_0000;
@@ -45,7 +45,7 @@ function periodicImage(
   x: PreciseLike,
   precision: number,
 ): PreciseInterval {
-  return hullOf(extremeValues(kernel, landmarks, toPrecise(x)), precision);
+  return hullOf(extremeValues(kernel, landmarks, asOperand(x)), precision);
 }
 
 /** The sine. */

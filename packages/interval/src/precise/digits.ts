@@ -8,7 +8,7 @@ import { fixedLayout } from "../text/format-number.ts";
 import { MAX_PRECISION } from "./bound.ts";
 import { MAX_DIGITS } from "./bound-text.ts";
 import { DIGITS_PER_BIT, significantDigits } from "./decimal.ts";
-import { type PreciseLike, toPrecise } from "./interval.ts";
+import { asOperand, type PreciseLike } from "./interval.ts";
 
 /** The least precision at which a tightest interval is narrower than a unit in the last of this many digits. */
 export function bitsForDigits(digits: number): number {
@@ -30,7 +30,7 @@ function sharedDigits(lo: Dyadic, hi: Dyadic, count: number): Digits | undefined
  */
 export function certainDigits(x: PreciseLike, most: number = Infinity): number {
   if (most !== Infinity) requireInteger("most", most, 1, MAX_DIGITS);
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   if (typeof lo === "number" || typeof hi === "number") return 0;
   if (lo === hi) return most;
   // No digit finer than the width is certain. Coarser ones fail only where x holds a tie, so few are tried.
@@ -46,7 +46,7 @@ export function certainDigits(x: PreciseLike, most: number = Infinity): number {
  */
 export function roundToDigits(x: PreciseLike, digits: number): string | undefined {
   requireInteger("digits", digits, 1, MAX_DIGITS);
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   if (typeof lo === "number" || typeof hi === "number") return undefined;
   const shared = sharedDigits(lo, hi, digits);
   if (!shared) return undefined;

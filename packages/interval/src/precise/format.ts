@@ -7,7 +7,7 @@ import type { FormatIntervalOptions } from "../text/format-interval.ts";
 import { type FormatNumberOptions, type NotationOptions, requireNotation } from "../text/format-number.ts";
 import { boundsText, boundText, MAX_DIGITS, requireShortFixed } from "./bound-text.ts";
 import { decimalExponent, naturalDigits, scaledInteger, significantDigits } from "./decimal.ts";
-import { type PreciseLike, toPrecise } from "./interval.ts";
+import { asOperand, type PreciseLike } from "./interval.ts";
 import { type PreciseNumber, toBound } from "./number.ts";
 
 /** A bound or measure as text, correctly rounded. By default it has as many digits as its bits call for. */
@@ -50,7 +50,7 @@ export function formatInterval(x: PreciseLike, options: FormatIntervalOptions = 
   const { style = "bounds", decimals, notation = decimals === undefined ? "general" : "fixed" } = options;
   if (notation === "hex") requireChoice("the style of hexadecimal text", style, ["bounds"]);
   requireChoice("style", style, ["bounds", "midrad", "uncertain"]);
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   if (style === "bounds" || typeof lo === "number" || typeof hi === "number")
     return boundsText({ lo, hi }, options);
   const place = lastPlace(lo, hi, options);

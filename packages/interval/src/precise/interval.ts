@@ -1,5 +1,5 @@
 import { isMapCall } from "../arguments/map-call.ts";
-import { bounds as doubleBounds, endsOfPair, type Interval } from "../core/interval.ts";
+import { bounds as doubleBounds, endsOfPair, type Interval, invalidOperand } from "../core/interval.ts";
 import { describeValue, InvalidIntervalError } from "../errors.ts";
 import { INSPECT } from "../inspect.ts";
 import { type Bound, compareBounds, type Extent, fit, requirePrecision } from "./bound.ts";
@@ -49,7 +49,7 @@ class LongInterval implements PreciseInterval {
   }
 }
 
-/** The only empty interval that `toPrecise` returns, so `=== EMPTY` tests its results. */
+/** The only empty interval that `asOperand` returns, so `=== EMPTY` tests its results. */
 export const EMPTY: PreciseInterval = /* @__PURE__ */ new LongInterval(Infinity, -Infinity);
 
 /** The whole real line. */
@@ -105,11 +105,13 @@ function isPair(x: unknown): x is PreciseBoundPair {
  * @throws {InvalidIntervalError} if it is neither an interval nor a number.
  */
 export function toPrecise(x: PreciseLike | PreciseBoundPair): PreciseInterval {
-  if (isNumeric(x) || isPair(x)) return interval(x);
-  if (x?.lo === undefined || x.hi === undefined) {
-    const hint = typeof x === "string" ? "; parseInterval reads text" : "";
-    throw new InvalidIntervalError(`expected an interval or a number, got ${describeValue(x)}${hint}`);
-  }
+  return isPair(x) ? interval(x) : asOperand(x);
+}
+
+/** `toPrecise` for the operations, which refuse an array as those on doubles do. */
+export function asOperand(x: PreciseLike): PreciseInterval {
+  if (isNumeric(x)) return interval(x);
+  if (x?.lo === undefined || x.hi === undefined) throw invalidOperand(x);
   const { lo, hi } = x;
   if ((lo === Infinity && hi === -Infinity) || (Number.isNaN(lo) && Number.isNaN(hi))) return EMPTY;
   return x instanceof LongInterval ? x : interval(lo, hi);
@@ -124,5 +126,5 @@ export function toInterval(x: PreciseLike | PreciseBoundPair): Interval {
 /** The tightest interval around x whose bounds have at most `precision` bits. */
 export function roundOutward(x: PreciseLike, precision: number): PreciseInterval {
   requirePrecision(precision);
-  return enclose(toPrecise(x), precision);
+  return enclose(asOperand(x), precision);
 }

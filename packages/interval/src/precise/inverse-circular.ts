@@ -5,7 +5,7 @@ import { dyadic, ZERO } from "../bigfloat/rounded.ts";
 import type { Dyadic } from "../float/dyadic.ts";
 import { type Bound, boundSign } from "./bound.ts";
 import { endsOf, hullOf, image, type Real } from "./image.ts";
-import { type PreciseInterval, type PreciseLike, toPrecise } from "./interval.ts";
+import { asOperand, type PreciseInterval, type PreciseLike } from "./interval.ts";
 
 /** n·π/2. */
 function rightAngles(n: number): Real {
@@ -50,7 +50,7 @@ function cornerAngle(y: Bound, x: Bound): Real[] {
 
 /** The angle of (x, y) in (−π, π], over all points but the origin. */
 export function atan2(y: PreciseLike, x: PreciseLike, precision: number): PreciseInterval {
-  const [rise, run] = [toPrecise(y), toPrecise(x)];
+  const [rise, run] = [asOperand(y), asOperand(x)];
   const crossesCut = boundSign(run.lo) < 0 && boundSign(rise.lo) < 0 && boundSign(rise.hi) >= 0;
   if (crossesCut) return hullOf([rightAngles(-2), rightAngles(2)], precision);
   // Off the cut the angle is monotone along each edge, so it is extreme at corners.

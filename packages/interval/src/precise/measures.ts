@@ -4,18 +4,18 @@ import { dyadic, negate, roundedSum, sizeOf, ZERO } from "../bigfloat/rounded.ts
 import { addDyadic, type Dyadic } from "../float/dyadic.ts";
 import { sub } from "./arithmetic.ts";
 import { fit, greater, largest, lesser, requirePrecision, roundToUnits } from "./bound.ts";
-import { EMPTY, type PreciseLike, toPrecise } from "./interval.ts";
+import { asOperand, EMPTY, type PreciseLike } from "./interval.ts";
 import { type PreciseNumber, publish } from "./number.ts";
 import { abs } from "./piecewise.ts";
 
 /** The lower bound: +∞ for the empty set. */
 export function inf(x: PreciseLike): PreciseNumber {
-  return toPrecise(x).lo;
+  return asOperand(x).lo;
 }
 
 /** The upper bound: −∞ for the empty set. */
 export function sup(x: PreciseLike): PreciseNumber {
-  return toPrecise(x).hi;
+  return asOperand(x).hi;
 }
 
 /** (a + b)/2 to nearest. The middle of a tightest enclosure with two more bits rounds as the exact value does. */
@@ -32,7 +32,7 @@ function nearestMean(a: Dyadic, b: Dyadic, precision: number): Dyadic {
  */
 export function mid(x: PreciseLike, precision: number): PreciseNumber {
   requirePrecision(precision);
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   if (lo === Infinity) return NaN;
   let middle: Dyadic;
   if (typeof lo === "number") middle = typeof hi === "number" ? ZERO : negate(largest(precision));

@@ -3,12 +3,12 @@
 import { absolute, dyadic, inUnits, signOf, ZERO } from "../bigfloat/rounded.ts";
 import type { Dyadic } from "../float/dyadic.ts";
 import { type Bound, boundSign, greater, lesser, negateBound, roundToUnits } from "./bound.ts";
-import { between, EMPTY, type PreciseInterval, type PreciseLike, toPrecise } from "./interval.ts";
+import { asOperand, between, EMPTY, type PreciseInterval, type PreciseLike } from "./interval.ts";
 import { convexHull } from "./sets.ts";
 
 /** |x|. */
 export function abs(x: PreciseLike): PreciseInterval {
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   return between(greater(greater(lo, negateBound(hi)), ZERO), greater(negateBound(lo), hi));
 }
 
@@ -18,7 +18,7 @@ function boundByBound(
   x: PreciseLike,
   y: PreciseLike,
 ): PreciseInterval {
-  const [left, right] = [toPrecise(x), toPrecise(y)];
+  const [left, right] = [asOperand(x), asOperand(y)];
   return between(choose(left.lo, right.lo), choose(left.hi, right.hi));
 }
 
@@ -34,13 +34,13 @@ export function max(x: PreciseLike, y: PreciseLike): PreciseInterval {
 
 /** −1, 0 or 1. */
 export function sign(x: PreciseLike): PreciseInterval {
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   return between(dyadic(BigInt(boundSign(lo))), dyadic(BigInt(boundSign(hi))));
 }
 
 /** Rounds both bounds. One that is an integer already, however huge, is never written out. */
 function toIntegers(x: PreciseLike, rule: (fraction: Dyadic) => bigint): PreciseInterval {
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   const rounded = (a: Bound): Bound => (typeof a === "number" || a.exponent >= 0 ? a : dyadic(rule(a)));
   return between(rounded(lo), rounded(hi));
 }
@@ -81,6 +81,6 @@ export function chi(
   whenNotPositive: PreciseLike,
   whenPositive: PreciseLike,
 ): PreciseInterval {
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   return convexHull(boundSign(lo) <= 0 ? whenNotPositive : EMPTY, boundSign(hi) > 0 ? whenPositive : EMPTY);
 }

@@ -5,7 +5,7 @@ import { ONE, ZERO } from "../bigfloat/rounded.ts";
 import { InvalidArgumentError } from "../errors.ts";
 import { type Bound, boundSign, compareBounds } from "./bound.ts";
 import { type Branch, type End, endsOf, hullOf, image, type Value } from "./image.ts";
-import { between, EMPTY, type PreciseInterval, type PreciseLike, toPrecise } from "./interval.ts";
+import { asOperand, between, EMPTY, type PreciseInterval, type PreciseLike } from "./interval.ts";
 import { abs } from "./piecewise.ts";
 import { intersection } from "./sets.ts";
 
@@ -24,7 +24,7 @@ function branchesOf(n: number): Branch[] {
 /** xⁿ for an integer n. x⁰ is 1 even at zero; a negative n leaves zero out. */
 export function pown(x: PreciseLike, n: number, precision: number): PreciseInterval {
   requireOrder("pown", n);
-  if (n === 0) return hullOf(toPrecise(x) === EMPTY ? [] : [1], precision);
+  if (n === 0) return hullOf(asOperand(x) === EMPTY ? [] : [1], precision);
   const kernel: Kernel = (base, bits) => powers.pown(base, n, bits);
   return image(kernel, n % 2 === 0 ? abs(x) : x, precision, ...branchesOf(n));
 }
@@ -51,7 +51,7 @@ function cornerPower(x: Bound, y: Bound): Value {
 
 /** xʸ over x > 0, and x = 0 with y > 0. For negative bases, see `pown` and `rootn`. */
 export function pow(x: PreciseLike, y: PreciseLike, precision: number): PreciseInterval {
-  const [base, exponent] = [intersection(x, between(ZERO, Infinity)), toPrecise(y)];
+  const [base, exponent] = [intersection(x, between(ZERO, Infinity)), asOperand(y)];
   if (boundSign(base.hi) === 0) return hullOf(boundSign(exponent.hi) > 0 ? [0] : [], precision);
   // The power is monotone in each argument while the other is fixed, so it is extreme at corners.
   return hullOf(

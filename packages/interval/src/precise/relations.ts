@@ -2,7 +2,7 @@
 
 import { overlap as doubleOverlap, type Overlap } from "../core/overlap.ts";
 import { type Bound, compareBounds } from "./bound.ts";
-import { EMPTY, type PreciseLike, toPrecise } from "./interval.ts";
+import { asOperand, EMPTY, type PreciseLike } from "./interval.ts";
 import { type PreciseNumber, toBound } from "./number.ts";
 
 function isAtMost(a: Bound, b: Bound): boolean {
@@ -16,36 +16,36 @@ function isBefore(a: Bound, b: Bound): boolean {
 
 /** Whether x has no members. */
 export function isEmpty(x: PreciseLike): boolean {
-  return toPrecise(x) === EMPTY;
+  return asOperand(x) === EMPTY;
 }
 
 /** Whether x is the whole real line. */
 export function isEntire(x: PreciseLike): boolean {
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   return lo === -Infinity && hi === Infinity;
 }
 
 /** Whether x has exactly one member. */
 export function isSingleton(x: PreciseLike): boolean {
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   return lo === hi;
 }
 
 /** Whether x is bounded and not empty. */
 export function isCommonInterval(x: PreciseLike): boolean {
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   return typeof lo !== "number" && typeof hi !== "number";
 }
 
 /** Whether `member` is a real number in x. */
 export function isMember(member: PreciseNumber | bigint, x: PreciseLike): boolean {
-  const [value, { lo, hi }] = [toBound(member), toPrecise(x)];
+  const [value, { lo, hi }] = [toBound(member), asOperand(x)];
   return typeof value !== "number" && isAtMost(lo, value) && isAtMost(value, hi);
 }
 
 /** Whether every member of x is in y. */
 export function subset(x: PreciseLike, y: PreciseLike): boolean {
-  const [inner, outer] = [toPrecise(x), toPrecise(y)];
+  const [inner, outer] = [asOperand(x), asOperand(y)];
   return isAtMost(outer.lo, inner.lo) && isAtMost(inner.hi, outer.hi);
 }
 
@@ -56,30 +56,30 @@ export function equal(x: PreciseLike, y: PreciseLike): boolean {
 
 /** Whether every member of x is in the interior of y. */
 export function interior(x: PreciseLike, y: PreciseLike): boolean {
-  const [inner, outer] = [toPrecise(x), toPrecise(y)];
+  const [inner, outer] = [asOperand(x), asOperand(y)];
   return isBefore(outer.lo, inner.lo) && isBefore(inner.hi, outer.hi);
 }
 
 /** Whether each bound of x is at most the same bound of y. For "every x ≤ every y", see `precedes`. */
 export function less(x: PreciseLike, y: PreciseLike): boolean {
-  const [left, right] = [toPrecise(x), toPrecise(y)];
+  const [left, right] = [asOperand(x), asOperand(y)];
   return isAtMost(left.lo, right.lo) && isAtMost(left.hi, right.hi);
 }
 
 /** Whether each bound of x is below the same bound of y. */
 export function strictLess(x: PreciseLike, y: PreciseLike): boolean {
-  const [left, right] = [toPrecise(x), toPrecise(y)];
+  const [left, right] = [asOperand(x), asOperand(y)];
   return isBefore(left.lo, right.lo) && isBefore(left.hi, right.hi);
 }
 
 /** Whether every member of x is at most every member of y. */
 export function precedes(x: PreciseLike, y: PreciseLike): boolean {
-  return isAtMost(toPrecise(x).hi, toPrecise(y).lo);
+  return isAtMost(asOperand(x).hi, asOperand(y).lo);
 }
 
 /** Whether every member of x is below every member of y. */
 export function strictPrecedes(x: PreciseLike, y: PreciseLike): boolean {
-  return isBefore(toPrecise(x).hi, toPrecise(y).lo);
+  return isBefore(asOperand(x).hi, asOperand(y).lo);
 }
 
 /** Whether x and y share no member. */
@@ -89,7 +89,7 @@ export function disjoint(x: PreciseLike, y: PreciseLike): boolean {
 
 /** Which of IEEE 1788's sixteen states describes how x lies against y. */
 export function overlap(x: PreciseLike, y: PreciseLike): Overlap {
-  const [left, right] = [toPrecise(x), toPrecise(y)];
+  const [left, right] = [asOperand(x), asOperand(y)];
   const all = [left.lo, left.hi, right.lo, right.hi];
   // Only the order of the bounds matters, so their ranks can stand in for them.
   const [a, b, c, d] = all.map((bound) =>

@@ -16,7 +16,7 @@ import {
   MAX_PRECISION,
   negateBound,
 } from "./bound.ts";
-import { between, type PreciseInterval, type PreciseLike, toPrecise } from "./interval.ts";
+import { asOperand, between, type PreciseInterval, type PreciseLike } from "./interval.ts";
 import { mid } from "./measures.ts";
 import { type PreciseNumber, publish, toBound } from "./number.ts";
 
@@ -31,7 +31,7 @@ export function inflate(x: PreciseLike, radius: PreciseNumber | bigint, precisio
 
 /** Whether `mid(x, precision)` lies strictly between the bounds, so that `bisect` gives two smaller intervals. */
 export function isBisectable(x: PreciseLike, precision: number): boolean {
-  const { lo, hi } = toPrecise(x);
+  const { lo, hi } = asOperand(x);
   const cut = mid(x, precision);
   return typeof cut !== "number" && compareBounds(lo, cut) < 0 && compareBounds(cut, hi) < 0;
 }
@@ -61,7 +61,7 @@ export function bisect(
   ...settings: [precision: number] | [ratio: number, precision: number]
 ): [PreciseInterval, PreciseInterval] {
   const [ratio, precision] = settings.length !== 2 ? [0.5, settings[0]] : settings;
-  const whole = toPrecise(x);
+  const whole = asOperand(x);
   requireRatio(ratio);
   if (!isBisectable(whole, precision)) {
     throw new InvalidArgumentError(`bisect: no number of ${precision} bits lies strictly inside ${whole}`);

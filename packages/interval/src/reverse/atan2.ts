@@ -3,7 +3,7 @@
 
 import { div, mul, neg } from "../core/arithmetic.ts";
 import { HALF_PI } from "../core/half-pi.ts";
-import { bounds, EMPTY, ENTIRE, type Interval, type IntervalLike, toInterval } from "../core/interval.ts";
+import { asOperand, bounds, EMPTY, ENTIRE, type Interval, type IntervalLike } from "../core/interval.ts";
 import { abs } from "../core/piecewise.ts";
 import { disjoint, isMember, subset } from "../core/relations.ts";
 import { convexHull, intersection } from "../core/sets.ts";
@@ -39,14 +39,14 @@ function upperAbscissas(y: Interval, c: Interval): Interval[] {
 
 /** The hull of the members t of x such that atan2(t, b) meets c: the first argument, the ordinate. */
 export function atan2Rev1(b: IntervalLike, c: IntervalLike, x: IntervalLike = ENTIRE): Interval {
-  const abscissas = toInterval(b);
-  const pieces = [...upperHeights(abscissas, toInterval(c)), ...upperHeights(abscissas, neg(c)).map(neg)];
+  const abscissas = asOperand(b);
+  const pieces = [...upperHeights(abscissas, asOperand(c)), ...upperHeights(abscissas, neg(c)).map(neg)];
   return hullWithin(x, pieces, (t) => disjoint(atan2(t, abscissas), c));
 }
 
 /** The hull of the members t of x such that atan2(a, t) meets c: the second argument, the abscissa. */
 export function atan2Rev2(a: IntervalLike, c: IntervalLike, x: IntervalLike = ENTIRE): Interval {
-  const pieces = [...upperAbscissas(toInterval(a), toInterval(c)), ...upperAbscissas(neg(a), neg(c))];
+  const pieces = [...upperAbscissas(asOperand(a), asOperand(c)), ...upperAbscissas(neg(a), neg(c))];
   if (isMember(0, a) && isMember(0, c)) pieces.push(bounds(0, Infinity));
   if (isMember(0, a) && subset(PI, c)) pieces.push(bounds(-Infinity, 0));
   return hullWithin(x, pieces, (t) => disjoint(atan2(a, t), c));

@@ -2,7 +2,7 @@
 
 import { recip } from "../core/arithmetic.ts";
 import { HALF_PI } from "../core/half-pi.ts";
-import { bounds, EMPTY, type Interval, type IntervalLike, toInterval } from "../core/interval.ts";
+import { asOperand, bounds, EMPTY, type Interval, type IntervalLike } from "../core/interval.ts";
 import { subset } from "../core/relations.ts";
 import { convexHull, intersection } from "../core/sets.ts";
 import { PI } from "../elementary/kernels/constants.ts";
@@ -98,7 +98,7 @@ export const cschRev = /* @__PURE__ */ unaryReverse((c, x) =>
 
 /** `limit` if c holds the irrational angle that `end` tightly encloses. */
 function atEnd(c: IntervalLike, end: Interval, limit: IntervalLike): Interval {
-  return subset(end, c) ? toInterval(limit) : EMPTY;
+  return subset(end, c) ? asOperand(limit) : EMPTY;
 }
 
 /** The image of c ∩ [−π/2, π/2] under an odd `inverse` that tends to `limit` at π/2. */

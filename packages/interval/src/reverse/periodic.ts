@@ -5,12 +5,12 @@
 import { add, neg, sub } from "../core/arithmetic.ts";
 import { HALF_PI } from "../core/half-pi.ts";
 import {
+  asOperand,
   bounds,
   EMPTY,
   type Interval,
   type IntervalLike,
   numsToInterval,
-  toInterval,
 } from "../core/interval.ts";
 import { isEmpty } from "../core/relations.ts";
 import { intersection } from "../core/sets.ts";
@@ -49,7 +49,7 @@ function firstOnWave(wave: Wave, start: number, c: Interval): number {
 
 function waveRev(wave: Wave, c: IntervalLike, x: IntervalLike): Interval {
   const levels = intersection(c, bounds(-1, 1));
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   if (isEmpty(levels) || lo > hi) return EMPTY;
   const mirrored: Wave = { value: (t) => wave.value(-t), slope: (t) => neg(wave.slope(-t)) };
   const hull = numsToInterval(firstOnWave(wave, lo, levels), -firstOnWave(mirrored, -hi, levels));
@@ -104,14 +104,14 @@ function firstOnBranches(rising: PointFunction, start: number, c: Interval): num
 }
 
 function branchesRev(rising: PointFunction, c: Interval, x: IntervalLike): Interval {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   if (isEmpty(c) || lo > hi) return EMPTY;
   const hull = numsToInterval(firstOnBranches(rising, lo, c), -firstOnBranches(rising, -hi, neg(c)));
   return preimage(rising, c, x, [hull]);
 }
 
 /** The hull of the members of x whose tangent is in c. */
-export const tanRev = /* @__PURE__ */ unaryReverse((c, x) => branchesRev(tan, toInterval(c), x));
+export const tanRev = /* @__PURE__ */ unaryReverse((c, x) => branchesRev(tan, asOperand(c), x));
 
 /** The hull of the members of x whose cotangent is in c. */
 export const cotRev = /* @__PURE__ */ unaryReverse((c, x) => branchesRev((t) => neg(cot(t)), neg(c), x));

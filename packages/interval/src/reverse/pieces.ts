@@ -5,7 +5,7 @@
 
 import { isMapCall } from "../arguments/map-call.ts";
 import { neg } from "../core/arithmetic.ts";
-import { bounds, EMPTY, ENTIRE, type Interval, type IntervalLike, toInterval } from "../core/interval.ts";
+import { asOperand, bounds, EMPTY, ENTIRE, type Interval, type IntervalLike } from "../core/interval.ts";
 import { disjoint, isCommonInterval, isEmpty } from "../core/relations.ts";
 import { convexHull, intersection } from "../core/sets.ts";
 
@@ -40,7 +40,7 @@ export function hullWithin(
   pieces: readonly Interval[],
   misses: (point: number) => boolean,
 ): Interval {
-  const domain = toInterval(x);
+  const domain = asOperand(x);
   let hull = EMPTY;
   for (const piece of pieces) {
     const part = intersection(piece, domain);
@@ -56,7 +56,7 @@ export function preimage(
   x: IntervalLike,
   pieces: readonly Interval[],
 ): Interval {
-  const { lo, hi } = toInterval(c);
+  const { lo, hi } = asOperand(c);
   return hullWithin(x, pieces, (point) => {
     const value = forward(point);
     return isEmpty(value) || side(value, lo, hi) !== 0;
@@ -71,8 +71,8 @@ export function partialPreimage(
   x: IntervalLike,
   pieces: readonly Interval[],
 ): Interval {
-  const range = toInterval(other);
-  const target = toInterval(c);
+  const range = asOperand(other);
+  const target = asOperand(c);
   return hullWithin(x, pieces, (point) => {
     const sideAt = (end: number): number => side(forward(point, end), target.lo, target.hi);
     if (disjoint(forward(point, range), target)) return true;

@@ -1,7 +1,7 @@
 // Reverse absolute value, extrema, signs, integer parts and branches.
 
 import { neg } from "../core/arithmetic.ts";
-import { bounds, EMPTY, ENTIRE, type Interval, type IntervalLike, toInterval } from "../core/interval.ts";
+import { asOperand, bounds, EMPTY, ENTIRE, type Interval, type IntervalLike } from "../core/interval.ts";
 import {
   abs,
   ceil,
@@ -23,9 +23,9 @@ export const absRev = /* @__PURE__ */ unaryReverse((c, x) => preimage(abs, c, x,
 /** The hull of the members t of x such that min(t, b) meets c. */
 export function minRev(b: IntervalLike, c: IntervalLike, x: IntervalLike = ENTIRE): Interval {
   const shared = intersection(b, c);
-  if (!isEmpty(shared)) return intersection(x, bounds(toInterval(c).lo, Infinity));
+  if (!isEmpty(shared)) return intersection(x, bounds(asOperand(c).lo, Infinity));
   // b never supplies the minimum, so t must, which it can only if c lies below b.
-  return intersection(x, toInterval(c).hi < toInterval(b).hi ? c : EMPTY);
+  return intersection(x, asOperand(c).hi < asOperand(b).hi ? c : EMPTY);
 }
 
 /** The hull of the members t of x such that max(t, b) meets c. */
@@ -115,7 +115,7 @@ export function chiRev1(
 
 /** One branch of `chi`: it is free if the other branch can give a member of c. */
 function branchRev(isReached: boolean, other: IntervalLike, c: IntervalLike, x: IntervalLike): Interval {
-  return disjoint(other, c) ? intersection(x, isReached ? c : EMPTY) : toInterval(x);
+  return disjoint(other, c) ? intersection(x, isReached ? c : EMPTY) : asOperand(x);
 }
 
 /** The hull of the members t of x such that chi(condition, t, whenPositive) meets c. */
@@ -125,7 +125,7 @@ export function chiRev2(
   c: IntervalLike,
   x: IntervalLike = ENTIRE,
 ): Interval {
-  const { lo, hi } = toInterval(condition);
+  const { lo, hi } = asOperand(condition);
   return branchRev(lo <= 0, hi > 0 ? whenPositive : EMPTY, c, x);
 }
 
@@ -136,6 +136,6 @@ export function chiRev3(
   c: IntervalLike,
   x: IntervalLike = ENTIRE,
 ): Interval {
-  const { lo, hi } = toInterval(condition);
+  const { lo, hi } = asOperand(condition);
   return branchRev(hi > 0, lo <= 0 ? whenNotPositive : EMPTY, c, x);
 }

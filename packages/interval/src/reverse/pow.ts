@@ -2,7 +2,7 @@
 // The divisor is split by sign; on each part the quotient is monotonic in both operands, with its bounds at corners.
 
 import { div, recip } from "../core/arithmetic.ts";
-import { bounds, ENTIRE, type Interval, type IntervalLike, toInterval } from "../core/interval.ts";
+import { asOperand, bounds, ENTIRE, type Interval, type IntervalLike } from "../core/interval.ts";
 import { isMember } from "../core/relations.ts";
 import { log, pow } from "../index.ts";
 import { nonNegative, partialPreimage, side } from "./pieces.ts";
@@ -47,7 +47,7 @@ function exponent(z: number, x: number, sign: number): Interval {
 
 /** The hull of the members t of x such that pow(t, b) meets c. As for `pow`, t is never negative. */
 export function powRev1(b: IntervalLike, c: IntervalLike, x: IntervalLike = ENTIRE): Interval {
-  const exponents = toInterval(b);
+  const exponents = asOperand(b);
   const isFree = isMember(0, exponents) && isMember(1, c);
   const pieces = isFree ? [bounds(0, Infinity)] : quotientPieces(nonNegative(c), exponents, 0, base);
   if (isMember(0, c) && exponents.hi > 0) pieces.push(bounds(0, 0));

@@ -1,4 +1,4 @@
-import { EMPTY, type Interval, type IntervalLike, interval, toInterval } from "../core/interval.ts";
+import { asOperand, EMPTY, type Interval, type IntervalLike, interval } from "../core/interval.ts";
 import { greatestCorner } from "../core/product-sum.ts";
 import { describeValue, InvalidArgumentError } from "../errors.ts";
 import { Accumulator } from "./accumulator.ts";
@@ -18,12 +18,12 @@ export class IntervalAccumulator extends TermSum<IntervalLike> {
   #isEmpty = false;
 
   protected check(x: IntervalLike): void {
-    toInterval(x);
+    asOperand(x);
   }
 
   addProduct(x: IntervalLike, y: IntervalLike): this {
-    const { lo: a, hi: b } = toInterval(x);
-    const { lo: c, hi: d } = toInterval(y);
+    const { lo: a, hi: b } = asOperand(x);
+    const { lo: c, hi: d } = asOperand(y);
     if (a > b || c > d) {
       this.#isEmpty = true;
     } else {

@@ -1,5 +1,5 @@
 import { requireChoice } from "../arguments/checks.ts";
-import { type Interval, type IntervalLike, toInterval } from "../core/interval.ts";
+import { asOperand, type Interval, type IntervalLike } from "../core/interval.ts";
 import { mag, rad } from "../core/measures.ts";
 import { InvalidArgumentError } from "../errors.ts";
 import {
@@ -30,7 +30,7 @@ export function formatInterval(x: IntervalLike, options: FormatIntervalOptions =
   if (style !== "bounds" && notation === "hex") {
     throw new InvalidArgumentError(`the "${style}" style is decimal; hexadecimal needs the "bounds" style`);
   }
-  const operand = toInterval(x);
+  const operand = asOperand(x);
   const { lo, hi } = operand;
   if (lo > hi) return "[empty]";
   if (style === "bounds" || lo === -Infinity || hi === Infinity) {
@@ -67,7 +67,7 @@ function lastPlace(x: Interval, { notation, digits, decimals }: NotationOptions)
  * It is 0 when not even the first digit is known, as for an empty or unbounded interval.
  */
 export function certainDigits(x: IntervalLike): number {
-  const { lo, hi } = toInterval(x);
+  const { lo, hi } = asOperand(x);
   let count = 17;
   while (count > 0 && generalDecimal(lo, count, "nearest") !== generalDecimal(hi, count, "nearest")) count--;
   return count;

@@ -79,7 +79,7 @@ describe("a series holds the BigInt value", () => {
     ["cosm1", series.cosm1Series, cosm1],
   ])("%s", (_, sum, reference) => {
     const check = (head, tail) => {
-      const r = B.around(B.ball(), head, head * tail * B.U, 0);
+      const r = B.around(B.ball(), head, head * tail * 2 ** -53, 0);
       const { lo, hi } = reference(centre(r), BITS);
       expectToHold(sum(out, r), rational(lo), rational(hi));
     };
