@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { EMPTY, interval, isEmpty, parseInterval, sqr, subset } from "@tightbound/interval";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { exactValue, rationalFormulas, textOf } from "../../../tooling/testing/formulas/index.ts";
 import { encloses, fromDecimal } from "../../../tooling/testing/rational.ts";
 import { hasReferenceData, referencePath } from "../../../tooling/testing/reference-data.ts";
 import { boxBackEnds, pointBackEnds } from "./support/back-ends.ts";
-import { anyTree, exactValue, textOf } from "./support/exact-formulas.ts";
 
 const XY = { variables: ["x", "y"] };
 
@@ -147,7 +147,7 @@ describe.each(boxBackEnds)("boxes on $name", ({ prepare }) => {
       .map(([lo, w]) => interval(lo, lo + w));
     const boxes = fc.array(fc.tuple(side, side), { minLength: 3, maxLength: 3 });
     const samples = ({ lo, hi }) => [lo, hi, (lo + hi) / 2, ...(lo < 0 && hi > 0 ? [0] : [])];
-    const property = fc.property(anyTree, boxes, (tree, rows) => {
+    const property = fc.property(rationalFormulas, boxes, (tree, rows) => {
       for (const [row, found] of prepare(textOf(tree), XY)(rows).entries()) {
         const [xs, ys] = rows[row].map(samples);
         const paths = new Set();

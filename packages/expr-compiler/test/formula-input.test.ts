@@ -1,10 +1,10 @@
 import { interval } from "@tightbound/interval";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { rationalFormulas, textOf } from "../../../tooling/testing/formulas/index.ts";
 import * as lib from "../src/index.ts";
 import { formulaText, hasBranches, slopesHaveBranches } from "../src/internal/index.ts";
 import { encloseManyAsync, evaluateManyAsync } from "../src/node/index.ts";
-import { anyTree, textOf } from "./support/exact-formulas.ts";
 
 const { compile, compileConstraints, concatenate, derivative, gradient, hessian, substitute } = lib;
 const XY = { variables: ["x", "y"] };
@@ -124,7 +124,7 @@ describe("compiled constraints", () => {
 
   it("mean what their text does", () => {
     let decided = 0;
-    const property = fc.property(anyTree, points, (tree, point) => {
+    const property = fc.property(rationalFormulas, points, (tree, point) => {
       const text = textOf(tree);
       const joined = concatenate([compile(text, XY)]);
       const verdicts = [text, compile(text), formulaText(joined)].map((form) =>
@@ -152,7 +152,7 @@ describe("formulaText", () => {
   it("gives the same enclosures and doubts, for derivatives too", () => {
     const side = fc.constantFrom("-1", "0", "0.3", "[0,1]", "[-2,3]", "[2,2.1]");
     const outer = fc.constantFrom("u", "sqrt(u)", "u^u", "hypot(u, pi)", "e*u - [1,2]", "u ± 0.1", "-0.1^u");
-    const property = fc.property(outer, anyTree, side, side, (text, tree, x, y) => {
+    const property = fc.property(outer, rationalFormulas, side, side, (text, tree, x, y) => {
       const f = lib.compose(text, compile(textOf(tree), XY));
       for (const g of [f, derivative(f, "x"), derivative(derivative(f, "x"), "y")])
         expect(verdicts(again(g), [x, y])).toEqual(verdicts(g, [x, y]));

@@ -3,6 +3,7 @@ import { exp, interval, parseInterval, subset } from "@tightbound/interval";
 import * as precise from "@tightbound/interval/precise";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { formulas, textOf } from "../../../tooling/testing/formulas/index.ts";
 import { compile, createTaylorSeries, derivative, enclosePrecise, isAffine } from "../src/index.ts";
 
 const vectors = JSON.parse(readFileSync(new URL("vectors/taylor.json", import.meta.url), "utf8"));
@@ -39,18 +40,8 @@ describe("Taylor coefficients", () => {
   });
 
   it("hold the symbolic derivatives at any point of a box, at any scale", () => {
-    const { text } = fc.letrec((tie) => ({
-      text: fc.oneof(
-        { maxDepth: 3 },
-        fc.constantFrom("x", "x", "0.1", "1e-160*x", "1e150*x", "(x - 1)"),
-        fc
-          .tuple(tie("text"), fc.constantFrom(..."+-*/^"), tie("text"))
-          .map(([a, op, b]) => `(${a})${op}(${b})`),
-        fc
-          .tuple(fc.constantFrom("sin", "atan", "sqrt", "abs", "log", "sqr", "cbrt"), tie("text"))
-          .map(([f, a]) => `${f}(${a})`),
-      ),
-    }));
+    const only = ["/", "^", "sin", "atan", "sqrt", "abs", "log", "sqr", "cbrt"];
+    const text = formulas({ variables: ["x"], only, numbers: ["0.1", "1", "1e-160", "1e150"] }).map(textOf);
     let checked = 0;
     fc.assert(
       fc.property(

@@ -26,7 +26,11 @@ export const OPERATIONS: readonly Operation[] = catalogue()
   .filter(({ form, names }) => form === "function" || !names.every((name) => /^\w/.test(name)))
   .map((entry) => ({ name: nameOf(entry), entry }));
 
-const DIVISION = OPERATIONS.filter(({ name }) => name === "/");
+function operationNamed(name: string): Operation {
+  const found = OPERATIONS.find((each) => each.name === name);
+  if (found === undefined) throw new Error(`there is no operation ${name}`);
+  return found;
+}
 
 export interface Vocabulary {
   /** Default: x and y. */
@@ -35,16 +39,18 @@ export interface Vocabulary {
   readonly depth?: number;
   /** What to draw from besides sums, products and whole powers. Default: all operations. */
   readonly only?: readonly string[];
-  /** Decimals and interval constants. Default: `NUMBERS`. */
+  /** Of the whole powers. Default: from −2 to 5. */
+  readonly exponents?: readonly string[];
+  /** Decimals, interval constants and named constants. Default: `NUMBERS`. */
   readonly numbers?: readonly string[];
 }
 
 /** Doubles, which hit jumps and poles exactly, and decimals, which are no doubles. */
 export const DECIMALS = ["1", "2", "3", "0", "0.5", "4", "-1", "0.1", "0.3", "2.7", "-0.7", "1e-3"];
-export const NUMBERS = [...DECIMALS, ...DECIMALS, "[1,2]", "[-0.3,0.1]"];
+export const NUMBERS = [...DECIMALS, ...DECIMALS, "[1,2]", "[-0.3,0.1]", "pi", "e"];
 
 const ARITHMETIC = ["+", "+", "-", "-", "*", "*"];
-const EXPONENTS = ["2", "2", "2", "3", "3", "4", "5", "0"];
+const EXPONENTS = ["2", "2", "2", "3", "3", "4", "5", "0", "-2"];
 const COMPARISONS = ["<", "<=", ">", ">=", "<", "<=", ">", ">=", "=", "!="];
 const MEMBERSHIPS = [
   ["0.1", "1"],
@@ -61,19 +67,24 @@ class Grower {
   readonly #random: fc.Random;
   readonly #variables: readonly string[];
   readonly #numbers: readonly string[];
+  readonly #exponents: readonly string[];
   readonly #favourites: readonly Operation[];
   readonly #mayBranch: boolean;
   /** The parts so far. Using one again makes a shared node in the compiler's graph. */
   readonly #grown: Term[] = [];
 
-  constructor(random: fc.Random, { variables = ["x", "y"], only, numbers = NUMBERS }: Vocabulary) {
+  constructor(
+    random: fc.Random,
+    { variables = ["x", "y"], only, numbers = NUMBERS, exponents = EXPONENTS }: Vocabulary,
+  ) {
     this.#random = random;
     this.#variables = variables;
     this.#numbers = numbers;
-    const allowed = OPERATIONS.filter(({ name }) => only?.includes(name) ?? true);
+    this.#exponents = exponents;
+    const allowed = only?.map(operationNamed) ?? OPERATIONS;
     const count = allowed.length === 0 ? 0 : random.nextInt(1, 4);
     this.#favourites = Array.from({ length: count }, () => this.#pick(allowed));
-    if (only === undefined && this.#chance(25)) this.#favourites = [...this.#favourites, ...DIVISION];
+    if (only === undefined && this.#chance(25)) this.#favourites = [...this.#favourites, operationNamed("/")];
     this.#mayBranch = (only?.includes("if") ?? true) && this.#chance(40);
   }
 
@@ -117,7 +128,7 @@ class Grower {
       );
       return call(name, ...operands, ...(entry.isVariadic && this.#chance(25) ? [this.#operand(depth)] : []));
     }
-    if (this.#chance(18)) return call("^", this.#operand(depth), literal(this.#pick(EXPONENTS)));
+    if (this.#chance(18)) return call("^", this.#operand(depth), literal(this.#pick(this.#exponents)));
     return call(this.#pick(ARITHMETIC), this.#operand(depth), this.#operand(depth));
   }
 
@@ -131,7 +142,8 @@ class Grower {
   }
 
   #number(): Term {
-    return this.#chance(3) ? call(this.#pick(["pi", "e"])) : literal(this.#pick(this.#numbers));
+    const text = this.#pick(this.#numbers);
+    return hasMeaning(text) ? call(text) : literal(text);
   }
 
   #pick<Item>(items: readonly Item[]): Item {

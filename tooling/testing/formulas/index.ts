@@ -1,3 +1,4 @@
+export * from "./exact.ts";
 export * from "./generator.ts";
 export * from "./notation.ts";
 export * from "./oracle.ts";

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { interval, isMember, parseInterval, subset, wid } from "@tightbound/interval";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { exactValue, rationalFormulas, textOf } from "../../../../tooling/testing/formulas/index.ts";
 import * as Q from "../../../../tooling/testing/rational.ts";
 import {
   compile,
@@ -14,7 +15,6 @@ import {
   gradient,
   hessian,
 } from "../../src/index.ts";
-import { anyTree, exactValue, textOf } from "../support/exact-formulas.ts";
 
 const XY = { variables: ["x", "y"] };
 
@@ -74,7 +74,7 @@ const side = fc
   .map(([lo, width]) => interval(lo, lo + width));
 const share = fc.constantFrom(0, 0.125, 0.375, 0.5, 0.8125, 1);
 const inside = ({ lo, hi }, t) => lo + t * (hi - lo);
-const trial = fc.tuple(anyTree, fc.tuple(side, side), fc.tuple(share, share), share);
+const trial = fc.tuple(rationalFormulas, fc.tuple(side, side), fc.tuple(share, share), share);
 
 describe("against exact fractions", () => {
   it("encloses every slope where the derivative is defined, or the formula is continuous", () => {

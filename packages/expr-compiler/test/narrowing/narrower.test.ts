@@ -1,6 +1,7 @@
 import { interval, isEmpty } from "@tightbound/interval";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { anySide, formulas, textOf } from "../../../../tooling/testing/formulas/index.ts";
 import { compile, createNarrower } from "../../src/index.ts";
 import { catalogue, writeCall } from "../../src/internal/index.ts";
 import { narrowingMachines } from "../support/back-ends.ts";
@@ -10,29 +11,8 @@ const INF = Infinity;
 const ENTRIES = catalogue().filter(({ takesSet, isUncertain }) => !takesSet && !isUncertain);
 const POWERS = [0, 3, 4, 5, 8, -1, -2];
 
-const coordinate = fc.oneof(
-  { weight: 4, arbitrary: fc.integer({ min: -12, max: 12 }).map((n) => n / 2) },
-  { weight: 4, arbitrary: fc.integer({ min: -1e6, max: 1e6 }).map((n) => n / 300_007) },
-  { weight: 1, arbitrary: fc.double({ noNaN: true, noDefaultInfinity: true }) },
-);
 const margin = fc.constantFrom(0, 0, 1e-300, 1e-15, 1e-3, 0.5, 1, 7, 1e9, INF);
-const side = fc
-  .tuple(coordinate, margin, margin)
-  .map(([at, below, above]) => ({ at, lo: at - below, hi: at + above }));
-const { term } = fc.letrec((tie) => ({
-  term: fc.oneof(
-    { maxDepth: 3 },
-    fc.constantFrom("x", "y", "x", "y", "2", "0.1", "[1,2]"),
-    {
-      weight: 2,
-      arbitrary: fc
-        .tuple(fc.constantFrom(...ENTRIES), tie("term"), tie("term"), tie("term"))
-        .map(([entry, ...args]) => writeCall(entry, args.slice(0, entry.parameters.length))),
-    },
-    fc.tuple(tie("term"), fc.constantFrom("+", "*"), tie("term")).map(([a, op, b]) => `(${a} ${op} ${b})`),
-    fc.tuple(tie("term"), tie("term"), tie("term")).map(([a, b, c]) => `if(${a} > 0, ${b}, ${c})`),
-  ),
-}));
+const term = formulas().map((each) => `(${textOf(each)})`);
 
 describe.each(Object.entries(narrowingMachines))("the %s machine", (_, create) => {
   const narrowed = (text, sides, lo, hi, options = {}) => {
@@ -73,7 +53,7 @@ describe.each(Object.entries(narrowingMachines))("the %s machine", (_, create) =
     const formula = compile([text], { variables });
     const narrower = create(formula);
     fc.assert(
-      fc.property(side, side, margin, margin, (x, y, below, above) =>
+      fc.property(anySide, anySide, margin, margin, (x, y, below, above) =>
         keepsPlantedPoint(formula, narrower, [x, y], below, above),
       ),
       { numRuns: 150 },
@@ -82,7 +62,7 @@ describe.each(Object.entries(narrowingMachines))("the %s machine", (_, create) =
 
   it("never loses a point of a system with shared parts and branches", () => {
     fc.assert(
-      fc.property(term, term, term, side, side, margin, (a, b, c, x, y, slack) => {
+      fc.property(term, term, term, anySide, anySide, margin, (a, b, c, x, y, slack) => {
         const formula = compile([`${a} + ${b}`, `${b} * ${c}`, a], { variables });
         keepsPlantedPoint(formula, create(formula), [x, y], slack, 0);
       }),

@@ -1,53 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { formulas, R, textOf, valueAt } from "../../../../tooling/testing/formulas/index.ts";
 import * as exact from "../../../../tooling/testing/rational.ts";
-import { box, number, STATED, scalar, simd, thin } from "./batches.ts";
+import { box, number, scalar, simd, thin } from "./batches.ts";
 
-const leaf = fc.constantFrom("x", "y", "x", "y", "1", "2", "3", "0.1", "2.5", "1e-200", "1e200");
-
-function trees(operations, depth) {
-  if (depth === 0) return leaf;
-  const child = trees(operations, depth - 1);
-  return fc.oneof(
-    { weight: 1, arbitrary: leaf },
-    { weight: 5, arbitrary: fc.tuple(fc.constantFrom(...operations), child, child) },
-  );
-}
-
-function textOf(tree) {
-  if (typeof tree === "string") return tree;
-  return tree[0].replace(/\b[xy]\b/g, (name) => `(${textOf(tree[name === "x" ? 1 : 2])})`);
-}
-
-const RATIONAL = {
-  "x + y": exact.add,
-  "x - y": exact.sub,
-  "x * y": exact.mul,
-  "x / y": (a, b) => (b.num === 0n ? undefined : exact.div(a, b)),
-  "-x": exact.neg,
-  "abs(x)": exact.abs,
-  "sqr(x)": (a) => exact.mul(a, a),
-  "x^3": (a) => exact.mul(a, exact.mul(a, a)),
-  "max(x, y)": (a, b) => (exact.compare(a, b) > 0 ? a : b),
-  "x <= y": (a, b) => exact.ratio(exact.compare(a, b) <= 0 ? 1n : 0n),
-  "x % y": (a, b) => {
-    if (b.num === 0n) return undefined;
-    const { num, den } = exact.div(a, b);
-    return exact.sub(a, exact.mul(b, exact.ratio(num / den)));
-  },
-};
-
-function exactValue(tree, x, y) {
-  if (typeof tree === "string") return tree === "x" ? x : tree === "y" ? y : exact.fromDecimal(tree);
-  const a = exactValue(tree[1], x, y);
-  const b = tree[0].includes("y") ? exactValue(tree[2], x, y) : a;
-  return a && b && RATIONAL[tree[0]](a, b);
-}
-
-const anyFormula = trees(
-  [...STATED.map(({ text }) => text), "if(x < 1, y, -x)", "x + y", "x * y", "x - 2*y"],
-  3,
-).map(textOf);
+const numbers = ["1", "2", "3", "0.1", "2.5", "1e-200", "1e200"];
+const anyFormula = formulas({ numbers }).map(textOf);
 const boxes = fc.sample(box, 40);
 
 describe("random formulas", () => {
@@ -62,11 +20,12 @@ describe("random formulas", () => {
       ).filter((corner) => corner.every(Number.isFinite)),
     );
     fc.assert(
-      fc.property(trees(Object.keys(RATIONAL), 3), (tree) => {
+      fc.property(formulas({ numbers, only: ["/", "-#", "abs", "sqr", "max", "<=", "%"] }), (tree) => {
         for (const [row, range] of simd(textOf(tree)).enclose(boxes).entries()) {
           for (const corner of corners[row]) {
-            const value = exactValue(tree, ...corner.map(exact.fromDouble));
-            expect(value ? exact.encloses(range, value) : range.doubt === 3).toBe(true);
+            const value = valueAt(tree, { x: corner[0], y: corner[1] });
+            if (value === "undefined") expect(range.doubt).toBe(3);
+            else if (value !== "unsure") expect(R.misses(range, value)).toBe(false);
           }
         }
       }),
@@ -106,7 +65,7 @@ describe("random formulas", () => {
     const points = fc.sample(fc.tuple(number, number), 40);
     fc.assert(
       fc.property(
-        trees(["x + y", "x - y", "x * y", "sqr(x)", "x / y", "if(x < y, x, y)"], 4).map(textOf),
+        formulas({ numbers, only: ["sqr", "/", "if"], exponents: ["2"], depth: 4 }).map(textOf),
         (text) => {
           expect(simd(text).evaluate(points)).toEqual(scalar(text).evaluate(points));
         },

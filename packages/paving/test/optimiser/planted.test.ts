@@ -3,8 +3,8 @@
 import { interval } from "@tightbound/interval";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { exactValue, rationalFormulas, textOf } from "../../../../tooling/testing/formulas/index.ts";
 import * as Q from "../../../../tooling/testing/rational.ts";
-import { anyTree, exactValue, textOf } from "../../../expr-compiler/test/support/exact-formulas.ts";
 import { minimize } from "../../src/index.ts";
 
 const eighths = (min, max) => fc.integer({ min, max }).map((k) => k / 8);
@@ -89,7 +89,7 @@ it("is true of formulas with kinks, jumps and poles", () => {
   const grid = Array.from({ length: 9 }, (_, k) => (k - 3) / 2);
   let proved = 0;
   fc.assert(
-    fc.property(anyTree, anyTree, fc.constantFrom("<=", "<", "!="), (f, g, operator) => {
+    fc.property(rationalFormulas, rationalFormulas, fc.constantFrom("<=", "<", "!="), (f, g, operator) => {
       const feasibleValue = (point) => {
         const side = exactValue(g, point);
         const order = side && Q.compare(side, 1);
@@ -99,7 +99,7 @@ it("is true of formulas with kinks, jumps and poles", () => {
       };
       const domain = { x: "[-1.5, 2.5]", y: "[-1.5, 2.5]" };
       const { minimum, point } = minimize(textOf(f), domain, {
-        subjectTo: `${textOf(g)} ${operator} 1`,
+        subjectTo: `(${textOf(g)}) ${operator} 1`,
         maxSteps: 60,
       });
       const values = grid.flatMap((x) => grid.map((y) => feasibleValue([x, y]))).filter(Boolean);

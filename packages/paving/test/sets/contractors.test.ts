@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { encloses, fromDecimal, ratio } from "../../../../tooling/testing/rational.ts";
 import { contractors } from "../../src/index.ts";
-import { boxAround, coordinate, holds, reach } from "./random-sets.ts";
+import { boxAround, coordinate, holds, reach } from "./random-boxes.ts";
 
 /** Expects sides within 1e-9 of these bounds. */
 function expectNear(box, sides) {

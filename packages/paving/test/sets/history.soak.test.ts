@@ -9,7 +9,7 @@ import { answersAsFresh, historyOf } from "../../../../tooling/testing/history.t
 import { runs } from "../../../../tooling/testing/soak.ts";
 import { ellipsoid, separatorOf, symmetries } from "../../src/geometry/index.ts";
 import { contractors, pave, paveAsync, separators } from "../../src/index.ts";
-import { boxAround, coordinate } from "./random-sets.ts";
+import { boxAround, coordinate } from "./random-boxes.ts";
 
 const TEXTS = [
   "sq(x) <= 2",

@@ -1,37 +1,18 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { DECIMALS, formulas, textOf } from "../../../../tooling/testing/formulas/index.ts";
 import { encloses, ratio } from "../../../../tooling/testing/rational.ts";
 import { solve } from "../../src/index.ts";
 
 const NAMES = ["x", "y", "z"];
 const holds = ({ box }, point) => point.every((value, axis) => encloses(box[NAMES[axis]], value));
 
-const { term } = fc.letrec((tie) => ({
-  term: fc.oneof(
-    { maxDepth: 3 },
-    fc.constantFrom("@0", "@1", "@2", "@0", "0.3"),
-    fc
-      .tuple(tie("term"), fc.constantFrom("+", "-", "*"), tie("term"))
-      .map(([a, op, b]) => `(${a} ${op} ${b})`),
-    fc
-      .tuple(
-        fc.constantFrom(
-          "sin(#)",
-          "cos(#)",
-          "atan(#)",
-          "(#)^2",
-          "(#)^3",
-          "abs(#)",
-          "sqrt(1 + (#)^2)",
-          "exp(sin(#))",
-          "max(#, 0)",
-          "1/(0.001 + (#)^2)",
-        ),
-        tie("term"),
-      )
-      .map(([outer, inner]) => outer.replace("#", inner)),
-  ),
-}));
+const term = formulas({
+  variables: NAMES,
+  only: ["sin", "cos", "atan", "abs", "hypot", "max"],
+  exponents: ["2", "3"],
+  numbers: DECIMALS,
+}).map(textOf);
 
 it("never loses a planted solution, whether it ends or is stopped", () => {
   const numerators = fc.array(fc.integer({ min: -28, max: 28 }), { minLength: 1, maxLength: 3 });
@@ -43,7 +24,8 @@ it("never loses a planted solution, whether it ends or is stopped", () => {
       range,
       fc.nat(400),
       (planted, terms, side, maxSteps) => {
-        const fill = (text, values) => text.replace(/@(\d)/g, (_, k) => values[k % planted.length]);
+        const fill = (text, values) =>
+          text.replace(/\b[xyz]\b/g, (name) => values[NAMES.indexOf(name) % planted.length]);
         const sevenths = planted.map((n) => `(${n}/7)`);
         const equations = terms.map((text) => `${fill(text, NAMES)} = ${fill(text, sevenths)}`);
         const domain = Object.fromEntries(planted.map((_, axis) => [NAMES[axis], side]));
