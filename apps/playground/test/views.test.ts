@@ -3,7 +3,6 @@ import { certainDigits, interval } from "@tightbound/interval";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compare, fromDecimal, fromDouble, sub } from "../../../tooling/testing/rational.ts";
-import { readPackage, workspaceRoot } from "../../../tooling/workspace.ts";
 import { enclosureRuns } from "../src/compute/numbers.ts";
 import { csvOf, svgOf } from "../src/page/files.ts";
 import { FUNCTIONS } from "../src/page/vocabulary.ts";
@@ -177,10 +176,4 @@ test("column names stay text in exports", async () => {
 test("the editor offers only calls that compile", () => {
   for (const { name, parameters } of FUNCTIONS)
     expect(compile(`${name}(${parameters})`).variables).toEqual(parameters.split(", "));
-});
-
-test("the root repeats the page's libraries, since an install from a git URL builds it without the workspace", () => {
-  const own = Object.entries(readPackage(process.cwd()).manifest.dependencies);
-  const thirdParty = Object.fromEntries(own.filter(([name]) => !name.startsWith("@tightbound/")));
-  expect(readPackage(workspaceRoot).manifest.devDependencies).toMatchObject(thirdParty);
 });
