@@ -43,10 +43,3 @@ export class MissingValueError extends TightboundError {
     this.variables = variables;
   }
 }
-
-/** What kind of thing came, for the "got …" part of a message. */
-export function kindOf(value: unknown): string {
-  if (value === null || value === undefined || typeof value === "number") return String(value);
-  if (Array.isArray(value)) return "an array";
-  return typeof value === "object" ? "an object" : `a ${typeof value}`;
-}

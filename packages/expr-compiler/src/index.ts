@@ -47,7 +47,12 @@ export {
   type DigitsStopReason,
   encloseToDigits,
 } from "./precise/digits.ts";
-export { enclosePrecise, type PreciseOptions, type PreciseValue } from "./precise/enclose.ts";
+export {
+  enclosePrecise,
+  type PreciseOptions,
+  type PreciseValue,
+  type PreciseValueOrRange,
+} from "./precise/enclose.ts";
 export { createFractionEvaluator, type Fraction } from "./precise/fractions.ts";
 export { createTaylorSeries } from "./taylor/series.ts";
 export type { TaylorOptions, TaylorSeries } from "./taylor/types.ts";
@@ -69,5 +74,6 @@ export type {
   SourceLocation,
   UserFunction,
   Value,
+  ValueOrRange,
 } from "./types.ts";
 export { toSourceCode } from "./writing/source-code.ts";

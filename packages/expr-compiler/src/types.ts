@@ -1,4 +1,4 @@
-import type { Interval, IntervalLike } from "@tightbound/interval";
+import type { Interval, IntervalColumn, IntervalLike, Warning } from "@tightbound/interval";
 
 /** One formula, a vector of them, or a matrix as an array of rows. */
 export type Source = string | readonly string[] | readonly (readonly string[])[];
@@ -18,14 +18,13 @@ export type Shaped<S extends Source, T> = S extends string ? T : S extends reado
 /** A number is exactly that double. Text is exact, and may be a constant formula: "0.1", "[0, 2*pi]", "1.5±0.1". */
 export type Value = number | string | Interval;
 
+/** A value, or a range as `[lo, hi]`, whose ends may be infinite numbers. */
+export type ValueOrRange = Value | readonly [lo: Value, hi: Value];
+
 /** Values by name, or in the order of `variables`. Names that the formula does not use are ignored. */
 export type Bindings<T> = Readonly<Record<string, T>> | ReadonlyMap<string, T> | readonly T[];
 
-/** One interval for each row. NaN bounds mean empty. */
-export interface IntervalColumn {
-  readonly lo: Float64Array;
-  readonly hi: Float64Array;
-}
+export type { IntervalColumn };
 
 /** A function that formulas may call. It must be pure: equal calls are merged, and unneeded ones dropped. */
 export interface UserFunction {
@@ -93,6 +92,11 @@ export interface InspectedColumn extends IntervalColumn {
   readonly continuous: Uint8Array;
 }
 
+/** New columns have `warnings` only if there are any, and are otherwise arrays alone. */
+export interface MayWarn {
+  readonly warnings?: readonly Warning[];
+}
+
 /** Options of the batch methods. */
 export interface BatchOptions<Out> {
   /** Arrays of the right length to fill and return, in place of new ones. They must not overlap the input. */
@@ -118,19 +122,21 @@ export interface Formula<S extends Source = string> {
   /** The text that was compiled. For a formula made from others it is a description, which does not compile. */
   readonly source: S;
   readonly variables: readonly string[];
+  /** What was ignored in compiling it, or the formulas that it was made from. */
+  readonly warnings: readonly Warning[];
 
   /**
    * The value in floating point, with no bound on its error. An interval counts as its midpoint.
    *
    * @throws {DomainError} where an operation gets operands outside its domain.
    */
-  evaluate(values?: Bindings<Value>): Shaped<S, number>;
+  evaluate(values?: Bindings<ValueOrRange>): Shaped<S, number>;
 
   /** Bounds on the exact value at every point of the box where it is defined; empty if there is no such point. */
-  enclose(values?: Bindings<Value>): Shaped<S, Interval>;
+  enclose(values?: Bindings<ValueOrRange>): Shaped<S, Interval>;
 
   /** `enclose`, with whether the formula is proved defined and continuous on the box and, if not, why. */
-  inspect(values?: Bindings<Value>): Shaped<S, Inspection>;
+  inspect(values?: Bindings<ValueOrRange>): Shaped<S, Inspection>;
 
   /** `evaluate` for each row. An undefined row gives NaN. */
   evaluateMany(
@@ -142,13 +148,13 @@ export interface Formula<S extends Source = string> {
   encloseMany(
     columns: Bindings<IntervalInput>,
     options?: EnclosureBatchOptions<Shaped<S, IntervalColumn>>,
-  ): Shaped<S, IntervalColumn>;
+  ): Shaped<S, IntervalColumn & MayWarn>;
 
   /** `encloseMany`, with what is proved for each row. `inspect` on a row gives the cause. */
   inspectMany(
     columns: Bindings<IntervalInput>,
     options?: EnclosureBatchOptions<Shaped<S, InspectedColumn>>,
-  ): Shaped<S, InspectedColumn>;
+  ): Shaped<S, InspectedColumn & MayWarn>;
 
   /** A plain function of the variables in order, in ordinary floating point: 1/0 is Infinity and nothing throws. */
   toFunction(): (...values: number[]) => Shaped<S, number>;

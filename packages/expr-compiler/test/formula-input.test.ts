@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { interval } from "@tightbound/interval";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -181,6 +182,62 @@ describe("formulaText", () => {
     expect(formulaText(compile("twice(x)", { functions: { twice } }))).toBeUndefined();
     expect(formulaText(substitute(["u + 1", "u + 2"], { u: "[0,1]" }))).toBeUndefined();
   });
+});
+
+describe("a range as a pair", () => {
+  it("serves wherever a value by name does", () => {
+    const f = compile("x + y");
+    expect(f.enclose({ x: [1, 2], y: ["0.5", Infinity] })).toEqual(interval(1.5, Infinity));
+    expect([f.evaluate([[1, 2], 1]), f.evaluate([1, 2])]).toEqual([2.5, 3]);
+    expect(lib.encloseValue([0, "2*pi"])).toEqual(lib.encloseValue("[0, 2*pi]"));
+    expect(lib.encloseCentered("x - x", { x: [1, 2] })).toEqual(interval(0));
+    const precisely = (x) => lib.enclosePrecise("x", { x }, { precision: 200 });
+    expect(precisely(["0.1", "pi"])).toEqual(precisely("[0.1, pi]"));
+    expect(precisely([-Infinity, 1])).toEqual(precisely("[-inf, 1]"));
+    expect(lib.encloseToDigits("x", { x: [1, 2] }, { digits: 3, maxPrecision: 200 }).reason).toBe(
+      "uncertain-input",
+    );
+  });
+
+  it("has exact ends", () => {
+    const { lower, upper, isPoint } = lib.encloseEnds(["0.1", 3]);
+    expect([lower.lo < lower.hi, lower.hi, upper, isPoint]).toEqual([true, 0.1, { lo: 3, hi: 3 }, false]);
+    expect(
+      [
+        ["pi", "pi"],
+        [2, "2"],
+        ["0.1", 0.1],
+      ].map((pair) => lib.encloseEnds(pair).isPoint),
+    ).toEqual([true, true, false]);
+  });
+
+  it("is refused if reversed or of another length, and is a column in a batch", () => {
+    for (const x of [[2, 1], [1, 2, 3], []])
+      expect(() => compile("x").enclose({ x })).toThrow("the value of x");
+    expect([...compile("x").encloseMany({ x: [1, 2] }).hi]).toEqual([1, 2]);
+  });
+});
+
+it.each([
+  ["variables", (extra) => compile("x", extra), "varaibles"],
+  ["variables", (extra) => derivative(compile(compile("x"), extra)), "varaibles"],
+  ["variables", (extra) => compileConstraints(["x > 0", compile("x")], extra), "variable"],
+  ["variables", (extra) => substitute("x", { x: 1 }, extra), "Variables"],
+  ["timeout", (extra) => lib.encloseToDigits("1", {}, { digits: 3, ...extra }), "timeOut"],
+  ["precision", (extra) => lib.enclosePrecise("1", {}, { precision: 9, ...extra }), "precison"],
+  ["constants", (extra) => lib.createTaylorSeries("x", { order: 1, ...extra }), "constant"],
+  ["tight", (extra) => compile("x").inspectMany([1], extra), "tigth"],
+  ["threads", (extra) => encloseManyAsync("x", [1], extra), "thread"],
+])("warns of a slip for the option %s", async (meant, use, slip) => {
+  expect((await use({})).warnings ?? []).toEqual([]);
+  const message = expect.stringMatching(`\`${slip}\`.*\`${meant}\``);
+  expect((await use({ [slip]: 1 })).warnings).toEqual([{ code: "UNKNOWN_OPTION", message }]);
+});
+
+it("prints a formula as its variables and its text, briefly", () => {
+  expect(inspect({ f: compile("x^2 +\n y") })).toBe("{ f: Formula (x, y) => x^2 + y }");
+  expect(inspect(gradient("x*y"))).toBe("Formula (x, y) => [∂(x*y)/∂x, ∂(x*y)/∂y]");
+  expect(inspect(compile(Array(99).fill(`${"x+".repeat(999)}1`))).length).toBeLessThan(1000);
 });
 
 it("finds branches", () => {

@@ -39,7 +39,7 @@ describe("values", () => {
     [NaN, "got NaN"],
     [Infinity, "got Infinity"],
     [null, "got null"],
-    [true, "got a boolean"],
+    [true, "got true"],
     ["", "empty"],
     ["1,5", "decimals take a point"],
     ["2*y", "`y` is not a constant"],

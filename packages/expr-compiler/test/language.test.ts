@@ -1,5 +1,4 @@
 import { isMember } from "@tightbound/interval";
-import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compile, FormulaSyntaxError } from "../src/index.ts";
 
@@ -179,20 +178,6 @@ describe("syntax errors", () => {
     expect(location).toMatchObject({ formula: 1, column: 10001 });
     expect(message.length).toBeLessThan(250);
   });
-});
-
-it("answers any run of tokens with a formula that runs, or with a syntax error", () => {
-  const tokens =
-    "x 2 0.1 pi ( ) ( ) [ ] , + - * / ^ ! ? : < = ± ² √ ; := if else not min sin( max( inf -inf".split(" ");
-  const property = fc.property(fc.array(fc.constantFrom(...tokens), { maxLength: 8 }), (words) => {
-    try {
-      const { lo, hi } = compile(words.join(" "), { variables: ["x"] }).enclose([1]);
-      return lo <= hi || lo === Infinity;
-    } catch (error) {
-      return error instanceof FormulaSyntaxError;
-    }
-  });
-  fc.assert(property, { numRuns: 5000 });
 });
 
 it.each([

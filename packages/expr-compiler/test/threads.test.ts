@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compile } from "../src/index.ts";
+import { compile, derivative } from "../src/index.ts";
 import { encloseManyAsync, evaluateManyAsync } from "../src/node/index.ts";
 
 const SOURCE = "sqrt(x) * sin(x * k) + y";
@@ -13,6 +13,30 @@ test("threads give each row the bits that one call gives it", async () => {
     compile(SOURCE).encloseMany(columns),
   ];
   for (const end of ["lo", "hi"]) expect(bytesOf(shared[end]).equals(bytesOf(alone[end]))).toBe(true);
+});
+
+test("a derivative runs on threads, and a formula with a user's function without them", async () => {
+  const functions = { twice: { point: (value) => 2 * value } };
+  const columns = { x, k: 2, y: 1 };
+  for (const f of [derivative(SOURCE, "x"), compile("twice(x) + k*y", { functions })]) {
+    const shared = await evaluateManyAsync(f, columns, { threads: 2, shareAbove: 0 });
+    const alone = f.evaluateMany(columns);
+    expect(shared.every((value, row) => Object.is(value, alone[row]))).toBe(true);
+  }
+});
+
+test("a batch that is aborted half way leaves nothing behind", async () => {
+  const f = compile("x + 1");
+  let checks = 0;
+  const signal = {
+    throwIfAborted() {
+      if (++checks > 3) throw new Error("enough");
+    },
+  };
+  await expect(evaluateManyAsync(f, { x }, { signal, threads: 2, shareAbove: 0 })).rejects.toThrow("enough");
+  expect(
+    bytesOf(await evaluateManyAsync(f, { x }, { threads: 1 })).equals(bytesOf(x.map((value) => value + 1))),
+  ).toBe(true);
 });
 
 test("a small batch is answered, and bad input and an abort reject", async () => {

@@ -1,7 +1,7 @@
 // Formulas made of formulas.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import { kindOf } from "../errors.ts";
+import { describeValue, type OptionTable, requireArray, unknownOptions } from "@tightbound/interval/internal";
 import { Assembly } from "../formula/assembly.ts";
 import { describedFormula, programOf, toFormula } from "../formula/compile.ts";
 import { readVariables } from "../formula/options.ts";
@@ -18,11 +18,13 @@ export type JoinOptions = Pick<CompileOptions, "variables">;
 /** What can take a variable's place: a single formula, compiled or as text, or exactly a double. */
 export type Replacement = Formula | string | number;
 
+const OPTIONS: OptionTable<JoinOptions> = { variables: true };
+
 function assemblyFor(names: readonly string[], options: JoinOptions): Assembly {
   const variables = new Set(readVariables(options) ?? names);
   const missing = names.find((name) => !variables.has(name));
   if (missing !== undefined) throw new InvalidArgumentError(`variables must list \`${abridge(missing)}\``);
-  return new Assembly(variables);
+  return new Assembly(variables, unknownOptions(options, OPTIONS));
 }
 
 function readReplacement(replacement: Replacement): Program | number {
@@ -65,7 +67,7 @@ export function substitute<S extends Source>(
   const outer = programOf(formula);
   if (typeof replacements !== "object" || replacements === null || replacements instanceof Map) {
     throw new InvalidArgumentError(
-      `expected replacements by name, as in { x: "2*t" }; got ${kindOf(replacements)}`,
+      `expected replacements by name, as in { x: "2*t" }; got ${describeValue(replacements)}`,
     );
   }
   const given = Object.entries(replacements);
@@ -125,8 +127,7 @@ export function concatenate(
   formulas: readonly FormulaInput<Source>[],
   options: JoinOptions = {},
 ): Formula<string[]> {
-  if (!Array.isArray(formulas))
-    throw new InvalidArgumentError(`expected an array of formulas, got ${kindOf(formulas)}`);
+  requireArray("formulas", formulas);
   const parts = Array.from(formulas, (input) => toFormula<Source>(input));
   const programs = parts.map(programOf);
   const assembly = assemblyFor(

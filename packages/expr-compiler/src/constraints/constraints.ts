@@ -1,6 +1,6 @@
 // Constraints are formulas whose outermost comparisons and logic are taken apart, and not evaluated.
 
-import { InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
 import { describedFormula, describeEntries, isFormula, partOf, programOf } from "../formula/compile.ts";
 import { joinPrograms } from "../formula/join.ts";
 import { compileProgram, derivedProgram } from "../formula/program.ts";
@@ -152,7 +152,10 @@ class ConditionReader {
  *
  * @throws {FormulaSyntaxError} for text that is no formula or is ambiguous.
  */
-export function compileConstraints(constraints: ConstraintsInput, options: CompileOptions = {}): Constraints {
+export function compileConstraints(
+  constraints: ConstraintsInput,
+  options: CompileOptions = {},
+): Constraints & { readonly warnings: readonly Warning[] } {
   const entries: unknown[] = Array.isArray(constraints) ? [...constraints] : [constraints];
   if (
     entries.some((entry) => Array.isArray(entry) || (isFormula(entry) && programOf(entry).shape.length > 1))
@@ -172,5 +175,5 @@ export function compileConstraints(constraints: ConstraintsInput, options: Compi
       return relations.map(({ constraint }) => texts[constraint]);
     },
   );
-  return { variables: formula.variables, formula, relations, conditions };
+  return { variables: formula.variables, formula, relations, conditions, warnings: formula.warnings };
 }

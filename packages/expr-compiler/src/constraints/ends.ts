@@ -1,7 +1,7 @@
 import { type Interval, nextDown, nextUp } from "@tightbound/interval";
 import { FormulaSyntaxError } from "../errors.ts";
 import { compileProgram, type Program } from "../formula/program.ts";
-import { encloseValue } from "../formula/values.ts";
+import { encloseValue, isPair } from "../formula/values.ts";
 import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
 import { doubleSemantics } from "../interpreter/intervals.ts";
@@ -9,7 +9,7 @@ import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import { boundsOfBrackets, boundsOfSet } from "../syntax/membership.ts";
 import { writeTape } from "../tape/write.ts";
-import type { Value } from "../types.ts";
+import type { Value, ValueOrRange } from "../types.ts";
 
 /** Bounds on the two exact ends of a range. The numbers from `lower.hi` to `upper.lo` are certainly in it. */
 export interface RangeEnds {
@@ -21,8 +21,9 @@ export interface RangeEnds {
 }
 
 /** The ends of a range such as "[0.1, 2*pi]", "1.5±0.1" or "pi*[-1, 1]", which `encloseValue` rounds outward. */
-export function encloseEnds(range: Value): RangeEnds {
+export function encloseEnds(range: ValueOrRange): RangeEnds {
   const whole = encloseValue(range);
+  if (isPair(range)) return endsOfPair(range);
   const { lo, hi } = whole;
   const inward = (first: number, last: number): RangeEnds => ({
     lower: { lo, hi: first },
@@ -48,6 +49,17 @@ export function encloseEnds(range: Value): RangeEnds {
   if (first === undefined || last === undefined || !isContinuous) return inward(hi, lo);
   const [a, b] = [enclose(first), enclose(last)];
   return inward(Math.min(a.hi, b.hi), Math.max(a.lo, b.lo));
+}
+
+/** An end that is itself a range counts with its outer end. */
+function endsOfPair(pair: readonly [Value, Value]): RangeEnds {
+  const [first, last] = pair.map((end) =>
+    typeof end === "number"
+      ? { lower: { lo: end, hi: end }, upper: { lo: end, hi: end }, isPoint: true }
+      : encloseEnds(end),
+  );
+  const [lower, upper] = [first.lower, last.upper];
+  return { lower, upper, isPoint: lower.lo === upper.hi || (pair[0] === pair[1] && first.isPoint) };
 }
 
 /** Undefined for the literals of IEEE 1788 that are no formula, such as "[1,]". */

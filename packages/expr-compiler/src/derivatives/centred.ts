@@ -5,7 +5,7 @@ import { arrange } from "../formula/program.ts";
 import { encloseValue } from "../formula/values.ts";
 import { doubleSemantics } from "../interpreter/intervals.ts";
 import { Doubt } from "../operations/opcodes.ts";
-import type { Bindings, Formula, FormulaInput, Shaped, Source, Value } from "../types.ts";
+import type { Bindings, Formula, FormulaInput, Shaped, Source, ValueOrRange } from "../types.ts";
 import { type SparseJacobian, sparseJacobian } from "./derivatives.ts";
 
 /** Options of `encloseCentered`. */
@@ -29,7 +29,7 @@ function jacobianOf(formula: Formula<Source>): SparseJacobian {
  */
 export function encloseCentered<S extends Source>(
   input: FormulaInput<S>,
-  values: Bindings<Value> = {},
+  values: Bindings<ValueOrRange> = {},
   { intersect = true }: CenteredOptions = {},
 ): Shaped<S, Interval> {
   const formula = toFormula(input);

@@ -11,10 +11,11 @@ export class Assembly {
   private readonly texts: SourceText[] = [];
   private readonly offsets = new Map<readonly SourceText[], number>();
   private readonly constantNames = new Set<string>();
-  private readonly warnings = new Set<Warning>();
+  private readonly warnings: Set<Warning>;
   private length = 0;
 
-  constructor(variables: Iterable<string>) {
+  constructor(variables: Iterable<string>, warnings: readonly Warning[] = []) {
+    this.warnings = new Set(warnings);
     for (const name of variables) this.graph.addVariable(name);
   }
 

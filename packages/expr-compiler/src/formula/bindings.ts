@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from "@tightbound/interval";
-import { kindOf, MissingValueError } from "../errors.ts";
+import { describeValue } from "@tightbound/interval/internal";
+import { MissingValueError } from "../errors.ts";
 import type { Bindings } from "../types.ts";
 import type { Program } from "./program.ts";
 import { readValue } from "./values.ts";
@@ -16,7 +17,7 @@ function inOrder<T>(
 ): (T | undefined)[] {
   if (typeof bindings !== "object" || bindings === null) {
     throw new InvalidArgumentError(
-      `expected values by name, as in { x: 1 }, or in an array; got ${kindOf(bindings)}`,
+      `expected values by name, as in { x: 1 }, or in an array; got ${describeValue(bindings)}`,
     );
   }
   if (Array.isArray(bindings) || ArrayBuffer.isView(bindings)) {

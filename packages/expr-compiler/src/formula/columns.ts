@@ -1,8 +1,8 @@
 // The inputs and outputs of a batch, checked and put in the form that the back ends take.
 
-import { InvalidArgumentError } from "@tightbound/interval";
-import { kindOf } from "../errors.ts";
-import type { Bindings, IntervalColumn, IntervalInput, Value } from "../types.ts";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
+import { describeValue, requireInteger } from "@tightbound/interval/internal";
+import type { Bindings, IntervalColumn, IntervalInput, MayWarn, Value } from "../types.ts";
 import { bind } from "./bindings.ts";
 import type { Program } from "./program.ts";
 import { encloseValue, pointOf } from "./values.ts";
@@ -26,7 +26,7 @@ function toPlane(list: ArrayLike<unknown>): Float64Array {
   // A conversion would turn null into 0, and round the exact text "0.1".
   return Float64Array.from(list, (entry, row) => {
     if (typeof entry === "number") return entry;
-    throw new InvalidArgumentError(`a column holds numbers, but row ${row} is ${kindOf(entry)}`);
+    throw new InvalidArgumentError(`a column holds numbers, but row ${row} is ${describeValue(entry)}`);
   });
 }
 
@@ -55,9 +55,7 @@ export function readBatch(
   kind: "points" | "intervals",
   statedRows: number | undefined,
 ): Batch {
-  if (statedRows !== undefined && !(Number.isSafeInteger(statedRows) && statedRows >= 0)) {
-    throw new InvalidArgumentError(`rows must be a whole number, got ${kindOf(statedRows)}`);
-  }
+  if (statedRows !== undefined) requireInteger("rows", statedRows);
   const inputs = bind(program, columns, kind === "points" ? readPoints : readIntervals);
   const first = inputs.findIndex(({ isShared }) => !isShared);
   const rows = statedRows ?? inputs[first]?.lo.length ?? 1;
@@ -68,6 +66,10 @@ export function readBatch(
   throw new InvalidArgumentError(
     `the column ${variables[odd]} has ${inputs[odd].lo.length} rows, but ${expected}`,
   );
+}
+
+export function withWarnings(column: IntervalColumn, warnings: readonly Warning[]): IntervalColumn & MayWarn {
+  return warnings.length > 0 ? { ...column, warnings } : column;
 }
 
 /** The entries of `out` by rows, one for each formula. */

@@ -1,4 +1,5 @@
-import { type Interval, InvalidArgumentError, toInterval } from "@tightbound/interval";
+import { type Interval, InvalidArgumentError, toInterval, type Warning } from "@tightbound/interval";
+import { INSPECT, type OptionTable, unknownOptions } from "@tightbound/interval/internal";
 import { DomainError } from "../errors.ts";
 import { interpreterRunner } from "../interpreter/batch.ts";
 import type { Traced } from "../interpreter/fault.ts";
@@ -7,6 +8,7 @@ import { type PointRunner, pointRunner, tracePoint } from "../interpreter/points
 import { plainFunction } from "../javascript/generate.ts";
 import { Doubt } from "../operations/opcodes.ts";
 import { simdRunner } from "../simd/index.ts";
+import { abridge } from "../syntax/source-text.ts";
 import type { BatchRunner } from "../tape/batch.ts";
 import { longestRun } from "../tape/longest-run.ts";
 import type { Tape } from "../tape/tape.ts";
@@ -24,13 +26,13 @@ import type {
   PointInput,
   Shaped,
   Source,
-  Value,
+  ValueOrRange,
 } from "../types.ts";
 import { bind } from "./bindings.ts";
 import { explain, inspection } from "./causes.ts";
-import { type Batch, checkOutputs, listOutputs, readBatch } from "./columns.ts";
+import { type Batch, checkOutputs, listOutputs, readBatch, withWarnings } from "./columns.ts";
 import { joinPrograms } from "./join.ts";
-import { readVariables } from "./options.ts";
+import { COMPILE_OPTIONS, readVariables } from "./options.ts";
 import { arrange, compileProgram, entriesOf, type Program, shapeOf, sourceEntries } from "./program.ts";
 import { encloseValue, pointOf } from "./values.ts";
 
@@ -65,11 +67,12 @@ export function compile(source: FormulaInput<Source>, options: CompileOptions = 
 }
 
 function withVariables(formula: Formula<Source>, options: CompileOptions): Formula<Source> {
-  const own = formula.variables;
-  const variables = readVariables(options);
-  if (variables === undefined) return formula;
-  if (variables.length === own.length && variables.every((name, k) => name === own[k])) return formula;
   const program = programOf(formula);
+  const own = formula.variables;
+  const variables = readVariables(options) ?? own;
+  const isSame =
+    variables === own || (variables.length === own.length && variables.every((name, k) => name === own[k]));
+  if (isSame && unknownOptions(options, COMPILE_OPTIONS).length === 0) return formula;
   return describedFormula(joinPrograms([program], options, program.shape), () => formula.source);
 }
 
@@ -79,7 +82,7 @@ export function isFormula(value: unknown): value is Formula<Source> {
 
 /** `compile` without options, for the functions that take a formula. */
 export function toFormula<S extends Source>(input: FormulaInput<S>): Formula<S> {
-  return compile(input as FormulaInput<Source>) as Formula<S>;
+  return (isFormula(input) ? input : compile(input as FormulaInput<Source>)) as Formula<S>;
 }
 
 /** An entry of a list, as `joinPrograms` takes it. */
@@ -107,6 +110,11 @@ export function programOf(formula: FormulaInput<Source>): Program {
   return CompiledFormula.programOf(toFormula(formula) as CompiledFormula<Source>);
 }
 
+const BATCH_OPTIONS: OptionTable<EnclosureBatchOptions<unknown>> = { out: true, rows: true, tight: true };
+
+/** The entries of a vector, or of a row, that are printed. */
+const MOST_SHOWN = 10;
+
 class CompiledFormula<S extends Source> implements Formula<S> {
   readonly variables: readonly string[];
   readonly #program: Program;
@@ -128,11 +136,24 @@ class CompiledFormula<S extends Source> implements Formula<S> {
     return this.#source;
   }
 
+  get warnings(): readonly Warning[] {
+    return this.#program.warnings;
+  }
+
+  /** What `console.log` shows. */
+  [INSPECT](): string {
+    const show = (source: Source): string =>
+      typeof source === "string"
+        ? abridge(source)
+        : `[${source.slice(0, MOST_SHOWN).map(show).join(", ")}${source.length > MOST_SHOWN ? ", …" : ""}]`;
+    return `Formula (${abridge(this.variables.join(", "))}) => ${show(this.source)}`;
+  }
+
   static programOf(formula: CompiledFormula<Source>): Program {
     return formula.#program;
   }
 
-  evaluate(values: Bindings<Value> = {}): Shaped<S, number> {
+  evaluate(values: Bindings<ValueOrRange> = {}): Shaped<S, number> {
     const program = this.#program;
     const point = bind(program, values, pointOf);
     const results: number[] = [];
@@ -144,11 +165,11 @@ class CompiledFormula<S extends Source> implements Formula<S> {
     return this.#arrange(results);
   }
 
-  enclose(values: Bindings<Value> = {}): Shaped<S, Interval> {
+  enclose(values: Bindings<ValueOrRange> = {}): Shaped<S, Interval> {
     return this.#arrange(this.#trace(values).map(({ value }) => value));
   }
 
-  inspect(values: Bindings<Value> = {}): Shaped<S, Inspection> {
+  inspect(values: Bindings<ValueOrRange> = {}): Shaped<S, Inspection> {
     return this.#arrange(this.#trace(values).map((traced) => inspection(this.#program, traced, toInterval)));
   }
 
@@ -166,10 +187,11 @@ class CompiledFormula<S extends Source> implements Formula<S> {
 
   encloseMany(
     columns: Bindings<IntervalInput>,
-    { out, rows, tight }: EnclosureBatchOptions<Shaped<S, IntervalColumn>> = {},
+    options: EnclosureBatchOptions<Shaped<S, IntervalColumn>> = {},
   ): Shaped<S, IntervalColumn> {
+    const { out, rows, tight } = options;
     const batch = readBatch(this.#program, columns, "intervals", rows);
-    const outputs = this.#outputs(out, () => newColumn(batch));
+    const outputs = this.#outputs(out, () => newColumn(batch, options));
     if (out) checkOutputs(batch, planesOf(outputs), []);
     requireIntervalRules(this.#program.tape);
     this.#runner().enclose(batch.inputs, outputs, batch.rows, undefined, tight);
@@ -178,11 +200,12 @@ class CompiledFormula<S extends Source> implements Formula<S> {
 
   inspectMany(
     columns: Bindings<IntervalInput>,
-    { out, rows, tight }: EnclosureBatchOptions<Shaped<S, InspectedColumn>> = {},
+    options: EnclosureBatchOptions<Shaped<S, InspectedColumn>> = {},
   ): Shaped<S, InspectedColumn> {
+    const { out, rows, tight } = options;
     const batch = readBatch(this.#program, columns, "intervals", rows);
     const outputs = this.#outputs<InspectedColumn>(out, () => ({
-      ...newColumn(batch),
+      ...newColumn(batch, options),
       defined: new Uint8Array(batch.rows),
       continuous: new Uint8Array(batch.rows),
     }));
@@ -209,7 +232,7 @@ class CompiledFormula<S extends Source> implements Formula<S> {
     return this.#plain as (...values: number[]) => Shaped<S, number>;
   }
 
-  #trace(values: Bindings<Value>): Traced<Interval>[] {
+  #trace(values: Bindings<ValueOrRange>): Traced<Interval>[] {
     return doubleSemantics(this.#program.tape).enclose(bind(this.#program, values, encloseValue));
   }
 
@@ -236,8 +259,9 @@ function batchRunner(tape: Tape): BatchRunner {
   return (isMostlySkipped ? undefined : simdRunner(tape)) ?? interpreterRunner(tape);
 }
 
-function newColumn({ rows }: Batch): IntervalColumn {
-  return { lo: new Float64Array(rows), hi: new Float64Array(rows) };
+function newColumn({ rows }: Batch, options: unknown): IntervalColumn {
+  const column = { lo: new Float64Array(rows), hi: new Float64Array(rows) };
+  return withWarnings(column, unknownOptions(options, BATCH_OPTIONS));
 }
 
 function planesOf(columns: readonly IntervalColumn[]): unknown[] {

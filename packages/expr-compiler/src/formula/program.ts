@@ -1,8 +1,7 @@
 // The pipeline: text → graph → tape.
 
 import { InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
-import { NO_WARNINGS } from "@tightbound/interval/internal";
-import { kindOf } from "../errors.ts";
+import { describeValue, unknownOptions } from "@tightbound/interval/internal";
 import { exactConstant } from "../graph/constants.ts";
 import { Graph, type NamedFunction } from "../graph/graph.ts";
 import { isStatement } from "../graph/logic.ts";
@@ -15,7 +14,7 @@ import type { Ordering } from "../syntax/stacks.ts";
 import type { Tape } from "../tape/tape.ts";
 import { writeTape } from "../tape/write.ts";
 import type { CompileOptions, Source } from "../types.ts";
-import { readFunctions, readVariables } from "./options.ts";
+import { COMPILE_OPTIONS, readFunctions, readVariables } from "./options.ts";
 
 /** The most characters that the formulas of one source may have together. */
 export const MAX_LENGTH = 60_000_000;
@@ -75,7 +74,7 @@ function readTexts(source: Source, shape: Shape): SourceText[] {
   let length = 0;
   const texts = entriesOf(source, shape).map((text, formula) => {
     if (typeof text !== "string")
-      throw new InvalidArgumentError(`a formula must be text or compiled, got ${kindOf(text)}`);
+      throw new InvalidArgumentError(`a formula must be text or compiled, got ${describeValue(text)}`);
     length += text.length;
     return new SourceText(text, formula, length - text.length);
   });
@@ -126,7 +125,7 @@ export function compileProgram(
       statements ??= findStatements(texts, graph, roots, declared && graph.variables, functions);
       return statements;
     },
-    warnings: NO_WARNINGS,
+    warnings: unknownOptions(options, COMPILE_OPTIONS),
   };
 }
 

@@ -1,4 +1,4 @@
-// One variable's value: a number, an interval or text.
+// One variable's value: a number, an interval, text or a pair of ends.
 
 import {
   type Interval,
@@ -9,10 +9,11 @@ import {
   parseNumber,
   toInterval,
 } from "@tightbound/interval";
-import { FormulaSyntaxError, kindOf } from "../errors.ts";
+import { describeValue, readRange } from "@tightbound/interval/internal";
+import { FormulaSyntaxError } from "../errors.ts";
 import { doubleSemantics } from "../interpreter/intervals.ts";
 import { tracePoint } from "../interpreter/points.ts";
-import type { Value } from "../types.ts";
+import type { ValueOrRange } from "../types.ts";
 import { explain, inspection } from "./causes.ts";
 import { compileProgram, type Program } from "./program.ts";
 
@@ -24,6 +25,10 @@ function readLiteral(text: string): Interval | undefined {
     if (error instanceof InvalidTextError) return undefined;
     throw error;
   }
+}
+
+export function isPair(value: unknown): value is readonly [unknown, unknown] {
+  return Array.isArray(value);
 }
 
 export function isLiteral(text: string): boolean {
@@ -41,23 +46,26 @@ export function compileValue(text: string): { program: Program; enclosure: Inter
 
 /**
  * Bounds on what a value means exactly. Text is a literal such as "0.1", "[1, 2]" or "1.5+-0.1", or a
- * constant formula such as "[0, 2*pi]".
+ * constant formula such as "[0, 2*pi]". A pair is the range from its first end to its second.
  *
  * @throws {FormulaSyntaxError} for text that is neither.
  * @throws {InvalidTextError} for a formula that is not proved to be defined.
  */
-export function encloseValue(value: Value): Interval {
+export function encloseValue(value: ValueOrRange): Interval {
+  if (isPair(value)) return readRange(value, encloseValue);
   if (typeof value === "string") return readLiteral(value) ?? compileValue(value).enclosure;
   if (
     typeof value === "number" ? Number.isFinite(value) : typeof value === "object" && value?.lo !== undefined
   ) {
     return toInterval(value);
   }
-  throw new InvalidArgumentError(`expected a finite number, text or an interval, got ${kindOf(value)}`);
+  throw new InvalidArgumentError(
+    `expected a finite number, text, an interval or [lo, hi], got ${describeValue(value)}`,
+  );
 }
 
 /** The double that stands for a value: the nearest to a number, and the midpoint of an interval. */
-export function pointOf(value: Value): number {
+export function pointOf(value: ValueOrRange): number {
   if (typeof value === "number" && Number.isFinite(value)) return value;
   if (typeof value !== "string") return mid(encloseValue(value));
   const literal = readLiteral(value);

@@ -1,6 +1,7 @@
 // The same machine in WebAssembly. All images share one memory, which is a cache: when it is full it starts
 // afresh, and an image is copied in again at its next use. So nothing needs freeing.
 
+import { compileKernels, growMemory, instantiateKernels } from "@tightbound/interval/internal";
 import type { Image } from "./image.ts";
 import { base64 } from "./kernels.wasm.ts";
 import { ScalarMachine } from "./scalar-machine.ts";
@@ -20,7 +21,6 @@ interface Kernels {
   ): number;
 }
 
-const PAGE_BYTES = 65536;
 const CACHE_LINE = 64;
 /** The memory has room for this many images of the largest size, so that they seldom evict each other. */
 const IMAGES_HELD = 4;
@@ -34,14 +34,18 @@ class ImageCache {
   running: ScalarMachine | undefined;
   private top = Infinity;
 
-  constructor() {
-    const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  private constructor(kernels: Kernels) {
+    this.kernels = kernels;
+  }
+
+  static create(): ImageCache | undefined {
     const image = {
-      forwardStep: (step: number): void => this.running?.forwardStep(step),
-      backwardStep: (step: number): boolean => this.running?.backwardStep(step) === true,
+      forwardStep: (step: number): void => created?.running?.forwardStep(step),
+      backwardStep: (step: number): boolean => created?.running?.backwardStep(step) === true,
     };
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { image });
-    this.kernels = exports as unknown as Kernels;
+    const kernels = instantiateKernels<Kernels>(compileKernels(base64), { image });
+    const created: ImageCache | undefined = kernels && new ImageCache(kernels);
+    return created;
   }
 
   /** Makes sure that an image of this size will fit. False if the engine will not give the memory. */
@@ -49,11 +53,7 @@ class ImageCache {
     const { memory } = this.kernels;
     const wanted = this.kernels.heapStart() + Math.max(LEAST_CAPACITY, IMAGES_HELD * (bytes + CACHE_LINE));
     if (wanted <= memory.buffer.byteLength) return true;
-    try {
-      memory.grow(Math.ceil((wanted - memory.buffer.byteLength) / PAGE_BYTES));
-    } catch {
-      return false;
-    }
+    if (!growMemory(memory, wanted)) return false;
     this.clear();
     return true;
   }
@@ -118,11 +118,7 @@ let cache: ImageCache | "unavailable" | undefined;
 /** The fastest machine that can run the image. A user's function could use the cache meanwhile, so it cannot. */
 export function machineFor(image: Image): ScalarMachine {
   if (image.flow.tape.functions.length > 0) return new ScalarMachine(image);
-  try {
-    cache ??= new ImageCache();
-  } catch {
-    cache = "unavailable";
-  }
+  cache ??= ImageCache.create() ?? "unavailable";
   return cache !== "unavailable" && cache.reserve(image.buffer.byteLength)
     ? new KernelMachine(image, cache)
     : new ScalarMachine(image);

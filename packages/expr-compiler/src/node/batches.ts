@@ -4,10 +4,15 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { InvalidArgumentError } from "@tightbound/interval";
-import { kindOf } from "../errors.ts";
-import { readBatch } from "../formula/columns.ts";
+import {
+  type OptionTable,
+  requireBetween,
+  requireInteger,
+  unknownOptions,
+} from "@tightbound/interval/internal";
+import { readBatch, withWarnings } from "../formula/columns.ts";
 import { compile, programOf } from "../formula/compile.ts";
-import type { Bindings, FormulaInput, IntervalColumn, IntervalInput, PointInput } from "../types.ts";
+import type { Bindings, FormulaInput, IntervalColumn, IntervalInput, MayWarn, PointInput } from "../types.ts";
 import { formulaText } from "../writing/text.ts";
 import { type FormulaText, planesOf, type Slice } from "./slice.ts";
 
@@ -24,6 +29,14 @@ export interface AsyncBatchOptions {
 }
 
 type Options = AsyncBatchOptions & { readonly tight?: boolean };
+
+const OPTIONS: OptionTable<Options> = {
+  threads: true,
+  shareAbove: true,
+  signal: true,
+  variables: true,
+  tight: true,
+};
 
 const MAX_THREADS = 256;
 const FIRST_ROWS = 1024;
@@ -63,12 +76,8 @@ async function runBatch(
     signal,
     tight,
   } = options;
-  if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS)
-    throw new InvalidArgumentError(
-      `threads must be a whole number from 1 to ${MAX_THREADS}, got ${kindOf(threads)}`,
-    );
-  if (!(shareAbove >= 0))
-    throw new InvalidArgumentError(`shareAbove must be at least 0, got ${kindOf(shareAbove)}`);
+  requireInteger("threads", threads, 1, MAX_THREADS);
+  requireBetween("shareAbove", shareAbove, 0);
   const formula = compile(input, { variables: options.variables });
   const program = programOf(formula);
   if (program.shape.length > 0)
@@ -124,7 +133,7 @@ export async function encloseManyAsync(
   input: FormulaInput,
   columns: Bindings<IntervalInput>,
   options: AsyncBatchOptions & { readonly tight?: boolean } = {},
-): Promise<IntervalColumn> {
+): Promise<IntervalColumn & MayWarn> {
   const [lo, hi] = await runBatch("intervals", input, columns, options);
-  return { lo, hi };
+  return withWarnings({ lo, hi }, unknownOptions(options, OPTIONS));
 }

@@ -1,4 +1,5 @@
-import { InvalidArgumentError } from "@tightbound/interval";
+import type { Warning } from "@tightbound/interval";
+import { Deadline, type OptionTable, unknownOptions } from "@tightbound/interval/internal";
 import {
   bitsForDigits,
   formatNumber,
@@ -12,13 +13,13 @@ import {
   strictPrecedes,
   wid,
 } from "@tightbound/interval/precise";
-import { kindOf } from "../errors.ts";
 import { bind } from "../formula/bindings.ts";
 import { programOf } from "../formula/compile.ts";
 import { arrange, type Program } from "../formula/program.ts";
+import { isPair } from "../formula/values.ts";
 import { Op } from "../operations/opcodes.ts";
 import type { Bindings, FormulaInput, Inspection, Shaped, Source } from "../types.ts";
-import { type PreciseValue, preciseInspector, requirePrecision } from "./enclose.ts";
+import { type PreciseValueOrRange, preciseInspector, requirePrecision } from "./enclose.ts";
 
 /** Options of `encloseToDigits`. The timeout and the signal are checked between precisions. */
 export interface DigitsOptions {
@@ -45,8 +46,7 @@ interface Bounds extends Inspection<PreciseInterval> {
 }
 
 /** The correctly rounded `value`, or the `reason` and a `message` of one line. The bounds hold either way. */
-export type DigitsResult = Bounds &
-  (
+export type DigitsResult = Bounds & { readonly warnings: readonly Warning[] } & (
     | {
         readonly status: "complete";
         readonly value: string;
@@ -61,6 +61,14 @@ export type DigitsResult = Bounds &
       }
   );
 
+const OPTIONS: OptionTable<DigitsOptions> = {
+  digits: true,
+  maxPrecision: true,
+  timeout: true,
+  signal: true,
+  onProgress: true,
+};
+
 const GUARD_BITS = 32;
 const GUARD_DIGITS = 5;
 const LEAST_DEFAULT_LIMIT = 16_384;
@@ -71,16 +79,16 @@ const LEAST_DEFAULT_LIMIT = 16_384;
  */
 export function encloseToDigits<S extends Source>(
   formula: FormulaInput<S>,
-  values: Bindings<PreciseValue>,
+  values: Bindings<PreciseValueOrRange>,
   options: DigitsOptions,
 ): Shaped<S, DigitsResult> {
   const program = programOf(formula);
   const needed = bitsForDigits(options?.digits) + GUARD_BITS;
-  const { digits, timeout = Infinity, signal, onProgress } = options;
+  const { digits, onProgress } = options;
   const { maxPrecision = Math.min(MAX_PRECISION, Math.max(LEAST_DEFAULT_LIMIT, 4 * needed)) } = options;
   requirePrecision("maxPrecision", maxPrecision);
-  if (!(timeout >= 0)) throw new InvalidArgumentError(`timeout must not be negative, got ${kindOf(timeout)}`);
-  const deadline = performance.now() + timeout;
+  const deadline = new Deadline(options);
+  const warnings = [...program.warnings, ...unknownOptions(options, OPTIONS)];
   const inspect = preciseInspector(program, values);
 
   const results: (DigitsResult | undefined)[] = program.roots.map(() => undefined);
@@ -90,7 +98,7 @@ export function encloseToDigits<S extends Source>(
     const precision = (coarser ? 2 * bits : bits) > maxPrecision ? maxPrecision : bits;
     onProgress?.({ precision });
     const inspections = inspect(precision);
-    const interruption = signal?.aborted ? "aborted" : performance.now() >= deadline ? "timeout" : undefined;
+    const interruption = deadline.interruption();
     for (const [k, found] of inspections.entries()) {
       if (results[k] !== undefined) continue;
       const value = found.defined ? roundToDigits(found.enclosure, digits) : undefined;
@@ -100,10 +108,10 @@ export function encloseToDigits<S extends Source>(
         reason = isStuck && hasUncertainInput(program, values) ? "uncertain-input" : "precision";
       }
       if (value !== undefined)
-        results[k] = { status: "complete", value, ...bounds(found, precision, digits) };
+        results[k] = { status: "complete", value, ...bounds(found, precision, digits), warnings };
       else if (reason !== undefined) {
         const message = describeStop(reason, found, precision, digits);
-        results[k] = { status: "stopped", reason, message, ...bounds(found, precision, digits) };
+        results[k] = { status: "stopped", reason, message, ...bounds(found, precision, digits), warnings };
       }
     }
     coarser = inspections;
@@ -124,10 +132,12 @@ function hasHalved(before: PreciseInterval, after: PreciseInterval): boolean {
 }
 
 /** Whether an interval, or a user's rule in doubles, adds a width that no precision removes. */
-function hasUncertainInput(program: Program, values: Bindings<PreciseValue>): boolean {
+function hasUncertainInput(program: Program, values: Bindings<PreciseValueOrRange>): boolean {
   const { graph, tape } = program;
-  const isWide = (value: PreciseValue): boolean =>
-    typeof value === "string" ? /[[±?]|\+\/?[-−]/.test(value) : !isSingleton(value);
+  const isWide = (value: PreciseValueOrRange): boolean => {
+    if (isPair(value)) return value[0] !== value[1] || isWide(value[0]);
+    return typeof value === "string" ? /[[±?]|\+\/?[-−]/.test(value) : !isSingleton(value);
+  };
   return (
     bind(program, values, isWide).includes(true) ||
     tape.constants.text.some(isWide) ||

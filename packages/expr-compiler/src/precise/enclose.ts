@@ -1,6 +1,8 @@
-import { InvalidArgumentError } from "@tightbound/interval";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
+import { describeValue, type OptionTable, unknownOptions } from "@tightbound/interval/internal";
 import {
   e,
+  interval,
   MAX_PRECISION,
   type PreciseInterval,
   parseInterval,
@@ -8,12 +10,11 @@ import {
   toInterval,
   toPrecise,
 } from "@tightbound/interval/precise";
-import { kindOf } from "../errors.ts";
 import { bind } from "../formula/bindings.ts";
 import { inspection } from "../formula/causes.ts";
 import { programOf } from "../formula/compile.ts";
 import { arrange, type Program } from "../formula/program.ts";
-import { compileValue, isLiteral } from "../formula/values.ts";
+import { compileValue, encloseValue, isLiteral, isPair } from "../formula/values.ts";
 import type { Traced } from "../interpreter/fault.ts";
 import { IntervalSemantics } from "../interpreter/intervals.ts";
 import type { Tape } from "../tape/tape.ts";
@@ -23,16 +24,21 @@ import { preciseArithmetic } from "./arithmetic.ts";
 /** A value for a run at any precision. */
 export type PreciseValue = Value | PreciseInterval | bigint;
 
+/** Such a value, or a range as `[lo, hi]`. */
+export type PreciseValueOrRange = PreciseValue | readonly [lo: Value, hi: Value];
+
 /** Options of `enclosePrecise`. */
 export interface PreciseOptions {
   /** The bits in each bound, from 2 to 1,000,000. */
   readonly precision: number;
 }
 
+const OPTIONS: OptionTable<PreciseOptions> = { precision: true };
+
 export function requirePrecision(name: string, precision: number): void {
   if (!(Number.isInteger(precision) && precision >= 2 && precision <= MAX_PRECISION)) {
     throw new InvalidArgumentError(
-      `${name} must be from 2 to ${MAX_PRECISION} bits, got ${kindOf(precision)}`,
+      `${name} must be from 2 to ${MAX_PRECISION} bits, got ${describeValue(precision)}`,
     );
   }
 }
@@ -56,7 +62,15 @@ function run(tape: Tape, box: readonly PreciseInterval[], precision: number): Tr
 /** A value as a function of the precision. Text is checked and compiled once. */
 type Refinable = (precision: number) => PreciseInterval;
 
-function refinable(value: PreciseValue): Refinable {
+function refinable(value: PreciseValueOrRange): Refinable {
+  if (isPair(value)) {
+    // This refuses what is no range.
+    encloseValue(value);
+    const [lo, hi] = value.map((end) =>
+      typeof end === "number" ? () => ({ lo: end, hi: end }) : refinable(end),
+    );
+    return (precision) => interval(lo(precision).lo, hi(precision).hi);
+  }
   if (typeof value !== "string") {
     const exact = toPrecise(value);
     return () => exact;
@@ -69,7 +83,7 @@ function refinable(value: PreciseValue): Refinable {
 /** Binds the values, and returns a function that inspects each formula at a given precision. */
 export function preciseInspector(
   program: Program,
-  values: Bindings<PreciseValue>,
+  values: Bindings<PreciseValueOrRange>,
 ): (precision: number) => Inspection<PreciseInterval>[] {
   const inputs = bind(program, values, refinable);
   return (precision) => {
@@ -78,14 +92,20 @@ export function preciseInspector(
   };
 }
 
+interface PreciseInspection extends Inspection<PreciseInterval> {
+  readonly warnings: readonly Warning[];
+}
+
 /** `inspect` at any precision. Literals, constants and values given as text are enclosed at that precision. */
 export function enclosePrecise<S extends Source>(
   formula: FormulaInput<S>,
-  values: Bindings<PreciseValue>,
+  values: Bindings<PreciseValueOrRange>,
   options: PreciseOptions,
-): Shaped<S, Inspection<PreciseInterval>> {
+): Shaped<S, PreciseInspection> {
   const program = programOf(formula);
   requirePrecision("precision", options?.precision);
   const inspections = preciseInspector(program, values)(options.precision);
-  return arrange(program.shape, inspections) as Shaped<S, Inspection<PreciseInterval>>;
+  const warnings = [...program.warnings, ...unknownOptions(options, OPTIONS)];
+  const results = inspections.map((found): PreciseInspection => ({ ...found, warnings }));
+  return arrange(program.shape, results) as Shaped<S, PreciseInspection>;
 }

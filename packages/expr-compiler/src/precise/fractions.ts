@@ -109,7 +109,8 @@ export function createFractionEvaluator(
 ): (values: readonly (number | string)[]) => Exact[] {
   const { tape } = programOf(formula);
   const { lo, hi, text } = tape.constants;
-  const constants = text.map((literal, k) => fractionOf(lo[k] === hi[k] ? lo[k] : literal));
+  // A constant may be a result, which the caller must not be able to change for the next call.
+  const constants = text.map((literal, k) => Object.freeze(fractionOf(lo[k] === hi[k] ? lo[k] : literal)));
   const semantics: Semantics<Exact> = {
     constant: (index) => constants[index],
     decide: (condition) => (condition === undefined ? "unknown" : condition.numerator !== 0n),

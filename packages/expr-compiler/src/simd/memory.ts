@@ -1,6 +1,7 @@
 // The package's one WebAssembly instance. Its memory is a stack of frames, one for each batch in progress,
 // since a user's function may start another batch from inside the first.
 
+import { compileKernels, growMemory, instantiateKernels } from "@tightbound/interval/internal";
 import { base64 } from "./kernels.wasm.ts";
 
 export interface Kernels {
@@ -20,7 +21,6 @@ export interface Kernels {
 /** Redoes one row of the step at an address with the scalar rule. */
 export type RowHandler = (step: number, row: number) => void;
 
-const PAGE_BYTES = 65536;
 /** A cache line. */
 const ALIGNMENT = 64;
 
@@ -38,23 +38,23 @@ export class SharedMemory {
   words = new Int32Array();
   bytes = new Uint8Array();
 
-  constructor() {
-    const binary = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    const redoRow: RowHandler = (step, row) => this.handler?.(step, row);
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { program: { redoRow } });
-    this.kernels = exports as unknown as Kernels;
-    this.top = aligned(this.kernels.heapStart());
+  private constructor(kernels: Kernels) {
+    this.kernels = kernels;
+    this.top = aligned(kernels.heapStart());
+  }
+
+  static create(): SharedMemory | undefined {
+    const redoRow: RowHandler = (step, row) => memory?.handler?.(step, row);
+    const kernels = instantiateKernels<Kernels>(compileKernels(base64), { program: { redoRow } });
+    const memory: SharedMemory | undefined = kernels && new SharedMemory(kernels);
+    return memory;
   }
 
   /** Makes room up to an address, or returns false if the engine will not. */
   reserve(end: number): boolean {
     if (end <= this.bytes.length) return true;
     const { memory } = this.kernels;
-    try {
-      memory.grow(Math.max(0, Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES)));
-    } catch {
-      return false;
-    }
+    if (!growMemory(memory, end)) return false;
     this.doubles = new Float64Array(memory.buffer);
     this.words = new Int32Array(memory.buffer);
     this.bytes = new Uint8Array(memory.buffer);
@@ -79,10 +79,6 @@ let shared: SharedMemory | "unavailable" | undefined;
 
 /** Undefined where WebAssembly or its SIMD instructions are missing or forbidden. */
 export function sharedMemory(): SharedMemory | undefined {
-  try {
-    shared ??= new SharedMemory();
-  } catch {
-    shared = "unavailable";
-  }
+  shared ??= SharedMemory.create() ?? "unavailable";
   return shared === "unavailable" ? undefined : shared;
 }

@@ -1,5 +1,11 @@
-import { InvalidArgumentError, LimitError } from "@tightbound/interval";
-import { kindOf } from "../errors.ts";
+import { InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
+import {
+  describeValue,
+  type OptionTable,
+  requireChoice,
+  requireInteger,
+  unknownOptions,
+} from "@tightbound/interval/internal";
 import { programOf, toFormula } from "../formula/compile.ts";
 import { requireIntervalRules } from "../interpreter/intervals.ts";
 import type { FormulaInput, Source } from "../types.ts";
@@ -15,6 +21,8 @@ import { intervalOfRow, pointOfRow } from "./values.ts";
 const MAX_ORDER = 1000;
 const MAX_COEFFICIENTS = 100_000_000;
 
+const OPTIONS: OptionTable<TaylorOptions> = { order: true, kind: true, constants: true };
+
 /**
  * A workspace for the Taylor coefficients of a formula, to be used again and again.
  *
@@ -24,10 +32,8 @@ export function createTaylorSeries(input: FormulaInput<Source>, options: TaylorO
   const formula = toFormula(input);
   const { tape } = programOf(formula);
   const { order, kind = "intervals", constants = [] } = options ?? {};
-  if (!(Number.isInteger(order) && order >= 0 && order <= MAX_ORDER))
-    throw new InvalidArgumentError(`order must be an integer from 0 to ${MAX_ORDER}, got ${kindOf(order)}`);
-  if (kind !== "intervals" && kind !== "points")
-    throw new InvalidArgumentError(`kind must be "intervals" or "points", got ${kindOf(kind)}`);
+  requireInteger("order", order, 0, MAX_ORDER);
+  requireChoice("kind", kind, ["intervals", "points"]);
   const moving = new Set(formula.variables);
   if (!Array.isArray(constants) || !constants.every((name) => moving.has(name)))
     throw new InvalidArgumentError(
@@ -36,7 +42,14 @@ export function createTaylorSeries(input: FormulaInput<Source>, options: TaylorO
   for (const name of constants) moving.delete(name);
   if (kind === "intervals") requireIntervalRules(tape);
   const isConstant = formula.variables.map((name) => !moving.has(name));
-  return new Series(lowerToRows(tape, isConstant), isConstant, order, kind === "points");
+  const warnings = [...formula.warnings, ...unknownOptions(options, OPTIONS)];
+  return new Series(lowerToRows(tape, isConstant), isConstant, order, kind === "points", warnings);
+}
+
+function nestedUse(): Error {
+  return new InvalidArgumentError(
+    "a function that a Taylor series calls cannot use that series; create another",
+  );
 }
 
 class Series implements TaylorSeries {
@@ -45,18 +58,22 @@ class Series implements TaylorSeries {
   readonly hi: Float64Array;
   readonly inputs: Int32Array;
   readonly outputs: Int32Array;
+  readonly warnings: readonly Warning[];
   readonly #outputRows: readonly number[];
   readonly #isConstant: readonly boolean[];
   readonly #survey: Survey;
   readonly #intervals: IntervalOrder | undefined;
   /** The orders below this one are computed. */
   #known = 0;
+  /** Only order 0 calls users' functions. One that uses this workspace has overwritten the inputs of the run. */
+  #state: "idle" | "running" | "overwritten" = "idle";
 
   constructor(
     { rows, constants, outputs }: RowProgram,
     isConstant: readonly boolean[],
     order: number,
     isPoints: boolean,
+    warnings: readonly Warning[],
   ) {
     const stride = order + 1;
     const size = rows.length * stride;
@@ -65,6 +82,7 @@ class Series implements TaylorSeries {
         `a Taylor series may hold ${MAX_COEFFICIENTS} coefficients, and this needs ${size}`,
       );
     this.order = order;
+    this.warnings = warnings;
     this.lo = new Float64Array(size + 1);
     this.hi = isPoints ? this.lo : new Float64Array(size + 1);
     for (const { row, lo, hi, nearest } of constants) {
@@ -84,10 +102,14 @@ class Series implements TaylorSeries {
   }
 
   compute(k: number): void {
+    if (this.#state !== "idle") {
+      this.#state = "overwritten";
+      throw nestedUse();
+    }
     const highest = Math.min(this.#known, this.order);
     if (!(Number.isInteger(k) && k >= 0 && k <= highest))
       throw new InvalidArgumentError(
-        `orders are computed in turn: expected 0 to ${highest}, got ${kindOf(k)}`,
+        `orders are computed in turn: expected 0 to ${highest}, got ${describeValue(k)}`,
       );
     this.#known = k;
     const survey = this.#survey;
@@ -112,7 +134,13 @@ class Series implements TaylorSeries {
       const hasValue = lo[inputs[v]] <= hi[inputs[v]];
       shapes[v] = hasValue ? (this.#isConstant[v] ? Shape.Flat : Shape.Smooth) : Shape.Undefined;
     }
-    this.#survey.run();
+    this.#state = "running";
+    try {
+      this.#survey.run();
+      if (this.#state !== "running") throw nestedUse();
+    } finally {
+      this.#state = "idle";
+    }
   }
 
   #worstShape(output: number | undefined): number {

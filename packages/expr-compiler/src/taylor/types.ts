@@ -1,3 +1,5 @@
+import type { Warning } from "@tightbound/interval";
+
 /** Options of `createTaylorSeries`. */
 export interface TaylorOptions {
   /** The highest coefficient, from 0 to 1,000. */
@@ -23,7 +25,8 @@ export interface TaylorSeries {
   readonly inputs: Int32Array;
   /** Coefficient k of entry i of the formula, counted by rows, is at `outputs[i] + k`. */
   readonly outputs: Int32Array;
-  /** Computes coefficient k, after those below it. Above 0 it allocates nothing. */
+  readonly warnings: readonly Warning[];
+  /** Computes coefficient k, after those below it. Above 0 it allocates nothing. No function that it calls may call it. */
   compute(k: number): void;
   /** After `compute(0)`: whether the entry, or by default each, has a value on the whole box. */
   isDefined(output?: number): boolean;

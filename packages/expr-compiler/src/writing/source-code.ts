@@ -1,7 +1,7 @@
 // A formula as a program that needs no library. It is made of fixed words and numbers alone.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import { kindOf } from "../errors.ts";
+import { requireChoice } from "@tightbound/interval/internal";
 import { programOf } from "../formula/compile.ts";
 import { fillTemplate } from "../javascript/template.ts";
 import type { Code, Definition } from "../operations/definition.ts";
@@ -35,8 +35,7 @@ function literal(value: number, isC: boolean): string {
  */
 export function toSourceCode(formula: FormulaInput, language: "javascript" | "c"): string {
   const { code, constants, outputs, variableCount, registerCount } = programOf(formula).tape;
-  if (language !== "javascript" && language !== "c")
-    throw new InvalidArgumentError(`language must be "javascript" or "c", got ${kindOf(language)}`);
+  requireChoice("language", language, ["javascript", "c"]);
   if (outputs.length !== 1) throw new InvalidArgumentError(`expected one formula, got ${outputs.length}`);
   const isC = language === "c";
   const read = (operand: number): string =>

@@ -1,0 +1,72 @@
+import { TightboundError } from "@tightbound/interval";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { runs } from "../../../tooling/testing/soak.ts";
+import { compile, compileConstraints, encloseEnds, FormulaSyntaxError } from "../src/index.ts";
+import { catalogue } from "../src/internal/index.ts";
+import { anyTree, textOf } from "./support/exact-formulas.ts";
+
+const COMMON =
+  "x 2 0.1 pi ( ) ( ) [ ] , + - * / ^ ! ? : < = ± ² √ ; := if else not in min sin( max( inf -inf".split(" ");
+const RARE = [
+  ...'1e400 1e-99999999999 0x1p 0x1.8p-1080 0b12 1_ 1. .e 1/3 1/0 [1,2] [1/3,1/2] [2,1] [,] [empty] [entire] [1,inf] +- ⁻ ⁻¹ ∞ ∉ ≤ " /* */ # ... \\ { Math. Math.LN2 np.e __proto__ constructor( π true'.split(
+    " ",
+  ),
+  ...["\n", "\r", "\0", "\ud800", "\u200b", "\u202e"],
+  ...catalogue().flatMap(({ form, names }) => names.map((name) => (form === "function" ? `${name}(` : name))),
+];
+const token = fc.oneof({ weight: 3, arbitrary: fc.constantFrom(...COMMON) }, fc.constantFrom(...RARE));
+
+/** A good formula in which a few stretches are replaced. */
+const damaged = fc
+  .tuple(
+    anyTree.map(textOf),
+    fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.oneof(token, fc.constant(""))), { maxLength: 2 }),
+  )
+  .map(([text, edits]) =>
+    edits.reduce((now, [at, length, insert]) => {
+      const start = at % (now.length + 1);
+      return now.slice(0, start) + insert + now.slice(start + length);
+    }, text),
+  );
+
+const anyText = fc.oneof(
+  {
+    weight: 4,
+    arbitrary: fc
+      .tuple(fc.array(token, { maxLength: 9 }), fc.constantFrom(" ", ""))
+      .map(([words, gap]) => words.join(gap)),
+  },
+  { weight: 2, arbitrary: damaged },
+  fc.string({ unit: "binary" }),
+);
+
+it("answers any text with a formula that runs, or with a syntax error that points into it", () => {
+  const property = fc.property(anyText, (text) => {
+    try {
+      const f = compile(text);
+      const point = f.variables.map(() => 1);
+      const { lo, hi } = f.enclose(point);
+      expect(lo <= hi || lo === Infinity).toBe(true);
+      expect(f.toFunction()(...point)).toBeTypeOf("number");
+      expect(compileConstraints(text).conditions).toHaveLength(1);
+    } catch (error) {
+      if (!(error instanceof FormulaSyntaxError)) throw error;
+      const { start, end } = error.location;
+      expect(0 <= start && start <= end && end <= text.length).toBe(true);
+    }
+  });
+  fc.assert(property, runs(6000));
+});
+
+it("answers any text given as a value with its ends, or with one of our errors", () => {
+  const property = fc.property(anyText, (text) => {
+    try {
+      const { lower, upper } = encloseEnds(text.replace(/[xy]/g, "3"));
+      expect([lower.lo, lower.hi, upper.lo, upper.hi].some(Number.isNaN)).toBe(false);
+    } catch (error) {
+      if (!(error instanceof TightboundError)) throw error;
+    }
+  });
+  fc.assert(property, runs(3000));
+});
