@@ -1,9 +1,10 @@
 export { Dense, type Form, type Orientation } from "./arrays/dense.ts";
+export { asMatrix, type DenseLike, type MatrixLike, type Operand, type VectorLike } from "./arrays/input.ts";
 export { Matrix, type MatrixOptions, type WrapMatrixOptions } from "./arrays/matrix.ts";
-export { asMatrix, type Operand, type Shaped } from "./arrays/results.ts";
+export type { Shaped } from "./arrays/results.ts";
 export { Vector, type VectorOptions, type WrapVectorOptions } from "./arrays/vector.ts";
 export { type Box, fromBounds, isBounded, isEmpty } from "./boxes/box.ts";
-export { type Extreme, maxRad, maxWid, minRad, minWid, volume } from "./boxes/extent.ts";
+export { type BoxLike, type Extreme, maxRad, maxWid, minRad, minWid, volume } from "./boxes/extent.ts";
 export { inf, mag, mid, mig, rad, sup, wid } from "./boxes/measures.ts";
 export { convexHull, disjoint, inflate, interior, intersection, subset } from "./boxes/sets.ts";
 export { type BisectOptions, bisect, difference, isBisectable } from "./boxes/split.ts";
@@ -23,6 +24,7 @@ export {
   type EnclosureOf,
   type Entry,
   type EntryFor,
+  type EntryLike,
   /** @deprecated A building block of the sparse package, which will not be extended. */
   kindOfEntry,
   type PointOf,

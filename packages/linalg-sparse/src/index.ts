@@ -1,7 +1,7 @@
 export type { Triplets } from "./arrays/input.ts";
 export { type CompressedMatrix, SparseMatrix, type SparseMatrixOptions } from "./arrays/matrix.ts";
-export type { AnyMatrix, AnyVector } from "./arrays/results.ts";
-export { type AnyArray, Sparse } from "./arrays/sparse.ts";
+export type { AnyMatrix, AnyMatrixLike, AnyVector, AnyVectorLike } from "./arrays/results.ts";
+export { type AnyArray, type AnyArrayLike, Sparse } from "./arrays/sparse.ts";
 export type { SparseJSON } from "./arrays/text.ts";
 export { type CompressedVector, SparseVector, type SparseVectorOptions } from "./arrays/vector.ts";
 export { MatrixMarketError } from "./market/error.ts";

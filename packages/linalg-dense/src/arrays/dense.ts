@@ -1,10 +1,11 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import { describeShape, describeValue, INSPECT } from "@tightbound/interval/internal";
-import type { ElementKind, EntryFor, Scalar } from "../elements/kinds.ts";
+import type { ElementKind, EntryFor, EntryLike, EntryLikeFor, Scalar } from "../elements/kinds.ts";
 import { type Planes, readElement } from "../elements/planes.ts";
 import { StaleViewError } from "../errors.ts";
 import { requireSameShape } from "../shapes.ts";
 import { copyDisjoint, copyInto, layoutOf } from "../storage/copy.ts";
+import { type Item, isPlain, type Plain, type Row, tabulateEntries, tabulateRows } from "../storage/lists.ts";
 import {
   allocate,
   blockOf,
@@ -14,6 +15,7 @@ import {
   repeated,
   requireSize,
   type Strided,
+  transposed,
 } from "../storage/strided.ts";
 import { type DenseJSON, encode } from "../text/json.ts";
 import { format } from "../text/table.ts";
@@ -33,6 +35,13 @@ interface Capacity {
   readonly rows: number;
   readonly columns: number;
   readonly layout: Layout;
+}
+
+/** A plain array as the elements of an array of a known form. */
+function storageOfForm(list: Plain<Item>, form: Form): Strided & { form: Form } {
+  if (form === "matrix") return { ...tabulateRows(list as Plain<Row>), form };
+  const column = tabulateEntries(list as Plain<EntryLike>);
+  return { ...(form === "row" ? transposed(column) : column), form };
 }
 
 /** Who else sees the storage: nobody, the user who supplied it, or the array that this one is a view of. */
@@ -92,15 +101,16 @@ export abstract class Dense<T extends Scalar = Scalar, F extends Form = Form> im
   abstract clone(): Dense<T, F>;
 
   /** Copies the elements of `source`, whose kind may be narrower. The two may overlap. */
-  assign(source: Dense<Extract<Scalar, EntryFor<T>>, F>): this {
-    requireDense("assign", source);
-    requireSameShape("assign", this, source);
-    copyInto(this, source);
+  assign(source: Dense<Extract<Scalar, EntryFor<T>>, F> | Plain<Item<EntryLikeFor<T>>>): this {
+    if (!isPlain(source)) requireDense("assign", source);
+    const given = isPlain(source) ? storageOfForm(source, this.form) : (source as Dense);
+    requireSameShape("assign", this, given);
+    copyInto(this, given);
     return this;
   }
 
   /** Sets every element to `value`. */
-  fill(value: EntryFor<T>): this {
+  fill(value: EntryLikeFor<T>): this {
     copyDisjoint(this, repeated(value, this.rows, this.columns, this.kind));
     return this;
   }
@@ -190,8 +200,5 @@ export abstract class Dense<T extends Scalar = Scalar, F extends Form = Form> im
 /** Refuses anything but a vector or a matrix. */
 export function requireDense(operation: string, value: unknown): asserts value is Dense {
   if (value instanceof Dense) return;
-  const hint = Array.isArray(value) ? "; Vector.from and Matrix.from convert arrays" : "";
-  throw new InvalidArgumentError(
-    `${operation}: expected a vector or a matrix, got ${describeValue(value)}${hint}`,
-  );
+  throw new InvalidArgumentError(`${operation}: expected a vector or a matrix, got ${describeValue(value)}`);
 }

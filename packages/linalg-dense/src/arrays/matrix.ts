@@ -1,10 +1,9 @@
 import { describeShape, describeValue, requireInteger } from "@tightbound/interval/internal";
-import type { ElementKind, ElementTypes, Entry, EntryFor, Scalar } from "../elements/kinds.ts";
+import type { ElementKind, ElementTypes, EntryLike, EntryLikeFor, Scalar } from "../elements/kinds.ts";
 import { readElement, writeElement } from "../elements/planes.ts";
-import { IndexError, ShapeError } from "../errors.ts";
+import { IndexError } from "../errors.ts";
 import { requireIndex, requireRange } from "../shapes.ts";
 import {
-  listOf,
   planesOf,
   requireWrappable,
   tabulate,
@@ -12,6 +11,7 @@ import {
   type WrappedElement,
 } from "../storage/build.ts";
 import { copyOf } from "../storage/copy.ts";
+import { constructorArguments, type List, tabulateRows } from "../storage/lists.ts";
 import {
   allocate,
   blockOf,
@@ -20,11 +20,12 @@ import {
   type Layout,
   positionOf,
   requireSize,
+  type Strided,
   transposed,
   windowOn,
 } from "../storage/strided.ts";
 import { decode } from "../text/json.ts";
-import { Dense } from "./dense.ts";
+import { Dense, type Origin } from "./dense.ts";
 import { type Inferred, Vector } from "./vector.ts";
 
 /** How a new matrix is stored. */
@@ -45,34 +46,34 @@ export interface WrapMatrixOptions {
   stride?: number;
 }
 
-type List<E> = ArrayLike<E> | Iterable<E>;
-
 /** The entry type of a list of rows R, as a union even when the rows differ in type. */
 type EntryOfRow<R> = R extends Iterable<infer E> ? E : R extends ArrayLike<infer E> ? E : never;
 
 /** A matrix of elements of type T. */
 export class Matrix<T extends Scalar = number> extends Dense<T, "matrix"> {
+  /** The same as `Matrix.from`, which also infers the type of elements that are not numbers. */
+  constructor(rows: List<List<NoInfer<T>>>, options?: { layout?: Layout });
+  /** @internal */
+  constructor(storage: Strided, form: "matrix", origin: Origin);
+  constructor(source: List<List<T>> | Strided, second?: MatrixOptions | "matrix", origin?: Origin) {
+    const made =
+      second === "matrix" && origin !== undefined
+        ? undefined
+        : Matrix.from(...constructorArguments<List<List<T>>, MatrixOptions>("Matrix", source, second));
+    super(made ?? (source as Strided), "matrix", made?.layout ?? (origin as Origin));
+  }
+
   /** A copy of the rows. Text such as "0.1" is exact, and makes the elements intervals. */
-  static from<R extends List<Entry>, K extends ElementKind | undefined = undefined>(
+  static from<R extends List<EntryLike>, K extends ElementKind | undefined = undefined>(
     rows: List<R>,
     options: MatrixOptions<K> = {},
   ): Matrix<Inferred<EntryOfRow<R>, NoInfer<K>>> {
-    const lists = Array.from(
-      listOf("the rows", rows),
-      (row: R, i: number): ArrayLike<Entry> => listOf(`row ${i}`, row),
-    );
-    const columns = lists[0]?.length ?? 0;
-    for (const [i, { length }] of lists.entries()) {
-      if (length !== columns)
-        throw new ShapeError("Matrix.from", `row ${i} has length ${length}, but row 0 has length ${columns}`);
-    }
     const { kind, layout = "row-major" } = options;
-    const entryAt = (i: number, j: number): Entry => lists[i][j];
-    return new Matrix(tabulate(lists.length, columns, entryAt, kind, layout), "matrix", layout);
+    return new Matrix(tabulateRows(rows, kind, layout), "matrix", layout);
   }
 
   /** The matrix whose element (i, j) is `entryAt(i, j)`, called row by row. */
-  static fromFunction<E extends Entry, K extends ElementKind | undefined = undefined>(
+  static fromFunction<E extends EntryLike, K extends ElementKind | undefined = undefined>(
     rows: number,
     columns: number,
     entryAt: (row: number, column: number) => E,
@@ -135,7 +136,7 @@ export class Matrix<T extends Scalar = number> extends Dense<T, "matrix"> {
   }
 
   /** Replaces the element in a row and column. */
-  set(row: number, column: number, value: EntryFor<T>): this {
+  set(row: number, column: number, value: EntryLikeFor<T>): this {
     writeElement(this.kind, this.planes, this.#checkedPosition(row, column), value);
     return this;
   }

@@ -1,9 +1,15 @@
 import { refuse, requireInteger } from "@tightbound/interval/internal";
-import type { ElementKind, ElementTypes, Entry, EntryFor, Promote, Scalar } from "../elements/kinds.ts";
+import type {
+  ElementKind,
+  ElementTypes,
+  EntryLike,
+  EntryLikeFor,
+  Promote,
+  Scalar,
+} from "../elements/kinds.ts";
 import { readElement, writeElement } from "../elements/planes.ts";
 import { requireIndex, requireRange } from "../shapes.ts";
 import {
-  listOf,
   planesOf,
   requireWrappable,
   tabulate,
@@ -11,6 +17,7 @@ import {
   type WrappedElement,
 } from "../storage/build.ts";
 import { copyOf } from "../storage/copy.ts";
+import { constructorArguments, type List, tabulateEntries } from "../storage/lists.ts";
 import { allocate, type Strided, transposed, windowOn } from "../storage/strided.ts";
 import { decode } from "../text/json.ts";
 import { Dense, type Orientation, type Origin } from "./dense.ts";
@@ -54,25 +61,33 @@ function oriented<T extends Scalar, O extends Orientation>(
 
 /** A column or row of elements of type T. A column vector of intervals is a box. */
 export class Vector<T extends Scalar = number, O extends Orientation = "column"> extends Dense<T, O> {
+  /** The same as `Vector.from`, which also infers the type of elements that are not numbers. */
+  constructor(entries: List<NoInfer<T>>, options?: { orientation?: O });
+  /** @internal */
+  constructor(storage: Strided, form: O, origin: Origin);
+  constructor(source: List<T> | Strided, second?: VectorOptions | O, origin?: Origin) {
+    const made =
+      typeof source === "object" && typeof second === "string" && origin !== undefined
+        ? undefined
+        : Vector.from(...constructorArguments<List<T>, VectorOptions>("Vector", source, second));
+    super(made ?? (source as Strided), (made?.form ?? second) as O, made?.layout ?? (origin as Origin));
+  }
+
   /** A copy of the entries. Text such as "0.1" is exact, and makes the elements intervals. */
   static from<
-    E extends Entry,
+    E extends EntryLike,
     K extends ElementKind | undefined = undefined,
     O extends Orientation = "column",
   >(
     entries: ArrayLike<E> | Iterable<E>,
     { kind, orientation }: VectorOptions<K, O> = {},
   ): Vector<Inferred<E, NoInfer<K>>, NoInfer<O>> {
-    const list = listOf("the entries", entries);
-    return oriented(
-      tabulate(list.length, 1, (i: number): E => list[i], kind),
-      orientation,
-    );
+    return oriented(tabulateEntries(entries, kind), orientation);
   }
 
   /** The vector whose element i is `entryAt(i)`. */
   static fromFunction<
-    E extends Entry,
+    E extends EntryLike,
     K extends ElementKind | undefined = undefined,
     O extends Orientation = "column",
   >(
@@ -135,7 +150,7 @@ export class Vector<T extends Scalar = number, O extends Orientation = "column">
   }
 
   /** Replaces element `index`. */
-  set(index: number, value: EntryFor<T>): this {
+  set(index: number, value: EntryLikeFor<T>): this {
     requireIndex("element", index, this.length, this);
     writeElement(this.kind, this.planes, this.offset + index * this.stride, value);
     return this;

@@ -4,7 +4,8 @@
 import { type Interval, InvalidArgumentError, interval } from "@tightbound/interval";
 import type { Complex } from "@tightbound/interval/complex";
 import { located } from "@tightbound/interval/internal";
-import { type Dense, type Form, requireDense } from "../arrays/dense.ts";
+import type { Dense, Form } from "../arrays/dense.ts";
+import { type DenseLike, type ElementIn, type FormIn, toDense } from "../arrays/input.ts";
 import { resultFor, type Shaped } from "../arrays/results.ts";
 import type { Vector } from "../arrays/vector.ts";
 import {
@@ -17,15 +18,16 @@ import {
 import { foldPlane } from "../reductions/folds.ts";
 import { requireSameShape } from "../shapes.ts";
 import { copyDisjoint, placeOf, widened } from "../storage/copy.ts";
+import type { Item } from "../storage/lists.ts";
 import { partsOf, planeOf, positionOf, type Strided } from "../storage/strided.ts";
 import { largestStored } from "../structure/predicates.ts";
+import { toBox } from "./input.ts";
 
 /** A column vector of intervals. */
 export type Box = Vector<Interval>;
 
 /** The elements as intervals or complex intervals, for reading only. */
-export function enclosing(operation: string, a: Dense): Strided {
-  requireDense(operation, a);
+export function enclosing(a: Dense): Strided {
   return widened(a, commonKind(a.kind, "interval"));
 }
 
@@ -35,13 +37,14 @@ export function hasEmptyElement(a: Strided): boolean {
 }
 
 /** Whether the box has no members, because one of its elements has none. */
-export function isEmpty(a: Dense): boolean {
-  requireDense("isEmpty", a);
+export function isEmpty(a: DenseLike): boolean {
+  a = toBox("isEmpty", a);
   return isIntervalKind(a.kind) && hasEmptyElement(a);
 }
 
 /** Whether the box is empty, or all its bounds are finite. For points, whether all are finite. */
-export function isBounded(a: Dense): boolean {
+export function isBounded(a: DenseLike): boolean {
+  a = toBox("isBounded", a);
   return isEmpty(a) || Number.isFinite(largestStored(a));
 }
 
@@ -64,12 +67,18 @@ function requireOrderedBounds(bounds: Strided): void {
  *
  * @throws {InvalidIntervalError} naming the element, if bounds are reversed or NaN.
  */
-export function fromBounds<A extends number | Complex, B extends number | Complex, F extends Form>(
-  lower: Dense<A, F>,
-  upper: Dense<B, NoInfer<F>>,
-): Shaped<EnclosureOf<Promote<A | B>>, F> {
-  requireDense("fromBounds", lower);
-  requireDense("fromBounds", upper);
+export function fromBounds<
+  A extends number | Complex = number | Complex,
+  B extends number | Complex = number | Complex,
+  F extends Form = Form,
+  P extends Item<number | Complex> = never,
+  Q extends Item<number | Complex> = never,
+>(
+  lower: DenseLike<A, F, P>,
+  upper: DenseLike<B, NoInfer<FormIn<P, F>>, Q>,
+): Shaped<EnclosureOf<Promote<ElementIn<P, A> | ElementIn<Q, B>>>, FormIn<P, F>> {
+  lower = toDense("fromBounds", lower, upper);
+  upper = toDense("fromBounds", upper, lower);
   requireSameShape("fromBounds", lower, upper);
   const kind = commonKind(lower.kind, upper.kind);
   if (isIntervalKind(kind)) {
@@ -82,5 +91,5 @@ export function fromBounds<A extends number | Complex, B extends number | Comple
     copyDisjoint(planeOf(part, 1), highs[p]);
     requireOrderedBounds(part);
   }
-  return box as Shaped<EnclosureOf<Promote<A | B>>, F>;
+  return box as never;
 }

@@ -11,9 +11,13 @@ import {
   wid,
 } from "@tightbound/interval";
 import { requireChoice } from "@tightbound/interval/internal";
-import { type Dense, requireDense } from "../arrays/dense.ts";
+import type { Form } from "../arrays/dense.ts";
+import type { DenseLike } from "../arrays/input.ts";
+import type { RealEntryLike } from "../elements/kinds.ts";
 import { readInterval } from "../elements/planes.ts";
+import type { Item } from "../storage/lists.ts";
 import { positionOf } from "../storage/strided.ts";
+import { toBox } from "./input.ts";
 
 /** A measure of one side, and where that side is. For an empty box, or one with no sides: NaN at −1. */
 export interface Extreme {
@@ -24,9 +28,12 @@ export interface Extreme {
   readonly column: number;
 }
 
+/** A box of real intervals, or a plain array of its sides. */
+export type BoxLike<F extends Form = Form, P = Item<RealEntryLike>> = DenseLike<Interval, F, P>;
+
 /** The elements of a box of real intervals, row by row. */
-export function sidesOf(operation: string, box: Dense<Interval>): Interval[] {
-  requireDense(operation, box);
+export function sidesOf(operation: string, box: BoxLike): Interval[] {
+  box = toBox(operation, box);
   if (box.kind !== "interval") {
     throw new InvalidArgumentError(`${operation}: expected interval elements, got ${box.kind} ones`);
   }
@@ -53,10 +60,11 @@ export function exceeds(x: Interval, y: Interval, measure: (side: Interval) => n
 
 function extreme(
   operation: string,
-  box: Dense<Interval>,
+  box: BoxLike,
   measure: (side: Interval) => number,
   isLargest: boolean,
 ): Extreme {
+  box = toBox(operation, box);
   const sides = sidesOf(operation, box);
   if (sides.length === 0 || sides.some(isEmpty)) return { value: NaN, index: -1, row: -1, column: -1 };
   let index = 0;
@@ -72,27 +80,27 @@ function extreme(
 }
 
 /** The first narrowest side. Among unbounded sides, [1, ∞] is narrower than [0, ∞], and that than the whole line. */
-export function minWid(box: Dense<Interval>): Extreme {
+export function minWid(box: BoxLike): Extreme {
   return extreme("minWid", box, wid, false);
 }
 
 /** The first widest side, with unbounded sides ordered as for `minWid`. */
-export function maxWid(box: Dense<Interval>): Extreme {
+export function maxWid(box: BoxLike): Extreme {
   return extreme("maxWid", box, wid, true);
 }
 
 /** The first side with the smallest radius, with unbounded sides ordered as for `minWid`. */
-export function minRad(box: Dense<Interval>): Extreme {
+export function minRad(box: BoxLike): Extreme {
   return extreme("minRad", box, rad, false);
 }
 
 /** The first side with the largest radius, with unbounded sides ordered as for `minWid`. */
-export function maxRad(box: Dense<Interval>): Extreme {
+export function maxRad(box: BoxLike): Extreme {
   return extreme("maxRad", box, rad, true);
 }
 
 /** A bound on the product of the widths: by default an upper one. It is 0 for an empty or flat box, even an unbounded one. */
-export function volume(box: Dense<Interval>, { rounding = "up" }: { rounding?: "down" | "up" } = {}): number {
+export function volume(box: BoxLike, { rounding = "up" }: { rounding?: "down" | "up" } = {}): number {
   requireChoice("volume: the rounding", rounding, ["down", "up"]);
   const sides = sidesOf("volume", box);
   if (sides.some(({ lo, hi }: Interval): boolean => lo >= hi)) return 0;

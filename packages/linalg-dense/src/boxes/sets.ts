@@ -3,7 +3,9 @@
 import * as intervals from "@tightbound/interval";
 import { addUp, EMPTY, type Interval, InvalidArgumentError, subDown } from "@tightbound/interval";
 import { describeValue } from "@tightbound/interval/internal";
-import { type Dense, type Form, requireDense } from "../arrays/dense.ts";
+import type { Dense, Form } from "../arrays/dense.ts";
+import { type DenseLike, type ElementIn, type FormIn, toDense } from "../arrays/input.ts";
+import { Matrix } from "../arrays/matrix.ts";
 import { isDense, resultFor, type Shaped } from "../arrays/results.ts";
 import { commonKind, type EnclosureOf, type Promote, type Scalar } from "../elements/kinds.ts";
 import { readInterval } from "../elements/planes.ts";
@@ -12,16 +14,21 @@ import { type BinaryName, realBinary } from "../elementwise/real-loops.ts";
 import { foldPlane } from "../reductions/folds.ts";
 import { requireSameShape } from "../shapes.ts";
 import { copyDisjoint, copyInto, safeSource, widened } from "../storage/copy.ts";
+import { type Item, isPlain } from "../storage/lists.ts";
 import { forEachRun, type Run } from "../storage/runs.ts";
 import { repeated, type Strided } from "../storage/strided.ts";
 import { hasEmptyElement } from "./box.ts";
+import { type BoxFormIn, isListOfBounds, type SideIn, toBox } from "./input.ts";
 
-type Joint<A, B, F extends Form> = Shaped<EnclosureOf<Promote<A | B>>, F>;
+type Joint<A, B, F extends Form, P, Q> = Shaped<
+  EnclosureOf<Promote<SideIn<P, A> | SideIn<Q, B>>>,
+  BoxFormIn<P, F>
+>;
 
 /** Two boxes of one shape, widened to one kind of interval. */
-function paired(operation: string, a: Dense, b: Dense): [Strided, Strided] {
-  requireDense(operation, a);
-  requireDense(operation, b);
+function paired(operation: string, a: DenseLike, b: DenseLike): [Strided, Strided] {
+  a = toBox(operation, a, b);
+  b = toBox(operation, b, a);
   requireSameShape(operation, a, b);
   const kind = commonKind(commonKind(a.kind, b.kind), "interval");
   return [widened(a, kind), widened(b, kind)];
@@ -48,19 +55,19 @@ function meet(x: Interval, y: Interval): boolean {
 }
 
 /** Whether every member of a is in b. With points for a, this tests membership. */
-export function subset<F extends Form>(a: Dense<Scalar, F>, b: Dense<Scalar, NoInfer<F>>): boolean {
+export function subset<F extends Form>(a: DenseLike<Scalar, F>, b: DenseLike<Scalar, NoInfer<F>>): boolean {
   const [x, y] = paired("subset", a, b);
   return everySide(x, y, intervals.subset) || hasEmptyElement(x);
 }
 
 /** Whether every member of a is in the interior of b: strictly inside every finite bound. */
-export function interior<F extends Form>(a: Dense<Scalar, F>, b: Dense<Scalar, NoInfer<F>>): boolean {
+export function interior<F extends Form>(a: DenseLike<Scalar, F>, b: DenseLike<Scalar, NoInfer<F>>): boolean {
   const [x, y] = paired("interior", a, b);
   return everySide(x, y, intervals.interior) || hasEmptyElement(x);
 }
 
 /** Whether a and b share no member. */
-export function disjoint<F extends Form>(a: Dense<Scalar, F>, b: Dense<Scalar, NoInfer<F>>): boolean {
+export function disjoint<F extends Form>(a: DenseLike<Scalar, F>, b: DenseLike<Scalar, NoInfer<F>>): boolean {
   return !everySide(...paired("disjoint", a, b), meet);
 }
 
@@ -78,31 +85,45 @@ function makeEmpty(box: Strided): void {
 }
 
 /** The members that a and b share. If there are none, every element of the result is empty. */
-export function intersection<A extends Scalar, B extends Scalar, F extends Form>(
-  a: Dense<A, F>,
-  b: Dense<B, NoInfer<F>>,
-  out?: NoInfer<Joint<A, B, F>>,
-): Joint<A, B, F> {
+export function intersection<
+  A extends Scalar = Scalar,
+  B extends Scalar = Scalar,
+  F extends Form = Form,
+  P extends Item = never,
+  Q extends Item = never,
+>(
+  a: DenseLike<A, F, P>,
+  b: DenseLike<B, NoInfer<BoxFormIn<P, F>>, Q>,
+  out?: NoInfer<Joint<A, B, F, P, Q>>,
+): Joint<A, B, F, P, Q> {
+  a = toBox("intersection", a, b);
   const [x, y] = paired("intersection", a, b);
   const result = resultFor("intersection", a, x.kind, out);
   if (everySide(x, y, meet)) combineBounds(result, x, y, "maximum", "minimum");
   else makeEmpty(result);
-  return result as Joint<A, B, F>;
+  return result as never;
 }
 
 /** The least box that contains a and b. An empty box adds nothing, whatever its other elements are. */
-export function convexHull<A extends Scalar, B extends Scalar, F extends Form>(
-  a: Dense<A, F>,
-  b: Dense<B, NoInfer<F>>,
-  out?: NoInfer<Joint<A, B, F>>,
-): Joint<A, B, F> {
+export function convexHull<
+  A extends Scalar = Scalar,
+  B extends Scalar = Scalar,
+  F extends Form = Form,
+  P extends Item = never,
+  Q extends Item = never,
+>(
+  a: DenseLike<A, F, P>,
+  b: DenseLike<B, NoInfer<BoxFormIn<P, F>>, Q>,
+  out?: NoInfer<Joint<A, B, F, P, Q>>,
+): Joint<A, B, F, P, Q> {
+  a = toBox("convexHull", a, b);
   const [x, y] = paired("convexHull", a, b);
   const result = resultFor("convexHull", a, x.kind, out);
   const [first, second] = [x, y].filter((box: Strided): boolean => !hasEmptyElement(box));
   if (second !== undefined) combineBounds(result, first, second, "minimum", "maximum");
   else if (first !== undefined) copyInto(result, first);
   else makeEmpty(result);
-  return result as Joint<A, B, F>;
+  return result as never;
 }
 
 function requireRadius(radius: number | Dense): void {
@@ -116,12 +137,18 @@ function requireRadius(radius: number | Dense): void {
 }
 
 /** Every bound moved outward by a radius: one for all, or one for each element. On points, it builds a box from midpoints and radii. */
-export function inflate<T extends Scalar, F extends Form>(
-  a: Dense<T, F>,
-  radius: number | Dense<number, NoInfer<F>>,
-  out?: NoInfer<Shaped<EnclosureOf<T>, F>>,
-): Shaped<EnclosureOf<T>, F> {
-  requireDense("inflate", a);
+export function inflate<T extends Scalar = Scalar, F extends Form = Form, P extends Item = never>(
+  a: DenseLike<T, F, P>,
+  radius: number | DenseLike<number, NoInfer<FormIn<P, F>>, Item<number>>,
+  out?: NoInfer<Shaped<EnclosureOf<ElementIn<P, T>>, FormIn<P, F>>>,
+): Shaped<EnclosureOf<ElementIn<P, T>>, FormIn<P, F>> {
+  if (isPlain(radius)) radius = toDense<number, FormIn<P, F>>("inflate", radius, a);
+  if (isListOfBounds(a) && a.every((row) => row.length === 2) && !(radius instanceof Matrix)) {
+    throw new InvalidArgumentError(
+      "inflate: pairs could be the sides of a box or the rows of a matrix; say which with Vector.from or Matrix.from",
+    );
+  }
+  a = toDense<T, F>("inflate", a, radius);
   requireRadius(radius);
   const result = resultFor(
     "inflate",
@@ -142,5 +169,5 @@ export function inflate<T extends Scalar, F extends Form>(
       }
     }
   });
-  return result as Shaped<EnclosureOf<T>, F>;
+  return result as never;
 }

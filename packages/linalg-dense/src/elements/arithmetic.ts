@@ -7,7 +7,7 @@ import { approximate, ComplexAccumulator, ComplexIntervalAccumulator } from "@ti
 import {
   type ElementKind,
   type ElementTypes,
-  type EntryFor,
+  type EntryLikeFor,
   planeCount,
   type RealOf,
   type Scalar,
@@ -42,7 +42,7 @@ export interface ElementArithmetic<T> extends Operations<T> {
   /** The element at a position in the planes. The position is not checked. */
   read(planes: Planes, at: number): T;
   /** Stores an entry of this kind or a narrower one. The entry is checked, the position is not. */
-  write(planes: Planes, at: number, entry: EntryFor<T> | T): void;
+  write(planes: Planes, at: number, entry: EntryLikeFor<T> | T): void;
 }
 
 function exactSumOf<T>(

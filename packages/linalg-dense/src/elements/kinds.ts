@@ -21,6 +21,15 @@ type RealEntry = number | string | Interval;
 /** What may be given for an element. Text is exact, so it is enclosed in an interval. */
 export type Entry = RealEntry | { readonly re: RealEntry; readonly im: RealEntry };
 
+/** `[lo, hi]`. The length is checked at run time, so that a `number[]` will do. */
+export type Pair = readonly RealEntry[];
+
+/** What may be given for a real or interval element. */
+export type RealEntryLike = RealEntry | Pair;
+
+/** What may be given where only an element can be meant, so that a pair is a range and not a vector. */
+export type EntryLike = Entry | Pair;
+
 /** The entries that an element of type T holds without loss. */
 export type EntryFor<T> = T extends number
   ? number
@@ -30,12 +39,15 @@ export type EntryFor<T> = T extends number
       ? RealEntry
       : Entry;
 
+/** The same, and `[lo, hi]` if T is a set. */
+export type EntryLikeFor<T> = EntryFor<T> | (T extends number | Complex ? never : Pair);
+
 /** The narrowest element type that holds every entry in the union E: `Promote<Complex | Interval>` is `ComplexInterval`. */
 export type Promote<E> = [E] extends [number]
   ? number
   : [E] extends [number | Complex]
     ? Complex
-    : [E] extends [RealEntry]
+    : [E] extends [RealEntryLike]
       ? Interval
       : ComplexInterval;
 
@@ -78,17 +90,18 @@ export function planeCount(kind: ElementKind): number {
 }
 
 /** The narrowest kind that holds the entry. */
-export function kindOfEntry(entry: Entry): ElementKind {
+export function kindOfEntry(entry: EntryLike): ElementKind {
   if (typeof entry === "number") return "real";
   if (typeof entry === "string") return "interval";
   if (typeof entry === "object" && entry !== null) {
+    if (Array.isArray(entry) && entry.length === 2) return "interval";
     if ("lo" in entry && "hi" in entry) return "interval";
     if ("re" in entry && "im" in entry) {
       return typeof entry.re === "number" && typeof entry.im === "number" ? "complex" : "complexInterval";
     }
   }
   throw new InvalidArgumentError(
-    `expected a number, text, an interval or a complex value, got ${describeValue(entry)}`,
+    `expected a number, text, an interval, [lo, hi] or a complex value, got ${describeValue(entry)}`,
   );
 }
 

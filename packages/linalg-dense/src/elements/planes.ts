@@ -1,13 +1,14 @@
 // One element in and out of its planes.
 
-import { type Interval, numsToInterval, parseInterval, toInterval } from "@tightbound/interval";
+import { type Interval, numsToInterval } from "@tightbound/interval";
 import {
   type ComplexInterval,
   complex,
   complexInterval,
   parseComplexInterval,
 } from "@tightbound/interval/complex";
-import { type ElementKind, type Entry, kindOfEntry, requireWidening, type Scalar } from "./kinds.ts";
+import { type RangeLike, readRange } from "@tightbound/interval/internal";
+import { type ElementKind, type EntryLike, kindOfEntry, requireWidening, type Scalar } from "./kinds.ts";
 
 /**
  * One array for each double of an element, all indexed alike: `[values]`, `[re, im]`, `[lo, hi]` or
@@ -43,17 +44,13 @@ export function readElement(kind: ElementKind, planes: Planes, at: number): Scal
   return complexInterval(readInterval(planes, at), readInterval(planes, at, 2));
 }
 
-function enclose(entry: Entry): Interval {
-  return typeof entry === "string" ? parseInterval(entry) : toInterval(entry as Interval | number);
-}
-
 /** Stores an entry of this kind or a narrower one. Nothing is written if it is invalid. */
-export function writeElement(kind: ElementKind, planes: Planes, at: number, entry: Entry): void {
+export function writeElement(kind: ElementKind, planes: Planes, at: number, entry: EntryLike): void {
   requireWidening(kindOfEntry(entry), kind);
   if (kind === "real") {
     planes[0][at] = entry as number;
   } else if (kind === "interval") {
-    writeInterval(planes, at, enclose(entry));
+    writeInterval(planes, at, readRange(entry as RangeLike));
   } else if (typeof entry === "string") {
     writeComplexInterval(planes, at, parseComplexInterval(entry));
   } else {
@@ -62,7 +59,7 @@ export function writeElement(kind: ElementKind, planes: Planes, at: number, entr
       planes[0][at] = re as number;
       planes[1][at] = im as number;
     } else {
-      writeComplexInterval(planes, at, { re: enclose(re), im: enclose(im) });
+      writeComplexInterval(planes, at, { re: readRange(re as RangeLike), im: readRange(im as RangeLike) });
     }
   }
 }

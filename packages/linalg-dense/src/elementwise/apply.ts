@@ -3,7 +3,8 @@
 
 import { located } from "@tightbound/interval/internal";
 import { type Dense, requireDense } from "../arrays/dense.ts";
-import { isDense, type Operand, resultFor } from "../arrays/results.ts";
+import { type DenseLike, type Operand, type OperandLike, toDense, toOperand } from "../arrays/input.ts";
+import { isDense, resultFor } from "../arrays/results.ts";
 import { commonKind, type ElementKind, kindOfEntry } from "../elements/kinds.ts";
 import { requireSameShape } from "../shapes.ts";
 import { safeSource, widened } from "../storage/copy.ts";
@@ -15,7 +16,6 @@ import type { BinaryName, UnaryName } from "./real-loops.ts";
 /** The kind of an array's elements, or of an entry. */
 export function kindOfOperand(operation: string, operand: Operand): ElementKind {
   if (isDense(operand)) return operand.kind;
-  if (Array.isArray(operand) || ArrayBuffer.isView(operand)) requireDense(operation, operand);
   try {
     return kindOfEntry(operand);
   } catch (error) {
@@ -39,7 +39,9 @@ export function sourceFor(target: Strided, operand: Operand, kind: ElementKind, 
 }
 
 /** Combines two operands place by place. */
-export function applyBinary(name: BinaryName, a: Operand, b: Operand, out: unknown): Dense {
+export function applyBinary(name: BinaryName, first: OperandLike, second: OperandLike, out: unknown): Dense {
+  const a = toOperand(name, first, second);
+  const b = toOperand(name, second, first);
   const kind = commonKind(kindOfOperand(name, a), kindOfOperand(name, b));
   const result = resultFor(name, commonShape(name, [a, b]), resultKind(name, kind), out);
   const x = sourceFor(result, a, kind, result === out);
@@ -51,8 +53,8 @@ export function applyBinary(name: BinaryName, a: Operand, b: Operand, out: unkno
 }
 
 /** Applies a function to every element. */
-export function applyUnary(name: UnaryName, a: Dense, out: unknown): Dense {
-  requireDense(name, a);
+export function applyUnary(name: UnaryName, a: DenseLike, out: unknown): Dense {
+  a = toDense(name, a);
   const result = resultFor(name, a, resultKind(name, a.kind), out);
   const x = sourceFor(result, a, a.kind, result === out);
   forEachRun([result, x], (count: number, runs: readonly Run[]): void =>

@@ -1,8 +1,5 @@
 import { type Block, indexIn, type Workspace } from "../kernels/workspace.ts";
 
-/** From here up, rounding alone can make a singular matrix look like this one. */
-export const SINGULAR_CONDITION = 1e15;
-
 /** The largest sum of a column's magnitudes. */
 export function oneNorm(space: Workspace, a: Block): number {
   let norm = 0;

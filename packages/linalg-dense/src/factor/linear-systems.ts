@@ -1,9 +1,21 @@
 // Square and least-squares systems in floating point, scaled so that no size of the data is special.
 
-import { conjugateTransposed, entryOf, mapParts, type Parts, tabulate } from "../kernels/plane.ts";
-import { multiplyParts } from "../kernels/real-form.ts";
+import { AccurateSum } from "../kernels/accurate-sum.ts";
+import { pointBounds } from "../kernels/bounds.ts";
+import {
+  absolute,
+  conjugateTransposed,
+  entryOf,
+  mapParts,
+  type Parts,
+  type Plane,
+  tabulate,
+  zerosLike,
+} from "../kernels/plane.ts";
+import { multiply } from "../kernels/product.ts";
+import { inRealForm, multiplyParts } from "../kernels/real-form.ts";
 import { type Block, subblock, Workspace } from "../kernels/workspace.ts";
-import { inverseNorm, oneNorm, SINGULAR_CONDITION } from "./condition.ts";
+import { inverseNorm, oneNorm } from "./condition.ts";
 import { factorQR, panelScratch } from "./householder.ts";
 import { factorLU, type Swaps, solveFactored } from "./lu.ts";
 import {
@@ -16,6 +28,7 @@ import {
   type Scaling,
   scaleParts,
 } from "./scaling.ts";
+import { findRegular, type Trial } from "./singularity.ts";
 import { numericalRank, scaledSvd } from "./svd.ts";
 import { solveTriangular, UPPER, UPPER_ADJOINT } from "./triangular.ts";
 
@@ -33,31 +46,58 @@ interface ScaledLU {
   readonly scaling: Scaling;
 }
 
-/** The factors under the first scaling that leaves a regular to working precision, with room for `count` sides. */
-function factorScaled(
-  a: Parts,
-  isComplex: boolean,
-  count: number,
-): { factors?: ScaledLU; condition: number } {
+function asPlane(data: Float64Array): Plane {
+  return { rows: data.length, columns: 1, data };
+}
+
+/** a·x, rounded only at the end. */
+function accurateProduct(a: Parts, x: Parts): Parts {
+  const { left, right, restore } = inRealForm(mapParts(a, pointBounds), mapParts(x, pointBounds));
+  const { head } = new AccurateSum(zerosLike(right.lo)).addProduct(left.lo, right.lo).enclose();
+  return mapParts(restore(pointBounds(head)), ({ lo }) => lo);
+}
+
+/** Factors a under one scaling, with room for `count` sides. */
+function tryScaling(a: Parts, isComplex: boolean, count: number, scaling: Scaling): ScaledLU & Trial {
   const order = a.re.rows;
-  let best = Infinity;
-  for (const scaling of candidateScalings(entrySizes(a))) {
-    const space = new Workspace(isComplex, [
-      [order, order],
-      [order, count],
-      [order, 1],
-    ]);
-    const [lu, x, probe] = space.blocks;
-    space.load(lu, scaleParts(a, scaling));
-    const norm = oneNorm(space, lu);
-    const swaps = factorLU(space, lu);
-    const condition =
-      norm * inverseNorm(space, probe, (isAdjoint) => solveFactored(space, lu, swaps, probe, isAdjoint));
-    if (condition < SINGULAR_CONDITION)
-      return { factors: { space, lu, x, swaps, scaling }, condition: Math.max(condition, 1) };
-    if (condition < best) best = condition;
+  const space = new Workspace(isComplex, [
+    [order, order],
+    [order, count],
+    [order, 1],
+  ]);
+  const [lu, x, probe] = space.blocks;
+  const scaled = scaleParts(a, scaling);
+  space.load(lu, scaled);
+  const norm = oneNorm(space, lu);
+  const swaps = factorLU(space, lu);
+  const estimate =
+    norm * inverseNorm(space, probe, (isAdjoint) => solveFactored(space, lu, swaps, probe, isAdjoint));
+  return {
+    space,
+    lu,
+    x,
+    swaps,
+    scaling,
+    condition: Math.max(estimate, 1),
+    solve(column) {
+      space.clear(probe);
+      space.load(probe, mapParts(column, asPlane));
+      solveFactored(space, lu, swaps, probe);
+      return mapParts(space.read(probe), ({ data }) => data);
+    },
+    multiply: (column) => mapParts(accurateProduct(scaled, mapParts(column, asPlane)), ({ data }) => data),
+    // A product with one column is computed outside the kernels' memory, so it leaves the workspace alone.
+    multiplySizes: (sizes) => multiply(absolute(entrySizes(scaled)), asPlane(sizes)).data,
+  };
+}
+
+/** The factors under the first scaling that shows a regular to working precision. */
+function factorScaled(a: Parts, isComplex: boolean, count: number): { trial?: ScaledLU; condition: number } {
+  const factor = (scaling: Scaling): ScaledLU & Trial => tryScaling(a, isComplex, count, scaling);
+  function* first(): Generator<ScaledLU & Trial> {
+    for (const scaling of candidateScalings(entrySizes(a))) yield factor(scaling);
   }
-  return { condition: best };
+  return findRegular(first(), factor);
 }
 
 function solveScaled({ space, lu, x, swaps, scaling }: ScaledLU, b: Parts): Parts {
@@ -69,13 +109,13 @@ function solveScaled({ space, lu, x, swaps, scaling }: ScaledLU, b: Parts): Part
 
 /** The solution, unless a is singular to working precision, and the estimated condition number of a once scaled. */
 export function solveSquare(a: Parts, b: Parts): { x?: Parts; condition: number } {
-  const { factors, condition } = factorScaled(a, Boolean(a.im ?? b.im), b.re.columns);
+  const { trial: factors, condition } = factorScaled(a, Boolean(a.im ?? b.im), b.re.columns);
   return { x: factors && solveScaled(factors, b), condition };
 }
 
 /** `solveSquare` for sides that come later. The factors are copied out, as the next workspace overwrites them. */
 export function squareSolver(a: Parts): { solve?: (b: Parts) => Parts; condition: number } {
-  const { factors, condition } = factorScaled(a, a.im !== undefined, 0);
+  const { trial: factors, condition } = factorScaled(a, a.im !== undefined, 0);
   if (factors === undefined) return { condition };
   const { swaps, scaling } = factors;
   const kept = factors.space.read(factors.lu);

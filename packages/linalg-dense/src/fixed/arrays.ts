@@ -1,8 +1,30 @@
 import { InvalidArgumentError } from "@tightbound/interval";
-import { describeShape, describeValue, refuse } from "@tightbound/interval/internal";
+import {
+  describeShape,
+  describeValue,
+  INSPECT,
+  refuse,
+  requireArray,
+  requireChoice,
+  requireList,
+} from "@tightbound/interval/internal";
 import { IndexError, ShapeError } from "../errors.ts";
+import { isNested, isPlain, type Plain } from "../storage/lists.ts";
 import { requireSize } from "../storage/strided.ts";
 import { format } from "../text/table.ts";
+
+/** A plain array of N items. The tuple makes the compiler count the items of a literal. */
+export type Sized<E, N extends number> = (readonly [E, ...E[]] | Plain<E>) & { readonly length: N };
+
+/** A plain array of numbers, or of rows of them. */
+export type PlainFixed = Plain<number> | Plain<Plain<number>>;
+
+/** A fixed vector, or a plain array of its entries. */
+export type FixedVectorLike<N extends number = number> = FixedVector<N> | Sized<number, N>;
+
+/** A fixed matrix, or a plain array of its rows. */
+export type FixedMatrixLike<R extends number = number, C extends number = R> =
+  FixedMatrix<R, C> | Sized<Sized<number, C>, R>;
 
 /** What fixed vectors and matrices share: real elements, row by row, in an array of their own. */
 export abstract class Fixed<R extends number = number, C extends number = number> {
@@ -32,9 +54,10 @@ export abstract class Fixed<R extends number = number, C extends number = number
   }
 
   /** Copies the elements of `source`. */
-  assign(source: this): this {
-    requireAlike("assign", this, source);
-    this.data.set(source.data);
+  assign(source: this | PlainFixed): this {
+    const given = toFixed(source);
+    requireAlike("assign", this, given);
+    this.data.set(given.data);
     return this;
   }
 
@@ -55,6 +78,11 @@ export abstract class Fixed<R extends number = number, C extends number = number
       rowStride: columns,
       columnStride: 1,
     });
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `fixed ${describeShape(this)}\n${this}`;
   }
 
   protected position(row: number, column: number): number {
@@ -91,6 +119,17 @@ export function requireAlike(operation: string, a: Fixed, b: Fixed): void {
 
 /** A column of N numbers. */
 export class FixedVector<N extends number = number> extends Fixed<N, 1> {
+  /** The same as `FixedVector.from`. */
+  constructor(entries: Sized<number, N>);
+  /** The same as `FixedVector.zeros`. */
+  constructor(length: N, columns: 1);
+  constructor(source: Sized<number, N> | N, columns?: 1) {
+    const made =
+      typeof source === "number" ? undefined : FixedVector.from(requireList("the entries", source));
+    super((made?.rows ?? source) as N, requireChoice("the number of columns", columns ?? 1, [1] as const));
+    if (made) this.data.set(made.data);
+  }
+
   /** A copy of the entries. The length of an array literal becomes part of the type. */
   static from<const E extends ArrayLike<number>>(entries: E): FixedVector<E["length"]> {
     return FixedVector.fromFunction(entries.length, (i: number): number => entries[i]);
@@ -145,6 +184,19 @@ export class FixedVector<N extends number = number> extends Fixed<N, 1> {
 
 /** A matrix of numbers with R rows and C columns. */
 export class FixedMatrix<R extends number = number, C extends number = R> extends Fixed<R, C> {
+  /** The same as `FixedMatrix.from`. */
+  constructor(rows: Sized<Sized<number, C>, R>);
+  /** The same as `FixedMatrix.zeros`. */
+  constructor(rows: R, columns: C);
+  constructor(source: Sized<Sized<number, C>, R> | R, columns?: C) {
+    const made =
+      typeof source === "number"
+        ? undefined
+        : FixedMatrix.from<readonly ArrayLike<number>[]>(requireArray("the rows", source as never));
+    super((made?.rows ?? source) as R, (made?.columns ?? columns) as C);
+    if (made) this.data.set(made.data);
+  }
+
   /** A copy of the rows. The shape of an array literal becomes part of the type. */
   static from<const E extends readonly ArrayLike<number>[]>(
     rows: E & NoInfer<readonly { readonly length: E[0]["length"] }[]>,
@@ -212,4 +264,13 @@ export class FixedMatrix<R extends number = number, C extends number = R> extend
   toJSON(): number[][] {
     return this.toArray();
   }
+}
+
+function fromPlain(list: PlainFixed): Fixed {
+  return isNested(list) ? FixedMatrix.from(list as number[][]) : FixedVector.from(list as number[]);
+}
+
+/** The one conversion of operands. It is short enough to be inlined, and leaves what is no array to the checks of shapes. */
+export function toFixed(a: Fixed | PlainFixed): Fixed {
+  return (a as Fixed).data === undefined && isPlain(a) ? fromPlain(a as PlainFixed) : (a as Fixed);
 }

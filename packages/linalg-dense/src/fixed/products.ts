@@ -1,7 +1,17 @@
 // Products in floating point. With `out`, which may be an operand, they allocate nothing.
 
 import { LEAST_EXACT_PRODUCT } from "@tightbound/interval/internal";
-import { type Fixed, FixedMatrix, FixedVector, mismatch, requireAlike } from "./arrays.ts";
+import {
+  type Fixed,
+  FixedMatrix,
+  type FixedMatrixLike,
+  FixedVector,
+  type FixedVectorLike,
+  mismatch,
+  type PlainFixed,
+  requireAlike,
+  toFixed,
+} from "./arrays.ts";
 import { lineProduct, setAside } from "./loops.ts";
 import { image2, image3, image4, product2, product3, product4 } from "./square-products.ts";
 
@@ -24,10 +34,13 @@ function productMismatch(operation: string, a: Fixed, b: Fixed, out: Fixed): Err
 
 /** The matrix product a·b. */
 export function matmul<R extends number, K extends number, C extends number>(
-  a: FixedMatrix<R, K>,
-  b: FixedMatrix<NoInfer<K>, C>,
-  out: NoInfer<FixedMatrix<R, C>> = FixedMatrix.zeros(a.rows, b.columns),
+  a: FixedMatrixLike<R, K>,
+  b: FixedMatrixLike<NoInfer<K>, C>,
+  out?: NoInfer<FixedMatrix<R, C>>,
 ): FixedMatrix<R, C> {
+  a = toFixed(a) as FixedMatrix<R, K>;
+  b = toFixed(b) as FixedMatrix<K, C>;
+  out ??= FixedMatrix.zeros(a.rows, b.columns);
   const rows: number = a.rows;
   const inner: number = a.columns;
   const columns: number = b.columns;
@@ -43,10 +56,13 @@ export function matmul<R extends number, K extends number, C extends number>(
 
 /** The product a·x. */
 export function matvec<R extends number, C extends number>(
-  a: FixedMatrix<R, C>,
-  x: FixedVector<NoInfer<C>>,
-  out: NoInfer<FixedVector<R>> = FixedVector.zeros(a.rows),
+  a: FixedMatrixLike<R, C>,
+  x: FixedVectorLike<NoInfer<C>>,
+  out?: NoInfer<FixedVector<R>>,
 ): FixedVector<R> {
+  a = toFixed(a) as FixedMatrix<R, C>;
+  x = toFixed(x) as FixedVector<C>;
+  out ??= FixedVector.zeros(a.rows);
   const rows: number = a.rows;
   const columns: number = a.columns;
   if (
@@ -66,13 +82,16 @@ export function matvec<R extends number, C extends number>(
 }
 
 /** Σ xᵢ·yᵢ. */
-export function dot<N extends number>(x: FixedVector<N>, y: FixedVector<NoInfer<N>>): number {
+export function dot<N extends number>(x: FixedVectorLike<N>, y: FixedVectorLike<NoInfer<N>>): number {
+  x = toFixed(x) as FixedVector<N>;
+  y = toFixed(y) as FixedVector<N>;
   requireAlike("dot", x, y);
   return lineProduct(x.data.length, x.data, 0, y.data, 0, 1);
 }
 
 /** The Euclidean norm of all elements, with no overflow or underflow on the way. */
-export function norm({ data }: Fixed): number {
+export function norm(a: Fixed | PlainFixed): number {
+  const { data } = toFixed(a);
   const total = lineProduct(data.length, data, 0, data, 0, 1);
   if (total > LEAST_EXACT_PRODUCT && total < Infinity) return Math.sqrt(total);
   let largest = 0;
@@ -84,11 +103,10 @@ export function norm({ data }: Fixed): number {
 }
 
 /** The cross product. */
-export function cross(
-  x: FixedVector<3>,
-  y: FixedVector<3>,
-  out: FixedVector<3> = FixedVector.zeros(3),
-): FixedVector<3> {
+export function cross(x: FixedVectorLike<3>, y: FixedVectorLike<3>, out?: FixedVector<3>): FixedVector<3> {
+  x = toFixed(x) as FixedVector<3>;
+  y = toFixed(y) as FixedVector<3>;
+  out ??= FixedVector.zeros(3);
   const a = x.data;
   const b = y.data;
   const z = out.data;
@@ -104,10 +122,13 @@ export function cross(
 
 /** The matrix of all xᵢ·yⱼ. */
 export function outer<R extends number, C extends number>(
-  x: FixedVector<R>,
-  y: FixedVector<C>,
-  out: NoInfer<FixedMatrix<R, C>> = FixedMatrix.zeros(x.rows, y.rows),
+  x: FixedVectorLike<R>,
+  y: FixedVectorLike<C>,
+  out?: NoInfer<FixedMatrix<R, C>>,
 ): FixedMatrix<R, C> {
+  x = toFixed(x) as FixedVector<R>;
+  y = toFixed(y) as FixedVector<C>;
+  out ??= FixedMatrix.zeros(x.rows, y.rows);
   const { rows, columns, data: z } = out;
   if (rows !== x.data.length || columns !== y.data.length) {
     throw mismatch("outer", "`out` needs a row for each element of x and a column for each of y", x, y, out);
@@ -118,9 +139,11 @@ export function outer<R extends number, C extends number>(
 
 /** The transpose. */
 export function transpose<R extends number, C extends number>(
-  a: FixedMatrix<R, C>,
-  out: NoInfer<FixedMatrix<C, R>> = FixedMatrix.zeros(a.columns, a.rows),
+  a: FixedMatrixLike<R, C>,
+  out?: NoInfer<FixedMatrix<C, R>>,
 ): FixedMatrix<C, R> {
+  a = toFixed(a) as FixedMatrix<R, C>;
+  out ??= FixedMatrix.zeros(a.columns, a.rows);
   const { rows, columns } = a;
   if (out.rows !== columns || out.columns !== rows)
     throw mismatch("transpose", "`out` must have the transposed shape", a, out);
@@ -131,7 +154,8 @@ export function transpose<R extends number, C extends number>(
 }
 
 /** The sum of the diagonal. */
-export function trace<N extends number>(a: FixedMatrix<N, NoInfer<N>>): number {
+export function trace<N extends number>(a: FixedMatrixLike<N, NoInfer<N>>): number {
+  a = toFixed(a) as FixedMatrix<N, N>;
   if (a.rows !== a.columns) throw mismatch("trace", "the matrix must be square", a);
   let total = 0;
   for (let i = 0; i < a.data.length; i += a.columns + 1) total += a.data[i];

@@ -1,5 +1,7 @@
+import { printAs } from "@tightbound/interval/internal";
 import type { Dense, Form } from "../arrays/dense.ts";
-import { type ElementOf, type FormOf, type Operand, resultFor, type Shaped } from "../arrays/results.ts";
+import { type ElementOf, type FormOf, type Operand, type OperandLike, toOperand } from "../arrays/input.ts";
+import { resultFor, type Shaped } from "../arrays/results.ts";
 import { commonKind, type Promote, type RealOf, type Scalar } from "../elements/kinds.ts";
 import { commonShape, kindOfOperand, sourceFor } from "../elementwise/apply.ts";
 import { resultKind } from "../elementwise/kernels.ts";
@@ -13,19 +15,23 @@ import { type Node, type Program, programOf } from "./program.ts";
 
 /** What may join an expression of form F. One made of single entries alone has no form yet. */
 type Term<F extends Form> = [F] extends [never]
-  ? Operand | Expression<Scalar, Form>
-  : Operand<F> | Expression<Scalar, F>;
+  ? OperandLike | Expression<Scalar, Form>
+  : OperandLike<F> | Expression<Scalar, F>;
 
 type Joined<T extends Scalar, F extends Form, B> =
   B extends Expression<infer U, infer G>
     ? Expression<Promote<T | U>, F | G>
     : Expression<Promote<T | ElementOf<B>>, F | FormOf<B>>;
 
-function leaf(operation: string, operand: Operand): Node {
+function leaf(operation: string, given: OperandLike): Node {
+  const operand = toOperand(operation, given);
   return { kind: kindOfOperand(operation, operand), operand };
 }
 
-/** Element-wise work that has not been done yet. It is immutable, and reads its arrays afresh at each `evaluate`. */
+/**
+ * Element-wise work that has not been done yet. It is immutable, and reads its vectors and matrices afresh at each
+ * `evaluate`. Plain arrays are copied when they join it.
+ */
 export class Expression<out T extends Scalar, out F extends Form> {
   /** For the type checker only. */
   declare protected readonly result: Dense<T, F>;
@@ -35,6 +41,7 @@ export class Expression<out T extends Scalar, out F extends Form> {
   /** @internal */
   constructor(node: Node) {
     this.#node = node;
+    printAs(this, (): string => `lazy expression (${node.kind}), not yet evaluated`);
   }
 
   /** Adds b. */
@@ -128,7 +135,7 @@ export class Expression<out T extends Scalar, out F extends Form> {
   }
 
   #join(name: BinaryName, b: unknown): unknown {
-    const other = b instanceof Expression ? b.#node : leaf(name, b as Operand);
+    const other = b instanceof Expression ? b.#node : leaf(name, b as OperandLike);
     const kind = resultKind(name, commonKind(this.#node.kind, other.kind));
     return new Expression({ kind, name, children: [this.#node, other] });
   }
@@ -139,6 +146,6 @@ export class Expression<out T extends Scalar, out F extends Form> {
 }
 
 /** Starts an expression: `lazy(x).mul(a).add(lazy(z).mul(b)).sub(w).evaluate(y)` is y = a·x + b·z − w in one pass. */
-export function lazy<A extends Operand>(operand: A): Expression<Promote<ElementOf<A>>, FormOf<A>> {
+export function lazy<A extends OperandLike>(operand: A): Expression<Promote<ElementOf<A>>, FormOf<A>> {
   return new Expression(leaf("lazy", operand));
 }

@@ -2,7 +2,7 @@
 // numbered x = 0, 2 = 1, mul(0, 1) = 2, sub(2, 0) = 3: inputs first, then one for each step.
 
 import { LimitError } from "@tightbound/interval";
-import type { Operand } from "../arrays/results.ts";
+import type { Operand } from "../arrays/input.ts";
 import { type ElementKind, isComplexKind, isIntervalKind, kindWith } from "../elements/kinds.ts";
 import type { BinaryName, UnaryName } from "../elementwise/real-loops.ts";
 

@@ -72,8 +72,16 @@ function plainArena(size: number): Arena {
 /** WebAssembly cannot index more, and JavaScript passes indices as 32-bit integers. */
 const LARGEST_HEAP = 536870912;
 
+let reservations = 0;
+
+/** A stamp that changes whenever the room in the memory is given out again. */
+export function currentReservation(): number {
+  return reservations;
+}
+
 /** Room for `size` doubles. What WebAssembly cannot hold goes to the plain kernels. */
 export function reserve(size: number): Arena {
+  reservations++;
   if (arena && arena.start + size <= arena.heap.length) return arena;
   const kernels = compiledKernels()?.kernels;
   if (!kernels || !memory || RESERVED + size >= LARGEST_HEAP) return plainArena(size);

@@ -1,20 +1,20 @@
-import { type Dense, requireDense } from "../arrays/dense.ts";
+import type { Dense } from "../arrays/dense.ts";
+import { type DenseLike, type MatrixLike, toDense, toMatrix } from "../arrays/input.ts";
 import type { Matrix } from "../arrays/matrix.ts";
-import { requireMatrix, resultFor, type Shaped } from "../arrays/results.ts";
-import { commonKind, isIntervalKind, type Promote, type Scalar } from "../elements/kinds.ts";
+import { resultFor } from "../arrays/results.ts";
+import { commonKind, isIntervalKind, type Scalar } from "../elements/kinds.ts";
 import { ShapeError } from "../errors.ts";
 import { copyInto, requireConvertible } from "../storage/copy.ts";
+import type { Item, Row } from "../storage/lists.ts";
 import { requireSize } from "../storage/strided.ts";
 import { intervalProductPlan } from "./interval-product.ts";
-import { boundsPartsOf, intervalResult, pointResult, type RightForm } from "./operands.ts";
+import { boundsPartsOf, intervalResult, type Product, pointResult, type RightForm } from "./operands.ts";
 import { mapParts } from "./plane.ts";
 import { mapPlan, type ProductPlan, runPlan } from "./product.ts";
 import { complexProductPlan, pointProductPlan } from "./real-form.ts";
 
 /** Checks the operands of a product, and says which real products it takes. */
-export function matmulPlan(operation: string, a: Dense, b: Dense): ProductPlan<Dense> {
-  requireMatrix(operation, a);
-  requireDense(operation, b);
+export function matmulPlan(operation: string, a: Matrix<Scalar>, b: Dense): ProductPlan<Dense> {
   if (b.form === "row" || a.columns !== b.rows) {
     throw new ShapeError(
       operation,
@@ -48,13 +48,15 @@ export function matmulPlan(operation: string, a: Dense, b: Dense): ProductPlan<D
  * A product of points is rounded, and its last bits may differ between engines. If either factor has
  * interval elements, the result contains the exact product of every pair of members.
  */
-export function matmul<A extends Scalar, B extends Scalar, F extends RightForm>(
-  a: Matrix<A>,
-  b: Dense<B, F>,
-  out?: Shaped<Promote<NoInfer<A | B>>, NoInfer<F>>,
-): Shaped<Promote<A | B>, F> {
-  const product = runPlan(matmulPlan("matmul", a, b));
-  if (out === undefined) return product as Shaped<Promote<A | B>, F>;
+export function matmul<
+  A extends Scalar = Scalar,
+  B extends Scalar = Scalar,
+  F extends RightForm = RightForm,
+  P extends Row = never,
+  Q extends Item = never,
+>(a: MatrixLike<A, P>, b: DenseLike<B, F, Q>, out?: NoInfer<Product<A, B, F, P, Q>>): Product<A, B, F, P, Q> {
+  const product = runPlan(matmulPlan("matmul", toMatrix("matmul", a), toDense("matmul", b)));
+  if (out === undefined) return product as never;
   copyInto(resultFor("matmul", product, product.kind, out), product);
   return out;
 }

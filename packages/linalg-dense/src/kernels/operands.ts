@@ -1,9 +1,26 @@
 // Between users' matrices and the packed planes that the algorithms work on.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import { type Dense, type Form, requireDense } from "../arrays/dense.ts";
-import { requireMatrix, type Shaped, shaped } from "../arrays/results.ts";
-import { type ElementKind, isComplexKind, isIntervalKind, kindWith, type Scalar } from "../elements/kinds.ts";
+import type { Shape } from "@tightbound/interval/internal";
+import type { Dense, Form } from "../arrays/dense.ts";
+import {
+  type DenseLike,
+  type ElementIn,
+  type FormIn,
+  type MatrixLike,
+  toDense,
+  toMatrix,
+} from "../arrays/input.ts";
+import type { Matrix } from "../arrays/matrix.ts";
+import { type Shaped, shaped } from "../arrays/results.ts";
+import {
+  type ElementKind,
+  isComplexKind,
+  isIntervalKind,
+  kindWith,
+  type Promote,
+  type Scalar,
+} from "../elements/kinds.ts";
 import { ShapeError } from "../errors.ts";
 import { copyOf } from "../storage/copy.ts";
 import { windowOn } from "../storage/strided.ts";
@@ -12,6 +29,12 @@ import { isFinitePlane, mapParts, type Parts, type Plane } from "./plane.ts";
 
 /** The right-hand side of a product or a system: a matrix or a column vector. */
 export type RightForm = "matrix" | "column";
+
+/** An array shaped like the right-hand side, with elements that hold those of both operands. */
+export type Product<A, B, F extends RightForm, P, Q> = Shaped<
+  Promote<ElementIn<P, A> | ElementIn<Q, B>>,
+  FormIn<Q, F>
+>;
 
 /** The elements of a, for reading only: packed rows are not copied. */
 export function boundsPartsOf(a: Dense): Parts<Bounds> {
@@ -68,15 +91,21 @@ export function intervalResult<T extends Scalar, F extends Form>(
   return adopt(kindWith(im !== undefined, true), planes, form) as Shaped<T, F>;
 }
 
-export function requireSquare(operation: string, a: Dense): void {
-  requireMatrix(operation, a);
+/** The operand as a square matrix. */
+export function toSquare<T extends Scalar>(operation: string, a: MatrixLike<T, unknown>): Matrix<T> {
+  a = toMatrix(operation, a);
   if (a.rows !== a.columns) throw new ShapeError(operation, "expected a square matrix", a);
+  return a;
 }
 
-export function requireRightSide(operation: string, a: Dense, b: Dense): void {
-  requireMatrix(operation, a);
-  requireDense(operation, b);
-  if (b.form === "row" || a.rows !== b.rows) {
+/** The operand as the right-hand side of a system with the matrix a. */
+export function toRightSide<T extends Scalar, F extends RightForm>(
+  operation: string,
+  a: Shape,
+  b: DenseLike<T, F, unknown>,
+): Dense<T, F> {
+  b = toDense(operation, b);
+  if ((b.form as Form) === "row" || a.rows !== b.rows) {
     throw new ShapeError(
       operation,
       "the right-hand side must be a column or a matrix with as many rows as the matrix",
@@ -84,6 +113,7 @@ export function requireRightSide(operation: string, a: Dense, b: Dense): void {
       b,
     );
   }
+  return b;
 }
 
 /** Refuses complex elements. */

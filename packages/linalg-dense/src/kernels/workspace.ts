@@ -1,4 +1,4 @@
-import { reserve } from "./backend.ts";
+import { currentReservation, reserve } from "./backend.ts";
 import type { Kernels } from "./contract.ts";
 import { copyTransposed, type Parts, type Plane, zeroPlane } from "./plane.ts";
 
@@ -34,7 +34,8 @@ function paddedStep(rows: number): number {
 
 /**
  * Zeroed matrices in the kernels' memory, with arithmetic on them that is real or complex, so that each
- * factorisation is written once. Creating another workspace, or calling `multiply`, ends this one.
+ * factorisation is written once. Creating another workspace, or calling `multiply`, ends this one, and nothing
+ * can then be read from it.
  */
 export class Workspace {
   readonly blocks: readonly Block[];
@@ -43,6 +44,7 @@ export class Workspace {
   readonly isComplex: boolean;
   /** From a real part to its imaginary part. */
   readonly #gap: number;
+  readonly #reservation: number;
   /** The offsets of the parts that there are. */
   readonly parts: readonly number[];
 
@@ -54,6 +56,7 @@ export class Workspace {
     const { heap, kernels, start } = reserve(size * this.parts.length);
     this.heap = heap.fill(0, start, start + size * this.parts.length);
     this.kernels = kernels;
+    this.#reservation = currentReservation();
     let next = start;
     this.blocks = shapes.map(([rows, columns]) => {
       const block = { at: next, rows, columns, step: paddedStep(rows) };
@@ -70,6 +73,8 @@ export class Workspace {
   }
 
   read({ at, rows, columns, step }: Block): Parts {
+    if (this.#reservation !== currentReservation())
+      throw new Error("a workspace was read after its memory was given out again");
     const [re, im] = this.parts.map((part): Plane => {
       const plane = zeroPlane(rows, columns);
       copyTransposed(columns, rows, this.heap, at + part, step, plane.data, 0, columns);

@@ -1,15 +1,13 @@
 import { availableParallelism } from "node:os";
 import { requireInteger } from "@tightbound/interval/internal";
-import type { Dense } from "../arrays/dense.ts";
-import type { Matrix } from "../arrays/matrix.ts";
-import { isDense, type Shaped, shaped } from "../arrays/results.ts";
-import { isIntervalKind, type Promote, type Scalar } from "../elements/kinds.ts";
+import { type DenseLike, type MatrixLike, toDense, toMatrix } from "../arrays/input.ts";
+import { isIntervalKind, type Scalar } from "../elements/kinds.ts";
 import { compiledKernels } from "../kernels/backend.ts";
 import { matmulPlan } from "../kernels/matmul.ts";
-import type { RightForm } from "../kernels/operands.ts";
+import type { Product, RightForm } from "../kernels/operands.ts";
 import type { Plane } from "../kernels/plane.ts";
 import { multiply, TILE } from "../kernels/product.ts";
-import { copyOf } from "../storage/copy.ts";
+import type { Item, Row } from "../storage/lists.ts";
 import { multiplyShared } from "./workers.ts";
 
 /** How `matmulAsync` runs. */
@@ -43,20 +41,26 @@ async function multiplyOnThreads(a: Plane, b: Plane, threads: number, signal?: A
  * `matmul` on worker threads. The factors are read before this returns, so they may be changed at once.
  * A small product, or any product where there is no WebAssembly, runs on the calling thread.
  */
-export async function matmulAsync<A extends Scalar, B extends Scalar, F extends RightForm>(
-  a: Matrix<A>,
-  b: Dense<B, F>,
+export async function matmulAsync<
+  A extends Scalar = Scalar,
+  B extends Scalar = Scalar,
+  F extends RightForm = RightForm,
+  P extends Row = never,
+  Q extends Item = never,
+>(
+  a: MatrixLike<A, P>,
+  b: DenseLike<B, F, Q>,
   { threads = Math.min(availableParallelism(), MAX_THREADS), signal }: MatmulAsyncOptions = {},
-): Promise<Shaped<Promote<A | B>, F>> {
+): Promise<Product<A, B, F, P, Q>> {
   requireInteger("threads", threads, 1, MAX_THREADS);
   signal?.throwIfAborted();
+  a = toMatrix("matmulAsync", a);
+  b = toDense("matmulAsync", b);
   // Finishing an interval product reads the factors again.
-  const isReadLater = [a, b].some((factor) => isIntervalKind(factor?.kind));
-  const [left, right] = [a, b].map(
-    (factor): Dense =>
-      isReadLater && isDense(factor) ? shaped(copyOf(factor), factor.form, "row-major") : factor,
-  );
-  const plan = matmulPlan("matmulAsync", left, right);
+  const isReadLater = isIntervalKind(a.kind) || isIntervalKind(b.kind);
+  const plan = isReadLater
+    ? matmulPlan("matmulAsync", a.clone(), b.clone())
+    : matmulPlan("matmulAsync", a, b);
   const products = await Promise.all(plan.factors.map(([x, y]) => multiplyOnThreads(x, y, threads, signal)));
-  return plan.finish(products) as Shaped<Promote<A | B>, F>;
+  return plan.finish(products) as never;
 }

@@ -8,7 +8,7 @@ import { RESERVED } from "../kernels/backend.ts";
 import { copyPlane, type Plane } from "../kernels/plane.ts";
 import { multiplyTile, TILE, tileRoom } from "../kernels/product.ts";
 
-/** The product c = a·b, on shared memory. Workers claim its tiles by counting `next` up. */
+/** The product c = a·b, on shared memory. Workers claim its tiles by counting `next` up, and count those that they finish in `done`. */
 interface Job {
   readonly a: Plane;
   readonly b: Plane;
@@ -16,6 +16,7 @@ interface Job {
   /** The side of a tile, at most `TILE`. */
   readonly side: number;
   readonly next: Int32Array;
+  readonly done: Int32Array;
 }
 
 /** An idle worker holds some megabytes, so it goes after this many milliseconds. */
@@ -29,11 +30,12 @@ function workerSource(): string {
     const kernels = new WebAssembly.Instance(workerData, { env: { memory } }).exports;
     const arena = { kernels, heap: new Float64Array(memory.buffer), start: ${RESERVED} };
     const multiplyTile = ${multiplyTile};
-    parentPort.on("message", ({ a, b, c, side, next }) => {
+    parentPort.on("message", ({ a, b, c, side, next, done }) => {
       const across = Math.ceil(c.columns / side);
       const count = across * Math.ceil(c.rows / side);
       for (let tile; (tile = Atomics.add(next, 0, 1)) < count; ) {
         multiplyTile(arena, a, b, c, Math.floor(tile / across) * side, (tile % across) * side, side);
+        Atomics.add(done, 0, 1);
       }
       parentPort.postMessage(null);
     });`;
@@ -54,14 +56,16 @@ class Thread {
     this.#worker.on("message", () => this.#answer());
     this.#worker.on("error", (error) => this.#end(error));
     this.#worker.on("exit", (code) => this.#end(new Error(`the worker exited with code ${code}`)));
+    this.#worker.unref();
   }
 
   run(job: Job): Promise<void> {
-    clearTimeout(this.#retirement);
-    this.#worker.ref();
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ resolve, reject });
+      // Answers are matched to jobs by their order, so a job that could not be sent must leave no trace.
       this.#worker.postMessage(job);
+      this.#waiting.push({ resolve, reject });
+      clearTimeout(this.#retirement);
+      this.#worker.ref();
     });
   }
 
@@ -114,6 +118,7 @@ export async function multiplyShared(
     c: { rows: a.rows, columns: b.columns, data: memory.subarray(cAt, end) },
     side,
     next: new Int32Array(new SharedArrayBuffer(4)),
+    done: new Int32Array(new SharedArrayBuffer(4)),
   };
   // There are never more tiles than entries.
   const skipRemainingTiles = (): void => void Atomics.store(job.next, 0, job.c.data.length);
@@ -124,7 +129,13 @@ export async function multiplyShared(
   } finally {
     signal?.removeEventListener("abort", skipRemainingTiles);
   }
-  spareMemory.push(memory);
-  signal?.throwIfAborted();
-  return copyPlane(job.c);
+  try {
+    signal?.throwIfAborted();
+    // A tile that was skipped still holds part of an earlier product.
+    if (Atomics.load(job.done, 0) < Math.ceil(a.rows / side) * Math.ceil(b.columns / side))
+      throw new DOMException("matmulAsync: the product was stopped before its end", "AbortError");
+    return copyPlane(job.c);
+  } finally {
+    spareMemory.push(memory);
+  }
 }

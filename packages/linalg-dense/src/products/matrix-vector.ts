@@ -1,11 +1,19 @@
 import type { Dense } from "../arrays/dense.ts";
-import type { Matrix } from "../arrays/matrix.ts";
-import { requireMatrix, requireVector, resultFor } from "../arrays/results.ts";
+import {
+  type ElementIn,
+  type MatrixLike,
+  type Promoted,
+  toMatrix,
+  toVector,
+  type VectorLike,
+} from "../arrays/input.ts";
+import { resultFor } from "../arrays/results.ts";
 import type { Vector } from "../arrays/vector.ts";
-import { commonKind, type Promote, type Scalar } from "../elements/kinds.ts";
+import { commonKind, type EntryLike, type Promote, type Scalar } from "../elements/kinds.ts";
 import { writeElement } from "../elements/planes.ts";
 import { ShapeError } from "../errors.ts";
 import { detachedFrom, widened } from "../storage/copy.ts";
+import type { Row } from "../storage/lists.ts";
 import { type Run, runOf } from "../storage/runs.ts";
 import { type Strided, transposed } from "../storage/strided.ts";
 import { dotOfRuns } from "./dot-loops.ts";
@@ -92,13 +100,18 @@ function multiplyInto(result: Dense, matrix: Strided, vector: Strided, out: Dens
 }
 
 /** A·x, for a column vector x. `out` may overlap either operand. */
-export function matvec<A extends Scalar, B extends Scalar>(
-  a: Matrix<A>,
-  x: Vector<B>,
-  out?: NoInfer<Vector<Promote<A | B>>>,
-): Vector<Promote<A | B>> {
-  requireMatrix("matvec", a);
-  requireVector("matvec", x);
+export function matvec<
+  A extends Scalar = Scalar,
+  B extends Scalar = Scalar,
+  P extends Row = never,
+  Q extends EntryLike = never,
+>(
+  a: MatrixLike<A, P>,
+  x: VectorLike<B, "column", Q>,
+  out?: NoInfer<Vector<Promote<ElementIn<P, A> | Promoted<Q, B>>>>,
+): Vector<Promote<ElementIn<P, A> | Promoted<Q, B>>> {
+  a = toMatrix("matvec", a);
+  x = toVector("matvec", x);
   if (x.form !== "column" || x.length !== a.columns) {
     throw new ShapeError(
       "matvec",
@@ -114,17 +127,22 @@ export function matvec<A extends Scalar, B extends Scalar>(
     out,
   );
   multiplyInto(result, a, x, out);
-  return result as Vector<Promote<A | B>>;
+  return result as never;
 }
 
 /** x·A, for a row vector x. `out` may overlap either operand. */
-export function vecmat<A extends Scalar, B extends Scalar>(
-  x: Vector<A, "row">,
-  a: Matrix<B>,
-  out?: NoInfer<Vector<Promote<A | B>, "row">>,
-): Vector<Promote<A | B>, "row"> {
-  requireVector("vecmat", x);
-  requireMatrix("vecmat", a);
+export function vecmat<
+  A extends Scalar = Scalar,
+  B extends Scalar = Scalar,
+  P extends Row = never,
+  Q extends EntryLike = never,
+>(
+  x: VectorLike<A, "row", Q>,
+  a: MatrixLike<B, P>,
+  out?: NoInfer<Vector<Promote<Promoted<Q, A> | ElementIn<P, B>>, "row">>,
+): Vector<Promote<Promoted<Q, A> | ElementIn<P, B>>, "row"> {
+  x = toVector("vecmat", x, "row");
+  a = toMatrix("vecmat", a);
   if (x.form !== "row" || x.length !== a.rows) {
     throw new ShapeError("vecmat", "expected a row vector with one element for each row of the matrix", x, a);
   }
@@ -135,5 +153,5 @@ export function vecmat<A extends Scalar, B extends Scalar>(
     out,
   );
   multiplyInto(result, transposed(a), x, out);
-  return result as Vector<Promote<A | B>, "row">;
+  return result as never;
 }

@@ -9,10 +9,12 @@ import {
   sqrtUp,
 } from "@tightbound/interval";
 import { describeValue, LEAST_EXACT_PRODUCT } from "@tightbound/interval/internal";
-import { type Dense, requireDense } from "../arrays/dense.ts";
+import type { Dense, Form } from "../arrays/dense.ts";
+import { type DenseLike, type ElementIn, toDense } from "../arrays/input.ts";
 import { shaped } from "../arrays/results.ts";
 import { isIntervalKind, type RealOf, type Scalar } from "../elements/kinds.ts";
 import { applyUnary } from "../elementwise/apply.ts";
+import type { Item } from "../storage/lists.ts";
 import { forEachRun, type Run } from "../storage/runs.ts";
 import { blockOf, partsOf, planeOf, type Strided, transposed } from "../storage/strided.ts";
 import { type Fold, foldPlane } from "./folds.ts";
@@ -93,10 +95,13 @@ function greatestRowSum(sizes: Strided, plane: number, fold: Fold): number {
  * A norm, by default the Euclidean one of all elements. For points, no intermediate overflows or underflows.
  * For intervals, the result contains the norm of every member, and is empty if an element is.
  */
-export function norm<T extends Scalar>(a: Dense<T>, kind: NormKind = "frobenius"): RealOf<T> {
-  requireDense("norm", a);
+export function norm<T extends Scalar = Scalar, P extends Item = never>(
+  a: DenseLike<T, Form, P>,
+  kind: NormKind = "frobenius",
+): RealOf<ElementIn<P, T>> {
+  a = toDense("norm", a);
   const isMatrix = a.form === "matrix";
-  if (kind === "frobenius" || (kind === 2 && !isMatrix)) return euclideanNorm(a) as RealOf<T>;
+  if (kind === "frobenius" || (kind === 2 && !isMatrix)) return euclideanNorm(a) as never;
   if (kind !== 1 && kind !== Infinity && kind !== "max") {
     const hint = kind === 2 ? "; the 2-norm of a matrix is its largest singular value, from svd" : "";
     throw new InvalidArgumentError(
@@ -111,5 +116,5 @@ export function norm<T extends Scalar>(a: Dense<T>, kind: NormKind = "frobenius"
     isLargest ? foldPlane("maxAbs", sizes, plane) : greatestRowSum(lines, plane, fold);
   return (
     isIntervalKind(a.kind) ? numsToInterval(bound(0, "sumDown"), bound(1, "sumUp")) : bound(0, "sumAbs")
-  ) as RealOf<T>;
+  ) as never;
 }

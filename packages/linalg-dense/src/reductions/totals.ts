@@ -1,11 +1,11 @@
 import type { Interval } from "@tightbound/interval";
-import { type Dense, requireDense } from "../arrays/dense.ts";
-import type { Matrix } from "../arrays/matrix.ts";
-import { requireMatrix } from "../arrays/results.ts";
-import { isIntervalKind, type Scalar } from "../elements/kinds.ts";
+import type { Form } from "../arrays/dense.ts";
+import { type DenseLike, type ElementIn, type MatrixLike, toDense, toMatrix } from "../arrays/input.ts";
+import { isIntervalKind, type RealEntryLike, type Scalar } from "../elements/kinds.ts";
 import { readElement } from "../elements/planes.ts";
 import { requireOrdered } from "../elementwise/kernels.ts";
 import { ShapeError } from "../errors.ts";
+import type { Item, Row } from "../storage/lists.ts";
 import { diagonalOf, type Strided } from "../storage/strided.ts";
 import { type Fold, foldPlane } from "./folds.ts";
 
@@ -22,31 +22,39 @@ function sumOf(a: Strided): Scalar {
 }
 
 /** The sum of all elements. */
-export function sum<T extends Scalar>(a: Dense<T>): T {
-  requireDense("sum", a);
-  return sumOf(a) as T;
+export function sum<T extends Scalar = Scalar, P extends Item = never>(
+  a: DenseLike<T, Form, P>,
+): ElementIn<P, T> {
+  a = toDense("sum", a);
+  return sumOf(a) as never;
 }
 
 /** The sum of the diagonal of a square matrix. */
-export function trace<T extends Scalar>(a: Matrix<T>): T {
-  requireMatrix("trace", a);
+export function trace<T extends Scalar = Scalar, P extends Row = never>(
+  a: MatrixLike<T, P>,
+): ElementIn<P, T> {
+  a = toMatrix("trace", a);
   if (a.rows !== a.columns) throw new ShapeError("trace", "the matrix must be square", a);
-  return sumOf(diagonalOf(a)) as T;
+  return sumOf(diagonalOf(a)) as never;
 }
 
-function extreme(name: "min" | "max", a: Dense): Scalar {
-  requireDense(name, a);
+function extreme(name: "min" | "max", a: DenseLike): Scalar {
+  a = toDense(name, a);
   requireOrdered(name, a.kind);
   if (a.rows * a.columns === 0) throw new ShapeError(name, "there must be at least one element", a);
   return foldPlanes(a, name, name);
 }
 
 /** The least element, or for intervals the range of the least. It is NaN or empty if an element is. */
-export function min<T extends number | Interval>(a: Dense<T>): T {
-  return extreme("min", a) as T;
+export function min<T extends number | Interval = number | Interval, P extends Item<RealEntryLike> = never>(
+  a: DenseLike<T, Form, P>,
+): ElementIn<P, T> {
+  return extreme("min", a) as never;
 }
 
 /** The greatest element, or for intervals the range of the greatest. It is NaN or empty if an element is. */
-export function max<T extends number | Interval>(a: Dense<T>): T {
-  return extreme("max", a) as T;
+export function max<T extends number | Interval = number | Interval, P extends Item<RealEntryLike> = never>(
+  a: DenseLike<T, Form, P>,
+): ElementIn<P, T> {
+  return extreme("max", a) as never;
 }

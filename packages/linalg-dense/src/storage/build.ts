@@ -2,18 +2,12 @@
 
 import { type Interval, InvalidArgumentError, InvalidIntervalError, toInterval } from "@tightbound/interval";
 import type { Complex, ComplexInterval } from "@tightbound/interval/complex";
-import {
-  describeValue,
-  type IntervalColumn,
-  located,
-  refuse,
-  requireInteger,
-} from "@tightbound/interval/internal";
+import { describeValue, type IntervalColumn, located, requireInteger } from "@tightbound/interval/internal";
 import {
   commonKind,
   type ElementKind,
   type ElementTypes,
-  type Entry,
+  type EntryLike,
   isIntervalKind,
   kindOfEntry,
   planeCount,
@@ -45,12 +39,12 @@ export type WrappedElement<D> = D extends Float64Array
 export function tabulate(
   rows: number,
   columns: number,
-  entryAt: (row: number, column: number) => Entry,
+  entryAt: (row: number, column: number) => EntryLike,
   kind: ElementKind | undefined,
   layout?: Layout,
 ): Strided {
   let a = allocate(kind ?? "real", rows, columns, layout);
-  for (let i = 0; i < rows; i++) {
+  for (let i = 0; i < rows && columns > 0; i++) {
     for (let j = 0; j < columns; j++) {
       const entry = entryAt(i, j);
       if (typeof entry === "number" && a.kind === "real") {
@@ -69,22 +63,12 @@ export function tabulate(
   return a;
 }
 
-function kindAt(a: Strided, i: number, j: number, entry: Entry): ElementKind {
+function kindAt(a: Strided, i: number, j: number, entry: EntryLike): ElementKind {
   try {
     return kindOfEntry(entry);
   } catch (error) {
     throw located(error, placeOf(a, i, j));
   }
-}
-
-/** An array, typed array or other iterable as something to index. Text is refused: it is one entry, not a list. */
-export function listOf<E>(name: string, list: ArrayLike<E> | Iterable<E>): ArrayLike<E> {
-  if (typeof list === "object" && list !== null) {
-    if (Symbol.iterator in list)
-      return Array.isArray(list) || ArrayBuffer.isView(list) ? (list as ArrayLike<E>) : [...list];
-    if (typeof list.length === "number") return list;
-  }
-  return refuse(name, "an array", list);
 }
 
 function unpack(data: Wrappable): { kind: ElementKind; planes: Planes } {

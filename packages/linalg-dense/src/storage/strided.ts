@@ -4,7 +4,7 @@ import { LimitError } from "@tightbound/interval";
 import { requireChoice, requireInteger } from "@tightbound/interval/internal";
 import {
   type ElementKind,
-  type Entry,
+  type EntryLike,
   isComplexKind,
   isIntervalKind,
   kindOfEntry,
@@ -128,7 +128,7 @@ export function partsOf(a: Strided): Strided[] {
 
 /** One entry, stored once and seen at every place of the shape. For reading only. */
 export function repeated(
-  entry: Entry,
+  entry: EntryLike,
   rows: number,
   columns: number,
   kind: ElementKind = kindOfEntry(entry),

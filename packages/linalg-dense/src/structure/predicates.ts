@@ -2,10 +2,9 @@
 // transpose, though not every member does, and zero means [0, 0]. NaN equals nothing; two empty elements are equal.
 
 import { requireChoice } from "@tightbound/interval/internal";
-import { type Dense, requireDense } from "../arrays/dense.ts";
-import type { Matrix } from "../arrays/matrix.ts";
-import { requireMatrix } from "../arrays/results.ts";
-import { commonKind, isIntervalKind, type Scalar } from "../elements/kinds.ts";
+import type { Dense } from "../arrays/dense.ts";
+import { type DenseLike, type MatrixLike, toDense, toMatrix } from "../arrays/input.ts";
+import { commonKind, isIntervalKind } from "../elements/kinds.ts";
 import { applyUnary } from "../elementwise/apply.ts";
 import { foldPlane } from "../reductions/folds.ts";
 import { widened } from "../storage/copy.ts";
@@ -46,9 +45,9 @@ export function largestStored(a: Strided): number {
 }
 
 /** Whether a and b have the same shape and equal elements, whatever their kinds and layouts. */
-export function equal(a: Dense, b: Dense): boolean {
-  requireDense("equal", a);
-  requireDense("equal", b);
+export function equal(a: DenseLike, b: DenseLike): boolean {
+  a = toDense("equal", a, b);
+  b = toDense("equal", b, a);
   if (a.rows !== b.rows || a.columns !== b.columns || a.form !== b.form) return false;
   const kind = commonKind(a.kind, b.kind);
   const fits = (x: Dense): boolean =>
@@ -57,31 +56,33 @@ export function equal(a: Dense, b: Dense): boolean {
 }
 
 /** Whether there are as many rows as columns. */
-export function isSquare(a: Matrix<Scalar>): boolean {
-  requireMatrix("isSquare", a);
+export function isSquare(a: MatrixLike): boolean {
+  a = toMatrix("isSquare", a);
   return a.rows === a.columns;
 }
 
 /** Whether a equals its transpose. */
-export function isSymmetric(a: Matrix<Scalar>): boolean {
+export function isSymmetric(a: MatrixLike): boolean {
+  a = toMatrix("isSymmetric", a);
   return isSquare(a) && agree(a, transposed(a));
 }
 
 /** Whether a equals its conjugate transpose. */
-export function isHermitian(a: Matrix<Scalar>): boolean {
+export function isHermitian(a: MatrixLike): boolean {
+  a = toMatrix("isHermitian", a);
   if (a.kind === "real" || a.kind === "interval") return isSymmetric(a);
   return isSquare(a) && agree(applyUnary("conj", a, undefined), transposed(a));
 }
 
 /** Whether all elements are equal. */
-export function isUniform(a: Dense): boolean {
-  requireDense("isUniform", a);
+export function isUniform(a: DenseLike): boolean {
+  a = toDense("isUniform", a);
   return agree(a, windowOn(a, a.offset, a.rows, a.columns, 0, 0));
 }
 
 /** Whether every element is zero. */
-export function isZero(a: Dense): boolean {
-  requireDense("isZero", a);
+export function isZero(a: DenseLike): boolean {
+  a = toDense("isZero", a);
   return holdsOnly(a, 0);
 }
 
@@ -98,34 +99,38 @@ function diagonalRule({ diagonal = "any" }: TriangularOptions): TriangularOption
 }
 
 /** Whether a is square with only zeros above the diagonal. */
-export function isLowerTriangular(a: Matrix<Scalar>, options: TriangularOptions = {}): boolean {
+export function isLowerTriangular(a: MatrixLike, options: TriangularOptions = {}): boolean {
+  a = toMatrix("isLowerTriangular", a);
   return isSquare(a) && isLower(a, diagonalRule(options));
 }
 
 /** Whether a is square with only zeros below the diagonal. */
-export function isUpperTriangular(a: Matrix<Scalar>, options: TriangularOptions = {}): boolean {
+export function isUpperTriangular(a: MatrixLike, options: TriangularOptions = {}): boolean {
+  a = toMatrix("isUpperTriangular", a);
   return isSquare(a) && isLower(transposed(a), diagonalRule(options));
 }
 
 /** Whether a is square with only zeros off the diagonal. */
-export function isDiagonal(a: Matrix<Scalar>): boolean {
+export function isDiagonal(a: MatrixLike): boolean {
+  a = toMatrix("isDiagonal", a);
   return isLowerTriangular(a) && isUpperTriangular(a);
 }
 
 /** Whether a is an identity matrix. */
-export function isIdentity(a: Matrix<Scalar>): boolean {
+export function isIdentity(a: MatrixLike): boolean {
+  a = toMatrix("isIdentity", a);
   return isLowerTriangular(a, { diagonal: "unit" }) && isUpperTriangular(a);
 }
 
 /** Whether an element or a part of one is NaN. Intervals never are: see `isEmpty`. */
-export function hasNaN(a: Dense): boolean {
-  requireDense("hasNaN", a);
+export function hasNaN(a: DenseLike): boolean {
+  a = toDense("hasNaN", a);
   return !isIntervalKind(a.kind) && Number.isNaN(largestStored(a));
 }
 
 /** How many elements are not exactly zero. NaN and empty elements count. */
-export function countNonZeros(a: Dense): number {
-  requireDense("countNonZeros", a);
+export function countNonZeros(a: DenseLike): number {
+  a = toDense("countNonZeros", a);
   let total = 0;
   forEachRun([a], (count: number, [{ planes, start, step }]: readonly Run[]): void => {
     for (let n = count, at = start; n > 0; n--, at += step) {

@@ -3,13 +3,27 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import { describeValue } from "@tightbound/interval/internal";
 import type { Dense, Orientation } from "../arrays/dense.ts";
+import {
+  type ElementIn,
+  type MatrixLike,
+  type Promoted,
+  toMatrix,
+  toVector,
+  type VectorLike,
+} from "../arrays/input.ts";
 import { Matrix } from "../arrays/matrix.ts";
-import { type ElementOf, requireMatrix, requireVector, resultFor } from "../arrays/results.ts";
+import { resultFor } from "../arrays/results.ts";
 import { Vector } from "../arrays/vector.ts";
-import { commonKind, type ElementKind, type Promote, type Scalar } from "../elements/kinds.ts";
+import {
+  commonKind,
+  type ElementKind,
+  type EntryLike,
+  type Promote,
+  type Scalar,
+} from "../elements/kinds.ts";
 import { ShapeError } from "../errors.ts";
-import { listOf } from "../storage/build.ts";
 import { copyDisjoint, detachedFrom } from "../storage/copy.ts";
+import { listOf, type Plain, type Row } from "../storage/lists.ts";
 import { type Strided, transposed } from "../storage/strided.ts";
 
 /** The inverse, which exists exactly when `order` is a permutation. */
@@ -56,13 +70,13 @@ function gatherRows(target: Strided, source: Strided, order: Int32Array): void {
   }
 }
 
-function permuted<A extends Dense>(
+function permuted(
   operation: string,
-  a: A,
+  a: Dense,
   order: ArrayLike<number>,
   byRows: boolean,
-  out: A | undefined,
-): A {
+  out: Dense | undefined,
+): Dense {
   const { length } = checkedInverse(operation, order);
   const wanted = byRows ? a.rows : a.columns;
   if (length !== wanted) throw new ShapeError(operation, `an order of length ${length} does not fit`, a);
@@ -71,47 +85,53 @@ function permuted<A extends Dense>(
   const indices = Int32Array.from(order);
   if (byRows) gatherRows(result, source, indices);
   else gatherRows(transposed(result), transposed(source), indices);
-  return result as A;
+  return result;
 }
 
 /** The vector whose element i is element `order[i]` of x. `out` may be x. */
-export function permute<T extends Scalar, O extends Orientation>(
-  x: Vector<T, O>,
+export function permute<
+  T extends Scalar = Scalar,
+  O extends Orientation = "column",
+  P extends EntryLike = never,
+>(
+  x: VectorLike<T, O, P>,
   order: ArrayLike<number>,
-  out?: NoInfer<Vector<T, O>>,
-): Vector<T, O> {
-  requireVector("permute", x);
-  return permuted("permute", x, order, x.form === "column", out);
+  out?: NoInfer<Vector<Promoted<P, T>, O>>,
+): Vector<Promoted<P, T>, O> {
+  x = toVector("permute", x);
+  return permuted("permute", x, order, x.form === "column", out) as never;
 }
 
 /** The matrix whose row i is row `order[i]` of a. `out` may be a. */
-export function permuteRows<T extends Scalar>(
-  a: Matrix<T>,
+export function permuteRows<T extends Scalar = Scalar, P extends Row = never>(
+  a: MatrixLike<T, P>,
   order: ArrayLike<number>,
-  out?: NoInfer<Matrix<T>>,
-): Matrix<T> {
-  requireMatrix("permuteRows", a);
-  return permuted("permuteRows", a, order, true, out);
+  out?: NoInfer<Matrix<ElementIn<P, T>>>,
+): Matrix<ElementIn<P, T>> {
+  a = toMatrix("permuteRows", a);
+  return permuted("permuteRows", a, order, true, out) as never;
 }
 
 /** The matrix whose column j is column `order[j]` of a. `out` may be a. */
-export function permuteColumns<T extends Scalar>(
-  a: Matrix<T>,
+export function permuteColumns<T extends Scalar = Scalar, P extends Row = never>(
+  a: MatrixLike<T, P>,
   order: ArrayLike<number>,
-  out?: NoInfer<Matrix<T>>,
-): Matrix<T> {
-  requireMatrix("permuteColumns", a);
-  return permuted("permuteColumns", a, order, false, out);
+  out?: NoInfer<Matrix<ElementIn<P, T>>>,
+): Matrix<ElementIn<P, T>> {
+  a = toMatrix("permuteColumns", a);
+  return permuted("permuteColumns", a, order, false, out) as never;
 }
 
+type EntriesOf<V> = V extends Dense<infer T> ? T : V extends Plain<infer P> ? P : never;
+
 /** Column vectors one below another. For boxes, this is their Cartesian product. */
-export function concat<V extends readonly Vector<Scalar>[]>(
-  ...vectors: V
-): Vector<Promote<ElementOf<V[number]>>> {
+export function concat<V extends readonly VectorLike<Scalar, "column">[]>(
+  ...parts: V
+): Vector<Promote<EntriesOf<V[number]>>> {
+  const vectors = parts.map((part) => toVector("concat", part));
   let kind: ElementKind = "real";
   let length = 0;
   for (const vector of vectors) {
-    requireVector("concat", vector);
     if (vector.form !== "column") throw new ShapeError("concat", "expected column vectors", vector);
     kind = commonKind(kind, vector.kind);
     length += vector.length;
@@ -122,5 +142,5 @@ export function concat<V extends readonly Vector<Scalar>[]>(
     copyDisjoint(result.subvector(start, vector.length), vector);
     start += vector.length;
   }
-  return result as Vector<Promote<ElementOf<V[number]>>>;
+  return result as never;
 }

@@ -1,10 +1,13 @@
-import { type Dense, type Form, requireDense } from "../arrays/dense.ts";
+import { refuse } from "@tightbound/interval/internal";
+import type { Dense, Form } from "../arrays/dense.ts";
+import { type DenseLike, type ElementIn, type FormIn, toDense, toMatrix } from "../arrays/input.ts";
 import type { Matrix } from "../arrays/matrix.ts";
-import { requireMatrix, resultFor, type Shaped } from "../arrays/results.ts";
+import { resultFor, type Shaped } from "../arrays/results.ts";
 import { isComplexKind, type Scalar } from "../elements/kinds.ts";
 import { applyUnary } from "../elementwise/apply.ts";
 import { ShapeError } from "../errors.ts";
 import { copyDisjoint, copyOf, detachedFrom } from "../storage/copy.ts";
+import { type Item, isPlain } from "../storage/lists.ts";
 import { blockOf, type Strided, transposed } from "../storage/strided.ts";
 
 type Transposed<F extends Form> = { matrix: "matrix"; row: "column"; column: "row" }[F];
@@ -25,8 +28,8 @@ function copyByTiles(target: Strided, source: Strided): void {
   }
 }
 
-function transposeInto(operation: string, a: Dense, out: Dense | undefined): Dense {
-  requireDense(operation, a);
+function transposeInto(operation: string, a: DenseLike, out: Dense | undefined): Dense {
+  a = toDense(operation, a);
   const shape = { rows: a.columns, columns: a.rows, form: TRANSPOSED_FORM[a.form], layout: a.layout };
   const result = resultFor(operation, shape, a.kind, out);
   copyByTiles(result, transposed(detachedFrom(out, a)));
@@ -39,19 +42,19 @@ function conjugated<A extends Dense>(a: A): A {
 }
 
 /** The transpose as a copy in a's layout. `a.transpose()` is a view that copies nothing. */
-export function transpose<T extends Scalar, F extends Form>(
-  a: Dense<T, F>,
-  out?: NoInfer<Shaped<T, Transposed<F>>>,
-): Shaped<T, Transposed<F>> {
-  return transposeInto("transpose", a, out) as Shaped<T, Transposed<F>>;
+export function transpose<T extends Scalar = Scalar, F extends Form = Form, P extends Item = never>(
+  a: DenseLike<T, F, P>,
+  out?: NoInfer<Shaped<ElementIn<P, T>, Transposed<FormIn<P, F>>>>,
+): Shaped<ElementIn<P, T>, Transposed<FormIn<P, F>>> {
+  return transposeInto("transpose", a, out) as never;
 }
 
 /** The conjugate transpose, as a copy. */
-export function conjugateTranspose<T extends Scalar, F extends Form>(
-  a: Dense<T, F>,
-  out?: NoInfer<Shaped<T, Transposed<F>>>,
-): Shaped<T, Transposed<F>> {
-  return conjugated(transposeInto("conjugateTranspose", a, out)) as Shaped<T, Transposed<F>>;
+export function conjugateTranspose<T extends Scalar = Scalar, F extends Form = Form, P extends Item = never>(
+  a: DenseLike<T, F, P>,
+  out?: NoInfer<Shaped<ElementIn<P, T>, Transposed<FormIn<P, F>>>>,
+): Shaped<ElementIn<P, T>, Transposed<FormIn<P, F>>> {
+  return conjugated(transposeInto("conjugateTranspose", a, out)) as never;
 }
 
 function swapAcrossDiagonal({ offset, rows, rowStride, columnStride }: Strided, plane: Float64Array): void {
@@ -70,7 +73,8 @@ function swapAcrossDiagonal({ offset, rows, rowStride, columnStride }: Strided, 
 
 /** Replaces a by its transpose. A matrix that is not square moves to new storage, so it cannot be a view, and its views go stale. */
 export function transposeInPlace<T extends Scalar>(a: Matrix<T>): Matrix<T> {
-  requireMatrix("transposeInPlace", a);
+  if (isPlain(a)) refuse("transposeInPlace: the operand", "a Matrix, as a copy would not change it", a);
+  a = toMatrix("transposeInPlace", a);
   if (a.rows === a.columns) {
     for (const plane of a.planes) swapAcrossDiagonal(a, plane);
   } else if (a.isView) {

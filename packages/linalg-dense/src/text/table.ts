@@ -6,7 +6,17 @@ import {
 } from "@tightbound/interval";
 import { formatComplexInterval } from "@tightbound/interval/complex";
 import { describeValue, requireInteger } from "@tightbound/interval/internal";
+import type { EntryLike } from "../elements/kinds.ts";
 import { readInterval } from "../elements/planes.ts";
+import {
+  type Item,
+  isNested,
+  isPlain,
+  type Plain,
+  type Row,
+  tabulateEntries,
+  tabulateRows,
+} from "../storage/lists.ts";
 import { positionOf, type Strided } from "../storage/strided.ts";
 
 /** How `format` prints. Interval bounds always round outward. */
@@ -44,7 +54,8 @@ function elementText({ kind, planes }: Strided, at: number, options: FormatInter
 }
 
 /** A vector or matrix as text: one line for each row, with aligned columns. */
-export function format(a: Strided, { limit = 20, ...options }: FormatOptions = {}): string {
+export function format(a: Strided | Plain<Item>, { limit = 20, ...options }: FormatOptions = {}): string {
+  if (isPlain(a)) a = isNested(a) ? tabulateRows(a as Plain<Row>) : tabulateEntries(a as Plain<EntryLike>);
   if (a?.planes === undefined) {
     throw new InvalidArgumentError(`format: expected a vector or a matrix, got ${describeValue(a)}`);
   }

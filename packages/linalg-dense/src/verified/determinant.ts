@@ -20,18 +20,19 @@ import {
   exp as expComplex,
   mul as mulComplex,
 } from "@tightbound/interval/complex";
-import type { Matrix } from "../arrays/matrix.ts";
+import type { ElementIn, MatrixLike } from "../arrays/input.ts";
 import type { EnclosureOf, Scalar } from "../elements/kinds.ts";
 import { factorLU, rowOrder, swapSign } from "../factor/lu.ts";
 import { entrySizes, thoroughScaling } from "../factor/scaling.ts";
 import { solveTriangular, UNIT_LOWER } from "../factor/triangular.ts";
 import { ballOf, boundsOf } from "../kernels/ball.ts";
 import { type Bounds, intervalAt, pointBounds } from "../kernels/bounds.ts";
-import { boundsPartsOf, requireSquare } from "../kernels/operands.ts";
+import { boundsPartsOf, toSquare } from "../kernels/operands.ts";
 import { entryOf, isFinitePlane, mapParts, type Parts, type Plane, transposed } from "../kernels/plane.ts";
 import { normalisingExponent } from "../kernels/powers-of-two.ts";
 import { realForm, stacked } from "../kernels/real-form.ts";
 import { indexIn, Workspace } from "../kernels/workspace.ts";
+import type { Row } from "../storage/lists.ts";
 import { invertUpper } from "./approximate.ts";
 import { distanceFromIdentity } from "./contraction.ts";
 import { eliminate } from "./elimination.ts";
@@ -140,10 +141,10 @@ function byPreconditioning(a: Parts<Bounds>): Scaled | undefined {
 }
 
 /** Encloses the determinant of every matrix in a. If a may be singular, the enclosure contains zero. */
-export function verifiedDeterminant<T extends Scalar>(
-  a: Matrix<T>,
-): Verified<{ determinant: EnclosureOf<T> }> {
-  requireSquare("verifiedDeterminant", a);
+export function verifiedDeterminant<T extends Scalar = Scalar, P extends Row = never>(
+  a: MatrixLike<T, P>,
+): Verified<{ determinant: EnclosureOf<ElementIn<P, T>> }> {
+  a = toSquare("verifiedDeterminant", a);
   const parts = boundsPartsOf(a);
   const failure = notFinite(parts);
   if (failure) return failure;
@@ -158,5 +159,5 @@ export function verifiedDeterminant<T extends Scalar>(
     const value = unscaled({ value: enclosure.value, exponent: enclosure.exponent - shift });
     [re, im] = [intersection(re, value.re), intersection(im, value.im)];
   }
-  return { verified: true, determinant: (parts.im ? complexInterval(re, im) : re) as EnclosureOf<T> };
+  return { verified: true, determinant: (parts.im ? complexInterval(re, im) : re) as never };
 }

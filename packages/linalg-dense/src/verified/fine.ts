@@ -1,6 +1,7 @@
 // Interval matrices as a double plus a small ball, and products of them that survive heavy cancellation.
 
 import { shortSumAbove } from "@tightbound/interval/internal";
+import { AccurateSum, type Fine } from "../kernels/accurate-sum.ts";
 import {
   addBalls,
   type Ball,
@@ -21,7 +22,6 @@ import {
 } from "../kernels/plane.ts";
 import { normalisingExponent, timesPowerOfTwo } from "../kernels/powers-of-two.ts";
 import { multiply } from "../kernels/product.ts";
-import { AccurateSum, type Fine } from "./accurate-sum.ts";
 
 /** Products with more multiplications than this, and many columns, trade some accuracy for the SIMD kernel. */
 const MOST_TRIPLE_WORK = 2e7;

@@ -8,11 +8,13 @@ import {
   toInterval,
 } from "@tightbound/interval";
 import type { Dense } from "../arrays/dense.ts";
+import { type MatrixLike, toMatrix } from "../arrays/input.ts";
 import type { Matrix } from "../arrays/matrix.ts";
-import { requireMatrix } from "../arrays/results.ts";
+import type { RealEntryLike } from "../elements/kinds.ts";
 import { type Bounds, intervalAt, tabulateBounds } from "../kernels/bounds.ts";
 import { boundsPartsOf, intervalResult, requireReal } from "../kernels/operands.ts";
 import { placeOf, requireConvertible } from "../storage/copy.ts";
+import type { Row } from "../storage/lists.ts";
 import { type Elimination, eliminate, substituteBack } from "./elimination.ts";
 
 /** What elimination proves about every member A of an interval matrix. */
@@ -35,6 +37,9 @@ export interface FullPivotLU {
   surjective: Truth;
   invertible: Truth;
 }
+
+/** A matrix of real numbers or intervals, or a plain array of its rows. */
+export type RealMatrix = MatrixLike<number | Interval, Row<RealEntryLike>>;
 
 /** The bounds of an operand with real elements, which may be unbounded. */
 export function realBoundsOf(operation: string, a: Dense): Bounds {
@@ -68,8 +73,8 @@ function matrixOf(
 }
 
 /** Interval LU with full pivoting, for any shape, and what it proves about rank, kernel and image. */
-export function fullPivotLU(a: Matrix<number> | Matrix<Interval>): FullPivotLU {
-  requireMatrix("fullPivotLU", a);
+export function fullPivotLU(a: RealMatrix): FullPivotLU {
+  a = toMatrix("fullPivotLU", a);
   const bounds = realBoundsOf("fullPivotLU", a);
   const { rows, columns } = a;
   const empty = bounds.lo.data.findIndex(Number.isNaN);

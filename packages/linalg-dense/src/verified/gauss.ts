@@ -3,10 +3,11 @@
 import { EMPTY, equal, type Interval, InvalidArgumentError, isEmpty, mul, sub } from "@tightbound/interval";
 import { MACHINE_EPSILON, NEAR_UNDERFLOW, requireInteger } from "@tightbound/interval/internal";
 import { mulRev } from "@tightbound/interval/reverse";
-import type { Dense } from "../arrays/dense.ts";
+import { type DenseLike, type FormIn, toMatrix, toVector, type VectorLike } from "../arrays/input.ts";
 import type { Matrix } from "../arrays/matrix.ts";
-import { requireMatrix, requireVector, type Shaped } from "../arrays/results.ts";
+import type { Shaped } from "../arrays/results.ts";
 import type { Vector } from "../arrays/vector.ts";
+import type { RealEntryLike } from "../elements/kinds.ts";
 import { ShapeError } from "../errors.ts";
 import { sortedIndices } from "../factor/ordering.ts";
 import { ballOf } from "../kernels/ball.ts";
@@ -17,24 +18,25 @@ import {
   pointResult,
   type RightForm,
   requireReal,
-  requireRightSide,
-  requireSquare,
+  toRightSide,
+  toSquare,
 } from "../kernels/operands.ts";
 import { entryOf, largestMagnitude, subplane, tabulate } from "../kernels/plane.ts";
+import type { Item } from "../storage/lists.ts";
 import { choosePivot, eliminate, exchange, intervalRows, substituteBack } from "./elimination.ts";
-import { realBoundsOf } from "./full-pivot-lu.ts";
+import { type RealMatrix, realBoundsOf } from "./full-pivot-lu.ts";
 import { notFinite, possiblySingular, type Verified } from "./result.ts";
 
 /**
  * Interval Gaussian elimination with full pivoting: proves every matrix in a regular and encloses all solutions.
  * It suits small systems and diagonally dominant ones; on others its widths grow exponentially with the order.
  */
-export function gaussElimination<F extends RightForm>(
-  a: Matrix<number> | Matrix<Interval>,
-  b: Dense<number, F> | Dense<Interval, F>,
-): Verified<{ x: Shaped<Interval, F> }> {
-  requireRightSide("gaussElimination", a, b);
-  requireSquare("gaussElimination", a);
+export function gaussElimination<F extends RightForm = RightForm, Q extends Item<RealEntryLike> = never>(
+  a: RealMatrix,
+  b: DenseLike<number | Interval, F, Q>,
+): Verified<{ x: Shaped<Interval, FormIn<Q, F>> }> {
+  a = toSquare("gaussElimination", a);
+  b = toRightSide("gaussElimination", a, b);
   for (const operand of [a, b]) requireReal("gaussElimination", operand);
   const [left, right] = [boundsPartsOf(a), boundsPartsOf(b)];
   const failure = notFinite(left) ?? notFinite(right, "the right-hand side");
@@ -44,7 +46,7 @@ export function gaussElimination<F extends RightForm>(
   const columns = Array.from({ length: b.columns }, (_, j) => substituteBack(elimination, a.columns + j));
   return {
     verified: true,
-    x: intervalResult({ re: tabulateBounds(a.rows, b.columns, (i, j) => columns[j][i]) }, b.form),
+    x: intervalResult({ re: tabulateBounds(a.rows, b.columns, (i, j) => columns[j][i]) }, b.form) as never,
   };
 }
 
@@ -59,15 +61,16 @@ export interface GaussSeidelOptions {
  * result proves that there is none. Diagonal entries may contain zero, and anything may be unbounded.
  */
 export function gaussSeidel(
-  a: Matrix<number> | Matrix<Interval>,
-  b: Vector<number> | Vector<Interval>,
-  x: Vector<Interval>,
+  a: RealMatrix,
+  b: VectorLike<number | Interval, "column", RealEntryLike>,
+  x: VectorLike<Interval, "column", RealEntryLike>,
   { maxSteps = 100 }: GaussSeidelOptions = {},
 ): Vector<Interval> {
-  requireSquare("gaussSeidel", a);
+  a = toSquare("gaussSeidel", a);
   requireInteger("maxSteps", maxSteps, 0, Infinity);
+  b = toVector("gaussSeidel", b);
+  x = toVector("gaussSeidel", x);
   for (const vector of [b, x]) {
-    requireVector("gaussSeidel", vector);
     if (vector.form !== "column" || vector.rows !== a.rows) {
       throw new ShapeError("gaussSeidel", "expected a column with as many rows as the matrix", a, vector);
     }
@@ -92,8 +95,8 @@ export function gaussSeidel(
  * elimination with full pivoting; for a regular matrix, to the identity. P is approximate, and that is enough:
  * every solution of a·x = b solves `matmul(P, a)`·x = `matmul(P, b)` when those products are of intervals.
  */
-export function gaussJordanPreconditioner(a: Matrix<number> | Matrix<Interval>): Matrix {
-  requireMatrix("gaussJordanPreconditioner", a);
+export function gaussJordanPreconditioner(a: RealMatrix): Matrix {
+  a = toMatrix("gaussJordanPreconditioner", a);
   const bounds = realBoundsOf("gaussJordanPreconditioner", a);
   const failure = notFinite({ re: bounds });
   if (failure) throw new InvalidArgumentError(`gaussJordanPreconditioner: ${failure.message}`);

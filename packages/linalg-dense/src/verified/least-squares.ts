@@ -12,6 +12,7 @@ import {
   equilibration,
   opposite,
 } from "../factor/scaling.ts";
+import type { Fine } from "../kernels/accurate-sum.ts";
 import {
   addBalls,
   type Ball,
@@ -26,7 +27,6 @@ import { type Bounds, isBounded, joinedBounds, mapBounds, pointBounds } from "..
 import { absolute, identityPlane, type Plane, subplane, transposed, zeroPlane } from "../kernels/plane.ts";
 import { multiply } from "../kernels/product.ts";
 import { subblock, Workspace } from "../kernels/workspace.ts";
-import type { Fine } from "./accurate-sum.ts";
 import { invertUpper } from "./approximate.ts";
 import { boundFeedback, distanceFromIdentity, proveContraction } from "./contraction.ts";
 import { coarse, fineOf, fineProduct, transposedFine } from "./fine.ts";

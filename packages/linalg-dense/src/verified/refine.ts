@@ -1,10 +1,10 @@
 // Iterative refinement with a solution and a residual kept in triple precision.
 
 import { MACHINE_EPSILON } from "@tightbound/interval/internal";
+import { AccurateSum, type Fine } from "../kernels/accurate-sum.ts";
 import { addBalls, type Ball, ballProduct, boundsOf, magnitude } from "../kernels/ball.ts";
 import { type Bounds, pointBounds } from "../kernels/bounds.ts";
 import { largestMagnitude, negated, type Plane, zerosLike } from "../kernels/plane.ts";
-import { AccurateSum, type Fine } from "./accurate-sum.ts";
 import { coarse } from "./fine.ts";
 
 /** For every member of the data, b − a·x is a member of `central` plus a member of `spread`. */

@@ -2,13 +2,12 @@
 // symmetric and has each of its eigenvalues twice.
 
 import { type Interval, intersection, type Truth } from "@tightbound/interval";
-import type { Matrix } from "../arrays/matrix.ts";
+import type { MatrixLike } from "../arrays/input.ts";
 import type { Vector } from "../arrays/vector.ts";
-import type { Scalar } from "../elements/kinds.ts";
 import { factorCholesky } from "../factor/cholesky.ts";
 import { type Ball, ballProduct, transposedBall } from "../kernels/ball.ts";
 import { type Bounds, intervalAt, isBounded, tabulateBounds } from "../kernels/bounds.ts";
-import { boundsPartsOf, intervalResult, requireHermitian, requireSquare } from "../kernels/operands.ts";
+import { boundsPartsOf, intervalResult, requireHermitian, toSquare } from "../kernels/operands.ts";
 import { entryOf, transposed } from "../kernels/plane.ts";
 import { normalisingExponent } from "../kernels/powers-of-two.ts";
 import { realForm } from "../kernels/real-form.ts";
@@ -20,8 +19,8 @@ import { coarse, fineOf, fineProduct, transposedFine } from "./fine.ts";
 import { notFinite, type Unverified, type Verified } from "./result.ts";
 import { scaleBounds } from "./scaled-bounds.ts";
 
-function symmetricForm(operation: string, a: Matrix<Scalar>): Bounds | Unverified {
-  requireSquare(operation, a);
+function symmetricForm(operation: string, a: MatrixLike): Bounds | Unverified {
+  a = toSquare(operation, a);
   const parts = boundsPartsOf(a);
   const failure = notFinite(parts);
   if (failure) return failure;
@@ -34,7 +33,8 @@ function symmetricForm(operation: string, a: Matrix<Scalar>): Bounds | Unverifie
  *
  * @throws {InvalidArgumentError} unless a equals its conjugate transpose exactly.
  */
-export function verifiedSymmetricEigenvalues(a: Matrix<Scalar>): Verified<{ values: Vector<Interval> }> {
+export function verifiedSymmetricEigenvalues(a: MatrixLike): Verified<{ values: Vector<Interval> }> {
+  a = toSquare("verifiedSymmetricEigenvalues", a);
   const form = symmetricForm("verifiedSymmetricEigenvalues", a);
   if ("verified" in form) return form;
   const all = encloseEigenvalues(form);
@@ -69,7 +69,7 @@ function isCongruentToIdentity(a: Bounds): boolean {
  *
  * @throws {InvalidArgumentError} unless a equals its conjugate transpose exactly.
  */
-export function isPositiveDefinite(a: Matrix<Scalar>): Truth {
+export function isPositiveDefinite(a: MatrixLike): Truth {
   const form = symmetricForm("isPositiveDefinite", a);
   if ("verified" in form) return "unknown";
   const diagonal = Array.from({ length: form.hi.rows }, (_, i) => entryOf(form.hi, i, i));

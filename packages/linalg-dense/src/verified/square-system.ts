@@ -3,10 +3,10 @@
 
 import { solutionScaling } from "../factor/linear-systems.ts";
 import { candidateScalings, centringScaling, opposite, scalePlane } from "../factor/scaling.ts";
+import type { Fine } from "../kernels/accurate-sum.ts";
 import { addBalls, type Ball, ballProduct } from "../kernels/ball.ts";
 import type { Bounds } from "../kernels/bounds.ts";
 import { entryOf, type Plane } from "../kernels/plane.ts";
-import type { Fine } from "./accurate-sum.ts";
 import { approximateInverse } from "./approximate.ts";
 import {
   type Contraction,

@@ -63,7 +63,7 @@ describe("construction", () => {
     [() => Vector.wrap({ lo: Float64Array.of(0, 2), hi: Float64Array.of(0, 1) }), "entry 1: [2, 1]"],
     [() => Vector.wrap(new Float64Array(2)).resize(3), "cannot change its size"],
     [() => add(Vector.zeros(2), Vector.zeros(2).transpose()), "2×1 column vector and a 1×2 row vector"],
-    [() => add(Vector.zeros(2), [1, 2]), "Vector.from"],
+    [() => add(Vector.zeros(2), [1, 2, 3]), "2×1 column vector and a 3×1"],
     [() => Matrix.fromJSON({ form: "matrix", kind: "real", rows: 3e4, columns: 3e4, elements: [] }), "got 0"],
   ])("refuses bad input: %#", (attempt, message) => expect(attempt).toThrow(message));
 

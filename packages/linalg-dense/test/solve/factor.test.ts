@@ -326,7 +326,7 @@ describe("solvers", () => {
         ),
       ).toThrow(`${name}: entry (0, 1) of the matrix is not finite`);
       expect(() => operation(Matrix.from([["0.1"]]))).toThrow("interval elements");
-      expect(() => operation([[1]])).toThrow(name);
+      expect(() => operation([1])).toThrow(name);
       for (const n of [0, 3]) expect(JSON.stringify(operation(Matrix.zeros(n, n)))).not.toContain("NaN");
     },
   );

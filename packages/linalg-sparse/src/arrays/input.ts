@@ -6,23 +6,20 @@ import {
   Dense,
   type ElementKind,
   type ElementTypes,
-  type Entry,
+  type EntryLike,
   type Form,
   IndexError,
   type Promote,
   type Scalar,
   Vector,
 } from "@tightbound/linalg-dense";
-import { listOf } from "@tightbound/linalg-dense/internal";
+import { type List, listOf } from "@tightbound/linalg-dense/internal";
 import { requireOrigin, requireSize } from "../checks.ts";
 import { allocateIndices, type Compressed, type Indices } from "../storage/compressed.ts";
 import { compress } from "../storage/coordinates.ts";
 import { nonZerosOf, widened } from "../storage/values.ts";
 import { type AnyArray, Sparse } from "./sparse.ts";
 import type { SparseJSON } from "./text.ts";
-
-/** An array, a typed array, a dense vector or another iterable. */
-export type List<E> = ArrayLike<E> | Iterable<E>;
 
 /** The element type that an explicit kind K names, or else the narrowest that holds the entries E. */
 export type Inferred<E, K> = K extends ElementKind ? ElementTypes[K] : Promote<E>;
@@ -68,7 +65,7 @@ function checkedIndices(
 }
 
 /** Packed values, for reading only. */
-function packedValues(values: List<Entry>, kind: ElementKind | undefined): Vector<Scalar> {
+function packedValues(values: List<EntryLike>, kind: ElementKind | undefined): Vector<Scalar> {
   if (values instanceof Vector) return values.convert(kind ?? values.kind);
   if (values instanceof Float64Array && (kind ?? "real") === "real") return Vector.wrap(values);
   return Vector.from(indexable("the values", values), { kind });
@@ -111,7 +108,7 @@ function requireIntake(intake: Intake): void {
 }
 
 /** Storage for a matrix's triplets, with duplicates summed. */
-export function compressTriplets(triplets: Triplets<Entry>, intake: Intake): Compressed {
+export function compressTriplets(triplets: Triplets<EntryLike>, intake: Intake): Compressed {
   requireIntake(intake);
   const { rows, columns, byRows, origin } = intake;
   const lists = listsOf(triplets);
@@ -129,7 +126,7 @@ export function compressTriplets(triplets: Triplets<Entry>, intake: Intake): Com
 export function compressLine(
   size: number,
   given: List<number>,
-  values: List<Entry>,
+  values: List<EntryLike>,
   { origin, kind: wanted }: Pick<Intake, "origin" | "kind">,
 ): Compressed {
   requireIntake({ rows: 1, columns: size, byRows: true, origin, kind: wanted });

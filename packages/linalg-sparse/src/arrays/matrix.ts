@@ -2,8 +2,7 @@ import { atPlace, describeShape, describeValue, requireChoice } from "@tightboun
 import {
   type ElementKind,
   type ElementTypes,
-  type Entry,
-  type EntryFor,
+  type EntryLike,
   IndexError,
   type Layout,
   Matrix,
@@ -12,7 +11,15 @@ import {
   type Scalar,
   Vector,
 } from "@tightbound/linalg-dense";
-import { elementArithmetic, isRowMajor, requireIndex, requireRange } from "@tightbound/linalg-dense/internal";
+import {
+  constructorArguments,
+  type EntryLikeFor,
+  elementArithmetic,
+  isRowMajor,
+  type List,
+  requireIndex,
+  requireRange,
+} from "@tightbound/linalg-dense/internal";
 import { requireSize } from "../checks.ts";
 import { Compressed } from "../storage/compressed.ts";
 import { settle } from "../storage/resident.ts";
@@ -23,12 +30,11 @@ import {
   type Inferred,
   indexable,
   isArray,
-  type List,
   linesFromStarts,
   type Triplets,
 } from "./input.ts";
 import { rawEntries, rawStarts } from "./raw.ts";
-import { type AnyArray, owning, Sparse } from "./sparse.ts";
+import { type AnyArray, isPlacement, owning, type Placement, Sparse } from "./sparse.ts";
 import { SparseVector } from "./vector.ts";
 
 /** How a new sparse matrix is stored and indexed. "row-major" compresses rows, "column-major" columns. */
@@ -55,20 +61,33 @@ type EntryOfSource<S> =
 
 /** A matrix of elements of type T, of which only some are stored, by compressed rows or columns. */
 export class SparseMatrix<T extends Scalar = number> extends Sparse<T, "matrix"> {
+  /** The same as `SparseMatrix.from`, which also infers the type of elements that are not numbers. */
+  constructor(elements: List<List<NoInfer<T>>>, options?: { layout?: Layout; origin?: number });
+  /** @internal */
+  constructor(placement: Placement, form: "matrix", origin?: number);
+  constructor(source: List<List<T>> | Placement, second?: SparseMatrixOptions | "matrix", origin?: number) {
+    const made = isPlacement(source)
+      ? undefined
+      : SparseMatrix.from(
+          ...constructorArguments<List<List<T>>, SparseMatrixOptions>("SparseMatrix", source, second),
+        );
+    super(made ? owning(made.read(), made.byRows) : (source as Placement), "matrix", made?.origin ?? origin);
+  }
+
   /** The non-zeros of a list of rows or a dense array, or a copy of a sparse one. A vector becomes one column or row. */
-  static from<S extends AnyArray | List<List<Entry>>, K extends ElementKind | undefined = undefined>(
+  static from<S extends AnyArray | List<List<EntryLike>>, K extends ElementKind | undefined = undefined>(
     elements: S,
     { kind, layout = "row-major", origin = 0 }: SparseMatrixOptions<K> = {},
   ): SparseMatrix<Inferred<EntryOfSource<S>, NoInfer<K>>> {
     const byRows = isRowMajor(layout);
     const source: AnyArray = isArray(elements)
       ? elements
-      : Matrix.from(elements as List<List<Entry>>, { kind });
+      : Matrix.from(elements as List<List<EntryLike>>, { kind });
     return matrixOn(copyEntries(source, byRows, kind), byRows, origin);
   }
 
   /** The matrix with the given entries, in any order. Values at one place are summed, outward for intervals. */
-  static fromTriplets<E extends Entry, K extends ElementKind | undefined = undefined>(
+  static fromTriplets<E extends EntryLike, K extends ElementKind | undefined = undefined>(
     rows: number,
     columns: number,
     triplets: Triplets<E>,
@@ -83,7 +102,7 @@ export class SparseMatrix<T extends Scalar = number> extends Sparse<T, "matrix">
   }
 
   /** A checked copy of compressed rows, or of columns if column-major. A line's indices may be unsorted or repeated. */
-  static fromCompressed<E extends Entry, K extends ElementKind | undefined = undefined>(
+  static fromCompressed<E extends EntryLike, K extends ElementKind | undefined = undefined>(
     rows: number,
     columns: number,
     { starts, indices, values }: { starts: List<number>; indices: List<number>; values: List<E> },
@@ -145,7 +164,7 @@ export class SparseMatrix<T extends Scalar = number> extends Sparse<T, "matrix">
   }
 
   /** Stores a value, even a zero. A new entry moves all later ones, so fill in the layout's order or use triplets. */
-  set(row: number, column: number, value: EntryFor<T>): this {
+  set(row: number, column: number, value: EntryLikeFor<T>): this {
     this.storeAt(this.#checkedRow(row), this.#checkedColumn(column), value);
     return this;
   }

@@ -6,6 +6,7 @@ import {
   Dense,
   type ElementKind,
   type Entry,
+  type EntryLike,
   type Form,
   type Matrix,
   type Orientation,
@@ -15,11 +16,20 @@ import {
   ShapeError,
   type Vector,
 } from "@tightbound/linalg-dense";
-import { haveSameShape } from "@tightbound/linalg-dense/internal";
+import {
+  type DenseElementOf,
+  type FormOf,
+  haveSameShape,
+  type Item,
+  type Plain,
+  type Row,
+  toMatrix,
+  toVector,
+} from "@tightbound/linalg-dense/internal";
 import type { Compressed } from "../storage/compressed.ts";
 import { flipped } from "../storage/coordinates.ts";
 import { SparseMatrix } from "./matrix.ts";
-import { type AnyArray, owning, requireArray, Sparse } from "./sparse.ts";
+import { type AnyArray, type AnyArrayLike, owning, Sparse } from "./sparse.ts";
 import { SparseVector } from "./vector.ts";
 
 /** A sparse or dense matrix. */
@@ -34,20 +44,33 @@ export type SparseShaped<T extends Scalar, F extends Form> = F extends Orientati
   ? SparseVector<T, F>
   : SparseMatrix<T>;
 
+/** A matrix, or a plain array of its rows. */
+export type AnyMatrixLike<T extends Scalar = Scalar, P = Row> = AnyMatrix<T> | Plain<P>;
+
+/** A vector, or a plain array of its entries. */
+export type AnyVectorLike<O extends Orientation = Orientation> = AnyVector<Scalar, O> | Plain<EntryLike>;
+
+/** The vector that A is read as, where only a vector can be meant. */
+export type AsVector<A> = A extends Plain<infer P> ? Vector<Promote<P>> : A;
+
 /** An array, or one entry that stands for itself at every place. */
 export type Operand<F extends Form = Form> = AnyArray<Scalar, F> | Entry;
 
-/** The elements of an array, or an entry itself. */
-export type ElementOf<A> = A extends Sparse<infer T, Form> ? T : A extends Dense<infer T, Form> ? T : A;
+/** The same, or a plain array. */
+export type OperandLike<F extends Form = Form> = Operand<F> | Plain<Item>;
 
-/** The form of the arrays among A. */
-export type FormOf<A> = A extends { readonly form: infer F extends Form } ? F : never;
+/** The elements of an array, or an entry itself. */
+export type ElementOf<A> = A extends Sparse<infer T, Form> ? T : DenseElementOf<A>;
 
 /** The element type that holds the elements of every operand in the union A. */
 export type Common<A> = Promote<ElementOf<A>>;
 
 /** What may be combined with A element by element: an array of its form or an entry; with an entry, any array. */
-export type Partner<A> = A extends AnyArray ? Operand<FormOf<A>> : AnyArray;
+export type Partner<A> = A extends AnyArray
+  ? OperandLike<FormOf<A>>
+  : A extends Plain<Item>
+    ? OperandLike
+    : AnyArrayLike;
 
 /** An array with elements T and form F that is sparse if A is. */
 export type Like<A, T extends Scalar, F extends Form = FormOf<A>> = A extends Sparse
@@ -70,16 +93,18 @@ export type SparseIfEither<
   T extends Scalar = Common<A | B>,
 > = A extends Sparse ? SparseShaped<T, F> : Like<B, T, F>;
 
-/** Refuses anything but a vector. */
-export function requireVector(operation: string, value: unknown): asserts value is AnyVector {
-  requireArray(operation, value);
+/** The operand as a vector. A plain one gets the orientation, and its items that are pairs are ranges. */
+export function toAnyVector(operation: string, value: unknown, orientation?: Orientation): AnyVector {
+  if (!(value instanceof Sparse)) return toVector(operation, value as Plain<EntryLike>, orientation);
   if (value.form === "matrix") throw new ShapeError(operation, "expected a vector", value);
+  return value as AnyVector;
 }
 
-/** Refuses anything but a matrix. */
-export function requireMatrix(operation: string, value: unknown): asserts value is AnyMatrix {
-  requireArray(operation, value);
+/** The operand as a matrix. */
+export function toAnyMatrix(operation: string, value: unknown): AnyMatrix {
+  if (!(value instanceof Sparse)) return toMatrix(operation, value as Plain<Row>);
   if (value.form !== "matrix") throw new ShapeError(operation, "expected a matrix", value);
+  return value as AnyMatrix;
 }
 
 function requireFit(operation: string, shape: Shape, kind: ElementKind, out: AnyArray): void {

@@ -1,7 +1,8 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import { describeShape, describeValue, INSPECT } from "@tightbound/interval/internal";
 import {
-  Dense,
+  type Dense,
+  type DenseLike,
   type ElementKind,
   type EntryFor,
   type Form,
@@ -9,7 +10,16 @@ import {
   type Shaped,
   StaleViewError,
 } from "@tightbound/linalg-dense";
-import { elementArithmetic, requireSameShape } from "@tightbound/linalg-dense/internal";
+import {
+  type EntryLikeFor,
+  elementArithmetic,
+  type Item,
+  isPlain,
+  type Plain,
+  requireSameShape,
+  toDense,
+  toVector,
+} from "@tightbound/linalg-dense/internal";
 import { requireOrigin, requireSize } from "../checks.ts";
 import { Compressed, isZeroAt } from "../storage/compressed.ts";
 import { flipped } from "../storage/coordinates.ts";
@@ -31,6 +41,10 @@ import { encode, listing, type SparseJSON } from "./text.ts";
 /** A sparse or dense vector or matrix, or a view of one. */
 export type AnyArray<T extends Scalar = Scalar, F extends Form = Form> = Sparse<T, F> | Dense<T, F>;
 
+/** The same, or a plain array of entries or of rows. */
+export type AnyArrayLike<T extends Scalar = Scalar, F extends Form = Form, P = Item> =
+  AnyArray<T, F> | Plain<P>;
+
 /** What an array and all its views share. */
 interface Store {
   entries: Compressed;
@@ -42,6 +56,11 @@ export interface Placement {
   readonly window: Window;
   readonly byRows: boolean;
   readonly isView: boolean;
+}
+
+/** Whether a constructor was called by this package, and not by a user. */
+export function isPlacement(source: unknown): source is Placement {
+  return (source as Partial<Placement> | undefined)?.store?.entries instanceof Compressed;
 }
 
 /** The placement of an array that takes over this storage. */
@@ -116,10 +135,12 @@ export abstract class Sparse<T extends Scalar = Scalar, F extends Form = Form> {
   }
 
   /** Replaces all entries by those of a sparse array or the non-zeros of a dense one, whose kind may be narrower. The two may overlap. */
-  assign(source: AnyArray<Extract<Scalar, EntryFor<T>>, F>): this {
-    requireArray("assign", source);
-    requireSameShape("assign", this, source);
-    replace(this.#storage, this.window, widened(entriesOf(source, this.byRows), this.kind));
+  assign(source: AnyArrayLike<Extract<Scalar, EntryFor<T>>, F, Item<EntryLikeFor<T>>>): this {
+    const { form } = this;
+    const given: AnyArray =
+      form !== "matrix" && isPlain(source) ? toVector("assign", source, form) : toAnyArray("assign", source);
+    requireSameShape("assign", this, given);
+    replace(this.#storage, this.window, widened(entriesOf(given, this.byRows), this.kind));
     return this;
   }
 
@@ -250,7 +271,7 @@ export abstract class Sparse<T extends Scalar = Scalar, F extends Form = Form> {
   }
 
   /** @internal Stores a value, which is checked before anything changes. */
-  storeAt(row: number, column: number, value: EntryFor<T>): void {
+  storeAt(row: number, column: number, value: EntryLikeFor<T>): void {
     put(this.#storage, this.#lineOf(row, column), this.#indexOf(row, column), value);
   }
 
@@ -261,14 +282,20 @@ export abstract class Sparse<T extends Scalar = Scalar, F extends Form = Form> {
 
   /** @internal Erases the entries that `test` accepts, once it has seen them all, and counts them. */
   eraseMatching(test: (value: T, row: number, column: number) => boolean): number {
-    const entries = this.copy(this.byRows);
+    const seen = this.copy(this.byRows);
     const { read } = elementArithmetic(this.kind);
-    const kept = entries.filter((line: number, index: number, k: number): boolean => {
-      const value = read(entries.planes, k) as T;
-      return !(this.byRows ? test(value, line, index) : test(value, index, line));
+    const accepted = seen.filter((line: number, index: number, k: number): boolean => {
+      const value = read(seen.planes, k) as T;
+      return this.byRows ? test(value, line, index) : test(value, index, line);
     });
+    // The test may have edited or resized this array, so the entries are read again.
+    const entries = this.read();
+    const kept = entries.filter(
+      (line: number, index: number): boolean => line >= accepted.lineCount || accepted.find(line, index) < 0,
+    );
+    const erased = entries.count - kept.count;
     replace(this.#storage, this.window, kept);
-    return entries.count - kept.count;
+    return erased;
   }
 
   /** @internal For a vector, the index of the first entry. */
@@ -345,13 +372,9 @@ export abstract class Sparse<T extends Scalar = Scalar, F extends Form = Form> {
   }
 }
 
-/** Refuses anything but a sparse or dense vector or matrix. */
-export function requireArray(operation: string, value: unknown): asserts value is AnyArray {
-  if (value instanceof Sparse || value instanceof Dense) return;
-  const hint = Array.isArray(value) ? "; SparseVector.from and SparseMatrix.from convert arrays" : "";
-  throw new InvalidArgumentError(
-    `${operation}: expected a vector or a matrix, got ${describeValue(value)}${hint}`,
-  );
+/** The operand as a vector or a matrix. A plain array becomes a dense one, and a plain vector lies as `partner` does. */
+export function toAnyArray(operation: string, value: unknown, partner?: unknown): AnyArray {
+  return value instanceof Sparse ? value : toDense(operation, value as DenseLike, partner);
 }
 
 /** The entries of a sparse array or the non-zeros of a dense one, for reading only. */

@@ -3,8 +3,7 @@ import { atPlace, describeValue, requireChoice } from "@tightbound/interval/inte
 import {
   type ElementKind,
   type ElementTypes,
-  type Entry,
-  type EntryFor,
+  type EntryLike,
   type Orientation,
   type Planes,
   type Scalar,
@@ -12,12 +11,19 @@ import {
   Vector,
   type VectorOptions,
 } from "@tightbound/linalg-dense";
-import { elementArithmetic, requireIndex, requireRange } from "@tightbound/linalg-dense/internal";
+import {
+  constructorArguments,
+  type EntryLikeFor,
+  elementArithmetic,
+  type List,
+  requireIndex,
+  requireRange,
+} from "@tightbound/linalg-dense/internal";
 import { requireOrigin } from "../checks.ts";
 import type { Compressed } from "../storage/compressed.ts";
-import { compressLine, copyEntries, decode, type Inferred, isArray, type List } from "./input.ts";
+import { compressLine, copyEntries, decode, type Inferred, isArray } from "./input.ts";
 import { rawEntries } from "./raw.ts";
-import { type AnyArray, owning, Sparse } from "./sparse.ts";
+import { type AnyArray, isPlacement, owning, type Placement, Sparse } from "./sparse.ts";
 
 /** How a new sparse vector is stored and indexed. */
 export interface SparseVectorOptions<K = ElementKind, O = Orientation> extends VectorOptions<K, O> {
@@ -44,9 +50,26 @@ function oriented<T extends Scalar, O extends Orientation>(
 
 /** A column or row of elements of type T, of which only some are stored. */
 export class SparseVector<T extends Scalar = number, O extends Orientation = "column"> extends Sparse<T, O> {
+  /** The same as `SparseVector.from`, which also infers the type of elements that are not numbers. */
+  constructor(elements: List<NoInfer<T>>, options?: { orientation?: O; origin?: number });
+  /** @internal */
+  constructor(placement: Placement, form: O, origin?: number);
+  constructor(source: List<T> | Placement, second?: SparseVectorOptions | O, origin?: number) {
+    const made = isPlacement(source)
+      ? undefined
+      : SparseVector.from(
+          ...constructorArguments<List<T>, SparseVectorOptions>("SparseVector", source, second),
+        );
+    super(
+      made ? owning(made.read(), made.byRows) : (source as Placement),
+      (made?.form ?? second) as O,
+      made?.origin ?? origin,
+    );
+  }
+
   /** The non-zeros of a list or a dense vector, or a copy of a sparse one. A vector keeps its orientation by default. */
   static from<
-    E extends Entry,
+    E extends EntryLike,
     K extends ElementKind | undefined = undefined,
     F extends Orientation = "column",
     O extends Orientation = F,
@@ -55,7 +78,9 @@ export class SparseVector<T extends Scalar = number, O extends Orientation = "co
     options: SparseVectorOptions<K, O> = {},
   ): SparseVector<Inferred<E, NoInfer<K>>, NoInfer<O>> {
     const { kind, orientation, origin } = options;
-    const source: AnyArray = isArray(elements) ? elements : Vector.from(elements as List<Entry>, { kind });
+    const source: AnyArray = isArray(elements)
+      ? elements
+      : Vector.from(elements as List<EntryLike>, { kind });
     if (source.form === "matrix") throw new ShapeError("SparseVector.from", "expected a vector", source);
     const line = copyEntries(source, source.form === "row", kind);
     return oriented(line, { orientation: orientation ?? (source.form as O), origin });
@@ -63,7 +88,7 @@ export class SparseVector<T extends Scalar = number, O extends Orientation = "co
 
   /** The vector with `values[k]` at `indices[k]`. Indices come in any order, and values at one index are summed. */
   static fromEntries<
-    E extends Entry,
+    E extends EntryLike,
     K extends ElementKind | undefined = undefined,
     O extends Orientation = "column",
   >(
@@ -110,7 +135,7 @@ export class SparseVector<T extends Scalar = number, O extends Orientation = "co
   }
 
   /** Stores a value, even a zero, whether or not `index` has an entry. */
-  set(index: number, value: EntryFor<T>): this {
+  set(index: number, value: EntryLikeFor<T>): this {
     const k = this.#checked(index);
     if (this.form === "row") this.storeAt(0, k, value);
     else this.storeAt(k, 0, value);
@@ -118,13 +143,13 @@ export class SparseVector<T extends Scalar = number, O extends Orientation = "co
   }
 
   /** Stores a value at an index that has no entry yet. */
-  insert(index: number, value: EntryFor<T>): this {
+  insert(index: number, value: EntryLikeFor<T>): this {
     if (this.find(index) === undefined) return this.set(index, value);
     throw new InvalidArgumentError(`insert: index ${index} already has an entry; set replaces it`);
   }
 
   /** Stores a value after the last entry, in amortised constant time. */
-  append(index: number, value: EntryFor<T>): this {
+  append(index: number, value: EntryLikeFor<T>): this {
     const k = this.#checked(index);
     const isLast = this.form === "row" ? this.isPastEnd(0, k) : this.isPastEnd(k, 0);
     const later = isLast ? undefined : this.lowerBound(index);

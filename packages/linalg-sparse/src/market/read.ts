@@ -1,7 +1,13 @@
-import { type Interval, InvalidArgumentError } from "@tightbound/interval";
+import { type Interval, InvalidArgumentError, type Warning } from "@tightbound/interval";
 import type { Complex, ComplexInterval } from "@tightbound/interval/complex";
-import { describeValue, requireChoice } from "@tightbound/interval/internal";
+import {
+  describeValue,
+  type OptionTable,
+  requireChoice,
+  unknownOptions,
+} from "@tightbound/interval/internal";
 import type { Matrix, Scalar } from "@tightbound/linalg-dense";
+import type { Warned } from "@tightbound/linalg-dense/internal";
 import type { SparseMatrix } from "../arrays/matrix.ts";
 import { Body } from "./body.ts";
 import { MatrixMarketError } from "./error.ts";
@@ -20,6 +26,8 @@ export interface ReadMatrixMarketOptions<D = Decimals> {
   decimals?: D;
 }
 
+const OPTIONS: OptionTable<ReadMatrixMarketOptions> = { decimals: true };
+
 /** A file's matrix with both triangles filled in, its header, and the comments before its size line. */
 export type MatrixMarket<T extends Scalar = Scalar> = MatrixMarketHeader & { comments: string[] } & (
     | { format: "coordinate"; matrix: SparseMatrix<T> }
@@ -32,10 +40,13 @@ class Reader {
   readonly #scanner = new Scanner();
   readonly #comments: string[] = [];
   readonly #encloses: boolean;
+  readonly #warnings: readonly Warning[];
   #header: MatrixMarketHeader | undefined;
   #body: Body | undefined;
 
-  constructor({ decimals = "enclose" }: ReadMatrixMarketOptions) {
+  constructor(options: ReadMatrixMarketOptions) {
+    const { decimals = "enclose" } = options;
+    this.#warnings = unknownOptions(options, OPTIONS);
     requireChoice("decimals", decimals, ["enclose", "nearest"]);
     this.#encloses = decimals === "enclose";
   }
@@ -44,7 +55,7 @@ class Reader {
     this.#lines.write(chunk);
   }
 
-  end<T extends Scalar>(): MatrixMarket<T> {
+  end<T extends Scalar>(): MatrixMarket<T> & Warned {
     const lastLine = Math.max(1, this.#lines.end());
     if (this.#header === undefined) throw new MatrixMarketError(lastLine, "the file is empty");
     if (this.#body === undefined) throw new MatrixMarketError(lastLine, "the file ends before its size line");
@@ -52,7 +63,8 @@ class Reader {
       ...this.#header,
       comments: this.#comments,
       matrix: this.#body.finish(lastLine),
-    } as MatrixMarket<T>;
+      warnings: this.#warnings,
+    } as MatrixMarket<T> & Warned;
   }
 
   #readLine(text: string, start: number, end: number, line: number): void {
@@ -79,7 +91,7 @@ class Reader {
 export function parseMatrixMarket<D extends Decimals = "enclose">(
   file: Chunk,
   options: ReadMatrixMarketOptions<D> = {},
-): MatrixMarket<ElementFor<NoInfer<D>>> {
+): MatrixMarket<ElementFor<NoInfer<D>>> & Warned {
   const reader = new Reader(options);
   reader.write(file);
   return reader.end();
@@ -100,7 +112,7 @@ async function* chunksOf(stream: ReadableStream<Chunk>): AsyncIterable<Chunk> {
 export async function readMatrixMarket<D extends Decimals = "enclose">(
   chunks: AsyncIterable<Chunk> | Iterable<Chunk> | ReadableStream<Chunk>,
   options: ReadMatrixMarketOptions<D> = {},
-): Promise<MatrixMarket<ElementFor<NoInfer<D>>>> {
+): Promise<MatrixMarket<ElementFor<NoInfer<D>>> & Warned> {
   if (typeof chunks === "string" || ArrayBuffer.isView(chunks))
     return parseMatrixMarket(chunks as Chunk, options);
   const source = Object(chunks);

@@ -1,11 +1,11 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import type { Complex } from "@tightbound/interval/complex";
 import { atPlace, describeValue, requireChoice } from "@tightbound/interval/internal";
-import { asMatrix, type Dense, type Planes } from "@tightbound/linalg-dense";
-import { isIntervalKind } from "@tightbound/linalg-dense/internal";
+import { asMatrix, type Dense, type Form, type Planes } from "@tightbound/linalg-dense";
+import { type Item, isIntervalKind } from "@tightbound/linalg-dense/internal";
 import { SparseMatrix } from "../arrays/matrix.ts";
-import { type AnyMatrix, densified } from "../arrays/results.ts";
-import { type AnyArray, entriesOf, requireArray, Sparse } from "../arrays/sparse.ts";
+import type { AnyMatrix } from "../arrays/results.ts";
+import { type AnyArray, type AnyArrayLike, entriesOf, Sparse, toAnyArray } from "../arrays/sparse.ts";
 import { equal, isHermitian, isSymmetric } from "../operations/predicates.ts";
 import { neg } from "../operations/unary.ts";
 import { type Compressed, isZeroAt } from "../storage/compressed.ts";
@@ -101,14 +101,19 @@ function* arrayLines(a: Dense, { field, symmetry }: MatrixMarketHeader): Iterabl
   }
 }
 
-function* coordinateLines(a: AnyArray, { field, symmetry }: MatrixMarketHeader): Iterable<string> {
+/** A copy, by columns, of the entries that a coordinate file lists. */
+function listedEntries(a: AnyArray, { field, symmetry }: MatrixMarketHeader): Compressed {
   const all = entriesOf(a, false);
   // A pattern is read back as ones, so it lists no stored zeros.
-  const { slots, lines, starts, indices, planes, count } = all.filter(
+  return all.filter(
     (column: number, row: number, k: number): boolean =>
       row >= firstListedRow(symmetry, column) && !(field === "pattern" && isZeroAt(all.planes, k)),
   );
-  yield `${a.rows} ${a.columns} ${count}`;
+}
+
+function* coordinateLines(entries: Compressed, { field }: MatrixMarketHeader): Iterable<string> {
+  const { lineCount, lineLength, slots, lines, starts, indices, planes, count } = entries;
+  yield `${lineLength} ${lineCount} ${count}`;
   for (let slot = 0; slot < slots; slot++) {
     for (let k = starts[slot]; k < starts[slot + 1]; k++) {
       const place = `${indices[k] + 1} ${lines[slot] + 1}`;
@@ -129,26 +134,28 @@ function* inChunks(head: string[], body: Iterable<string>): IterableIterator<str
   yield `${lines.join("\n")}\n`;
 }
 
-/** `formatMatrixMarket` in chunks, for files too large for one string. Every check is made before the first chunk. */
+/** `formatMatrixMarket` in chunks, for files too large for one string. The matrix is checked and copied at once. */
 export function matrixMarketChunks(
-  a: AnyArray<number | Complex>,
+  a: AnyArrayLike<number | Complex, Form, Item<number | Complex>>,
   options: WriteMatrixMarketOptions = {},
 ): IterableIterator<string> {
-  requireArray("Matrix Market", a);
+  const array = toAnyArray("Matrix Market", a);
   return atPlace("Matrix Market", (): IterableIterator<string> => {
-    const header = headerFor(a, options);
+    const header = headerFor(array, options);
     const { format, field, symmetry } = header;
     const head = [
       `%%MatrixMarket matrix ${format} ${field} ${symmetry}`,
       ...commentLines(options.comments ?? []),
     ];
-    return inChunks(head, format === "array" ? arrayLines(densified(a), header) : coordinateLines(a, header));
+    // The chunks are made later, from a copy, so that edits in between cannot tear the file or belie its header.
+    if (format === "coordinate") return inChunks(head, coordinateLines(listedEntries(array, header), header));
+    return inChunks(head, arrayLines(array instanceof Sparse ? array.toDense() : array.clone(), header));
   });
 }
 
 /** A matrix or vector as a Matrix Market file. Read with `decimals: "nearest"`, it gives back the same doubles. */
 export function formatMatrixMarket(
-  a: AnyArray<number | Complex>,
+  a: AnyArrayLike<number | Complex, Form, Item<number | Complex>>,
   options: WriteMatrixMarketOptions = {},
 ): string {
   return [...matrixMarketChunks(a, options)].join("");

@@ -4,23 +4,31 @@
 import { LimitError } from "@tightbound/interval";
 import { atPlace, describeValue } from "@tightbound/interval/internal";
 import * as dense from "@tightbound/linalg-dense";
-import { Dense, type Entry, type Scalar, Vector } from "@tightbound/linalg-dense";
-import { commonKind, kindOfEntry, requireSameShape } from "@tightbound/linalg-dense/internal";
+import { Dense, type Entry, type EntryLike, type Scalar, Vector } from "@tightbound/linalg-dense";
+import {
+  commonKind,
+  type EntryOf,
+  type FormOf,
+  kindOfEntry,
+  requireSameShape,
+  toEntry,
+  toOperand,
+} from "@tightbound/linalg-dense/internal";
 import { isArray } from "../arrays/input.ts";
 import {
   type Common,
   densified,
-  type FormOf,
   isReadByRows,
   type Like,
   type Operand,
+  type OperandLike,
   type Partner,
   requireDenseOut,
   type SparseIfBoth,
   type SparseIfEither,
   sparseResult,
 } from "../arrays/results.ts";
-import { type AnyArray, requireArray, Sparse } from "../arrays/sparse.ts";
+import { type AnyArray, type AnyArrayLike, Sparse, toAnyArray } from "../arrays/sparse.ts";
 import { type Alignment, intersection, union } from "../storage/align.ts";
 import type { Compressed } from "../storage/compressed.ts";
 import { gather, nonZerosOf, positionsIn, scatter, valuesOf } from "../storage/values.ts";
@@ -33,14 +41,15 @@ type Quotient<A, B> = Like<B extends Sparse ? Dense : A, Common<A | B>, FormOf<A
 /** The most implicit zeros that division by one zero may turn into stored NaNs or empty sets. */
 const MOST_FILLED = 0x1000000;
 
+/** Both operands, with dense arrays for plain ones. */
+function operands(name: string, a: OperandLike, b: OperandLike): [Operand, Operand] {
+  return [toOperand(name, a, b), toOperand(name, b, a)];
+}
+
 /** The first array among the operands, once both are checked. */
 function checkedShape(name: string, a: Operand, b: Operand): AnyArray {
-  for (const operand of [a, b]) {
-    if (Array.isArray(operand) || ArrayBuffer.isView(operand)) requireArray(name, operand);
-    if (!isArray(operand)) atPlace(name, (): unknown => kindOfEntry(operand));
-  }
-  const model = isArray(a) ? a : b;
-  requireArray(name, model);
+  for (const operand of [a, b]) if (!isArray(operand)) atPlace(name, (): unknown => kindOfEntry(operand));
+  const model = toAnyArray(name, isArray(a) ? a : b);
   if (isArray(b)) requireSameShape(name, model, b);
   return model;
 }
@@ -137,66 +146,77 @@ function quotient(a: Operand, b: Operand, out: unknown): AnyArray {
 }
 
 /** a + b: sparse if both are. `add(y, x, y)` for a dense y costs only the entries of x. */
-export function add<A extends Operand, B extends Partner<A>>(
+export function add<A extends OperandLike, B extends Partner<A>>(
   a: A,
   b: B,
   out?: NoInfer<SparseIfBoth<A, B>>,
 ): SparseIfBoth<A, B> {
-  const [first, second] = (out as unknown) === b ? [b, a] : [a, b];
-  checkedShape("add", a, b);
+  const [x, y] = operands("add", a, b);
+  const [first, second] = (out as unknown) === y ? [y, x] : [x, y];
+  checkedShape("add", x, y);
   return summed("add", dense.add as DenseOperation, first, second, out) as SparseIfBoth<A, B>;
 }
 
 /** a − b: sparse if both are. `sub(y, x, y)` for a dense y costs only the entries of x. */
-export function sub<A extends Operand, B extends Partner<A>>(
+export function sub<A extends OperandLike, B extends Partner<A>>(
   a: A,
   b: B,
   out?: NoInfer<SparseIfBoth<A, B>>,
 ): SparseIfBoth<A, B> {
-  return summed("sub", dense.sub as DenseOperation, a, b, out) as SparseIfBoth<A, B>;
+  return summed("sub", dense.sub as DenseOperation, ...operands("sub", a, b), out) as SparseIfBoth<A, B>;
 }
 
 /** The lesser of a and b at each place: sparse if both are. Complex elements are refused. */
-export function minimum<A extends Operand, B extends Partner<A>>(
+export function minimum<A extends OperandLike, B extends Partner<A>>(
   a: A,
   b: B,
   out?: NoInfer<SparseIfBoth<A, B>>,
 ): SparseIfBoth<A, B> {
-  return onUnion("minimum", dense.minimum as DenseOperation, a, b, out) as SparseIfBoth<A, B>;
+  return onUnion(
+    "minimum",
+    dense.minimum as DenseOperation,
+    ...operands("minimum", a, b),
+    out,
+  ) as SparseIfBoth<A, B>;
 }
 
 /** The greater of a and b at each place: sparse if both are. Complex elements are refused. */
-export function maximum<A extends Operand, B extends Partner<A>>(
+export function maximum<A extends OperandLike, B extends Partner<A>>(
   a: A,
   b: B,
   out?: NoInfer<SparseIfBoth<A, B>>,
 ): SparseIfBoth<A, B> {
-  return onUnion("maximum", dense.maximum as DenseOperation, a, b, out) as SparseIfBoth<A, B>;
+  return onUnion(
+    "maximum",
+    dense.maximum as DenseOperation,
+    ...operands("maximum", a, b),
+    out,
+  ) as SparseIfBoth<A, B>;
 }
 
 /** The element-wise product: sparse if either is. An implicit zero times anything, even NaN, is zero. */
-export function mul<A extends Operand, B extends Partner<A>>(
+export function mul<A extends OperandLike, B extends Partner<A>>(
   a: A,
   b: B,
   out?: NoInfer<SparseIfEither<A, B>>,
 ): SparseIfEither<A, B> {
-  return product(a, b, out) as SparseIfEither<A, B>;
+  return product(...operands("mul", a, b), out) as SparseIfEither<A, B>;
 }
 
-/** a times one number, interval or complex value. */
-export function scale<A extends AnyArray, B extends Entry>(
+/** a times one number, interval, range `[lo, hi]` or complex value. */
+export function scale<A extends AnyArrayLike, B extends EntryLike>(
   a: A,
   factor: B,
-  out?: NoInfer<Like<A, Common<A | B>>>,
-): Like<A, Common<A | B>> {
-  return product(a, factor, out) as Like<A, Common<A | B>>;
+  out?: NoInfer<Like<A, Common<A | EntryOf<B>>>>,
+): Like<A, Common<A | EntryOf<B>>> {
+  return product(...operands("scale", a, toEntry(factor)), out) as Like<A, Common<A | EntryOf<B>>>;
 }
 
 /** The element-wise quotient: sparse if a is and b is not. Zero over zero is NaN or empty, stored or not. */
-export function div<A extends Operand, B extends Partner<A>>(
+export function div<A extends OperandLike, B extends Partner<A>>(
   a: A,
   b: B,
   out?: NoInfer<Quotient<A, B>>,
 ): Quotient<A, B> {
-  return quotient(a, b, out) as Quotient<A, B>;
+  return quotient(...operands("div", a, b), out) as Quotient<A, B>;
 }

@@ -4,8 +4,8 @@ import { requireChoice } from "@tightbound/interval/internal";
 import type { TriangularOptions } from "@tightbound/linalg-dense";
 import * as dense from "@tightbound/linalg-dense";
 import { haveSameShape } from "@tightbound/linalg-dense/internal";
-import { type AnyMatrix, isReadByRows, requireMatrix } from "../arrays/results.ts";
-import { type AnyArray, requireArray, Sparse } from "../arrays/sparse.ts";
+import { type AnyMatrixLike, isReadByRows, toAnyMatrix } from "../arrays/results.ts";
+import { type AnyArray, type AnyArrayLike, Sparse, toAnyArray } from "../arrays/sparse.ts";
 import { union } from "../storage/align.ts";
 import { isZeroAt } from "../storage/compressed.ts";
 import { gather, positionsIn, valuesOf } from "../storage/values.ts";
@@ -28,42 +28,45 @@ function equalsSparse(a: Sparse, b: AnyArray): boolean {
 }
 
 /** Whether a and b have the same shape and equal elements, however they are stored. */
-export function equal(a: AnyArray, b: AnyArray): boolean {
-  requireArray("equal", a);
-  requireArray("equal", b);
+export function equal(a: AnyArrayLike, b: AnyArrayLike): boolean {
+  a = toAnyArray("equal", a, b);
+  b = toAnyArray("equal", b, a);
   if (!haveSameShape(a, b)) return false;
   if (a instanceof Sparse) return equalsSparse(a, b);
   return b instanceof Sparse ? equalsSparse(b, a) : dense.equal(a, b);
 }
 
 /** Whether there are as many rows as columns. */
-export function isSquare(a: AnyMatrix): boolean {
-  requireMatrix("isSquare", a);
+export function isSquare(a: AnyMatrixLike): boolean {
+  a = toAnyMatrix("isSquare", a);
   return a.rows === a.columns;
 }
 
 /** Whether a equals its transpose. */
-export function isSymmetric(a: AnyMatrix): boolean {
+export function isSymmetric(a: AnyMatrixLike): boolean {
+  a = toAnyMatrix("isSymmetric", a);
   return isSquare(a) && equal(a, a.transpose());
 }
 
 /** Whether a equals its conjugate transpose. */
-export function isHermitian(a: AnyMatrix): boolean {
+export function isHermitian(a: AnyMatrixLike): boolean {
+  a = toAnyMatrix("isHermitian", a);
   return isSquare(a) && equal(conj(a), a.transpose());
 }
 
 /** Whether all elements are equal, implicit zeros included. */
-export function isUniform(a: AnyArray): boolean {
+export function isUniform(a: AnyArrayLike): boolean {
   return dense.isUniform(occurringValues("isUniform", a));
 }
 
 /** Whether every element is zero. */
-export function isZero(a: AnyArray): boolean {
+export function isZero(a: AnyArrayLike): boolean {
   return dense.isZero(storedValues("isZero", a));
 }
 
 /** Whether a is square with only zeros above the diagonal. */
-export function isLowerTriangular(a: AnyMatrix, { diagonal = "any" }: TriangularOptions = {}): boolean {
+export function isLowerTriangular(a: AnyMatrixLike, { diagonal = "any" }: TriangularOptions = {}): boolean {
+  a = toAnyMatrix("isLowerTriangular", a);
   if (!(a instanceof Sparse)) return dense.isLowerTriangular(a, { diagonal });
   if (!isSquare(a)) return false;
   requireChoice("the diagonal", diagonal, ["any", "unit", "zero"]);
@@ -80,36 +83,39 @@ export function isLowerTriangular(a: AnyMatrix, { diagonal = "any" }: Triangular
 }
 
 /** Whether a is square with only zeros below the diagonal. */
-export function isUpperTriangular(a: AnyMatrix, options: TriangularOptions = {}): boolean {
+export function isUpperTriangular(a: AnyMatrixLike, options: TriangularOptions = {}): boolean {
+  a = toAnyMatrix("isUpperTriangular", a);
   return isSquare(a) && isLowerTriangular(a.transpose(), options);
 }
 
 /** Whether a is square with only zeros off the diagonal. */
-export function isDiagonal(a: AnyMatrix): boolean {
+export function isDiagonal(a: AnyMatrixLike): boolean {
+  a = toAnyMatrix("isDiagonal", a);
   return isLowerTriangular(a) && isUpperTriangular(a);
 }
 
 /** Whether a is an identity matrix. */
-export function isIdentity(a: AnyMatrix): boolean {
+export function isIdentity(a: AnyMatrixLike): boolean {
+  a = toAnyMatrix("isIdentity", a);
   return isLowerTriangular(a, { diagonal: "unit" }) && isUpperTriangular(a);
 }
 
 /** Whether an element or a part of one is NaN. Intervals never are: see `isEmpty`. */
-export function hasNaN(a: AnyArray): boolean {
+export function hasNaN(a: AnyArrayLike): boolean {
   return dense.hasNaN(storedValues("hasNaN", a));
 }
 
 /** Whether an element is the empty set. */
-export function isEmpty(a: AnyArray): boolean {
-  return dense.isEmpty(storedValues("isEmpty", a));
+export function isEmpty(a: AnyArrayLike): boolean {
+  return dense.isEmpty(a instanceof Sparse ? valuesOf(a.read()) : a);
 }
 
 /** Whether no element is unbounded. */
-export function isBounded(a: AnyArray): boolean {
-  return dense.isBounded(storedValues("isBounded", a));
+export function isBounded(a: AnyArrayLike): boolean {
+  return dense.isBounded(a instanceof Sparse ? valuesOf(a.read()) : a);
 }
 
 /** How many elements are not exactly zero. Unlike `storedCount`, it leaves out stored zeros. */
-export function countNonZeros(a: AnyArray): number {
+export function countNonZeros(a: AnyArrayLike): number {
   return dense.countNonZeros(storedValues("countNonZeros", a));
 }

@@ -3,53 +3,56 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import { atPlace } from "@tightbound/interval/internal";
 import * as dense from "@tightbound/linalg-dense";
+import { invertPermutation, type Matrix, type Scalar, ShapeError, Vector } from "@tightbound/linalg-dense";
 import {
-  type Dense,
-  type Form,
-  invertPermutation,
-  type Matrix,
-  type Scalar,
-  ShapeError,
-  Vector,
-} from "@tightbound/linalg-dense";
-import { indexable, isArray, type List } from "../arrays/input.ts";
+  type FormOf,
+  isNested,
+  isPlain,
+  type List,
+  type Plain,
+  type Row,
+} from "@tightbound/linalg-dense/internal";
+import { indexable, isArray } from "../arrays/input.ts";
 import { SparseMatrix } from "../arrays/matrix.ts";
 import {
-  type AnyMatrix,
+  type AnyMatrixLike,
   type AnyVector,
+  type AnyVectorLike,
+  type AsVector,
   type Common,
-  type FormOf,
   isReadByRows,
   type Like,
-  requireMatrix,
-  requireVector,
   sparseResult,
+  toAnyMatrix,
+  toAnyVector,
 } from "../arrays/results.ts";
-import { type AnyArray, entriesOf, requireArray, Sparse } from "../arrays/sparse.ts";
+import { type AnyArray, type AnyArrayLike, entriesOf, Sparse, toAnyArray } from "../arrays/sparse.ts";
 import { type Indices, isZeroAt } from "../storage/compressed.ts";
 import { compress, coordinatesOf } from "../storage/coordinates.ts";
 import { valuesOf } from "../storage/values.ts";
 import { conj } from "./unary.ts";
 
 /** The indices 0 … n − 1 in their new order, or the matrix P that `permutationMatrix` makes of them. */
-export type Permutation = List<number> | AnyArray<number>;
+export type Permutation = List<number> | AnyArray<number> | Plain<Row<number>>;
 
 type Transposed<A> = Like<A, Common<A>, { matrix: "matrix"; row: "column"; column: "row" }[FormOf<A>]>;
 type Same<A> = Like<A, Common<A>>;
 
 /** The transpose as a copy in a's layout. `a.transpose()` is a view that copies nothing. */
-export function transpose<A extends AnyArray>(a: A, out?: NoInfer<Transposed<A>>): Transposed<A> {
-  requireArray("transpose", a);
-  if (!(a instanceof Sparse)) return dense.transpose(a as Dense, out as never) as Transposed<A>;
-  const form = ({ matrix: "matrix", row: "column", column: "row" } as const)[a.form as Form];
-  const byRows = form === "matrix" ? a.byRows : form === "row";
-  return sparseResult("transpose", a.copy(!byRows), byRows, form, out) as Transposed<A>;
+export function transpose<A extends AnyArrayLike>(a: A, out?: NoInfer<Transposed<A>>): Transposed<A> {
+  const array = toAnyArray("transpose", a);
+  if (!(array instanceof Sparse)) return dense.transpose(array, out as never) as never;
+  const form = ({ matrix: "matrix", row: "column", column: "row" } as const)[array.form];
+  const byRows = form === "matrix" ? array.byRows : form === "row";
+  return sparseResult("transpose", array.copy(!byRows), byRows, form, out) as Transposed<A>;
 }
 
 /** The conjugate transpose, as a copy. */
-export function conjugateTranspose<A extends AnyArray>(a: A, out?: NoInfer<Transposed<A>>): Transposed<A> {
-  requireArray("conjugateTranspose", a);
-  return transpose(conj(a) as AnyArray, out as never) as Transposed<A>;
+export function conjugateTranspose<A extends AnyArrayLike>(
+  a: A,
+  out?: NoInfer<Transposed<A>>,
+): Transposed<A> {
+  return transpose(conj(toAnyArray("conjugateTranspose", a)) as AnyArray, out as never) as Transposed<A>;
 }
 
 function orderOfMatrix(p: AnyArray): Indices {
@@ -72,7 +75,9 @@ function orderOfMatrix(p: AnyArray): Indices {
 }
 
 function orderOf(permutation: Permutation): ArrayLike<number> {
-  if (!isArray(permutation)) return indexable("the order", permutation);
+  if (isPlain(permutation) && isNested(permutation))
+    return orderOfMatrix(dense.Matrix.from(permutation as Row[]));
+  if (!isArray(permutation)) return indexable("the order", permutation as List<number>);
   return permutation.form === "matrix"
     ? orderOfMatrix(permutation)
     : (permutation as AnyVector<number>).toArray();
@@ -123,23 +128,29 @@ function permuted(
 }
 
 /** The vector whose element i is element `order[i]` of x. `out` may be x. */
-export function permute<A extends AnyVector>(x: A, order: Permutation, out?: NoInfer<Same<A>>): Same<A> {
-  requireVector("permute", x);
-  return permuted("permute", x, order, x.form === "column", out) as Same<A>;
+export function permute<A extends AnyVectorLike>(
+  x: A,
+  order: Permutation,
+  out?: NoInfer<Same<AsVector<A>>>,
+): Same<AsVector<A>> {
+  const vector = toAnyVector("permute", x);
+  return permuted("permute", vector, order, vector.form === "column", out) as Same<AsVector<A>>;
 }
 
 /** The matrix whose row i is row `order[i]` of a. `out` may be a. */
-export function permuteRows<A extends AnyMatrix>(a: A, order: Permutation, out?: NoInfer<Same<A>>): Same<A> {
-  requireMatrix("permuteRows", a);
-  return permuted("permuteRows", a, order, true, out) as Same<A>;
-}
-
-/** The matrix whose column j is column `order[j]` of a. `out` may be a. */
-export function permuteColumns<A extends AnyMatrix>(
+export function permuteRows<A extends AnyMatrixLike>(
   a: A,
   order: Permutation,
   out?: NoInfer<Same<A>>,
 ): Same<A> {
-  requireMatrix("permuteColumns", a);
-  return permuted("permuteColumns", a, order, false, out) as Same<A>;
+  return permuted("permuteRows", toAnyMatrix("permuteRows", a), order, true, out) as Same<A>;
+}
+
+/** The matrix whose column j is column `order[j]` of a. `out` may be a. */
+export function permuteColumns<A extends AnyMatrixLike>(
+  a: A,
+  order: Permutation,
+  out?: NoInfer<Same<A>>,
+): Same<A> {
+  return permuted("permuteColumns", toAnyMatrix("permuteColumns", a), order, false, out) as Same<A>;
 }

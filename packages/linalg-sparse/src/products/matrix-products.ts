@@ -11,18 +11,18 @@ import {
   type Scalar,
   ShapeError,
 } from "@tightbound/linalg-dense";
-import { commonKind } from "@tightbound/linalg-dense/internal";
+import { commonKind, type FormOf } from "@tightbound/linalg-dense/internal";
 import {
-  type AnyMatrix,
-  type AnyVector,
-  type FormOf,
+  type AnyMatrixLike,
+  type AnyVectorLike,
+  type AsVector,
   requireDenseOut,
-  requireMatrix,
-  requireVector,
   type SparseIfBoth,
   sparseResult,
+  toAnyMatrix,
+  toAnyVector,
 } from "../arrays/results.ts";
-import { type AnyArray, requireArray, Sparse } from "../arrays/sparse.ts";
+import { type AnyArray, type AnyArrayLike, Sparse, toAnyArray } from "../arrays/sparse.ts";
 import { denseZeros, widened } from "../storage/values.ts";
 import { multiplyLines } from "./gustavson.ts";
 import { multiplyInto } from "./sparse-by-dense.ts";
@@ -75,56 +75,58 @@ function areDense(a: unknown, b: unknown): boolean {
 }
 
 /** A·x, for a column vector x. */
-export function matvec<A extends AnyMatrix, B extends AnyVector<Scalar, "column">>(
+export function matvec<A extends AnyMatrixLike, B extends AnyVectorLike<"column">>(
   a: A,
   x: B,
-  out?: NoInfer<SparseIfBoth<A, B, "column">>,
-): SparseIfBoth<A, B, "column"> {
+  out?: NoInfer<SparseIfBoth<A, AsVector<B>, "column">>,
+): SparseIfBoth<A, AsVector<B>, "column"> {
   if (areDense(a, x)) return dense.matvec(a as never, x as never, out as never) as never;
-  requireMatrix("matvec", a);
-  requireVector("matvec", x);
-  if (x.form !== "column" || x.length !== a.columns) {
+  const [matrix, vector] = [toAnyMatrix("matvec", a), toAnyVector("matvec", x)];
+  if (vector.form !== "column" || vector.length !== matrix.columns) {
     throw new ShapeError(
       "matvec",
       "expected a column vector with one element for each column of the matrix",
-      a,
-      x,
+      matrix,
+      vector,
     );
   }
-  return product("matvec", a, x, "column", out) as SparseIfBoth<A, B, "column">;
+  return product("matvec", matrix, vector, "column", out) as never;
 }
 
 /** x·A, for a row vector x. */
-export function vecmat<A extends AnyVector<Scalar, "row">, B extends AnyMatrix>(
+export function vecmat<A extends AnyVectorLike<"row">, B extends AnyMatrixLike>(
   x: A,
   a: B,
-  out?: NoInfer<SparseIfBoth<A, B, "row">>,
-): SparseIfBoth<A, B, "row"> {
+  out?: NoInfer<SparseIfBoth<AsVector<A>, B, "row">>,
+): SparseIfBoth<AsVector<A>, B, "row"> {
   if (areDense(x, a)) return dense.vecmat(x as never, a as never, out as never) as never;
-  requireVector("vecmat", x);
-  requireMatrix("vecmat", a);
-  if (x.form !== "row" || x.length !== a.rows) {
-    throw new ShapeError("vecmat", "expected a row vector with one element for each row of the matrix", x, a);
+  const [vector, matrix] = [toAnyVector("vecmat", x, "row"), toAnyMatrix("vecmat", a)];
+  if (vector.form !== "row" || vector.length !== matrix.rows) {
+    throw new ShapeError(
+      "vecmat",
+      "expected a row vector with one element for each row of the matrix",
+      vector,
+      matrix,
+    );
   }
-  return product("vecmat", x, a, "row", out) as SparseIfBoth<A, B, "row">;
+  return product("vecmat", vector, matrix, "row", out) as never;
 }
 
 /** A·B, for a matrix or column B. A sparse product has A's layout, and keeps sums that cancel as stored zeros. */
-export function matmul<A extends AnyMatrix, B extends AnyArray<Scalar, "matrix" | "column">>(
+export function matmul<A extends AnyMatrixLike, B extends AnyArrayLike<Scalar, "matrix" | "column">>(
   a: A,
   b: B,
   out?: NoInfer<SparseIfBoth<A, B, FormOf<B>>>,
 ): SparseIfBoth<A, B, FormOf<B>> {
   if (areDense(a, b)) return dense.matmul(a as never, b as never, out as never) as never;
-  requireMatrix("matmul", a);
-  requireArray("matmul", b);
-  if ((b.form as Form) === "row" || a.columns !== b.rows) {
+  const [left, right] = [toAnyMatrix("matmul", a), toAnyArray("matmul", b)];
+  if (right.form === "row" || left.columns !== right.rows) {
     throw new ShapeError(
       "matmul",
       "the right factor must be a matrix or a column with a row for each column of the left",
-      a,
-      b,
+      left,
+      right,
     );
   }
-  return product("matmul", a, b, b.form, out) as SparseIfBoth<A, B, FormOf<B>>;
+  return product("matmul", left, right, right.form, out) as never;
 }

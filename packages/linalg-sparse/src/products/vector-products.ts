@@ -3,16 +3,17 @@
 import type { Rounding } from "@tightbound/interval";
 import * as dense from "@tightbound/linalg-dense";
 import { Dense, type Orientation, type Scalar, ShapeError, type Vector } from "@tightbound/linalg-dense";
-import { commonKind } from "@tightbound/linalg-dense/internal";
+import { commonKind, type FormOf } from "@tightbound/linalg-dense/internal";
 import {
   type AnyVector,
+  type AnyVectorLike,
+  type AsVector,
   type Common,
   densified,
-  type FormOf,
   requireDenseOut,
-  requireVector,
   type SparseIfEither,
   sparseResult,
+  toAnyVector,
 } from "../arrays/results.ts";
 import { Sparse } from "../arrays/sparse.ts";
 import { intersection } from "../storage/align.ts";
@@ -21,10 +22,11 @@ import { gather, positionsIn, valuesOf } from "../storage/values.ts";
 
 type DenseVector = Vector<Scalar, Orientation>;
 
-function requirePair(operation: string, x: AnyVector, y: AnyVector): void {
-  requireVector(operation, x);
-  requireVector(operation, y);
+/** Two vectors of one length. */
+function toPair(operation: string, first: AnyVectorLike, second: AnyVectorLike): [AnyVector, AnyVector] {
+  const [x, y] = [toAnyVector(operation, first), toAnyVector(operation, second)];
   if (x.length !== y.length) throw new ShapeError(operation, "the lengths must be the same", x, y);
+  return [x, y];
 }
 
 function lineOf(x: Sparse): Compressed {
@@ -32,9 +34,8 @@ function lineOf(x: Sparse): Compressed {
 }
 
 /** The elements of x and of y at the indices where neither has an implicit zero. */
-function factors(operation: string, x: AnyVector, y: AnyVector): DenseVector[] {
-  requirePair(operation, x, y);
-  if (x instanceof Dense) return y instanceof Dense ? [x, y] : factors(operation, y, x).reverse();
+function factors(x: AnyVector, y: AnyVector): DenseVector[] {
+  if (x instanceof Dense) return y instanceof Dense ? [x, y] : factors(y, x).reverse();
   const a = lineOf(x);
   if (y instanceof Dense) return [valuesOf(a), gather(y, positionsIn(y, a, y.form === "row"))];
   const b = lineOf(y);
@@ -43,19 +44,19 @@ function factors(operation: string, x: AnyVector, y: AnyVector): DenseVector[] {
 }
 
 /** Σ xᵢ·yᵢ. The Hermitian product is `dot(conj(x), y)`. */
-export function dot<A extends AnyVector, B extends AnyVector>(x: A, y: B): Common<A | B> {
-  const [a, b] = factors("dot", x, y);
-  return dense.dot(a, b) as Common<A | B>;
+export function dot<A extends AnyVectorLike, B extends AnyVectorLike>(x: A, y: B): Common<AsVector<A | B>> {
+  const [a, b] = factors(...toPair("dot", x, y));
+  return dense.dot(a, b) as never;
 }
 
 /** `dot` with one rounding, at the end: the correctly rounded sum of points, or the tightest enclosure. */
-export function exactDot<A extends AnyVector, B extends AnyVector>(
+export function exactDot<A extends AnyVectorLike, B extends AnyVectorLike>(
   x: A,
   y: B,
   options: { rounding?: Rounding } = {},
-): Common<A | B> {
-  const [a, b] = factors("exactDot", x, y);
-  return dense.exactDot(a, b, options) as Common<A | B>;
+): Common<AsVector<A | B>> {
+  const [a, b] = factors(...toPair("exactDot", x, y));
+  return dense.exactDot(a, b, options) as never;
 }
 
 /** The stored elements and their indices. Every element of a dense vector is stored. */
@@ -66,17 +67,16 @@ function storedOf(x: AnyVector): { values: DenseVector; indexAt: (k: number) => 
 }
 
 /** The matrix of all xᵢ·yⱼ: sparse if either vector is. */
-export function outer<A extends AnyVector, B extends AnyVector>(
+export function outer<A extends AnyVectorLike, B extends AnyVectorLike>(
   x: A,
   y: B,
-  out?: NoInfer<SparseIfEither<A, B, "matrix">>,
-): SparseIfEither<A, B, "matrix"> {
+  out?: NoInfer<SparseIfEither<AsVector<A>, AsVector<B>, "matrix">>,
+): SparseIfEither<AsVector<A>, AsVector<B>, "matrix"> {
   if (!(x instanceof Sparse || y instanceof Sparse))
     return dense.outer(x as never, y as never, out as never) as never;
-  requireVector("outer", x);
-  requireVector("outer", y);
-  const [down, across] = [storedOf(x), storedOf(y)];
-  const places = Compressed.pattern(x.length, y.length, down.values.length * across.values.length);
+  const [first, second] = [toAnyVector("outer", x), toAnyVector("outer", y)];
+  const [down, across] = [storedOf(first), storedOf(second)];
+  const places = Compressed.pattern(first.length, second.length, down.values.length * across.values.length);
   const values = dense.outer(down.values, across.values);
   for (let i = 0; i < values.rows; i++) {
     for (let j = 0; j < values.columns; j++) places.push(down.indexAt(i), across.indexAt(j));
@@ -85,13 +85,13 @@ export function outer<A extends AnyVector, B extends AnyVector>(
 }
 
 /** The cross product of two vectors of length 3. It is dense, and lies as x does. */
-export function cross<A extends AnyVector, B extends AnyVector>(
+export function cross<A extends AnyVectorLike, B extends AnyVectorLike>(
   x: A,
   y: B,
-  out?: NoInfer<dense.Shaped<Common<A | B>, FormOf<A>>>,
-): dense.Shaped<Common<A | B>, FormOf<A>> {
-  requirePair("cross", x, y);
-  if (x.length !== 3) throw new ShapeError("cross", "both vectors must have length 3", x, y);
-  requireDenseOut("cross", x, commonKind(x.kind, y.kind), out);
-  return dense.cross(densified(x) as DenseVector, densified(y) as DenseVector, out as never) as never;
+  out?: NoInfer<dense.Shaped<Common<AsVector<A | B>>, FormOf<AsVector<A>>>>,
+): dense.Shaped<Common<AsVector<A | B>>, FormOf<AsVector<A>>> {
+  const [a, b] = toPair("cross", x, y);
+  if (a.length !== 3) throw new ShapeError("cross", "both vectors must have length 3", a, b);
+  requireDenseOut("cross", a, commonKind(a.kind, b.kind), out);
+  return dense.cross(densified(a) as DenseVector, densified(b) as DenseVector, out as never) as never;
 }

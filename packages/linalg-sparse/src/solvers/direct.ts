@@ -1,19 +1,14 @@
 // The public floating-point factorisations and `solve`. Their counterpart with a proof is in `/verified`.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import { describeValue } from "@tightbound/interval/internal";
-import type { Promote, Scalar, Shaped, UnlessSingular } from "@tightbound/linalg-dense";
+import { describeValue, type OptionTable, printAs, unknownOptions } from "@tightbound/interval/internal";
+import type { Dense, Scalar, UnlessSingular } from "@tightbound/linalg-dense";
+import type { Item, PointIn, Product, Row, Warned } from "@tightbound/linalg-dense/internal";
 import type { SparseMatrix } from "../arrays/matrix.ts";
-import type { AnyArray } from "../arrays/sparse.ts";
+import type { AnyMatrixLike } from "../arrays/results.ts";
+import type { AnyArray, AnyArrayLike } from "../arrays/sparse.ts";
 import type { Columns, Parts } from "./columns.ts";
-import { estimateCondition } from "./condition.ts";
-import {
-  type Factored,
-  factorGeneral,
-  factorHermitian,
-  SINGULAR_CONDITION,
-  solveFactored,
-} from "./factored.ts";
+import { type Factored, factorDefinite, factorGeneral, factorHermitian, solveFactored } from "./factored.ts";
 import { GrowingColumns } from "./growing-columns.ts";
 import {
   denseResult,
@@ -23,9 +18,9 @@ import {
   pointSides,
   type RightForm,
   requireHermitian,
-  requireRightSide,
-  requireSquare,
   sparseResult,
+  toRightSide,
+  toSquare,
 } from "./operands.ts";
 import { scaledColumns } from "./scaling.ts";
 import { asymmetricPlace, diagonalOf, identityOrder, transposed } from "./structure.ts";
@@ -35,7 +30,9 @@ export interface Factors<T extends Point> {
   /** The number of entries in the factors. */
   readonly storedCount: number;
   /** The solution for a column, or for each column of a matrix. */
-  solve<B extends Point, F extends RightForm>(b: AnyArray<B, F>): Shaped<Promote<T | B>, F>;
+  solve<B extends Point = Point, F extends RightForm = RightForm, Q extends Item<Point> = never>(
+    b: AnyArrayLike<B, F, Q>,
+  ): Product<T, B, F, never, Q>;
 }
 
 /**
@@ -69,6 +66,8 @@ export interface CholeskyOptions {
   ordering?: "minimum-degree" | "natural" | ArrayLike<number>;
 }
 
+const CHOLESKY_OPTIONS: OptionTable<CholeskyOptions> = { ordering: true };
+
 function givenOrder(size: number, { ordering = "minimum-degree" }: CholeskyOptions): Int32Array | undefined {
   if (ordering === "minimum-degree") return undefined;
   if (ordering === "natural") return identityOrder(size);
@@ -89,18 +88,21 @@ function givenOrder(size: number, { ordering = "minimum-degree" }: CholeskyOptio
   );
 }
 
-function solveSides<T extends Scalar, F extends RightForm>(
-  factored: Factored,
-  b: AnyArray<Point, F>,
-  sides: Parts[],
-): Shaped<T, F> {
+function solveSides(factored: Factored, b: AnyArray, sides: Parts[]): Dense {
   const columns = sides.map((side: Parts): Float64Array[] => planeList(solveFactored(factored, side)));
   return denseResult(b, factored.scaled.im ? "complex" : b.kind, columns);
 }
 
 function solverOf<T extends Point>(factored: Factored): Factors<T>["solve"] {
-  return <B extends Point, F extends RightForm>(b: AnyArray<B, F>): Shaped<Promote<T | B>, F> =>
-    solveSides<Promote<T | B>, F>(factored, b, pointSides("solve", factored.scaled.size, b));
+  return (given: AnyArrayLike): never => {
+    const b = toRightSide("solve", factored.scaled.size, given);
+    return solveSides(factored, b, pointSides("solve", b)) as never;
+  };
+}
+
+/** Makes `console.log` show the factors that are built when they are first read. */
+function printable<R extends object>(factors: R): R {
+  return printAs(factors, (fields: R): R => ({ ...fields }));
 }
 
 /** The complex factor, from the even columns of its real form. */
@@ -127,8 +129,7 @@ function withDiagonal(triangle: Columns, diagonal: Parts): Columns {
 }
 
 /** Whether too few entries show the matrix singular, before anything of its size is allocated. */
-function hasEmptyColumn(operation: string, a: SparseMatrix<Point>): boolean {
-  requireSquare(operation, a);
+function hasEmptyColumn(a: SparseMatrix<Scalar>): boolean {
   return a.storedCount < a.rows;
 }
 
@@ -137,8 +138,16 @@ function reordered(exponents: Int32Array, order: Int32Array, sign: 1 | -1): Int3
 }
 
 /** Factors a symmetric or Hermitian matrix in a fill-reducing order. It is floating point, and proves nothing. */
-export function cholesky<T extends Point>(a: SparseMatrix<T>, options: CholeskyOptions = {}): Cholesky<T> {
-  if (hasEmptyColumn("cholesky", a)) {
+export function cholesky<T extends Point = Point, P extends Row<Point> = never>(
+  a: AnyMatrixLike<T, P>,
+  options: CholeskyOptions = {},
+): Cholesky<PointIn<T, P>> & Warned {
+  const factors = choleskyOf<PointIn<T, P>>(toSquare("cholesky", a), options);
+  return printable(Object.assign(factors, { warnings: unknownOptions(options, CHOLESKY_OPTIONS) }));
+}
+
+function choleskyOf<T extends Point>(a: SparseMatrix<Scalar>, options: CholeskyOptions): Cholesky<T> {
+  if (hasEmptyColumn(a)) {
     let index = 0;
     while (a.find(index + a.origin, index + a.origin) !== undefined) index++;
     return { positiveDefinite: false, index };
@@ -159,7 +168,7 @@ export function cholesky<T extends Point>(a: SparseMatrix<T>, options: CholeskyO
     permutation: Array.from(order),
     // A block of the real form has four entries, or three on the diagonal.
     storedCount: scaled.im ? (panels.entries + scaled.size) / 4 : panels.entries,
-    solve: solverOf(factored),
+    solve: solverOf<T>(factored),
     get lower(): SparseMatrix<T> {
       lower ??= sparseResult<T>(
         scaledColumns(scaled.im ? fromRealForm(real.toColumns()) : real.toColumns(), unscaling),
@@ -170,8 +179,14 @@ export function cholesky<T extends Point>(a: SparseMatrix<T>, options: CholeskyO
 }
 
 /** Factors a square matrix, with columns in a fill-reducing order and rows by threshold pivoting. It is floating point. */
-export function lu<T extends Point>(a: SparseMatrix<T>): LU<T> {
-  if (hasEmptyColumn("lu", a)) return { singular: true, condition: Infinity };
+export function lu<T extends Point = Point, P extends Row<Point> = never>(
+  a: AnyMatrixLike<T, P>,
+): LU<PointIn<T, P>> {
+  return printable(luOf(toSquare("lu", a)));
+}
+
+function luOf<T extends Point>(a: SparseMatrix<Scalar>): LU<T> {
+  if (hasEmptyColumn(a)) return { singular: true, condition: Infinity };
   const { condition, factored } = factorGeneral(pointColumns("lu", a));
   if (!factored) return { singular: true, condition };
   const { factor, scaling } = factored;
@@ -192,7 +207,7 @@ export function lu<T extends Point>(a: SparseMatrix<T>): LU<T> {
     permutation: Array.from(rowOrder),
     columnPermutation: Array.from(columnOrder),
     storedCount: factor.work + rowOrder.length,
-    solve: solverOf(factored),
+    solve: solverOf<T>(factored),
     get lower(): SparseMatrix<T> {
       const ones = { re: pivots.re.slice().fill(1), im: pivots.im?.slice().fill(0) };
       lower ??= unscaled(factor.lower, ones, reordered(scaling.rows, rowOrder, 1));
@@ -211,28 +226,24 @@ export function mayBePositiveDefinite(a: Columns): boolean {
 }
 
 /** Solves a·x = b by Cholesky if that works, and otherwise by LU. b is a column, or a matrix of right-hand sides. */
-export function solve<A extends Point, B extends Point, F extends RightForm>(
-  a: SparseMatrix<A>,
-  b: AnyArray<B, F>,
-): UnlessSingular<{ x: Shaped<Promote<A | B>, F>; method: "cholesky" | "lu" }> {
-  if (hasEmptyColumn("solve", a)) {
-    requireRightSide("solve", a.rows, b);
-    return { singular: true, condition: Infinity };
-  }
-  const matrix = pointColumns("solve", a);
-  const sides = pointSides("solve", matrix.size, b);
-  const hermitian = mayBePositiveDefinite(matrix) && factorHermitian(matrix);
-  if (typeof hermitian === "object") {
-    const condition = estimateCondition(hermitian.scaled, hermitian.factor);
-    if (condition >= SINGULAR_CONDITION) return { singular: true, condition };
-    return {
-      singular: false,
-      condition,
-      x: solveSides<Promote<A | B>, F>(hermitian, b, sides),
-      method: "cholesky",
-    };
-  }
-  const { condition, factored } = factorGeneral(matrix);
+export function solve<
+  A extends Point = Point,
+  B extends Point = Point,
+  F extends RightForm = RightForm,
+  P extends Row<Point> = never,
+  Q extends Item<Point> = never,
+>(
+  a: AnyMatrixLike<A, P>,
+  b: AnyArrayLike<B, F, Q>,
+): UnlessSingular<{ x: Product<A, B, F, P, Q>; method: "cholesky" | "lu" }> {
+  const square = toSquare("solve", a);
+  const right = toRightSide("solve", square.rows, b);
+  if (hasEmptyColumn(square)) return { singular: true, condition: Infinity };
+  const matrix = pointColumns("solve", square);
+  const sides = pointSides("solve", right);
+  const definite = mayBePositiveDefinite(matrix) ? factorDefinite(matrix) : undefined;
+  const { condition, factored } = definite ?? factorGeneral(matrix);
   if (!factored) return { singular: true, condition };
-  return { singular: false, condition, x: solveSides<Promote<A | B>, F>(factored, b, sides), method: "lu" };
+  const x = solveSides(factored, right, sides) as never;
+  return { singular: false, condition, x, method: definite ? "cholesky" : "lu" };
 }

@@ -1,8 +1,20 @@
 // Real and complex matrices, scaled and factored: what the public direct solvers share.
 
 import { MACHINE_EPSILON } from "@tightbound/interval/internal";
+import { findRegular, showsRegular, type Trial } from "@tightbound/linalg-dense/internal";
+import { accurateResidual } from "./accurate-residual.ts";
 import { type CholeskyFactor, factorCholesky } from "./cholesky-factor.ts";
-import { type Columns, copyParts, type Factor, largestSize, type Parts, residualOf } from "./columns.ts";
+import {
+  addProduct,
+  type Columns,
+  copyParts,
+  type Factor,
+  largestSize,
+  type Parts,
+  residualOf,
+  sizeAt,
+  zeroParts,
+} from "./columns.ts";
 import { estimateCondition } from "./condition.ts";
 import { factorLU, LARGEST_PIVOTS, type LUFactor, SPARSE_PIVOTS, type Thresholds } from "./lu-factor.ts";
 import { symmetricOrder } from "./ordering.ts";
@@ -24,9 +36,6 @@ export interface Factored<F extends Factor = Factor> {
   readonly scaled: Columns;
   readonly factor: F;
 }
-
-/** From this condition number on, no digit of a solution can be trusted. */
-export const SINGULAR_CONDITION = 1 / MACHINE_EPSILON;
 
 /** The scalings and pivot rules for LU, from the cheapest to the most robust. */
 export const LU_STRATEGIES: readonly (readonly [(a: Columns) => Scaling, Thresholds])[] = [
@@ -67,19 +76,65 @@ export function factorHermitian(
   return { scaling, scaled, real, factor: a.im ? onPairs(real) : real };
 }
 
-/** Factors any square matrix. `factored` is absent if it is singular to working precision. */
-export function factorGeneral(a: Columns): { condition: number; factored?: Factored<LUFactor> } {
-  let least = Infinity;
-  for (const [chooseScaling, thresholds] of LU_STRATEGIES) {
-    const scaling = chooseScaling(a);
+/** A factorisation, unless the matrix is singular to working precision, and the condition number once it is scaled. */
+interface Verdict<F extends Factor> {
+  readonly factored?: Factored<F> | undefined;
+  readonly condition: number;
+}
+
+function asTrial<F extends Factor>(factored: Factored<F>): Factored<F> & Trial {
+  const { scaled, factor } = factored;
+  const matching = ({ re, im }: Parts): Parts => ({
+    re,
+    im: scaled.im && (im ?? new Float64Array(re.length)),
+  });
+  return {
+    ...factored,
+    condition: estimateCondition(scaled, factor),
+    solve(column: Parts): Parts {
+      const x = matching(column);
+      factor.solve(x);
+      return x;
+    },
+    multiply({ re, im }: Parts): Parts {
+      const opposite = matching({ re: negated(re), im: im && negated(im) });
+      return accurateResidual(scaled, opposite, zeroParts(scaled.size, scaled.im !== undefined));
+    },
+    multiplySizes(x: Float64Array): Float64Array {
+      const image = zeroParts(scaled.size, false);
+      addProduct(
+        image,
+        1,
+        { ...scaled, re: scaled.re.map((_, k) => sizeAt(scaled, k)), im: undefined },
+        { re: x },
+      );
+      return image.re;
+    },
+  };
+}
+
+/** Undefined if Cholesky breaks down. For a positive definite matrix, no scaling is much better than the one it uses. */
+export function factorDefinite(a: Columns): Verdict<Factor> | undefined {
+  const factored = factorHermitian(a);
+  if (typeof factored === "number") return undefined;
+  const trial = asTrial(factored);
+  return { condition: trial.condition, factored: showsRegular(trial) ? trial : undefined };
+}
+
+/** Factors any square matrix. */
+export function factorGeneral(a: Columns): Verdict<LUFactor> {
+  const attempt = (scaling: Scaling, thresholds: Thresholds): (Factored<LUFactor> & Trial) | undefined => {
     const scaled = scaledColumns(a, scaling);
     const factor = factorLU(scaled, thresholds);
-    if (!factor) continue;
-    const condition = estimateCondition(scaled, factor);
-    if (condition < SINGULAR_CONDITION) return { condition, factored: { scaling, scaled, factor } };
-    least = Math.min(least, condition);
+    return factor && asTrial({ scaling, scaled, factor });
+  };
+  function* first(): Generator<ReturnType<typeof attempt>> {
+    for (const [chooseScaling, thresholds] of LU_STRATEGIES) yield attempt(chooseScaling(a), thresholds);
   }
-  return { condition: least };
+  const { trial, condition } = findRegular(first(), ({ rows, columns }) =>
+    attempt({ rows: Int32Array.from(rows), columns: Int32Array.from(columns) }, LARGEST_PIVOTS),
+  );
+  return { factored: trial, condition };
 }
 
 const MOST_REFINEMENTS = 5;

@@ -4,14 +4,17 @@ import {
   Deadline,
   type Interruption,
   MACHINE_EPSILON,
+  type OptionTable,
   requireBetween,
   requireChoice,
   requireInteger,
   type TimeLimits,
+  unknownOptions,
 } from "@tightbound/interval/internal";
 import { type Promote, type Scalar, ShapeError, type Vector } from "@tightbound/linalg-dense";
-import type { SparseMatrix } from "../arrays/matrix.ts";
-import type { AnyArray } from "../arrays/sparse.ts";
+import type { ElementIn, PointIn, Promoted, Row, Warned } from "@tightbound/linalg-dense/internal";
+import type { AnyMatrixLike } from "../arrays/results.ts";
+import { type AnyArrayLike, toAnyArray } from "../arrays/sparse.ts";
 import { accurateResidual } from "./accurate-residual.ts";
 import { type Columns, copyParts, largestSize, type Parts, zeroParts } from "./columns.ts";
 import { type Breakdown, type Cycle, conjugateGradientCycle, gmresCycle, lengthOf } from "./krylov.ts";
@@ -23,6 +26,7 @@ import {
   pointColumns,
   pointSides,
   requireHermitian,
+  toSquare,
 } from "./operands.ts";
 import { type PreconditionerName, preconditionerOf } from "./preconditioners.ts";
 import { normalisingShift, scaledColumns, scaledParts } from "./scaling.ts";
@@ -42,7 +46,7 @@ export interface IterationOptions<T extends Point = Point> extends TimeLimits {
   /** Default: ten times the number of unknowns, and at least 1000. */
   maxSteps?: number;
   /** The first guess. Default: zero. */
-  start?: AnyArray<T, "column">;
+  start?: AnyArrayLike<T, "column", T | number>;
   /** Default: "jacobi" for `conjugateGradient`, and "none" for `gmres`. */
   preconditioner?: PreconditionerName;
   /** Called after each step, with the method's own estimate of the residual. */
@@ -64,7 +68,19 @@ export type IterationResult<T extends Scalar> = IterationProgress & { readonly x
     | { readonly status: "stopped"; readonly reason: IterationStopReason }
   );
 
+const OPTIONS: OptionTable<IterationOptions> = {
+  tolerance: true,
+  maxSteps: true,
+  start: true,
+  preconditioner: true,
+  onProgress: true,
+  timeout: true,
+  signal: true,
+};
+
 const DEFAULT_TOLERANCE = 1e-10;
+
+type Column = AnyArrayLike<Point, "column", Point>;
 
 interface Method {
   readonly name: string;
@@ -72,11 +88,12 @@ interface Method {
   readonly runCycle: (cycle: Cycle) => Breakdown | undefined;
 }
 
-function columnOf(operation: string, size: number, vector: AnyArray<Point>, name: string): Parts {
-  if (vector?.form !== undefined && (vector.form !== "column" || vector.rows !== size)) {
+function columnOf(operation: string, size: number, given: Column, name: string): Parts {
+  const vector = toAnyArray(operation, given);
+  if (vector.form !== "column" || vector.rows !== size) {
     throw new ShapeError(operation, `${name} must be a column of length ${size}`, vector);
   }
-  return pointSides(operation, size, vector, name)[0];
+  return pointSides(operation, vector, name)[0];
 }
 
 /** Runs cycles until the true residual is small enough, which the methods' own recurrences may claim too early. */
@@ -135,7 +152,7 @@ function areEqual(x: Parts, y: Parts): boolean {
 function iterate<T extends Scalar>(
   method: Method,
   a: Columns,
-  b: AnyArray<Point, "column">,
+  b: Column,
   options: IterationOptions,
 ): IterationResult<T> {
   const { size } = a;
@@ -158,7 +175,9 @@ function iterate<T extends Scalar>(
   const side = scaledParts(right, none, rightShift);
   let { steps, residual, reason } = converge(method, scaled, side, y, options);
   const solution = scaledParts(y, none, matrixShift - rightShift);
-  const x = denseResult<T, "column">(b, isComplex ? "complex" : "real", [planeList(solution)]);
+  const x = denseResult({ form: "column", rows: size, columns: 1 }, isComplex ? "complex" : "real", [
+    planeList(solution),
+  ]) as Vector<T>;
   if (largestSize(solution) === Infinity)
     return { status: "stopped", reason: "breakdown", x, steps, residual: Infinity };
   // Scaling back may underflow, and the residual must be that of the x which is returned.
@@ -173,35 +192,55 @@ function iterate<T extends Scalar>(
 }
 
 /** Solves a symmetric or Hermitian positive definite system by conjugate gradients. */
-export function conjugateGradient<A extends Point, B extends Point>(
-  a: SparseMatrix<A>,
-  b: AnyArray<B, "column">,
-  options: IterationOptions<NoInfer<A | B>> = {},
-): IterationResult<Promote<A | B>> {
+export function conjugateGradient<
+  A extends Point = Point,
+  B extends Point = Point,
+  P extends Row<Point> = never,
+  Q extends Point = never,
+>(
+  a: AnyMatrixLike<A, P>,
+  b: AnyArrayLike<B, "column", Q>,
+  options: IterationOptions<NoInfer<PointIn<A, P> | PointIn<B, Q>>> = {},
+): IterationResult<Promote<ElementIn<P, A> | Promoted<Q, B>>> & Warned {
   const name = "conjugateGradient";
-  const matrix = pointColumns(name, a);
+  const matrix = pointColumns(name, toSquare(name, a));
   requireHermitian(name, matrix);
   const preconditioners = ["jacobi", "incomplete-cholesky", "none"] as const;
-  return iterate<Promote<A | B>>(
+  const result = iterate<Promote<ElementIn<P, A> | Promoted<Q, B>>>(
     { name, preconditioners, runCycle: conjugateGradientCycle },
     matrix,
     b,
     options,
   );
+  return { ...result, warnings: unknownOptions(options, OPTIONS) };
 }
 
 /** Solves any square system by restarted GMRES. */
-export function gmres<A extends Point, B extends Point>(
-  a: SparseMatrix<A>,
-  b: AnyArray<B, "column">,
-  options: GmresOptions<NoInfer<A | B>> = {},
-): IterationResult<Promote<A | B>> {
+export function gmres<
+  A extends Point = Point,
+  B extends Point = Point,
+  P extends Row<Point> = never,
+  Q extends Point = never,
+>(
+  a: AnyMatrixLike<A, P>,
+  b: AnyArrayLike<B, "column", Q>,
+  options: GmresOptions<NoInfer<PointIn<A, P> | PointIn<B, Q>>> = {},
+): IterationResult<Promote<ElementIn<P, A> | Promoted<Q, B>>> & Warned {
   const name = "gmres";
-  const matrix = pointColumns(name, a);
+  const matrix = pointColumns(name, toSquare(name, a));
   const { restart = 50 } = options;
   if (restart !== Infinity) requireInteger(`${name}: restart`, restart, 1, Infinity);
   if (options.preconditioner === "incomplete-cholesky") requireHermitian(name, matrix);
   const preconditioners = ["none", "jacobi", "incomplete-lu", "incomplete-cholesky"] as const;
   const runCycle = (cycle: Cycle): Breakdown | undefined => gmresCycle(cycle, Math.min(restart, matrix.size));
-  return iterate<Promote<A | B>>({ name, preconditioners, runCycle }, matrix, b, options);
+  const result = iterate<Promote<ElementIn<P, A> | Promoted<Q, B>>>(
+    { name, preconditioners, runCycle },
+    matrix,
+    b,
+    options,
+  );
+  return {
+    ...result,
+    warnings: unknownOptions(options, { ...OPTIONS, restart: true } satisfies OptionTable<GmresOptions>),
+  };
 }

@@ -2,21 +2,22 @@
 
 import { InvalidArgumentError, LimitError } from "@tightbound/interval";
 import type { Complex } from "@tightbound/interval/complex";
-import { describeValue } from "@tightbound/interval/internal";
+import type { Shape } from "@tightbound/interval/internal";
 import {
-  Dense,
+  type Dense,
   type ElementKind,
+  type Form,
   Matrix,
   type Scalar,
-  type Shaped,
   ShapeError,
   Vector,
 } from "@tightbound/linalg-dense";
 import { isIntervalKind } from "@tightbound/linalg-dense/internal";
 import { matrixOn, SparseMatrix } from "../arrays/matrix.ts";
-import { type AnyArray, Sparse } from "../arrays/sparse.ts";
+import { type AnyMatrixLike, toAnyMatrix } from "../arrays/results.ts";
+import { type AnyArray, type AnyArrayLike, Sparse, toAnyArray } from "../arrays/sparse.ts";
 import { Compressed } from "../storage/compressed.ts";
-import { type Columns, copyParts, type Parts, type Pattern, sizeAt } from "./columns.ts";
+import { type Columns, type Parts, type Pattern, sizeAt } from "./columns.ts";
 import { MAX_FACTOR_ENTRIES } from "./growing-columns.ts";
 import { asymmetricPlace, filtered, gathered, transposedPattern } from "./structure.ts";
 
@@ -31,20 +32,23 @@ const MAX_UNKNOWNS = 0x4000000;
 /** A computed product such as B·D·Bᵀ is symmetric only up to rounding, so that much is let through. */
 export const ROUNDING_ASYMMETRY = 1e-12;
 
-export function requireSquare(operation: string, a: SparseMatrix<Scalar>): void {
-  if (!(a instanceof SparseMatrix)) {
-    throw new InvalidArgumentError(`${operation}: expected a SparseMatrix, got ${describeValue(a)}`);
-  }
+/** The operand as a square sparse matrix. */
+export function toSquare(operation: string, given: AnyMatrixLike<Scalar, unknown>): SparseMatrix<Scalar> {
+  const a = toAnyMatrix(operation, given);
   if (a.rows !== a.columns) throw new ShapeError(operation, "the matrix must be square", a);
   if (a.rows > MAX_UNKNOWNS) {
     throw new LimitError(`${operation}: a system may have ${MAX_UNKNOWNS} unknowns, got ${a.rows}`);
   }
+  return a instanceof SparseMatrix ? a : SparseMatrix.from(a);
 }
 
-export function requireRightSide(operation: string, size: number, b: AnyArray): void {
-  if (!(b instanceof Dense || b instanceof Sparse)) {
-    throw new InvalidArgumentError(`${operation}: expected a vector or a matrix, got ${describeValue(b)}`);
-  }
+/** The operand as the right-hand side of a system of this size. */
+export function toRightSide(
+  operation: string,
+  size: number,
+  given: AnyArrayLike<Scalar, Form, unknown>,
+): AnyArray {
+  const b = toAnyArray(operation, given);
   if (b.form === "row" || b.rows !== size) {
     const requirement = "the right-hand side must be a column or a matrix with as many rows as the matrix";
     throw new ShapeError(operation, requirement, { rows: size, columns: size }, b);
@@ -54,6 +58,7 @@ export function requireRightSide(operation: string, size: number, b: AnyArray): 
       `${operation}: a solution may have ${MAX_FACTOR_ENTRIES} elements, got ${b.rows}×${b.columns}`,
     );
   }
+  return b;
 }
 
 function requirePoints(operation: string, { kind }: AnyArray): void {
@@ -64,11 +69,16 @@ function requirePoints(operation: string, { kind }: AnyArray): void {
   }
 }
 
-/** A matrix by columns. The planes may be the matrix's own, and are only read. */
+/** A copy of a matrix by columns. Factors outlive edits of the matrix, and a callback may edit it during a proof. */
 export function planesOf(a: SparseMatrix<Scalar>): { pattern: Pattern; planes: readonly Float64Array[] } {
   const { layout, starts, indices, planes } = a.compressed();
   const pattern = { size: a.rows, starts, indices };
-  if (layout === "column-major") return { pattern, planes };
+  if (layout === "column-major") {
+    return {
+      pattern: { size: a.rows, starts: starts.slice(), indices: indices.slice() },
+      planes: planes.map((plane: Float64Array): Float64Array => plane.slice()),
+    };
+  }
   const { sources, ...byColumns } = transposedPattern(pattern);
   return {
     pattern: byColumns,
@@ -119,18 +129,13 @@ export function nonFiniteElement(
 }
 
 /** A checked copy of a square matrix of points, without its stored zeros. */
-export function pointColumns(operation: string, a: SparseMatrix<Point>): Columns {
-  requireSquare(operation, a);
+export function pointColumns(operation: string, a: SparseMatrix<Scalar>): Columns {
   requirePoints(operation, a);
   const { pattern, planes } = planesOf(a);
   const place = nonFiniteEntry(pattern, planes);
   if (place) throw new InvalidArgumentError(`${operation}: ${place} is infinite or NaN`);
   const stored = { ...pattern, re: planes[0], im: planes[1] };
-  // Factors outlive edits of the matrix, so they may not share its arrays.
-  if (!planes[0].includes(0)) {
-    const { size, starts, indices } = pattern;
-    return { size, starts: starts.slice(), indices: indices.slice(), ...copyParts(stored) };
-  }
+  if (!planes[0].includes(0)) return stored;
   return filtered(stored, (_i: number, _j: number, k: number): boolean => sizeAt(stored, k) !== 0);
 }
 
@@ -145,8 +150,7 @@ export function requireHermitian(operation: string, a: Columns): void {
 }
 
 /** A checked copy of each column. */
-export function pointSides(operation: string, size: number, b: AnyArray, name?: string): Parts[] {
-  requireRightSide(operation, size, b);
+export function pointSides(operation: string, b: AnyArray, name?: string): Parts[] {
   requirePoints(operation, b);
   const columns = columnPlanesOf(b);
   const place = nonFiniteElement(columns, name);
@@ -162,16 +166,12 @@ export function planeList({ re, im }: Parts): Float64Array[] {
   return im ? [re, im] : [re];
 }
 
-/** A dense array shaped like b, from the planes of each column. */
-export function denseResult<T extends Scalar, F extends RightForm>(
-  b: AnyArray<Scalar, F>,
-  kind: ElementKind,
-  columns: Float64Array[][],
-): Shaped<T, F> {
-  if (b.form === "column") return Vector.wrap({ kind, planes: columns[0] }).clone() as Shaped<T, F>;
-  const result = Matrix.zeros(b.rows, b.columns, { kind, layout: "column-major" });
+/** A dense array of this shape, from the planes of each column. */
+export function denseResult({ form, rows }: Shape, kind: ElementKind, columns: Float64Array[][]): Dense {
+  if (form === "column") return Vector.wrap({ kind, planes: columns[0] }).clone();
+  const result = Matrix.zeros(rows, columns.length, { kind, layout: "column-major" });
   for (const [j, planes] of columns.entries()) result.column(j).assign(Vector.wrap({ kind, planes }));
-  return result as Shaped<T, F>;
+  return result;
 }
 
 /** The public form of columns whose indices rise. */

@@ -1,6 +1,6 @@
 // Changing entries in place. Those after a change move as one block.
 
-import type { ElementKind, Entry, Planes } from "@tightbound/linalg-dense";
+import type { ElementKind, EntryLike, Planes } from "@tightbound/linalg-dense";
 import { elementArithmetic } from "@tightbound/linalg-dense/internal";
 import { allocatePlanes, Compressed, lowerBound } from "./compressed.ts";
 import { leftEdge, type Window } from "./window.ts";
@@ -66,7 +66,7 @@ export function replace(a: Compressed, window: Window, source: Compressed): void
 }
 
 /** Stores a value at a place. Nothing changes if the value is invalid. */
-export function put(a: Compressed, line: number, index: number, value: Entry): void {
+export function put(a: Compressed, line: number, index: number, value: EntryLike): void {
   scratch[a.kind] ??= allocatePlanes(a.kind, 1);
   const element = scratch[a.kind] as Planes;
   elementArithmetic(a.kind).write(element, 0, value);

@@ -1,11 +1,12 @@
 // Tries the proofs, from the cheapest to the most general.
 
 import type { IntervalColumn } from "@tightbound/interval/internal";
+import { isWithinPrecision } from "@tightbound/linalg-dense/internal";
 import { factorCholesky } from "../solvers/cholesky-factor.ts";
 import type { Columns, Factor } from "../solvers/columns.ts";
 import { estimateCondition } from "../solvers/condition.ts";
 import { mayBePositiveDefinite } from "../solvers/direct.ts";
-import { LU_STRATEGIES, SINGULAR_CONDITION } from "../solvers/factored.ts";
+import { LU_STRATEGIES } from "../solvers/factored.ts";
 import { factorLU, SPARSE_PIVOTS, type Thresholds } from "../solvers/lu-factor.ts";
 import { symmetricOrder } from "../solvers/ordering.ts";
 import { diagonalScaling, type Scaling } from "../solvers/scaling.ts";
@@ -199,8 +200,7 @@ function proveGeneral(
   if (attempt.affordsInverse) return attempt.byInverse() ?? byOthers();
   // n solves are not worth starting for a matrix that looks singular to working precision.
   return (
-    byOthers() ??
-    (estimateCondition(centred.a, factor) < SINGULAR_CONDITION ? attempt.byInverse() : undefined)
+    byOthers() ?? (isWithinPrecision(estimateCondition(centred.a, factor)) ? attempt.byInverse() : undefined)
   );
 }
 

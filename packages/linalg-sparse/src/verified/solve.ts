@@ -2,12 +2,23 @@ import {
   Deadline,
   type Interruption,
   type IntervalColumn,
+  type OptionTable,
   requireChoice,
   type TimeLimits,
+  unknownOptions,
 } from "@tightbound/interval/internal";
-import type { EnclosureOf, Promote, Scalar, Shaped } from "@tightbound/linalg-dense";
+import type { Dense, EnclosureOf, Promote, Scalar, Shaped } from "@tightbound/linalg-dense";
+import {
+  type ElementIn,
+  type FormIn,
+  type Item,
+  isComplexKind,
+  type Row,
+  type Warned,
+} from "@tightbound/linalg-dense/internal";
 import type { SparseMatrix } from "../arrays/matrix.ts";
-import type { AnyArray } from "../arrays/sparse.ts";
+import type { AnyMatrixLike } from "../arrays/results.ts";
+import type { AnyArray, AnyArrayLike } from "../arrays/sparse.ts";
 import {
   columnPlanesOf,
   denseResult,
@@ -15,8 +26,8 @@ import {
   nonFiniteEntry,
   planesOf,
   type RightForm,
-  requireRightSide,
-  requireSquare,
+  toRightSide,
+  toSquare,
 } from "../solvers/operands.ts";
 import { separated } from "../solvers/structure.ts";
 import { type Proof, type ProofMethod, type ProofProgress, prove } from "./methods.ts";
@@ -31,6 +42,13 @@ export interface VerifiedSolveOptions extends TimeLimits {
   tight?: boolean;
   onProgress?: (progress: ProofProgress) => void;
 }
+
+const OPTIONS: OptionTable<VerifiedSolveOptions> = {
+  tight: true,
+  onProgress: true,
+  timeout: true,
+  signal: true,
+};
 
 /** Why there is no proof. Only "not-finite" states a fact about the input. */
 export interface Unverified {
@@ -96,13 +114,29 @@ function resultPlanes(
  * Proves that every matrix in a is regular, and encloses the solution of a·x = b for all members of a and b.
  * The elements may be of any kind, and b is a column or a matrix of right-hand sides. No dense inverse is stored.
  */
-export function verifiedSolve<A extends Scalar, B extends Scalar, F extends RightForm>(
-  a: SparseMatrix<A>,
-  b: AnyArray<B, F>,
+export function verifiedSolve<
+  A extends Scalar = Scalar,
+  B extends Scalar = Scalar,
+  F extends RightForm = RightForm,
+  P extends Row = never,
+  Q extends Item = never,
+>(
+  a: AnyMatrixLike<A, P>,
+  b: AnyArrayLike<B, F, Q>,
   options: VerifiedSolveOptions = {},
-): VerifiedSolution<A | B, F> {
-  requireSquare("verifiedSolve", a);
-  requireRightSide("verifiedSolve", a.rows, b);
+): VerifiedSolution<ElementIn<P, A> | ElementIn<Q, B>, FormIn<Q, F>> & Warned {
+  const square = toSquare("verifiedSolve", a);
+  const solution = encloseSolutions(square, toRightSide("verifiedSolve", square.rows, b), options);
+  return { ...solution, warnings: unknownOptions(options, OPTIONS) } as never;
+}
+
+/** Everything is copied out of a and b before the first callback, which may change them. */
+function encloseSolutions(
+  a: SparseMatrix<Scalar>,
+  b: AnyArray,
+  options: VerifiedSolveOptions,
+): { verified: true; x: Dense; method: ProofMethod } | Unverified {
+  const shape = { form: b.form, rows: b.rows, columns: b.columns };
   // Some column is empty, which is known before anything of the matrix's size is allocated.
   if (a.storedCount < a.rows) return unverified("possibly-singular");
   const { pattern, planes } = planesOf(a);
@@ -117,12 +151,8 @@ export function verifiedSolve<A extends Scalar, B extends Scalar, F extends Righ
     options,
   );
   if ("reason" in proof) return proof;
-  const [isComplexMatrix, isComplexSide] = [a.kind.startsWith("complex"), b.kind.startsWith("complex")];
+  const [isComplexMatrix, isComplexSide] = [isComplexKind(a.kind), isComplexKind(b.kind)];
   const result = resultPlanes(proof.solutions.slice(0, system.sides.length), isComplexMatrix, isComplexSide);
-  const x = denseResult<EnclosureOf<Promote<A | B>>, F>(
-    b,
-    isComplexMatrix || isComplexSide ? "complexInterval" : "interval",
-    result,
-  );
+  const x = denseResult(shape, isComplexMatrix || isComplexSide ? "complexInterval" : "interval", result);
   return { verified: true, x, method: proof.method };
 }

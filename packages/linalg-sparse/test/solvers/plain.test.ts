@@ -76,7 +76,7 @@ test("an indefinite matrix names its pivot, and is solved by LU", () => {
     [1, 2],
     [2, 1],
   ]);
-  expect(cholesky(a, { ordering: [1, 0] })).toEqual({ positiveDefinite: false, index: 0 });
+  expect(cholesky(a, { ordering: [1, 0] })).toEqual({ positiveDefinite: false, index: 0, warnings: [] });
   const { x, method } = solve(
     a,
     Vector.from([
@@ -195,7 +195,7 @@ test.runIf(hasReferenceData).each(["494_bus", "bcsstk13", "west0479", "young1c"]
 test("a huge matrix with few entries is singular at once", () => {
   const a = SparseMatrix.fromTriplets(6e7, 6e7, [[0, 0, 1]]);
   expect([cholesky(a), lu(a)]).toEqual([
-    { positiveDefinite: false, index: 1 },
+    { positiveDefinite: false, index: 1, warnings: [] },
     { singular: true, condition: Infinity },
   ]);
 });

@@ -8,8 +8,8 @@ import {
   sumError,
   UNIT_ROUNDOFF,
 } from "@tightbound/interval/internal";
-import type { Ball } from "../kernels/ball.ts";
-import { copyPlane, type Plane, transposed, zerosLike } from "../kernels/plane.ts";
+import type { Ball } from "./ball.ts";
+import { copyPlane, type Plane, transposed, zerosLike } from "./plane.ts";
 
 /** A matrix known more finely than one double an entry allows: it is `head` plus a member of `tail`. */
 export interface Fine {
