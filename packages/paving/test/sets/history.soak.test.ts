@@ -245,7 +245,7 @@ it.each([
 
 it("what only the outside of a box has learnt does not serve the inside of the next", () => {
   const calls = [
-    (set) => set({ x: "[1.3, 1.5]", y: "[-10, 9]" }),
+    (set) => set({ x: "[1.38, 1.45]", y: "[-3, 10]" }),
     (set) => set({ x: "[1.41, 1.42]", y: "[1, 2]" }),
   ];
   answersAsFresh({ create: () => separators.union(["sin(y) <= 0", "x*x*x - x <= 1.414"]), calls });
