@@ -7,9 +7,13 @@ export type { BoxCounts } from "./pavings/measure.ts";
 export { Paving } from "./pavings/paving.ts";
 export { splitBox } from "./pavings/split-box.ts";
 export {
+  /** @deprecated A building block of the searches here and in `@tightbound/approx`. */
   type Overdue,
+  /** @deprecated A building block of the searches here and in `@tightbound/approx`. */
   runSearch,
+  /** @deprecated A building block of the searches here and in `@tightbound/approx`. */
   runSearchAsync,
+  /** @deprecated A building block of the searches here and in `@tightbound/approx`. */
   type Search,
   type SearchOptions,
   type SearchProgress,

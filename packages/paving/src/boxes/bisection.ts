@@ -1,3 +1,4 @@
+import { NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import type { FlatBox } from "./box.ts";
 import { centreOf } from "./sides.ts";
 
@@ -27,5 +28,5 @@ export function axisToCut(box: FlatBox, tolerances: Float64Array): number {
 
 /** A width in units of its tolerance. Zero counts as a tiny tolerance, so that wider sides still go first. */
 export function excessOf(width: number, tolerance: number): number {
-  return width / (tolerance || 1e-300);
+  return width / (tolerance || NEAR_UNDERFLOW);
 }

@@ -11,6 +11,7 @@ import {
   LimitError,
   TightboundError,
 } from "@tightbound/interval";
+import { describeValue } from "@tightbound/interval/internal";
 import { Vector } from "@tightbound/linalg-dense";
 
 /** An interval for each variable. */
@@ -67,7 +68,7 @@ function sidesOf(box: BoxLike, variables?: readonly string[]): [readonly string[
     );
   }
   if (Object.prototype.toString.call(box) !== "[object Object]") {
-    throw new InvalidArgumentError(`expected a box such as { x: "[0, 1]" }, got ${describe(box)}`);
+    throw new InvalidArgumentError(`expected a box such as { x: "[0, 1]" }, got ${describeValue(box)}`);
   }
   const given = new Map<string, Side>(Object.entries(box));
   if (variables === undefined) return [[...given.keys()], [...given.values()]];
@@ -86,10 +87,6 @@ export function isRecord(value: unknown): value is Readonly<Record<string, unkno
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-export function describe(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1).toLowerCase();
 }
 
 /**

@@ -3,6 +3,7 @@
 
 import { encloseEnds } from "@tightbound/expr-compiler";
 import { InvalidArgumentError } from "@tightbound/interval";
+import { requireBetween } from "@tightbound/interval/internal";
 import { type BoxLike, type FlatBox, listNames, type NamedBox, readBox } from "./box.ts";
 
 /** A box rounded both ways. */
@@ -46,9 +47,7 @@ export function readTolerances(
     throw new InvalidArgumentError(`tolerance: ${stray} is not one of ${listNames(variables)}`);
   return Float64Array.from(variables, (name, axis) => {
     const given = isByName ? named.get(name) : tolerance;
-    if (typeof given === "number" && given >= 0) return given;
-    if (given !== undefined)
-      throw new InvalidArgumentError(`tolerance: expected a number of at least 0, got ${String(given)}`);
+    if (given !== undefined) return requireBetween("tolerance", given, 0);
     const share = bounds[2 * axis + 1] / divisions - bounds[2 * axis] / divisions;
     if (share < Infinity) return share;
     throw new InvalidArgumentError(`the range of ${name} is unbounded, so it needs a tolerance`);

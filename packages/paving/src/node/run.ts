@@ -1,13 +1,8 @@
 // A whole run: here at first, in jobs once that pays, and saved as it goes.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import {
-  checkAmount,
-  type Overdue,
-  runSearchAsync,
-  type SearchOptions,
-  type StopReason,
-} from "../searches/driver.ts";
+import { Deadline, requireBetween } from "@tightbound/interval/internal";
+import { type Overdue, runSearchAsync, type SearchOptions, type StopReason } from "../searches/driver.ts";
 import { readCheckpoint, writeCheckpoint } from "./checkpoint.ts";
 import { Coordinator, type JobExecutor, type Supervisor } from "./jobs/coordinator.ts";
 import { type Statement, writeStatement } from "./jobs/statement.ts";
@@ -37,7 +32,7 @@ class Run<P> implements Supervisor {
   readonly #search: SharedSearch<P, unknown>;
   readonly #problem: string;
   readonly #options: SearchOptions<P> & ParallelOptions;
-  readonly #start = performance.now();
+  readonly #deadline: Deadline;
   #nextReport = REPORT_EVERY_MS;
   #nextSave = 0;
   /** Stays true if a step throws. It may have dropped its box, so the search must not be saved again. */
@@ -51,10 +46,11 @@ class Run<P> implements Supervisor {
     this.#search = search;
     this.#problem = problem;
     this.#options = options;
+    this.#deadline = new Deadline(options);
   }
 
   get #elapsed(): number {
-    return performance.now() - this.#start;
+    return this.#deadline.elapsed();
   }
 
   get stepsLeft(): number {
@@ -62,13 +58,13 @@ class Run<P> implements Supervisor {
   }
 
   get timeLeft(): number {
-    return (this.#options.timeout ?? Infinity) - this.#elapsed;
+    return this.#deadline.remaining();
   }
 
   stopReason(): StopReason | undefined {
     if (this.#options.signal?.aborted) return "aborted";
     if (this.stepsLeft < 1) return "max-steps";
-    return this.timeLeft <= 0 ? "timeout" : undefined;
+    return this.#deadline.interruption();
   }
 
   tick(): void {
@@ -109,7 +105,7 @@ class Run<P> implements Supervisor {
       },
       {
         maxSteps: this.stepsLeft,
-        timeout: Math.max(0, this.timeLeft),
+        timeout: this.timeLeft,
         signal: this.#options.signal,
         onProgress: () => {
           isDue = this.#elapsed >= shareAfter;
@@ -121,8 +117,8 @@ class Run<P> implements Supervisor {
 }
 
 function checkOptions({ threads, executor, shareAfter, checkpoint, checkpointEvery }: ParallelOptions): void {
-  checkAmount("shareAfter", shareAfter);
-  checkAmount("checkpointEvery", checkpointEvery);
+  if (shareAfter !== undefined) requireBetween("shareAfter", shareAfter, 0);
+  if (checkpointEvery !== undefined) requireBetween("checkpointEvery", checkpointEvery, 0);
   if (checkpoint !== undefined && (typeof checkpoint !== "string" || checkpoint === ""))
     throw new InvalidArgumentError("checkpoint must be the path of a file");
   if (executor !== undefined && (typeof executor?.run !== "function" || threads !== undefined))

@@ -1,6 +1,7 @@
 // The saved form of a paving. JSON's shortest decimals give back every double exactly.
 
 import { type IntervalJSON, InvalidArgumentError } from "@tightbound/interval";
+import { describeValue } from "@tightbound/interval/internal";
 import { PavingBuilder } from "./builder.ts";
 import { BOUNDARY, INNER, type Label, type LabelledTree, OUTER } from "./labelled-tree.ts";
 
@@ -41,10 +42,9 @@ export function writePaving({ variables, tree, labels }: LabelledTree): PavingJS
 }
 
 function refuse(place: string, expected: string, got: unknown): never {
-  let shown = typeof got === "string" ? JSON.stringify(got.slice(0, 40)) : typeof got;
-  if (typeof got === "number" || got === null) shown = String(got);
-  if (Array.isArray(got)) shown = `an array of ${got.length}`;
-  throw new InvalidArgumentError(`in the saved paving, ${place}: expected ${expected}, got ${shown}`);
+  throw new InvalidArgumentError(
+    `in the saved paving, ${place}: expected ${expected}, got ${describeValue(got)}`,
+  );
 }
 
 function readVariables(variables: unknown): string[] {

@@ -1,6 +1,6 @@
 // Limits and progress, the same for every search.
 
-import { InvalidArgumentError } from "@tightbound/interval";
+import { Deadline, requireBetween, requireLimits } from "@tightbound/interval/internal";
 
 /** Whether the time is up. A step that may be long asks now and then, and leaves the rest of its work undone. */
 export type Overdue = () => boolean;
@@ -40,32 +40,15 @@ const TURN_MS = 40;
 /** Quick steps share one look at the clock. */
 const MAX_STEPS_PER_LOOK = 32;
 
-function shown(value: unknown): string {
-  return typeof value === "number" || value === null ? String(value) : typeof value;
-}
-
-/** Refuses an option that is given and is not a number from 0. */
-export function checkAmount(name: string, value: unknown): void {
-  if (value === undefined || (typeof value === "number" && value >= 0)) return;
-  throw new InvalidArgumentError(`${name} must be a number that is at least 0, got ${shown(value)}`);
-}
-
 export function checkSearchOptions<P>(options: SearchOptions<P>): void {
-  if (typeof options !== "object" || options === null)
-    throw new InvalidArgumentError(`options must be an object, got ${shown(options)}`);
-  const { maxSteps, timeout, signal, onProgress } = options;
-  checkAmount("maxSteps", maxSteps);
-  checkAmount("timeout", timeout);
-  if (signal !== undefined && typeof signal?.aborted !== "boolean")
-    throw new InvalidArgumentError(`signal must be an AbortSignal, got ${shown(signal)}`);
-  if (onProgress !== undefined && typeof onProgress !== "function")
-    throw new InvalidArgumentError(`onProgress must be a function, got ${shown(onProgress)}`);
+  requireLimits(options);
+  if (options.maxSteps !== undefined) requireBetween("maxSteps", options.maxSteps, 0);
 }
 
 class Run<P> {
   private readonly search: Search<P>;
   private readonly options: SearchOptions<P>;
-  private readonly start = performance.now();
+  private readonly deadline: Deadline;
   private steps = 0;
   private stepsPerLook = 1;
   private nextReport = REPORT_EVERY_MS;
@@ -74,16 +57,16 @@ class Run<P> {
     checkSearchOptions(options);
     this.search = search;
     this.options = options;
+    this.deadline = new Deadline(options);
   }
 
   /** Steps for about `duration` milliseconds at most. Undefined means done. */
   turn(duration: number): StopReason | "paused" | undefined {
-    const { search } = this;
+    const { search, deadline } = this;
     const { maxSteps = Infinity, timeout = Infinity, signal, onProgress } = this.options;
-    let elapsed = performance.now() - this.start;
+    let elapsed = deadline.elapsed();
     const pause = elapsed + duration;
-    const isOverdue =
-      timeout < Infinity ? (): boolean => performance.now() - this.start >= timeout : undefined;
+    const isOverdue = timeout < Infinity ? (): boolean => deadline.isOverdue() : undefined;
     while (!search.done) {
       if (signal?.aborted) return "aborted";
       if (this.steps + 1 > maxSteps) return "max-steps";
@@ -92,7 +75,7 @@ class Run<P> {
       const last = Math.min(maxSteps, this.steps + this.stepsPerLook);
       for (; this.steps + 1 <= last && !search.done; this.steps++) search.step(isOverdue);
       const before = elapsed;
-      elapsed = performance.now() - this.start;
+      elapsed = deadline.elapsed();
       this.stepsPerLook = elapsed - before < 0.5 ? Math.min(2 * this.stepsPerLook, MAX_STEPS_PER_LOOK) : 1;
       if (elapsed < this.nextReport) continue;
       this.nextReport = elapsed + REPORT_EVERY_MS;

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { requireInteger } from "@tightbound/interval/internal";
 import { listNames } from "../boxes/box.ts";
 
 /** Combinations call each other, so their depth is that of the call stack. */
@@ -56,6 +57,5 @@ export function requireDisjoint(factors: readonly Outline[]): void {
 
 /** How many of the sets a point must be in, if it may miss `outliers` of them. */
 export function neededOf(parts: readonly Outline[], outliers: number): number {
-  if (Number.isSafeInteger(outliers) && outliers >= 0) return parts.length - outliers;
-  throw new InvalidArgumentError(`outliers: expected a whole number from 0, got ${String(outliers)}`);
+  return parts.length - requireInteger("outliers", outliers);
 }

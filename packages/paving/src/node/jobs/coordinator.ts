@@ -121,7 +121,7 @@ export class Coordinator {
         boxes,
         maxSteps,
       };
-      const milliseconds = Math.max(0, Math.min(JOB_MS, this.#supervisor.timeLeft / 2));
+      const milliseconds = Math.min(JOB_MS, this.#supervisor.timeLeft / 2);
       this.#outstanding.add(job);
       this.#mostOutstanding = Math.max(this.#mostOutstanding, this.#outstanding.size);
       void this.#follow(

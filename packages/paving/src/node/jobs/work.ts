@@ -1,5 +1,6 @@
 // What a worker does with a job.
 
+import { Deadline } from "@tightbound/interval/internal";
 import { readProblem } from "../../searches/inversion/problem.ts";
 import { Problem as OptimiserProblem } from "../../searches/optimiser/problem.ts";
 import { Problem as SolverProblem } from "../../searches/solver/problem.ts";
@@ -57,18 +58,18 @@ export function runJob(bytes: Uint8Array): Uint8Array {
   searches.delete(key);
   const piece = maker(numbers);
   numbers.end();
-  const start = performance.now();
+  const clock = new Deadline();
   let steps = 0;
   let elapsed = 0;
   while (!piece.done && steps < maxSteps && (steps === 0 || elapsed < milliseconds || piece.mustGoOn)) {
     piece.step();
     const isQuick = ++steps > 100 * elapsed;
-    if (!isQuick || steps === 1 || steps % QUICK_STEPS_PER_LOOK === 0) elapsed = performance.now() - start;
+    if (!isQuick || steps === 1 || steps % QUICK_STEPS_PER_LOOK === 0) elapsed = clock.elapsed();
   }
   const result = new NumberWriter();
   piece.report(result);
   searches.set(key, maker);
   const [oldest] = searches.keys();
   if (searches.size > RUNS_KEPT) searches.delete(oldest);
-  return packResult({ id, steps, milliseconds: performance.now() - start }, result.finish());
+  return packResult({ id, steps, milliseconds: clock.elapsed() }, result.finish());
 }

@@ -1,6 +1,7 @@
 // From a user's set and domain to a problem on flat boxes, and from its tree back to the domain as written.
 
 import { InvalidArgumentError } from "@tightbound/interval";
+import { requireBetween } from "@tightbound/interval/internal";
 import {
   areSameNames,
   type BoxLike,
@@ -22,13 +23,11 @@ import {
 import { clipBox, isInside, meet } from "../../boxes/sides.ts";
 import { PavingBuilder } from "../../pavings/builder.ts";
 import { BOUNDARY, INNER, type LabelledTree } from "../../pavings/labelled-tree.ts";
-import type { BuiltContractor } from "../../sets/contractors/contractor.ts";
-import { isBuiltContractor } from "../../sets/contractors/contractor.ts";
+import { type BuiltContractor, isBuiltContractor } from "../../sets/contractors/contractor.ts";
 import { Memory } from "../../sets/flat/memory.ts";
 import { type FlatContractor, Scope, withConstants } from "../../sets/flat/scope.ts";
 import { NOT_TRUE, type Outcomes, type SeparatorPlan, TRUE } from "../../sets/outcomes.ts";
 import { from, fromContractors, readSeparator, type SeparatorLike } from "../../sets/separators/algebra.ts";
-import { checkAmount } from "../driver.ts";
 import type { InversionProblem } from "./search.ts";
 
 /** Constraints as text, a separator, or a built contractor, which can prove no box inner. */
@@ -73,7 +72,7 @@ export function readProblem(
   domain: BoxLike,
   { tolerance, maxBoxes }: { readonly tolerance?: Tolerance; readonly maxBoxes?: number },
 ): InversionProblem & Ranges {
-  checkAmount("maxBoxes", maxBoxes);
+  if (maxBoxes !== undefined) requireBetween("maxBoxes", maxBoxes, 0);
   const plan = planOf(set, domain);
   const { ranges, constants } = readDomain(domain, plan.variables);
   const dimension = ranges.variables.length;

@@ -1,6 +1,7 @@
 // Set inversion in small steps. Its whole state is the paving so far: the open boxes are the boundary boxes that
 // can still be cut. So a saved paving is a checkpoint, and a paving of one open box is the answer to a job.
 
+import { stepDown, stepUp } from "@tightbound/interval/internal";
 import { axisToCut, excessOf } from "../../boxes/bisection.ts";
 import type { FlatBox, NamedBox } from "../../boxes/box.ts";
 import { BoxQueue } from "../../boxes/box-queue.ts";
@@ -9,7 +10,6 @@ import { centreOf, copyBox } from "../../boxes/sides.ts";
 import { PavingBuilder } from "../../pavings/builder.ts";
 import { BOUNDARY, INNER, type Label, type LabelledTree, OUTER } from "../../pavings/labelled-tree.ts";
 import type { Memory } from "../../sets/flat/memory.ts";
-import { above, below } from "../../sets/flat/outward.ts";
 import type { FlatContractor } from "../../sets/flat/scope.ts";
 import type { Search } from "../driver.ts";
 
@@ -134,8 +134,8 @@ export class InversionSearch implements Search<PaveProgress> {
       return NO_NODE;
     }
     for (let lo = 0; lo < kept.length; lo += 2) {
-      kept[lo] = Math.max(below(kept[lo]), box[lo]);
-      kept[lo + 1] = Math.min(above(kept[lo + 1]), box[lo + 1]);
+      kept[lo] = Math.max(stepDown(kept[lo]), box[lo]);
+      kept[lo + 1] = Math.min(stepUp(kept[lo + 1]), box[lo + 1]);
     }
     const rest = this.builder.peel(leaf, box, kept, label);
     copyBox(kept, box);

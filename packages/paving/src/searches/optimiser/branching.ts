@@ -1,3 +1,4 @@
+import { LEAST_SUBNORMAL } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { cutOf } from "../solver/branching.ts";
 import type { Problem } from "./problem.ts";
@@ -13,7 +14,7 @@ export function lengthOf(lo: number, hi: number): number {
     Math.asinh(Math.min(Math.max(x, -Number.MAX_VALUE), Number.MAX_VALUE));
   return hi - lo < 1
     ? (hi - lo) / Math.max(1, lo, -hi)
-    : Math.max(stretch(hi) - stretch(lo), Number.MIN_VALUE);
+    : Math.max(stretch(hi) - stretch(lo), LEAST_SUBNORMAL);
 }
 
 /** Chooses the side with the greatest share in the variation of the objective and of the undecided constraints. */
@@ -65,7 +66,7 @@ export class Branching {
       const steepest = Math.max(-least, most);
       if (!isRelaxed || most - least > 1e-12 * steepest) this.isLinear[axis] = 0;
       if (!(lo < cut && cut < hi && steepest > 0)) shares[axis] = 0;
-      else shares[axis] = slopes === undefined ? lengthOf(lo, hi) : steepest * (hi - lo) + Number.MIN_VALUE;
+      else shares[axis] = slopes === undefined ? lengthOf(lo, hi) : steepest * (hi - lo) + LEAST_SUBNORMAL;
       total += shares[axis];
     }
     if (!(total < Infinity)) return false;

@@ -1,4 +1,5 @@
 import { interval, isEmpty } from "@tightbound/interval";
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { isInside } from "../../boxes/sides.ts";
 import { Newton } from "../../sets/narrowing/newton.ts";
@@ -6,7 +7,7 @@ import { type Problem, UNDEFINED } from "./problem.ts";
 import { Restoration } from "./restoration.ts";
 
 /** The room that a point gets for rounding, from a few ulps upwards until its proof succeeds. */
-const CLEARANCES = [4e-15, 1e-13, 1e-11, 1e-9];
+const CLEARANCES = [18 * MACHINE_EPSILON, 1e-13, 1e-11, 1e-9];
 
 /** The best point that is proved feasible. Only this class lowers the upper bound. */
 export class Incumbent {

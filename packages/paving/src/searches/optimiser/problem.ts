@@ -18,11 +18,11 @@ import {
   type Value,
 } from "@tightbound/expr-compiler";
 import { ENTIRE, InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { requireBetween } from "@tightbound/interval/internal";
 import { Vector } from "@tightbound/linalg-dense";
 import { type BoxLike, type FlatBox, readBox } from "../../boxes/box.ts";
 import { boundedOn } from "../../sets/narrowing/log-products.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
-import { checkAmount } from "../driver.ts";
 import { withPartials } from "../solver/problem.ts";
 import type { OptimumOptions } from "./types.ts";
 
@@ -101,8 +101,8 @@ export class Problem {
   constructor(objective: string | Formula, domain: BoxLike, options: OptimumOptions, sign: 1 | -1) {
     const { tolerance, relativeTolerance } = options;
     const functions = withPartials(options.functions);
-    checkAmount("tolerance", tolerance);
-    checkAmount("relativeTolerance", relativeTolerance);
+    if (tolerance !== undefined) requireBetween("tolerance", tolerance, 0);
+    if (relativeTolerance !== undefined) requireBetween("relativeTolerance", relativeTolerance, 0);
     const fallback = tolerance === undefined && relativeTolerance === undefined ? DEFAULT_TOLERANCE : 0;
 
     this.relativeTolerance = Math.min(relativeTolerance ?? fallback, 0.5);

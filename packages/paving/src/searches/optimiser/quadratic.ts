@@ -1,6 +1,11 @@
 // Quadratic models in floating point. They choose points and factors, and prove nothing.
 
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import { MAX_SECOND_ORDER } from "./curvature.ts";
+
+/** The share by which the diagonal is raised, so that a singular matrix still has a factor. */
+const DAMPING = 450 * MACHINE_EPSILON;
+const OVERSHOOT = 45 * MACHINE_EPSILON;
 
 const MAX_ROUNDS = 8;
 
@@ -106,7 +111,7 @@ export class QuadraticModel {
     for (let i = 0; i < count; i++) {
       direction[i] = -gradient[free[i]];
       for (let j = 0; j <= i; j++) factor[i * count + j] = matrix[free[i] * n + free[j]];
-      factor[i * count + i] *= 1 + 1e-13;
+      factor[i * count + i] *= 1 + DAMPING;
     }
     factorise(factor, count);
     solveFactorised(factor, count, direction);
@@ -119,7 +124,7 @@ export class QuadraticModel {
       slope += gradient[axis] * direction[i];
       for (let j = 0; j < count; j++) curvature += direction[i] * matrix[axis * n + free[j]] * direction[j];
       // A hair beyond the bound, so that `move` lands on it.
-      const room = (1 + 1e-14) * ((direction[i] > 0 ? hi[axis] : lo[axis]) - step[axis]);
+      const room = (1 + OVERSHOOT) * ((direction[i] > 0 ? hi[axis] : lo[axis]) - step[axis]);
       if (direction[i] !== 0) length = Math.min(length, room / direction[i]);
     }
     if (curvature > 0) length = Math.min(length, -slope / curvature);

@@ -4,8 +4,8 @@
 // a plane below the function and the other a plane above it (Araya, Trombettoni and Neveu, 2012).
 
 import { addDown, mulDown, subDown, subUp } from "@tightbound/interval";
+import { gamma, NEAR_UNDERFLOW, nextCongruential, UNDERFLOW_MARGIN } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
-import { SLACK, UNDERFLOW } from "../../sets/narrowing/linearisation.ts";
 import type { Problem } from "./problem.ts";
 import { Simplex } from "./simplex.ts";
 import type { Slopes } from "./slopes.ts";
@@ -14,6 +14,8 @@ import type { Slopes } from "./slopes.ts";
 const MAX_TABLE_SIZE = 250_000;
 /** Up to this many unknowns, it pays to bound each of them as well as the objective. */
 const MAX_NARROWED = 40;
+/** A smaller plane is mostly its margin for underflow. */
+const LEAST_SCALE = 1e20 * NEAR_UNDERFLOW;
 
 export class Relaxation {
   private readonly problem: Problem;
@@ -83,7 +85,7 @@ export class Relaxation {
   ): void {
     const { problem, corner, cornerValues, isUpper } = this;
     for (let axis = 0; axis < isUpper.length; axis++) {
-      this.random = (Math.imul(this.random, 1664525) + 1013904223) | 0;
+      this.random = nextCongruential(this.random);
       isUpper[axis] = isOpposite ? 1 - isUpper[axis] : this.random >>> 31;
       const x = box[2 * axis + isUpper[axis]];
       // No plane has a slope along an unbounded side, so any point of that will do.
@@ -119,9 +121,9 @@ export class Relaxation {
       if (isUpper[axis] === 1) constant -= plane[axis];
       size += Math.abs(plane[axis]);
     }
-    plane[n + 1] = constant - ((n + 4) * (SLACK / 4) * (size + Math.abs(height)) + UNDERFLOW);
+    plane[n + 1] = constant - (gamma(2 * n + 8) * (size + Math.abs(height)) + UNDERFLOW_MARGIN);
     const scale = Math.max(size, Math.abs(plane[n + 1]));
-    if (!(scale > 1e-280 && scale < Infinity)) return;
+    if (!(scale > LEAST_SCALE && scale < Infinity)) return;
     for (let k = 0; k < plane.length; k++) plane[k] /= scale;
     simplex.add(plane);
   }

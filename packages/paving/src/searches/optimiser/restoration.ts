@@ -1,8 +1,12 @@
+import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { MAX_SECOND_ORDER } from "./curvature.ts";
 import type { Problem } from "./problem.ts";
 import { factorise, solveFactorised } from "./quadratic.ts";
 import { Slopes } from "./slopes.ts";
+
+/** The share by which the diagonal is raised, so that dependent constraints still give a step. */
+const DAMPING = 45 * MACHINE_EPSILON;
 
 const MAX_STEPS = 10;
 const MAX_ACTIVE = 5 * MAX_SECOND_ORDER;
@@ -96,7 +100,7 @@ export class Restoration {
             gram[i * count + j] +=
               local.slopeOf(rows[i], axis) * mobility[axis] * local.slopeOf(rows[j], axis);
       }
-      gram[i * count + i] *= 1 + 1e-14;
+      gram[i * count + i] *= 1 + DAMPING;
     }
     factorise(gram, count);
     solveFactorised(gram, count, weights);

@@ -5,9 +5,9 @@
 // lowest point bounds a whole basin or a flat valley at once.
 
 import { addDown, addUp, divUp, mulDown, mulUp, subUp } from "@tightbound/interval";
+import { gamma, radiusAbout, shortSumAbove, UNDERFLOW_MARGIN } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { centreOf } from "../../boxes/sides.ts";
-import { radiusAbout, SLACK, UNDERFLOW } from "../../sets/narrowing/linearisation.ts";
 import type { Curvature } from "./curvature.ts";
 import type { Problem } from "./problem.ts";
 import { factorise, QuadraticModel } from "./quadratic.ts";
@@ -101,7 +101,7 @@ export class SecondOrderBound {
     factorise(factor, n);
 
     // `size` bounds the terms of an entry of E, each of which passes through at most n + 2 roundings.
-    const rounding = (n + 4) * (SLACK / 4);
+    const rounding = gamma(2 * n + 8);
     diagonal.fill(0);
     for (let i = 0; i < n; i++) {
       for (let j = 0; j <= i; j++) {
@@ -113,16 +113,16 @@ export class SecondOrderBound {
           residual -= term;
           size += Math.abs(term);
         }
-        const error = rounding * size + UNDERFLOW;
+        const error = rounding * size + UNDERFLOW_MARGIN;
         if (!(error < Infinity)) return false;
         if (i === j) {
           diagonal[i] = addDown(diagonal[i], addDown(residual, -error));
           continue;
         }
         const at = 2 * (i * n + j);
-        const reach =
-          (Math.abs(residual) + error + radiusAbout(matrix[i * n + j], entries[at], entries[at + 1])) *
-          (1 + SLACK);
+        const reach = shortSumAbove(
+          Math.abs(residual) + error + radiusAbout(matrix[i * n + j], entries[at], entries[at + 1]),
+        );
         diagonal[i] = addDown(diagonal[i], -mulUp(reach, divUp(weights[j], weights[i])));
         diagonal[j] = addDown(diagonal[j], -mulUp(reach, divUp(weights[i], weights[j])));
       }

@@ -1,7 +1,8 @@
 // A sum of parts that share no unknown is least where each part is. Searching them one at a time takes the sum of
 // their work, where searching the whole takes its product.
 
-import { createNarrower, entry, type Formula, separateSum } from "@tightbound/expr-compiler";
+import { createNarrower, entry, type Formula } from "@tightbound/expr-compiler";
+import { separateSum } from "@tightbound/expr-compiler/internal";
 import { addDown, interval } from "@tightbound/interval";
 import type { FlatBox } from "../../boxes/box.ts";
 import { centreOf } from "../../boxes/sides.ts";

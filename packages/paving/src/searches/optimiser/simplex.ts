@@ -3,7 +3,7 @@
 // For any weights y ≥ 0 on the constraints a·v + b ≤ 0, a feasible v has c·v ≥ c·v + Σ y·(a·v + b), and the least
 // of that over the cube is easy to bound (Neumaier and Shcherbina, 2004). The simplex method only proposes y.
 
-import { SLACK, UNDERFLOW } from "../../sets/narrowing/linearisation.ts";
+import { gamma, UNDERFLOW_MARGIN } from "@tightbound/interval/internal";
 
 const LEAST_PIVOT = 1e-10;
 const VIOLATION = 1e-11;
@@ -166,6 +166,6 @@ export class Simplex {
       }
     }
     for (let j = 0; j < n; j++) bound += Math.min(reduced[j], 0);
-    return bound - ((n + 4) * (SLACK / 2) * size + UNDERFLOW);
+    return bound - (gamma(4 * n + 16) * size + UNDERFLOW_MARGIN);
   }
 }

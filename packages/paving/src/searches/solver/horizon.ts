@@ -3,7 +3,8 @@
 // A point whose largest unbounded coordinate has size t is t·u, with u on a face of the cube [−1, 1]ⁿ. With
 // s = 1/t, the homogenized constraints hold there. If they fail on every face for all s ≤ 1/R, then t < R.
 
-import { createNarrower, homogenize, type Narrower } from "@tightbound/expr-compiler";
+import { createNarrower, type Narrower } from "@tightbound/expr-compiler";
+import { homogenize } from "@tightbound/expr-compiler/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import type { Problem } from "./problem.ts";
 

@@ -9,12 +9,12 @@ import {
   type Value,
 } from "@tightbound/expr-compiler";
 import { ENTIRE, InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { NEAR_UNDERFLOW, requireBetween } from "@tightbound/interval/internal";
 import { Vector } from "@tightbound/linalg-dense";
 import { type BoxLike, type FlatBox, readBox } from "../../boxes/box.ts";
 import { boundedOn } from "../../sets/narrowing/log-products.ts";
 import { Newton } from "../../sets/narrowing/newton.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
-import { checkAmount } from "../driver.ts";
 import type { SolveOptions } from "./types.ts";
 
 /** Newton's matrices are dense. */
@@ -73,9 +73,9 @@ export class Problem {
   private readonly scales: Float64Array;
 
   constructor(texts: string | readonly string[], domain: BoxLike, options: SolveOptions) {
-    checkAmount("tolerance", options.tolerance);
-    checkAmount("maxSolutions", options.maxSolutions);
-    this.maxSolutions = options.maxSolutions ?? DEFAULT_MAX_SOLUTIONS;
+    const { tolerance = DEFAULT_TOLERANCE, maxSolutions = DEFAULT_MAX_SOLUTIONS } = options;
+    this.tolerance = requireBetween("tolerance", tolerance, 0);
+    this.maxSolutions = requireBetween("maxSolutions", maxSolutions, 0);
     const isByPosition = Array.isArray(domain) || domain instanceof Vector;
     const isByName = Object.prototype.toString.call(domain) === "[object Object]" && !isByPosition;
     const given = new Map<string, Value>(isByName ? Object.entries(domain) : []);
@@ -98,7 +98,6 @@ export class Problem {
     this.unknowns = [...variables.keys()].filter((axis) => !ends[axis].isPoint);
     if (this.unknowns.length > MAX_UNKNOWNS)
       throw new LimitError(`a system may have at most ${MAX_UNKNOWNS} unknowns, got ${this.unknowns.length}`);
-    this.tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
     this.scales = Float64Array.from(variables, (_, axis) =>
       Math.min(1, this.outer[2 * axis + 1] - this.outer[2 * axis] || 1),
     );
@@ -119,7 +118,7 @@ export class Problem {
   /** The width below which a side near x is not split. */
   resolutionAt(axis: number, x: number): number {
     const size = Math.min(Math.abs(x), Number.MAX_VALUE);
-    return Math.max(this.tolerance * this.unitAt(axis, x), LEAST_RELATIVE_WIDTH * size, 1e-300);
+    return Math.max(this.tolerance * this.unitAt(axis, x), LEAST_RELATIVE_WIDTH * size, NEAR_UNDERFLOW);
   }
 
   canSplit(box: FlatBox, axis: number): boolean {

@@ -1,6 +1,7 @@
 // Contractors from each other.
 
-import { type IntervalLike, InvalidArgumentError } from "@tightbound/interval";
+import type { IntervalLike } from "@tightbound/interval";
+import { requireBetween, requireInteger } from "@tightbound/interval/internal";
 import { atLeast, repeated } from "../flat/combine.ts";
 import { Mapping, type Quantity } from "../flat/mapping.ts";
 import { forSome, type ProjectionOptions, readHidden } from "../flat/quantifiers.ts";
@@ -74,8 +75,7 @@ export function product(sets: readonly ContractorLike[]): BuiltContractor {
 
 /** Repeats a contractor until it gains little, for at most 1,000 rounds. */
 export function fixpoint(set: ContractorLike, { ratio = 0.01 }: FixpointOptions = {}): BuiltContractor {
-  if (!(typeof ratio === "number" && ratio >= 0 && ratio <= 1))
-    throw new InvalidArgumentError(`ratio: expected a number from 0 to 1, got ${String(ratio)}`);
+  requireBetween("ratio", ratio, 0, 1);
   const part = readContractor(set);
   return makeContractor({
     ...outlineOf([part]),
@@ -88,10 +88,7 @@ export function fixpoint(set: ContractorLike, { ratio = 0.01 }: FixpointOptions 
  * it leaves of the others (3BCID). That undoes much of the loss from a variable that occurs several times.
  */
 export function shave(set: ContractorLike, { variables, slices = 10 }: ShaveOptions = {}): BuiltContractor {
-  if (!(Number.isInteger(slices) && slices >= 1 && slices <= MAX_SLICES))
-    throw new InvalidArgumentError(
-      `slices: expected a whole number from 1 to ${MAX_SLICES}, got ${String(slices)}`,
-    );
+  requireInteger("slices", slices, 1, MAX_SLICES);
   const part = readContractor(set);
   const chosen = variables && readList(variables, String);
   const bind = (scope: Scope): FlatContractor => {

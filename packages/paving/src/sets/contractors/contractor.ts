@@ -7,11 +7,11 @@ import {
   isEmpty,
   toInterval,
 } from "@tightbound/interval";
+import { describeValue } from "@tightbound/interval/internal";
 import {
   areSameNames,
   type Box,
   type BoxLike,
-  describe,
   type FlatBox,
   isRecord,
   listNames,
@@ -46,7 +46,7 @@ const plans = /* @__PURE__ */ new WeakMap<object, ContractorPlan>();
 /** The plan of a built contractor, or one that calls a user's function. */
 export function planOfContractor(contractor: Contractor): ContractorPlan {
   if (typeof contractor !== "function")
-    throw new InvalidArgumentError(`expected a contractor or a constraint, got ${describe(contractor)}`);
+    throw new InvalidArgumentError(`expected a contractor or a constraint, got ${describeValue(contractor)}`);
   const bind: ContractorPlan["bind"] = (scope) => (box) =>
     applyContraction(contractor(toBox(scope.variables, box)), scope, box);
   return plans.get(contractor) ?? { ...simpleOutline([]), bind };
@@ -104,7 +104,7 @@ export function applyContraction(contraction: Contraction, scope: Scope, box: Fl
   if (contraction === null) return false;
   if (!isRecord(contraction)) {
     throw new InvalidArgumentError(
-      `expected a contraction, which is sides by name or null for the empty set, got ${describe(contraction)}`,
+      `expected a contraction, which is sides by name or null for the empty set, got ${describeValue(contraction)}`,
     );
   }
   for (const [name, side] of Object.entries(contraction)) {

@@ -3,8 +3,8 @@
 // occurs in f.
 
 import type { Narrower } from "@tightbound/expr-compiler";
+import { stepDown, stepUp } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
-import { above, below } from "./outward.ts";
 
 /** The form is sharp when the uncertainty of the slopes is under this share of the change that they describe. */
 const SHARP_SHARE = 0.25;
@@ -75,12 +75,12 @@ export class MeanValueForm {
     if (this.#isConstant) return least < 0 || (least === 0 && !isStrict);
     for (let k = 0; k < axes.length; k++) {
       const lo = 2 * axes[k];
-      const back = below(box[lo] - centre[lo]);
-      const ahead = above(box[lo + 1] - centre[lo]);
+      const back = stepDown(box[lo] - centre[lo]);
+      const ahead = stepUp(box[lo + 1] - centre[lo]);
       const first = sign * slopes[2 * k];
       const second = sign * slopes[2 * k + 1];
-      terms[k] = below(Math.min(first * back, first * ahead, second * back, second * ahead));
-      least = below(least + terms[k]);
+      terms[k] = stepDown(Math.min(first * back, first * ahead, second * back, second * ahead));
+      least = stepDown(least + terms[k]);
     }
     if (least > 0) return false;
     for (let k = 0; k < axes.length; k++) {
@@ -88,12 +88,12 @@ export class MeanValueForm {
       const lowest = sign * slopes[2 * k + low];
       const highest = sign * slopes[2 * k + 1 - low];
       // This variable's term is at most what the least values of the others leave.
-      const room = above(terms[k] - least);
+      const room = stepUp(terms[k] - least);
       if (lowest > 0) {
-        const bound = above(centre[lo] + above(room / (room < 0 ? highest : lowest)));
+        const bound = stepUp(centre[lo] + stepUp(room / (room < 0 ? highest : lowest)));
         if (bound < box[lo + 1]) box[lo + 1] = bound;
       } else if (highest < 0) {
-        const bound = below(centre[lo] + below(room / (room < 0 ? lowest : highest)));
+        const bound = stepDown(centre[lo] + stepDown(room / (room < 0 ? lowest : highest)));
         if (bound > box[lo]) box[lo] = bound;
       }
       if (box[lo] > box[lo + 1]) return false;

@@ -1,6 +1,7 @@
 // "For some" and "for all" values of hidden variables, which are the last sides of a contractor's boxes.
 
 import { InvalidArgumentError } from "@tightbound/interval";
+import { requireInteger } from "@tightbound/interval/internal";
 import { axisToCut } from "../../boxes/bisection.ts";
 import { type FlatBox, growHull } from "../../boxes/box.ts";
 import { BoxQueue } from "../../boxes/box-queue.ts";
@@ -28,8 +29,7 @@ export function readHidden(
 ): Hidden {
   if (Object.prototype.toString.call(over) !== "[object Object]")
     throw new InvalidArgumentError('expected the ranges of the hidden variables, such as { t: "[0, 1]" }');
-  if (!(Number.isSafeInteger(maxSteps) && maxSteps > 0))
-    throw new InvalidArgumentError(`maxSteps: expected a whole number above 0, got ${String(maxSteps)}`);
+  requireInteger("maxSteps", maxSteps, 1);
   const ranges = readRanges(over);
   return { ...ranges, maxSteps, tolerances: readTolerances(tolerance, ranges, 1024) };
 }

@@ -1,18 +1,8 @@
 // An interval Jacobian on a box, in midpoint-radius form.
 
 import { createNarrower, type Formula, type Narrower, sparseJacobian } from "@tightbound/expr-compiler";
+import { radiusAbout } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
-
-/** 2⁻⁵⁰: eight roundings. */
-export const SLACK = 8.881784197001252e-16;
-
-/** More than all that underflow can lose in a sum of products. */
-export const UNDERFLOW = 1e-305;
-
-/** A radius about `centre` that covers [lo, hi]. A difference is off by one rounding, and exact if tiny. */
-export function radiusAbout(centre: number, lo: number, hi: number): number {
-  return Math.max(hi - centre, centre - lo) * (1 + SLACK);
-}
 
 export class Linearisation {
   /** The axis of each column. */

@@ -1,4 +1,5 @@
-import { boundLogProducts, createNarrower, type Formula, type Source } from "@tightbound/expr-compiler";
+import { createNarrower, type Formula, type Source } from "@tightbound/expr-compiler";
+import { boundLogProducts } from "@tightbound/expr-compiler/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 
 /** The same function, bounded where it has 0·∞ on the box. Elsewhere the rewriting would only blunt its slopes. */

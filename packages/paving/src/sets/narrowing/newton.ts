@@ -6,9 +6,18 @@
 
 import type { Formula, Narrower } from "@tightbound/expr-compiler";
 import { addDown, addUp } from "@tightbound/interval";
+import {
+  gamma,
+  MACHINE_EPSILON,
+  NEAR_UNDERFLOW,
+  radiusAbout,
+  sumAbove,
+  UNDERFLOW_MARGIN,
+  widenChainUp,
+} from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { centreOf, copyBox } from "../../boxes/sides.ts";
-import { Linearisation, radiusAbout, SLACK, UNDERFLOW } from "./linearisation.ts";
+import { Linearisation } from "./linearisation.ts";
 import { Preconditioner } from "./preconditioner.ts";
 
 /** Encloses all outputs of the formula on a box. */
@@ -17,14 +26,12 @@ export type Evaluation = Pick<Narrower, "enclose">;
 /** A region is widened at most this many times, by ever more multiples of this share of its width. */
 const MAX_INFLATIONS = 8;
 const INFLATION = 0.1;
+/** It gains a few ulps and this much too, so that a box of one point, even at 0, gets an inside. */
+const LEAST_MARGIN = 1e20 * NEAR_UNDERFLOW;
+const MARGIN_ULPS = 16;
 
-/** Above whatever two roundings turned into x. */
-function above(x: number): number {
-  return x === -Infinity ? -Number.MAX_VALUE : x + (Math.abs(x) * SLACK + UNDERFLOW);
-}
-
-function below(x: number): number {
-  return -above(-x);
+function widenChainDown(x: number): number {
+  return -widenChainUp(-x);
 }
 
 export class Newton {
@@ -41,8 +48,8 @@ export class Newton {
   private readonly offsetRadii: Float64Array;
   private readonly slopes: Float64Array;
   private readonly slopeRadii: Float64Array;
-  /** A relative bound on the rounding of any sum of products here: each has at most 2n + 2 terms. */
-  private readonly rounding: number;
+  /** More than the roundings in any sum of products here: each has at most 2n + 2 terms. */
+  private readonly roundings: number;
   /** Bounds on the offset that `isolate` found. */
   private readonly step = new Float64Array(2);
 
@@ -59,7 +66,7 @@ export class Newton {
     this.offsetRadii = new Float64Array(size);
     this.slopes = new Float64Array(size);
     this.slopeRadii = new Float64Array(size);
-    this.rounding = ((size + 4) * SLACK) / 2;
+    this.roundings = 4 * size + 16;
   }
 
   /** The rows that the last sweep solved. With more rows than unknowns, they are a choice of them. */
@@ -103,7 +110,10 @@ export class Newton {
         const at = 2 * jacobian.axes[preconditioner.columns[pivot]];
         const lo = Math.min(box[at], image[at]);
         const hi = Math.max(box[at + 1], image[at + 1]);
-        const margin = INFLATION * (1 + round) * (hi - lo) + 4 * SLACK * Math.max(-lo, hi) + 1e-280;
+        const margin =
+          INFLATION * (1 + round) * (hi - lo) +
+          MARGIN_ULPS * MACHINE_EPSILON * Math.max(-lo, hi) +
+          LEAST_MARGIN;
         region[at] = lo - margin;
         region[at + 1] = hi + margin;
       }
@@ -156,7 +166,7 @@ export class Newton {
     const lo = box[at] - this.centre[at];
     const hi = box[at + 1] - this.centre[at];
     this.offsets[column] = 0.5 * lo + 0.5 * hi;
-    this.offsetRadii[column] = radiusAbout(this.offsets[column], lo, hi) + SLACK * Math.max(-lo, hi);
+    this.offsetRadii[column] = radiusAbout(this.offsets[column], lo, hi) + gamma(8) * Math.max(-lo, hi);
   }
 
   /**
@@ -167,7 +177,8 @@ export class Newton {
    * underflow loses. Each radius takes that in, and is then raised by the same share for its own rounding.
    */
   private isolate(pivot: number): boolean {
-    const { slopes, slopeRadii, offsets, offsetRadii, residuals, rounding } = this;
+    const { slopes, slopeRadii, offsets, offsetRadii, residuals, roundings } = this;
+    const rounding = gamma(roundings);
     const { rank, rows, weights } = this.preconditioner;
     const { starts, columns, centres, radii } = this.jacobian;
     const size = slopes.length;
@@ -192,15 +203,15 @@ export class Newton {
     const own = this.preconditioner.columns[pivot];
     let interference = 0;
     for (let j = 0; j < size; j++) {
-      slopeRadii[j] = slopeRadii[j] * (1 + rounding) + UNDERFLOW;
+      slopeRadii[j] = sumAbove(slopeRadii[j], roundings);
       if (j === own) continue;
       const reach = Math.abs(offsets[j]) + offsetRadii[j];
       sum -= slopes[j] * offsets[j];
       interference +=
         Math.abs(slopes[j]) * padded(offsetRadii[j], offsets[j], rounding) + slopeRadii[j] * reach;
     }
-    radius = (radius + interference) * (1 + rounding) + UNDERFLOW;
-    this.divide(below(sum - radius), above(sum + radius), own);
+    radius = sumAbove(radius + interference, roundings);
+    this.divide(widenChainDown(sum - radius), widenChainUp(sum + radius), own);
     return interference <= (Math.abs(slopes[own]) - 1.5 * slopeRadii[own]) * offsetRadii[own];
   }
 
@@ -210,8 +221,8 @@ export class Newton {
    */
   private divide(lo: number, hi: number, column: number): void {
     const { step } = this;
-    const leastSlope = below(this.slopes[column] - this.slopeRadii[column]);
-    const greatestSlope = above(this.slopes[column] + this.slopeRadii[column]);
+    const leastSlope = widenChainDown(this.slopes[column] - this.slopeRadii[column]);
+    const greatestSlope = widenChainUp(this.slopes[column] + this.slopeRadii[column]);
     step[0] = -Infinity;
     step[1] = Infinity;
     const isUsable = hi - lo < Infinity && greatestSlope > 0 && greatestSlope < Infinity;
@@ -219,24 +230,24 @@ export class Newton {
 
     if (leastSlope > 0) {
       // All slopes are positive: ordinary division, in which the least slope takes a bound furthest from 0.
-      step[0] = below(lo / (lo < 0 ? leastSlope : greatestSlope));
-      step[1] = above(hi / (hi > 0 ? leastSlope : greatestSlope));
+      step[0] = widenChainDown(lo / (lo < 0 ? leastSlope : greatestSlope));
+      step[1] = widenChainUp(hi / (hi > 0 ? leastSlope : greatestSlope));
       return;
     }
     // The slopes hold 0. If the product may be 0 too, any offset will do. Otherwise the positive slopes give one
     // half-line, and the negative ones another, which goes if no offset in the box makes a product that large.
     const steepestFall = -leastSlope;
     if (lo > 0) {
-      const reachBelow = Math.max(above(this.offsetRadii[column] - this.offsets[column]), 0);
-      if (above(steepestFall * reachBelow) < lo) step[0] = below(lo / greatestSlope);
+      const reachBelow = Math.max(widenChainUp(this.offsetRadii[column] - this.offsets[column]), 0);
+      if (widenChainUp(steepestFall * reachBelow) < lo) step[0] = widenChainDown(lo / greatestSlope);
     } else if (hi < 0) {
-      const reachAbove = Math.max(above(this.offsetRadii[column] + this.offsets[column]), 0);
-      if (above(steepestFall * reachAbove) < -hi) step[1] = above(hi / greatestSlope);
+      const reachAbove = Math.max(widenChainUp(this.offsetRadii[column] + this.offsets[column]), 0);
+      if (widenChainUp(steepestFall * reachAbove) < -hi) step[1] = widenChainUp(hi / greatestSlope);
     }
   }
 }
 
 /** A radius, plus the share of its centre that rounding may cost, even where that share underflows. */
 function padded(radius: number, centre: number, rounding: number): number {
-  return radius + rounding * Math.abs(centre) + UNDERFLOW;
+  return radius + rounding * Math.abs(centre) + UNDERFLOW_MARGIN;
 }

@@ -1,7 +1,8 @@
 // The public form of a separator: a contractor for each side of a set, as one function of named boxes.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import { type Box, type BoxLike, describe, toBox } from "../../boxes/box.ts";
+import { describeValue } from "@tightbound/interval/internal";
+import { type Box, type BoxLike, toBox } from "../../boxes/box.ts";
 import { applyContraction, type Contraction, onNamedBoxes } from "../contractors/contractor.ts";
 import { NOT_TRUE, type SeparatorPlan, TRUE, UNDEFINED } from "../outcomes.ts";
 import { simpleOutline } from "../outline.ts";
@@ -33,7 +34,7 @@ function userPlan(separator: Separator): SeparatorPlan {
     const separation = separator(toBox(scope.variables, box));
     if (separation?.inside === undefined || separation.outside === undefined) {
       throw new InvalidArgumentError(
-        `expected a separator to return { inside, outside }, got ${describe(separation)} without them; ` +
+        `expected a separator to return { inside, outside }, got ${describeValue(separation)} without them; ` +
           "separators.fromContractors makes one of contractors",
       );
     }
@@ -45,7 +46,7 @@ function userPlan(separator: Separator): SeparatorPlan {
 /** The plan of a built separator, or one that calls a user's function. */
 export function planOfSeparator(separator: Separator): SeparatorPlan {
   if (typeof separator === "function") return plans.get(separator) ?? userPlan(separator);
-  throw new InvalidArgumentError(`expected a separator or a constraint, got ${describe(separator)}`);
+  throw new InvalidArgumentError(`expected a separator or a constraint, got ${describeValue(separator)}`);
 }
 
 export function makeSeparator(plan: SeparatorPlan): BuiltSeparator {
