@@ -66,7 +66,7 @@ describe("minimize", () => {
       reason: "unbounded",
       minimum: { lo: "-Infinity" },
     });
-    expect(found.stderr).toContain("the problem has no variable X");
+    expect(found.stderr).toContain("`X` has a range, but does not occur");
   });
 
   it("prints what is known at a timeout or Ctrl-C", async () => {

@@ -1,4 +1,6 @@
+import { copyFileSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
+import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { BatchRunner } from "../src/eval/batch-runner.ts";
 import { scratchFolder, tightbound } from "./in-process.ts";
@@ -41,6 +43,27 @@ test("a stopped search resumes from its checkpoint, which no other problem may u
     ["saved"],
   ]);
   expect((await tightbound([...saving, "-o", "saved"], { folder })).status).toBe(2);
+});
+
+test("a checkpoint that an earlier release may have got wrong warns until it is deleted", async () => {
+  const fixture = new URL("../../../packages/paving/test/fixtures/branches-v1.checkpoint", import.meta.url);
+  const folder = scratchFolder();
+  copyFileSync(fixture, join(folder.cwd, "saved"));
+  const args = [
+    "solve",
+    "if(x < 2, exp(x)+x+cos(x), 4*x^2-x^2-x) = 4",
+    "x=[-10,10]",
+    "--checkpoint",
+    "saved",
+  ];
+  for (let round = 0; round < 2; round++)
+    expect((await tightbound(args, { folder })).stderr).toMatch(/^warning: .*saved.*Delete the file/);
+  rmSync(join(folder.cwd, "saved"));
+  expect(await tightbound(args, { folder })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("0.907002889"),
+    stderr: "",
+  });
 });
 
 test("an unreachable Redis or a bad URL is reported at once, without the password", async () => {

@@ -67,7 +67,7 @@ test("CSV bounds hold the root", async () => {
 test.each([
   [["x^2=-1"], 0, "It is proved that there is no solution.", ""],
   [["2*x^2-4*x+2"], 1, "multiple root", ""],
-  [["x=1", "x=[0,2]", "X=[0,1]"], 1, "fewer equations", "no constraint has the variable X"],
+  [["x=1", "x=[0,2]", "X=[0,1]"], 1, "fewer equations", "`X` has a range, but does not occur"],
   [["sin(x)", "--timeout", "0.05"], 1, "stopped before", "time limit"],
   [["sin(x)", "--max-solutions", "3"], 1, "3 solutions", "--max-solutions"],
   [["x=[0,1]"], 2, "", "expected an equation"],

@@ -89,5 +89,6 @@ export function describeValue(value: unknown): string {
   }
   const { rows, columns } = value as Partial<Shape>;
   if (typeof rows === "number" && typeof columns === "number") return `a ${describeShape(value as Shape)}`;
-  return "an object";
+  const type = Object.prototype.toString.call(value).slice(8, -1);
+  return type === "Object" ? "an object" : `an object of type ${type}`;
 }

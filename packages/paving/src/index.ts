@@ -1,4 +1,4 @@
-export type { Box, BoxLike } from "./boxes/box.ts";
+export { type Box, type BoxLike, toNamedBox, toVectorBox } from "./boxes/box.ts";
 export type { Tolerance } from "./boxes/ranges.ts";
 export type { PavingComponent } from "./pavings/components.ts";
 export type { PavingJSON } from "./pavings/json.ts";

@@ -1,6 +1,8 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { encloses, fromDecimal } from "../../../tooling/testing/rational.ts";
 import { maximize, minimize, pave, solve } from "../src/index.ts";
+import { ConstraintSystem } from "../src/sets/narrowing/system.ts";
+import { tickClock } from "./clock.ts";
 
 const names = (n) => Array.from({ length: n }, (_, k) => `x${k}`);
 const cube = (n, range) => Object.fromEntries(names(n).map((name) => [name, range]));
@@ -103,12 +105,15 @@ it("stops within a step that is long", () => {
   const n = 300;
   const x = (k) => (k < 0 || k >= n ? "0" : `x${k}`);
   const broyden = names(n).map((own, k) => `(3 - 2*${own})*${own} - ${x(k - 1)} - 2*${x(k + 1)} + 1`);
-  const reports = [];
-  const start = performance.now();
-  solve(broyden, cube(n, "[-100, 100]"), { maxSteps: 1, onProgress: ({ elapsed }) => reports.push(elapsed) });
-  const wholeStep = reports[0] ?? performance.now() - start;
-  const cut = [];
-  const options = { timeout: wholeStep / 20, onProgress: ({ elapsed }) => cut.push(elapsed) };
-  expect(solve(broyden, cube(n, "[-100, 100]"), options).reason).toBe("timeout");
-  expect(Math.max(0, ...cut)).toBeLessThan(wholeStep / 2);
+  const sweeps = vi.spyOn(ConstraintSystem.prototype, "propagate");
+  onTestFinished(() => sweeps.mockRestore());
+  const sweepsUntil = (limits, reason) => {
+    sweeps.mockClear();
+    expect(solve(broyden, cube(n, "[-100, 100]"), limits).reason).toBe(reason);
+    return sweeps.mock.calls.length;
+  };
+  const wholeStep = sweepsUntil({ maxSteps: 1 }, "max-steps");
+  tickClock(1);
+  const cut = sweepsUntil({ timeout: 8 }, "timeout");
+  expect([cut > 0, cut < wholeStep / 4]).toEqual([true, true]);
 });

@@ -40,19 +40,6 @@ export function define(command: Command): void {
   addOutputOptions(command, ".txt, .json or .csv").addHelpText("after", EXAMPLES);
 }
 
-/** A misspelt name would otherwise pass as one more unknown. */
-function warnOfUnused(
-  constraints: readonly string[],
-  domain: Record<string, string>,
-  { messages }: Session,
-): void {
-  const words = new Set(
-    constraints.flatMap((text) => text.match(/π|[\p{L}_](?:(?!π)[\p{L}\p{N}\p{M}_])*/gu) ?? []),
-  );
-  for (const name of Object.keys(domain))
-    if (!words.has(name)) messages.warn("unused value", `no constraint has the variable ${name}`);
-}
-
 export async function run(
   operands: readonly string[],
   flags: ParallelFlags & SearchFlags & { eps?: number; maxSolutions?: number; encoding?: string },
@@ -64,7 +51,6 @@ export async function run(
     session.messages.warn("objective", "the file's objective is ignored; `tightbound minimize` reads it");
   if (constraints.length === 0)
     throw new InputError('expected an equation, such as "x^2=2", besides the ranges');
-  warnOfUnused(constraints, domain, session);
   const output = await prepareOutput(flags.output, session);
   const result = await withSearchLimits<SolveProgress, SolveResult>(
     flags,

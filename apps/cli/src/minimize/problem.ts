@@ -1,6 +1,6 @@
 import { compileConstraints } from "@tightbound/expr-compiler";
 import { readBindings } from "../arguments/bindings.ts";
-import { constantsAmong, readFormula } from "../arguments/formula.ts";
+import { readFormula } from "../arguments/formula.ts";
 import { InputError, located, quoted } from "../errors.ts";
 import type { Session } from "../io/session.ts";
 import { isMinibexOperand, type ProblemText, readProblem } from "../search/problem.ts";
@@ -16,13 +16,11 @@ export async function readOptimisation(
     throw new InputError(`${quoted(stray)} is no range; put --subject-to before a constraint`);
   const bindings = readBindings(ranges);
   const given = [...bindings.keys()];
-  const used = new Set<string>();
 
   let main: ProblemText;
   if (isMinibexOperand(first)) main = await readProblem([first], session, encoding);
   else {
-    const { source, variables } = await readFormula(first, session, { encoding, given });
-    for (const name of variables) used.add(name);
+    const { source } = await readFormula(first, session, { encoding, given });
     main = { objective: source, constraints: [], domain: {} };
   }
   if (main.objective === undefined)
@@ -37,18 +35,12 @@ export async function readOptimisation(
       : { constraints: [text], domain: {} };
     parts.push(part);
     try {
-      for (const name of compileConstraints(part.constraints).variables) used.add(name);
+      compileConstraints(part.constraints);
     } catch (error) {
       throw located("--subject-to", error);
     }
-    for (const name of constantsAmong(given, part.constraints.join("\n"))) used.add(name);
   }
   const declared = Object.fromEntries(parts.flatMap(({ domain }) => Object.entries(domain)));
-  for (const name of given) {
-    // A misspelt name would otherwise leave the real variable to run over all reals.
-    if (!used.has(name) && !Object.hasOwn(declared, name))
-      session.messages.warn("unused value", `the problem has no variable ${name}`);
-  }
   return {
     objective: main.objective,
     constraints: parts.flatMap(({ constraints }) => constraints),

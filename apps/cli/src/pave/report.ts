@@ -19,7 +19,7 @@ export function textReport({ status, paving }: PaveResult): string {
 }
 
 /** A file also gets the paving itself, which `Paving.fromJSON` reads. */
-export function jsonReport({ paving, ...outcome }: PaveResult, hasPaving: boolean): string {
+export function jsonReport({ paving, warnings, ...outcome }: PaveResult, hasPaving: boolean): string {
   const { variables, volume, counts, hull } = paving;
   const summary = { ...outcome, variables, volume, ...counts, hull };
   return `${JSON.stringify(hasPaving ? { ...summary, paving } : summary)}\n`;

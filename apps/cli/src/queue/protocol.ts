@@ -1,10 +1,12 @@
 // What runs and workers keep in Redis. Every key of a run or a worker expires unless its owner renews it.
 
+import { FORMAT_VERSION } from "@tightbound/paving/internal";
 import type { QueueBase } from "bullmq";
 import type { Redis } from "ioredis";
 import { version } from "../../package.json";
 
-export const RELEASE: string = version;
+/** Builds from git share a version, so the format of their jobs tells them apart. */
+export const RELEASE: string = `${version}+jobs.${FORMAT_VERSION}`;
 /** Each release has a queue of its own, so a worker never takes a job that it could not do. */
 export const QUEUE_NAME = `jobs-${RELEASE.replace(/[^\w.-]/g, "-")}`;
 export const PREFIX = "tightbound";

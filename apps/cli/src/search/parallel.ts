@@ -28,7 +28,7 @@ export function addParallelOptions(command: Command): Command {
     .option("--checkpoint-every <seconds>", "how often to save (default: 10)", positiveNumber);
 }
 
-/** Only here, and only with `--queue`, are BullMQ and its client loaded. */
+/** The search's warnings go to standard error. Only here, and only with `--queue`, are BullMQ and its client loaded. */
 export async function withParallelOptions<R>(
   { threads, queue, checkpoint, checkpointEvery, output }: ParallelFlags,
   session: Session,
@@ -39,12 +39,16 @@ export async function withParallelOptions<R>(
   const path = checkpoint && session.resolve(checkpoint);
   if (output !== undefined && session.resolve(output) === path)
     throw new InputError("--checkpoint and --output must be different files");
-  const saving = { checkpoint: path, checkpointEvery: checkpointEvery && 1000 * checkpointEvery };
-  if (queue === undefined) return search({ ...saving, threads });
+  const common: ParallelOptions = {
+    checkpoint: path,
+    checkpointEvery: checkpointEvery && 1000 * checkpointEvery,
+    onWarning: ({ code, message }) => session.messages.warn(code, message),
+  };
+  if (queue === undefined) return search({ ...common, threads });
   const { QueueExecutor } = await import("../queue/executor.ts");
   const executor = await QueueExecutor.open(queue, session.messages);
   try {
-    return await search({ ...saving, executor });
+    return await search({ ...common, executor });
   } finally {
     await executor.close();
   }

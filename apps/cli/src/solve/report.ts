@@ -58,6 +58,6 @@ export function csvReport({ variables, solutions }: SolveResult): string {
   return `${header.join(",")},unique,reason\n${solutions.map(line).join("")}`;
 }
 
-export function jsonReport(result: SolveResult): string {
+export function jsonReport({ warnings, ...result }: SolveResult): string {
   return `${JSON.stringify(result)}\n`;
 }

@@ -1,6 +1,6 @@
 // Boxes as users write them, and as hot code holds them.
 
-import { encloseValue } from "@tightbound/expr-compiler";
+import { encloseValue, type Value } from "@tightbound/expr-compiler";
 import {
   type Interval,
   type IntervalLike,
@@ -11,21 +11,17 @@ import {
   LimitError,
   TightboundError,
 } from "@tightbound/interval";
-import { describeValue } from "@tightbound/interval/internal";
+import { describeValue, readRange, requireArray } from "@tightbound/interval/internal";
 import { Vector } from "@tightbound/linalg-dense";
 
 /** An interval for each variable. */
 export type Box = Readonly<Record<string, Interval>>;
 
 /**
- * A box by name, as in `{ x: interval(0, 1), y: "[0, 2*pi]" }`, or by position, as a vector or an array.
+ * A box by name, as in `{ x: interval(0, 1), y: "[0, 2*pi]", z: [0, 1] }`, or by position, as a vector or an array.
  * Text is enclosed.
  */
-export type BoxLike =
-  | Readonly<Record<string, IntervalLike | string>>
-  | readonly (IntervalLike | string)[]
-  | Vector<Interval>
-  | Vector<number>;
+export type BoxLike = Readonly<Record<string, Side>> | readonly Side[] | Vector<Interval> | Vector<number>;
 
 /** `[lo₀, hi₀, lo₁, hi₁, …]`: closed, never empty, perhaps unbounded or of no width. */
 export type FlatBox = Float64Array;
@@ -35,12 +31,18 @@ export interface NamedBox {
   readonly bounds: FlatBox;
 }
 
-type Side = IntervalLike | string;
+/** An interval, a number, text, or the two ends as `[lo, hi]`. */
+export type Side = IntervalLike | string | readonly [lo: IntervalLike | string, hi: IntervalLike | string];
 
-function encloseSide(name: string, side: Side): Interval {
+export function isPair(side: unknown): side is Extract<Side, readonly unknown[]> {
+  return Array.isArray(side);
+}
+
+function encloseSide(name: string, side: Side, mayBeEmpty = false): Interval {
   try {
-    const enclosure = encloseValue(side as Interval | number | string);
-    if (isEmpty(enclosure)) throw new InvalidArgumentError("expected at least one point, got the empty set");
+    const enclosure = isPair(side) ? readRange(side, encloseValue) : encloseValue(side as Value);
+    if (!mayBeEmpty && isEmpty(enclosure))
+      throw new InvalidArgumentError("expected at least one point, got the empty set");
     return enclosure;
   } catch (error) {
     if (!(error instanceof TightboundError) || error instanceof LimitError) throw error;
@@ -105,6 +107,27 @@ export function readBox(box: BoxLike, variables?: readonly string[]): NamedBox {
     bounds[2 * axis + 1] = hi + 0;
   }
   return { variables: names, bounds };
+}
+
+/**
+ * A box by name, of any box, such as a `Box` of `@tightbound/linalg-dense`. With `variables` it must have exactly
+ * those. Without, the sides of a vector or array are named x0, x1, …. An empty side stays empty.
+ */
+export function toNamedBox(box: BoxLike, variables?: readonly string[]): Box {
+  const [names, sides] = checkedSides(box, variables);
+  return Object.fromEntries(names.map((name, axis) => [name, sides[axis]]));
+}
+
+/** A `Box` of `@tightbound/linalg-dense`, with the sides in the order of `variables`, or else in their own. */
+export function toVectorBox(box: BoxLike, variables?: readonly string[]): Vector<Interval> {
+  return Vector.from(checkedSides(box, variables)[1], { kind: "interval" });
+}
+
+function checkedSides(box: BoxLike, variables?: readonly string[]): [readonly string[], Interval[]] {
+  // This refuses what is no list, and a name that stands twice.
+  if (variables !== undefined) axesOf(requireArray("variables", variables), variables);
+  const [names, sides] = sidesOf(box, variables);
+  return [names, names.map((name, axis) => encloseSide(name, sides[axis], true))];
 }
 
 /** The record of the box at `offset`. `fromEntries` defines own properties, so `__proto__` is a name like any other. */

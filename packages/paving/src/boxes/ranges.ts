@@ -1,10 +1,10 @@
 // Ranges as written. No double is 0.1, so what holds for a box around [0.1, 0.3] needs care before it is
 // claimed for a point of that range, or for its volume.
 
-import { encloseEnds } from "@tightbound/expr-compiler";
+import { encloseEnds, type RangeEnds, type Value } from "@tightbound/expr-compiler";
 import { InvalidArgumentError } from "@tightbound/interval";
 import { requireBetween } from "@tightbound/interval/internal";
-import { type BoxLike, type FlatBox, listNames, type NamedBox, readBox } from "./box.ts";
+import { type BoxLike, type FlatBox, isPair, listNames, type NamedBox, readBox, type Side } from "./box.ts";
 
 /** A box rounded both ways. */
 export interface Ranges extends NamedBox {
@@ -14,6 +14,18 @@ export interface Ranges extends NamedBox {
 
 /** The widest that a box may be: one number, or one for each of the variables that it names. */
 export type Tolerance = number | Readonly<Record<string, number>>;
+
+/** Bounds on the exact ends of a valid side. */
+export function endsOf(side: Side): RangeEnds {
+  if (!isPair(side)) return encloseEnds(side as Value);
+  const [first, last] = side.map((end) =>
+    typeof end === "number"
+      ? { lower: { lo: end, hi: end }, upper: { lo: end, hi: end }, isPoint: true }
+      : encloseEnds(end as Value),
+  );
+  const isPoint = first.lower.lo === last.upper.hi || (side[0] === side[1] && first.isPoint);
+  return { lower: first.lower, upper: last.upper, isPoint };
+}
 
 /** Whether a valid side is written as one number, such as 2, "0.1" or "pi/2". "[1, 1]" is a range. */
 export function isSingleNumber(side: unknown): boolean {
@@ -26,9 +38,9 @@ export function readRanges(box: Readonly<Record<string, unknown>>): Ranges {
   const { variables, bounds } = readBox(box as BoxLike);
   const inward = bounds.slice();
   for (const [axis, side] of Object.values(box).entries()) {
-    if (typeof side !== "string") continue;
-    const { lower, upper } = encloseEnds(side);
-    inward.set([lower.hi, upper.lo], 2 * axis);
+    if (typeof side !== "string" && !isPair(side)) continue;
+    const { lower, upper } = endsOf(side);
+    inward.set([lower.hi + 0, upper.lo + 0], 2 * axis);
   }
   return { variables, bounds, inward };
 }

@@ -1,24 +1,19 @@
 // What users hand to this entry point, checked and turned into plain arrays of intervals.
 
 import { encloseValue } from "@tightbound/expr-compiler";
-import {
-  type Interval,
-  type IntervalLike,
-  InvalidArgumentError,
-  isCommonInterval,
-} from "@tightbound/interval";
-import { atPlace, describeValue } from "@tightbound/interval/internal";
+import { type Interval, InvalidArgumentError, isCommonInterval } from "@tightbound/interval";
+import { atPlace, describeValue, readRange } from "@tightbound/interval/internal";
 import { Matrix, Vector } from "@tightbound/linalg-dense";
-import { type BoxLike, isRecord, listNames } from "../boxes/box.ts";
+import { type BoxLike, isPair, isRecord, listNames, type Side } from "../boxes/box.ts";
 
-/** A number is exactly that double, and text such as "0.1" or "[0, pi]" is enclosed. */
-export type Coordinate = IntervalLike | string;
+/** A number is exactly that double, text such as "0.1" or "[0, pi]" is enclosed, and `[lo, hi]` is a range. */
+export type Coordinate = Side;
 
 /** A matrix, or its rows. */
 export type MatrixLike = Matrix<number> | Matrix<Interval> | readonly (readonly Coordinate[])[];
 
 export function readCoordinate(what: string, value: Coordinate): Interval {
-  return atPlace(what, () => encloseValue(value));
+  return atPlace(what, () => (isPair(value) ? readRange(value, encloseValue) : encloseValue(value)));
 }
 
 function listSides(what: string, box: BoxLike): ArrayLike<Coordinate> {

@@ -1,3 +1,4 @@
 // What the Tightbound packages share. Users are promised none of it: it may change in any release.
 
 export { type Overdue, runSearch, runSearchAsync, type Search } from "../searches/driver.ts";
+export { FORMAT_VERSION } from "../searches/format-version.ts";

@@ -41,12 +41,19 @@ function readIfCheckpoint(descriptor: number): Uint8Array {
   return head.equals(signature) ? readFileSync(descriptor) : head;
 }
 
+/** A search from a checkpoint. */
+export interface Resumed<T> {
+  readonly search: T;
+  /** Whether any of its work was done by code that wrote version 1. */
+  readonly hasEarlyWork: boolean;
+}
+
 /** What `restore` makes of the file's numbers, or undefined if there is no file. */
 export function readCheckpoint<T>(
   path: string,
   problem: string,
   restore: (saved: NumberReader) => T,
-): T | undefined {
+): Resumed<T> | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (stats === undefined) return undefined;
@@ -58,15 +65,27 @@ export function readCheckpoint<T>(
     );
     if (differing !== undefined)
       throw new CheckpointError(`it belongs to another problem, which differs in its ${differing}`);
-    return restore(numbers);
+    return { search: restore(numbers), hasEarlyWork: fields.version === 1 || fields.recompute !== undefined };
   } catch (error) {
     throw new CheckpointError(`cannot resume from ${path}: ${causeOf(error)}; the file is left as it is`);
   }
 }
 
-/** The file holds the old state or the new one, whenever the process or the machine stops. */
-export function writeCheckpoint(path: string, problem: string, numbers: Float64Array): void {
-  const bytes = pack("checkpoint", { problem: JSON.parse(problem) }, numbers);
+/**
+ * The file holds the old state or the new one, whenever the process or the machine stops. With `recompute`, it
+ * goes on saying that its work may be wrong.
+ */
+export function writeCheckpoint(
+  path: string,
+  problem: string,
+  numbers: Float64Array,
+  recompute: boolean,
+): void {
+  const bytes = pack(
+    "checkpoint",
+    { problem: JSON.parse(problem), recompute: recompute || undefined },
+    numbers,
+  );
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
     const target = existing ? realpathSync(path) : path;

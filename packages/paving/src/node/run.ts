@@ -1,7 +1,7 @@
 // A whole run: here at first, in jobs once that pays, and saved as it goes.
 
-import { InvalidArgumentError } from "@tightbound/interval";
-import { Deadline, requireBetween } from "@tightbound/interval/internal";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
+import { Deadline, type OptionTable, requireBetween, requireFunction } from "@tightbound/interval/internal";
 import { type Overdue, runSearchAsync, type SearchOptions, type StopReason } from "../searches/driver.ts";
 import { readCheckpoint, writeCheckpoint } from "./checkpoint.ts";
 import { Coordinator, type JobExecutor, type Supervisor } from "./jobs/coordinator.ts";
@@ -22,15 +22,38 @@ export interface ParallelOptions {
   readonly checkpoint?: string;
   /** Default: 10,000, or more if saving would take over a twentieth of the time. */
   readonly checkpointEvery?: number;
+  /** Hears each of the result's warnings before the search begins, which may be hours before it ends. */
+  readonly onWarning?: (warning: Warning) => void;
+}
+
+export const PARALLEL_OPTIONS: OptionTable<ParallelOptions> = {
+  threads: true,
+  executor: true,
+  shareAfter: true,
+  checkpoint: true,
+  checkpointEvery: true,
+  onWarning: true,
+};
+
+/** A compiled problem, and the search for its answer. */
+export interface Task<P, R> {
+  readonly statement: Statement;
+  readonly warnings: readonly Warning[];
+  /** Whether the search sweeps backwards over a choice, which code that wrote version 1 could get wrong. */
+  hasBranches(): boolean;
+  /** Makes the search afresh, or from the numbers of a checkpoint. */
+  begin(saved?: NumberReader): SharedSearch<P, R>;
 }
 
 const REPORT_EVERY_MS = 100;
 const SAVE_EVERY_MS = 10_000;
 
+type Writer = (path: string, numbers: Float64Array) => void;
+
 class Run<P> implements Supervisor {
   steps = 0;
   readonly #search: SharedSearch<P, unknown>;
-  readonly #problem: string;
+  readonly #write: Writer;
   readonly #options: SearchOptions<P> & ParallelOptions;
   readonly #deadline: Deadline;
   #nextReport = REPORT_EVERY_MS;
@@ -38,13 +61,9 @@ class Run<P> implements Supervisor {
   /** Stays true if a step throws. It may have dropped its box, so the search must not be saved again. */
   #isMidStep = false;
 
-  constructor(
-    search: SharedSearch<P, unknown>,
-    problem: string,
-    options: SearchOptions<P> & ParallelOptions,
-  ) {
+  constructor(search: SharedSearch<P, unknown>, write: Writer, options: SearchOptions<P> & ParallelOptions) {
     this.#search = search;
-    this.#problem = problem;
+    this.#write = write;
     this.#options = options;
     this.#deadline = new Deadline(options);
   }
@@ -81,7 +100,7 @@ class Run<P> implements Supervisor {
     const before = this.#elapsed;
     const numbers = new NumberWriter();
     this.#search.save(numbers);
-    writeCheckpoint(checkpoint, this.#problem, numbers.finish());
+    this.#write(checkpoint, numbers.finish());
     const after = this.#elapsed;
     this.#nextSave = after + (checkpointEvery ?? Math.max(SAVE_EVERY_MS, 20 * (after - before)));
   }
@@ -116,7 +135,9 @@ class Run<P> implements Supervisor {
   }
 }
 
-function checkOptions({ threads, executor, shareAfter, checkpoint, checkpointEvery }: ParallelOptions): void {
+function checkOptions(options: ParallelOptions): void {
+  const { threads, executor, shareAfter, checkpoint, checkpointEvery, onWarning } = options;
+  if (onWarning !== undefined) requireFunction("onWarning", onWarning);
   if (shareAfter !== undefined) requireBetween("shareAfter", shareAfter, 0);
   if (checkpointEvery !== undefined) requireBetween("checkpointEvery", checkpointEvery, 0);
   if (checkpoint !== undefined && (typeof checkpoint !== "string" || checkpoint === ""))
@@ -125,21 +146,31 @@ function checkOptions({ threads, executor, shareAfter, checkpoint, checkpointEve
     throw new InvalidArgumentError("executor must have a method run, and excludes threads");
 }
 
-/** `begin` makes the search afresh, or from the numbers of a checkpoint. */
+function recomputeWarning(path: string): Warning {
+  return {
+    code: "RECOMPUTE_CHECKPOINT",
+    message:
+      `The checkpoint ${path} was begun by a release that could lose solutions of formulas with branches, ` +
+      "so this answer is not proved. Delete the file to recompute it.",
+  };
+}
+
 export async function runShared<P, R>(
-  statement: Statement,
+  task: Task<P, R>,
   options: SearchOptions<P> & ParallelOptions,
-  begin: (saved?: NumberReader) => SharedSearch<P, R>,
 ): Promise<R> {
   checkOptions(options);
   const { threads, executor, checkpoint } = options;
   const pool = createThreadPool(threads);
   const isAlone = executor === undefined && pool.threads === 1;
   const shareAfter = isAlone ? Infinity : (options.shareAfter ?? ((threads ?? executor) ? 200 : 1000));
-  const problem = writeStatement(statement);
-  const search =
-    (checkpoint === undefined ? undefined : readCheckpoint(checkpoint, problem, begin)) ?? begin();
-  const run = new Run(search, problem, options);
+  const problem = writeStatement(task.statement);
+  const resumed = checkpoint === undefined ? undefined : readCheckpoint(checkpoint, problem, task.begin);
+  const search = resumed?.search ?? task.begin();
+  const recompute = resumed?.hasEarlyWork === true && task.hasBranches();
+  const warnings = [...task.warnings, ...(recompute ? [recomputeWarning(checkpoint as string)] : [])];
+  for (const warning of warnings) options.onWarning?.(warning);
+  const run = new Run(search, (path, numbers) => writeCheckpoint(path, problem, numbers, recompute), options);
   const coordinator = new Coordinator(search, problem, executor ?? pool, run);
   const isOver = (): boolean => search.done || run.stopReason() !== undefined;
   // A path that cannot be written is reported before any work.
@@ -153,5 +184,5 @@ export async function runShared<P, R>(
     await pool.close();
     run.save();
   }
-  return search.conclude(search.done ? undefined : run.stopReason());
+  return search.conclude(search.done ? undefined : run.stopReason(), warnings);
 }

@@ -1,75 +1,121 @@
-// The searches of the main entry point, for problems that are text and numbers and so can travel.
+// The searches of the main entry point, for problems that can be written as text and numbers, and so can travel.
 
-import { InvalidArgumentError } from "@tightbound/interval";
+import { type ConstraintsInput, compile, concatenate, type Formula } from "@tightbound/expr-compiler";
+import { formulaText, hasBranches, isFormula, slopesHaveBranches } from "@tightbound/expr-compiler/internal";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
+import { unknownOptions } from "@tightbound/interval/internal";
 import type { BoxLike } from "../boxes/box.ts";
+import { sidesFor } from "../searches/domain.ts";
 import { checkSearchOptions, type SearchOptions } from "../searches/driver.ts";
-import type { PaveOptions, PaveResult } from "../searches/inversion/pave.ts";
+import { PAVE_OPTIONS, type PaveOptions, type PaveResult } from "../searches/inversion/pave.ts";
 import { readProblem } from "../searches/inversion/problem.ts";
 import { concludeMaximum, concludeMinimum } from "../searches/optimiser/conclude.ts";
+import { OPTIMUM_OPTIONS } from "../searches/optimiser/optimise.ts";
 import { Problem as OptimiserProblem } from "../searches/optimiser/problem.ts";
 import type { Maximum, Minimum, OptimumOptions } from "../searches/optimiser/types.ts";
 import { Problem as SolverProblem } from "../searches/solver/problem.ts";
+import { SOLVE_OPTIONS } from "../searches/solver/solve.ts";
 import type { SolveOptions, SolveResult } from "../searches/solver/types.ts";
-import { type ParallelOptions, runShared } from "./run.ts";
+import { PARALLEL_OPTIONS, type ParallelOptions, runShared } from "./run.ts";
 import { readSavedPaving, SharedInversion } from "./searches/inversion.ts";
 import { type Conclusion, SharedOptimiser } from "./searches/optimiser.ts";
 import { SharedSolver } from "./searches/solver.ts";
 
 type Parallel<Options> = Omit<Options, "functions" | "resume"> & ParallelOptions;
 
-function requireData<P>(formulas: unknown, options: SearchOptions<P>): void {
+function refuseCode(): never {
+  throw new InvalidArgumentError(
+    "expected formulas that can be written as text, and no functions, since jobs and checkpoints hold no code; " +
+      "@tightbound/paving takes the rest",
+  );
+}
+
+/** Refuses the options that cannot travel, and warns of unknown ones. */
+function checkOptions<P>(
+  options: SearchOptions<P>,
+  known: Readonly<Record<string, true>>,
+): readonly Warning[] {
   checkSearchOptions(options);
   const { functions, resume } = options as SolveOptions & PaveOptions;
   if (resume !== undefined) throw new InvalidArgumentError("resume: use checkpoint with this entry point");
-  if (functions === undefined && [formulas].flat().every((formula) => typeof formula === "string")) return;
-  throw new InvalidArgumentError(
-    "expected formulas as text and no functions, since jobs and checkpoints hold no code; @tightbound/paving takes the rest",
-  );
+  if (functions !== undefined) refuseCode();
+  return unknownOptions(options, { ...known, ...PARALLEL_OPTIONS });
+}
+
+/** Text stays as it was given, since a checkpoint knows its problem by that. */
+function isText(formulas: unknown): formulas is string | readonly string[] {
+  const entries = [formulas].flat();
+  if (!entries.every((entry) => typeof entry === "string" || isFormula(entry))) refuseCode();
+  return !entries.some(isFormula);
+}
+
+/** The text of each entry, to be compiled with these variables. */
+function textsOf(formulas: ConstraintsInput, variables: readonly string[]): string[] {
+  return formulaText(concatenate([formulas].flat(), { variables })) ?? refuseCode();
+}
+
+/** Names every variable, so that text gets the variables of the compiled formulas that it stands for, in order. */
+function namingAll(domain: BoxLike, variables: readonly string[]): BoxLike {
+  return Object.fromEntries(sidesFor(domain, variables).sides.map((side, axis) => [variables[axis], side]));
 }
 
 /** `solve`, on several threads and with checkpoints. */
 export async function solveAsync(
-  constraints: string | readonly string[],
+  constraints: ConstraintsInput,
   domain: BoxLike = {},
   options: Parallel<SolveOptions> = {},
 ): Promise<SolveResult> {
-  requireData(constraints, options);
+  const warnings = checkOptions(options, SOLVE_OPTIONS);
+  const asText = isText(constraints) ? { constraints, domain } : undefined;
   const problem = new SolverProblem(constraints, domain, options);
-  const { tolerance } = options;
+  const { variables, system } = problem;
+  const written = asText ?? {
+    constraints: textsOf(constraints, variables),
+    domain: namingAll(domain, variables),
+  };
   return runShared(
-    { goal: "solve", constraints, domain, tolerance },
+    {
+      statement: { goal: "solve", ...written, tolerance: options.tolerance },
+      warnings: [...warnings, ...problem.warnings],
+      hasBranches: () => hasBranches(system.constraints.formula),
+      begin: (saved) => new SharedSolver(problem, saved),
+    },
     options,
-    (saved) => new SharedSolver(problem, saved),
   );
 }
 
 async function optimise<R>(
   sign: 1 | -1,
   conclusion: Conclusion<R>,
-  objective: string,
+  objective: string | Formula,
   domain: BoxLike,
   options: Parallel<OptimumOptions>,
 ): Promise<R> {
-  requireData(objective, options);
-  const problem = new OptimiserProblem(objective, domain, options, sign);
+  const warnings = checkOptions(options, OPTIMUM_OPTIONS);
   const { subjectTo, tolerance, relativeTolerance } = options;
+  const constraints = subjectTo ?? [];
+  const asText = isText(objective) && isText(constraints) ? { objective, constraints, domain } : undefined;
+  const problem = new OptimiserProblem(objective, domain, options, sign);
+  const { names } = problem;
+  const written = asText ?? {
+    objective: textsOf(objective, names)[0],
+    constraints: textsOf(constraints, names),
+    domain: namingAll(domain, names),
+  };
   return runShared(
     {
-      goal: sign === 1 ? "minimize" : "maximize",
-      objective,
-      constraints: subjectTo ?? [],
-      domain,
-      tolerance,
-      relativeTolerance,
+      statement: { goal: sign === 1 ? "minimize" : "maximize", ...written, tolerance, relativeTolerance },
+      warnings: [...warnings, ...problem.warnings],
+      hasBranches: () => hasBranches(problem.rows) || slopesHaveBranches(problem.objective),
+      begin: (saved) => new SharedOptimiser(problem, sign, conclusion, saved),
     },
     options,
-    (saved) => new SharedOptimiser(problem, sign, conclusion, saved),
   );
 }
 
 /** `minimize`, on several threads and with checkpoints. */
 export function minimizeAsync(
-  objective: string,
+  objective: string | Formula,
   domain: BoxLike = {},
   options: Parallel<OptimumOptions> = {},
 ): Promise<Minimum> {
@@ -78,7 +124,7 @@ export function minimizeAsync(
 
 /** `maximize`, on several threads and with checkpoints. */
 export function maximizeAsync(
-  objective: string,
+  objective: string | Formula,
   domain: BoxLike = {},
   options: Parallel<OptimumOptions> = {},
 ): Promise<Maximum> {
@@ -87,15 +133,22 @@ export function maximizeAsync(
 
 /** `pave`, on several threads and with checkpoints. */
 export async function paveAsync(
-  constraints: string | readonly string[],
+  constraints: ConstraintsInput,
   domain: BoxLike,
   options: Parallel<PaveOptions> = {},
 ): Promise<PaveResult> {
-  requireData(constraints, options);
+  const warnings = checkOptions(options, PAVE_OPTIONS);
+  const asText = isText(constraints) ? { constraints, domain } : undefined;
   const problem = readProblem(constraints, domain, options);
+  const { names } = problem;
+  const written = asText ?? { constraints: textsOf(constraints, names), domain: namingAll(domain, names) };
   return runShared(
-    { goal: "pave", constraints, domain, tolerance: options.tolerance },
+    {
+      statement: { goal: "pave", ...written, tolerance: options.tolerance },
+      warnings: [...warnings, ...problem.warnings],
+      hasBranches: () => hasBranches(compile([written.constraints].flat(), { variables: names })),
+      begin: (saved) => new SharedInversion(problem, saved && readSavedPaving(problem, saved)),
+    },
     options,
-    (saved) => new SharedInversion(problem, saved && readSavedPaving(problem, saved)),
   );
 }

@@ -1,5 +1,6 @@
 import { type Interval, InvalidArgumentError, type Truth } from "@tightbound/interval";
-import { axesOf, type Box, type BoxLike, readBox, toBox } from "../boxes/box.ts";
+import { printAs } from "@tightbound/interval/internal";
+import { axesOf, type Box, type BoxLike, listNames, readBox, toBox } from "../boxes/box.ts";
 import { Cursor, ROOT } from "../boxes/box-tree.ts";
 import { PavingBuilder } from "./builder.ts";
 import { components, type PavingComponent } from "./components.ts";
@@ -8,6 +9,12 @@ import { BOUNDARY, type BoxKind, INNER, KINDS, type LabelledTree, labelOver } fr
 import { type BoxCounts, Measure } from "./measure.ts";
 import { project } from "./projection.ts";
 import { both, combine, complement, either, firstOnly, type Rule } from "./set-operations.ts";
+
+function summarise({ root, volume, counts }: Paving): string {
+  const sides = Object.entries(root).map(([name, side]) => `${name} in ${side}`);
+  const boxes = `${counts.inner} inner, ${counts.boundary} boundary and ${counts.outer} outer boxes`;
+  return `Paving(${listNames(sides)}; volume in ${volume}; ${boxes})`;
+}
 
 /**
  * A set within a root box, bracketed by boxes: the inner ones lie in it, the outer ones outside it, and the
@@ -24,6 +31,7 @@ export class Paving {
       throw new InvalidArgumentError("a paving comes from set inversion, Paving.fromBox or Paving.fromJSON");
     }
     this.labelled = labelled;
+    printAs(this, summarise);
   }
 
   /** The set of all the points of a box, once its bounds are rounded outward to doubles. */

@@ -1,6 +1,6 @@
 // Limits and progress, the same for every search.
 
-import { Deadline, requireBetween, requireLimits } from "@tightbound/interval/internal";
+import { Deadline, type OptionTable, requireBetween, requireLimits } from "@tightbound/interval/internal";
 
 /** Whether the time is up. A step that may be long asks now and then, and leaves the rest of its work undone. */
 export type Overdue = () => boolean;
@@ -30,6 +30,13 @@ export interface SearchOptions<P = unknown> {
   /** Called about ten times a second. */
   readonly onProgress?: (progress: P & SearchProgress) => void;
 }
+
+export const SEARCH_OPTIONS: OptionTable<SearchOptions> = {
+  maxSteps: true,
+  timeout: true,
+  signal: true,
+  onProgress: true,
+};
 
 /** The limit that stopped a search. */
 export type StopReason = "max-steps" | "timeout" | "aborted";

@@ -2,35 +2,56 @@ import {
   type CompileOptions,
   type Condition,
   type Constraints,
+  type ConstraintsInput,
   compile,
   compileConstraints,
   createNarrower,
+  entry,
+  type Formula,
   type Narrower,
 } from "@tightbound/expr-compiler";
+import { isFormula } from "@tightbound/expr-compiler/internal";
+import type { Warning } from "@tightbound/interval";
+import { NO_WARNINGS, type OptionTable } from "@tightbound/interval/internal";
 import { allOf, anyOf } from "./flat/combine.ts";
 import { Memory } from "./flat/memory.ts";
 import { mayBeUndefined, Output, SignNarrower, signsOf } from "./flat/relation.ts";
 import { type FlatContractor, inScope, type Scope } from "./flat/scope.ts";
 import { type Outcomes, type SeparatorPlan, TRUE, UNDEFINED } from "./outcomes.ts";
+import { readList } from "./outline.ts";
 
-/** One constraint's text. As in any formula, a part that has no value leaves the whole without one. */
+export const COMPILE_OPTIONS: OptionTable<CompileOptions> = { variables: true, functions: true };
+
+/** The constraints one by one. Each entry of a compiled vector is one. */
+export function listConstraints(constraints: ConstraintsInput): (string | Formula)[] {
+  const given = typeof constraints === "string" || isFormula(constraints) ? [constraints] : constraints;
+  return readList(given as readonly unknown[], (each) =>
+    isFormula(each) && typeof each.source !== "string"
+      ? each.source.map((_, k) => entry(each, k))
+      : [each as string | Formula],
+  ).flat();
+}
+
+/** One constraint. As in any formula, a part that has no value leaves the whole without one. */
 export class ConstraintPlan implements SeparatorPlan {
   readonly variables: readonly string[];
+  readonly hasCallback = false;
+  readonly warnings: readonly Warning[] = NO_WARNINGS;
   readonly depth = 0;
   readonly partCount = 1;
   readonly #constraints: Constraints;
   readonly #outputs: readonly Output[];
-  /** The text as an ordinary formula, for its domain: the relations alone do not tell which branch `if` takes. */
+  /** The constraint as an ordinary formula, for its domain: the relations alone do not tell which branch `if` takes. */
   readonly #whole: Narrower;
 
-  constructor(text: string, options: CompileOptions) {
-    this.#constraints = compileConstraints(text, options);
+  constructor(constraint: string | Formula, options: CompileOptions) {
+    this.#constraints = compileConstraints(constraint, options);
     const { variables, formula, relations, conditions } = this.#constraints;
     const narrower = createNarrower(formula);
     this.variables = variables;
     this.#outputs = relations.map((_, index) => new Output(formula, narrower, index));
     const isOneRelation = typeof conditions[0] === "number";
-    this.#whole = isOneRelation ? narrower : createNarrower(compile(text, { ...options, variables }));
+    this.#whole = isOneRelation ? narrower : createNarrower(compile(constraint, { ...options, variables }));
   }
 
   bind(scope: Scope, outcomes: Outcomes): FlatContractor {
@@ -58,7 +79,7 @@ export class ConstraintPlan implements SeparatorPlan {
     return (box) => relation.narrow(box, signs, keepsUndefined);
   }
 
-  /** Keeps the points where the text has a value and this part of it has this truth. */
+  /** Keeps the points where the constraint has a value and this part of it has this truth. */
   #where(condition: Condition, truth: boolean, memory: Memory): FlatContractor {
     if (typeof condition === "number") return this.#relation(condition, truth, false, memory);
     const parts = ("all" in condition ? condition.all : condition.any).map((part) =>

@@ -1,5 +1,5 @@
-import { InvalidArgumentError, LimitError } from "@tightbound/interval";
-import { requireInteger } from "@tightbound/interval/internal";
+import { InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
+import { NO_WARNINGS, requireInteger, unusedRanges } from "@tightbound/interval/internal";
 import { listNames } from "../boxes/box.ts";
 
 /** Combinations call each other, so their depth is that of the call stack. */
@@ -11,14 +11,33 @@ const MAX_PARTS = 1_000_000;
 export interface Outline {
   /** The variables that it needs. Those of a user's function are not known. */
   readonly variables: readonly string[];
+  /** Whether it has such a function, which may then look at any variable. */
+  readonly hasCallback: boolean;
+  /** About the arguments that it and its parts were made from. */
+  readonly warnings: readonly Warning[];
   readonly depth: number;
   /** The sets in it, each counted as often as it is used. */
   readonly partCount: number;
 }
 
 /** The outline of a set that has no parts. */
-export function simpleOutline(variables: readonly string[]): Outline {
-  return { variables: Object.freeze([...variables]), depth: 0, partCount: 1 };
+export function simpleOutline(variables: readonly string[], warnings = NO_WARNINGS): Outline {
+  return { variables: Object.freeze([...variables]), hasCallback: false, warnings, depth: 0, partCount: 1 };
+}
+
+/** The outline of a user's function. */
+export function callbackOutline(): Outline {
+  return { ...simpleOutline([]), hasCallback: true };
+}
+
+/** The same outline, with further warnings. */
+export function warned(outline: Outline, ...warnings: (readonly Warning[])[]): Outline {
+  return { ...outline, warnings: Object.freeze(outline.warnings.concat(...warnings)) };
+}
+
+/** A warning for each name that is given a range or a value, and that the set is known not to use. */
+export function unusedBy({ variables, hasCallback }: Outline, names: readonly string[]): readonly Warning[] {
+  return hasCallback ? NO_WARNINGS : unusedRanges(names, variables);
 }
 
 /** The outline of a combination. It needs the variables of its parts that it does not hide, and the `added` ones. */
@@ -35,7 +54,13 @@ export function outlineOf(
     throw new LimitError(`a set may have at most ${MAX_PARTS} parts when written out, got ${partCount}`);
   const needed = new Set(parts.flatMap(({ variables }) => variables));
   for (const name of hidden) needed.delete(name);
-  return { variables: Object.freeze([...new Set([...added, ...needed])]), depth, partCount };
+  return {
+    variables: Object.freeze([...new Set([...added, ...needed])]),
+    hasCallback: parts.some(({ hasCallback }) => hasCallback),
+    warnings: Object.freeze([...new Set(parts.flatMap(({ warnings }) => warnings))]),
+    depth,
+    partCount,
+  };
 }
 
 export function readList<Part, Plan>(parts: readonly Part[], read: (part: Part) => Plan): Plan[] {

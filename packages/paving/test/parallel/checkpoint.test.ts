@@ -3,36 +3,76 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { pave } from "../../src/index.ts";
-import { minimizeAsync, paveAsync, solveAsync } from "../../src/node/index.ts";
+import { maximizeAsync, minimizeAsync, paveAsync, solveAsync } from "../../src/node/index.ts";
 import { Pruner } from "../../src/searches/optimiser/pruner.ts";
 import { chopping, DISC, expectLattice, LATTICE, rewritten, VALLEY } from "./executors.ts";
 
 /** A path in a folder that goes with the test, holding a copy of a fixture if one is named. */
-function scratchFile(goal) {
+function scratchFile(goal, version = 1) {
   const folder = mkdtempSync(join(tmpdir(), "tightbound-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const path = join(folder, "saved");
-  if (goal) copyFileSync(new URL(`../fixtures/${goal}-v1.checkpoint`, import.meta.url), path);
+  if (goal) copyFileSync(new URL(`../fixtures/${goal}-v${version}.checkpoint`, import.meta.url), path);
   return path;
 }
 
-test("checkpoints of version 1 hold progress, and resume to the full answer", async () => {
-  const solving = { checkpoint: scratchFile("solve"), threads: 1 };
-  expect(
-    (await solveAsync(...LATTICE, { ...solving, maxSteps: 0 })).solutions.some(({ unique }) => unique),
-  ).toBe(true);
-  expectLattice(expect, await solveAsync(...LATTICE, solving));
-  expectLattice(expect, await solveAsync(...LATTICE, { ...solving, maxSteps: 0 }));
+test.each([1, 2])(
+  "checkpoints of version %i hold progress, and resume to the full answer",
+  async (version) => {
+    const solving = { checkpoint: scratchFile("solve", version), threads: 1 };
+    expect(
+      (await solveAsync(...LATTICE, { ...solving, maxSteps: 0 })).solutions.some(({ unique }) => unique),
+    ).toBe(true);
+    expectLattice(expect, await solveAsync(...LATTICE, solving));
+    expectLattice(expect, await solveAsync(...LATTICE, { ...solving, maxSteps: 0 }));
 
-  const paving = { checkpoint: scratchFile("pave"), tolerance: 0.05 };
-  expect((await paveAsync(...DISC, { ...paving, maxSteps: 0 })).paving.volume.lo).toBeGreaterThan(2);
-  const { volume } = (await paveAsync(...DISC, paving)).paving;
-  expect([volume.lo < Math.PI, Math.PI < volume.hi, volume.hi - volume.lo < 0.2]).not.toContain(false);
+    const paving = { checkpoint: scratchFile("pave", version), tolerance: 0.05 };
+    expect((await paveAsync(...DISC, { ...paving, maxSteps: 0 })).paving.volume.lo).toBeGreaterThan(2);
+    const { volume } = (await paveAsync(...DISC, paving)).paving;
+    expect([volume.lo < Math.PI, Math.PI < volume.hi, volume.hi - volume.lo < 0.2]).not.toContain(false);
 
-  const minimizing = { checkpoint: scratchFile("minimize"), tolerance: 0.2 };
-  expect((await minimizeAsync(...VALLEY, { ...minimizing, maxSteps: 0 })).minimum.hi).toBeLessThan(Infinity);
-  const { status, minimum } = await minimizeAsync(...VALLEY, minimizing);
-  expect([status, minimum.lo <= 5, 5 <= minimum.hi]).toEqual(["complete", true, true]);
+    const minimizing = { checkpoint: scratchFile("minimize", version), tolerance: 0.2 };
+    expect((await minimizeAsync(...VALLEY, { ...minimizing, maxSteps: 0 })).minimum.hi).toBeLessThan(
+      Infinity,
+    );
+    const { status, minimum } = await minimizeAsync(...VALLEY, minimizing);
+    expect([status, minimum.lo <= 5, 5 <= minimum.hi]).toEqual(["complete", true, true]);
+  },
+);
+
+const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
+
+test("a checkpoint that holds a false proof of an earlier release warns each time it is resumed", async () => {
+  const problem = [["if(x < 2, exp(x)+x+cos(x), 4*x^2-x^2-x) = 4"], { x: "[-10,10]" }];
+  const checkpoint = scratchFile("branches");
+  for (let round = 0; round < 3; round++) {
+    const heard = [];
+    const result = await solveAsync(...problem, { checkpoint, onWarning: (warning) => heard.push(warning) });
+    expect([codesOf(result), result.warnings]).toEqual([["RECOMPUTE_CHECKPOINT"], heard]);
+  }
+  rmSync(checkpoint);
+  for (let round = 0; round < 2; round++) {
+    const result = await solveAsync(...problem, { checkpoint });
+    expect([codesOf(result), result.solutions.length]).toEqual([[], 1]);
+  }
+});
+
+test.each([
+  [solveAsync, "x < 0 ? y = 1 : y = x^2", true],
+  [solveAsync, "max(x, y) = 1 or abs(x) = y", false],
+  [paveAsync, "if(x < 0, y, x*y) <= 1", true],
+  [paveAsync, "x < 0 and hypot(x, y) <= 1", false],
+  [minimizeAsync, "if(x < 0, y, x*y)", true],
+  [minimizeAsync, "max(x, y) + x^2", true],
+  [maximizeAsync, "x*y", true, { subjectTo: "if(x < 0, y, x + y) <= 1" }],
+  [minimizeAsync, "sin(x*y) + abs(x)", false],
+])("version 1 warns only where a sweep could meet a branch (%#)", async (search, formula, warns, more) => {
+  const [checkpoint, domain] = [scratchFile(), { x: "[-2, 2]", y: "[-2, 2]" }];
+  const options = { checkpoint, maxSteps: 3, threads: 1, ...more };
+  await search(formula, domain, options);
+  writeFileSync(checkpoint, rewritten("checkpoint", readFileSync(checkpoint), { version: 1 }));
+  for (let round = 0; round < 2; round++)
+    expect(codesOf(await search(formula, domain, options))).toEqual(warns ? ["RECOMPUTE_CHECKPOINT"] : []);
 });
 
 test("a checkpoint taken while jobs are out holds their boxes", async () => {
@@ -70,7 +110,7 @@ test("a damaged or foreign file is refused, and left as it is", async () => {
     good.map((byte, at) => (at === good.length - 99 ? byte ^ 1 : byte)),
     /checksum/,
   );
-  await refused(rewritten("checkpoint", good, { version: 2 }), /version 1 of the format, got 2/);
+  await refused(rewritten("checkpoint", good, { version: 3 }), /version 2 of the format, got 3/);
   await refused(good, /another problem, which differs in its domain/, [
     LATTICE[0],
     { ...LATTICE[1], y: "[0, 1]" },

@@ -1,3 +1,4 @@
+import { compile, gradient } from "@tightbound/expr-compiler";
 import { interval } from "@tightbound/interval";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
@@ -6,6 +7,7 @@ import { JobError, maximizeAsync, minimizeAsync, paveAsync, solveAsync } from ".
 import { pack, unpack } from "../../src/node/jobs/message.ts";
 import { readStatement, writeStatement } from "../../src/node/jobs/statement.ts";
 import { runJob } from "../../src/node/jobs/work.ts";
+import { tickClock } from "../clock.ts";
 import { chopping, DISC, expectLattice, LATTICE, rewritten, VALLEY } from "./executors.ts";
 
 const cuts = fc.tuple(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 9 }));
@@ -105,6 +107,59 @@ test("results of another release end the run, and the release is named", async (
   await expect(solveAsync(...LATTICE, foreign)).rejects.toThrow(/failed in a row.*Tightbound 99\.0\.0/);
 });
 
+test("results of version 1, whose workers could lose solutions, are not joined", async () => {
+  const early = chopping(5, 2, (result) => rewritten("result", result, { version: 1 }));
+  await expect(solveAsync(...LATTICE, early)).rejects.toThrow(
+    /failed in a row.*version 2 of the format, got 1/,
+  );
+});
+
+test("a worker keeps no best point for a later run", async () => {
+  const run = vi.fn(async (bytes) => runJob(rewritten("job", bytes, { maxSteps: 2, milliseconds: 1e9 })));
+  const search = () =>
+    minimizeAsync(...VALLEY, { tolerance: 0.07, executor: { capacity: 1, run }, shareAfter: 0 });
+  tickClock(50);
+  expect(await search()).toEqual(await search());
+  const calls = run.mock.calls.length;
+  const [first, again] = await Promise.all([0, calls / 2].map((k) => run.mock.results[k].value));
+  const numbersOf = (bytes) => bytes.subarray(bytes.indexOf(10) + 1, -32);
+  expect(numbersOf(again)).toEqual(numbersOf(first));
+});
+
+test("compiled formulas and ranges as pairs travel too", async () => {
+  const equations = gradient(compile("cos(pi*x) + cos(pi*e)", { variables: ["e", "x"] }));
+  const sharing = chopping(3);
+  const { solutions, ...rest } = await solveAsync(
+    equations,
+    [
+      ["-4.5", 4.5],
+      [-4.5, "9/2"],
+    ],
+    sharing,
+  );
+  expect(rest).toEqual({ status: "complete", variables: ["e", "x"], warnings: [] });
+  expect([solutions.filter(({ unique }) => unique).length, sharing.executor.jobs > 1]).toEqual([81, true]);
+
+  const disc = compile(DISC[0]);
+  const { paving } = await paveAsync(disc, DISC[1], { tolerance: 0.05, ...chopping(5) });
+  expect(paving.toJSON()).toEqual(pave(...DISC, { tolerance: 0.05 }).paving.toJSON());
+  // A range for `e` must not capture the constant of a formula that was compiled without it.
+  const below = await paveAsync(
+    compile("x <= e"),
+    { x: [0, 4], e: [0, 1] },
+    { tolerance: 0.01, ...chopping(5) },
+  );
+  expect([below.paving.volume.lo < Math.E, Math.E < below.paving.volume.hi]).toEqual([true, true]);
+
+  const options = { tolerance: 0.2, subjectTo: compile("x + y <= 4"), ...chopping(5) };
+  const { minimum } = await minimizeAsync(compile(VALLEY[0]), VALLEY[1], options);
+  expect([minimum.lo <= 5, 5 <= minimum.hi, options.executor.jobs > 1]).toEqual([true, true, true]);
+  const calling = compile("f(x)", {
+    functions: { f: { point: (x) => x, interval: (x) => x, partials: [compile("1 + 0*u")] } },
+  });
+  await expect(solveAsync(calling)).rejects.toThrow(/hold no code/);
+});
+
 test("a worker refuses a malformed job", async () => {
   const run = vi.fn(async (bytes) => runJob(bytes));
   await solveAsync(...LATTICE, { executor: { capacity: 1, run }, shareAfter: 0 });
@@ -112,7 +167,8 @@ test("a worker refuses a malformed job", async () => {
   const malformed = [
     Buffer.from("{}"),
     rewritten("job", job, { release: "99.0.0" }),
-    rewritten("job", job, { version: 2 }),
+    rewritten("job", job, { version: 1 }),
+    rewritten("job", job, { version: 3 }),
     rewritten("job", job, { maxSteps: "all" }),
     rewritten("job", job, { problem: '{"goal":"eval"}' }),
     rewritten("job", job, {}, (numbers) => numbers.fill(1e15, 2, 3)),
@@ -126,7 +182,7 @@ test("every double travels unchanged", () => {
     fc.property(fc.double({ noNaN: true }), fc.double({ min: 0, noNaN: true }), (x, tolerance) => {
       expect(unpack("job", pack("job", {}, Float64Array.of(x))).numbers.number()).toBe(x);
       const finite = Number.isFinite(x) ? x + 0 : 1;
-      const domain = { a: finite, b: interval(finite, Infinity), c: "[0.1, pi]" };
+      const domain = { a: finite, b: interval(finite, Infinity), c: "[0.1, pi]", d: ["0.1", Infinity] };
       const statement = { goal: "pave", constraints: "a < b", domain, tolerance: { b: tolerance + 0 } };
       expect(readStatement(JSON.parse(writeStatement(statement)))).toEqual(statement);
     }),
@@ -135,7 +191,7 @@ test("every double travels unchanged", () => {
 
 test("a small problem makes no job", async () => {
   const { executor } = chopping(1);
-  await solveAsync("x^2 = 2", {}, { executor, shareAfter: 60_000 });
+  await solveAsync("x^2 = 2", {}, { executor, shareAfter: Infinity });
   expect(executor.jobs).toBe(0);
 });
 

@@ -62,7 +62,7 @@ describe("a user's function", () => {
 
   it.each([
     [() => {}, /got undefined/],
-    [async () => null, /got promise/],
+    [async () => null, /got an object of type Promise/],
     [() => ({ z: 1 }), /names z/],
     [() => ({ x: NaN }), /NaN/],
   ])("is refused if it returns no contraction (%#)", (contractor, message) => {
@@ -105,7 +105,7 @@ describe("combinations", () => {
     [() => contractors.product(["x > 0", "x < y"]), /share x/],
     [() => contractors.relaxed(["x > 0"], -1), /outliers/],
     [() => contractors.union("x > 0"), /array/],
-    [() => contractors.union([5]), /got number/],
+    [() => contractors.union([5]), /got 5/],
     [() => contractors.from("x > y")({ x: 1 }), /no range for y/],
     [() => contractors.fixpoint("x > 0", { ratio: 2 }), /ratio/],
     [() => contractors.newton(["x = 1", "x < 2"]), /only equations, got `x < 2`/],

@@ -4,11 +4,12 @@
 import { compile } from "@tightbound/expr-compiler";
 import { sqr } from "@tightbound/interval";
 import fc from "fast-check";
-import { expect, it, onTestFinished, vi } from "vitest";
+import { expect, it } from "vitest";
 import { answersAsFresh, historyOf } from "../../../../tooling/testing/history.ts";
 import { runs } from "../../../../tooling/testing/soak.ts";
 import { ellipsoid, separatorOf, symmetries } from "../../src/geometry/index.ts";
 import { contractors, pave, paveAsync, separators } from "../../src/index.ts";
+import { tickClock } from "../clock.ts";
 import { boxAround, coordinate } from "./random-boxes.ts";
 
 const TEXTS = [
@@ -253,9 +254,7 @@ it("what only the outside of a box has learnt does not serve the inside of the n
 
 it("pavings of one set that take turns are as those that run alone", async () => {
   // Each look at this clock ends a turn soon after.
-  let now = 0;
-  const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 15));
-  onTestFinished(() => clock.mockRestore());
+  tickClock(15);
   const domains = [
     { x: "[-2, 2]", y: "[-2, 2]" },
     { y: "[-1, 2]", x: "[-2, 2]" },

@@ -5,6 +5,7 @@ import { toBox } from "../../src/boxes/box.ts";
 import { contractors, Paving, pave, paveAsync, separators } from "../../src/index.ts";
 import { readProblem } from "../../src/searches/inversion/problem.ts";
 import { InversionSearch } from "../../src/searches/inversion/search.ts";
+import { tickClock } from "../clock.ts";
 
 const PI = "3.14159265358979323846";
 const DISC = "x^2 + y^2 <= 1";
@@ -162,13 +163,14 @@ describe("a search", () => {
   it("is true and evenly refined wherever it stops", () => {
     for (const maxSteps of [0, 1, 10, 100, 1000]) {
       const { paving, ...outcome } = pave(DISC, PLANE, { ...fine, maxSteps });
-      expect(outcome).toEqual({ status: "stopped", reason: "max-steps" });
+      expect(outcome).toEqual({ status: "stopped", reason: "max-steps", warnings: [] });
       expect(encloses(paving.volume, fromDecimal(PI))).toBe(true);
       expect(Math.max(...widths(paving))).toBeLessThanOrEqual(30 / maxSteps);
     }
   });
 
   it("stops at its other limits", async () => {
+    tickClock(2);
     expect(pave(DISC, PLANE, { ...fine, timeout: 5 }).reason).toBe("timeout");
     expect(pave(DISC, PLANE, { ...fine, maxBoxes: 500 }).reason).toBe("max-boxes");
     const controller = new AbortController();

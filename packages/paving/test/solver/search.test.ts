@@ -4,6 +4,7 @@ import { runSearch } from "../../src/searches/driver.ts";
 import { conclude } from "../../src/searches/solver/conclude.ts";
 import { Problem } from "../../src/searches/solver/problem.ts";
 import { SolverSearch } from "../../src/searches/solver/search.ts";
+import { tickClock } from "../clock.ts";
 
 /** Its roots are the pairs of integers. */
 const GRID = [["sin(pi*x)", "sin(pi*y) + sin(pi*x)"], { x: "[-2.5, 2.5]", y: "[-2.5, 2.5]" }];
@@ -60,6 +61,7 @@ it.each([
 });
 
 it("reports progress, and can be aborted from there", () => {
+  tickClock(10);
   const controller = new AbortController();
   const seen = [];
   const onProgress = (progress) => {
@@ -74,8 +76,11 @@ it("reports progress, and can be aborted from there", () => {
 });
 
 it("lets a timer abort it", async () => {
+  tickClock(10);
+  const controller = new AbortController();
+  setTimeout(() => controller.abort());
   const { reason } = await solveAsync(...ENDLESS, {
-    signal: AbortSignal.timeout(20),
+    signal: controller.signal,
     maxSolutions: Infinity,
   });
   expect(reason).toBe("aborted");

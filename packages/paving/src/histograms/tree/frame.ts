@@ -1,11 +1,11 @@
 // The root box and the rule that cuts it. A node's cut depends on its box alone, so two trees over one frame
 // agree on every node that they share.
 
-import { encloseEnds } from "@tightbound/expr-compiler";
 import { InvalidArgumentError } from "@tightbound/interval";
 import { refuse, requireBetween, requireRecord } from "@tightbound/interval/internal";
-import { type BoxLike, type FlatBox, listNames, readBox } from "../../boxes/box.ts";
+import { type BoxLike, type FlatBox, isPair, listNames, readBox } from "../../boxes/box.ts";
 import { type BoxTree, ROOT } from "../../boxes/box-tree.ts";
+import { endsOf } from "../../boxes/ranges.ts";
 
 export interface Frame {
   readonly variables: readonly string[];
@@ -57,8 +57,8 @@ export function makeFrame(box: BoxLike, options: FrameOptions, order?: readonly 
   const inner = root.slice();
   for (const [axis, name] of variables.entries()) {
     const side = Array.isArray(box) ? box[axis] : (box as Record<string, unknown>)[name];
-    if (typeof side !== "string") continue;
-    const { lower, upper } = encloseEnds(side);
+    if (typeof side !== "string" && !isPair(side)) continue;
+    const { lower, upper } = endsOf(side);
     inner.set([lower.hi, upper.lo], 2 * axis);
   }
   return { variables: Object.freeze([...variables]), root, inner, units, resolution };

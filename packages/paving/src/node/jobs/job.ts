@@ -28,7 +28,9 @@ function open(kind: "job" | "result", bytes: Uint8Array, texts: string[], amount
   const message = unpack(kind, bytes);
   const { fields } = message;
   if (fields.release !== release)
-    throw new JobError(`the ${kind} is from Tightbound ${String(fields.release)}, and this is ${release}`);
+    throw new JobError(
+      `the ${kind} is from Tightbound ${typeof fields.release === "string" ? fields.release : "of no release"}, and this is ${release}`,
+    );
   const isAmount = (value: unknown): boolean => typeof value === "number" && value >= 0;
   const bad =
     texts.find((name) => typeof fields[name] !== "string") ?? amounts.find((name) => !isAmount(fields[name]));

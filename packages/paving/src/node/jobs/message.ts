@@ -3,13 +3,12 @@
 
 import { createHash } from "node:crypto";
 import { endianness } from "node:os";
+import { FORMAT_VERSION } from "../../searches/format-version.ts";
 import { JobError } from "../errors.ts";
 import { NumberReader } from "../numbers.ts";
 
 type Kind = "job" | "result" | "checkpoint";
 
-/** Raise it whenever the fields or the order of the numbers change. */
-const FORMAT_VERSION = 1;
 const DIGEST_BYTES = 32;
 
 export interface Message {
@@ -52,7 +51,8 @@ export function unpack(kind: Kind, message: Uint8Array): Message {
     throw new JobError(`it is not a Tightbound ${kind}`);
   const start = bytes.indexOf("\n") + 1;
   const fields = readFields(bytes.subarray(0, start));
-  if (fields.version !== FORMAT_VERSION)
+  const isStoredEarlier = kind === "checkpoint" && fields.version === 1;
+  if (fields.version !== FORMAT_VERSION && !isStoredEarlier)
     throw new JobError(
       `expected version ${FORMAT_VERSION} of the format, got ${JSON.stringify(fields.version)}`,
     );

@@ -2,8 +2,9 @@
 
 import { encloseValue } from "@tightbound/expr-compiler";
 import { type Interval, interval } from "@tightbound/interval";
+import { readRange } from "@tightbound/interval/internal";
 import { Vector } from "@tightbound/linalg-dense";
-import type { BoxLike } from "../../boxes/box.ts";
+import { type BoxLike, isPair, type Side } from "../../boxes/box.ts";
 import type { Tolerance } from "../../boxes/ranges.ts";
 import { JobError } from "../errors.ts";
 
@@ -27,16 +28,24 @@ function mapValues<T, U>(
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, change(value)]));
 }
 
-/** Text stays text, a number is a list of one, and an interval a list of two. */
-function writeValue(value: unknown): string | string[] {
+/** Text stays text, a number is a list of one, an interval a list of two, and `[lo, hi]` with text has `ends`. */
+function writeValue(value: unknown): unknown {
   if (typeof value === "string") return value;
   if (typeof value === "number") return [String(value)];
-  const { lo, hi } = encloseValue(value as Interval);
+  if (isPair(value) && value.some((end) => typeof end === "string")) return { ends: value.map(writeValue) };
+  const { lo, hi } = readRange(value as Side);
   return [String(lo), String(hi)];
 }
 
 function isTexts(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((each) => typeof each === "string");
+}
+
+function readSide(value: unknown): Side {
+  const { ends } = Object(value);
+  return Array.isArray(ends) && ends.length === 2
+    ? [readValue(ends[0]), readValue(ends[1])]
+    : readValue(value);
 }
 
 function readValue(value: unknown): string | number | Interval {
@@ -73,13 +82,16 @@ export function readStatement(json: unknown): Statement {
   demand(goal === "solve" || goal === "pave" || typeof objective === "string", "an objective as text");
   demand(typeof constraints === "string" || isTexts(constraints), "constraints as text");
   demand(typeof domain === "object" && domain !== null, "a domain");
-  const amount = (value: unknown): number | undefined => (value === undefined ? undefined : Number(value));
+  const amount = (value: unknown): number | undefined => {
+    demand(value === undefined || typeof value === "string", "a tolerance as text");
+    return value === undefined ? undefined : Number(value);
+  };
   return {
     goal,
     objective,
     constraints,
-    domain: mapValues(domain, readValue),
-    tolerance: tolerance instanceof Object ? (mapValues(tolerance, Number) as Tolerance) : amount(tolerance),
+    domain: mapValues(domain, readSide),
+    tolerance: tolerance instanceof Object ? (mapValues(tolerance, amount) as Tolerance) : amount(tolerance),
     relativeTolerance: amount(relativeTolerance),
   };
 }

@@ -1,3 +1,4 @@
+import type { Warning } from "@tightbound/interval";
 import { axisToCut } from "../../boxes/bisection.ts";
 import type { FlatBox } from "../../boxes/box.ts";
 import { BoxQueue } from "../../boxes/box-queue.ts";
@@ -107,8 +108,8 @@ export class SharedInversion implements SharedSearch<PaveProgress, PaveResult> {
     writeTree(this.#search.builder, ROOT, out);
   }
 
-  conclude(stop: StopReason | undefined): PaveResult {
-    return resultOf(this.#problem, this.#search, stop);
+  conclude(stop: StopReason | undefined, warnings: readonly Warning[]): PaveResult {
+    return resultOf(this.#problem, this.#search, stop, warnings);
   }
 
   /** Returns the new leaves that can still be cut. */

@@ -1,4 +1,4 @@
-import { neg } from "@tightbound/interval";
+import { neg, type Warning } from "@tightbound/interval";
 import type { Overdue, StopReason } from "../../searches/driver.ts";
 import type { Problem } from "../../searches/optimiser/problem.ts";
 import { boundsOf, OptimiserSearch } from "../../searches/optimiser/search.ts";
@@ -33,7 +33,12 @@ function readState({ outer }: Problem, numbers: NumberReader): SearchState {
   return { open, ...bounds, ...best };
 }
 
-export type Conclusion<R> = (problem: Problem, state: SearchState, stop?: StopReason) => R;
+export type Conclusion<R> = (
+  problem: Problem,
+  state: SearchState,
+  stop: StopReason | undefined,
+  warnings: readonly Warning[],
+) => R;
 
 /** Each job starts with the best point of all that have ended. */
 export class SharedOptimiser<R> implements SharedSearch<OptimumProgress, R> {
@@ -86,8 +91,8 @@ export class SharedOptimiser<R> implements SharedSearch<OptimumProgress, R> {
     writeState([...this.#lent].reduce(joinStates, this.#search.state()), out);
   }
 
-  conclude(stop: StopReason | undefined): R {
-    return this.#conclusion(this.#search.problem, this.#search.state(), stop);
+  conclude(stop: StopReason | undefined, warnings: readonly Warning[]): R {
+    return this.#conclusion(this.#search.problem, this.#search.state(), stop, warnings);
   }
 }
 

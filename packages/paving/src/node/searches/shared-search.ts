@@ -1,5 +1,6 @@
 // What the coordinator and a worker need of each kind of search.
 
+import type { Warning } from "@tightbound/interval";
 import type { Search, StopReason } from "../../searches/driver.ts";
 import type { NumberReader, NumberWriter } from "../numbers.ts";
 
@@ -19,7 +20,7 @@ export interface SharedSearch<P, R> extends Search<P> {
   lend(most: number, jobs: number, job: NumberWriter): Loan;
   /** Writes all that is known, with the boxes that are lent. */
   save(out: NumberWriter): void;
-  conclude(stop: StopReason | undefined): R;
+  conclude(stop: StopReason | undefined, warnings: readonly Warning[]): R;
 }
 
 /** One job, as its worker sees it. */

@@ -1,3 +1,4 @@
+import type { Warning } from "@tightbound/interval";
 import type { FlatBox } from "../../boxes/box.ts";
 import type { Overdue, StopReason } from "../../searches/driver.ts";
 import type { Problem } from "../../searches/solver/problem.ts";
@@ -94,8 +95,8 @@ export class SharedSolver implements SharedSearch<SolveProgress, SolveResult> {
     writeFindings({ ...findings, open }, this.progress().fraction, out);
   }
 
-  conclude(stop: StopReason | undefined): SolveResult {
-    return resultOf(this.#problem, this.#search, stop);
+  conclude(stop: StopReason | undefined, warnings: readonly Warning[]): SolveResult {
+    return resultOf(this.#problem, this.#search, stop, warnings);
   }
 }
 

@@ -1,4 +1,5 @@
-import { InvalidArgumentError } from "@tightbound/interval";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
+import { type OptionTable, unknownOptions } from "@tightbound/interval/internal";
 import type { BoxLike } from "../../boxes/box.ts";
 import type { Ranges, Tolerance } from "../../boxes/ranges.ts";
 import { Paving } from "../../pavings/paving.ts";
@@ -6,6 +7,7 @@ import {
   checkSearchOptions,
   runSearch,
   runSearchAsync,
+  SEARCH_OPTIONS,
   type SearchOptions,
   type StopReason,
 } from "../driver.ts";
@@ -23,19 +25,31 @@ export interface PaveOptions extends SearchOptions<PaveProgress> {
 }
 
 /** A stopped paving is as true as a complete one, but some of its boundary boxes are wider than the tolerance. */
-export type PaveResult =
+export type PaveResult = (
   | { readonly status: "complete"; readonly paving: Paving }
-  | { readonly status: "stopped"; readonly reason: StopReason | "max-boxes"; readonly paving: Paving };
+  | { readonly status: "stopped"; readonly reason: StopReason | "max-boxes"; readonly paving: Paving }
+) & {
+  /** About options and ranges that had no effect. */
+  readonly warnings: readonly Warning[];
+};
+
+export const PAVE_OPTIONS: OptionTable<PaveOptions> = {
+  ...SEARCH_OPTIONS,
+  tolerance: true,
+  maxBoxes: true,
+  resume: true,
+};
 
 export function resultOf(
   { inward }: Ranges,
   search: InversionSearch,
   stop: StopReason | undefined,
+  warnings: readonly Warning[],
 ): PaveResult {
   const paving = new Paving(withinDomain(search.builder.snapshot(), inward));
   return search.isComplete
-    ? { status: "complete", paving }
-    : { status: "stopped", reason: stop ?? "max-boxes", paving };
+    ? { status: "complete", paving, warnings }
+    : { status: "stopped", reason: stop ?? "max-boxes", paving, warnings };
 }
 
 function begin(
@@ -51,7 +65,8 @@ function begin(
     requireSameRoot(resume.labelled, problem);
   }
   const search = new InversionSearch(problem, resume?.labelled);
-  return { search, finish: (stop) => resultOf(problem, search, stop) };
+  const warnings = [...unknownOptions(options, PAVE_OPTIONS), ...problem.warnings];
+  return { search, finish: (stop) => resultOf(problem, search, stop, warnings) };
 }
 
 /**

@@ -1,6 +1,8 @@
 // From a user's set and domain to a problem on flat boxes, and from its tree back to the domain as written.
 
-import { InvalidArgumentError } from "@tightbound/interval";
+import { type ConstraintsInput, compileConstraints, createNarrower } from "@tightbound/expr-compiler";
+import { isFormula } from "@tightbound/expr-compiler/internal";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
 import { requireBetween } from "@tightbound/interval/internal";
 import {
   areSameNames,
@@ -27,11 +29,13 @@ import { type BuiltContractor, isBuiltContractor } from "../../sets/contractors/
 import { Memory } from "../../sets/flat/memory.ts";
 import { type FlatContractor, Scope, withConstants } from "../../sets/flat/scope.ts";
 import { NOT_TRUE, type Outcomes, type SeparatorPlan, TRUE } from "../../sets/outcomes.ts";
+import { unusedBy } from "../../sets/outline.ts";
 import { from, fromContractors, readSeparator, type SeparatorLike } from "../../sets/separators/algebra.ts";
+import { mentionedBy, namesIn, unusedAmong } from "../domain.ts";
 import type { InversionProblem } from "./search.ts";
 
-/** Constraints as text, a separator, or a built contractor, which can prove no box inner. */
-export type PavedSet = SeparatorLike | readonly string[] | BuiltContractor;
+/** Constraints as text or compiled, a separator, or a built contractor, which can prove no box inner. */
+export type PavedSet = SeparatorLike | ConstraintsInput | BuiltContractor;
 
 /** The default limits on the boxes, and on the sides of all boxes. Either takes under a gigabyte. */
 const MAX_BOXES = 10_000_000;
@@ -40,14 +44,27 @@ const MAX_SIDES = 40_000_000;
 /** Names that are constants in a formula unless they are declared. */
 const CONSTANT_NAMES = ["e", "pi", "π"];
 
-function planOf(set: PavedSet, domain: BoxLike): SeparatorPlan {
-  if (isBuiltContractor(set)) return readSeparator(fromContractors(set));
-  if (typeof set !== "string" && !Array.isArray(set)) return readSeparator(set as SeparatorLike);
-  const declares = isRecord(domain) && CONSTANT_NAMES.some((name) => Object.hasOwn(domain, name));
-  return readSeparator(from(set, declares ? { variables: Object.keys(domain) } : {}));
+/** With a warning for each range that the set has no use for. */
+function planOf(set: PavedSet, domain: BoxLike): [SeparatorPlan, readonly Warning[]] {
+  const named = namesIn(domain);
+  if (typeof set !== "string" && !Array.isArray(set) && !isFormula(set)) {
+    const plan = readSeparator(isBuiltContractor(set) ? fromContractors(set) : (set as SeparatorLike));
+    return [plan, unusedBy(plan, named)];
+  }
+  if (!CONSTANT_NAMES.some((name) => named.includes(name))) {
+    const plan = readSeparator(from(set));
+    return [plan, unusedBy(plan, named)];
+  }
+  // A plan has all the variables that were declared, whether they occur or not.
+  const { formula } = compileConstraints(set, { variables: named });
+  const mentioned = mentionedBy(createNarrower(formula), named);
+  return [readSeparator(from(set, { variables: named })), unusedAmong(named, mentioned, set)];
 }
 
-function readDomain(domain: BoxLike, order: readonly string[]): { ranges: Ranges; constants: NamedBox } {
+function readDomain(
+  domain: BoxLike,
+  order: readonly string[],
+): { names: readonly string[]; ranges: Ranges; constants: NamedBox } {
   const { variables, bounds } = readBox(domain, isRecord(domain) || order.length === 0 ? undefined : order);
   // Text must stay text, since its exact ends matter.
   const written = isRecord(domain) || Array.isArray(domain) ? domain : toBox(variables, bounds);
@@ -56,6 +73,7 @@ function readDomain(domain: BoxLike, order: readonly string[]): { ranges: Ranges
   if (fixed.length === sides.length)
     throw new InvalidArgumentError("expected at least one variable with a range, such as [0, 1]");
   return {
+    names: variables,
     ranges: readRanges(Object.fromEntries(sides.filter(([, side]) => !isSingleNumber(side)))),
     constants:
       fixed.length > 0 ? readBox(Object.fromEntries(fixed)) : { variables: [], bounds: new Float64Array(0) },
@@ -67,14 +85,20 @@ function defaultDivisions(dimension: number): number {
   return [1048576, 512, 64, 16, 8][dimension - 1] ?? 4;
 }
 
+export interface Problem extends InversionProblem, Ranges {
+  /** All that the domain gives, the constants too. */
+  readonly names: readonly string[];
+  readonly warnings: readonly Warning[];
+}
+
 export function readProblem(
   set: PavedSet,
   domain: BoxLike,
   { tolerance, maxBoxes }: { readonly tolerance?: Tolerance; readonly maxBoxes?: number },
-): InversionProblem & Ranges {
+): Problem {
   if (maxBoxes !== undefined) requireBetween("maxBoxes", maxBoxes, 0);
-  const plan = planOf(set, domain);
-  const { ranges, constants } = readDomain(domain, plan.variables);
+  const [plan, unused] = planOf(set, domain);
+  const { names, ranges, constants } = readDomain(domain, plan.variables);
   const dimension = ranges.variables.length;
   const memory = new Memory();
   const scope = new Scope(ranges.variables, memory);
@@ -82,9 +106,11 @@ export function readProblem(
     withConstants(scope, constants, (whole) => plan.bind(whole, outcomes));
   return {
     ...ranges,
+    names,
     inside: side(TRUE),
     outside: side(NOT_TRUE),
     memory,
+    warnings: [...plan.warnings, ...unused],
     tolerances: readTolerances(tolerance, ranges, defaultDivisions(dimension)),
     maxBoxes: maxBoxes ?? Math.min(MAX_BOXES, MAX_SIDES / dimension),
   };

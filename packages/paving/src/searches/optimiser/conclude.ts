@@ -1,4 +1,4 @@
-import { neg, subUp } from "@tightbound/interval";
+import { neg, subUp, type Warning } from "@tightbound/interval";
 import { toBox } from "../../boxes/box.ts";
 import { centreOf } from "../../boxes/sides.ts";
 import type { StopReason } from "../driver.ts";
@@ -32,17 +32,27 @@ function placeOf({ names, variables }: Problem, { witness }: SearchState): Pick<
 }
 
 /** The answer that a state gives. `stop` is the limit that ended the search, if one did. */
-export function concludeMinimum(problem: Problem, state: SearchState, stop?: StopReason): Minimum {
+export function concludeMinimum(
+  problem: Problem,
+  state: SearchState,
+  stop: StopReason | undefined,
+  warnings: readonly Warning[],
+): Minimum {
   // The searches round a few ulps more widely than this.
   const natural = problem.objective.enclose(toBox(problem.variables, problem.outer));
   const lower = Math.max(lowerBoundOf(state), natural.lo);
   const reason = shortfall(problem, state, lower, stop);
-  const found = { minimum: boundsOf(lower, state.upper), ...placeOf(problem, state) };
+  const found = { minimum: boundsOf(lower, state.upper), ...placeOf(problem, state), warnings };
   return reason === undefined ? { status: "complete", ...found } : { status: "stopped", reason, ...found };
 }
 
 /** The same, for a problem whose sign is −1. */
-export function concludeMaximum(problem: Problem, state: SearchState, stop?: StopReason): Maximum {
-  const { minimum, ...rest } = concludeMinimum(problem, state, stop);
+export function concludeMaximum(
+  problem: Problem,
+  state: SearchState,
+  stop: StopReason | undefined,
+  warnings: readonly Warning[],
+): Maximum {
+  const { minimum, ...rest } = concludeMinimum(problem, state, stop, warnings);
   return { ...rest, maximum: neg(minimum) };
 }

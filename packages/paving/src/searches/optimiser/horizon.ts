@@ -1,6 +1,7 @@
 import { compile, concatenate, substitute } from "@tightbound/expr-compiler";
 import type { FlatBox } from "../../boxes/box.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
+import { mentionedBy } from "../domain.ts";
 import { boundByHorizon } from "../solver/horizon.ts";
 import type { Problem } from "./problem.ts";
 
@@ -20,10 +21,8 @@ export function sublevelBox(
     relations: [...relations, { operator: "<=", constraint: conditions.length }],
     conditions: [...conditions, relations.length],
   });
-  const mentioned = new Set(
-    [...relations.keys(), relations.length].flatMap((row) => sublevel.narrower.axesOf(row)),
-  );
-  const splittable = [...unknowns.keys()].filter((axis) => mentioned.has(axis));
+  const mentioned = mentionedBy(sublevel.narrower, variables);
+  const splittable = [...unknowns.keys()].filter((axis) => mentioned.has(variables[axis]));
   const box = outer.slice();
   return boundByHorizon({ system: sublevel, variables, splittable }, box) ? box : outer;
 }

@@ -1,12 +1,28 @@
 import type { Formula } from "@tightbound/expr-compiler";
 import { convexHull, neg, numsToInterval } from "@tightbound/interval";
+import { type OptionTable, unknownOptions } from "@tightbound/interval/internal";
 import type { BoxLike } from "../../boxes/box.ts";
-import { checkSearchOptions, runSearch, runSearchAsync, type Search, type StopReason } from "../driver.ts";
+import {
+  checkSearchOptions,
+  runSearch,
+  runSearchAsync,
+  SEARCH_OPTIONS,
+  type Search,
+  type StopReason,
+} from "../driver.ts";
 import { concludeMaximum, concludeMinimum } from "./conclude.ts";
 import { Definedness } from "./definedness.ts";
 import { Problem } from "./problem.ts";
 import { OptimiserSearch } from "./search.ts";
 import type { Maximum, Minimum, OptimumOptions, OptimumProgress, Range } from "./types.ts";
+
+export const OPTIMUM_OPTIONS: OptionTable<OptimumOptions> = {
+  ...SEARCH_OPTIONS,
+  subjectTo: true,
+  tolerance: true,
+  relativeTolerance: true,
+  functions: true,
+};
 
 /** A search, and how to read its answer. */
 interface Task<Result> extends Search<OptimumProgress> {
@@ -27,6 +43,7 @@ function planner<Result>(
   return (objective, domain, options) => {
     checkSearchOptions(options);
     const search = new OptimiserSearch(new Problem(objective, domain, options, sign));
+    const warnings = [...unknownOptions(options, OPTIMUM_OPTIONS), ...search.problem.warnings];
     return {
       problem: search.problem,
       get done(): boolean {
@@ -37,7 +54,7 @@ function planner<Result>(
         const { bounds, open } = search.progress();
         return { bounds: sign === 1 ? bounds : neg(bounds), open };
       },
-      conclude: (stop) => conclude(search.problem, search.state(), stop),
+      conclude: (stop) => conclude(search.problem, search.state(), stop, warnings),
     };
   };
 }
@@ -72,6 +89,7 @@ const planRange: Planner<Range> = (objective, domain, options) => {
         ...definedness.verdict,
         lowest,
         highest,
+        warnings: lowest.warnings,
       };
       const reason = lowest.reason ?? highest.reason;
       return reason === undefined

@@ -1,28 +1,25 @@
 // An objective, its constraints and its domain, compiled. It is the same for every part of a search.
 
 import {
-  type CompileOptions,
   compile,
   compileConstraints,
   compose,
   concatenate,
   createNarrower,
-  encloseEnds,
   entry,
   type Formula,
-  FormulaSyntaxError,
   gradient,
   type Narrower,
   type SparseJacobian,
   sparseJacobian,
-  type Value,
 } from "@tightbound/expr-compiler";
-import { ENTIRE, InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
 import { requireBetween } from "@tightbound/interval/internal";
-import { Vector } from "@tightbound/linalg-dense";
-import { type BoxLike, type FlatBox, readBox } from "../../boxes/box.ts";
+import type { BoxLike, FlatBox } from "../../boxes/box.ts";
+import { endsOf } from "../../boxes/ranges.ts";
 import { boundedOn } from "../../sets/narrowing/log-products.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
+import { compileOver, mentionedBy, namesIn, sidesFor, unusedAmong } from "../domain.ts";
 import { withPartials } from "../solver/problem.ts";
 import type { OptimumOptions } from "./types.ts";
 
@@ -34,43 +31,17 @@ const DEFAULT_TOLERANCE = 1e-8;
 /** The doubt of a value that is not proved to be defined. */
 export const UNDEFINED = 3;
 
-/** The variables of a text that `named` lacks. Those in `named` may be such as `e`. */
-function furtherVariables(
-  read: (options: CompileOptions) => { readonly variables: readonly string[] },
-  named: readonly string[],
-  { functions }: OptimumOptions,
-): readonly string[] {
-  try {
-    read({ variables: named, functions });
-    return [];
-  } catch (error) {
-    if (!(error instanceof FormulaSyntaxError)) throw error;
-    return read({ functions }).variables;
-  }
-}
-
-/** Each variable's range, in the order in which results name them. */
-function readRanges(
+/** The variables in the order in which results name them. */
+function variablesOf(
   objective: string | Formula,
-  domain: BoxLike,
+  named: readonly string[],
   options: OptimumOptions,
-): Map<string, Value> {
-  const isByName =
-    Object.prototype.toString.call(domain) === "[object Object]" && !(domain instanceof Vector);
-  const given = new Map<string, Value>(isByName ? Object.entries(domain) : []);
-  const named = [...given.keys()];
-  const names = new Set([
-    ...named,
-    ...(typeof objective === "string"
-      ? furtherVariables((all) => compile(objective, all), named, options)
-      : objective.variables),
-    ...furtherVariables((all) => compileConstraints(options.subjectTo ?? [], all), named, options),
-  ]);
-  const variables = [...names];
-  const sides = isByName ? variables.map((name) => (given.has(name) ? given.get(name) : ENTIRE)) : domain;
-  if (variables.length > 0) readBox(sides as BoxLike, variables);
-  const values = (sides instanceof Vector ? sides.toArray() : sides) as Value[];
-  return new Map(variables.map((name, axis) => [name, values[axis]]));
+): string[] {
+  const { subjectTo, functions } = options;
+  const ofObjective =
+    typeof objective === "string" ? compileOver(compile, objective, named, functions) : objective;
+  const ofConstraints = compileOver(compileConstraints, subjectTo ?? [], named, functions);
+  return [...new Set([...named, ...ofObjective.variables, ...ofConstraints.variables])];
 }
 
 export class Problem {
@@ -95,6 +66,8 @@ export class Problem {
   readonly gradient: Narrower;
   /** Where each row's value must lie, at the feasible points of the box of the last `focus`. */
   readonly wanted: Float64Array;
+  /** About ranges for names that do not occur. */
+  readonly warnings: readonly Warning[];
   private readonly tolerance: number;
   private readonly relativeTolerance: number;
 
@@ -109,13 +82,15 @@ export class Problem {
     if (typeof objective !== "string" && typeof objective?.source !== "string")
       throw new InvalidArgumentError("expected a single formula as the objective, as text or compiled");
 
-    const sides = [...readRanges(objective, domain, options)].map(([name, range]) => {
-      const { lower, upper, isPoint } = encloseEnds(range);
+    const named = namesIn(domain);
+    this.names = variablesOf(objective, named, options);
+    const sides = sidesFor(domain, this.names).sides.map((range, axis) => {
+      const name = this.names[axis];
+      const { lower, upper, isPoint } = endsOf(range);
       const outer = [lower.lo + 0, upper.hi + 0];
       const isUnknown = !isPoint && lower.hi <= upper.lo;
       return { name, isUnknown, outer, inner: isUnknown ? [lower.hi + 0, upper.lo + 0] : outer };
     });
-    this.names = sides.map(({ name }) => name);
     sides.sort((first, second) => Number(second.isUnknown) - Number(first.isUnknown));
     const variables = sides.map(({ name }) => name);
     this.variables = variables;
@@ -143,6 +118,8 @@ export class Problem {
     this.gradient = createNarrower(gradient(this.objective, this.unknowns));
     this.wanted = new Float64Array(2 * this.rowCount);
     this.wanted.set([-Infinity, Infinity]);
+    const formulas = [objective, options.subjectTo ?? []].flat();
+    this.warnings = unusedAmong(named, mentionedBy(this.values, variables), formulas, functions);
   }
 
   get unknowns(): readonly string[] {

@@ -1,5 +1,5 @@
-import type { UserFunction } from "@tightbound/expr-compiler";
-import type { Interval } from "@tightbound/interval";
+import type { ConstraintsInput, UserFunction } from "@tightbound/expr-compiler";
+import type { Interval, Warning } from "@tightbound/interval";
 import type { Box } from "../../boxes/box.ts";
 import type { SearchOptions, StopReason } from "../driver.ts";
 
@@ -25,6 +25,8 @@ export interface Optimum {
   readonly box?: Box;
   /** The middle of `box`. */
   readonly point?: Readonly<Record<string, number>>;
+  /** About options and ranges that had no effect. */
+  readonly warnings: readonly Warning[];
 }
 
 /** The result of `minimize`. */
@@ -51,6 +53,8 @@ export interface Range {
   readonly continuous: boolean;
   readonly lowest: Minimum;
   readonly highest: Maximum;
+  /** About options and ranges that had no effect. */
+  readonly warnings: readonly Warning[];
 }
 
 /** What is known so far. */
@@ -68,7 +72,7 @@ export interface OptimumProgress {
  */
 export interface OptimumOptions extends SearchOptions<OptimumProgress> {
   /** Constraints, as for `solve`. Equations are never relaxed. */
-  readonly subjectTo?: string | readonly string[];
+  readonly subjectTo?: ConstraintsInput;
   /** The greatest width of the bounds on the optimum. */
   readonly tolerance?: number;
   /** The same, as a share of the optimum's size. */

@@ -24,6 +24,7 @@ import {
 } from "@tightbound/interval";
 import type { FlatBox } from "../../boxes/box.ts";
 import { centreOf, copyBox } from "../../boxes/sides.ts";
+import { ifDifferentiable } from "../../sets/narrowing/differentiable.ts";
 import type { Problem } from "./problem.ts";
 
 const MAX_ORDER = 16;
@@ -91,7 +92,7 @@ export type Examination = "refuted" | "flat" | "open";
 
 export class HighOrderForms {
   private readonly problem: Problem;
-  /** By row, as needed: null for an equation in several unknowns. */
+  /** By row, as needed: null for an equation in several unknowns, or without derivatives of high order. */
   private readonly expansions: (Expansion | null)[] = [];
   private callsInVain = 0;
 
@@ -122,8 +123,7 @@ export class HighOrderForms {
   private expand(row: number): Expansion | null {
     const { system, splittable } = this.problem;
     const axes = system.narrower.axesOf(row).filter((axis) => splittable.includes(axis));
-    // Users' functions need not have derivatives of higher order.
-    const isEligible = axes.length === 1 && !this.problem.hasUserFunctions;
-    return isEligible ? new Expansion(entry(system.constraints.formula, row), axes[0]) : null;
+    if (axes.length !== 1) return null;
+    return ifDifferentiable(() => new Expansion(entry(system.constraints.formula, row), axes[0]));
   }
 }

@@ -1,20 +1,14 @@
 // A system and its domain, compiled. It is the same for every part of a search, wherever that runs.
 
-import {
-  type Constraints,
-  compileConstraints,
-  encloseEnds,
-  FormulaSyntaxError,
-  type UserFunction,
-  type Value,
-} from "@tightbound/expr-compiler";
-import { ENTIRE, InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { type ConstraintsInput, compileConstraints, type UserFunction } from "@tightbound/expr-compiler";
+import { ENTIRE, InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
 import { NEAR_UNDERFLOW, requireBetween } from "@tightbound/interval/internal";
-import { Vector } from "@tightbound/linalg-dense";
-import { type BoxLike, type FlatBox, readBox } from "../../boxes/box.ts";
+import type { BoxLike, FlatBox } from "../../boxes/box.ts";
+import { endsOf } from "../../boxes/ranges.ts";
 import { boundedOn } from "../../sets/narrowing/log-products.ts";
 import { Newton } from "../../sets/narrowing/newton.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
+import { compileOver, mentionedBy, namesIn, sidesFor, unusedAmong } from "../domain.ts";
 import type { SolveOptions } from "./types.ts";
 
 /** Newton's matrices are dense. */
@@ -40,21 +34,6 @@ export function withPartials(functions: SolveOptions["functions"] = {}): Record<
   return Object.fromEntries(Object.entries(functions).map(([name, rules]) => [name, complete(rules)]));
 }
 
-/** The domain's names come first, and may be such as `e`. Any further ones follow by first use. */
-function compileOver(
-  texts: string | readonly string[],
-  named: string[],
-  functions: SolveOptions["functions"],
-): Constraints {
-  try {
-    return compileConstraints(texts, { variables: named, functions });
-  } catch (error) {
-    if (!(error instanceof FormulaSyntaxError)) throw error;
-    const { variables } = compileConstraints(texts, { functions });
-    return compileConstraints(texts, { variables: [...new Set([...named, ...variables])], functions });
-  }
-}
-
 export class Problem {
   readonly variables: readonly string[];
   readonly system: ConstraintSystem;
@@ -67,31 +46,27 @@ export class Problem {
   /** The unknowns that some constraint mentions. */
   readonly splittable: readonly number[];
   readonly maxSolutions: number;
-  readonly hasUserFunctions: boolean;
+  /** About ranges for names that do not occur. */
+  readonly warnings: readonly Warning[];
   private readonly tolerance: number;
   /** By axis: below this size, the tolerance is absolute. */
   private readonly scales: Float64Array;
 
-  constructor(texts: string | readonly string[], domain: BoxLike, options: SolveOptions) {
+  constructor(formulas: ConstraintsInput, domain: BoxLike, options: SolveOptions) {
     const { tolerance = DEFAULT_TOLERANCE, maxSolutions = DEFAULT_MAX_SOLUTIONS } = options;
     this.tolerance = requireBetween("tolerance", tolerance, 0);
     this.maxSolutions = requireBetween("maxSolutions", maxSolutions, 0);
-    const isByPosition = Array.isArray(domain) || domain instanceof Vector;
-    const isByName = Object.prototype.toString.call(domain) === "[object Object]" && !isByPosition;
-    const given = new Map<string, Value>(isByName ? Object.entries(domain) : []);
     const functions = withPartials(options.functions);
-    this.hasUserFunctions = Object.keys(functions).length > 0;
-    const constraints = isByName
-      ? compileOver(texts, [...given.keys()], functions)
-      : compileConstraints(texts, { functions });
+    const named = namesIn(domain);
+    const constraints = compileOver(compileConstraints, formulas, named, functions);
     const { variables, conditions } = constraints;
     if (conditions.length === 0) throw new InvalidArgumentError("expected at least one equation, got none");
     if (variables.length === 0) throw new InvalidArgumentError("the equations have no variable to solve for");
-    const sides = isByName ? variables.map((name) => (given.has(name) ? given.get(name) : ENTIRE)) : domain;
+    const { sides, bounds } = sidesFor(domain, variables);
     this.variables = variables;
-    this.outer = readBox(sides as BoxLike, variables).bounds;
+    this.outer = bounds;
 
-    const ends = ((sides instanceof Vector ? sides.toArray() : sides) as Value[]).map(encloseEnds);
+    const ends = sides.map(endsOf);
     this.inner = Float64Array.from(
       ends.flatMap(({ lower, upper, isPoint }) => (isPoint ? [-Infinity, Infinity] : [lower.hi, upper.lo])),
     );
@@ -106,8 +81,9 @@ export class Problem {
     this.system = new ConstraintSystem({ ...constraints, formula });
     const { narrower } = this.system;
     this.newton = new Newton(formula, narrower, this.unknowns);
-    const mentioned = new Set(constraints.relations.flatMap((_, row) => narrower.axesOf(row)));
-    this.splittable = this.unknowns.filter((axis) => mentioned.has(axis));
+    const mentioned = mentionedBy(narrower, variables);
+    this.splittable = this.unknowns.filter((axis) => mentioned.has(variables[axis]));
+    this.warnings = unusedAmong(named, mentioned, formulas, functions);
   }
 
   /** The size against which lengths near x are measured. */

@@ -1,4 +1,5 @@
 import type { UserFunction } from "@tightbound/expr-compiler";
+import type { Warning } from "@tightbound/interval";
 import type { Box } from "../../boxes/box.ts";
 import type { SearchOptions, StopReason } from "../driver.ts";
 
@@ -33,6 +34,8 @@ export interface SolveResult {
   readonly variables: readonly string[];
   /** In ascending order where they lie apart, with the unexplored boxes last. */
   readonly solutions: readonly Solution[];
+  /** About options and ranges that had no effect. */
+  readonly warnings: readonly Warning[];
 }
 
 /** Counts so far. A solution may be counted twice until the end. */

@@ -1,24 +1,31 @@
 // Contractors from each other.
 
-import type { IntervalLike } from "@tightbound/interval";
-import { requireBetween, requireInteger } from "@tightbound/interval/internal";
+import type { Formula } from "@tightbound/expr-compiler";
+import { isFormula } from "@tightbound/expr-compiler/internal";
+import {
+  type OptionTable,
+  requireBetween,
+  requireInteger,
+  unknownOptions,
+} from "@tightbound/interval/internal";
+import type { Box, Side } from "../../boxes/box.ts";
 import { atLeast, repeated } from "../flat/combine.ts";
 import { Mapping, type Quantity } from "../flat/mapping.ts";
 import { forSome, type ProjectionOptions, readHidden } from "../flat/quantifiers.ts";
 import type { FlatContractor, Scope } from "../flat/scope.ts";
 import { Shaver } from "../narrowing/shaver.ts";
-import { neededOf, outlineOf, readList, requireDisjoint } from "../outline.ts";
+import { neededOf, outlineOf, readList, requireDisjoint, unusedBy, warned } from "../outline.ts";
 import { from } from "./constraints.ts";
 import {
   type BuiltContractor,
-  type Contractor,
+  type ContractionLike,
   type ContractorPlan,
   makeContractor,
   planOfContractor,
 } from "./contractor.ts";
 
-/** A contractor, or the text of a constraint. */
-export type ContractorLike = Contractor | string;
+/** A contractor, or a constraint as text or compiled. */
+export type ContractorLike = ((box: Box) => ContractionLike) | string | Formula<string | readonly string[]>;
 
 /** Options of `contractors.fixpoint`. */
 export interface FixpointOptions {
@@ -34,10 +41,13 @@ export interface ShaveOptions {
   readonly slices?: number;
 }
 
+const FIXPOINT_OPTIONS: OptionTable<FixpointOptions> = { ratio: true };
+const SHAVE_OPTIONS: OptionTable<ShaveOptions> = { variables: true, slices: true };
+
 const MAX_SLICES = 1_000_000;
 
 export function readContractor(set: ContractorLike): ContractorPlan {
-  return planOfContractor(typeof set === "string" ? from(set) : set);
+  return planOfContractor(typeof set === "string" || isFormula(set) ? from(set) : set);
 }
 
 function counting(parts: readonly ContractorPlan[], needed: number): BuiltContractor {
@@ -74,11 +84,12 @@ export function product(sets: readonly ContractorLike[]): BuiltContractor {
 }
 
 /** Repeats a contractor until it gains little, for at most 1,000 rounds. */
-export function fixpoint(set: ContractorLike, { ratio = 0.01 }: FixpointOptions = {}): BuiltContractor {
+export function fixpoint(set: ContractorLike, options: FixpointOptions = {}): BuiltContractor {
+  const { ratio = 0.01 } = options;
   requireBetween("ratio", ratio, 0, 1);
   const part = readContractor(set);
   return makeContractor({
-    ...outlineOf([part]),
+    ...warned(outlineOf([part]), unknownOptions(options, FIXPOINT_OPTIONS)),
     bind: (scope) => repeated(scope.size, part.bind(scope), ratio),
   });
 }
@@ -87,7 +98,8 @@ export function fixpoint(set: ContractorLike, { ratio = 0.01 }: FixpointOptions 
  * Tries a contractor on slices of each side, drops those at the ends that it refutes, and takes the hull of what
  * it leaves of the others (3BCID). That undoes much of the loss from a variable that occurs several times.
  */
-export function shave(set: ContractorLike, { variables, slices = 10 }: ShaveOptions = {}): BuiltContractor {
+export function shave(set: ContractorLike, options: ShaveOptions = {}): BuiltContractor {
+  const { variables, slices = 10 } = options;
   requireInteger("slices", slices, 1, MAX_SLICES);
   const part = readContractor(set);
   const chosen = variables && readList(variables, String);
@@ -101,20 +113,26 @@ export function shave(set: ContractorLike, { variables, slices = 10 }: ShaveOpti
       return isKept;
     };
   };
-  return makeContractor({ ...outlineOf([part], [], chosen), bind });
+  return makeContractor({
+    ...warned(outlineOf([part], [], chosen), unknownOptions(options, SHAVE_OPTIONS)),
+    bind,
+  });
 }
 
 /** For the points where some value of the hidden variables, within their ranges, gives a point of the set. */
 export function projection(
   set: ContractorLike,
-  over: Readonly<Record<string, IntervalLike | string>>,
+  over: Readonly<Record<string, Side>>,
   options: ProjectionOptions = {},
 ): BuiltContractor {
   const part = readContractor(set);
   const hidden = readHidden(over, options);
   const bind = (scope: Scope): FlatContractor =>
     forSome(scope.size, part.bind(scope.extended(hidden.variables)), hidden);
-  return makeContractor({ ...outlineOf([part], hidden.variables), bind });
+  return makeContractor({
+    ...warned(outlineOf([part], hidden.variables), hidden.warnings, unusedBy(part, hidden.variables)),
+    bind,
+  });
 }
 
 /** For the points that the formulas map into the set. `{ x: "u" }` renames x to u, and `{ r: 2 }` fixes r. */
@@ -125,5 +143,8 @@ export function inverseImage(
   const part = readContractor(set);
   const mapping = new Mapping(formulas);
   const bind = (scope: Scope): FlatContractor => mapping.pullBack(scope, (whole) => part.bind(whole), false);
-  return makeContractor({ ...outlineOf([part], mapping.names, mapping.variables), bind });
+  return makeContractor({
+    ...warned(outlineOf([part], mapping.names, mapping.variables), unusedBy(part, mapping.names)),
+    bind,
+  });
 }

@@ -1,13 +1,14 @@
 // The public form of a contractor, a function of named boxes, and the flat form that runs behind it.
 
+import { encloseValue } from "@tightbound/expr-compiler";
 import {
   type Interval,
   type IntervalLike,
   InvalidArgumentError,
   isEmpty,
-  toInterval,
+  type Warning,
 } from "@tightbound/interval";
-import { describeValue } from "@tightbound/interval/internal";
+import { describeValue, printAs, readRange } from "@tightbound/interval/internal";
 import {
   areSameNames,
   type Box,
@@ -16,12 +17,13 @@ import {
   isRecord,
   listNames,
   readBox,
+  type Side,
   toBox,
 } from "../../boxes/box.ts";
 import { Memory } from "../flat/memory.ts";
 import { reentrant, Spare } from "../flat/reuse.ts";
 import { type FlatContractor, inScope, Scope } from "../flat/scope.ts";
-import { type Outline, simpleOutline } from "../outline.ts";
+import { callbackOutline, type Outline, simpleOutline } from "../outline.ts";
 
 /** New bounds for some sides of a box; the others stay. `null`, or an empty side, is the empty set. */
 export type Contraction = Readonly<Record<string, IntervalLike>> | null;
@@ -29,12 +31,17 @@ export type Contraction = Readonly<Record<string, IntervalLike>> | null;
 /** Stands for a set: it may remove points from a box, and never one of the set. */
 export type Contractor = (box: Box) => Contraction;
 
+/** What a user's function may return: a contraction, whose sides may also be `[lo, hi]` or text. */
+export type ContractionLike = Readonly<Record<string, Side>> | null;
+
 /** A contractor made by this library. Combined with others or paved, it runs on flat arrays. */
 export interface BuiltContractor {
   /** The whole box, contracted. The box may have further variables. */
   (box: BoxLike | null): Box | null;
   /** The variables that a box must have, in the order of a box given by position. */
   readonly variables: readonly string[];
+  /** About options and ranges that have no effect, in it or in its parts. */
+  readonly warnings: readonly Warning[];
 }
 
 export interface ContractorPlan extends Outline {
@@ -44,12 +51,12 @@ export interface ContractorPlan extends Outline {
 const plans = /* @__PURE__ */ new WeakMap<object, ContractorPlan>();
 
 /** The plan of a built contractor, or one that calls a user's function. */
-export function planOfContractor(contractor: Contractor): ContractorPlan {
+export function planOfContractor(contractor: (box: Box) => ContractionLike): ContractorPlan {
   if (typeof contractor !== "function")
     throw new InvalidArgumentError(`expected a contractor or a constraint, got ${describeValue(contractor)}`);
   const bind: ContractorPlan["bind"] = (scope) => (box) =>
     applyContraction(contractor(toBox(scope.variables, box)), scope, box);
-  return plans.get(contractor) ?? { ...simpleOutline([]), bind };
+  return plans.get(contractor) ?? { ...callbackOutline(), bind };
 }
 
 export function isBuiltContractor(value: unknown): value is BuiltContractor {
@@ -60,14 +67,19 @@ export function makeContractor(plan: ContractorPlan): BuiltContractor {
   const call = onNamedBoxes(plan.variables, (scope) => [plan.bind(scope)]);
   const contractor = Object.assign((box: BoxLike | null) => call(box)[0] ?? null, {
     variables: plan.variables,
+    warnings: plan.warnings,
   });
   plans.set(contractor, plan);
-  return contractor;
+  return printAs(contractor, () => `[Contractor of ${listNames(plan.variables) || "any variables"}]`);
 }
 
 /** The contractor whose flat form works on boxes of these variables. Each that `create` makes has its own scratch. */
-export function onVariables(variables: readonly string[], create: () => FlatContractor): BuiltContractor {
-  const [outline, contract] = [simpleOutline(variables), reentrant(create)];
+export function onVariables(
+  variables: readonly string[],
+  create: () => FlatContractor,
+  warnings?: readonly Warning[],
+): BuiltContractor {
+  const [outline, contract] = [simpleOutline(variables, warnings), reentrant(create)];
   return makeContractor({ ...outline, bind: (scope) => inScope(scope, outline.variables, contract) });
 }
 
@@ -100,7 +112,7 @@ function isEmptySide(side: unknown): boolean {
 }
 
 /** Intersects a box with what a user's function returned. A forgotten `return` must not pass for the empty set. */
-export function applyContraction(contraction: Contraction, scope: Scope, box: FlatBox): boolean {
+export function applyContraction(contraction: ContractionLike, scope: Scope, box: FlatBox): boolean {
   if (contraction === null) return false;
   if (!isRecord(contraction)) {
     throw new InvalidArgumentError(
@@ -113,7 +125,7 @@ export function applyContraction(contraction: Contraction, scope: Scope, box: Fl
       throw new InvalidArgumentError(
         `a contraction names ${name}, which is not one of ${listNames(scope.variables)}`,
       );
-    const { lo, hi } = toInterval(side);
+    const { lo, hi } = readRange(side, encloseValue);
     box[2 * axis] = Math.max(box[2 * axis], lo);
     box[2 * axis + 1] = Math.min(box[2 * axis + 1], hi);
     if (!(box[2 * axis] <= box[2 * axis + 1])) return false;

@@ -13,7 +13,7 @@ import { distance } from "./distance.ts";
 import { gaussElimination, gaussSeidel } from "./linear.ts";
 import { polar } from "./polar.ts";
 
-/** Makes and combines contractors. Wherever one is expected, the text of a constraint will do. */
+/** Makes and combines contractors. Wherever one is expected, a constraint will do, as text or compiled. */
 export const contractors = {
   from,
   newton,

@@ -2,15 +2,16 @@
 // is done once, and a box costs a sweep or an intersection.
 
 import { formatInterval, type Interval, InvalidArgumentError, isEmpty } from "@tightbound/interval";
+import { type OptionTable, readRange, unknownOptions } from "@tightbound/interval/internal";
 import { isBounded, Matrix, matmul, matvec, Vector } from "@tightbound/linalg-dense";
 import { gaussElimination as eliminate, gaussJordanPreconditioner } from "@tightbound/linalg-dense/verified";
-import { axesOf, readBox } from "../../boxes/box.ts";
+import { axesOf, isPair, readBox, type Side } from "../../boxes/box.ts";
 import { clipBox, meet } from "../../boxes/sides.ts";
-import { Scope } from "../flat/scope.ts";
+import { type FlatContractor, Scope } from "../flat/scope.ts";
 import { from } from "./constraints.ts";
 import { type BuiltContractor, onVariables, planOfContractor } from "./contractor.ts";
 
-type Entry = Interval | number | string;
+type Entry = Interval | number | string | Extract<Side, readonly unknown[]>;
 
 /** A·x = b, where x is the variables in order. Text is enclosed. */
 export interface LinearSystem {
@@ -25,13 +26,24 @@ export interface GaussOptions {
   readonly precondition?: boolean;
 }
 
+const OPTIONS: OptionTable<GaussOptions> = { precondition: true };
+
+/** A list with its pairs as intervals. What is no list is left for the matrix or vector to refuse. */
+function withoutPairs(entries: readonly Entry[]): readonly (Interval | number | string)[] {
+  if (!Array.isArray(entries)) return entries as never;
+  return entries.map((entry) => (isPair(entry) ? readRange(entry) : entry));
+}
+
 type Form = readonly [a: Matrix<Interval>, b: Vector<Interval>];
 
 /** The system as given and, if it is wanted and possible, preconditioned. Every solution solves both. */
 function formsOf({ a, b, variables }: LinearSystem, { precondition = true }: GaussOptions): Form[] {
   const kind = "interval";
-  const matrix = a instanceof Matrix ? a.convert(kind) : Matrix.from(a, { kind });
-  const vector = b instanceof Vector ? b.convert(kind) : Vector.from(b, { kind });
+  const matrix =
+    a instanceof Matrix
+      ? a.convert(kind)
+      : Matrix.from(Array.isArray(a) ? a.map(withoutPairs) : (a as never), { kind });
+  const vector = b instanceof Vector ? b.convert(kind) : Vector.from(withoutPairs(b), { kind });
   const count = axesOf(variables ?? [], variables).length;
   if (matrix.columns !== count || vector.rows !== matrix.rows) {
     throw new InvalidArgumentError(
@@ -68,7 +80,11 @@ export function gaussSeidel(system: LinearSystem, options: GaussOptions = {}): B
   const equations = formsOf(system, options).flatMap(equationsOf);
   const variables = system.variables.map((_, j) => `x${j}`);
   const sweeps = planOfContractor(from(equations, { variables }));
-  return onVariables(system.variables, () => sweeps.bind(new Scope(variables)));
+  return onVariables(
+    system.variables,
+    () => sweeps.bind(new Scope(variables)),
+    unknownOptions(options, OPTIONS),
+  );
 }
 
 /** Intersects a box with the bounds from Gaussian elimination. If that cannot prove the square matrix regular, nothing is removed. */
@@ -77,11 +93,12 @@ export function gaussElimination(system: LinearSystem, options: GaussOptions = {
     const result = eliminate(a, b);
     return result.verified ? [readBox(result.x).bounds] : [];
   });
-  return onVariables(system.variables, () => (box) => {
+  const clip: FlatContractor = (box) => {
     for (let k = 0; k < enclosures.length; k++) {
       if (!meet(box, enclosures[k])) return false;
       clipBox(box, enclosures[k]);
     }
     return true;
-  });
+  };
+  return onVariables(system.variables, () => clip, unknownOptions(options, OPTIONS));
 }

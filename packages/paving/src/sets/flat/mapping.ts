@@ -1,15 +1,14 @@
 // Inverse images: a set's variables are given as formulas of other variables.
 
 import { compile, concatenate, createNarrower, type Formula, type Narrower } from "@tightbound/expr-compiler";
-import { type IntervalLike, InvalidArgumentError } from "@tightbound/interval";
-import { type NamedBox, readBox } from "../../boxes/box.ts";
+import { isFormula } from "@tightbound/expr-compiler/internal";
+import { InvalidArgumentError } from "@tightbound/interval";
+import { type NamedBox, readBox, type Side } from "../../boxes/box.ts";
 import { mayBeUndefined } from "./relation.ts";
 import { copyBounds, type FlatContractor, inScope, type Scope, withConstants } from "./scope.ts";
 
-/** A formula, as text or compiled, or a constant. An interval stands for one unknown number. */
-export type Quantity = string | Formula | IntervalLike;
-
-const isFormula = (value: unknown): value is Formula => typeof (value as Formula)?.enclose === "function";
+/** A formula, as text or compiled, or a constant. An interval or `[lo, hi]` stands for one unknown number. */
+export type Quantity = Side | Formula;
 
 export class Mapping {
   /** Those of the formulas. */
@@ -27,9 +26,9 @@ export class Mapping {
     const formulas = new Map<string, Formula>();
     for (const [name, value] of entries) {
       if (typeof value === "string") formulas.set(name, compile(value));
-      else if (isFormula(value) && typeof value.source === "string") formulas.set(name, value);
+      else if (isFormula(value) && typeof value.source === "string") formulas.set(name, value as Formula);
     }
-    const constants = entries.filter(([name]) => !formulas.has(name)) as [string, IntervalLike][];
+    const constants = entries.filter(([name]) => !formulas.has(name)) as [string, Side][];
     const joined = formulas.size > 0 ? concatenate([...formulas.values()]) : undefined;
     this.names = Object.keys(quantities);
     this.variables = joined?.variables ?? [];

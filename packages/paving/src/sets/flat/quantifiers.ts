@@ -1,7 +1,7 @@
 // "For some" and "for all" values of hidden variables, which are the last sides of a contractor's boxes.
 
-import { InvalidArgumentError } from "@tightbound/interval";
-import { requireInteger } from "@tightbound/interval/internal";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
+import { type OptionTable, requireInteger, unknownOptions } from "@tightbound/interval/internal";
 import { axisToCut } from "../../boxes/bisection.ts";
 import { type FlatBox, growHull } from "../../boxes/box.ts";
 import { BoxQueue } from "../../boxes/box-queue.ts";
@@ -18,20 +18,26 @@ export interface ProjectionOptions {
   readonly maxSteps?: number;
 }
 
+const OPTIONS: OptionTable<ProjectionOptions> = { tolerance: true, maxSteps: true };
+
 export interface Hidden extends Ranges {
+  readonly warnings: readonly Warning[];
   readonly tolerances: Float64Array;
   readonly maxSteps: number;
 }
 
-export function readHidden(
-  over: Readonly<Record<string, unknown>>,
-  { tolerance, maxSteps = 500 }: ProjectionOptions,
-): Hidden {
+export function readHidden(over: Readonly<Record<string, unknown>>, options: ProjectionOptions): Hidden {
+  const { tolerance, maxSteps = 500 } = options;
   if (Object.prototype.toString.call(over) !== "[object Object]")
     throw new InvalidArgumentError('expected the ranges of the hidden variables, such as { t: "[0, 1]" }');
   requireInteger("maxSteps", maxSteps, 1);
   const ranges = readRanges(over);
-  return { ...ranges, maxSteps, tolerances: readTolerances(tolerance, ranges, 1024) };
+  return {
+    ...ranges,
+    maxSteps,
+    tolerances: readTolerances(tolerance, ranges, 1024),
+    warnings: unknownOptions(options, OPTIONS),
+  };
 }
 
 /** Queues both halves of a piece. False if it is small enough already. */

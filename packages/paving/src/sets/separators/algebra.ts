@@ -1,23 +1,26 @@
 // Separators from constraints and from each other. Outcomes combine as in Kleene's logic: a set that is undefined
 // at a point counts neither for it nor against it, so no box is inner on the word of a formula in doubt.
 
-import type { CompileOptions } from "@tightbound/expr-compiler";
-import type { IntervalLike } from "@tightbound/interval";
-import { ConstraintPlan } from "../constraint.ts";
+import type { CompileOptions, ConstraintsInput, Formula } from "@tightbound/expr-compiler";
+import { isFormula } from "@tightbound/expr-compiler/internal";
+import { NO_WARNINGS, unknownOptions } from "@tightbound/interval/internal";
+import type { Side } from "../../boxes/box.ts";
+import { COMPILE_OPTIONS, ConstraintPlan, listConstraints } from "../constraint.ts";
 import { type ContractorLike, readContractor } from "../contractors/algebra.ts";
 import { allOf, anyOf, atLeast } from "../flat/combine.ts";
 import { Mapping, type Quantity } from "../flat/mapping.ts";
 import { forAll, forSome, type ProjectionOptions, readHidden } from "../flat/quantifiers.ts";
 import type { FlatContractor, Scope } from "../flat/scope.ts";
 import { ANY_OUTCOME, FALSE, type Outcomes, type SeparatorPlan, TRUE, UNDEFINED } from "../outcomes.ts";
-import { neededOf, outlineOf, readList, requireDisjoint } from "../outline.ts";
-import { type BuiltSeparator, makeSeparator, planOfSeparator, type Separator } from "./separator.ts";
+import { neededOf, outlineOf, readList, requireDisjoint, unusedBy, warned } from "../outline.ts";
+import { type BuiltSeparator, makeSeparator, planOfSeparator, type SeparatorCallback } from "./separator.ts";
 
-/** A separator, or the text of a constraint. */
-export type SeparatorLike = Separator | string;
+/** A separator, or a constraint as text or compiled. */
+export type SeparatorLike = SeparatorCallback | string | Formula<string | readonly string[]>;
 
 export function readSeparator(set: SeparatorLike): SeparatorPlan {
-  return typeof set === "string" ? new ConstraintPlan(set, {}) : planOfSeparator(set);
+  if (typeof set === "string") return new ConstraintPlan(set, {});
+  return planOfSeparator(isFormula(set) ? from(set) : set);
 }
 
 /** The points where a combination is undefined are neither true nor false, and some part is undefined there. */
@@ -30,23 +33,22 @@ function undefinedPart(
 }
 
 /** True where at least `needed` parts are, and false where so many are false that it cannot be. */
-function counting(parts: readonly SeparatorPlan[], needed: number): BuiltSeparator {
+function counting(parts: readonly SeparatorPlan[], needed: number, warnings = NO_WARNINGS): BuiltSeparator {
   const bind = (scope: Scope, outcomes: Outcomes): FlatContractor => {
     const contractors = parts.map((part) => part.bind(scope, outcomes));
     if (outcomes === UNDEFINED) return undefinedPart(scope, bind, anyOf(scope.size, contractors));
     return atLeast(scope.size, contractors, outcomes & TRUE ? needed : parts.length - needed + 1);
   };
-  return makeSeparator({ ...outlineOf(parts), bind });
+  return makeSeparator({ ...warned(outlineOf(parts), warnings), bind });
 }
 
 /**
  * The points that satisfy all the constraints: comparisons, `in` and `not in`, joined by `and`, `or` and `not`.
  * A point is inside only if they hold for every value of their interval constants, and outside only if for none.
  */
-export function from(constraints: string | readonly string[], options: CompileOptions = {}): BuiltSeparator {
-  const texts = typeof constraints === "string" ? [constraints] : constraints;
-  const parts = readList(texts, (text) => new ConstraintPlan(text, options));
-  return counting(parts, parts.length);
+export function from(constraints: ConstraintsInput, options: CompileOptions = {}): BuiltSeparator {
+  const parts = listConstraints(constraints).map((constraint) => new ConstraintPlan(constraint, options));
+  return counting(parts, parts.length, unknownOptions(options, COMPILE_OPTIONS));
 }
 
 /** A set given by a contractor for it, and one for all other points. Without the second, no box is proved inside. */
@@ -95,7 +97,7 @@ export function complement(set: SeparatorLike): BuiltSeparator {
 /** The points for which some value of the hidden variables, within their ranges, gives a point of the set. */
 export function projection(
   set: SeparatorLike,
-  over: Readonly<Record<string, IntervalLike | string>>,
+  over: Readonly<Record<string, Side>>,
   options: ProjectionOptions = {},
 ): BuiltSeparator {
   const part = readSeparator(set);
@@ -109,7 +111,10 @@ export function projection(
     return outcomes === UNDEFINED ? undefinedPart(scope, bind, somewhere) : somewhere;
   };
   // The set is bound twice, once to steer the search for witnesses.
-  return makeSeparator({ ...outlineOf([part, part], hidden.variables), bind });
+  return makeSeparator({
+    ...warned(outlineOf([part, part], hidden.variables), hidden.warnings, unusedBy(part, hidden.variables)),
+    bind,
+  });
 }
 
 /** The points that the formulas map into the set. `{ x: "u" }` renames x to u, and `{ r: 2 }` fixes r. */
@@ -121,7 +126,10 @@ export function inverseImage(
   const mapping = new Mapping(formulas);
   const bind = (scope: Scope, outcomes: Outcomes): FlatContractor =>
     mapping.pullBack(scope, (whole) => part.bind(whole, outcomes), (outcomes & UNDEFINED) !== 0);
-  return makeSeparator({ ...outlineOf([part], mapping.names, mapping.variables), bind });
+  return makeSeparator({
+    ...warned(outlineOf([part], mapping.names, mapping.variables), unusedBy(part, mapping.names)),
+    bind,
+  });
 }
 
 /** The set `then` inside `condition`, and the set `otherwise` outside it. */

@@ -1,11 +1,16 @@
 // The public form of a separator: a contractor for each side of a set, as one function of named boxes.
 
-import { InvalidArgumentError } from "@tightbound/interval";
-import { describeValue } from "@tightbound/interval/internal";
-import { type Box, type BoxLike, toBox } from "../../boxes/box.ts";
-import { applyContraction, type Contraction, onNamedBoxes } from "../contractors/contractor.ts";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
+import { describeValue, printAs } from "@tightbound/interval/internal";
+import { type Box, type BoxLike, listNames, toBox } from "../../boxes/box.ts";
+import {
+  applyContraction,
+  type Contraction,
+  type ContractionLike,
+  onNamedBoxes,
+} from "../contractors/contractor.ts";
 import { NOT_TRUE, type SeparatorPlan, TRUE, UNDEFINED } from "../outcomes.ts";
-import { simpleOutline } from "../outline.ts";
+import { callbackOutline } from "../outline.ts";
 
 /** Two contractions of one box, which together cover it. */
 export interface Separation<Part extends Contraction = Contraction> {
@@ -18,17 +23,22 @@ export interface Separation<Part extends Contraction = Contraction> {
 /** Stands for a set, and can prove that points are in it as well as that they are not. */
 export type Separator = (box: Box) => Separation;
 
+/** A user's separator, whose sides may also be `[lo, hi]` or text. */
+export type SeparatorCallback = (box: Box) => Readonly<Record<keyof Separation, ContractionLike>>;
+
 /** A separator made by this library. Combined with others or paved, it runs on flat arrays. */
 export interface BuiltSeparator {
   /** The box may have further variables. */
   (box: BoxLike | null): Separation<Box | null>;
   /** The variables that a box must have, in the order of a box given by position. */
   readonly variables: readonly string[];
+  /** About options and ranges that have no effect, in it or in its parts. */
+  readonly warnings: readonly Warning[];
 }
 
 const plans = /* @__PURE__ */ new WeakMap<object, SeparatorPlan>();
 
-function userPlan(separator: Separator): SeparatorPlan {
+function userPlan(separator: SeparatorCallback): SeparatorPlan {
   const bind: SeparatorPlan["bind"] = (scope, outcomes) => (box) => {
     if (outcomes === UNDEFINED) return false;
     const separation = separator(toBox(scope.variables, box));
@@ -40,11 +50,11 @@ function userPlan(separator: Separator): SeparatorPlan {
     }
     return applyContraction(outcomes & TRUE ? separation.inside : separation.outside, scope, box);
   };
-  return { ...simpleOutline([]), bind };
+  return { ...callbackOutline(), bind };
 }
 
 /** The plan of a built separator, or one that calls a user's function. */
-export function planOfSeparator(separator: Separator): SeparatorPlan {
+export function planOfSeparator(separator: SeparatorCallback): SeparatorPlan {
   if (typeof separator === "function") return plans.get(separator) ?? userPlan(separator);
   throw new InvalidArgumentError(`expected a separator or a constraint, got ${describeValue(separator)}`);
 }
@@ -55,7 +65,7 @@ export function makeSeparator(plan: SeparatorPlan): BuiltSeparator {
     const [inside = null, outside = null] = call(box);
     return { inside, outside };
   };
-  const separator = Object.assign(separate, { variables: plan.variables });
+  const separator = Object.assign(separate, { variables: plan.variables, warnings: plan.warnings });
   plans.set(separator, plan);
-  return separator;
+  return printAs(separator, () => `[Separator of ${listNames(plan.variables) || "any variables"}]`);
 }

@@ -11,7 +11,7 @@ import {
   union,
 } from "./algebra.ts";
 
-/** Makes and combines separators. Wherever one is expected, the text of a constraint will do. */
+/** Makes and combines separators. Wherever one is expected, a constraint will do, as text or compiled. */
 export const separators = {
   from,
   fromContractors,
