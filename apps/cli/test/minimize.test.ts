@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { tickClock } from "../../../tooling/testing/clock.ts";
 import { tightbound } from "./in-process.ts";
 
 const json = async (args, options) => {
@@ -70,10 +71,8 @@ describe("minimize", () => {
   });
 
   it("prints what is known at a timeout or Ctrl-C", async () => {
-    const catchInterrupt = (interrupt) => {
-      const timer = setTimeout(interrupt, 50);
-      return () => clearTimeout(timer);
-    };
+    const clock = tickClock(1);
+    const catchInterrupt = (interrupt) => clock.after(50, interrupt);
     const timedOut = await json([...ENDLESS, "--timeout", "0.1"]);
     const interrupted = await json(ENDLESS, { catchInterrupt });
     expect([timedOut.reason, interrupted.reason]).toEqual(["timeout", "aborted"]);
@@ -121,6 +120,7 @@ describe("eval --tight", () => {
   });
 
   it("says when it stopped short", async () => {
+    tickClock(1);
     const { status, stdout } = await tightbound([
       "eval",
       ...ENDLESS.slice(1),

@@ -1,5 +1,6 @@
 import { Paving } from "@tightbound/paving";
 import { describe, expect, it } from "vitest";
+import { tickClock } from "../../../tooling/testing/clock.ts";
 import { tightbound } from "./in-process.ts";
 
 const DISC = ["pave", "x^2+y^2<=1", "x=[-2,2]", "y=0+-2"];
@@ -56,6 +57,7 @@ describe("pave", () => {
     [["--timeout", "0.05"], "timeout"],
     [["--max-boxes", "999"], "max-boxes"],
   ])("prints what it knows at the limit %s", async (flags, reason) => {
+    tickClock(1);
     const { status, stdout, stderr } = await tightbound([...DISC, "--eps", "1e-9", "--json", ...flags]);
     expect([status, JSON.parse(stdout).reason, holdsPi(JSON.parse(stdout).volume)]).toEqual([
       1,
@@ -66,10 +68,8 @@ describe("pave", () => {
   });
 
   it("shows progress on a terminal, and prints what it knows at Ctrl-C", async () => {
-    const catchInterrupt = (interrupt) => {
-      const timer = setTimeout(interrupt, 500);
-      return () => clearTimeout(timer);
-    };
+    const clock = tickClock(5);
+    const catchInterrupt = (interrupt) => clock.after(500, interrupt);
     const running = tightbound([...DISC, "--eps", "1e-9", "--json"], { isTTY: true, catchInterrupt });
     const { status, stdout, stderr } = await running;
     expect([status, JSON.parse(stdout).reason, holdsPi(JSON.parse(stdout).volume)]).toEqual([

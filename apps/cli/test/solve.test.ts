@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { tickClock } from "../../../tooling/testing/clock.ts";
 import { fromDecimal } from "../../../tooling/testing/rational.ts";
 import { textEncloses, tightbound } from "./in-process.ts";
 
@@ -78,6 +79,7 @@ test.each([
   [["bad.bch"], 2, "", "bad.bch: line 5"],
   [["@bad.txt"], 2, "", "bad.txt: expected a value, got the end of the formula (line 3"],
 ])("%j exits with %i", async (args, status, stdout, stderr) => {
+  tickClock(1);
   const files = { "bad.bch": CIRCLE.replace("=25", "=*25"), "bad.txt": "x=y\n\nx+y=\n" };
   expect(await tightbound(["solve", ...args], { files })).toMatchObject({
     status,
@@ -87,6 +89,7 @@ test.each([
 });
 
 test("a terminal shows progress", async () => {
+  tickClock(5);
   const { stderr } = await tightbound(["solve", "sin(x)", "--timeout", "0.35", "--json"], { isTTY: true });
   expect(stderr).toMatch(/\d+ proved, 0 unproved, \d+ open/);
 });

@@ -1,8 +1,8 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { tickClock } from "../../../tooling/testing/clock.ts";
 import { encloses, fromDecimal } from "../../../tooling/testing/rational.ts";
 import { maximize, minimize, pave, solve } from "../src/index.ts";
 import { ConstraintSystem } from "../src/sets/narrowing/system.ts";
-import { tickClock } from "./clock.ts";
 
 const names = (n) => Array.from({ length: n }, (_, k) => `x${k}`);
 const cube = (n, range) => Object.fromEntries(names(n).map((name) => [name, range]));

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { compile, compileConstraints, encloseValue } from "@tightbound/expr-compiler";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { tickClock } from "../../../tooling/testing/clock.ts";
 import { damagedJson, damagedText, spliced, unlessRefused } from "../../../tooling/testing/damage.ts";
 import { runs } from "../../../tooling/testing/soak.ts";
 import { Paving, pave } from "../src/index.ts";
@@ -13,7 +14,6 @@ import { parseMinibex } from "../src/minibex/index.ts";
 import { CheckpointError, JobError, minimizeAsync, paveAsync, solveAsync } from "../src/node/index.ts";
 import { pack } from "../src/node/jobs/message.ts";
 import { runJob } from "../src/node/jobs/work.ts";
-import { tickClock } from "./clock.ts";
 import { chopping, DISC, LATTICE, VALLEY } from "./parallel/executors.ts";
 
 describe("a damaged Minibex file", () => {

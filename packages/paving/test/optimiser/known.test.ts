@@ -106,6 +106,7 @@ describe("what cannot be settled", () => {
       expect(minimize(objective, square("[-2,2]"), { subjectTo })).toEqual({
         status: "complete",
         minimum: EMPTY,
+        warnings: expect.any(Array),
       });
   });
 

@@ -2,12 +2,12 @@ import { compile, gradient } from "@tightbound/expr-compiler";
 import { interval } from "@tightbound/interval";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { tickClock } from "../../../../tooling/testing/clock.ts";
 import { pave } from "../../src/index.ts";
 import { JobError, maximizeAsync, minimizeAsync, paveAsync, solveAsync } from "../../src/node/index.ts";
 import { pack, unpack } from "../../src/node/jobs/message.ts";
 import { readStatement, writeStatement } from "../../src/node/jobs/statement.ts";
 import { runJob } from "../../src/node/jobs/work.ts";
-import { tickClock } from "../clock.ts";
 import { chopping, DISC, expectLattice, LATTICE, rewritten, VALLEY } from "./executors.ts";
 
 const cuts = fc.tuple(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 9 }));

@@ -5,11 +5,11 @@ import { compile } from "@tightbound/expr-compiler";
 import { sqr } from "@tightbound/interval";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { tickClock } from "../../../../tooling/testing/clock.ts";
 import { answersAsFresh, historyOf } from "../../../../tooling/testing/history.ts";
 import { runs } from "../../../../tooling/testing/soak.ts";
 import { ellipsoid, separatorOf, symmetries } from "../../src/geometry/index.ts";
 import { contractors, pave, paveAsync, separators } from "../../src/index.ts";
-import { tickClock } from "../clock.ts";
 import { boxAround, coordinate } from "./random-boxes.ts";
 
 const TEXTS = [

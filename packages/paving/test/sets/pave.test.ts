@@ -1,11 +1,11 @@
 import { interval, max, subset, wid } from "@tightbound/interval";
 import { describe, expect, it } from "vitest";
+import { tickClock } from "../../../../tooling/testing/clock.ts";
 import { compare, encloses, fromDecimal } from "../../../../tooling/testing/rational.ts";
 import { toBox } from "../../src/boxes/box.ts";
 import { contractors, Paving, pave, paveAsync, separators } from "../../src/index.ts";
 import { readProblem } from "../../src/searches/inversion/problem.ts";
 import { InversionSearch } from "../../src/searches/inversion/search.ts";
-import { tickClock } from "../clock.ts";
 
 const PI = "3.14159265358979323846";
 const DISC = "x^2 + y^2 <= 1";

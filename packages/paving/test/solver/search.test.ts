@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
+import { tickClock } from "../../../../tooling/testing/clock.ts";
 import { solve, solveAsync } from "../../src/index.ts";
 import { runSearch } from "../../src/searches/driver.ts";
 import { conclude } from "../../src/searches/solver/conclude.ts";
 import { Problem } from "../../src/searches/solver/problem.ts";
 import { SolverSearch } from "../../src/searches/solver/search.ts";
-import { tickClock } from "../clock.ts";
 
 /** Its roots are the pairs of integers. */
 const GRID = [["sin(pi*x)", "sin(pi*y) + sin(pi*x)"], { x: "[-2.5, 2.5]", y: "[-2.5, 2.5]" }];
