@@ -20,8 +20,8 @@ class Lowering {
   readonly rows: Row[] = [];
   readonly constants: GivenConstant[] = [];
   /** By row: whether it is constant on every box. */
-  private readonly fixed: boolean[] = [];
-  private readonly exactValues = new Map<number, number>();
+  readonly fixed: boolean[] = [];
+  readonly exactValues = new Map<number, number>();
   /** The sine and cosine of a row, circular or hyperbolic, which need each other. */
   private readonly pairs = new Map<string, readonly [number, number]>();
 
@@ -60,47 +60,39 @@ class Lowering {
     return Array.from(tape.outputs, read);
   }
 
-  private constant(lo: number, hi: number = lo, nearest: number = lo): number {
+  constant(lo: number, hi: number = lo, nearest: number = lo): number {
     const row = this.given(true);
     this.constants.push({ row, lo, hi, nearest });
     if (lo === hi) this.exactValues.set(row, lo);
     return row;
   }
 
-  private row(op: number, [a, b = a, c = a]: readonly number[], recurrence: number, p = a, q = b): number {
-    this.rows.push({ op, a, b, c, recurrence, p, q, call: undefined });
+  row(op: number, operands: readonly number[], recurrence: number, p?: number, q?: number): number {
+    const a = operands[0];
+    const b = operands[1] ?? a;
+    const c = operands[2] ?? a;
+    this.rows.push({ op, a, b, c, recurrence, p: p ?? a, q: q ?? b, call: undefined });
     return this.fixed.push(this.fixed[a] && this.fixed[b] && this.fixed[c]) - 1;
   }
 
   /** A row with u′ = p′·slope(u). */
-  private feedback(op: number, operands: readonly number[], p: number, slope: (u: number) => number): number {
+  feedback(op: number, operands: readonly number[], p: number, slope: (u: number) => number): number {
     const u = this.row(op, operands, Recurrence.Times, p);
     this.rows[u].q = slope(u);
     return u;
   }
 
-  private integral(p: number, q: number): number {
+  integral(p: number, q: number): number {
     return this.row(Op.Neg, [p], Recurrence.Times, p, q);
   }
 
-  private apply(op: number, a: number, b: number = a, c: number = a): number {
-    const { fixed } = this;
+  apply(op: number, a: number, b: number = a, c: number = a): number {
     const operands = [a, b, c];
-    if (fixed[a] && fixed[b] && fixed[c]) return this.row(op, operands, Recurrence.Zero);
-    const terms: SeriesTerms = {
-      of: (value) => this.constant(value),
-      op: (...args) => this.apply(...args),
-      own: (recurrence, p, q) => this.row(op, operands, recurrence, p, q),
-      ownByFeedback: (p, slope) => this.feedback(op, operands, p, slope),
-      integral: (p, q) => this.integral(p, q),
-      pair: (...args) => this.pair(...args),
-      isFixed: (row) => fixed[row],
-      exactValue: (row) => this.exactValues.get(row),
-    };
-    return OPERATIONS[op].definition.taylor(terms, a, b, c);
+    if (this.fixed[a] && this.fixed[b] && this.fixed[c]) return this.row(op, operands, Recurrence.Zero);
+    return OPERATIONS[op].definition.taylor(new OperationTerms(this, op, operands), a, b, c);
   }
 
-  private pair(f: number, g: number, sign: 1 | -1, a: number): readonly [number, number] {
+  pair(f: number, g: number, sign: 1 | -1, a: number): readonly [number, number] {
     const key = `${f} ${a}`;
     const known = this.pairs.get(key);
     if (known !== undefined) return known;
@@ -128,5 +120,50 @@ class Lowering {
     this.rows[row].call = { callee, operands };
     this.fixed[row] = change === zero;
     return row;
+  }
+}
+
+/** A lowering as the Taylor rule of one operation sees it. */
+class OperationTerms implements SeriesTerms {
+  private readonly lowering: Lowering;
+  private readonly ownOp: number;
+  private readonly operands: readonly number[];
+
+  constructor(lowering: Lowering, op: number, operands: readonly number[]) {
+    this.lowering = lowering;
+    this.ownOp = op;
+    this.operands = operands;
+  }
+
+  of(value: number): number {
+    return this.lowering.constant(value);
+  }
+
+  op(op: number, a: number, b?: number, c?: number): number {
+    return this.lowering.apply(op, a, b, c);
+  }
+
+  own(recurrence: number, p?: number, q?: number): number {
+    return this.lowering.row(this.ownOp, this.operands, recurrence, p, q);
+  }
+
+  ownByFeedback(p: number, slope: (u: number) => number): number {
+    return this.lowering.feedback(this.ownOp, this.operands, p, slope);
+  }
+
+  integral(p: number, q: number): number {
+    return this.lowering.integral(p, q);
+  }
+
+  pair(f: number, g: number, sign: 1 | -1, a: number): readonly [number, number] {
+    return this.lowering.pair(f, g, sign, a);
+  }
+
+  isFixed(row: number): boolean {
+    return this.lowering.fixed[row];
+  }
+
+  exactValue(row: number): number | undefined {
+    return this.lowering.exactValues.get(row);
   }
 }
