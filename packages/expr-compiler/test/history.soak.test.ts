@@ -3,34 +3,23 @@
 import { sqr } from "@tightbound/interval";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { formulas, rationalFormulas, textOf } from "../../../tooling/testing/formulas/index.ts";
 import { answersAsFresh, historyOf } from "../../../tooling/testing/history.ts";
 import { runs } from "../../../tooling/testing/soak.ts";
 import { programOf } from "../src/formula/compile.ts";
 import * as lib from "../src/index.ts";
-import { catalogue, writeCall } from "../src/internal/index.ts";
 import { interpreterRunner } from "../src/interpreter/batch.ts";
 import { interpretedFunction } from "../src/javascript/generate.ts";
-import { anyTree, textOf } from "./support/exact-formulas.ts";
 
 const variables = ["x", "y"];
-const ENTRIES = catalogue().filter(({ takesSet, isUncertain }) => !takesSet && !isUncertain);
-const { term } = fc.letrec((tie) => {
-  const three = fc.tuple(tie("term"), tie("term"), tie("term"));
-  const call = fc.tuple(fc.constantFrom(...ENTRIES), three);
-  return {
-    term: fc.oneof(
-      { maxDepth: 3 },
-      fc.constantFrom("x", "y", "0.1", "f(x)", "f(y)"),
-      call.map(([entry, args]) => writeCall(entry, args.slice(0, entry.parameters.length))),
-      three.map(([a, b, c]) => `if(${a} > 0, ${b}, ${c})`),
-      three.map(([a, b, c]) => `(${a}*${b} + ${c}^y)`),
-    ),
-  };
-});
+/** Random formulas in which the variable u stands for a call of a user's function. */
+const term = formulas({ variables: ["x", "y", "u"] }).map((tree) =>
+  textOf(tree).replaceAll(/\bu\b/g, "f(x - y)"),
+);
 // A call inside a branch keeps a batch from SIMD, so many formulas have theirs outside.
 const source = fc.oneof(
   term,
-  term.map((text) => `${text.replaceAll(/\bf\(/g, "sqr(")} + f(x - y)`),
+  formulas().map((tree) => `${textOf(tree)} + f(y)`),
 );
 
 const number = fc.oneof(
@@ -210,7 +199,7 @@ it("a Taylor series refuses to go on after a user's function has used it, and th
 });
 
 it("a fraction evaluator answers as a fresh one, whatever is done to its answers", () => {
-  const property = fc.property(anyTree, historyOf(fc.tuple(number, number)), (tree, points) => {
+  const property = fc.property(rationalFormulas, historyOf(fc.tuple(number, number)), (tree, points) => {
     const create = () => lib.createFractionEvaluator(lib.compile([textOf(tree), "0.1"], { variables }));
     const calls = points.map((point) => (evaluate) => {
       const answers = evaluate(point);

@@ -1,10 +1,11 @@
 import { TightboundError } from "@tightbound/interval";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { damagedText } from "../../../tooling/testing/damage.ts";
+import { formulas, textOf } from "../../../tooling/testing/formulas/index.ts";
 import { runs } from "../../../tooling/testing/soak.ts";
 import { compile, compileConstraints, encloseEnds, FormulaSyntaxError } from "../src/index.ts";
 import { catalogue } from "../src/internal/index.ts";
-import { anyTree, textOf } from "./support/exact-formulas.ts";
 
 const COMMON =
   "x 2 0.1 pi ( ) ( ) [ ] , + - * / ^ ! ? : < = ± ² √ ; := if else not in min sin( max( inf -inf".split(" ");
@@ -17,18 +18,7 @@ const RARE = [
 ];
 const token = fc.oneof({ weight: 3, arbitrary: fc.constantFrom(...COMMON) }, fc.constantFrom(...RARE));
 
-/** A good formula in which a few stretches are replaced. */
-const damaged = fc
-  .tuple(
-    anyTree.map(textOf),
-    fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.oneof(token, fc.constant(""))), { maxLength: 2 }),
-  )
-  .map(([text, edits]) =>
-    edits.reduce((now, [at, length, insert]) => {
-      const start = at % (now.length + 1);
-      return now.slice(0, start) + insert + now.slice(start + length);
-    }, text),
-  );
+const damaged = formulas().chain((tree) => damagedText(textOf(tree), [...COMMON, ...RARE]));
 
 const anyText = fc.oneof(
   {
