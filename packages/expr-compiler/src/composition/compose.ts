@@ -58,6 +58,16 @@ function statementsOf(outer: Program, isReplacedByStatement: (variable: number) 
  * Replaces variables, all at once. The variables of a replacement take the place of the one they replace.
  * As in text, a replacement that the formula does not use cannot make it undefined.
  */
+export function substitute(
+  input: string,
+  replacements: Readonly<Record<string, Replacement>>,
+  options?: JoinOptions,
+): Formula;
+export function substitute<S extends Source>(
+  input: FormulaInput<S>,
+  replacements: Readonly<Record<string, Replacement>>,
+  options?: JoinOptions,
+): Formula<S>;
 export function substitute<S extends Source>(
   input: FormulaInput<S>,
   replacements: Readonly<Record<string, Replacement>>,
@@ -103,6 +113,8 @@ export function substitute<S extends Source>(
 }
 
 /** outer(inner(…)): the entries of `inner`, by rows, replace the variables of `outer` in order. */
+export function compose(outer: string, inner: FormulaInput<Source>): Formula;
+export function compose<S extends Source>(outer: FormulaInput<S>, inner: FormulaInput<Source>): Formula<S>;
 export function compose<S extends Source>(
   outerInput: FormulaInput<S>,
   innerInput: FormulaInput<Source>,

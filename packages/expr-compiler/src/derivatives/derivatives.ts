@@ -94,6 +94,8 @@ function firstDerivatives<S extends Source>(
  * Where it is `defined` over a box, the formula is continuous in the variable there and every slope is enclosed.
  * Where it is `continuous`, there is no kink either.
  */
+export function derivative(input: string, variable?: string): Formula;
+export function derivative<S extends Source>(input: FormulaInput<S>, variable?: string): Formula<S>;
 export function derivative<S extends Source>(input: FormulaInput<S>, variable?: string): Formula<S> {
   const formula = toFormula(input);
   const { shape } = programOf(formula);

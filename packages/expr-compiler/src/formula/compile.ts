@@ -115,6 +115,16 @@ const BATCH_OPTIONS: OptionTable<EnclosureBatchOptions<unknown>> = { out: true, 
 /** The entries of a vector, or of a row, that are printed. */
 const MOST_SHOWN = 10;
 
+function showSource(source: Source): string {
+  if (typeof source === "string") return abridge(source);
+  return `[${source.slice(0, MOST_SHOWN).map(showSource).join(", ")}${source.length > MOST_SHOWN ? ", …" : ""}]`;
+}
+
+/** What `console.log` shows. */
+function show(this: Formula<Source>): string {
+  return `Formula (${abridge(this.variables.join(", "))}) => ${showSource(this.source)}`;
+}
+
 class CompiledFormula<S extends Source> implements Formula<S> {
   readonly variables: readonly string[];
   readonly #program: Program;
@@ -129,6 +139,8 @@ class CompiledFormula<S extends Source> implements Formula<S> {
     this.#describe = describe;
     this.variables = Object.freeze([...program.graph.variables]);
     this.#program = program;
+    // As a method with a computed key, it would keep this class and the kernels in bundles that use neither.
+    if (!(INSPECT in this)) Object.defineProperty(CompiledFormula.prototype, INSPECT, { value: show });
   }
 
   get source(): S {
@@ -138,15 +150,6 @@ class CompiledFormula<S extends Source> implements Formula<S> {
 
   get warnings(): readonly Warning[] {
     return this.#program.warnings;
-  }
-
-  /** What `console.log` shows. */
-  [INSPECT](): string {
-    const show = (source: Source): string =>
-      typeof source === "string"
-        ? abridge(source)
-        : `[${source.slice(0, MOST_SHOWN).map(show).join(", ")}${source.length > MOST_SHOWN ? ", …" : ""}]`;
-    return `Formula (${abridge(this.variables.join(", "))}) => ${show(this.source)}`;
   }
 
   static programOf(formula: CompiledFormula<Source>): Program {

@@ -5,7 +5,6 @@ import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import { deepestCall } from "../tape/deepest-call.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
-import { fillTemplate } from "./template.ts";
 
 /**
  * V8 does not optimise a function much longer than this, and the interpreter is then faster. Split into short
@@ -70,9 +69,7 @@ export function generateSource(tape: Tape, asArray: boolean): { source: string; 
     if (op === Op.Select) return `${read(a)} === 1 ? ${read(b)} : ${read(c)}`;
     if (op === Op.Call) return call(userRules[a], callOperands.subarray(b, b + c));
     const { definition, float, arity } = OPERATIONS[op];
-    if (definition.isInlined && definition.code !== null)
-      return fillTemplate(definition.code, "javascript", (position) => read(code[at + 2 + position]));
-    return call(float, code.subarray(at + 2, at + 2 + arity));
+    return definition.inline?.(read(a), read(b)) ?? call(float, code.subarray(at + 2, at + 2 + arity));
   };
 
   const registers = Array.from({ length: tape.registerCount }, (_, register) => read(register));

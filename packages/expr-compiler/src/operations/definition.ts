@@ -105,8 +105,8 @@ interface Rules {
   /** Ordinary floating point, with no regard for the domain. */
   readonly float: (...operands: number[]) => number;
   readonly code: Code;
-  /** `code` gives the bits of `float`, so `toFunction` uses it in place of a call. */
-  readonly isInlined?: true;
+  /** `float` as a JavaScript expression, for `toFunction`. Default: a call of `float`. */
+  readonly inline?: (a: string, b: string) => string;
   readonly reverse: ReverseRule;
   readonly taylor: TaylorRule;
 }

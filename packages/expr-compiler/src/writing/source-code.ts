@@ -3,7 +3,6 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import { requireChoice } from "@tightbound/interval/internal";
 import { programOf } from "../formula/compile.ts";
-import { fillTemplate } from "../javascript/template.ts";
 import type { Code, Definition } from "../operations/definition.ts";
 import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
@@ -17,6 +16,15 @@ function codeOf(op: number): NonNullable<Code> {
   const culprit =
     definition === undefined ? "a registered function" : `\`${definition.names?.split(" ")[0]}\``;
   throw new InvalidArgumentError(`a formula with ${culprit} cannot be written as code`);
+}
+
+/** An operation's `code` in JavaScript or C, with the text of each operand put in. */
+function fillTemplate(code: NonNullable<Code>, isC: boolean, operand: (position: number) => string): string {
+  const template = typeof code === "string" ? code : code[isC ? 1 : 0];
+  const native = isC
+    ? template.replaceAll("===", "==").replaceAll("@abs", "fabs").replaceAll("@", "")
+    : template.replaceAll("@", "Math.");
+  return native.replace(/\b[ABC]\b/g, (slot) => operand("ABC".indexOf(slot)));
 }
 
 /** With a point, since in C digits alone are an integer. */
@@ -50,9 +58,7 @@ export function toSourceCode(formula: FormulaInput, language: "javascript" | "c"
   for (let at = 0; at < code.length; at += INSTRUCTION_WORDS) {
     const [op, target, ...operands] = code.subarray(at, at + INSTRUCTION_WORDS);
     if (op === Op.SkipIfFalse || op === Op.SkipIfTrue) continue;
-    body.push(
-      `${read(target)} = ${fillTemplate(codeOf(op), language, (position) => read(operands[position]))};`,
-    );
+    body.push(`${read(target)} = ${fillTemplate(codeOf(op), isC, (position) => read(operands[position]))};`);
   }
   const parameters = names
     .slice(0, variableCount)
