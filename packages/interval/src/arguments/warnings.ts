@@ -69,3 +69,18 @@ export function unusedRanges(given: Iterable<string>, occurring: Iterable<string
     };
   });
 }
+
+/** Gives a value of one of our classes the warnings of the call that made it. Copies and JSON leave them out. */
+export function withWarnings<T extends object>(
+  value: T,
+  warnings: readonly Warning[],
+): T & { readonly warnings: readonly Warning[] } {
+  Object.defineProperty(value, "warnings", { value: warnings, configurable: true });
+  return value as T & { readonly warnings: readonly Warning[] };
+}
+
+/** The earlier warnings and those that are new, for an object that many calls fill. */
+export function addWarnings(earlier: readonly Warning[], more: readonly Warning[]): readonly Warning[] {
+  const fresh = more.filter(({ message }) => !earlier.some((warning) => warning.message === message));
+  return fresh.length === 0 ? earlier : Object.freeze([...earlier, ...fresh]);
+}

@@ -40,6 +40,14 @@ export function gamma(k: number): number {
 }
 
 /**
+ * At least the error of k roundings in terms whose sizes add up to `size`, with `UNDERFLOW_MARGIN` for underflow.
+ * The margin is written out: a bundler makes a variable of each constant, which an engine does not fold.
+ */
+export function errorAbove(size: number, k: number): number {
+  return gamma(k) * size + 1e-305;
+}
+
+/**
  * At or above the next double, and so above whatever one operation rounded to x. It is the next double itself
  * unless |x| is from 2⁻¹⁰²² to 2⁻¹⁰²⁰ (Rump, Zimmermann, Boldo and Melquiond, 2009). −∞ gives NaN, and 0 a subnormal.
  */

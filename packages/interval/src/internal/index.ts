@@ -17,11 +17,13 @@ export {
 } from "../arguments/checks.ts";
 export { closestName } from "../arguments/closest-name.ts";
 export {
+  addWarnings,
   knownOptions,
   NO_WARNINGS,
   type OptionTable,
   unknownOptions,
   unusedRanges,
+  withWarnings,
 } from "../arguments/warnings.ts";
 export type { IntervalColumn } from "../core/interval.ts";
 export { abridge, atPlace, describeShape, describeValue, located, type Shape } from "../errors.ts";
@@ -29,6 +31,7 @@ export { exponentOf, powerOfTwo } from "../float/bits.ts";
 export { exactDecimal } from "../float/decimal-digits.ts";
 export { LEAST_EXACT_PRODUCT, productError, SPLITTER, sumError } from "../float/error-free.ts";
 export {
+  errorAbove,
   gamma,
   LEAST_NORMAL,
   LEAST_SUBNORMAL,

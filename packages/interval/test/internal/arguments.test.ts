@@ -118,3 +118,10 @@ describe("warnings", () => {
     expect(F.unusedRanges(["x"], ["x", "y"])).toEqual([]);
   });
 });
+
+it("warnings can be attached to a value unseen, and gathered without repeats", () => {
+  const [first, second] = F.unknownOptions({ a: 1, b: 2 }, {});
+  const value = F.withWarnings({ size: 1 }, [first]);
+  expect([value.warnings, JSON.stringify(value)]).toEqual([[first], '{"size":1}']);
+  expect(F.addWarnings([first], [{ ...first }, second])).toEqual([first, second]);
+});

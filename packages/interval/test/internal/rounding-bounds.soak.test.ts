@@ -111,6 +111,12 @@ describe("bounds on non-negative sums and products", () => {
     });
   });
 
+  it("errorAbove covers k roundings, and underflow", () => {
+    expect(B.errorAbove(0, 4)).toBe(B.UNDERFLOW_MARGIN);
+    // γ₄ = 4u/(1 − 4u).
+    forSizes((x) => isAtLeast(B.errorAbove(x, 4), mul(fromDouble(x), ratio(4n, 2n ** 53n - 4n))));
+  });
+
   it("shortSumAbove covers eight roundings, and keeps zero", () => {
     const growth = Array(8)
       .fill(add(ONE, units(1)))

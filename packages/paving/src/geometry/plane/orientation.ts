@@ -13,7 +13,7 @@ import {
   subUp,
   type Truth,
 } from "@tightbound/interval";
-import { gamma, UNDERFLOW_MARGIN } from "@tightbound/interval/internal";
+import { errorAbove } from "@tightbound/interval/internal";
 import {
   cornersOf,
   hullOf,
@@ -39,7 +39,7 @@ export type Signs = readonly [least: number, greatest: number];
  * constants leave room for the roundings here. An infinity or NaN anywhere makes the comparison fail.
  */
 function isSignCertain(left: number, right: number): boolean {
-  return Math.abs(left - right) > gamma(4) * Math.abs(left + right) + UNDERFLOW_MARGIN;
+  return Math.abs(left - right) > errorAbove(Math.abs(left + right), 4);
 }
 
 /** (b − a) × (d − c), multiplied out and so with no rounding. */
@@ -139,7 +139,7 @@ export function orientation(a: PointLike, b: PointLike, c: PointLike): Orientati
       const right = (by - ay) * (cx - ax);
       const determinant = left - right;
       // `isSignCertain`, written out, since even an inlined call shows at this speed.
-      if (Math.abs(determinant) > gamma(4) * Math.abs(left + right) + UNDERFLOW_MARGIN)
+      if (Math.abs(determinant) > errorAbove(Math.abs(left + right), 4))
         return NAMES[+(determinant > 0) << 1];
     }
   }
