@@ -65,7 +65,9 @@ test.each(["out.svg", "out.csv"])("a run that cannot start still writes %s", asy
 });
 
 test("a value that no equation uses gets a warning", async () => {
-  expect((await ode("x'=-x x=1 k=2 t=[0,1]")).stderr).toMatch(/no equation uses k/);
+  expect((await ode("x'=-x x=1 k=2 t=[0,1]")).stderr).toMatch(
+    /^warning: `k` has a range, but does not occur[^\n]*\n$/,
+  );
 });
 
 test.each([

@@ -1,4 +1,5 @@
 export type { Column, Data, EnclosedColumn } from "./data/samples.ts";
+
 export { DataError } from "./errors.ts";
 export { type ExportFormat, type ExportOptions, exportModel } from "./export/export.ts";
 export type { MethodScore } from "./fit/auto.ts";

@@ -1,17 +1,20 @@
 // Long computations are generators that pause between pieces of work, so that the search driver can stop them.
 
-import {
-  runSearch,
-  runSearchAsync,
-  type Search,
-  type SearchOptions,
-  type StopReason,
-} from "@tightbound/paving";
+import type { Warning } from "@tightbound/interval";
+import type { SearchOptions, StopReason } from "@tightbound/paving";
+import { runSearch, runSearchAsync, type Search } from "@tightbound/paving/internal";
+
+/** A result with the warnings about its input. */
+export type Warned<Result> = Result & {
+  /** Parts of the input that had no effect. */
+  readonly warnings: readonly Warning[];
+};
 
 export type Steps<Result> = Generator<void, Result, void>;
 
 export interface Job<Progress, Result> {
   readonly steps: Steps<Result>;
+  readonly warnings: readonly Warning[];
   progress(): Progress;
   /** What is known if the steps are cut short. */
   stopped(reason: StopReason): Result;
@@ -37,15 +40,16 @@ class JobSearch<Progress, Result> implements Search<Progress> {
     return this.#job.progress();
   }
 
-  result(reason: StopReason | undefined): Result {
-    return this.#last?.done ? this.#last.value : this.#job.stopped(reason as StopReason);
+  result(reason: StopReason | undefined): Warned<Result> {
+    const result = this.#last?.done ? this.#last.value : this.#job.stopped(reason as StopReason);
+    return { ...result, warnings: this.#job.warnings };
   }
 }
 
 export function runJob<Progress, Result>(
   job: Job<Progress, Result>,
   options: SearchOptions<Progress>,
-): Result {
+): Warned<Result> {
   const search = new JobSearch(job);
   return search.result(runSearch(search, options));
 }
@@ -53,7 +57,7 @@ export function runJob<Progress, Result>(
 export async function runJobAsync<Progress, Result>(
   job: Job<Progress, Result>,
   options: SearchOptions<Progress>,
-): Promise<Result> {
+): Promise<Warned<Result>> {
   const search = new JobSearch(job);
   return search.result(await runSearchAsync(search, options));
 }

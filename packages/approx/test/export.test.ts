@@ -6,7 +6,9 @@ import { compile } from "@tightbound/expr-compiler";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { exportModel, interpolate, modelFromJSON, PiecewisePolynomial } from "../src/index.ts";
+import approximation from "./fixtures/exp.model.json";
 import saved from "./fixtures/models-v1.json";
+import spline from "./fixtures/spline.model.json";
 import { noise, sampled } from "./synthetic.ts";
 
 /** Of the saved models at x = 3, y = 2, worked out from the fields' meanings. */
@@ -184,4 +186,11 @@ describe("a compiled formula as code", () => {
     expect(() => exportModel(compile("x!"), { format: "c" })).toThrow(/factorial/);
     expect(() => exportModel(compile("x"), { format: "paceval" })).toThrow(/"javascript" or "c"/);
   });
+});
+
+test("the files that the released `fit` and `approx` commands wrote open", () => {
+  expect(modelFromJSON(spline).evaluate(2.5)).toBeCloseTo(2.728125, 12);
+  const error = Math.abs(modelFromJSON(approximation).evaluate(0.5) - Math.sqrt(Math.E));
+  expect(error).toBeLessThan(approximation.errorBound + 1e-15);
+  for (const json of [spline, approximation]) expect(exportModel(modelFromJSON(json))).toBe(json.formula);
 });

@@ -80,7 +80,7 @@ function describeModel({ pieces, degree }: PiecewisePolynomial): string {
     : `${counted(pieces, "polynomial piece")} of degree ${degree} at most`;
 }
 
-function jsonFields({ model, formula, errorBound, ...rest }: Approximation): object {
+function jsonFields({ model, formula, errorBound, warnings, ...rest }: Approximation): object {
   return {
     ...rest,
     formula: formula ?? null,
@@ -119,6 +119,7 @@ export async function run(
       approximateAsync(f, { [name]: range }, { ...limits, tolerance: flags.tol, maxDegree, maxPieces }),
   );
 
+  session.messages.pass(result);
   const { model, errorBound, caveat } = result;
   if (model !== undefined && errorBound !== undefined) {
     const summary = [

@@ -20,5 +20,6 @@ export async function findTrueRange(
   const found = await withOptimumLimits(flags, session, (options) =>
     encloseRangeAsync(formula, domain, options),
   );
+  session.messages.pass(found);
   return { ...found, message: found.reason && describeShortfall(found.reason) };
 }

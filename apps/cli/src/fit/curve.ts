@@ -35,9 +35,13 @@ const MAX_FORMULA = 60_000_000;
 function fitColumns(method: Method, data: FitColumns, flags: CurveFlags): Fit<Model> {
   const { lines, columns } = data;
   const [x, y, z] = columns;
-  if (method === "bilinear") return fitGrid({ x, y, z, lines }, flags);
+  const { repeated, extrapolate, ends, degree, period, harmonics, lambda, jumps, tol } = flags;
+  if (method === "bilinear") return fitGrid({ x, y, z, lines }, { repeated, extrapolate });
   const weighting = { weights: data.weights?.value, uncertainties: data.uncertainties?.value };
-  return fit({ x, y, lines, ...weighting }, { ...flags, method, tolerance: flags.tol });
+  return fit(
+    { x, y, lines, ...weighting },
+    { method, repeated, extrapolate, ends, degree, period, harmonics, lambda, jumps, tolerance: tol },
+  );
 }
 
 function fitTable(path: string, method: Method, flags: CurveFlags, session: Session): Promise<Outcome> {
@@ -130,6 +134,7 @@ export async function fitCurve(path: string, flags: CurveFlags, session: Session
   const [method, format] = [chooseMethod(flags), chooseModelFormat(flags)];
   const output = await prepareOutput(flags.output, session);
   const outcome = await fitTable(path, method, flags, session);
+  session.messages.pass(outcome.result);
   const text = await render(outcome, format, flags);
   const { isTTY } = session.host.stdout;
   await output.write(isTTY && !flags.output && format === "formula" ? shortened(text) : text);

@@ -117,7 +117,7 @@ export function codeFile(outcome: ModelOutcome, format: "javascript" | "c"): str
   return exportModel(substitute(model, values, { variables }), { format, comments });
 }
 
-function agreementFields({ paving, ...rest }: ParameterPaving, hasPaving: boolean): object {
+function agreementFields({ paving, warnings, ...rest }: ParameterPaving, hasPaving: boolean): object {
   const { volume, counts, hull } = paving;
   return { ...rest, volume, ...counts, hull, paving: hasPaving ? paving : undefined };
 }

@@ -80,6 +80,7 @@ async function agreementOf(
   const paved = await withSearchLimits(flags, session, describe, (limits) =>
     paveParametersAsync(model, table.data, { ...limits, error, ranges, near }),
   );
+  session.messages.pass(paved);
   return { ...paved, error };
 }
 
@@ -125,6 +126,7 @@ export async function fitUserModel(
     ({ stage }: { stage: string }) => ({ label: stage }),
     (limits) => fitModelAsync(model, table.data, { ...limits, start }),
   );
+  session.messages.pass(fit);
   const isInterrupted = !fit.verified && (fit.reason === "aborted" || fit.reason === "timeout");
   const agreement =
     error === undefined || isInterrupted

@@ -38,7 +38,7 @@ function encloseRange(column: string, text: string): Interval {
 }
 
 function shaped(result: Histogram, flags: HistFlags, session: Session): Omit<Built, "hasSums"> {
-  const { shape, method, ...rest } = flags;
+  const { shape, method, minCount, minVolume, seed, maxCount, score, penalty } = flags;
   if (shape !== undefined) {
     try {
       return { histogram: result.splitTo(shape) };
@@ -47,23 +47,27 @@ function shaped(result: Histogram, flags: HistFlags, session: Session): Omit<Bui
     }
   }
   const options = {
-    ...rest,
+    minCount,
+    minVolume,
+    seed,
     timeout: flags.timeout && 1000 * flags.timeout,
     onProgress: ({ leaves }: { leaves: number }): void => session.messages.progress(`${leaves} bins`),
   };
-  const { minCount, minVolume, seed, timeout, onProgress } = options;
+
   // Merging needs something finer to start from, and chains mix sooner from a good tree.
   if (method === "merge" || method === "posterior") {
     const fine = method === "merge" && { leaves: Math.max(Math.ceil(result.n / 4), 4 * (flags.leaves ?? 1)) };
     const leaves = fine ? Math.min(fine.leaves, 1_000_000) : undefined;
-    refine(result, { leaves, minCount, minVolume, seed, timeout, onProgress });
+    refine(result, { ...options, leaves });
   }
   if (method === "posterior") {
     const posterior = samplePosterior(result, options);
+    session.messages.pass(posterior);
     const stopped = posterior.status === "stopped" ? posterior.reason : undefined;
     return { histogram: posterior.best, method, posterior, stopped };
   }
-  const outcome = refine(result, { ...options, method });
+  const outcome = refine(result, { ...options, method, leaves: flags.leaves, maxCount, score, penalty });
+  session.messages.pass(outcome);
   const used = method ?? (flags.leaves || flags.maxCount ? "count" : "auto");
   if (outcome.status === "stopped") return { histogram: result, method: used, stopped: outcome.reason };
   if (flags.leaves && result.leafCount < flags.leaves && used !== "auto" && used !== "minimum-distance") {

@@ -1,5 +1,6 @@
 // Everything that goes to standard error: warnings, errors and the progress bar.
 
+import type { Warning } from "@tightbound/interval";
 import { counted } from "../errors.ts";
 import type { OutputStream } from "../host.ts";
 import { printable } from "./printable.ts";
@@ -31,6 +32,11 @@ export class Messages {
     this.counts.set(kind, count);
     if (count > WARNINGS_SHOWN_PER_KIND) return;
     this.print(`warning: ${typeof message === "string" ? message : message()}`);
+  }
+
+  /** Shows the warnings of a library's result. */
+  pass({ warnings }: { readonly warnings: readonly Warning[] }): void {
+    for (const { code, message } of warnings) this.warn(code, message);
   }
 
   /** Keeps back the warnings from now until `end`. `show` gives them later. */

@@ -69,14 +69,7 @@ async function approximate(
   return { outcome, final: points, times: trajectory.times, columns };
 }
 
-function warnOfValues(
-  { equations, states, values }: OdeProblem,
-  flags: OdeFlags,
-  { messages }: Session,
-): void {
-  const words = new Set([...states, ...(equations.join(" ").match(/[\p{L}_][\p{L}\p{M}\d_₀-₉]*/gu) ?? [])]);
-  const unused = [...values.keys()].filter((name) => !words.has(name));
-  if (unused.length > 0) messages.warn("unused", `no equation uses ${listed(unused)}`);
+function warnOfMidpoints({ values }: OdeProblem, flags: OdeFlags, { messages }: Session): void {
   if (flags.method === "taylor") return;
   const wide = [...values].filter(([, text]) => !encloseEnds(text).isPoint).map(([name]) => name);
   if (wide.length > 0) messages.warn("midpoint", `${flags.method} takes the midpoint of ${listed(wide)}`);
@@ -92,7 +85,8 @@ export async function followCourse(problem: OdeProblem, flags: OdeFlags, session
     (progress) => ({ label: `${time} = ${progress.time.toPrecision(6)}`, fraction: progress.fraction }),
     (limits) => (verified ? enclose : approximate)(problem, flags, { ...limits, from, to, time, maxSteps }),
   );
-  warnOfValues(problem, flags, session);
+  session.messages.pass(solution.outcome);
+  warnOfMidpoints(problem, flags, session);
   const { outcome } = solution;
   const timeText = outcome.status === "complete" ? to : String(outcome.time);
   return { ...solution, verified, method, timeName: time, timeText };

@@ -14,7 +14,7 @@ export function textReport({ outcome, verified, final, timeName, timeText }: Cou
   return alignedRows([[timeName, timeText], ...states, ["status", status]]);
 }
 
-export function jsonReport({ outcome, verified, method, final }: Course): string {
+export function jsonReport({ outcome: { warnings, ...outcome }, verified, method, final }: Course): string {
   return `${JSON.stringify({ ...outcome, verified, method, final })}\n`;
 }
 

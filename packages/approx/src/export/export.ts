@@ -1,4 +1,4 @@
-import { type Formula, toSourceCode } from "@tightbound/expr-compiler";
+import { compile, type Formula, toSourceCode } from "@tightbound/expr-compiler";
 import { refuse, requireChoice, requireObject } from "@tightbound/interval/internal";
 import { BilinearGrid } from "../model/bilinear.ts";
 import type { Model } from "../model/model.ts";
@@ -33,9 +33,10 @@ function isModel(model: unknown): model is Model {
 
 /**
  * A model as text. Each number in it is the shortest decimal that rounds to the model's double.
- * A compiled formula, such as that of `fitModel`, can be written as "javascript" or "c".
+ * A formula, such as that of `fitModel`, can be written as "javascript" or "c".
  */
-export function exportModel(model: Model | Formula, options: ExportOptions = {}): string {
+export function exportModel(given: Model | Formula | string, options: ExportOptions = {}): string {
+  const model = typeof given === "string" ? compile(given) : given;
   if (!isModel(model) && typeof model?.source !== "string")
     refuse("model", "a model, such as `fit(…).model`", model);
   requireObject("options", options);

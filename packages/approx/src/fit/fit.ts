@@ -1,5 +1,5 @@
-import { InvalidArgumentError } from "@tightbound/interval";
-import { requireChoice, requireObject } from "@tightbound/interval/internal";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
+import { requireChoice, requireObject, unknownOptions, withWarnings } from "@tightbound/interval/internal";
 import { largestMagnitude, mergeSamples, type Points } from "../data/points.ts";
 import {
   type Column,
@@ -23,11 +23,15 @@ import { type Built, build, interpolant, plural, rounded } from "./methods.ts";
 import {
   checkGridOptions,
   checkOptions,
+  FIT_OPTIONS,
   type FitMethod,
   type FitOptions,
+  GRID_OPTIONS,
   type GridOptions,
+  INTERPOLATE_OPTIONS,
   INTERPOLATION_METHODS,
   type InterpolateOptions,
+  impliedMethod,
   isInterpolation,
 } from "./options.ts";
 
@@ -50,6 +54,8 @@ export interface Fit<M extends Model = Curve> {
   readonly lambda?: number;
   /** From "auto": each candidate's error in cross-validation, the least first. */
   readonly scores?: readonly MethodScore[];
+  /** Parts of the input that had no effect. */
+  readonly warnings: readonly Warning[];
 }
 
 /** Measurements z at each crossing (x, y) of a grid: one entry of each column for each crossing, in any order. */
@@ -106,7 +112,7 @@ function buildPieces(samples: Samples, points: Points, options: FitOptions): Bui
  */
 export function fit(data: Data, options: FitOptions = {}): Fit {
   checkGridOptions(options);
-  const { method: asked = "auto", repeated = "refuse", extrapolate, tolerance } = options;
+  const { method: asked = impliedMethod(options), repeated = "refuse", extrapolate, tolerance } = options;
   checkOptions(asked, options);
   const samples = readSamples(data);
   const points = mergeSamples(samples, isInterpolation(asked) ? repeated : "mean");
@@ -114,18 +120,25 @@ export function fit(data: Data, options: FitOptions = {}): Fit {
   const { method } = choice;
   const built = method === "pieces" ? buildPieces(samples, points, options) : build(points, method, options);
   const model = extrapolate ? extended(built.model) : built.model;
-  const result = { ...built, method, model, ...closeness(model, [samples.x], samples.y) };
+  const warnings = unknownOptions(options, FIT_OPTIONS);
+  const result = { ...built, method, model, ...closeness(model, [samples.x], samples.y), warnings };
   if ("reason" in choice) return { ...result, scores: choice.scores, notes: [choice.reason, ...built.notes] };
   return tolerance === undefined ? result : { ...result, withinTolerance: result.maxResidual <= tolerance };
 }
 
 /** The model that `fit` gives for a method through the points, without the time that the proof takes. */
-export function interpolate(data: Data, options: InterpolateOptions = {}): PiecewisePolynomial {
+export function interpolate(
+  data: Data,
+  options: InterpolateOptions = {},
+): PiecewisePolynomial & Pick<Fit, "warnings"> {
   checkGridOptions(options);
   const { method = "spline", repeated = "refuse", extrapolate } = options;
   checkOptions(requireChoice("method", method, INTERPOLATION_METHODS), options);
   const model = interpolant(mergeSamples(readSamples(data), repeated), method, options);
-  return extrapolate ? new PiecewisePolynomial({ ...model, extrapolate }) : model;
+  return withWarnings(
+    extrapolate ? new PiecewisePolynomial({ ...model, extrapolate }) : model,
+    unknownOptions(options, INTERPOLATE_OPTIONS),
+  );
 }
 
 /** Interpolates bilinearly on a grid, and proves a bound on the residuals. Throws as `fit` does. */
@@ -139,5 +152,6 @@ export function fitGrid(data: GridData, options: GridOptions = {}): Fit<Bilinear
   const grid = bilinearGrid({ x, y, z, place }, options.repeated ?? "refuse");
   const model = options.extrapolate ? new BilinearGrid({ ...grid, extrapolate: true }) : grid;
   const description = `bilinear on a grid of ${grid.xBreaks.length} × ${grid.yBreaks.length} points`;
-  return { model, method: "bilinear", description, notes: [], ...closeness(model, [x, y], z) };
+  const warnings = unknownOptions(options, GRID_OPTIONS);
+  return { model, method: "bilinear", description, notes: [], ...closeness(model, [x, y], z), warnings };
 }

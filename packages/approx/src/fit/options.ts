@@ -3,6 +3,7 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import {
   finiteList,
+  type OptionTable,
   requireChoice,
   requireInteger,
   requireObject,
@@ -38,7 +39,7 @@ export interface InterpolateOptions extends GridOptions {
 
 /** Options of `fit`. One that the method would ignore is refused. */
 export interface FitOptions extends Omit<InterpolateOptions, "method"> {
-  /** Default: "auto". */
+  /** Default: the one that the other options imply, as `degree` does "polynomial", or else "auto". */
   readonly method?: FitMethod;
   /** Of "polynomial" and of the trend of "trig", where the default is to choose; of "pieces", where it is 1. */
   readonly degree?: number;
@@ -60,16 +61,44 @@ export const INTERPOLATION_METHODS: readonly InterpolationMethod[] = [
   "lagrange",
 ];
 
+/** The methods that take each option. With no `method`, the first option here that is given implies its first. */
 const METHODS_OF: Readonly<Record<string, readonly FitMethod[]>> = {
-  repeated: INTERPOLATION_METHODS,
-  ends: ["spline"],
-  degree: ["polynomial", "trig", "pieces"],
+  tolerance: ["pieces"],
+  jumps: ["pieces"],
   period: ["trig"],
   harmonics: ["trig"],
   lambda: ["smooth"],
-  tolerance: ["pieces"],
-  jumps: ["pieces"],
+  ends: ["spline"],
+  degree: ["polynomial", "trig", "pieces"],
+  repeated: INTERPOLATION_METHODS,
 };
+
+export const GRID_OPTIONS: OptionTable<GridOptions> = { repeated: true, extrapolate: true };
+
+export const INTERPOLATE_OPTIONS: OptionTable<InterpolateOptions> = {
+  repeated: true,
+  extrapolate: true,
+  method: true,
+  ends: true,
+};
+
+export const FIT_OPTIONS: OptionTable<FitOptions> = {
+  repeated: true,
+  extrapolate: true,
+  method: true,
+  ends: true,
+  degree: true,
+  period: true,
+  harmonics: true,
+  lambda: true,
+  tolerance: true,
+  jumps: true,
+};
+
+export function impliedMethod(options: FitOptions): FitMethod {
+  const given = Object.keys(METHODS_OF).find((name) => options[name as keyof FitOptions] !== undefined);
+  return given === undefined ? "auto" : METHODS_OF[given][0];
+}
 
 export function isInterpolation(method: FitMethod): method is InterpolationMethod {
   return (INTERPOLATION_METHODS as readonly string[]).includes(method);

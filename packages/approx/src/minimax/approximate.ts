@@ -3,11 +3,18 @@ import {
   encloseEnds,
   encloseValue,
   type Formula,
-  substitute,
-  type Value,
+  type ValueOrRange,
 } from "@tightbound/expr-compiler";
 import { formatNumber, InvalidArgumentError, isCommonInterval } from "@tightbound/interval";
-import { MACHINE_EPSILON, refuse, requireInteger, requireObject } from "@tightbound/interval/internal";
+import {
+  MACHINE_EPSILON,
+  type OptionTable,
+  refuse,
+  requireInteger,
+  requireObject,
+  unknownOptions,
+} from "@tightbound/interval/internal";
+import { SEARCH_OPTIONS } from "@tightbound/paving/internal";
 import { exportModel } from "../export/export.ts";
 import { PiecewisePolynomial } from "../model/piecewise.ts";
 import { describeStop, type Job, runJob, runJobAsync, type Steps } from "../stepwise.ts";
@@ -19,6 +26,7 @@ import {
   type Approximation,
   type ApproximationFailure,
   type ApproximationOptions,
+  type ApproximationOutcome,
   type ApproximationProgress,
   failure,
 } from "./types.ts";
@@ -28,13 +36,20 @@ const MAX_PIECES = 100_000;
 /** Coefficients are doubles, so an error under this share of the largest value is out of reach. */
 const ROUNDING_FLOOR = 3 * MACHINE_EPSILON;
 
+const OPTIONS: OptionTable<ApproximationOptions> = {
+  ...SEARCH_OPTIONS,
+  tolerance: true,
+  maxDegree: true,
+  maxPieces: true,
+};
+
 interface Limits {
   readonly tolerance: number;
   readonly maxDegree: number;
   readonly maxPieces: number;
 }
 
-function readTarget(source: string | Formula, range: Readonly<Record<string, Value>>): Target {
+function readTarget(source: string | Formula, range: Readonly<Record<string, ValueOrRange>>): Target {
   requireObject("range", range);
   const variables = Object.keys(range);
   if (variables.length !== 1) refuse("range", 'for one variable, as in { x: "[0, 1]" }', variables.length);
@@ -48,8 +63,7 @@ function readTarget(source: string | Formula, range: Readonly<Record<string, Val
   const { lower, upper } = encloseEnds(range[name]);
   if (!isCommonInterval(whole) || !(lower.hi < upper.lo))
     refuse(name, "a bounded range that is more than a point", range[name]);
-  const f =
-    typeof source === "string" ? compile(source, { variables }) : substitute(given, {}, { variables });
+  const f = compile(source, { variables });
   return { f, outer: [whole.lo, whole.hi], inner: [lower.hi, upper.lo] };
 }
 
@@ -135,14 +149,14 @@ function modelOf({ f, outer: [lo, hi] }: Target, pieces: readonly Piece[]): Piec
 
 function approximationJob(
   source: string | Formula,
-  range: Readonly<Record<string, Value>>,
+  range: Readonly<Record<string, ValueOrRange>>,
   options: ApproximationOptions,
-): Job<ApproximationProgress, Approximation> {
+): Job<ApproximationProgress, ApproximationOutcome> {
   requireObject("options", options);
   const target = readTarget(source, range);
   const limits = readLimits(options);
   const pieces: Piece[] = [];
-  function* steps(): Steps<Approximation> {
+  function* steps(): Steps<ApproximationOutcome> {
     const smoothness = yield* surveySmoothness(target, limits.tolerance);
     if ("status" in smoothness) return smoothness;
     const floor = floorOf(target, smoothness, limits);
@@ -166,6 +180,7 @@ function approximationJob(
   const { outer } = target;
   return {
     steps: steps(),
+    warnings: [...unknownOptions(options, OPTIONS), ...target.f.warnings],
     progress: () => ({
       pieces: pieces.length,
       fraction: halfWidth([outer[0], pieces.at(-1)?.span[1] ?? outer[0]]) / halfWidth(outer),
@@ -180,7 +195,7 @@ function approximationJob(
  */
 export function approximate(
   f: string | Formula,
-  range: Readonly<Record<string, Value>>,
+  range: Readonly<Record<string, ValueOrRange>>,
   options: ApproximationOptions,
 ): Approximation {
   return runJob(approximationJob(f, range, options), options);
@@ -189,7 +204,7 @@ export function approximate(
 /** `approximate`, with pauses in which the event loop runs and an abort gets through. */
 export async function approximateAsync(
   f: string | Formula,
-  range: Readonly<Record<string, Value>>,
+  range: Readonly<Record<string, ValueOrRange>>,
   options: ApproximationOptions,
 ): Promise<Approximation> {
   return runJobAsync(approximationJob(f, range, options), options);

@@ -1,5 +1,6 @@
 import type { SearchOptions, StopReason } from "@tightbound/paving";
 import type { PiecewisePolynomial } from "../model/piecewise.ts";
+import type { Warned } from "../stepwise.ts";
 
 /** The pieces that are proved so far. */
 export interface ApproximationProgress {
@@ -37,7 +38,9 @@ export interface ApproximationFailure {
 }
 
 /** With the reason "precision" there is usually a polynomial, whose bound is true but above the tolerance. */
-export type Approximation =
+export type Approximation = Warned<ApproximationOutcome>;
+
+export type ApproximationOutcome =
   (ProvedPolynomial & { readonly status: "complete" }) | (Partial<ProvedPolynomial> & ApproximationFailure);
 
 export function failure(reason: ApproximationFailure["reason"], message: string): ApproximationFailure {

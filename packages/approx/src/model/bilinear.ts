@@ -1,7 +1,16 @@
 import type { Interval } from "@tightbound/interval";
-import { finiteList, requireChoice, requireObject } from "@tightbound/interval/internal";
+import { finiteList, printAs, requireChoice, requireObject } from "@tightbound/interval/internal";
 import { findPiece, readBreaks } from "./breaks.ts";
-import { type Bounds, isDefinedAt, readCurveParts, readDomain, spanOf } from "./domain.ts";
+import {
+  type Bounds,
+  type BoundsLike,
+  describeDomain,
+  isDefinedAt,
+  readCurveParts,
+  readDomain,
+  spanOf,
+  type WithDomain,
+} from "./domain.ts";
 import { headerOf, type ModelHeader } from "./json-header.ts";
 
 /** A `Float64Array` among these is kept, not copied, and must not be changed afterwards. */
@@ -14,6 +23,11 @@ export interface BilinearParts {
   readonly domain?: { readonly x: Bounds; readonly y: Bounds };
   /** Whether the outer cells go on outside the domain. Default: false, and the model is undefined there. */
   readonly extrapolate?: boolean;
+}
+
+interface Rectangle {
+  readonly x: BoundsLike;
+  readonly y: BoundsLike;
 }
 
 /** The part of [from, to] in each piece that it meets: its width, and its centre from the piece's left break. */
@@ -39,7 +53,7 @@ export class BilinearGrid {
   readonly yBreaks: Float64Array;
   readonly coefficients: Float64Array;
 
-  constructor(parts: BilinearParts) {
+  constructor(parts: BilinearParts | WithDomain<BilinearParts, Rectangle>) {
     requireObject("a bilinear grid", parts);
     this.extrapolate = readCurveParts({ extrapolate: parts.extrapolate }).extrapolate;
     this.xBreaks = readBreaks("xBreaks", parts.xBreaks);
@@ -48,6 +62,7 @@ export class BilinearGrid {
     this.coefficients = finiteList("coefficients", parts.coefficients, 4 * cells);
     const { x, y } = parts.domain ?? { x: spanOf(this.xBreaks), y: spanOf(this.yBreaks) };
     this.domain = { x: readDomain("domain.x", x), y: readDomain("domain.y", y) };
+    printAs(this, summaryOf);
   }
 
   /** The value, or NaN where the model is undefined. */
@@ -65,7 +80,7 @@ export class BilinearGrid {
   }
 
   /** The integral over a rectangle, by default the domain. NaN if it reaches outside that. */
-  integral(box: { readonly x: Bounds; readonly y: Bounds } = this.domain): number {
+  integral(box: Rectangle = this.domain): number {
     const [x, y] = [readDomain("x", box?.x), readDomain("y", box?.y)];
     if (!this.#isDefinedAt(x.lo, y.lo) || !this.#isDefinedAt(x.hi, y.hi)) return NaN;
     const rows = overlaps(this.yBreaks, y);
@@ -98,4 +113,9 @@ export class BilinearGrid {
     const [c, at] = [this.coefficients, 4 * (i * (this.yBreaks.length - 1) + j)];
     return (c[at + 3] * v + c[at + 2]) * u + (c[at + 1] * v + c[at]);
   }
+}
+
+function summaryOf({ xBreaks, yBreaks, domain, extrapolate }: BilinearGrid): string {
+  const sides = [describeDomain("x", domain.x, false), describeDomain("y", domain.y, extrapolate)];
+  return `BilinearGrid(${xBreaks.length} × ${yBreaks.length} points, ${sides.join(", ")})`;
 }

@@ -1,5 +1,6 @@
 // Where a model is defined, and what its variable is called.
 
+import { encloseValue, type ValueOrRange } from "@tightbound/expr-compiler";
 import { type Interval, interval, parseInterval } from "@tightbound/interval";
 import { refuse, requireChoice, requireFinite } from "@tightbound/interval/internal";
 
@@ -7,6 +8,8 @@ export interface Bounds {
   readonly lo: number;
   readonly hi: number;
 }
+
+export type BoundsLike = Bounds | readonly [lo: number, hi: number];
 
 /** What every model of one variable takes. */
 export interface CurveParts {
@@ -22,7 +25,8 @@ export function readCurveParts({ variable = "x", extrapolate = false }: CurvePar
   return { variable, extrapolate: requireChoice("extrapolate", extrapolate, [true, false]) };
 }
 
-export function readDomain(what: string, bounds: Bounds): Interval {
+export function readDomain(what: string, given: BoundsLike): Interval {
+  const bounds = Array.isArray(given) ? encloseValue(given as ValueOrRange) : (given as Bounds);
   const [lo, hi] = [requireFinite(`${what}.lo`, bounds?.lo), requireFinite(`${what}.hi`, bounds?.hi)];
   return lo <= hi ? interval(lo, hi) : refuse(`${what}.hi`, `at least ${lo}`, hi);
 }
@@ -35,3 +39,11 @@ export function spanOf(breaks: Float64Array): Interval {
 export function isDefinedAt(x: number, { lo, hi }: Bounds, extrapolate: boolean): boolean {
   return extrapolate ? Number.isFinite(x) : x >= lo && x <= hi;
 }
+
+/** For `console.log`. */
+export function describeDomain(variable: string, domain: Bounds, extrapolate: boolean): string {
+  return `${variable} in [${domain.lo}, ${domain.hi}]${extrapolate ? " and beyond" : ""}`;
+}
+
+/** Parts as a constructor takes them, in which a domain may also be `[lo, hi]`. */
+export type WithDomain<Parts, Domain> = Omit<Parts, "domain"> & { readonly domain: Domain };

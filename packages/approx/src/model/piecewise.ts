@@ -1,8 +1,18 @@
 import { Accumulator, type Interval } from "@tightbound/interval";
-import { finiteList, refuse, requireList, requireObject } from "@tightbound/interval/internal";
+import { finiteList, printAs, refuse, requireList, requireObject } from "@tightbound/interval/internal";
 import { isMostlyAscending, replaceByBands } from "./batches.ts";
 import { findPiece, findPieceFrom, pieceFinder, readBreaks } from "./breaks.ts";
-import { type Bounds, type CurveParts, isDefinedAt, readCurveParts, readDomain, spanOf } from "./domain.ts";
+import {
+  type Bounds,
+  type BoundsLike,
+  type CurveParts,
+  describeDomain,
+  isDefinedAt,
+  readCurveParts,
+  readDomain,
+  spanOf,
+  type WithDomain,
+} from "./domain.ts";
 import { headerOf, type ModelHeader } from "./json-header.ts";
 import { differentiated, horner, integrated } from "./powers.ts";
 
@@ -33,7 +43,7 @@ export class PiecewisePolynomial {
   readonly origins: Float64Array;
   readonly coefficients: Float64Array;
 
-  constructor(parts: PiecewiseParts) {
+  constructor(parts: PiecewiseParts | WithDomain<PiecewiseParts, BoundsLike>) {
     requireObject("a piecewise polynomial", parts);
     ({ variable: this.variable, extrapolate: this.extrapolate } = readCurveParts(parts));
     this.breaks = readBreaks("breaks", parts.breaks);
@@ -51,6 +61,7 @@ export class PiecewisePolynomial {
         ? this.breaks.subarray(0, -1)
         : finiteList("origins", parts.origins, this.pieces);
     this.domain = readDomain("domain", parts.domain ?? spanOf(this.breaks));
+    printAs(this, summaryOf);
   }
 
   /** The value, or NaN where the model is undefined. */
@@ -148,4 +159,9 @@ export class PiecewisePolynomial {
       points[at] = isDefinedAt(x, domain, extrapolate) ? value : NaN;
     }
   }
+}
+
+function summaryOf({ pieces, degree, variable, domain, extrapolate }: PiecewisePolynomial): string {
+  const size = `${pieces} ${pieces === 1 ? "piece" : "pieces"} of degree ${degree}`;
+  return `PiecewisePolynomial(${size}, ${describeDomain(variable, domain, extrapolate)})`;
 }

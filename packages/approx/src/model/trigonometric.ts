@@ -1,13 +1,23 @@
 import type { Interval } from "@tightbound/interval";
 import {
   finiteList,
+  printAs,
   refuse,
   requireFinite,
   requireList,
   requireObject,
   requirePositive,
 } from "@tightbound/interval/internal";
-import { type Bounds, type CurveParts, isDefinedAt, readCurveParts, readDomain } from "./domain.ts";
+import {
+  type Bounds,
+  type BoundsLike,
+  type CurveParts,
+  describeDomain,
+  isDefinedAt,
+  readCurveParts,
+  readDomain,
+  type WithDomain,
+} from "./domain.ts";
 import { headerOf, type ModelHeader } from "./json-header.ts";
 import { differentiated, horner, integrated } from "./powers.ts";
 
@@ -36,7 +46,7 @@ export class TrigonometricSeries {
   readonly cosines: Float64Array;
   readonly sines: Float64Array;
 
-  constructor(parts: TrigonometricParts) {
+  constructor(parts: TrigonometricParts | WithDomain<TrigonometricParts, BoundsLike>) {
     requireObject("a trigonometric series", parts);
     ({ variable: this.variable, extrapolate: this.extrapolate } = readCurveParts(parts));
     this.domain = readDomain("domain", parts.domain);
@@ -46,6 +56,7 @@ export class TrigonometricSeries {
     if (this.trend.length === 0) refuse("trend", "at least 1 number", 0);
     this.cosines = finiteList("cosines", parts.cosines);
     this.sines = finiteList("sines", parts.sines, this.cosines.length);
+    printAs(this, summaryOf);
   }
 
   /** The value, or NaN where the model is undefined. */
@@ -111,4 +122,9 @@ export class TrigonometricSeries {
   #rate(index: number): number {
     return (2 * (index + 1) * Math.PI) / this.period;
   }
+}
+
+function summaryOf({ period, cosines, trend, variable, domain, extrapolate }: TrigonometricSeries): string {
+  const size = `period ${period}, harmonics to ${cosines.length}, trend of degree ${trend.length - 1}`;
+  return `TrigonometricSeries(${size}, ${describeDomain(variable, domain, extrapolate)})`;
 }

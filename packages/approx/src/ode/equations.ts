@@ -4,13 +4,15 @@ import {
   type CompileOptions,
   compile,
   type Formula,
+  type FormulaInput,
   FormulaSyntaxError,
   MissingValueError,
-  type Value,
+  type ValueOrRange,
 } from "@tightbound/expr-compiler";
-import { InvalidArgumentError, InvalidTextError } from "@tightbound/interval";
-import { atPlace, refuse, requireObject } from "@tightbound/interval/internal";
-import type { EquationOptions, Equations, Values } from "./types.ts";
+import { isFormula } from "@tightbound/expr-compiler/internal";
+import { InvalidArgumentError, InvalidTextError, type Warning } from "@tightbound/interval";
+import { atPlace, refuse, requireObject, unusedRanges } from "@tightbound/interval/internal";
+import type { EquationOptions, EquationsLike, ValuesLike } from "./types.ts";
 
 /** x′ = field(t, x, p). */
 export interface System {
@@ -19,7 +21,9 @@ export interface System {
   /** Its variables are the time, the states and the parameters, in this order. */
   readonly field: Formula<string[]>;
   /** The initial values, then those of the parameters. */
-  readonly values: readonly Value[];
+  readonly values: readonly ValueOrRange[];
+  /** Of the parameters that no equation uses. */
+  readonly warnings: readonly Warning[];
 }
 
 /** U+02B9 looks like a prime and counts as a letter, so that x′ is a name to the compiler. */
@@ -32,7 +36,7 @@ const LEIBNIZ = new RegExp(String.raw`^\s*d(${NAME})\s*/\s*d(${NAME})\s*=(?!=)`,
 interface Equation {
   readonly unknown: string;
   readonly order: number;
-  readonly right: string;
+  readonly right: FormulaInput;
 }
 
 function withLetterPrimes(text: string): string {
@@ -60,14 +64,26 @@ function readEquation(source: string, time: string): Equation {
   return { unknown, order, right: text.slice(left.length).trim() };
 }
 
-/** The derivative of each state, by name. x″ = F becomes (x)′ = x′ and (x′)′ = F. */
-function firstOrderSystem(equations: Equations, time: string): Map<string, string> {
+function readEquations(equations: EquationsLike, time: string): Equation[] {
   const sources = typeof equations === "string" ? [equations] : equations;
-  if (!Array.isArray(sources) || sources.length === 0)
-    refuse("equations", "one equation or a list of them", equations);
-  const rates = new Map<string, string>();
-  for (const source of sources) {
-    const { unknown, order, right } = readEquation(source, time);
+  if (typeof sources !== "object" || isFormula(sources) || Object.keys(sources ?? {}).length === 0)
+    refuse("equations", `one equation, a list of them, or right-hand sides as in { "x'": f }`, equations);
+  if (Array.isArray(sources)) return Array.from(sources, (source) => readEquation(source, time));
+  return Object.entries(sources).map(([left, right]) => {
+    if (typeof right === "string") return readEquation(`${left} = ${right}`, time);
+    if (!isFormula(right) || typeof right.source !== "string")
+      refuse(left, "text or one compiled formula", right);
+    const equation = readEquation(`${left} =`, time);
+    return equation.right === ""
+      ? { ...equation, right }
+      : refuse("a left-hand side", "a derivative alone", left);
+  });
+}
+
+/** The derivative of each state, by name. x″ = F becomes (x)′ = x′ and (x′)′ = F. */
+function firstOrderSystem(equations: EquationsLike, time: string): Map<string, FormulaInput> {
+  const rates = new Map<string, FormulaInput>();
+  for (const { unknown, order, right } of readEquations(equations, time)) {
     if (rates.has(unknown)) throw new InvalidArgumentError(`${unknown} has two equations`);
     for (let k = 1; k <= order; k++)
       rates.set(unknown + PRIME.repeat(k - 1), k < order ? unknown + PRIME.repeat(k) : right);
@@ -76,11 +92,15 @@ function firstOrderSystem(equations: Equations, time: string): Map<string, strin
 }
 
 function compileField(
-  rates: Map<string, string>,
+  rates: Map<string, FormulaInput>,
   variables: readonly string[],
   functions: CompileOptions["functions"],
 ): Formula<string[]> {
   const texts = [...rates.values()];
+  const unknown = texts
+    .flatMap((text) => (typeof text === "string" ? [] : text.variables))
+    .filter((name) => !variables.includes(name));
+  if (unknown.length > 0) throw new MissingValueError([...new Set(unknown)]);
   try {
     return compile(texts, { variables, functions });
   } catch (error) {
@@ -101,14 +121,30 @@ function compileField(
   }
 }
 
-export function readSystem(equations: Equations, values: Values, options: EquationOptions): System {
+/** The names in the right-hand sides. Undefined if one of them is also a function's, and so has to be declared. */
+function namesIn(
+  rates: Map<string, FormulaInput>,
+  { functions }: EquationOptions,
+): readonly string[] | undefined {
+  try {
+    // With these names, a parameter takes the place of a constant.
+    return [...compile([...rates.values()], { functions }).variables, "e", "pi", "π"];
+  } catch (error) {
+    if (error instanceof FormulaSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+export function readSystem(equations: EquationsLike, values: ValuesLike, options: EquationOptions): System {
   const { time = "t", functions } = options;
   if (typeof time !== "string" || !new RegExp(`^${NAME}$`, "u").test(time)) refuse("time", "a name", time);
   const rates = firstOrderSystem(equations, time);
   requireObject("values", values);
   if (Array.isArray(values)) refuse("values", "given by name, as in { x: 1 }", values);
   const entries = values instanceof Map ? [...values] : Object.entries(values);
-  const given = new Map<string, Value>(entries.map(([name, value]) => [withLetterPrimes(name), value]));
+  const given = new Map<string, ValueOrRange>(
+    entries.map(([name, value]) => [withLetterPrimes(name), value]),
+  );
   if (given.has(time))
     throw new InvalidArgumentError(`${time} is the time: give it as \`from\` and \`to\`, not as a value`);
   const states = [...rates.keys()];
@@ -125,12 +161,16 @@ export function readSystem(equations: Equations, values: Values, options: Equati
   return {
     states: states.map(shown),
     field,
-    values: [...states, ...parameters].map((name) => given.get(name) as Value),
+    values: [...states, ...parameters].map((name) => given.get(name) as ValueOrRange),
+    warnings: [
+      ...field.warnings,
+      ...unusedRanges(parameters, (parameters.length > 0 && namesIn(rates, options)) || parameters),
+    ],
   };
 }
 
 /** Converts the values of a system, and names the one that fails. */
-export function convertValues<T>({ field, values }: System, convert: (value: Value) => T): T[] {
+export function convertValues<T>({ field, values }: System, convert: (value: ValueOrRange) => T): T[] {
   return values.map((value, at) =>
     atPlace(`the value of ${shown(field.variables[at + 1])}`, () => convert(value)),
   );

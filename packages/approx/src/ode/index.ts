@@ -2,11 +2,13 @@ export { type Integration, integrate, integrateAsync } from "./ordinary/integrat
 export type { IntegrateOptions, RightHandSide } from "./ordinary/run.ts";
 export type {
   Equations,
+  EquationsLike,
   IntegrationOptions,
   IntegrationOutcome,
   IntegrationProgress,
   IntegrationStopReason,
   Values,
+  ValuesLike,
 } from "./types.ts";
 export {
   type VerifiedIntegration,

@@ -1,5 +1,6 @@
 // Why a run ends early, in words.
 
+import type { Warning } from "@tightbound/interval";
 import type { StopReason } from "@tightbound/paving";
 import { describeStop } from "../stepwise.ts";
 import type { IntegrationOutcome, IntegrationStopReason } from "./types.ts";
@@ -29,7 +30,8 @@ export function outcomeOf(
   reason: IntegrationStopReason | undefined,
   time: number,
   steps: number,
+  warnings: readonly Warning[],
 ): IntegrationOutcome {
-  if (reason === undefined) return { status: "complete", time, steps };
-  return { status: "stopped", reason, message: describeCause(reason), time, steps };
+  if (reason === undefined) return { status: "complete", time, steps, warnings };
+  return { status: "stopped", reason, message: describeCause(reason), time, steps, warnings };
 }

@@ -1,8 +1,17 @@
-import type { CompileOptions, Value } from "@tightbound/expr-compiler";
+import type { CompileOptions, FormulaInput, Value, ValueOrRange } from "@tightbound/expr-compiler";
+import type { Warning } from "@tightbound/interval";
+import type { OptionTable } from "@tightbound/interval/internal";
 import type { SearchOptions, StopReason } from "@tightbound/paving";
+import { SEARCH_OPTIONS } from "@tightbound/paving/internal";
 
 /** One equation or several, such as `"x' = -k*x"`, `"x'' = -sin(x)"` or `"dx/dt = t*x"`. */
 export type Equations = string | readonly string[];
+
+/** Equations as text, or each right-hand side under its left one, as in `{ "x'": f }`, where it may be compiled. */
+export type EquationsLike = Equations | Readonly<Record<string, FormulaInput>>;
+
+/** `Values` in which a range may also be `[lo, hi]`. */
+export type ValuesLike = Readonly<Record<string, ValueOrRange>> | ReadonlyMap<string, ValueOrRange>;
 
 /** Initial values and parameters by name. An equation for `x''` needs `x` and `x'`. */
 export type Values = Readonly<Record<string, Value>> | ReadonlyMap<string, Value>;
@@ -34,6 +43,14 @@ export interface IntegrationOptions
     EquationOptions,
     SearchOptions<IntegrationProgress> {}
 
+export const INTEGRATION_OPTIONS: OptionTable<IntegrationOptions> = {
+  ...SEARCH_OPTIONS,
+  from: true,
+  to: true,
+  time: true,
+  functions: true,
+};
+
 /**
  * A limit, or:
  * - "blow-up": the steps shrank to the spacing of doubles, or the states overflowed.
@@ -52,4 +69,6 @@ export interface IntegrationOutcome {
   readonly time: number;
   /** Those that were accepted. If a box was cut, those of one part. */
   readonly steps: number;
+  /** Parts of the input that had no effect. */
+  readonly warnings: readonly Warning[];
 }

@@ -1,6 +1,6 @@
 // Initial values, parameters and the two ends of the time.
 
-import { compile, encloseEnds, encloseValue, type Value } from "@tightbound/expr-compiler";
+import { compile, encloseEnds, encloseValue, type ValueOrRange } from "@tightbound/expr-compiler";
 import { disjoint, type Interval, InvalidArgumentError, isCommonInterval } from "@tightbound/interval";
 import { atPlace, refuse, requireObject } from "@tightbound/interval/internal";
 import type { TimeOptions } from "./types.ts";
@@ -12,14 +12,14 @@ export interface TimeSpan {
   readonly direction: 1 | -1;
 }
 
-export function encloseBounded(value: Value): Interval {
+export function encloseBounded(value: ValueOrRange): Interval {
   const enclosure = encloseValue(value);
   if (isCommonInterval(enclosure)) return enclosure;
   throw new InvalidArgumentError(`expected a number or a bounded interval, got ${enclosure}`);
 }
 
 /** The nearest double to a number, and the midpoint of an interval. */
-export function pointOf(value: Value): number {
+export function pointOf(value: ValueOrRange): number {
   encloseBounded(value);
   return typeof value === "number" ? value : compile("value").evaluate({ value });
 }

@@ -1,6 +1,12 @@
 // Bounded-error estimation: the set of all parameters that agree with every row.
 
-import { encloseEnds, encloseValue, type Formula, isAffine, type Value } from "@tightbound/expr-compiler";
+import {
+  encloseEnds,
+  encloseValue,
+  type Formula,
+  isAffine,
+  type ValueOrRange,
+} from "@tightbound/expr-compiler";
 import {
   type Interval,
   InvalidArgumentError,
@@ -13,7 +19,16 @@ import {
   sqrt,
   wid,
 } from "@tightbound/interval";
-import { Deadline, refuse, requireFinite, requireObject } from "@tightbound/interval/internal";
+import {
+  Deadline,
+  knownOptions,
+  type OptionTable,
+  refuse,
+  requireFinite,
+  requireObject,
+  unknownOptions,
+  unusedRanges,
+} from "@tightbound/interval/internal";
 import * as precise from "@tightbound/interval/precise";
 import {
   type Box,
@@ -24,6 +39,7 @@ import {
   pave,
   paveAsync,
 } from "@tightbound/paving";
+import { PAVE_OPTIONS } from "@tightbound/paving/internal";
 import { finish } from "../stepwise.ts";
 import { bandSeparator } from "./band.ts";
 import { sensitivitiesAt } from "./estimate.ts";
@@ -36,7 +52,7 @@ export interface ParameterPavingOptions extends Omit<PaveOptions, "resume"> {
   /** E: no residual may exceed it in size. Text is exact. */
   readonly error: number | string;
   /** Where to look, for some or all parameters. */
-  readonly ranges?: Readonly<Record<string, Value>>;
+  readonly ranges?: Readonly<Record<string, ValueOrRange>>;
   /** Fitted values. A nonlinear model needs one for each parameter that has no range. */
   readonly near?: Readonly<Record<string, number>>;
 }
@@ -49,6 +65,13 @@ export type ParameterPaving = PaveResult & {
   readonly assumed: readonly string[];
   /** The parameters along which the set may go on beyond a guessed side. */
   readonly cutOff: readonly string[];
+};
+
+const OPTIONS: OptionTable<ParameterPavingOptions & PaveOptions> = {
+  ...PAVE_OPTIONS,
+  error: true,
+  ranges: true,
+  near: true,
 };
 
 const MAX_WIDENINGS = 5;
@@ -94,7 +117,7 @@ function guessedRanges(
 
 function readRanges(
   { parameters }: Problem,
-  ranges: Readonly<Record<string, Value>>,
+  ranges: Readonly<Record<string, ValueOrRange>>,
 ): (Interval | undefined)[] {
   const stray = Object.keys(ranges).find((name) => !parameters.includes(name));
   if (stray !== undefined)
@@ -107,7 +130,7 @@ function readRanges(
 }
 
 /** A part of a range. Where it reaches an end that is no double, that end stays uncertain, or the volume could come out too large. */
-function partOf(range: Value, side: Interval): Value {
+function partOf(range: ValueOrRange, side: Interval): ValueOrRange {
   const { lower, upper } = encloseEnds(range);
   if (side.lo >= lower.hi && side.hi <= upper.lo) return side;
   const [first, last] = [Math.max(side.lo, lower.hi), Math.min(side.hi, upper.lo)];
@@ -124,13 +147,19 @@ function* rounds(
 ): Generator<Request, ParameterPaving, PaveResult> {
   requireObject("options", options);
   requireObject("data", data);
-  const { error: bound, ranges = {}, near = {}, timeout, maxSteps = DEFAULT_STEPS, ...rest } = options;
+  const { error: bound, ranges = {}, near = {}, timeout, maxSteps = DEFAULT_STEPS } = options;
+  const rest = knownOptions(options, PAVE_OPTIONS);
   const deadline = new Deadline({ timeout });
   const error = encloseValue(bound);
   if (!(error.lo > 0 && error.hi < Infinity)) refuse("error", "a finite number above 0", bound);
   const problem = readProblem(model, { predictors: data.predictors, y: data.y });
   const { parameters } = problem;
   const given = readRanges(problem, ranges);
+  const warnings = [
+    ...unknownOptions(options, OPTIONS),
+    ...problem.model.warnings,
+    ...unusedRanges(Object.keys(near), parameters),
+  ];
   const reach = mul(sqrt(problem.rows), error);
   const proved = given.includes(undefined) ? provedRanges(problem, reach) : [];
   const defaults = proved ?? guessedRanges(problem, given, near, reach);
@@ -176,7 +205,7 @@ function* rounds(
     );
     result = yield request(domain, round < MAX_ZOOMS ? scouting : { maxSteps });
   }
-  return { ...result, searched, assumed, cutOff: touching(result.paving.hull) };
+  return { ...result, searched, assumed, cutOff: touching(result.paving.hull), warnings };
 }
 
 /** Paves the parameters for which the model is within ±`error` of y on every row. Weights play no part. */

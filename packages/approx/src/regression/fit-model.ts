@@ -1,7 +1,13 @@
 import { type Formula, isAffine } from "@tightbound/expr-compiler";
 import { InvalidArgumentError } from "@tightbound/interval";
-import { requireFinite, requireObject } from "@tightbound/interval/internal";
+import {
+  type OptionTable,
+  requireFinite,
+  requireObject,
+  unknownOptions,
+} from "@tightbound/interval/internal";
 import * as precise from "@tightbound/interval/precise";
+import { SEARCH_OPTIONS } from "@tightbound/paving/internal";
 import { describeStop, type Job, runJob, runJobAsync, type Steps } from "../stepwise.ts";
 import { estimate, type Findings } from "./estimate.ts";
 import { type LinearSolution, solveLinear } from "./linear.ts";
@@ -10,7 +16,16 @@ import { isNegligible, nearestDouble, type ProvedMinimum } from "./minimum.ts";
 import { MinimumProver } from "./newton.ts";
 import { type FitState, solveNonlinear } from "./nonlinear.ts";
 import { centred, type Problem, readProblem } from "./problem.ts";
-import type { FitFailure, ModelData, ModelFit, ModelFitOptions, ModelFitProgress } from "./types.ts";
+import type {
+  FitFailure,
+  FitOutcome,
+  ModelData,
+  ModelFit,
+  ModelFitOptions,
+  ModelFitProgress,
+} from "./types.ts";
+
+const OPTIONS: OptionTable<ModelFitOptions> = { ...SEARCH_OPTIONS, start: true, seed: true };
 
 function readStart({ parameters }: Problem, start: Readonly<Record<string, number>>): (number | undefined)[] {
   requireObject("start", start);
@@ -34,7 +49,7 @@ function fitJob(
   model: string | Formula,
   data: ModelData,
   options: ModelFitOptions,
-): Job<ModelFitProgress, ModelFit> {
+): Job<ModelFitProgress, FitOutcome> {
   requireObject("options", options);
   const problem = readProblem(model, data);
   const { parameters, rows } = problem;
@@ -54,7 +69,7 @@ function fitJob(
 
   const central = centred(problem);
 
-  const unverified = (failure: FitFailure): ModelFit => ({
+  const unverified = (failure: FitFailure): FitOutcome => ({
     ...failure,
     ...estimate(central ?? problem, { linear, point: state.point }, hasUncertainties),
   });
@@ -73,7 +88,7 @@ function fitJob(
     const exact = yield* linear ? solveLinear(central) : new MinimumProver(central).prove(findings.point);
     return exact.verified ? findingsOf(exact) : { point: linear ? state.point : findings.point };
   }
-  function* steps(): Steps<ModelFit> {
+  function* steps(): Steps<FitOutcome> {
     const proof = yield* solve();
     if (!proof.verified) return unverified(proof);
     const enclosures = proof.box.map((side) => precise.toInterval(side));
@@ -94,6 +109,7 @@ function fitJob(
   }
   return {
     steps: steps(),
+    warnings: [...unknownOptions(options, OPTIONS), ...problem.model.warnings],
     progress: () => ({ stage: state.stage }),
     stopped: (reason) =>
       unverified({ verified: false, reason, message: `the fit is not proved: ${describeStop(reason)}` }),

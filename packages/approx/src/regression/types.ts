@@ -1,5 +1,6 @@
 import type { Interval } from "@tightbound/interval";
 import type { SearchOptions, StopReason } from "@tightbound/paving";
+import type { Warned } from "../stepwise.ts";
 
 /** One cell for each row. A number is exactly that double, and text is exactly that decimal or interval. */
 export type ExactColumn = ArrayLike<number | string>;
@@ -74,4 +75,6 @@ export interface ModelEstimate {
 }
 
 /** An unverified fit has the best values that were found. */
-export type ModelFit = ModelEstimate & ({ readonly verified: true } | FitFailure);
+export type ModelFit = Warned<FitOutcome>;
+
+export type FitOutcome = ModelEstimate & ({ readonly verified: true } | FitFailure);

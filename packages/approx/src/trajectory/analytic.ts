@@ -3,19 +3,20 @@ import {
   derivative,
   entry,
   type Formula,
+  type FormulaInput,
   type Source,
   substitute,
-  type Value,
+  type ValueOrRange,
 } from "@tightbound/expr-compiler";
 import { type Interval, interval, isCommonInterval } from "@tightbound/interval";
-import { refuse, requireFinite } from "@tightbound/interval/internal";
+import { abridge, printAs, refuse, requireFinite } from "@tightbound/interval/internal";
 import {
   componentIndex,
+  describeSignal,
   type Form,
   type FormOf,
   flatten,
   formulaLayout,
-  formulaOf,
   intervalOf,
   type Layout,
   layoutOf,
@@ -37,15 +38,19 @@ export class FormulaTrajectory<F extends Form = Form> extends Trajectory<F> {
     if (!isCommonInterval(domain)) refuse("domain", "a bounded interval that is not empty", String(domain));
     this.formula = formula;
     this.domain = domain;
+    printAs(
+      this,
+      () => `FormulaTrajectory(${abridge(JSON.stringify(formula.source))}: ${describeSignal(this)})`,
+    );
   }
 
   /** From one formula, a list of them or a list of rows, as text or compiled. */
   static from<const S extends Source>(
-    source: S | Formula<S>,
-    domain: Value,
+    source: FormulaInput<S>,
+    domain: ValueOrRange,
     names?: readonly string[],
   ): FormulaTrajectory<FormOf<S>> {
-    const formula = formulaOf(source as Source);
+    const formula = compile(source as Source);
     return new FormulaTrajectory(formulaLayout(formula, names), formula, intervalOf(domain));
   }
 
@@ -75,7 +80,7 @@ export class FormulaTrajectory<F extends Form = Form> extends Trajectory<F> {
   }
 
   /** The same formula on a span of the domain. */
-  truncate(span: Value): FormulaTrajectory<F> {
+  truncate(span: ValueOrRange): FormulaTrajectory<F> {
     return new FormulaTrajectory(this, this.formula, clipTo("span", span, this.domain));
   }
 

@@ -1,14 +1,16 @@
 // Arithmetic and every function on signals, by one mechanism: a formula whose variables name them.
 
 import {
+  compile,
   concatenate,
   type Formula,
+  type FormulaInput,
   type IntervalInput,
   type PointInput,
   type Replacement,
   type Source,
   substitute,
-  type Value,
+  type ValueOrRange,
 } from "@tightbound/expr-compiler";
 import { formatInterval } from "@tightbound/interval";
 import { refuse, requireObject } from "@tightbound/interval/internal";
@@ -18,7 +20,6 @@ import {
   type FormOf,
   flatten,
   formulaLayout,
-  formulaOf,
   indexedNames,
   type Layout,
   layoutOf,
@@ -37,12 +38,12 @@ function isSignal(operand: unknown): operand is Signal {
   return operand instanceof Trajectory || operand instanceof Tube;
 }
 
-type Operand = Signal | Value;
+type Operand = Signal | ValueOrRange;
 
 /** Tubes in, a tube out; else samples if any operand has them; else a formula. */
 export type Applied<F extends Form, O> = [Extract<O, Tube>] extends [never]
   ? [Extract<O, SampledTrajectory>] extends [never]
-    ? [O] extends [FormulaTrajectory | Value]
+    ? [O] extends [FormulaTrajectory | ValueOrRange]
       ? FormulaTrajectory<F>
       : Trajectory<F>
     : SampledTrajectory<F>
@@ -124,11 +125,11 @@ function applyAs(
  * A vector operand `p` gives the variables `p0`, `p1`…, and `p_x` for a component named x; a matrix gives `p0_0`….
  */
 export function apply<const S extends Source, O extends Readonly<Record<string, Operand>>>(
-  source: S | Formula<S>,
+  source: FormulaInput<S>,
   operands: O,
   names?: readonly string[],
 ): Applied<FormOf<S>, O[keyof O]> {
-  const formula = formulaOf(source as Source);
+  const formula = compile(source as Source);
   return applyAs(formulaLayout(formula, names), formula, operands) as Applied<FormOf<S>, O[keyof O]>;
 }
 
@@ -137,7 +138,7 @@ export function applyEach<O extends Readonly<Record<string, Operand>>>(
   source: string | Formula,
   operands: O,
 ): Applied<WidestForm<O[keyof O]>, O[keyof O]> {
-  const formula = formulaOf(source) as Formula;
+  const formula = compile(source) as Formula;
   requireShape("formula", formulaLayout(formula).shape, []);
   requireObject("operands", operands);
   const shaped = Object.entries(operands).flatMap(([stem, operand]) =>

@@ -1,6 +1,6 @@
 // How the flat list of a signal's components is arranged as a scalar, a vector or a matrix.
 
-import { compile, encloseValue, type Formula, type Source, type Value } from "@tightbound/expr-compiler";
+import { encloseValue, type Formula, type Source, type ValueOrRange } from "@tightbound/expr-compiler";
 import { type Interval, toInterval } from "@tightbound/interval";
 import { refuse } from "@tightbound/interval/internal";
 import { Dense, Matrix, Vector } from "@tightbound/linalg-dense";
@@ -71,17 +71,26 @@ export function flatten<T>(what: string, value: unknown): { shape: number[]; ent
   return { shape: [list.length, columns], entries: list.flat() };
 }
 
-export function intervalOf(value: Value): Interval {
-  return typeof value === "string" ? encloseValue(value) : toInterval(value);
+export function intervalOf(value: ValueOrRange): Interval {
+  return typeof value === "string" || Array.isArray(value)
+    ? encloseValue(value)
+    : toInterval(value as Interval | number);
 }
 
-/** One interval for each component. A single one stands for all. */
-export function boxOf(what: string, value: Nested<Value>, layout: Layout): Interval[] {
-  const { shape, entries } = flatten<Value>(what, value);
-  const sides = entries.map(intervalOf);
-  if (shape.length === 0) return layout.names.map(() => sides[0]);
-  requireShape(what, shape, layout.shape);
-  return sides;
+/** One interval for each component. A single one stands for all, and one more level of nesting holds pairs `[lo, hi]`. */
+export function boxOf(what: string, value: Nested<ValueOrRange>, layout: Layout): Interval[] {
+  const { shape, entries } = flatten<ValueOrRange>(what, value);
+  if (shape.length === 0) return new Array(layout.names.length).fill(intervalOf(entries[0]));
+  const arePairs = shape.length === layout.shape.length + 1 && shape.at(-1) === 2;
+  requireShape(what, arePairs ? shape.slice(0, -1) : shape, layout.shape);
+  if (!arePairs) return entries.map(intervalOf);
+  return layout.names.map((_, i) => intervalOf([entries[2 * i], entries[2 * i + 1]] as ValueOrRange));
+}
+
+/** For `console.log`. */
+export function describeSignal({ shape, names, domain }: Layout & { readonly domain: Interval }): string {
+  const components = shape.length === 1 && names.length <= 6 ? `(${names.join(", ")})` : describeShape(shape);
+  return `${components} for t in [${domain.lo}, ${domain.hi}]`;
 }
 
 export function arrange<F extends Form, T extends number | Interval>(
@@ -101,14 +110,6 @@ export function componentIndex({ names }: Layout, which: number | string): numbe
   const index = typeof which === "string" ? names.indexOf(which) : which;
   if (names[index] !== undefined) return index;
   return refuse("component", `an index below ${names.length} or one of ${names.join(", ")}`, which);
-}
-
-export function formulaOf(source: Source | Formula<Source>): Formula<Source> {
-  if (typeof source === "string" || Array.isArray(source)) return compile(source as Source);
-  const formula = source as Formula<Source>;
-  return typeof formula?.encloseMany === "function"
-    ? formula
-    : refuse("formula", "text or a formula", source);
 }
 
 export function formulaLayout({ source }: Formula<Source>, names?: readonly string[]): Layout {

@@ -1,6 +1,12 @@
 // Which component of which operand each variable of a formula stands for.
 
-import type { Formula, Source, Value } from "@tightbound/expr-compiler";
+import {
+  encloseValue,
+  type Formula,
+  type Source,
+  type Value,
+  type ValueOrRange,
+} from "@tightbound/expr-compiler";
 import { InvalidArgumentError } from "@tightbound/interval";
 import { refuse, requireObject } from "@tightbound/interval/internal";
 import { indexedNames, type Layout } from "./layout.ts";
@@ -19,7 +25,7 @@ export interface Operands<S> {
 /** A vector `p` has the variables `p0`, `p1`…, and `p_x` for a component named x. */
 export function resolveOperands<S extends Layout>(
   formula: Formula<Source>,
-  given: Readonly<Record<string, S | Value>>,
+  given: Readonly<Record<string, S | ValueOrRange>>,
   isSignal: (operand: unknown) => operand is S,
 ): Operands<S> {
   requireObject("operands", given);
@@ -30,9 +36,10 @@ export function resolveOperands<S extends Layout>(
   };
   for (const [stem, signal] of Object.entries(given)) {
     if (!isSignal(signal)) {
-      if (typeof signal === "object" && !(signal !== null && "lo" in signal))
+      const isPair = Array.isArray(signal) && signal.length === 2;
+      if (typeof signal === "object" && !isPair && !(signal !== null && "lo" in signal))
         refuse(stem, "a trajectory, a tube or a constant", signal);
-      offer(stem, { value: signal });
+      offer(stem, { value: isPair ? encloseValue(signal) : (signal as Value) });
       continue;
     }
     for (const [index, name] of indexedNames(stem, signal.shape).entries()) {

@@ -1,6 +1,6 @@
 // Grids of times. Inside the package they are finite and strictly increasing.
 
-import type { Value } from "@tightbound/expr-compiler";
+import type { ValueOrRange } from "@tightbound/expr-compiler";
 import { type Interval, intersection, interval, isEmpty, LimitError } from "@tightbound/interval";
 import {
   finiteList,
@@ -75,7 +75,7 @@ export function requireWithin(what: string, span: Interval, domain: Interval): I
 }
 
 /** The part of a span that lies in the domain, of which there must be some. */
-export function clipTo(what: string, given: Value, domain: Interval): Interval {
+export function clipTo(what: string, given: ValueOrRange, domain: Interval): Interval {
   const span = intervalOf(given);
   const part = intersection(span, domain);
   return isEmpty(part) ? requireWithin(what, span, domain) : part;

@@ -1,19 +1,24 @@
 // Trajectories in general, and sampled ones. Each class refers to the other, as any trajectory can be sampled.
 
-import type { Value } from "@tightbound/expr-compiler";
+import type { Value, ValueOrRange } from "@tightbound/expr-compiler";
 import { EMPTY, type Interval, intersection, interval, isEmpty } from "@tightbound/interval";
 import {
   MACHINE_EPSILON,
+  printAs,
   refuse,
   requireChoice,
   requireFinite,
   requireInteger,
   requireList,
   requirePositive,
+  unknownOptions,
+  withWarnings,
 } from "@tightbound/interval/internal";
+import type { Warned } from "../stepwise.ts";
 import {
   arrange,
   componentIndex,
+  describeSignal,
   type Form,
   type FormOf,
   flatten,
@@ -71,7 +76,7 @@ export abstract class Trajectory<F extends Form = Form> implements Layout {
   abstract sample(times: Times | number): SampledTrajectory<F>;
 
   /** The part over a span of the domain. */
-  abstract truncate(span: Value): Trajectory<F>;
+  abstract truncate(span: ValueOrRange): Trajectory<F>;
 
   /** The same values, later by `delay`. */
   abstract shift(delay: number): Trajectory<F>;
@@ -87,7 +92,7 @@ export abstract class Trajectory<F extends Form = Form> implements Layout {
   }
 
   /** Bounds on every value at those of the times that lie in the domain. Without times, the range. */
-  enclose(times: Value = this.domain): ValueOf<F, Interval> {
+  enclose(times: ValueOrRange = this.domain): ValueOf<F, Interval> {
     const span = intersection(intervalOf(times), this.domain);
     return arrange<F, Interval>(this, isEmpty(span) ? this.names.map(() => EMPTY) : this.boundsOver(span));
   }
@@ -128,6 +133,7 @@ export class SampledTrajectory<F extends Form = Form> extends Trajectory<F> {
     }
     this.planes = [times.slice(), ...columns];
     this.count = times.length;
+    printAs(this, () => `SampledTrajectory(${describeSignal(this)}, samples: ${this.count})`);
   }
 
   /** From one number, vector or matrix for each time. */
@@ -166,13 +172,17 @@ export class SampledTrajectory<F extends Form = Form> extends Trajectory<F> {
   static random<V extends Nested<Value>>(
     times: Times,
     bounds: V,
-    { seed = 1 }: { readonly seed?: number } = {},
-  ): SampledTrajectory<FormOf<V>> {
+    options: { readonly seed?: number } = {},
+  ): Warned<SampledTrajectory<FormOf<V>>> {
+    const { seed = 1 } = options;
     requireInteger("seed", seed, 0, 0xffffffff);
     const grid = gridOf(times, 1);
     const { shape, entries } = flatten<Value>("bounds", bounds);
     const columns = entries.map((side, i) => noiseColumn(grid.length, intervalOf(side), seed, i));
-    return new SampledTrajectory(layoutOf(shape), grid, columns);
+    return withWarnings(
+      new SampledTrajectory(layoutOf(shape), grid, columns),
+      unknownOptions(options, { seed: true }),
+    );
   }
 
   private static ordered<G extends Form>(
@@ -256,7 +266,7 @@ export class SampledTrajectory<F extends Form = Form> extends Trajectory<F> {
   }
 
   /** The part over a span of the domain, with a sample at each end. */
-  truncate(span: Value): SampledTrajectory<F> {
+  truncate(span: ValueOrRange): SampledTrajectory<F> {
     return this.sample(mergeTimes([this.times], clipTo("span", span, this.domain)));
   }
 

@@ -237,7 +237,7 @@ describe("input", () => {
 
   test.each([
     ["x = 1", { x: 1 }, {}, /a derivative alone on the left/],
-    [[], {}, {}, /one equation or a list/],
+    [[], {}, {}, /one equation, a list/],
     [["x' = 1", "x'' = 2"], { x: 1 }, {}, /x has two equations/],
     ["x' = k*x", { x: 1 }, {}, /no value was given for k/],
     ["x'' = -x", { x: 1 }, {}, /no value was given for x'/],

@@ -1,5 +1,13 @@
-import { refuse } from "@tightbound/interval/internal";
-import { axesOf, type BoxLike, readBox } from "../boxes/box.ts";
+import type { Warning } from "@tightbound/interval";
+import {
+  addWarnings,
+  NO_WARNINGS,
+  type OptionTable,
+  printAs,
+  refuse,
+  unknownOptions,
+} from "@tightbound/interval/internal";
+import { axesOf, type BoxLike, listNames, readBox } from "../boxes/box.ts";
 import { project } from "../geometry/sets/operations.ts";
 import { areFinite } from "../geometry/sets/rows.ts";
 import { type ConvexSet, isWhole } from "../geometry/sets/set.ts";
@@ -8,7 +16,7 @@ import { Paving } from "../pavings/paving.ts";
 import { type Channels, channelsOf } from "./channels.ts";
 import { SERIES_COLORS } from "./color.ts";
 import { boxMesh, type Mesh, setMesh } from "./meshes.ts";
-import { PAVING_COLORS, sharedNames } from "./paving-shapes.ts";
+import { PAVING_COLORS, sharedNames, unknownPavingOptions } from "./paving-shapes.ts";
 import { checkStyle, type Style } from "./scene.ts";
 
 /** The material of a solid. Its label names the object in the file. */
@@ -33,6 +41,8 @@ export interface Solid {
   readonly meshes: readonly Mesh[];
 }
 
+const SOLID_OPTIONS: OptionTable<SolidStyle> = { label: true, color: true, opacity: true };
+
 const PAVING_OPACITIES = { inner: 1, boundary: 0.4, outer: 0.1 } as const;
 
 function requireList(what: string, list: Iterable<unknown>): void {
@@ -54,6 +64,17 @@ export class Figure3D {
   /** The variables of the first named solid. It is set only once that solid is in. */
   #names: readonly string[] | undefined;
 
+  #warnings = NO_WARNINGS;
+
+  constructor() {
+    printAs(this, ({ solids }) => `Figure3D(${listNames(solids.map(({ label }) => label))})`);
+  }
+
+  /** The options and styles that had no effect, in all the calls so far. */
+  get warnings(): readonly Warning[] {
+    return this.#warnings;
+  }
+
   box(box: BoxLike, style: SolidStyle & OnVariables = {}): this {
     return this.boxes([box], style);
   }
@@ -69,7 +90,7 @@ export class Figure3D {
     });
     this.solids.push(...this.#solid("boxes", meshes, style));
     this.#names ??= names;
-    return this;
+    return this.#warn(unknownOptions(style, { ...SOLID_OPTIONS, variables: true }));
   }
 
   /** An object for each kind of box. Boundary boxes are translucent, so that inner ones show through. */
@@ -90,7 +111,7 @@ export class Figure3D {
     });
     this.solids.push(...solids);
     this.#names ??= axes.map((axis) => variables[axis]);
-    return this;
+    return this.#warn(unknownPavingOptions(style, SOLID_OPTIONS));
   }
 
   /** An ellipsoid, zonotope or parallelepiped of `/geometry`. */
@@ -107,6 +128,11 @@ export class Figure3D {
       return isWhole(shadow) ? refuse(`shape ${k}`, "a bounded set", "the whole space") : setMesh(shadow);
     });
     this.solids.push(...this.#solid("shapes", meshes, style));
+    return this.#warn(unknownOptions(style, { ...SOLID_OPTIONS, axes: true }));
+  }
+
+  #warn(warnings: readonly Warning[]): this {
+    this.#warnings = addWarnings(this.#warnings, warnings);
     return this;
   }
 

@@ -1,5 +1,13 @@
-import { refuse, requireBetween, requireChoice } from "@tightbound/interval/internal";
-import { type BoxLike, readBox } from "../boxes/box.ts";
+import type { Warning } from "@tightbound/interval";
+import {
+  addWarnings,
+  printAs,
+  refuse,
+  requireBetween,
+  requireChoice,
+  unknownOptions,
+} from "@tightbound/interval/internal";
+import { type BoxLike, listNames, readBox } from "../boxes/box.ts";
 import type { Shape as GeometricShape } from "../geometry/shapes.ts";
 import { Paving } from "../pavings/paving.ts";
 import { checkPair, copyColumn } from "./check.ts";
@@ -13,7 +21,14 @@ import {
   traceShapes,
   vehicleOutlines,
 } from "./outlines.ts";
-import { type PavingStyle, pavingShapes, planeAxes, pushShadow, sharedNames } from "./paving-shapes.ts";
+import {
+  type PavingStyle,
+  pavingShapes,
+  planeAxes,
+  pushShadow,
+  sharedNames,
+  unknownPavingOptions,
+} from "./paving-shapes.ts";
 import {
   type Anchor,
   checkStyle,
@@ -22,7 +37,9 @@ import {
   type Look,
   type Scene,
   type Shape,
+  STYLE_OPTIONS,
   type Style,
+  unknownFigureOptions,
 } from "./scene.ts";
 
 /** A style for many things, each of which may be coloured by a value. */
@@ -72,9 +89,17 @@ export class Figure {
   /** @internal */
   readonly scene: Scene;
   #colorsUsed = 0;
+  #warnings: readonly Warning[];
 
   constructor(options: FigureOptions = {}) {
     this.scene = { options: copyOptions(options), shapes: [] };
+    this.#warnings = unknownFigureOptions(options);
+    printAs(this, ({ scene }) => `Figure(${listNames(scene.shapes.map(({ kind }) => kind))})`);
+  }
+
+  /** The options and styles that had no effect, in all the calls so far. */
+  get warnings(): readonly Warning[] {
+    return this.#warnings;
   }
 
   /** A paving's inner, boundary and outer boxes, projected if it has more than two variables. */
@@ -86,6 +111,7 @@ export class Figure {
     );
     this.scene.shapes.push(...pavingShapes(paving.labelled, axes, style));
     this.scene.names ??= axes.map((axis) => paving.variables[axis]);
+    this.#warnings = addWarnings(this.#warnings, unknownPavingOptions(style, STYLE_OPTIONS));
     return this;
   }
 
@@ -101,7 +127,10 @@ export class Figure {
         ? this.#flatten(boxes, style)
         : { bounds: flattenColumns(boxes), names: undefined };
     const values = style.values && copyColumn("values", style.values, bounds.length / 4);
-    const look = values ? this.#look({ color: "none", ...style }, 0.5) : this.#look(style, 1);
+    const look = this.#look(values ? { color: "none", ...style } : style, values ? 0.5 : 1, {
+      values: true,
+      variables: true,
+    });
     this.scene.names ??= names;
     return this.#add({ kind: "boxes", look, bounds, values });
   }
@@ -110,7 +139,7 @@ export class Figure {
   points(x: ArrayLike<number>, y: ArrayLike<number>, style: SeriesStyle = {}): this {
     const columns = copyPoints(x, y);
     const values = style.values && copyColumn("values", style.values, x.length);
-    return this.#add({ kind: "points", ...columns, values, look: this.#look(style, 0) });
+    return this.#add({ kind: "points", ...columns, values, look: this.#look(style, 0, { values: true }) });
   }
 
   /** A line through the points, broken wherever a coordinate is not finite. */
@@ -181,7 +210,7 @@ export class Figure {
   /** Many in one style. Uncertain vertices are joined at their middles, and drawn as boxes too. */
   shapes(shapes: Iterable<GeometricShape>, style: ShapeStyle = {}): this {
     const { outlines, bounds } = traceShapes(shapes, style.axes);
-    const look = this.#look(style, outlines.length > 20 ? 0.6 : 1.2);
+    const look = this.#look(style, outlines.length > 20 ? 0.6 : 1.2, { axes: true });
     this.#add({ kind: "polygon", ...joined(outlines), look });
     return bounds.length > 0 ? this.#add({ kind: "boxes", bounds, look }) : this;
   }
@@ -190,8 +219,9 @@ export class Figure {
   text(at: readonly [number, number], text: string, style: TextStyle = {}): this {
     if (typeof text !== "string") refuse("text", "text", text);
     if (style.anchor !== undefined) requireChoice("anchor", style.anchor, ["start", "middle", "end"]);
-    const look = this.#look({ ...style, color: style.color ?? "#222222" }, 0);
-    return this.#add({ kind: "text", look, at: checkPair("at", at), text, anchor: style.anchor ?? "middle" });
+    const place = checkPair("at", at);
+    const look = this.#look({ ...style, color: style.color ?? "#222222" }, 0, { anchor: true });
+    return this.#add({ kind: "text", look, at: place, text, anchor: style.anchor ?? "middle" });
   }
 
   #fill(outlines: readonly Outline[], style: Style): this {
@@ -220,8 +250,10 @@ export class Figure {
     return { bounds: Float64Array.from(flat), names };
   }
 
-  #look(style: Style, usualLineWidth: number): Look {
+  /** It takes a colour and notes warnings, so it comes after every check. `own` are the options beyond those of `Style`. */
+  #look(style: Style, usualLineWidth: number, own: Readonly<Record<string, true>> = {}): Look {
     checkStyle(style);
+    this.#warnings = addWarnings(this.#warnings, unknownOptions(style, { ...STYLE_OPTIONS, ...own }));
     const { label, opacity, dash, size, fill, lineWidth = usualLineWidth } = style;
     const color =
       style.color ??

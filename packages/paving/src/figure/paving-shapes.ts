@@ -1,4 +1,5 @@
-import { refuse } from "@tightbound/interval/internal";
+import type { Warning } from "@tightbound/interval";
+import { refuse, unknownOptions } from "@tightbound/interval/internal";
 import { axesOf } from "../boxes/box.ts";
 import { BOUNDARY, type BoxKind, INNER, KINDS, type LabelledTree, OUTER } from "../pavings/labelled-tree.ts";
 import { type Boxes, checkStyle, type Style } from "./scene.ts";
@@ -14,6 +15,17 @@ export const PAVING_COLORS = {
   boundary: { fill: "#f5a623", color: "#b86e00" },
   outer: { fill: "#f3f4f6", color: "#d0d4da" },
 } as const;
+
+/** `known` are the options that the style of one kind of box has. */
+export function unknownPavingOptions(
+  style: PavingStyle,
+  known: Readonly<Record<string, true>>,
+): readonly Warning[] {
+  return [
+    ...unknownOptions(style, { variables: true, inner: true, boundary: true, outer: true }),
+    ...[style.inner, style.boundary, style.outer].flatMap((own) => unknownOptions(own, known)),
+  ];
+}
 
 /** The axes to show. With one, boxes stand on it with a height of 1. */
 export function planeAxes(variables: readonly string[], chosen: readonly string[] | undefined): number[] {

@@ -1,7 +1,14 @@
 // What a figure holds: shapes in the coordinates of the data. `layout` turns scenes into a drawing on a page,
 // and a writer turns that into a file. A new shape is usually a polygon or a line; a new format is a new writer.
 
-import { requireBetween, requireChoice, requireText } from "@tightbound/interval/internal";
+import type { Warning } from "@tightbound/interval";
+import {
+  type OptionTable,
+  requireBetween,
+  requireChoice,
+  requireText,
+  unknownOptions,
+} from "@tightbound/interval/internal";
 import { checkRange } from "./check.ts";
 import { type ColorMap, checkColor, stopsOf } from "./color.ts";
 
@@ -99,6 +106,37 @@ export interface Scene {
   readonly shapes: Shape[];
   /** The variables of the first named shape, which label axes that have no label. */
   names?: readonly string[];
+}
+
+export const STYLE_OPTIONS: OptionTable<Style> = {
+  label: true,
+  color: true,
+  fill: true,
+  opacity: true,
+  lineWidth: true,
+  dash: true,
+  size: true,
+};
+
+const FIGURE_OPTIONS: OptionTable<FigureOptions> = {
+  title: true,
+  x: true,
+  y: true,
+  yDirection: true,
+  colorBar: true,
+  aspect: true,
+  legend: true,
+  grid: true,
+};
+
+const AXIS_OPTIONS: OptionTable<AxisOptions> = { label: true, range: true };
+
+export function unknownFigureOptions(options: FigureOptions): readonly Warning[] {
+  return [
+    ...unknownOptions(options, FIGURE_OPTIONS),
+    ...[options.x, options.y].flatMap((axis) => unknownOptions(axis, AXIS_OPTIONS)),
+    ...unknownOptions(options.colorBar, { ...AXIS_OPTIONS, colorMap: true }),
+  ];
 }
 
 export function checkStyle({ label, color, fill, opacity, lineWidth, dash, size }: Style): void {

@@ -1,10 +1,10 @@
 // What users hand to this entry point, checked and turned into plain arrays of intervals.
 
 import { encloseValue } from "@tightbound/expr-compiler";
-import { type Interval, InvalidArgumentError, isCommonInterval } from "@tightbound/interval";
-import { atPlace, describeValue, readRange } from "@tightbound/interval/internal";
+import { type Interval, InvalidArgumentError, isCommonInterval, type Warning } from "@tightbound/interval";
+import { atPlace, describeValue, unusedRanges } from "@tightbound/interval/internal";
 import { Matrix, Vector } from "@tightbound/linalg-dense";
-import { type BoxLike, isPair, isRecord, listNames, type Side } from "../boxes/box.ts";
+import { type BoxLike, isRecord, listNames, type Side } from "../boxes/box.ts";
 
 /** A number is exactly that double, text such as "0.1" or "[0, pi]" is enclosed, and `[lo, hi]` is a range. */
 export type Coordinate = Side;
@@ -13,7 +13,7 @@ export type Coordinate = Side;
 export type MatrixLike = Matrix<number> | Matrix<Interval> | readonly (readonly Coordinate[])[];
 
 export function readCoordinate(what: string, value: Coordinate): Interval {
-  return atPlace(what, () => (isPair(value) ? readRange(value, encloseValue) : encloseValue(value)));
+  return atPlace(what, () => encloseValue(value));
 }
 
 function listSides(what: string, box: BoxLike): ArrayLike<Coordinate> {
@@ -64,4 +64,9 @@ export function requireVariables(variables: readonly string[], dimension: number
   const areNames = Array.isArray(variables) && variables.every((name) => typeof name === "string");
   if (areNames && variables.length === dimension && new Set(variables).size === dimension) return;
   throw new InvalidArgumentError(`variables: expected ${dimension} different names, one for each axis`);
+}
+
+/** A warning for each name of a box that the formula does not have. */
+export function unusedSides(box: unknown, variables: readonly string[]): readonly Warning[] {
+  return unusedRanges(isRecord(box) ? Object.keys(box) : [], variables);
 }

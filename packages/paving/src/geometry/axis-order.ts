@@ -15,13 +15,21 @@ function customaryOrder(names: readonly string[]): string[] | undefined {
   return [...names].sort((a, b) => Number(a.slice(stem.length)) - Number(b.slice(stem.length)));
 }
 
-/** Refuses variables whose order is in doubt. A point that names them in that very order removes the doubt. */
-export function requireAxisOrder(what: string, variables: readonly string[], point?: BoxLike): void {
-  const isSame = (names: readonly string[]): boolean => names.every((name, k) => name === variables[k]);
+function areInOrder(names: readonly string[], variables: readonly string[]): boolean {
+  return names.every((name, k) => name === variables[k]);
+}
+
+/** The order that the user most likely means. A point that names the variables in their own order settles it. */
+export function likelyOrder(variables: readonly string[], point?: BoxLike): readonly string[] {
   const named = isRecord(point) ? Object.keys(point).filter((name) => variables.includes(name)) : undefined;
-  if (named && isSame(named)) return;
-  const expected = customaryOrder(variables) ?? named;
-  if (expected === undefined || isSame(expected)) return;
+  if (named && areInOrder(named, variables)) return variables;
+  return (variables.length > 0 ? customaryOrder(variables) : undefined) ?? named ?? variables;
+}
+
+/** Refuses variables whose order is in doubt. */
+export function requireAxisOrder(what: string, variables: readonly string[], point?: BoxLike): void {
+  const expected = likelyOrder(variables, point);
+  if (areInOrder(expected, variables)) return;
   throw new InvalidArgumentError(
     `${what}: expected the axes in the order ${expected.join(", ")}, but its variables are ${variables.join(", ")}; ` +
       `compile it with { variables: ${JSON.stringify(expected)} }`,

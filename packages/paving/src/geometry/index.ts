@@ -10,7 +10,7 @@ export { rotate } from "./plane/rotate.ts";
 export { intersectLines, intersectSegments, type Meeting } from "./plane/segments.ts";
 export { ellipsoid, encloseAs, parallelepiped, zonotope } from "./sets/enclose.ts";
 export { type ImageResult, image } from "./sets/image.ts";
-export type { VectorFormula } from "./sets/linearisation.ts";
+export type { VectorFormula, VectorFormulaLike } from "./sets/linearisation.ts";
 export { contains } from "./sets/membership.ts";
 export { linearImage, minkowskiSum, project, reduceOrder } from "./sets/operations.ts";
 export { type SampleOptions, sample } from "./sets/sample.ts";

@@ -1,21 +1,22 @@
 // PEIBOS: parallelepipeds around the image of a boundary that is given as symmetric copies of one chart.
 
 import { compile, compose, type Formula } from "@tightbound/expr-compiler";
-import { formatInterval, InvalidArgumentError, LimitError } from "@tightbound/interval";
-import { refuse, requireArray } from "@tightbound/interval/internal";
+import { formatInterval, InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
+import { type OptionTable, refuse, requireArray, unknownOptions } from "@tightbound/interval/internal";
 import type { BoxLike } from "../boxes/box.ts";
 import {
   checkSearchOptions,
   runSearch,
   runSearchAsync,
+  SEARCH_OPTIONS,
   type Search,
   type SearchOptions,
   type StopReason,
 } from "../searches/driver.ts";
-import { inOrder, readSides, requireBounded } from "./arguments.ts";
+import { inOrder, readSides, requireBounded, unusedSides } from "./arguments.ts";
 import { requireAxisOrder } from "./axis-order.ts";
 import { settle } from "./sets/enclose.ts";
-import { Linearisation, readFormula, requireArity, type VectorFormula } from "./sets/linearisation.ts";
+import { Linearisation, readFormula, requireArity, type VectorFormulaLike } from "./sets/linearisation.ts";
 import { diagonal } from "./sets/rows.ts";
 import { boundingBox, makeSet, type Parallelepiped } from "./sets/set.ts";
 import { requireSymmetry, type Symmetry, symmetries } from "./symmetries.ts";
@@ -43,7 +44,16 @@ export type PeibosResult = {
   readonly pieces: Parallelepiped[];
   /** Whether f and the chart are proved to have a value everywhere on the copies. */
   readonly defined: boolean;
+  /** Parts of the input that had no effect. */
+  readonly warnings: readonly Warning[];
 } & ({ readonly status: "complete" } | { readonly status: "stopped"; readonly reason: StopReason });
+
+const OPTIONS: OptionTable<PeibosOptions> = {
+  ...SEARCH_OPTIONS,
+  tolerance: true,
+  symmetries: true,
+  offset: true,
+};
 
 const MAX_PIECES = 2_000_000;
 
@@ -73,10 +83,11 @@ class Cover implements Search<PeibosProgress> {
   readonly #tolerance: number;
   readonly #total: number;
   readonly #pieces: Parallelepiped[] = [];
+  readonly #warnings: readonly Warning[];
   #steps = 0;
   #defined = true;
 
-  constructor(f: VectorFormula, chart: VectorFormula, options: PeibosOptions) {
+  constructor(f: VectorFormulaLike, chart: VectorFormulaLike, options: PeibosOptions) {
     checkSearchOptions(options);
     const [map, surface] = [readFormula("f", f), readFormula("chart", chart)];
     const [dimension, parameters] = [surface.source.length, surface.variables];
@@ -92,6 +103,7 @@ class Cover implements Search<PeibosProgress> {
     if (!(typeof tolerance === "number" && tolerance > 0)) refuse("tolerance", "a number above 0", tolerance);
     requireArray("symmetries", list);
     for (const [k, symmetry] of list.entries()) requireSymmetry(`symmetries[${k}]`, symmetry, dimension);
+    this.#warnings = [...unknownOptions(options, OPTIONS), ...unusedSides(offset, map.variables)];
     this.#chart = surface;
     this.#tolerance = tolerance;
     this.#total = list.length;
@@ -141,7 +153,7 @@ class Cover implements Search<PeibosProgress> {
   /** Cells that are still pending, a few for each copy, are covered as they are. */
   conclude(reason: StopReason | undefined): PeibosResult {
     while (!this.done) this.#cover(this.#pending.pop() as Cell);
-    const cover = { pieces: this.#pieces, defined: this.#defined };
+    const cover = { pieces: this.#pieces, defined: this.#defined, warnings: this.#warnings };
     return reason === undefined ? { status: "complete", ...cover } : { status: "stopped", reason, ...cover };
   }
 
@@ -161,15 +173,19 @@ class Cover implements Search<PeibosProgress> {
  *
  * @throws {LimitError} for more than 2,000,000 pieces.
  */
-export function peibos(f: VectorFormula, chart: VectorFormula, options: PeibosOptions = {}): PeibosResult {
+export function peibos(
+  f: VectorFormulaLike,
+  chart: VectorFormulaLike,
+  options: PeibosOptions = {},
+): PeibosResult {
   const cover = new Cover(f, chart, options);
   return cover.conclude(runSearch(cover, options));
 }
 
 /** `peibos`, pausing for the event loop so that an abort gets through. */
 export async function peibosAsync(
-  f: VectorFormula,
-  chart: VectorFormula,
+  f: VectorFormulaLike,
+  chart: VectorFormulaLike,
   options: PeibosOptions = {},
 ): Promise<PeibosResult> {
   const cover = new Cover(f, chart, options);

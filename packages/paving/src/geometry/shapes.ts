@@ -1,7 +1,7 @@
 // Contractors and separators for polygons and convex sets.
 
 import { formatInterval, type Interval, interval, nextDown, nextUp } from "@tightbound/interval";
-import { requireRecord } from "@tightbound/interval/internal";
+import { type OptionTable, requireRecord, unknownOptions } from "@tightbound/interval/internal";
 import { Matrix } from "@tightbound/linalg-dense";
 import { verifiedInverse } from "@tightbound/linalg-dense/verified";
 import type { FlatBox } from "../boxes/box.ts";
@@ -37,6 +37,8 @@ export interface ShapeOptions {
   /** For the edges or the surface alone. Default: false. */
   readonly boundary?: boolean;
 }
+
+const OPTIONS: OptionTable<ShapeOptions> = { boundary: true };
 
 /** Each makes a contractor on the shape's own axes. The boundary is part of the inside, so `outside` may drop it. */
 interface Sides {
@@ -134,7 +136,7 @@ export function contractorOf(
 ): BuiltContractor {
   const { inside, boundary } = readShape(shape, variables);
   const make = requireRecord("options", options).boundary ? boundary : inside;
-  const outline = simpleOutline(variables);
+  const outline = simpleOutline(variables, unknownOptions(options, OPTIONS));
   return makeContractor({ ...outline, bind: (scope) => inScope(scope, outline.variables, make()) });
 }
 

@@ -12,14 +12,21 @@ import {
   mulUp,
   sub,
   subDown,
+  type Warning,
 } from "@tightbound/interval";
-import { NEAR_UNDERFLOW, requirePositive, requireRecord } from "@tightbound/interval/internal";
+import {
+  NEAR_UNDERFLOW,
+  type OptionTable,
+  requirePositive,
+  requireRecord,
+  unknownOptions,
+} from "@tightbound/interval/internal";
 import { cholesky, eigenvalues, inverse, Matrix, matmul, add as sumOf } from "@tightbound/linalg-dense";
 import { verifiedInverse } from "@tightbound/linalg-dense/verified";
 import type { BoxLike } from "../boxes/box.ts";
-import { inOrder, readSides, requireBounded } from "./arguments.ts";
+import { inOrder, readSides, requireBounded, unusedSides } from "./arguments.ts";
 import { requireAxisOrder } from "./axis-order.ts";
-import { readFormula, requireArity, type VectorFormula } from "./sets/linearisation.ts";
+import { readFormula, requireArity, type VectorFormulaLike } from "./sets/linearisation.ts";
 import {
   areBounded,
   areFinite,
@@ -54,7 +61,12 @@ export interface Stable {
 }
 
 /** A proof of stability, or why there is none. No reason proves a map unstable. */
-export type StabilityResult =
+export type StabilityResult = Outcome & {
+  /** Parts of the input that had no effect. */
+  readonly warnings: readonly Warning[];
+};
+
+type Outcome =
   Stable | { readonly verified: false; readonly reason: keyof typeof MESSAGES; readonly message: string };
 
 const MESSAGES = {
@@ -64,6 +76,8 @@ const MESSAGES = {
   "no-invariant-set":
     "no ellipsoid is proved to map into itself: there may be no fixed point near, or too uncertain a one",
 } as const;
+
+const OPTIONS: OptionTable<StabilityOptions> = { maxRadius: true };
 
 const NEWTON_STEPS = 50;
 /** 2⁶⁴ terms of a series reach any ratio that doubles can tell from 1. */
@@ -190,11 +204,11 @@ function largestProved(
  * `near` is only a guess, from which Newton's method starts: the result says which fixed point was proved.
  */
 export function proveStability(
-  f: VectorFormula,
+  f: VectorFormulaLike,
   near: BoxLike,
   options: StabilityOptions = {},
 ): StabilityResult {
-  const formula = readFormula("f", f);
+  const formula = readFormula("f", f, near);
   const guess = readSides("near", inOrder(near, formula.variables));
   requireBounded("near", guess);
   requireArity("f", formula, guess.length);
@@ -205,7 +219,12 @@ export function proveStability(
     );
   const { maxRadius } = requireRecord("options", options);
   if (maxRadius !== undefined) requirePositive("maxRadius", maxRadius);
-  const failure = (reason: keyof typeof MESSAGES): StabilityResult => ({
+  const warnings = [...unknownOptions(options, OPTIONS), ...unusedSides(near, formula.variables)];
+  return { ...search(formula, guess, maxRadius), warnings };
+}
+
+function search(formula: Formula<string[]>, guess: readonly Interval[], maxRadius?: number): Outcome {
+  const failure = (reason: keyof typeof MESSAGES): Outcome => ({
     verified: false,
     reason,
     message: MESSAGES[reason],

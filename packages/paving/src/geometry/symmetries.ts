@@ -12,7 +12,7 @@ import { outlineOf } from "../sets/outline.ts";
 import { readSeparator, type SeparatorLike } from "../sets/separators/algebra.ts";
 import { type BuiltSeparator, makeSeparator } from "../sets/separators/separator.ts";
 import { readSides, requireVariables } from "./arguments.ts";
-import { readFormula, type VectorFormula } from "./sets/linearisation.ts";
+import { readFormula, type VectorFormulaLike } from "./sets/linearisation.ts";
 
 /** Entry i is ±k if coordinate i of the image is ±(coordinate k), counted from 1. `[-2, 1]` sends (x, y) to (−y, x). */
 export type Symmetry = readonly number[];
@@ -59,7 +59,7 @@ function box(symmetry: Symmetry, sides: BoxLike): Interval[] {
 }
 
 /** The formula of x ↦ symmetry(f(x)). */
-function formula(symmetry: Symmetry, f: VectorFormula): Formula<string[]> {
+function formula(symmetry: Symmetry, f: VectorFormulaLike): Formula<string[]> {
   const inner = readFormula("f", f);
   requireSymmetry("symmetry", symmetry, inner.source.length);
   const variables = symmetry.map((_, axis) => `x${axis}`);

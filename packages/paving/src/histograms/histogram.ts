@@ -1,5 +1,14 @@
-import { InvalidArgumentError } from "@tightbound/interval";
-import { refuse, requireChoice, requireFunction, requireInteger } from "@tightbound/interval/internal";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
+import {
+  addWarnings,
+  type OptionTable,
+  printAs,
+  refuse,
+  requireChoice,
+  requireFunction,
+  requireInteger,
+  unknownOptions,
+} from "@tightbound/interval/internal";
 import { type Box, type BoxLike, toBox } from "../boxes/box.ts";
 import { ROOT } from "../boxes/box-tree.ts";
 import { type HistogramJSON, readHistogram, writeHistogram } from "./json.ts";
@@ -11,13 +20,15 @@ import { heightOf, Loss, type PenaltyOptions, type Score } from "./scores.ts";
 import { CountTree } from "./tree/count-tree.ts";
 import {
   type Cut,
+  describeFrame,
+  FRAME_OPTIONS,
   type FrameOptions,
   isInside,
   makeFrame,
   requireSameFrame,
   walkTogether,
 } from "./tree/frame.ts";
-import { checkLimits, isSpike, legalCut, type SplitLimits } from "./tree/limits.ts";
+import { checkLimits, isSpike, LIMIT_OPTIONS, legalCut, type SplitLimits } from "./tree/limits.ts";
 import { covarianceOf, meanOf } from "./tree/moments.ts";
 import { isCherry, leavesOf, nameOf, nodeNamed, shapeOf, treeOfShape } from "./tree/shape.ts";
 import { compare, logOf, minus, plus, toDouble, volumeOf, type Wide, wide } from "./wide.ts";
@@ -48,6 +59,10 @@ export interface InsertOptions extends SplitLimits {
   readonly splitWhen?: (leaf: HistogramNode) => boolean;
 }
 
+export const HISTOGRAM_OPTIONS: OptionTable<HistogramOptions> = { ...FRAME_OPTIONS, countsOnly: true };
+
+const INSERT_OPTIONS: OptionTable<InsertOptions> = { ...LIMIT_OPTIONS, maxCount: true, splitWhen: true };
+
 /** How the points are spread over the leaves. */
 export interface HistogramSummary {
   readonly minCount: number;
@@ -61,19 +76,34 @@ export interface HistogramSummary {
 export class Histogram {
   /** @internal */
   readonly data: CountTree;
+  #warnings: readonly Warning[];
 
   /** An empty histogram of one leaf. `histogram(points)` chooses the box and the shape for you. */
   constructor(root: BoxLike, options?: HistogramOptions);
   /** @internal */
-  constructor(data: CountTree);
-  constructor(root: BoxLike | CountTree, options: HistogramOptions = {}) {
+  constructor(data: CountTree, options?: undefined, warnings?: readonly Warning[]);
+  constructor(
+    root: BoxLike | CountTree,
+    options: HistogramOptions = {},
+    warnings = unknownOptions(options, HISTOGRAM_OPTIONS),
+  ) {
     this.data =
       root instanceof CountTree ? root : new CountTree(makeFrame(root, options), !!options.countsOnly);
+    this.#warnings = warnings;
+    printAs(
+      this,
+      () => `Histogram(${describeFrame(this.data.frame)}; points: ${this.n}, leaves: ${this.leafCount})`,
+    );
   }
 
   /** Reopens what `toJSON` wrote. It has no points, so its leaves can be filled and merged but not split. */
   static fromJSON(json: unknown): Histogram {
     return new Histogram(readHistogram(json));
+  }
+
+  /** The options that had no effect in the calls that made and filled it. */
+  get warnings(): readonly Warning[] {
+    return this.#warnings;
   }
 
   get variables(): readonly string[] {
@@ -107,11 +137,13 @@ export class Histogram {
     if (splitWhen !== undefined) requireFunction("splitWhen", splitWhen);
     const { data } = this;
     const rows = readPoints(points, this.variables);
-    if (maxCount === undefined && splitWhen === undefined) {
+    const isBulk = maxCount === undefined && splitWhen === undefined;
+    if (!isBulk) data.requirePoints();
+    this.#warnings = addWarnings(this.#warnings, unknownOptions(options, INSERT_OPTIONS));
+    if (isBulk) {
       data.load(rows);
       return this;
     }
-    data.requirePoints();
     for (let row = 0; row < rows.length; row += data.tree.dimension) {
       const pending = [data.add(rows.slice(row, row + data.tree.dimension))];
       for (let leaf = pending.pop(); leaf !== undefined; leaf = pending.pop()) {

@@ -36,7 +36,11 @@ describe("priority builders", () => {
     }
     expect(histogram([[0], [1]], { leaves: 9 }).leafCount).toBe(9);
     const h = histogram(points, { leaves: 1 });
-    expect(refine(h, { leaves: 99, maxSteps: 4 })).toEqual({ status: "stopped", reason: "max-steps" });
+    expect(refine(h, { leaves: 99, maxSteps: 4 })).toEqual({
+      status: "stopped",
+      reason: "max-steps",
+      warnings: [],
+    });
     expect([h.leafCount, h.n]).toEqual([5, 2000]);
   });
 

@@ -30,3 +30,10 @@ test.each([
   damage(json);
   expect(() => Histogram.fromJSON(json)).toThrow(message);
 });
+
+test("the file that the released command wrote for six synthetic points opens", () => {
+  const h = Histogram.fromJSON(
+    JSON.parse(readFileSync(new URL("../fixtures/command-v1.histogram.json", import.meta.url), "utf8")),
+  );
+  expect([h.n, h.leafCount, h.mean(), h.covariance()[0][0]]).toEqual([6, 3, [3.5, 5], 3.5]);
+});

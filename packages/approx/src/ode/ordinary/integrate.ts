@@ -1,7 +1,8 @@
-import { runSearch, runSearchAsync, type StopReason } from "@tightbound/paving";
+import type { StopReason } from "@tightbound/paving";
+import { runSearch, runSearchAsync } from "@tightbound/paving/internal";
 import { SampledTrajectory } from "../../trajectory/index.ts";
 import { outcomeOf } from "../stops.ts";
-import type { Equations, IntegrationOutcome, Values } from "../types.ts";
+import type { EquationsLike, IntegrationOutcome, ValuesLike } from "../types.ts";
 import { type IntegrateOptions, type OrdinaryRun, type RightHandSide, startRun } from "./run.ts";
 
 /** An approximate solution, with no bound on its error. States are by name for equations, and a list for a function. */
@@ -19,7 +20,7 @@ export interface Integration<State = Record<string, number>> extends Integration
 type AnyIntegration = Integration<Record<string, number> | number[]>;
 
 function conclude(
-  { variables, stepper, spacing }: OrdinaryRun,
+  { variables, stepper, spacing, warnings }: OrdinaryRun,
   limit: StopReason | undefined,
 ): AnyIntegration {
   const { output, time, steps } = stepper;
@@ -30,7 +31,7 @@ function conclude(
   const { times, columns } = output.sample(spacing);
   const names = variables ?? columns.map((_, i) => `x${i}`);
   return {
-    ...outcomeOf(stepper.obstacle ?? limit, time, steps),
+    ...outcomeOf(stepper.obstacle ?? limit, time, steps, warnings),
     variables: names,
     final: at(time),
     trajectory: SampledTrajectory.fromColumns(times, columns, names),
@@ -44,15 +45,19 @@ function conclude(
  * @example integrate("x'' = -sin(x)", { x: 1, "x'": 0 }, { to: 10 })
  * @example integrate((t, [x, y]) => [y, -x], [1, 0], { to: 10, method: "rk4", step: 0.01 })
  */
-export function integrate(equations: Equations, values: Values, options: IntegrateOptions): Integration;
+export function integrate(
+  equations: EquationsLike,
+  values: ValuesLike,
+  options: IntegrateOptions,
+): Integration;
 export function integrate(
   rightHandSide: RightHandSide,
   initial: ArrayLike<number>,
   options: IntegrateOptions,
 ): Integration<number[]>;
 export function integrate(
-  system: Equations | RightHandSide,
-  values: Values | ArrayLike<number>,
+  system: EquationsLike | RightHandSide,
+  values: ValuesLike | ArrayLike<number>,
   options: IntegrateOptions,
 ): AnyIntegration {
   const run = startRun(system, values, options);
@@ -61,8 +66,8 @@ export function integrate(
 
 /** `integrate`, pausing for the event loop so that an abort gets through. */
 export function integrateAsync(
-  equations: Equations,
-  values: Values,
+  equations: EquationsLike,
+  values: ValuesLike,
   options: IntegrateOptions,
 ): Promise<Integration>;
 export function integrateAsync(
@@ -71,8 +76,8 @@ export function integrateAsync(
   options: IntegrateOptions,
 ): Promise<Integration<number[]>>;
 export async function integrateAsync(
-  system: Equations | RightHandSide,
-  values: Values | ArrayLike<number>,
+  system: EquationsLike | RightHandSide,
+  values: ValuesLike | ArrayLike<number>,
   options: IntegrateOptions,
 ): Promise<AnyIntegration> {
   const run = startRun(system, values, options);

@@ -1,15 +1,23 @@
 // From the user's arguments to a Runge-Kutta run that is ready to start.
 
+import type { Warning } from "@tightbound/interval";
 import {
   finiteList,
+  type OptionTable,
   refuse,
   requireChoice,
   requireInteger,
   requireList,
   requirePositive,
+  unknownOptions,
 } from "@tightbound/interval/internal";
 import { convertValues, readSystem } from "../equations.ts";
-import type { Equations, IntegrationOptions, Values } from "../types.ts";
+import {
+  type EquationsLike,
+  INTEGRATION_OPTIONS,
+  type IntegrationOptions,
+  type ValuesLike,
+} from "../types.ts";
 import { pointOf, readTimeSpan } from "../values.ts";
 import { DormandPrince } from "./dormand-prince.ts";
 import { Rk4 } from "./rk4.ts";
@@ -39,18 +47,29 @@ export interface OrdinaryRun {
   /** The most time between samples. */
   readonly spacing: number;
   readonly maxSteps: number | undefined;
+  readonly warnings: readonly Warning[];
 }
 
 interface Model {
   readonly variables?: readonly string[];
   readonly field: Field;
   readonly initial: Float64Array;
+  readonly warnings?: readonly Warning[];
 }
+
+const OPTIONS: OptionTable<IntegrateOptions> = {
+  ...INTEGRATION_OPTIONS,
+  method: true,
+  step: true,
+  tolerance: true,
+  absoluteTolerance: true,
+  samples: true,
+};
 
 const MAX_SAMPLES = 10_000_000;
 const DEFAULT_MAX_STEPS = 1_000_000;
 
-function modelOfText(equations: Equations, given: Values, options: IntegrateOptions): Model {
+function modelOfText(equations: EquationsLike, given: ValuesLike, options: IntegrateOptions): Model {
   const system = readSystem(equations, given, options);
   const values = convertValues(system, pointOf);
   const count = system.states.length;
@@ -62,7 +81,12 @@ function modelOfText(equations: Equations, given: Values, options: IntegrateOpti
     const rates = evaluate(...operands);
     for (let i = 0; i < count; i++) out[i] = rates[i];
   };
-  return { variables: system.states, field, initial: Float64Array.from(values.slice(0, count)) };
+  return {
+    variables: system.states,
+    field,
+    initial: Float64Array.from(values.slice(0, count)),
+    warnings: system.warnings,
+  };
 }
 
 function modelOfFunction(rightHandSide: RightHandSide, given: ArrayLike<number>): Model {
@@ -98,22 +122,27 @@ function startStepper(problem: PointProblem, options: IntegrateOptions): RungeKu
 }
 
 export function startRun(
-  system: Equations | RightHandSide,
-  values: Values | ArrayLike<number>,
+  system: EquationsLike | RightHandSide,
+  values: ValuesLike | ArrayLike<number>,
   options: IntegrateOptions,
 ): OrdinaryRun {
   readTimeSpan(options);
   const [from, to] = [pointOf(options.from ?? 0), pointOf(options.to)];
   const isFixed = requireChoice("method", options.method ?? "dopri", ["dopri", "rk4"]) === "rk4";
   const samples = requireInteger("samples", options.samples ?? (isFixed ? 1 : 1000), 1, MAX_SAMPLES);
-  const { variables, field, initial } =
-    typeof system === "function"
-      ? modelOfFunction(system, values as ArrayLike<number>)
-      : modelOfText(system, values as Values, options);
+  const {
+    variables,
+    field,
+    initial,
+    warnings = [],
+  } = typeof system === "function"
+    ? modelOfFunction(system, values as ArrayLike<number>)
+    : modelOfText(system, values as ValuesLike, options);
   return {
     variables,
     stepper: startStepper({ field, initial, from, to }, options),
     spacing: Math.abs(to - from) / samples,
     maxSteps: options.maxSteps ?? (isFixed ? undefined : DEFAULT_MAX_STEPS),
+    warnings: [...unknownOptions(options, OPTIONS), ...warnings],
   };
 }

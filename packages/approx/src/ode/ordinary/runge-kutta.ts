@@ -1,6 +1,6 @@
 // What explicit Runge-Kutta methods share: the stages of a step, and the record of a run.
 
-import type { Search } from "@tightbound/paving";
+import type { Search } from "@tightbound/paving/internal";
 import { MAX_STORED_VALUES, type Obstacle } from "../stops.ts";
 import type { IntegrationProgress } from "../types.ts";
 import { DenseOutput } from "./dense-output.ts";

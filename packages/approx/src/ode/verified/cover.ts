@@ -2,7 +2,7 @@
 
 import type { Formula } from "@tightbound/expr-compiler";
 import { bisect, type Interval } from "@tightbound/interval";
-import type { Search } from "@tightbound/paving";
+import type { Search } from "@tightbound/paving/internal";
 import { MAX_STORED_VALUES } from "../stops.ts";
 import type { IntegrationProgress } from "../types.ts";
 import type { TimeSpan } from "../values.ts";

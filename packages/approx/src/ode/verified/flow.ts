@@ -3,7 +3,7 @@
 import type { Formula } from "@tightbound/expr-compiler";
 import { nextDown, nextUp } from "@tightbound/interval";
 import { type IntervalColumn, MACHINE_EPSILON } from "@tightbound/interval/internal";
-import type { Search } from "@tightbound/paving";
+import type { Search } from "@tightbound/paving/internal";
 import { MAX_STORED_VALUES, type Obstacle } from "../stops.ts";
 import type { IntegrationProgress } from "../types.ts";
 import type { TimeSpan } from "../values.ts";

@@ -1,8 +1,9 @@
 import { interval } from "@tightbound/interval";
-import { type Box, runSearch, runSearchAsync, type StopReason } from "@tightbound/paving";
+import type { Box, StopReason } from "@tightbound/paving";
+import { runSearch, runSearchAsync } from "@tightbound/paving/internal";
 import { Tube } from "../../trajectory/index.ts";
 import { outcomeOf } from "../stops.ts";
-import type { Equations, IntegrationOutcome, Values } from "../types.ts";
+import type { EquationsLike, IntegrationOutcome, ValuesLike } from "../types.ts";
 import { pointOf } from "../values.ts";
 import { cutAtWidth, widenToHold } from "./join.ts";
 import { startRun, type VerifiedIntegrateOptions, type VerifiedRun } from "./run.ts";
@@ -21,7 +22,7 @@ export interface VerifiedIntegration extends IntegrationOutcome {
 const DEFAULT_MAX_STEPS = 100_000;
 
 function conclude(
-  { variables, initial, span, cover }: VerifiedRun,
+  { variables, initial, span, cover, warnings }: VerifiedRun,
   limit: StopReason | undefined,
   { from = 0, to, maxWidth = Infinity }: VerifiedIntegrateOptions,
 ): VerifiedIntegration {
@@ -33,13 +34,13 @@ function conclude(
   }
   if (record === undefined || record.times.length === 1) {
     const final = Object.fromEntries(variables.map((name, i) => [name, initial[i]]));
-    return { ...outcomeOf(reason, pointOf(from), 0), variables, final, tube: undefined };
+    return { ...outcomeOf(reason, pointOf(from), 0, warnings), variables, final, tube: undefined };
   }
   const { times, slices, gates } = record;
   const last = times.length - 1;
   const sides = gates.map(({ lo, hi }) => interval(lo[last], hi[last]));
   return {
-    ...outcomeOf(reason, reason === undefined ? pointOf(to) : times[last], steps),
+    ...outcomeOf(reason, reason === undefined ? pointOf(to) : times[last], steps, warnings),
     variables,
     final: Object.fromEntries(variables.map((name, i) => [name, sides[i]])),
     tube: Tube.fromBounds({ times, slices, gates, names: variables }),
@@ -53,22 +54,22 @@ function conclude(
  * @example verifiedIntegrate(["x' = y", "y' = -k*x"], { x: "1±0.01", y: 0, k: "[0.9, 1.1]" }, { to: "2*pi" })
  */
 export function verifiedIntegrate(
-  equations: Equations,
-  values: Values,
+  equations: EquationsLike,
+  values: ValuesLike,
   options: VerifiedIntegrateOptions,
 ): VerifiedIntegration {
   const run = startRun(equations, values, options);
   const limits = { ...options, maxSteps: options.maxSteps ?? DEFAULT_MAX_STEPS };
-  return conclude(run, runSearch(run.cover, limits), options);
+  return conclude(run, runSearch(run.cover, limits), limits);
 }
 
 /** `verifiedIntegrate`, pausing for the event loop so that an abort gets through. */
 export async function verifiedIntegrateAsync(
-  equations: Equations,
-  values: Values,
+  equations: EquationsLike,
+  values: ValuesLike,
   options: VerifiedIntegrateOptions,
 ): Promise<VerifiedIntegration> {
   const run = startRun(equations, values, options);
   const limits = { ...options, maxSteps: options.maxSteps ?? DEFAULT_MAX_STEPS };
-  return conclude(run, await runSearchAsync(run.cover, limits), options);
+  return conclude(run, await runSearchAsync(run.cover, limits), limits);
 }

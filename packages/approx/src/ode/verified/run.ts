@@ -1,9 +1,20 @@
 // From the user's arguments to a search that is ready to run.
 
-import { type Interval, LimitError } from "@tightbound/interval";
-import { refuse, requireInteger, requirePositive } from "@tightbound/interval/internal";
+import { type Interval, LimitError, type Warning } from "@tightbound/interval";
+import {
+  type OptionTable,
+  refuse,
+  requireInteger,
+  requirePositive,
+  unknownOptions,
+} from "@tightbound/interval/internal";
 import { convertValues, readSystem } from "../equations.ts";
-import type { Equations, IntegrationOptions, Values } from "../types.ts";
+import {
+  type EquationsLike,
+  INTEGRATION_OPTIONS,
+  type IntegrationOptions,
+  type ValuesLike,
+} from "../types.ts";
 import { encloseBounded, readTimeSpan, type TimeSpan } from "../values.ts";
 import { Cover } from "./cover.ts";
 import type { FlowSettings } from "./flow.ts";
@@ -22,6 +33,15 @@ export interface VerifiedIntegrateOptions extends IntegrationOptions {
   /** Wide values are cut into up to this many boxes, where that gets further or narrows the result. Default: 16. */
   readonly maxParts?: number;
 }
+
+const OPTIONS: OptionTable<VerifiedIntegrateOptions> = {
+  ...INTEGRATION_OPTIONS,
+  tolerance: true,
+  order: true,
+  maxWidth: true,
+  slices: true,
+  maxParts: true,
+};
 
 /** A step costs their cube. The rounding bounds allow for sums of this many terms. */
 const MAX_VALUES = 200;
@@ -48,11 +68,12 @@ export interface VerifiedRun {
   readonly initial: readonly Interval[];
   readonly span: TimeSpan;
   readonly cover: Cover;
+  readonly warnings: readonly Warning[];
 }
 
 export function startRun(
-  equations: Equations,
-  given: Values,
+  equations: EquationsLike,
+  given: ValuesLike,
   options: VerifiedIntegrateOptions,
 ): VerifiedRun {
   const span = readTimeSpan(options);
@@ -69,5 +90,6 @@ export function startRun(
     );
   }
   const cover = new Cover({ field, count, values, span }, settings, maxParts);
-  return { variables: states, initial: values.slice(0, count), span, cover };
+  const warnings = [...unknownOptions(options, OPTIONS), ...system.warnings];
+  return { variables: states, initial: values.slice(0, count), span, cover, warnings };
 }

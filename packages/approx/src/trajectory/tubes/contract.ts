@@ -1,6 +1,14 @@
-import type { Value } from "@tightbound/expr-compiler";
-import { EMPTY, type Interval, isEmpty } from "@tightbound/interval";
-import { refuse, requireChoice, requireObject } from "@tightbound/interval/internal";
+import type { ValueOrRange } from "@tightbound/expr-compiler";
+import { EMPTY, type Interval, isEmpty, type Warning } from "@tightbound/interval";
+import {
+  type OptionTable,
+  refuse,
+  requireChoice,
+  requireObject,
+  unknownOptions,
+  withWarnings,
+} from "@tightbound/interval/internal";
+import type { Warned } from "../../stepwise.ts";
 import { arrange, boxOf, type Form, intervalOf, type Nested, requireShape, type ValueOf } from "../layout.ts";
 import { mergeTimes, requireWithin } from "../times.ts";
 import { type Motion, observe } from "./observation.ts";
@@ -16,8 +24,8 @@ export interface ContractOptions {
 
 /** At some instant of `time`, the signal lay in `value`. */
 export interface Observation {
-  readonly time: Value;
-  readonly value: Nested<Value>;
+  readonly time: ValueOrRange;
+  readonly value: Nested<ValueOrRange>;
 }
 
 /** The tube, the time and the value, each narrowed by the others. All are empty if they contradict each other. */
@@ -25,7 +33,11 @@ export interface Observed<F extends Form> {
   readonly tube: Tube<F>;
   readonly time: Interval;
   readonly value: ValueOf<F, Interval>;
+  /** Parts of the input that had no effect. */
+  readonly warnings: readonly Warning[];
 }
+
+const OPTIONS: OptionTable<ContractOptions> = { direction: true };
 
 function requirePair(x: Tube, v: Tube, direction: Direction): void {
   if (!(x instanceof Tube)) refuse("x", "a tube", x);
@@ -64,11 +76,12 @@ function tubeOf<F extends Form>(like: Tube<F>, { times, x }: Motion, isLeft: boo
 export function contractDerivative<F extends Form>(
   x: Tube<F>,
   v: Tube<F>,
-  { direction = "both" }: ContractOptions = {},
-): Tube<F> {
+  options: ContractOptions = {},
+): Warned<Tube<F>> {
+  const { direction = "both" } = options;
   requirePair(x, v, direction);
   const motion = motionOf(x, v, []);
-  return tubeOf(x, motion, propagateAll(motion, direction));
+  return withWarnings(tubeOf(x, motion, propagateAll(motion, direction)), unknownOptions(options, OPTIONS));
 }
 
 /** `contractDerivative` with an observation, whose time lies in the domain. Gates are added at its ends. */
@@ -76,8 +89,9 @@ export function contractObservation<F extends Form>(
   x: Tube<F>,
   v: Tube<F>,
   observation: Observation,
-  { direction = "both" }: ContractOptions = {},
+  options: ContractOptions = {},
 ): Observed<F> {
+  const { direction = "both" } = options;
   requirePair(x, v, direction);
   requireObject("observation", observation);
   const time = requireWithin("time", intervalOf(observation.time), x.domain);
@@ -87,5 +101,10 @@ export function contractObservation<F extends Form>(
   const seen = propagateAll(motion, direction) ? observe(motion, { time, value }) : none;
   const isLeft = !isEmpty(seen.time) && propagateAll(motion, direction);
   const left = isLeft ? seen : none;
-  return { tube: tubeOf(x, motion, isLeft), time: left.time, value: arrange<F, Interval>(x, left.value) };
+  return {
+    tube: tubeOf(x, motion, isLeft),
+    time: left.time,
+    value: arrange<F, Interval>(x, left.value),
+    warnings: unknownOptions(options, OPTIONS),
+  };
 }

@@ -1,6 +1,6 @@
 // Tracks from rows of a table. A row is a claim about its exact span, so its times are rounded inward.
 
-import { encloseEnds, type RangeEnds, type Value } from "@tightbound/expr-compiler";
+import { encloseEnds, type RangeEnds, type Value, type ValueOrRange } from "@tightbound/expr-compiler";
 import { convexHull, ENTIRE, type Interval, intersection, isCommonInterval } from "@tightbound/interval";
 import { refuse, requireList, requireObject } from "@tightbound/interval/internal";
 import { flatten, intervalOf, type Layout, layoutOf, type Nested, requireShape } from "../layout.ts";
@@ -9,7 +9,7 @@ import { constantTrack, narrow, type Track } from "./track.ts";
 
 /** The signal lies in `value` throughout `time`, ends included. */
 export interface TubeRow<V = Nested<Value>> {
-  readonly time: Value;
+  readonly time: ValueOrRange;
   readonly value: V;
 }
 
@@ -20,10 +20,10 @@ interface Claim {
   readonly box: readonly Interval[];
 }
 
-function endsOf(what: string, time: Value): RangeEnds {
+function readEnds(what: string, time: ValueOrRange): RangeEnds {
   const span = intervalOf(time);
   if (!isCommonInterval(span)) refuse(what, "a bounded interval", String(span));
-  const ends = encloseEnds(typeof time === "string" ? time : span);
+  const ends = encloseEnds(time);
   if (ends.lower.hi <= ends.upper.lo) return ends;
   return refuse(
     what,
@@ -67,7 +67,7 @@ export function tracksOfRows(rows: readonly TubeRow[]): {
   requireList("rows", rows);
   const ends = rows.map((row, r) => {
     requireObject(`rows[${r}]`, row);
-    return endsOf(`rows[${r}].time`, row.time);
+    return readEnds(`rows[${r}].time`, row.time);
   });
   const corners = new Set(ends.flatMap(({ lower, upper }) => [lower.hi, upper.lo]));
   const times = gridOf(Float64Array.from(corners).sort(), 2);

@@ -1,4 +1,10 @@
-import type { Formula, Source, Value } from "@tightbound/expr-compiler";
+import {
+  compile,
+  type FormulaInput,
+  type Source,
+  type Value,
+  type ValueOrRange,
+} from "@tightbound/expr-compiler";
 import {
   add,
   convexHull,
@@ -11,17 +17,17 @@ import {
   isEmpty,
   mag,
 } from "@tightbound/interval";
-import { refuse, requireObject } from "@tightbound/interval/internal";
+import { printAs, refuse, requireObject } from "@tightbound/interval/internal";
 import type { FormulaTrajectory } from "../analytic.ts";
 import {
   arrange,
   boxOf,
   componentIndex,
+  describeSignal,
   type Form,
   type FormOf,
   flatten,
   formulaLayout,
-  formulaOf,
   intervalOf,
   type Layout,
   layoutOf,
@@ -88,6 +94,7 @@ export class Tube<F extends Form = Form> implements Layout {
     this.times = times;
     this.tracks = tracks;
     this.domain = domainOf(times);
+    printAs(this, summaryOf);
   }
 
   /** The same bounds at all times. */
@@ -107,18 +114,18 @@ export class Tube<F extends Form = Form> implements Layout {
 
   /** Bounds on a formula in t, which may hold intervals. Where it has no value, the tube is empty. */
   static fromFormula<const S extends Source>(
-    source: S | Formula<S>,
+    source: FormulaInput<S>,
     times: Times,
     names?: readonly string[],
   ): Tube<FormOf<S>> {
-    const [formula, grid] = [formulaOf(source as Source), gridOf(times, 2)];
+    const [formula, grid] = [compile(source as Source), gridOf(times, 2)];
     return new Tube(formulaLayout(formula, names), grid, encloseFormula(formula, grid, new Map(), new Map()));
   }
 
   /** All signals within `error` of a trajectory at all times. Unbounded around a missing sample. */
   static fromTrajectory<G extends Form>(
     trajectory: Trajectory<G>,
-    error: Nested<Value>,
+    error: Nested<ValueOrRange>,
     times?: Times | number,
   ): Tube<G> {
     if (!(trajectory instanceof Trajectory)) refuse("trajectory", "a trajectory", trajectory);
@@ -167,7 +174,7 @@ export class Tube<F extends Form = Form> implements Layout {
   }
 
   /** Bounds on the values at those of the times that lie in the domain. Without times, the range. */
-  enclose(times: Value = this.domain): ValueOf<F, Interval> {
+  enclose(times: ValueOrRange = this.domain): ValueOf<F, Interval> {
     const { lo, hi } = intersection(intervalOf(times), this.domain);
     const sides = this.tracks.map((track) => {
       if (lo > hi) return EMPTY;
@@ -178,7 +185,7 @@ export class Tube<F extends Form = Form> implements Layout {
   }
 
   /** Disjoint spans, in order, that hold every time of `within` at which a signal may lie in `value`. */
-  invert(value: Nested<Value>, within: Value = this.domain): Interval[] {
+  invert(value: Nested<ValueOrRange>, within: ValueOrRange = this.domain): Interval[] {
     const { times, tracks } = this;
     const box = boxOf("value", value, this);
     const window = intersection(intervalOf(within), this.domain);
@@ -197,7 +204,7 @@ export class Tube<F extends Form = Form> implements Layout {
   }
 
   /** Bounds on the integral between two times of the domain, which may be uncertain and in either order. */
-  integral(from: Value = this.domain.lo, to: Value = this.domain.hi): ValueOf<F, Interval> {
+  integral(from: ValueOrRange = this.domain.lo, to: ValueOrRange = this.domain.hi): ValueOf<F, Interval> {
     const start = clipTo("from", from, this.domain);
     const end = clipTo("to", to, this.domain);
     return arrange<F, Interval>(
@@ -207,7 +214,7 @@ export class Tube<F extends Form = Form> implements Layout {
   }
 
   /** The tube of `initial` plus the integral from the start. It is empty if a slice is. */
-  antiderivative(initial: Nested<Value> = 0): Tube<F> {
+  antiderivative(initial: Nested<ValueOrRange> = 0): Tube<F> {
     const { times } = this;
     const tracks = boxOf("initial", initial, this).map((start, i) => {
       const track = constantTrack(times, ENTIRE);
@@ -223,7 +230,7 @@ export class Tube<F extends Form = Form> implements Layout {
   }
 
   /** Wider by `radius` on each side. */
-  inflate(radius: Nested<Value>): Tube<F> {
+  inflate(radius: Nested<ValueOrRange>): Tube<F> {
     const tracks = boxOf("radius", radius, this).map((side, i) => {
       if (!(side.hi >= 0)) refuse("radius", "a number from 0 on", String(side));
       const spread = interval(-mag(side), mag(side));
@@ -243,7 +250,7 @@ export class Tube<F extends Form = Form> implements Layout {
   }
 
   /** The part over a span of the domain. */
-  truncate(span: Value): Tube<F> {
+  truncate(span: ValueOrRange): Tube<F> {
     return this.reslice(mergeTimes([this.times], clipTo("span", span, this.domain)));
   }
 
@@ -269,4 +276,8 @@ export class Tube<F extends Form = Form> implements Layout {
     });
     return new Tube(this, times, tracks);
   }
+}
+
+function summaryOf(tube: Tube): string {
+  return `Tube(${describeSignal(tube)}, slices: ${tube.times.length - 1}${tube.isEmpty ? ", empty" : ""})`;
 }

@@ -1,14 +1,20 @@
-import { isEmpty } from "@tightbound/interval";
+import type { Formula } from "@tightbound/expr-compiler";
+import { isEmpty, type Warning } from "@tightbound/interval";
 import type { BoxLike } from "../../boxes/box.ts";
 import { isRecord } from "../../boxes/box.ts";
-import { inOrder, readSides } from "../arguments.ts";
+import { inOrder, readSides, unusedSides } from "../arguments.ts";
 import { requireAxisOrder } from "../axis-order.ts";
 import { readSetOrBox, settle } from "./enclose.ts";
-import { Linearisation, readFormula, requireArity, type VectorFormula } from "./linearisation.ts";
+import { Linearisation, readFormula, requireArity, type VectorFormulaLike } from "./linearisation.ts";
 import { boundingBox, type ConvexSet, isWhole, looksLikeSet, type SetKind } from "./set.ts";
 
 /** A bounded set around an image, or why there is none. */
-export type ImageResult<Kind extends SetKind = SetKind> =
+export type ImageResult<Kind extends SetKind = SetKind> = Outcome<Kind> & {
+  /** Parts of the input that had no effect. */
+  readonly warnings: readonly Warning[];
+};
+
+type Outcome<Kind extends SetKind> =
   | { readonly verified: true; readonly set: ConvexSet<Kind> }
   | {
       readonly verified: false;
@@ -22,7 +28,7 @@ const MESSAGES = {
   "possibly-unbounded": "the image could not be bounded by doubles",
 } as const;
 
-function failure(reason: keyof typeof MESSAGES): ImageResult<never> {
+function failure(reason: keyof typeof MESSAGES): Outcome<never> {
   return { verified: false, reason, message: MESSAGES[reason] };
 }
 
@@ -31,10 +37,17 @@ function failure(reason: keyof typeof MESSAGES): ImageResult<never> {
  * shrinks with the square of the set's size. An entry of f that jumps or is infinitely steep gives its plain range.
  */
 export function image<Kind extends SetKind = "parallelepiped">(
-  f: VectorFormula,
+  f: VectorFormulaLike,
   set: ConvexSet<Kind> | BoxLike,
 ): ImageResult<Kind> {
   const formula = readFormula("f", f);
+  return { ...imageOf(formula, set), warnings: unusedSides(looksLikeSet(set) ? [] : set, formula.variables) };
+}
+
+function imageOf<Kind extends SetKind>(
+  formula: Formula<string[]>,
+  set: ConvexSet<Kind> | BoxLike,
+): Outcome<Kind> {
   const given = looksLikeSet(set) ? set : readSides("set", inOrder(set, formula.variables));
   if (Array.isArray(given) && given.some(isEmpty)) return failure("empty");
   const source = readSetOrBox("set", given);

@@ -1,6 +1,14 @@
 // f(c + G·ξ) = f(c) + S·G·ξ, where each row of S is a mean of slopes along the way from c.
 
-import { concatenate, type Formula, jacobian, type Source } from "@tightbound/expr-compiler";
+import {
+  compile,
+  concatenate,
+  type Formula,
+  type FormulaInput,
+  jacobian,
+  type Source,
+} from "@tightbound/expr-compiler";
+import { isFormula } from "@tightbound/expr-compiler/internal";
 import {
   add,
   type Interval,
@@ -12,7 +20,9 @@ import {
   mulUp,
   rad,
 } from "@tightbound/interval";
-import { describeValue } from "@tightbound/interval/internal";
+import { refuse } from "@tightbound/interval/internal";
+import { type BoxLike, isRecord } from "../../boxes/box.ts";
+import { likelyOrder, requireAxisOrder } from "../axis-order.ts";
 import { type Sum, sumAround } from "./enclose.ts";
 import { product } from "./rows.ts";
 import { around, type ConvexSet, isWhole, reach } from "./set.ts";
@@ -20,11 +30,19 @@ import { around, type ConvexSet, isWhole, reach } from "./set.ts";
 /** A compiled formula with an entry for each axis of its image. Its `variables` are the axes of its argument. */
 export type VectorFormula = Formula<Source>;
 
-export function readFormula(what: string, formula: VectorFormula): Formula<string[]> {
-  if (typeof formula?.enclose === "function") return concatenate([formula]);
-  throw new InvalidArgumentError(
-    `${what}: expected a formula such as compile(["y", "-x"], { variables: ["x", "y"] }), got ${describeValue(formula)}`,
-  );
+/** The same, or text, as in `["y", "-x"]`. Its axes are then x, y, z, or x1, x2, …, or else in the order of first use. */
+export type VectorFormulaLike = FormulaInput<Source>;
+
+/** `point` may name the axes of text, which is then read in that order. */
+export function readFormula(what: string, given: VectorFormulaLike, point?: BoxLike): Formula<string[]> {
+  if (isFormula(given)) return concatenate([given]);
+  if (typeof given !== "string" && !Array.isArray(given))
+    refuse(what, 'a formula such as ["y", "-x"]', given);
+  const named = isRecord(point) ? Object.keys(point) : [];
+  const own = compile(given).variables;
+  const variables = named.length > 0 && own.every((name) => named.includes(name)) ? named : likelyOrder(own);
+  requireAxisOrder(what, variables);
+  return concatenate([compile(given, { variables })], { variables });
 }
 
 export function requireArity(what: string, { variables }: VectorFormula, dimension: number): void {

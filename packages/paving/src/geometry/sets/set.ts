@@ -7,7 +7,7 @@ import {
   interval,
   subDown,
 } from "@tightbound/interval";
-import { describeValue } from "@tightbound/interval/internal";
+import { describeValue, printAs } from "@tightbound/interval/internal";
 import { areFinite, diagonal, length, type Rows, totalSize } from "./rows.ts";
 
 /** What the generators multiply: the unit ball for an ellipsoid, and the cube [−1, 1]ᵐ for the others. */
@@ -33,13 +33,22 @@ export type Parallelepiped = ConvexSet<"parallelepiped">;
 
 export const SET_KINDS: readonly SetKind[] = ["ellipsoid", "zonotope", "parallelepiped"];
 
+/** The call that makes the set or, for a large one, its size. */
+function setText({ kind, center, generators }: ConvexSet): string {
+  const count = generators[0].length;
+  if (center.length * count > 36) return `${kind}(${center.length} axes, ${count} generators)`;
+  const list = (items: readonly unknown[]): string => `[${items.join(", ")}]`;
+  return `${kind}(${list(center)}, ${list(generators.map(list))})`;
+}
+
 export function makeSet<Kind extends SetKind>(
   kind: Kind,
   center: readonly number[],
   generators: Rows,
 ): ConvexSet<Kind> {
   const frozen = (row: readonly number[]): readonly number[] => Object.freeze(row.map((entry) => entry + 0));
-  return Object.freeze({ kind, center: frozen(center), generators: Object.freeze(generators.map(frozen)) });
+  const set = { kind, center: frozen(center), generators: Object.freeze(generators.map(frozen)) };
+  return Object.freeze(printAs(set, setText));
 }
 
 export function wholeSpace<Kind extends SetKind>(kind: Kind, dimension: number): ConvexSet<Kind> {

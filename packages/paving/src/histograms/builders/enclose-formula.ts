@@ -1,17 +1,25 @@
 import { compile, type Formula } from "@tightbound/expr-compiler";
 import { type Interval, isEmpty, wid } from "@tightbound/interval";
-import { refuse, requireBetween, requireInteger, seededRandom } from "@tightbound/interval/internal";
+import {
+  type OptionTable,
+  refuse,
+  requireBetween,
+  requireInteger,
+  seededRandom,
+  unknownOptions,
+  unusedRanges,
+} from "@tightbound/interval/internal";
 import { type BoxLike, toBox } from "../../boxes/box.ts";
 import { BoxTree, ROOT } from "../../boxes/box-tree.ts";
-import { runSearch, type SearchOptions } from "../../searches/driver.ts";
+import { runSearch, SEARCH_OPTIONS, type SearchOptions } from "../../searches/driver.ts";
 import { INTERVAL } from "../mapped/algebra.ts";
 import { MappedPaving } from "../mapped/mapped-paving.ts";
-import { type Cut, cutOf, type FrameOptions, makeFrame } from "../tree/frame.ts";
+import { type Cut, cutOf, FRAME_OPTIONS, type FrameOptions, makeFrame } from "../tree/frame.ts";
 import { MAX_LEAVES } from "../tree/shape.ts";
 import { logOf, volumeOf } from "../wide.ts";
 import { NodeQueue } from "./node-queue.ts";
 import type { BuildProgress } from "./priority.ts";
-import type { BuildResult } from "./refine.ts";
+import { type BuildResult, buildResult } from "./refine.ts";
 
 /** Options of `encloseFormula`. */
 export interface EncloseFormulaOptions extends FrameOptions, SearchOptions<BuildProgress> {
@@ -27,6 +35,13 @@ export type FormulaEnclosure = BuildResult & {
   readonly paving: MappedPaving<Interval>;
   /** Whether it is proved to have one everywhere. Only then do integrals and marginals enclose the formula's. */
   readonly defined: boolean;
+};
+
+const OPTIONS: OptionTable<EncloseFormulaOptions> = {
+  ...SEARCH_OPTIONS,
+  ...FRAME_OPTIONS,
+  leaves: true,
+  tolerance: true,
 };
 
 /** Bounds on a formula over a box. The leaf that adds most to the width of the integral is split first. */
@@ -80,6 +95,10 @@ export function encloseFormula(
   const missed = (): boolean => tolerance > 0 && (isTooWide || queue.size > 0);
   const reason = runSearch(search, options) ?? (missed() ? "max-steps" : undefined);
   const paving = new MappedPaving<Interval>({ frame, tree, values, algebra: INTERVAL });
-  const outcome: BuildResult = reason === undefined ? { status: "complete" } : { status: "stopped", reason };
+  const outcome = buildResult(reason, [
+    ...unknownOptions(options, OPTIONS),
+    ...f.warnings,
+    ...unusedRanges(frame.variables, f.variables),
+  ]);
   return { ...outcome, paving, defined: doubtful.size === 0 };
 }

@@ -1,21 +1,27 @@
 // Several chains side by side, their agreement, and the mean of what they visit.
 
-import { requireFunction, requireInteger, seededRandom } from "@tightbound/interval/internal";
+import {
+  type OptionTable,
+  requireFunction,
+  requireInteger,
+  seededRandom,
+  unknownOptions,
+} from "@tightbound/interval/internal";
 import { ROOT } from "../../boxes/box-tree.ts";
-import { runSearch, type SearchOptions } from "../../searches/driver.ts";
+import { runSearch, SEARCH_OPTIONS, type SearchOptions } from "../../searches/driver.ts";
 import type { SeedOptions } from "../../seed-options.ts";
 import { dataOf, Histogram } from "../histogram.ts";
 import { REAL } from "../mapped/algebra.ts";
 import { MappedPaving } from "../mapped/mapped-paving.ts";
 import { heightOf } from "../scores.ts";
 import { CountTree } from "../tree/count-tree.ts";
-import { checkLimits, type SplitLimits } from "../tree/limits.ts";
+import { checkLimits, LIMIT_OPTIONS, type SplitLimits } from "../tree/limits.ts";
 import { shapeOf } from "../tree/shape.ts";
 import { plus, volumeOf, type Wide, wide } from "../wide.ts";
 import { Chain, Explored } from "./chain.ts";
 import { gelmanRubin, Trace } from "./gelman-rubin.ts";
 import type { BuildProgress } from "./priority.ts";
-import type { BuildResult } from "./refine.ts";
+import { type BuildResult, buildResult } from "./refine.ts";
 
 /** Options of `samplePosterior`. */
 export interface PosteriorOptions extends SplitLimits, SeedOptions, SearchOptions<BuildProgress> {
@@ -39,6 +45,16 @@ export type Posterior = BuildResult & {
   readonly gelmanRubin: number;
   /** Whether that is below 1.1. It is evidence, and no proof. */
   readonly converged: boolean;
+};
+
+const OPTIONS: OptionTable<PosteriorOptions> = {
+  ...SEARCH_OPTIONS,
+  ...LIMIT_OPTIONS,
+  seed: true,
+  chains: true,
+  burnIn: true,
+  samples: true,
+  onSample: true,
 };
 
 function meanDensity({ data, visits }: Explored, samples: number): MappedPaving {
@@ -121,6 +137,6 @@ export function samplePosterior(histogram: Histogram, options: PosteriorOptions 
     gelmanRubin(runs.map((run) => run.leaves)),
     gelmanRubin(runs.map((run) => run.logPosterior)),
   );
-  const outcome: BuildResult = reason === undefined ? { status: "complete" } : { status: "stopped", reason };
+  const outcome = buildResult(reason, unknownOptions(options, OPTIONS));
   return { ...outcome, mean, best: new Histogram(data), gelmanRubin: statistic, converged: statistic < 1.1 };
 }

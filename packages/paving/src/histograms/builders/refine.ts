@@ -1,21 +1,29 @@
 // The one entry to every builder that gives a single tree.
 
-import { InvalidArgumentError } from "@tightbound/interval";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
 import {
+  type OptionTable,
   refuse,
   requireChoice,
   requireInteger,
   requireRecord,
   seededRandom,
+  unknownOptions,
 } from "@tightbound/interval/internal";
-import { checkSearchOptions, runSearch, type SearchOptions, type StopReason } from "../../searches/driver.ts";
+import {
+  checkSearchOptions,
+  runSearch,
+  SEARCH_OPTIONS,
+  type SearchOptions,
+  type StopReason,
+} from "../../searches/driver.ts";
 import type { SeedOptions } from "../../seed-options.ts";
 import { type ChooseFrameOptions, chooseFrame } from "../choose-frame.ts";
-import { dataOf, Histogram, type HistogramOptions } from "../histogram.ts";
+import { dataOf, HISTOGRAM_OPTIONS, Histogram, type HistogramOptions } from "../histogram.ts";
 import { type Points, readPoints, variablesOf } from "../points.ts";
 import { Loss, type PenaltyOptions, type Score } from "../scores.ts";
 import { CountTree } from "../tree/count-tree.ts";
-import { checkLimits, isSpike, type SplitLimits } from "../tree/limits.ts";
+import { checkLimits, isSpike, LIMIT_OPTIONS, type SplitLimits } from "../tree/limits.ts";
 import { MAX_LEAVES } from "../tree/shape.ts";
 import { logOf, volumeOf } from "../wide.ts";
 import { minimumDistance } from "./minimum-distance.ts";
@@ -44,8 +52,26 @@ interface ColumnOptions {
 }
 
 /** Whether a builder finished, or which limit stopped it. */
-export type BuildResult =
-  { readonly status: "complete" } | { readonly status: "stopped"; readonly reason: StopReason };
+export type BuildResult = {
+  /** Parts of the input that had no effect. */
+  readonly warnings: readonly Warning[];
+} & ({ readonly status: "complete" } | { readonly status: "stopped"; readonly reason: StopReason });
+
+const REFINE_OPTIONS: OptionTable<BuildOptions & SearchOptions> = {
+  ...SEARCH_OPTIONS,
+  ...LIMIT_OPTIONS,
+  method: true,
+  leaves: true,
+  maxCount: true,
+  score: true,
+  holdOut: true,
+  penalty: true,
+  seed: true,
+};
+
+export function buildResult(reason: StopReason | undefined, warnings: readonly Warning[]): BuildResult {
+  return reason === undefined ? { status: "complete", warnings } : { status: "stopped", reason, warnings };
+}
 
 function checkBuildOptions(options: BuildOptions): (typeof METHODS)[number] {
   checkLimits(options);
@@ -129,7 +155,7 @@ export function refine(
   } else {
     reason = runSearch(splitting(data, { ...plan, priority: splitPriority(data, method, options) }), options);
   }
-  return reason === undefined ? { status: "complete" } : { status: "stopped", reason };
+  return buildResult(reason, unknownOptions(options, REFINE_OPTIONS));
 }
 
 /**
@@ -154,7 +180,13 @@ export function histogram(
   const rows = readPoints(points, variables);
   const data = new CountTree(chooseFrame(variables, rows, options), !!options.countsOnly);
   data.load(rows);
-  const result = new Histogram(data);
+  const known: OptionTable<typeof options & SearchOptions> = {
+    ...REFINE_OPTIONS,
+    ...HISTOGRAM_OPTIONS,
+    box: true,
+    variables: true,
+  };
+  const result = new Histogram(data, undefined, unknownOptions(options, known));
   refine(result, options);
   return result;
 }

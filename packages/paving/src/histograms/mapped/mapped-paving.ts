@@ -1,16 +1,28 @@
-import { type Interval, InvalidArgumentError, mid, toInterval } from "@tightbound/interval";
+import { type Interval, InvalidArgumentError, mid, toInterval, type Warning } from "@tightbound/interval";
 import {
+  printAs,
   refuse,
   requireBetween,
   requireInteger,
   requireRecord,
   seededRandom,
+  unknownOptions,
+  withWarnings,
 } from "@tightbound/interval/internal";
 import { axesOf, type Box, type BoxLike, toBox } from "../../boxes/box.ts";
 import { BoxTree } from "../../boxes/box-tree.ts";
 import type { SeedOptions } from "../../seed-options.ts";
 import { type Point, readPoint } from "../points.ts";
-import { byName, type FrameOptions, isInside, makeFrame, type PerVariable, subFrame } from "../tree/frame.ts";
+import {
+  byName,
+  describeFrame,
+  FRAME_OPTIONS,
+  type FrameOptions,
+  isInside,
+  makeFrame,
+  type PerVariable,
+  subFrame,
+} from "../tree/frame.ts";
 import { leavesOf, nameOf, shapeOf, treeOfShape } from "../tree/shape.ts";
 import { logOf, type Wide, wide } from "../wide.ts";
 import { enclosed, INTERVAL, type Operation, type Pieces, REAL } from "./algebra.ts";
@@ -44,6 +56,11 @@ export class MappedPaving<T extends Value = number> {
   /** @internal */
   constructor(pieces: Pieces<unknown>) {
     this.#pieces = pieces;
+    const kind = pieces.algebra === REAL ? "real" : "interval";
+    printAs(
+      this,
+      () => `MappedPaving(${describeFrame(pieces.frame)}; ${kind} values, leaves: ${this.leafCount})`,
+    );
   }
 
   /** The function with these values on the leaves of a shape such as "2,2,1", from left to right. */
@@ -52,7 +69,7 @@ export class MappedPaving<T extends Value = number> {
     shape: string,
     values: readonly T[],
     options: FrameOptions = {},
-  ): MappedPaving<Promoted<T, number>> {
+  ): MappedPaving<Promoted<T, number>> & { readonly warnings: readonly Warning[] } {
     const frame = makeFrame(root, options);
     const tree = treeOfShape(frame, typeof shape === "string" ? shape : refuse("shape", "text", shape));
     if (!Array.isArray(values) || values.length !== tree.leafCount)
@@ -61,7 +78,8 @@ export class MappedPaving<T extends Value = number> {
     const held: unknown[] = [];
     for (const [k, leaf] of leavesOf(tree).entries())
       held[leaf] = isReal ? wide(values[k]) : toInterval(values[k]);
-    return new MappedPaving({ frame, tree, values: held, algebra: isReal ? REAL : INTERVAL });
+    const pieces = { frame, tree, values: held, algebra: isReal ? REAL : INTERVAL };
+    return withWarnings(new MappedPaving(pieces), unknownOptions(options, FRAME_OPTIONS));
   }
 
   /** The mean of functions over one root box. */

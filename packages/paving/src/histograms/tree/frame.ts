@@ -2,7 +2,7 @@
 // agree on every node that they share.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import { refuse, requireBetween, requireRecord } from "@tightbound/interval/internal";
+import { type OptionTable, refuse, requireBetween, requireRecord } from "@tightbound/interval/internal";
 import { type BoxLike, type FlatBox, isPair, listNames, readBox } from "../../boxes/box.ts";
 import { type BoxTree, ROOT } from "../../boxes/box-tree.ts";
 import { endsOf } from "../../boxes/ranges.ts";
@@ -27,6 +27,8 @@ export interface FrameOptions {
   /** The step that a variable was rounded to. A side under 1.5 steps wide is never cut. */
   readonly resolution?: PerVariable;
 }
+
+export const FRAME_OPTIONS: OptionTable<FrameOptions> = { units: true, resolution: true };
 
 export interface Cut {
   readonly axis: number;
@@ -145,4 +147,9 @@ export function walkTogether(
     if (tree.isLeaf(mine) || other.isLeaf(theirs)) continue;
     pending.push(tree.right(mine), other.right(theirs), tree.left(mine), other.left(theirs));
   }
+}
+
+/** For `console.log`. */
+export function describeFrame({ variables, root }: Frame): string {
+  return listNames(variables.map((name, axis) => `${name} in [${root[2 * axis]}, ${root[2 * axis + 1]}]`));
 }

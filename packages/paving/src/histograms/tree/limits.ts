@@ -1,6 +1,11 @@
 // Which splits are allowed.
 
-import { requireBetween, requireInteger, requireRecord } from "@tightbound/interval/internal";
+import {
+  type OptionTable,
+  requireBetween,
+  requireInteger,
+  requireRecord,
+} from "@tightbound/interval/internal";
 import { compare, volumeOf, wide } from "../wide.ts";
 import type { CountTree } from "./count-tree.ts";
 import type { Cut } from "./frame.ts";
@@ -12,6 +17,8 @@ export interface SplitLimits {
   /** Each child has this volume. Default: 0. */
   readonly minVolume?: number;
 }
+
+export const LIMIT_OPTIONS: OptionTable<SplitLimits> = { minCount: true, minVolume: true };
 
 export function checkLimits(limits: SplitLimits): void {
   requireInteger("minCount", requireRecord("options", limits).minCount ?? 0);
