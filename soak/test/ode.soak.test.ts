@@ -34,6 +34,7 @@ const PROBLEMS = {
     x: ["-max(x, k)", "if(a*exp(-t) > k, a*exp(-t), min(a, k) - k*(t - ln(max(a/k, 1))))"],
   },
   "jump in the state": { x: ["if(x < 1, k, 3*k)", "if(a >= 1, a + 3*k*t, max(a + k*t, 3*(a + k*t) - 2))"] },
+  hole: { x: ["1 + 0*ln(abs(t - k))", "a + t + 0*sqrt(k - t)"] },
   sliding: { x: ["-k*sign(x)", "max(a - k*t, 0)"] },
   spring: { x: ["k*y", "a*cos(k*t) + b*sin(k*t)"], y: ["-k*x", "b*cos(k*t) - a*sin(k*t)"] },
   saddle: { x: ["y", "a*cosh(t) + b*sinh(t)"], y: ["x", "a*sinh(t) + b*cosh(t)"] },

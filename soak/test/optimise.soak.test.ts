@@ -121,6 +121,8 @@ const WELLS = [
   "d^2",
   "d^4",
   "abs(d)",
+  "abs(d) + d/2",
+  "max(d, -3*d)",
   "1 - cos(d)",
   "exp(d) - 1 - d",
   "sqrt(d)",
@@ -182,10 +184,20 @@ check(
   findsPlantedMinimum,
 );
 
+/** These have a value everywhere, but that is proved only piece by piece. */
+const VEILS = ["", "", "1/(x^2 - 2*x + 1.5)", "sqrt(x^2 + x + 0.3)"];
+
 check(
   "encloses the range, and calls a formula defined or continuous only if it is",
   { cases: 250, useful: { continuous: 0.2, "no value": 0.04, "a jump": 0.05, "a confirmed point": 0.4 } },
-  { task: inDimensions(2, ranges(), (variables) => ({ f: formulas({ variables }) })), limits },
+  {
+    task: inDimensions(2, ranges(), (variables) => ({
+      f: fc
+        .tuple(formulas({ variables }), oneOf(...VEILS))
+        .map(([f, veil]) => (veil ? term`${f} + ${veil}` : f)),
+    })),
+    limits,
+  },
   ({ task, limits }, saw) => {
     const problem = [textOf(task.f), domainOf(task.sides), limits];
     const { range, defined, continuous, lowest, highest } = encloseRange(...problem);

@@ -64,9 +64,8 @@ function pavesTruly(set, sides, truthOf, maxSteps, saw) {
   }
   const [least, undecided] = [inner, boundary].map((all) => all.map(volumeOf).reduce(Q.add, Q.ratio(0n)));
   const { volume } = paving;
-  insist(R.isWithin(volume, R.between(least, Q.add(least, undecided))), "the volume is rounded outward", {
-    volume,
-  });
+  const isOutward = Q.encloses(volume, least) && Q.encloses(volume, Q.add(least, undecided));
+  insist(isOutward, "the volume is rounded outward", { volume });
 }
 
 const useful = { "an inner box": 0.25, "an outer box": 0.3, stopped: 0.1, complete: 0.1 };

@@ -30,31 +30,36 @@ import {
   plantedPoint,
   plantedTerms,
   ranges,
+  rangesWithin,
   wholeOf,
 } from "./support/domains.ts";
 
 /** The equation f = f(p), whose right side is one exact number if it can be. Undefined if f has no value at p. */
-function through(f, sides) {
+function through(f, sides, spread) {
   const value = valueAt(f, plantedPoint(sides));
   if (!isNumber(value)) return undefined;
   const isShort = R.isExact(value) && value.lo.den < 10n ** 30n && value.lo.num ** 2n < 10n ** 60n;
-  return term`${f} = ${isShort ? value.lo : replace(f, plantedTerms(sides))}`;
+  const right = isShort ? constant(value.lo) : replace(f, plantedTerms(sides));
+  return spread === undefined ? term`${f} = ${right}` : term`${f} = ${right} + ${spread}`;
 }
 
 /** A root that is proved in one unknown is simple, so the two sides change order there, and not by a jump. */
 function confirmRoot([left, right], box, saw) {
   const difference = term`${left} - ${right}`;
-  const [first, last] = [box.x.lo, box.x.hi].map((x) => valueAt(difference, { x }));
+  const paths = [[], []];
+  const [first, last] = [box.x.lo, box.x.hi].map((x, k) => valueAt(difference, { x }, paths[k]));
   const evidence = { box, first, last };
   insist(first !== "undefined" && last !== "undefined", "a proved box has values", evidence);
   if (!isNumber(first) || !isNumber(last)) return;
   insist(R.signOf(first) * R.signOf(last) !== 1, "a proved box holds a root", evidence);
+  insist(paths[0].join() === paths[1].join(), "a proved box holds no jump", evidence);
   if (isNumber(valueAt(difference, wholeOf(box)))) saw("a confirmed proof");
 }
 
-function findsPlantedRoot(terms, conditions, sides, maxSteps, saw) {
+/** `spread` is an interval constant from 0. The root is planted for 0, and the oracle takes the other end. */
+function findsPlantedRoot(terms, conditions, sides, maxSteps, saw, spread) {
   const root = plantedPoint(sides);
-  const equations = terms.map((f) => through(f, sides));
+  const equations = terms.map((f) => through(f, sides, spread));
   const truths = conditions.map((condition) => truthAt(condition, root));
   if (equations.includes(undefined) || truths.some((truth) => typeof truth === "string")) return;
   const met = conditions.map((condition, k) => (truths[k] ? condition : call("not", condition)));
@@ -83,6 +88,22 @@ check(
   { parts: fc.tuple(piece, piece, piece, piece), border: fraction, side: ranges("10", "10") },
   ({ parts: [a, b, c, d], border, side }, saw) =>
     findsPlantedRoot([term`if(x < ${border}, ${a} + ${b} + x, ${c} - ${d} - x)`], [], [side], 100, saw),
+);
+
+check(
+  "proves a root for an uncertain constant only if each of its values has one",
+  { cases: 300, useful: { "a confirmed proof": 0.15 } },
+  {
+    f: formulas({ variables: ["x"], depth: 2 }),
+    edge: oneOf("0", "(x > p)", "(x < p)", "0*sqrt(p - x)", "0*sqrt(x - p)", "-2*abs(x - p)"),
+    distance: oneOf("0.05", "-0.05", "0.3", "-0.3"),
+    spread: oneOf("[0,0.1]", "[-0.1,0]", "[0,1]", "[-1,0]", "[0,1e-9]"),
+    side: ranges(),
+  },
+  ({ f, edge, distance, spread, side }, saw) => {
+    const nearRoot = replace(parse(edge), { p: term`${side.at} + ${distance}` });
+    findsPlantedRoot([term`x + ${f}/100 + ${nearRoot}`], [], [side], 40, saw, spread);
+  },
 );
 
 check(
@@ -119,6 +140,8 @@ check(
  */
 const FACTORS = {
   d: ["0"],
+  "d - g": ["g"],
+  "d + g": ["-g"],
   "d*(d - g)": ["0", "g"],
   "d^2 - g*d": ["0", "g"],
   "d^2": ["0"],
@@ -134,6 +157,8 @@ const FACTORS = {
   "d + g*floor(min(max(d, -0.5), 0.5)) + g/2": [],
   "d - g*(d >= g)": ["0", "g"],
   "d + g*(d = 0)": [],
+  "if(d <= 0, d, 1)": ["0"],
+  "if(d = 0, 0, 1 + d^2)": ["0"],
   "1/d": [],
   "d*d/d": [],
   "d + 0*ln(abs(d))": [],
@@ -144,14 +169,10 @@ const FACTORS = {
   "exp(d) - 1": ["0"],
 };
 
-const factor = fc.record(
-  {
-    form: fc.oneof(oneOf("d"), oneOf(...Object.keys(FACTORS)), oneOf(...Object.keys(FACTORS))),
-    offset: oneOf("0", "0", "1", "-1", "0.1", "-2.3", "3/7", "4"),
-    gap: oneOf("0.1", "1e-4", "1e-8", "1e-11", "1e-14", "2^-51", "1e-17", "1e-30"),
-  },
-  { noNullPrototype: true },
-);
+const anyForm = fc.oneof(oneOf("d"), oneOf(...Object.keys(FACTORS)), oneOf(...Object.keys(FACTORS)));
+const anyOffset = oneOf("0", "0", "1", "-1", "0.1", "-2.3", "3/7", "4");
+const gap = oneOf("0.1", "1e-4", "1e-8", "1e-11", "1e-14", "2^-51", "1e-17", "1e-30");
+const factorOf = (form, offset) => fc.record({ form, offset, gap }, { noNullPrototype: true });
 
 /** The product of the factors in u, and its roots. They lie at offsets from a centre. */
 function productOf(factors, centre) {
@@ -194,12 +215,15 @@ function systemWithKnownRoots({ sides, factors, shifts, mixing }) {
   return { equations, roots };
 }
 
-function provesJustTheRoots({ system, maxSteps }, saw) {
+function provesJustTheRoots({ system, maxSteps, noise, relation }, saw) {
   const known = systemWithKnownRoots(system);
   if (known === undefined) return;
-  const problem = [known.equations.map((f) => `${textOf(f)} = 0`), domainOf(system.sides), { maxSteps }];
+  const equations = known.equations.map((f) => term`${f} = ${noise ?? "0"}`);
+  const conditions = relation === undefined ? [] : [term`x ${relation} ${system.sides[0].at}`];
+  const roots = known.roots.filter((point) => conditions.every((condition) => truthAt(condition, point)));
+  const problem = [[...equations, ...conditions].map(textOf), domainOf(system.sides), { maxSteps }];
   const { solutions } = solve(...problem);
-  for (const point of known.roots.filter((point) => isInDomain(system.sides, point))) {
+  for (const point of roots.filter((point) => isInDomain(system.sides, point))) {
     const around = solutions.filter(({ box }) => holds(box, point));
     insist(around.length > 0, "every root is in a box", { problem, point, solutions });
     insist(around.filter(({ unique }) => unique).length < 2, "no root is proved twice", {
@@ -210,7 +234,7 @@ function provesJustTheRoots({ system, maxSteps }, saw) {
     saw(around.some(({ unique }) => unique) ? "a proved root" : "an unproved root");
   }
   for (const { box, unique } of solutions) {
-    const inside = known.roots.filter((point) => holds(box, point));
+    const inside = roots.filter((point) => holds(box, point));
     if (!unique) {
       if (inside.length !== 1) saw(inside.length === 0 ? "a near miss" : "roots in one box");
       continue;
@@ -222,8 +246,8 @@ function provesJustTheRoots({ system, maxSteps }, saw) {
   }
 }
 
-const knownSystem = (most, factorCount) =>
-  inDimensions(most, ranges("inf"), (names) => ({
+const knownSystem = (most, factorCount, factor = factorOf(anyForm, anyOffset), side = ranges("inf")) =>
+  inDimensions(most, side, (names) => ({
     factors: fc.tuple(...names.map(() => fc.array(factor, { minLength: 1, maxLength: factorCount }))),
     shifts: fc.tuple(
       ...names.map((_, k) =>
@@ -242,7 +266,7 @@ check(
     useful: {
       "a proved root": 0.15,
       "an unproved root": 0.15,
-      "a near miss": 0.07,
+      "a near miss": 0.05,
       "roots in one box": 0.03,
     },
   },
@@ -262,5 +286,33 @@ check(
     },
   },
   { system: knownSystem(3, 2), maxSteps: oneOf(100, 100, 100, 5) },
+  provesJustTheRoots,
+);
+
+check(
+  "proves no root that lies a hair beyond an inequality or the domain",
+  { cases: 400, useful: { "a proved root": 0.1, "an unproved root": 0.03, "a near miss": 0.005 } },
+  {
+    system: knownSystem(2, 1, factorOf(oneOf("d", "d - g", "d + g"), oneOf("0")), rangesWithin("1")),
+    relation: oneOf(undefined, undefined, undefined, "<", "<=", ">", ">=", "!="),
+    maxSteps: oneOf(100),
+  },
+  provesJustTheRoots,
+);
+
+check(
+  "keeps the roots at jumps in a search that is long enough to use forms of high order",
+  { cases: 60, useful: { "an unproved root": 0.2 } },
+  {
+    system: knownSystem(
+      1,
+      2,
+      factorOf(oneOf(...Object.keys(FACTORS).filter((form) => form.includes("if"))), anyOffset),
+      ranges(),
+    ),
+    // This is 0, but intervals are slow to see it.
+    noise: oneOf("1e5*((x + 1)^3 - x^3 - 3*x^2 - 3*x - 1)"),
+    maxSteps: oneOf(400),
+  },
   provesJustTheRoots,
 );
