@@ -133,3 +133,8 @@ test("help has examples, and the version is the package's", async () => {
   expect((await tightbound(["--version"])).stdout).toBe(`${version}\n`);
   expect(await tightbound(["evl"])).toMatchObject({ status: 2, stderr: expect.stringContaining("eval?") });
 });
+
+test("the JSON of --tight has no warnings in it", async () => {
+  const { stdout } = await tightbound(["eval", "x^2", "x=[-1,2]", "--tight", "--json"]);
+  expect(Object.keys(JSON.parse(stdout).lowest).sort()).toEqual(["box", "minimum", "point", "status"]);
+});

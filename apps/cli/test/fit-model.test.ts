@@ -155,3 +155,12 @@ describe("fit --model", () => {
     expect(result.status).toBe(status);
   });
 });
+
+it("fits the centres of interval cells", async () => {
+  const files = { "line.csv": "x,y\n1,10±1\n2,20±1\n3,30±1\n4,40±1\n" };
+  const { stdout } = await tightbound(["fit", "line.csv", "--model", "a+b*x", "--json"], { files });
+  const { a, b } = JSON.parse(stdout).parameters;
+  expect([a.value, b.value]).toEqual([0, 10]);
+  // The cells 11, 21, 29, 39 give a = 2, and their mirror image gives a = −2.
+  expect([a.enclosure.lo <= -2, a.enclosure.hi >= 2]).toEqual([true, true]);
+});

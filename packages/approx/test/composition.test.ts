@@ -50,7 +50,8 @@ describe("a formula may be text or compiled", () => {
 
   test("in approximations, fits and exports", () => {
     expect(approximate(twice, { x: [0, 1] }, { tolerance: 1e-9 }).model.evaluate(0.25)).toBeCloseTo(0.5, 9);
-    expect(fitModel(derivative(compile("a*x^2"), "x"), table).parameters.a.value).toBe(1);
+    const { parameters, formula } = fitModel(derivative(compile("a*x^2"), "x"), table);
+    expect([parameters.a.value, compile(formula).evaluate({ x: 5 })]).toEqual([1, 10]);
     expect(exportModel("x^2", { format: "c" })).toBe(exportModel(compile("x^2"), { format: "c" }));
   });
 

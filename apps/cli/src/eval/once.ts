@@ -154,8 +154,9 @@ function jsonReport({ value, enclosure, defined, continuous, cause, precise, tig
       status: tight.status,
       reason: tight.reason,
       message: tight.message,
-      lowest: tight.lowest,
-      highest: tight.highest,
+      // Warnings go to standard error.
+      lowest: { ...tight.lowest, warnings: undefined },
+      highest: { ...tight.highest, warnings: undefined },
     }),
   };
   return `${JSON.stringify(report)}\n`;

@@ -81,6 +81,7 @@ export function withWarnings<T extends object>(
 
 /** The earlier warnings and those that are new, for an object that many calls fill. */
 export function addWarnings(earlier: readonly Warning[], more: readonly Warning[]): readonly Warning[] {
+  if (more.length === 0) return earlier;
   const fresh = more.filter(({ message }) => !earlier.some((warning) => warning.message === message));
   return fresh.length === 0 ? earlier : Object.freeze([...earlier, ...fresh]);
 }
