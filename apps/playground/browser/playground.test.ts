@@ -148,7 +148,7 @@ test("by keyboard: completion, an underlined error and its mend, values, and the
   await open(problemOf("evaluate"));
   await page.locator("h1").focus();
   await page.keyboard.press("Tab");
-  await page.keyboard.type("sqr");
+  await page.keyboard.type("sqrt");
   await page.getByRole("option", { name: /^sqrt/ }).waitFor();
   // The list ignores keys for a moment after it opens, so the page's clock is put ahead.
   await page.evaluate(() => {
