@@ -29,7 +29,7 @@ export function spectralNormBound(c: Plane): number {
 }
 
 /** Encloses diag(d)·x. A product is off by at most u times its rounded size, and η. */
-function scaleRows(d: Float64Array, x: Plane): Ball {
+export function scaleRows(d: Float64Array, x: Plane): Ball {
   const mid = tabulate(x.rows, x.columns, (i, j) => d[i] * entryOf(x, i, j));
   const rad = tabulate(x.rows, x.columns, (i, j) => {
     const factor = Math.abs(entryOf(x, i, j));

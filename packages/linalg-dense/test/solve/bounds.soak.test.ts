@@ -16,8 +16,9 @@ import { runs } from "../../../../tooling/testing/soak.ts";
 import { AccurateSum } from "../../src/kernels/accurate-sum.ts";
 import { addBalls, ballOf, ballProduct, boundsOf, magnitude, upperProduct } from "../../src/kernels/ball.ts";
 import { boundFeedback, distanceFromIdentity, proveContraction } from "../../src/verified/contraction.ts";
-import { spectralNormBound } from "../../src/verified/eigenvalue-bounds.ts";
+import { scaleRows, spectralNormBound } from "../../src/verified/eigenvalue-bounds.ts";
 import { fineOf, fineProduct } from "../../src/verified/fine.ts";
+import { encloseNormwise } from "../../src/verified/normwise.ts";
 import { scaleBounds } from "../../src/verified/scaled-bounds.ts";
 import { exactly, exactProduct, exactSolve, seeds, table, transposeOf } from "./exact.ts";
 
@@ -207,4 +208,28 @@ test("the bound on a spectral norm holds for a matrix of rank one, where it is s
     expect(compare(squared, mul(bound, bound))).toBeLessThanOrEqual(0);
   });
   fc.assert(property, runs(200));
+});
+
+test("scaled rows hold the exact products", () => {
+  const property = fc.property(source, source, (left, right) => {
+    const [d, x] = [left(), table(1, 3, right)];
+    expectWithin(scaleRows(Float64Array.of(d), plane(x)), exactProduct(exactly([[d]]), exactly(x)));
+  });
+  fc.assert(property, runs(100));
+});
+
+test("the bound in norm reaches the solution of the member that is nearest to singular", () => {
+  const property = fc.property(
+    seeds,
+    side,
+    fc.double({ min: 0.01, max: 0.9, noNaN: true }),
+    (random, n, radius) => {
+      const [lo, hi] = [-1, 1].map((way) => table(n, n, (i, j) => +(i === j) + (way * radius) / n));
+      const b = table(n, 1, () => 1 + random() / 100);
+      const x = encloseNormwise({ lo: plane(lo), hi: plane(hi) }, { lo: plane(b), hi: plane(b) });
+      for (const [i, [exact]] of exactSolve(exactly(lo), exactly(b)).x.entries())
+        expect(encloses({ lo: x.lo.data[i], hi: x.hi.data[i] }, exact)).toBe(true);
+    },
+  );
+  fc.assert(property, runs(50));
 });

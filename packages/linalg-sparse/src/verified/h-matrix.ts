@@ -38,7 +38,11 @@ function hasOpposedSigns({ size, starts, indices, re }: CentredMatrix, diagonal:
  * At most M·v, for v ≥ 0. The rounding
  * error is bounded as the sum runs: each product and each addition errs by at most u times its computed size.
  */
-function comparisonProductBelow(a: CentredMatrix, v: Float64Array, spread: Float64Array): Float64Array {
+export function comparisonProductBelow(
+  a: CentredMatrix,
+  v: Float64Array,
+  spread: Float64Array,
+): Float64Array {
   const [sums, slack] = [new Float64Array(a.size), new Float64Array(a.size)];
   for (let j = 0; j < a.size; j++) {
     for (let k = a.starts[j]; k < a.starts[j + 1]; k++) {

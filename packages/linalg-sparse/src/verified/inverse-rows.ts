@@ -35,7 +35,7 @@ function productDoubt({ size, starts, re, spread }: CentredMatrix): Float64Array
 }
 
 /** Bounds on |R|·r for each residual and on C·v for each weight, with C = |computed (R·mid) − I| + |R|·D + c·η. */
-function sweep(
+export function sweep(
   a: CentredMatrix,
   factor: Factor,
   residuals: Float64Array[],

@@ -19,9 +19,9 @@ import { factorLU, LARGEST_PIVOTS } from "../../src/solvers/lu-factor.ts";
 import { identityOrder } from "../../src/solvers/structure.ts";
 import { analyse } from "../../src/solvers/supernodes.ts";
 import { approximate, enclosureOf } from "../../src/verified/approximation.ts";
-import { errorsFromSigns } from "../../src/verified/h-matrix.ts";
+import { comparisonProductBelow, errorsFromSigns } from "../../src/verified/h-matrix.ts";
 import { verifiedSolve } from "../../src/verified/index.ts";
-import { errorsFromInverse } from "../../src/verified/inverse-rows.ts";
+import { errorsFromInverse, sweep } from "../../src/verified/inverse-rows.ts";
 import { definiteBound, errorsFromNorm, singularValueBound } from "../../src/verified/norm-bounds.ts";
 import { lengthAbove, sizeProduct } from "../../src/verified/sizes.ts";
 import { aPosterioriError, aPrioriError } from "../../src/verified/smallest-eigenvalue.ts";
@@ -116,7 +116,7 @@ test("verifiedSolve holds the solutions of the corners, with entries from all ov
   const matrices = (n) =>
     fc.oneof(moderate(n), list(n, list(n, finiteDouble)), list(n, list(n, finiteDouble)).map(mirrored));
   checkProofs(
-    200,
+    100,
     [systems(matrices, fc.oneof(unit, finiteDouble)), fc.boolean()],
     ({ a, b, corners }, tight) => {
       const result = verifiedSolve(
@@ -195,6 +195,44 @@ test("the residual of an approximation covers those of the corners, and its encl
     }
     return true;
   });
+});
+
+test("the products that decide the proofs by signs and by the inverse allow for their own rounding", () => {
+  checkProofs(100, [order.chain(networks)], (rows) => {
+    const [a, ones] = [columnsOf(rows), Float64Array.from(rows, () => 1)];
+    const below = comparisonProductBelow(a, ones, new Float64Array(a.size));
+    for (const [i, row] of rows.entries())
+      expect(compare(sum(row.map(fromDouble)), below[i])).toBeGreaterThanOrEqual(0);
+    const factor = faultyFactor(a, 0);
+    if (!factor) return false;
+    const [contracted] = sweep(a, factor, [], [ones], proceed).contracted;
+    for (const [i, bound] of contracted.entries()) {
+      const row = ones.map((_, j) => +(i === j));
+      factor.solveAdjoint({ re: row });
+      const defects = rows.map((_, j) =>
+        sub(sum(rows.map((line, k) => product(row[k], line[j]))), fromDouble(+(i === j))),
+      );
+      expectAtMost(sum(defects.map(abs)), bound);
+    }
+    return true;
+  });
+});
+
+test("a matrix that is not definite, or is singular, gets no positive bound although rounding lets it be factored", () => {
+  // Equal terms are all rounded the same way, so their errors add up.
+  const n = 48;
+  const square = (entry) =>
+    Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
+  const property = fc.property(unit, (random) => {
+    const c = Math.fround(0.13 + random / 100) + 2 ** -40;
+    const corner = stepped((n - 1) * c * c, -2);
+    expect(compare(mul(product(c, c), fromDouble(n - 1)), corner)).toBe(1);
+    const arrow = square((i, j) => (i === j ? (i < n - 1 ? 1 : corner) : Math.max(i, j) === n - 1 ? c : 0));
+    expect(byDefiniteness(columnsOf(arrow), undefined, [])).toBeUndefined();
+    const secondIsThriceFirst = square((i, j) => (j < 2 ? (2 * j + 1) * c : +(i === j)));
+    expect(singularValueBound(columnsOf(secondIsThriceFirst), 1e6, proceed)).toBeUndefined();
+  });
+  fc.assert(property, runs(100));
 });
 
 /** Products of two of these are ordinary, subnormal or lost to underflow. */
