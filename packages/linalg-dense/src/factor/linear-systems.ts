@@ -94,10 +94,7 @@ function tryScaling(a: Parts, isComplex: boolean, count: number, scaling: Scalin
 /** The factors under the first scaling that shows a regular to working precision. */
 function factorScaled(a: Parts, isComplex: boolean, count: number): { trial?: ScaledLU; condition: number } {
   const factor = (scaling: Scaling): ScaledLU & Trial => tryScaling(a, isComplex, count, scaling);
-  function* first(): Generator<ScaledLU & Trial> {
-    for (const scaling of candidateScalings(entrySizes(a))) yield factor(scaling);
-  }
-  return findRegular(first(), factor);
+  return findRegular(candidateScalings(entrySizes(a)), factor, factor);
 }
 
 function solveScaled({ space, lu, x, swaps, scaling }: ScaledLU, b: Parts): Parts {

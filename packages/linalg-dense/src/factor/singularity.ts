@@ -26,6 +26,8 @@ export interface Trial {
 const DOUBTFUL_CONDITION = 1e13;
 const REFINEMENTS = 4;
 const MOST_RESCALINGS = 4;
+/** A scaling that lowers the condition number by less than this factor is about as good as any. */
+const LEAST_GAIN = 16;
 
 /** Whether a condition number leaves some digit of a solution to be trusted. */
 export function isWithinPrecision(condition: number): boolean {
@@ -87,27 +89,31 @@ function betterScaling({ scaling, solve, multiplySizes }: Trial): Scaling | unde
 
 /**
  * The first trial that shows the matrix regular, if any, and its condition number or else the least that was seen.
- * After the `first` trials, the best is rescaled for as long as that gains much. No trial is used once the next is made.
+ * The usual `strategies` are tried in turn, and then the best is rescaled for as long as that gains much. No trial is
+ * used once the next is made.
  */
-export function findRegular<T extends Trial>(
-  first: Iterable<T | undefined>,
+export function findRegular<S, T extends Trial>(
+  strategies: Iterable<S>,
+  tryStrategy: (strategy: S) => T | undefined,
   tryScaling: (scaling: Scaling) => T | undefined,
 ): { trial?: T; condition: number } {
   let least = Infinity;
   let next: Scaling | undefined;
-  function* trials(): Generator<T | undefined> {
-    yield* first;
-    for (let count = 0; next && count < MOST_RESCALINGS; count++) {
-      const scaling = next;
-      next = undefined;
-      yield tryScaling(scaling);
-    }
-  }
-  for (const trial of trials()) {
-    if (!trial) continue;
-    if (showsRegular(trial)) return { trial, condition: trial.condition };
-    if (trial.condition < least / 16) next = betterScaling(trial);
+  const succeeds = (trial: T | undefined): trial is T => {
+    if (!trial) return false;
+    if (showsRegular(trial)) return true;
+    if (trial.condition < least / LEAST_GAIN) next = betterScaling(trial);
     if (trial.condition < least) least = trial.condition;
+    return false;
+  };
+  for (const strategy of strategies) {
+    const trial = tryStrategy(strategy);
+    if (succeeds(trial)) return { trial, condition: trial.condition };
+  }
+  for (let count = 0; next && count < MOST_RESCALINGS; count++) {
+    const trial = tryScaling(next);
+    next = undefined;
+    if (succeeds(trial)) return { trial, condition: trial.condition };
   }
   return { condition: least };
 }

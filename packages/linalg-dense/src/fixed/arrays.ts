@@ -5,7 +5,6 @@ import {
   INSPECT,
   refuse,
   requireArray,
-  requireChoice,
   requireList,
 } from "@tightbound/interval/internal";
 import { IndexError, ShapeError } from "../errors.ts";
@@ -14,7 +13,10 @@ import { requireSize } from "../storage/strided.ts";
 import { format } from "../text/table.ts";
 
 /** A plain array of N items. The tuple makes the compiler count the items of a literal. */
-export type Sized<E, N extends number> = (readonly [E, ...E[]] | Plain<E>) & { readonly length: N };
+export type Sized<E, N extends number> = (readonly [E, ...E[]] | Plain<E>) & {
+  readonly length: N;
+  readonly data?: undefined;
+};
 
 /** A plain array of numbers, or of rows of them. */
 export type PlainFixed = Plain<number> | Plain<Plain<number>>;
@@ -126,7 +128,8 @@ export class FixedVector<N extends number = number> extends Fixed<N, 1> {
   constructor(source: Sized<number, N> | N, columns?: 1) {
     const made =
       typeof source === "number" ? undefined : FixedVector.from(requireList("the entries", source));
-    super((made?.rows ?? source) as N, requireChoice("the number of columns", columns ?? 1, [1] as const));
+    if (columns !== undefined && columns !== 1) refuse("the number of columns", "1", columns);
+    super((made?.rows ?? source) as N, 1);
     if (made) this.data.set(made.data);
   }
 
@@ -266,11 +269,11 @@ export class FixedMatrix<R extends number = number, C extends number = R> extend
   }
 }
 
-function fromPlain(list: PlainFixed): Fixed {
-  return isNested(list) ? FixedMatrix.from(list as number[][]) : FixedVector.from(list as number[]);
-}
-
-/** The one conversion of operands. It is short enough to be inlined, and leaves what is no array to the checks of shapes. */
+/**
+ * The one conversion of operands. It leaves what is no array to the checks of shapes. Operations that take a few
+ * nanoseconds look for `data` themselves before they call it, as the engine then knows the operand's class.
+ */
 export function toFixed(a: Fixed | PlainFixed): Fixed {
-  return (a as Fixed).data === undefined && isPlain(a) ? fromPlain(a as PlainFixed) : (a as Fixed);
+  if (!isPlain(a)) return a as Fixed;
+  return isNested(a) ? FixedMatrix.from(a as number[][]) : FixedVector.from(a as number[]);
 }

@@ -32,8 +32,8 @@ export function add<A extends Fixed = Fixed, P extends number | Plain<number> = 
   b: NoInfer<Same<A, P>> | PlainFixed,
   out?: NoInfer<Same<A, P>>,
 ): Same<A, P> {
-  const x = toFixed(a as Fixed);
-  const y = toFixed(b);
+  const x = (a as Fixed).data === undefined ? toFixed(a as Fixed) : (a as Fixed);
+  const y = (b as Fixed).data === undefined ? toFixed(b as Fixed) : (b as Fixed);
   const result = target("add", x, y, out);
   addMultiple(result.data, x.data, 1, y.data);
   return result as never;
@@ -45,8 +45,8 @@ export function sub<A extends Fixed = Fixed, P extends number | Plain<number> = 
   b: NoInfer<Same<A, P>> | PlainFixed,
   out?: NoInfer<Same<A, P>>,
 ): Same<A, P> {
-  const x = toFixed(a as Fixed);
-  const y = toFixed(b);
+  const x = (a as Fixed).data === undefined ? toFixed(a as Fixed) : (a as Fixed);
+  const y = (b as Fixed).data === undefined ? toFixed(b as Fixed) : (b as Fixed);
   const result = target("sub", x, y, out);
   addMultiple(result.data, x.data, -1, y.data);
   return result as never;
@@ -59,8 +59,8 @@ export function addScaled<A extends Fixed = Fixed, P extends number | Plain<numb
   b: NoInfer<Same<A, P>> | PlainFixed,
   out?: NoInfer<Same<A, P>>,
 ): Same<A, P> {
-  const x = toFixed(a as Fixed);
-  const y = toFixed(b);
+  const x = (a as Fixed).data === undefined ? toFixed(a as Fixed) : (a as Fixed);
+  const y = (b as Fixed).data === undefined ? toFixed(b as Fixed) : (b as Fixed);
   requireFactor("addScaled", factor);
   const result = target("addScaled", x, y, out);
   addMultiple(result.data, x.data, factor, y.data);
@@ -73,8 +73,8 @@ export function mul<A extends Fixed = Fixed, P extends number | Plain<number> = 
   b: NoInfer<Same<A, P>> | PlainFixed,
   out?: NoInfer<Same<A, P>>,
 ): Same<A, P> {
-  const x = toFixed(a as Fixed);
-  const y = toFixed(b);
+  const x = (a as Fixed).data === undefined ? toFixed(a as Fixed) : (a as Fixed);
+  const y = (b as Fixed).data === undefined ? toFixed(b as Fixed) : (b as Fixed);
   const result = target("mul", x, y, out);
   products(result.data, x.data, y.data);
   return result as never;
@@ -86,8 +86,8 @@ export function div<A extends Fixed = Fixed, P extends number | Plain<number> = 
   b: NoInfer<Same<A, P>> | PlainFixed,
   out?: NoInfer<Same<A, P>>,
 ): Same<A, P> {
-  const x = toFixed(a as Fixed);
-  const y = toFixed(b);
+  const x = (a as Fixed).data === undefined ? toFixed(a as Fixed) : (a as Fixed);
+  const y = (b as Fixed).data === undefined ? toFixed(b as Fixed) : (b as Fixed);
   const result = target("div", x, y, out);
   quotients(result.data, x.data, y.data);
   return result as never;
@@ -99,7 +99,7 @@ export function scale<A extends Fixed = Fixed, P extends number | Plain<number> 
   factor: number,
   out?: NoInfer<Same<A, P>>,
 ): Same<A, P> {
-  const x = toFixed(a as Fixed);
+  const x = (a as Fixed).data === undefined ? toFixed(a as Fixed) : (a as Fixed);
   requireFactor("scale", factor);
   const result = target("scale", x, x, out);
   multiple(result.data, factor, x.data);
@@ -111,7 +111,7 @@ export function neg<A extends Fixed = Fixed, P extends number | Plain<number> = 
   a: A | Plain<P>,
   out?: NoInfer<Same<A, P>>,
 ): Same<A, P> {
-  const x = toFixed(a as Fixed);
+  const x = (a as Fixed).data === undefined ? toFixed(a as Fixed) : (a as Fixed);
   const result = target("neg", x, x, out);
   multiple(result.data, -1, x.data);
   return result as never;
@@ -122,8 +122,8 @@ export function equal<A extends Fixed = Fixed, P extends number | Plain<number> 
   a: A | Plain<P>,
   b: NoInfer<Same<A, P>> | PlainFixed,
 ): boolean {
-  const x = toFixed(a as Fixed);
-  const y = toFixed(b);
+  const x = (a as Fixed).data === undefined ? toFixed(a as Fixed) : (a as Fixed);
+  const y = (b as Fixed).data === undefined ? toFixed(b as Fixed) : (b as Fixed);
   requireAlike("equal", x, y);
   for (let i = 0; i < x.data.length; i++) if (x.data[i] !== y.data[i]) return false;
   return true;

@@ -38,8 +38,8 @@ export function matmul<R extends number, K extends number, C extends number>(
   b: FixedMatrixLike<NoInfer<K>, C>,
   out?: NoInfer<FixedMatrix<R, C>>,
 ): FixedMatrix<R, C> {
-  a = toFixed(a) as FixedMatrix<R, K>;
-  b = toFixed(b) as FixedMatrix<K, C>;
+  if (a.data === undefined) a = toFixed(a) as FixedMatrix<R, K>;
+  if (b.data === undefined) b = toFixed(b) as FixedMatrix<K, C>;
   out ??= FixedMatrix.zeros(a.rows, b.columns);
   const rows: number = a.rows;
   const inner: number = a.columns;
@@ -60,8 +60,8 @@ export function matvec<R extends number, C extends number>(
   x: FixedVectorLike<NoInfer<C>>,
   out?: NoInfer<FixedVector<R>>,
 ): FixedVector<R> {
-  a = toFixed(a) as FixedMatrix<R, C>;
-  x = toFixed(x) as FixedVector<C>;
+  if (a.data === undefined) a = toFixed(a) as FixedMatrix<R, C>;
+  if (x.data === undefined) x = toFixed(x) as FixedVector<C>;
   out ??= FixedVector.zeros(a.rows);
   const rows: number = a.rows;
   const columns: number = a.columns;
@@ -83,8 +83,8 @@ export function matvec<R extends number, C extends number>(
 
 /** Σ xᵢ·yᵢ. */
 export function dot<N extends number>(x: FixedVectorLike<N>, y: FixedVectorLike<NoInfer<N>>): number {
-  x = toFixed(x) as FixedVector<N>;
-  y = toFixed(y) as FixedVector<N>;
+  if (x.data === undefined) x = toFixed(x) as FixedVector<N>;
+  if (y.data === undefined) y = toFixed(y) as FixedVector<N>;
   requireAlike("dot", x, y);
   return lineProduct(x.data.length, x.data, 0, y.data, 0, 1);
 }
@@ -104,8 +104,8 @@ export function norm(a: Fixed | PlainFixed): number {
 
 /** The cross product. */
 export function cross(x: FixedVectorLike<3>, y: FixedVectorLike<3>, out?: FixedVector<3>): FixedVector<3> {
-  x = toFixed(x) as FixedVector<3>;
-  y = toFixed(y) as FixedVector<3>;
+  if (x.data === undefined) x = toFixed(x) as FixedVector<3>;
+  if (y.data === undefined) y = toFixed(y) as FixedVector<3>;
   out ??= FixedVector.zeros(3);
   const a = x.data;
   const b = y.data;
@@ -126,8 +126,8 @@ export function outer<R extends number, C extends number>(
   y: FixedVectorLike<C>,
   out?: NoInfer<FixedMatrix<R, C>>,
 ): FixedMatrix<R, C> {
-  x = toFixed(x) as FixedVector<R>;
-  y = toFixed(y) as FixedVector<C>;
+  if (x.data === undefined) x = toFixed(x) as FixedVector<R>;
+  if (y.data === undefined) y = toFixed(y) as FixedVector<C>;
   out ??= FixedMatrix.zeros(x.rows, y.rows);
   const { rows, columns, data: z } = out;
   if (rows !== x.data.length || columns !== y.data.length) {
@@ -142,7 +142,7 @@ export function transpose<R extends number, C extends number>(
   a: FixedMatrixLike<R, C>,
   out?: NoInfer<FixedMatrix<C, R>>,
 ): FixedMatrix<C, R> {
-  a = toFixed(a) as FixedMatrix<R, C>;
+  if (a.data === undefined) a = toFixed(a) as FixedMatrix<R, C>;
   out ??= FixedMatrix.zeros(a.columns, a.rows);
   const { rows, columns } = a;
   if (out.rows !== columns || out.columns !== rows)
@@ -155,7 +155,7 @@ export function transpose<R extends number, C extends number>(
 
 /** The sum of the diagonal. */
 export function trace<N extends number>(a: FixedMatrixLike<N, NoInfer<N>>): number {
-  a = toFixed(a) as FixedMatrix<N, N>;
+  if (a.data === undefined) a = toFixed(a) as FixedMatrix<N, N>;
   if (a.rows !== a.columns) throw mismatch("trace", "the matrix must be square", a);
   let total = 0;
   for (let i = 0; i < a.data.length; i += a.columns + 1) total += a.data[i];

@@ -1,4 +1,4 @@
-import { printAs } from "@tightbound/interval/internal";
+import { INSPECT, printAs } from "@tightbound/interval/internal";
 import type { Dense, Form } from "../arrays/dense.ts";
 import { type ElementOf, type FormOf, type Operand, type OperandLike, toOperand } from "../arrays/input.ts";
 import { resultFor, type Shaped } from "../arrays/results.ts";
@@ -41,7 +41,8 @@ export class Expression<out T extends Scalar, out F extends Form> {
   /** @internal */
   constructor(node: Node) {
     this.#node = node;
-    printAs(this, (): string => `lazy expression (${node.kind}), not yet evaluated`);
+    // A method with a computed name would keep this class in every bundle, and a hook on each instance is slow.
+    if (!(INSPECT in this)) printAs(Expression.prototype, (): string => "lazy expression, not yet evaluated");
   }
 
   /** Adds b. */

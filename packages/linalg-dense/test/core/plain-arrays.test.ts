@@ -184,7 +184,7 @@ describe("constructors", () => {
 it("prints values readably, and large ones abridged", () => {
   expect(inspect(new fixed.FixedMatrix(sides))).toBe("fixed 2×2 matrix\n[ 0  1 ]\n[ 2  5 ]");
   expect(inspect(BOX[1])).toBe("2×1 column vector (interval)\n[ [0, 1] ]\n[ [2, 5] ]");
-  expect(inspect(dense.lazy(rows).add(1))).toBe("lazy expression (real), not yet evaluated");
+  expect(inspect(dense.lazy(rows).add(1))).toBe("lazy expression, not yet evaluated");
   expect(
     inspect(
       dense.lu([

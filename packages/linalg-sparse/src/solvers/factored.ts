@@ -128,11 +128,11 @@ export function factorGeneral(a: Columns): Verdict<LUFactor> {
     const factor = factorLU(scaled, thresholds);
     return factor && asTrial({ scaling, scaled, factor });
   };
-  function* first(): Generator<ReturnType<typeof attempt>> {
-    for (const [chooseScaling, thresholds] of LU_STRATEGIES) yield attempt(chooseScaling(a), thresholds);
-  }
-  const { trial, condition } = findRegular(first(), ({ rows, columns }) =>
-    attempt({ rows: Int32Array.from(rows), columns: Int32Array.from(columns) }, LARGEST_PIVOTS),
+  const { trial, condition } = findRegular(
+    LU_STRATEGIES,
+    ([chooseScaling, thresholds]) => attempt(chooseScaling(a), thresholds),
+    ({ rows, columns }) =>
+      attempt({ rows: Int32Array.from(rows), columns: Int32Array.from(columns) }, LARGEST_PIVOTS),
   );
   return { factored: trial, condition };
 }

@@ -134,7 +134,14 @@ export function pointColumns(operation: string, a: SparseMatrix<Scalar>): Column
   const { pattern, planes } = planesOf(a);
   const place = nonFiniteEntry(pattern, planes);
   if (place) throw new InvalidArgumentError(`${operation}: ${place} is infinite or NaN`);
-  const stored = { ...pattern, re: planes[0], im: planes[1] };
+  // Not a spread: the solvers' loops are fast only if all their matrices have one hidden class.
+  const stored = {
+    size: a.rows,
+    starts: pattern.starts,
+    indices: pattern.indices,
+    re: planes[0],
+    im: planes[1],
+  };
   if (!planes[0].includes(0)) return stored;
   return filtered(stored, (_i: number, _j: number, k: number): boolean => sizeAt(stored, k) !== 0);
 }

@@ -229,8 +229,8 @@ test("a matrix that is not definite, or is singular, gets no positive bound alth
     expect(compare(mul(product(c, c), fromDouble(n - 1)), corner)).toBe(1);
     const arrow = square((i, j) => (i === j ? (i < n - 1 ? 1 : corner) : Math.max(i, j) === n - 1 ? c : 0));
     expect(byDefiniteness(columnsOf(arrow), undefined, [])).toBeUndefined();
-    const secondIsThriceFirst = square((i, j) => (j < 2 ? (2 * j + 1) * c : +(i === j)));
-    expect(singularValueBound(columnsOf(secondIsThriceFirst), 1e6, proceed)).toBeUndefined();
+    const twoParallelColumns = square((i, j) => (j < 2 ? (1 + j / 4) * c : +(i === j)));
+    expect(singularValueBound(columnsOf(twoParallelColumns), 1e6, proceed)).toBeUndefined();
   });
   fc.assert(property, runs(100));
 });
