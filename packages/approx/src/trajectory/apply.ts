@@ -10,6 +10,7 @@ import {
   type Replacement,
   type Source,
   substitute,
+  type Value,
   type ValueOrRange,
 } from "@tightbound/expr-compiler";
 import { formatInterval } from "@tightbound/interval";
@@ -43,7 +44,7 @@ type Operand = Signal | ValueOrRange;
 /** Tubes in, a tube out; else samples if any operand has them; else a formula. */
 export type Applied<F extends Form, O> = [Extract<O, Tube>] extends [never]
   ? [Extract<O, SampledTrajectory>] extends [never]
-    ? [O] extends [FormulaTrajectory | ValueOrRange]
+    ? [O] extends [FormulaTrajectory | Value]
       ? FormulaTrajectory<F>
       : Trajectory<F>
     : SampledTrajectory<F>
