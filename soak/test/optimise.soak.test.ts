@@ -8,6 +8,7 @@ import {
   constraints,
   DECIMALS,
   formulas,
+  holds,
   parse,
   pointsOf,
   R,
@@ -30,6 +31,7 @@ import {
   ranges,
   wholeOf,
 } from "./support/domains.ts";
+import { knownSystem, systemWithKnownRoots } from "./support/known-roots.ts";
 
 /** Points all over the domain, and ever nearer to the best one, where a lower bound is sharpest. */
 function trialPoints(sides, best) {
@@ -182,6 +184,34 @@ check(
   { cases: 200, useful: { "sharp bounds": 0.15, "a confirmed point": 0.2 } },
   { task: plantedTask({}), options: limits },
   findsPlantedMinimum,
+);
+
+check(
+  "takes for feasible only the true roots of its equations",
+  { cases: 300, useful: { "a proved root": 0.1, "a near miss": 0.02 } },
+  { system: knownSystem(2, 2), f: oneOf("x", "-x"), limits },
+  ({ system, f, limits }, saw) => {
+    const known = systemWithKnownRoots(system);
+    if (known === undefined) return;
+    const subjectTo = known.equations.map((each) => `${textOf(each)} = 0`);
+    const problem = [f, domainOf(system.sides), { subjectTo, ...limits }];
+    const { minimum, box } = minimize(...problem);
+    const evidence = { problem, minimum, box };
+    for (const root of known.roots.filter((point) => isInDomain(system.sides, point)))
+      insist(
+        !R.misses({ lo: minimum.lo, hi: Infinity }, valueAt(parse(f), root)),
+        "no root passes the bound",
+        evidence,
+      );
+    if (box !== undefined) {
+      insist(
+        known.roots.some((root) => holds(box, root)),
+        "the best box holds a root",
+        evidence,
+      );
+      saw("a proved root");
+    } else if (known.roots.length === 0 && minimum.lo <= minimum.hi) saw("a near miss");
+  },
 );
 
 /** These have a value everywhere, but that is proved only piece by piece. */
