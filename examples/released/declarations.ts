@@ -10,38 +10,58 @@ const printer = ts.createPrinter({ removeComments: true });
 const print = (node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
 const moduleOf = (node) => node.getSourceFile().fileName.replace(/\.d\.ts$/, "");
 const isConditional = (node) => ts.isConditionalTypeNode(node) || node.forEachChild(isConditional);
+const isConditionalAlias = (node) => ts.isTypeAliasDeclaration(node) && node.modifiers && isConditional(node);
 const isHidden = (member) =>
   (member.name && ts.isPrivateIdentifier(member.name)) ||
   ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier;
 
-/** The module that declares each of today's conditional types, by the type's text. */
+/** Interfaces whose objects only the library can make. Like classes, they may gain members. */
+const SEALED = new Set(["Formula", "BuiltContractor"]);
+
+/**
+ * The compiler cannot relate two conditional types of an open parameter. Then a generic function must at least take
+ * the arguments of the old one's constraints.
+ */
+const STANDS_FOR = `type StandsFor<Now, Old extends (...args: any) => any> =
+  Now extends Old | ((...args: Parameters<Old>) => ReturnType<Old>) ? true : false;`;
+
+/** A type's name and its package, which is the folder above `src` or `dist`. */
+const keyOf = (node) => `${/.*\/([^/]+)\/(src|dist)\//.exec(moduleOf(node))?.[1]} ${node.name.text}`;
+
+/** The module that declares each of today's conditional types. */
 function conditionalTypesOfToday() {
   const statements = libraries()
     .flatMap(({ directory }) => filesIn(join(directory, "dist/types")))
     .flatMap(
       (path) => ts.createSourceFile(path, ts.sys.readFile(path), ts.ScriptTarget.ES2022, true).statements,
     );
-  const aliases = statements.filter((node) => ts.isTypeAliasDeclaration(node) && isConditional(node));
-  return new Map(aliases.map((node) => [print(node), moduleOf(node)]));
+  return new Map(statements.filter(isConditionalAlias).map((node) => [keyOf(node), moduleOf(node)]));
 }
 
 /** A class's public members alone, which the compiler compares by their shape. */
 function publicPart(node, name) {
   const header = node.getText().slice(0, node.members.pos - node.getStart());
-  const members = node.members.filter((member) => !isHidden(member)).map(print);
-  return `${header.replace(`class ${node.name.text}`, `class ${name}`)}\n${members.join("\n")}\n}`;
+  const self =
+    node.name.text + (node.typeParameters ? `<${node.typeParameters.map(({ name }) => name.text)}>` : "");
+  const members = node.members
+    .filter((member) => !isHidden(member))
+    .map((member) => print(member).replaceAll(/(?<=: )this(?=[,)])/g, self));
+  return `${header.replace(` ${node.name.text}`, ` ${name}`)}\n${members.join("\n")}\n}`;
 }
 
 /**
  * The compiler compares classes and conditional types by their identity. A program never holds an object of the
- * old library, so in the old declarations an exported class must mean today's, and so may an unchanged
- * conditional type. The class's old members stay under another name, to be compared with today's.
+ * old library, so in the old declarations an exported class must mean today's. Its old members stay under another
+ * name, to be compared with today's. A conditional type means today's too; the release's own tests of types
+ * check what those give.
  */
 function rewritten(node, exportedClasses, conditionalTypes) {
   const name = node.name?.text;
   const todays = (exported, from) => `import { ${exported} as ${name} } from "${from}"; export { ${name} };`;
-  if (ts.isTypeAliasDeclaration(node) && conditionalTypes.has(print(node)) && node.modifiers)
-    return todays(name, conditionalTypes.get(print(node)));
+  if (isConditionalAlias(node) && conditionalTypes.has(keyOf(node)))
+    return todays(name, conditionalTypes.get(keyOf(node)));
+  if (ts.isInterfaceDeclaration(node) && exportedClasses.has(node))
+    return `${todays(...exportedClasses.get(node))}\n${publicPart(node, `Released${name}`)}`;
   if (!ts.isClassDeclaration(node)) return node.getText();
   if (!exportedClasses.has(node)) return publicPart(node, name);
   const canConstruct = node.members.some(
@@ -77,14 +97,21 @@ export function substitutionPrograms(checkout, folder) {
         const today = isValue ? `now.${name}` : `({} as typeof now.${name})`;
         return `${today} satisfies import("${moduleOf(node)}").Released${node.name.text};`;
       }
+      if (isValue && declared.declarations.length === 1 && node.typeParameters)
+        return `true satisfies StandsFor<typeof now.${name}, typeof old.${name}>;`;
       if (isValue) return `now.${name} satisfies typeof old.${name};`;
+      if (SEALED.has(name)) {
+        const [node] = declared.declarations;
+        exportedClasses.set(node, [name, specifier]);
+        return `({}) as now.${name} satisfies import("${moduleOf(node)}").Released${name};`;
+      }
       // A type that has lost an optional field is still assignable, so its keys are compared.
       const { typeParameters } = declared.declarations[0];
       const type = typeParameters ? `${name}<${typeParameters.map(() => "any")}>` : name;
       return `({}) as keyof old.${type} satisfies keyof now.${type};`;
     });
     const imports = `import * as now from "${specifier}";\nimport type * as old from "${oldModule(specifier)}";`;
-    return { name: specifier, code: [imports, ...lines].join("\n") };
+    return { name: specifier, code: [imports, STANDS_FOR, ...lines].join("\n") };
   });
 
   const conditionalTypes = conditionalTypesOfToday();

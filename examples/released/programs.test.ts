@@ -1,9 +1,10 @@
 // The first promise: a program written against a release keeps working.
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { workspaceRoot } from "../../tooling/workspace.ts";
+import { filesIn } from "../../tooling/build/step.ts";
+import { libraries, workspaceRoot } from "../../tooling/workspace.ts";
 import { pages } from "../test/markdown.ts";
 import { programsOf, runProgram, scratchFolder, typeErrors, withChecks } from "../test/reader.ts";
 import { flagsOf, statusesOf } from "./command.ts";
@@ -34,6 +35,19 @@ describe.each(releases())("against the release $commit", ({ commit, checkout, fl
   it("its programs type-check", () => {
     expect(programs.length).toBeGreaterThan(50);
     expect(typeErrors(programs, scratchFolder(`${commit}-types`))).toBe("");
+  });
+
+  it("its own tests of types still pass", () => {
+    const fixtures = libraries(checkout).flatMap(({ directory, manifest }) =>
+      filesIn(join(directory, "test"))
+        .filter((path) => /fixtures\/types\/.*\.ts$/.test(path))
+        .map((path) => ({
+          name: `${manifest.name}/${basename(path)}`,
+          code: readFileSync(path, "utf8").replaceAll(/(\.\.\/)+src(.*)\/index\.ts/g, `${manifest.name}$2`),
+        })),
+    );
+    expect(fixtures.length).toBeGreaterThan(0);
+    expect(typeErrors(fixtures, scratchFolder(`${commit}-fixtures`))).toBe("");
   });
 
   it("every export remains, with a type that can stand for the old one", () => {
