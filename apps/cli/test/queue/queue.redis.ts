@@ -9,6 +9,7 @@ import { Redis } from "ioredis";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { economics } from "../../../../tooling/testing/economics.ts";
 import { startRedis } from "../../../../tooling/testing/redis-server.ts";
+import { version } from "../../package.json";
 import { announceWorker, PREFIX, QUEUE_NAME } from "../../src/queue/protocol.ts";
 import { scratchFolder } from "../in-process.ts";
 
@@ -22,8 +23,12 @@ const ACTIVE = `${PREFIX}:${QUEUE_NAME}:active`;
 
 const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 10 });
 
+/** Time passes as the clock is read, so a search shares out its work and saves it however quick the machine is. */
+const TICKING_CLOCK =
+  "data:text/javascript,import{isMainThread}from'node:worker_threads';let now=0;if(isMainThread)performance.now=()=>(now+=2)";
+
 function launch(args, cwd) {
-  const child = spawn(process.execPath, [MAIN, ...args], { cwd });
+  const child = spawn(process.execPath, ["--import", TICKING_CLOCK, MAIN, ...args], { cwd });
   const printed = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"])
     child[name].on("data", (chunk) => {
@@ -149,11 +154,14 @@ test("repeated and malformed jobs and replies change nothing", async () => {
 test("with only a worker of another release, a run says so, and Ctrl-C saves it and cleans up", async () => {
   const { server, redis, through } = await cluster();
   const { cwd } = scratchFolder();
-  await announceWorker(redis, { name: "elder/7", release: "99.0.0", threads: 1 });
+  // An earlier build has the same version, and another format of jobs.
+  await announceWorker(redis, { name: "elder/7", release: version, threads: 1 });
   const saving = [...SOLVE, "--checkpoint", "saved"];
   const run = through(saving, cwd);
   await until(() =>
-    expect(run.printed.stderr).toMatch(/elder\/7 is refused: it runs Tightbound 99\.0\.0[\s\S]*no worker/),
+    expect(run.printed.stderr).toMatch(
+      /elder\/7 is refused: it runs Tightbound .*, and this is .*\+jobs[\s\S]*no worker/,
+    ),
   );
   run.child.kill("SIGINT");
   expect(await run.ended).toMatchObject({ status: 1, stdout: expect.stringContaining("unexplored") });

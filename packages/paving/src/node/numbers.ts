@@ -50,8 +50,8 @@ export class NumberReader {
   /** A box with as many bounds as `like`. */
   box(like: FlatBox, out: FlatBox = new Float64Array(like.length)): FlatBox {
     for (let k = 0; k < like.length; k += 2) {
-      out[k] = this.number();
-      out[k + 1] = this.number(out[k]);
+      out[k] = this.number(-Infinity, Number.MAX_VALUE);
+      out[k + 1] = this.number(Math.max(out[k], -Number.MAX_VALUE));
     }
     return out;
   }

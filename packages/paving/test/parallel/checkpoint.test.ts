@@ -121,6 +121,19 @@ test("a damaged or foreign file is refused, and left as it is", async () => {
   );
 });
 
+test("a best value that the objective cannot take is refused", async () => {
+  const checkpoint = scratchFile("minimize", 2);
+  const good = readFileSync(checkpoint);
+  for (const upper of [-Infinity, -1e15]) {
+    // The witness, a box of three sides, ends the file.
+    writeFileSync(
+      checkpoint,
+      rewritten("checkpoint", good, {}, (numbers) => numbers.fill(upper, -7, -6)),
+    );
+    await expect(minimizeAsync(...VALLEY, { checkpoint, tolerance: 0.2 })).rejects.toThrow(/cannot resume/);
+  }
+});
+
 test("a step that throws has dropped its box, so the file keeps the state before it", async () => {
   const options = { checkpoint: scratchFile(), threads: 1, tolerance: 0.2 };
   const prune = vi.spyOn(Pruner.prototype, "prune").mockImplementationOnce(() => {

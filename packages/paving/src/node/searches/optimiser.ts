@@ -18,7 +18,8 @@ function writeState({ open, floor, stalls, upper, witness, ceiling }: SearchStat
   out.box(witness);
 }
 
-function readState({ outer }: Problem, numbers: NumberReader): SearchState {
+function readState(problem: Problem, numbers: NumberReader): SearchState {
+  const { outer } = problem;
   const open = numbers.list(() => ({
     bound: numbers.number(),
     sample: numbers.number(),
@@ -27,7 +28,10 @@ function readState({ outer }: Problem, numbers: NumberReader): SearchState {
   }));
   const bounds = { floor: numbers.number(), stalls: numbers.number(0), ceiling: numbers.number() };
   const best = numbers.integer(0, 1)
-    ? { upper: numbers.number(), witness: numbers.box(outer) }
+    ? {
+        upper: numbers.number(Math.max(problem.naturalBound, -Number.MAX_VALUE)),
+        witness: numbers.box(outer),
+      }
     : { upper: Infinity };
   numbers.end();
   return { open, ...bounds, ...best };

@@ -38,9 +38,7 @@ export function concludeMinimum(
   stop: StopReason | undefined,
   warnings: readonly Warning[],
 ): Minimum {
-  // The searches round a few ulps more widely than this.
-  const natural = problem.objective.enclose(toBox(problem.variables, problem.outer));
-  const lower = Math.max(lowerBoundOf(state), natural.lo);
+  const lower = Math.max(lowerBoundOf(state), problem.naturalBound);
   const reason = shortfall(problem, state, lower, stop);
   const found = { minimum: boundsOf(lower, state.upper), ...placeOf(problem, state), warnings };
   return reason === undefined ? { status: "complete", ...found } : { status: "stopped", reason, ...found };

@@ -15,7 +15,7 @@ import {
 } from "@tightbound/expr-compiler";
 import { InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
 import { requireBetween } from "@tightbound/interval/internal";
-import type { BoxLike, FlatBox } from "../../boxes/box.ts";
+import { type BoxLike, type FlatBox, toBox } from "../../boxes/box.ts";
 import { endsOf } from "../../boxes/ranges.ts";
 import { boundedOn } from "../../sets/narrowing/log-products.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
@@ -70,6 +70,7 @@ export class Problem {
   readonly warnings: readonly Warning[];
   private readonly tolerance: number;
   private readonly relativeTolerance: number;
+  private natural: number | undefined;
 
   constructor(objective: string | Formula, domain: BoxLike, options: OptimumOptions, sign: 1 | -1) {
     const { tolerance, relativeTolerance } = options;
@@ -128,6 +129,12 @@ export class Problem {
 
   get isConstrained(): boolean {
     return this.system.constraints.conditions.length > 0;
+  }
+
+  /** At or below every value, by one enclosure of the whole domain. The searches round a few ulps more widely. */
+  get naturalBound(): number {
+    this.natural ??= this.objective.enclose(toBox(this.variables, this.outer)).lo;
+    return this.natural;
   }
 
   /** The width that bounds may have when one of them is this value. */
