@@ -1,13 +1,12 @@
+import type { IntervalColumn } from "@tightbound/interval";
 import type { NamedFunction } from "../graph/graph.ts";
 
 /** The words of one instruction: opcode, target register, a, b, c. Words that it does not use are 0. */
 export const INSTRUCTION_WORDS = 5;
 
 /** Constant k lies in [lo[k], hi[k]], which is never empty, and is `nearest[k]` in floating point. */
-export interface Constants {
+export interface Constants extends IntervalColumn {
   readonly nearest: Float64Array;
-  readonly lo: Float64Array;
-  readonly hi: Float64Array;
   /** The exact meaning, for any precision: "pi", "e", a literal that `parseInterval` reads, or "" for a double. */
   readonly text: readonly string[];
 }

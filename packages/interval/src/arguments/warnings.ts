@@ -21,8 +21,10 @@ const MOST_SUGGESTIONS = 20;
 
 /** A slip of the keys, or else a shortened or lengthened name, as `tol` is for `tolerance`. */
 function nearestOption(name: string, known: readonly string[]): string | undefined {
-  const overlaps = (a: string, b: string): boolean =>
-    b.length > 2 && a.toLowerCase().includes(b.toLowerCase());
+  // The shorter name must begin a word of the longer: `steps` may mean `maxSteps`, but `eps` does not.
+  const words = (text: string): string =>
+    ` ${text.replaceAll(/[A-Z]|[_-]/g, " $&")}`.replaceAll(/[ _-]+/g, " ").toLowerCase();
+  const overlaps = (a: string, b: string): boolean => b.length > 2 && words(a).includes(words(b));
   return closestName(name, known) ?? known.find((key) => overlaps(key, name) || overlaps(name, key));
 }
 

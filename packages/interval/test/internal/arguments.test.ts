@@ -125,3 +125,13 @@ it("warnings can be attached to a value unseen, and gathered without repeats", (
   expect([value.warnings, JSON.stringify(value)]).toEqual([[first], '{"size":1}']);
   expect(F.addWarnings([first], [{ ...first }, second])).toEqual([first, second]);
 });
+
+it("suggests an option for a word of it, and not for letters inside a word", () => {
+  const hint = (name) => F.unknownOptions({ [name]: 1 }, { tolerance: true, maxSteps: true })[0].message;
+  expect(["steps", "tol", "abs_tolerance"].map((name) => /mean `(.*)`/.exec(hint(name))[1])).toEqual([
+    "maxSteps",
+    "tolerance",
+    "tolerance",
+  ]);
+  expect(hint("eps")).toContain("The options are tolerance, maxSteps.");
+});
