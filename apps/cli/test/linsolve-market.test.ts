@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
+import { tickClock } from "../../../tooling/testing/clock.ts";
 import { add, encloses, fromDecimal, mul, neg, ratio } from "../../../tooling/testing/rational.ts";
 import { hasReferenceData, referencePath } from "../../../tooling/testing/reference-data.ts";
 import { tightbound } from "./in-process.ts";
@@ -54,9 +55,7 @@ test("a matrix that is singular as written is not proved, but is drawn", async (
 });
 
 test("a sparse solve stops at its time limit", async () => {
-  let now = 0;
-  const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 1000));
-  onTestFinished(() => clock.mockRestore());
+  tickClock(1000);
   const { status, stdout } = await linsolve(A, B, "--json", "--timeout", "0.5");
   expect([status, JSON.parse(stdout).reason]).toEqual([1, "timeout"]);
 });

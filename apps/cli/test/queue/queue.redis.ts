@@ -102,10 +102,18 @@ test("two workers serve three runs at once, agree with threads, and leave no key
 });
 
 test("the job of a worker killed with SIGKILL is done by another", async () => {
-  const { redis, through, worker, jobIsActive } = await cluster();
+  const { redis, through, worker } = await cluster();
   const doomed = await worker();
   const run = through(SOLVE);
-  await jobIsActive();
+  // The worker is frozen before the look, so that it cannot finish its job between the look and the kill.
+  await until(async () => {
+    doomed.child.kill("SIGSTOP");
+    // Redis has read what the worker had already sent by the time that it answers this.
+    await redis.ping();
+    const active = await redis.llen(ACTIVE);
+    if (active === 0) doomed.child.kill("SIGCONT");
+    expect(active).toBe(1);
+  });
   doomed.child.kill("SIGKILL");
   await doomed.ended;
   expect(await redis.llen(ACTIVE)).toBe(1);
