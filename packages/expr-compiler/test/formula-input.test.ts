@@ -86,6 +86,11 @@ describe("compile of compiled formulas", () => {
   });
 });
 
+it("concatenate reads text with the variables that it is given", () => {
+  const joined = concatenate(["e*x", ["sin + x"], compile("e")], { variables: ["e", "x", "sin"] });
+  expect(joined.evaluate([5, 2, 1])).toEqual([10, 3, Math.E]);
+});
+
 describe("compiled constraints", () => {
   const points = fc.tuple(fc.integer({ min: -3, max: 3 }), fc.integer({ min: -3, max: 3 }));
 

@@ -3,7 +3,7 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import { describeValue, type OptionTable, requireArray, unknownOptions } from "@tightbound/interval/internal";
 import { Assembly } from "../formula/assembly.ts";
-import { describedFormula, programOf, toFormula } from "../formula/compile.ts";
+import { compile, describedFormula, isFormula, programOf, toFormula } from "../formula/compile.ts";
 import { readVariables } from "../formula/options.ts";
 import { arrange, type Program, sourceEntries } from "../formula/program.ts";
 import { readValue } from "../formula/values.ts";
@@ -134,13 +134,17 @@ export function compose<S extends Source>(
   );
 }
 
-/** One vector of the entries of all the formulas, matrices by rows. Equal parts are computed once. */
+/**
+ * One vector of the entries of all the formulas, matrices by rows. Equal parts are computed once. Text is read
+ * with the `variables`, so one of them may be `e`, as for `compile`.
+ */
 export function concatenate(
   formulas: readonly FormulaInput<Source>[],
   options: JoinOptions = {},
 ): Formula<string[]> {
   requireArray("formulas", formulas);
-  const parts = Array.from(formulas, (input) => toFormula<Source>(input));
+  const variables = readVariables(options);
+  const parts = Array.from(formulas, (input) => (isFormula(input) ? input : compile(input, { variables })));
   const programs = parts.map(programOf);
   const assembly = assemblyFor(
     programs.flatMap(({ graph }) => graph.variables),

@@ -5,7 +5,7 @@ import { formulaText, hasBranches, isFormula, slopesHaveBranches } from "@tightb
 import { InvalidArgumentError, type Warning } from "@tightbound/interval";
 import { unknownOptions } from "@tightbound/interval/internal";
 import type { BoxLike } from "../boxes/box.ts";
-import { sidesFor } from "../searches/domain.ts";
+import { namesIn, sidesFor } from "../searches/domain.ts";
 import { checkSearchOptions, type SearchOptions } from "../searches/driver.ts";
 import { PAVE_OPTIONS, type PaveOptions, type PaveResult } from "../searches/inversion/pave.ts";
 import { readProblem } from "../searches/inversion/problem.ts";
@@ -54,6 +54,11 @@ function textsOf(formulas: ConstraintsInput, variables: readonly string[]): stri
   return formulaText(concatenate([formulas].flat(), { variables })) ?? refuseCode();
 }
 
+/** Over a domain by position, `solve` and `pave` declare no variable, so in text `e` is the constant. */
+function asRead(constraints: ConstraintsInput, domain: BoxLike): ConstraintsInput {
+  return namesIn(domain).length > 0 ? constraints : concatenate([constraints].flat());
+}
+
 /** Names every variable, so that text gets the variables of the compiled formulas that it stands for, in order. */
 function namingAll(domain: BoxLike, variables: readonly string[]): BoxLike {
   return Object.fromEntries(sidesFor(domain, variables).sides.map((side, axis) => [variables[axis], side]));
@@ -70,7 +75,7 @@ export async function solveAsync(
   const problem = new SolverProblem(constraints, domain, options);
   const { variables, system } = problem;
   const written = asText ?? {
-    constraints: textsOf(constraints, variables),
+    constraints: textsOf(asRead(constraints, domain), variables),
     domain: namingAll(domain, variables),
   };
   return runShared(
@@ -141,7 +146,10 @@ export async function paveAsync(
   const asText = isText(constraints) ? { constraints, domain } : undefined;
   const problem = readProblem(constraints, domain, options);
   const { names } = problem;
-  const written = asText ?? { constraints: textsOf(constraints, names), domain: namingAll(domain, names) };
+  const written = asText ?? {
+    constraints: textsOf(asRead(constraints, domain), names),
+    domain: namingAll(domain, names),
+  };
   return runShared(
     {
       statement: { goal: "pave", ...written, tolerance: options.tolerance },

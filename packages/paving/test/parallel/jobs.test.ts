@@ -3,7 +3,7 @@ import { interval } from "@tightbound/interval";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { tickClock } from "../../../../tooling/testing/clock.ts";
-import { pave } from "../../src/index.ts";
+import { minimize, pave, solve } from "../../src/index.ts";
 import { JobError, maximizeAsync, minimizeAsync, paveAsync, solveAsync } from "../../src/node/index.ts";
 import { pack, unpack } from "../../src/node/jobs/message.ts";
 import { readStatement, writeStatement } from "../../src/node/jobs/statement.ts";
@@ -159,6 +159,39 @@ test("compiled formulas and ranges as pairs travel too", async () => {
   });
   await expect(solveAsync(calling)).rejects.toThrow(/hold no code/);
 });
+
+// `e` and `pi` are constants, and `sin` is a function, unless they are declared.
+test.each(["e", "pi", "sin"])(
+  "a worker reads %s in text beside a compiled formula as the caller does",
+  async (name) => {
+    const wave = compile(`cos(9*x) + 0*${name}`, { variables: ["x", name] });
+    const named = { x: [0, 4], [name]: 5, y: [0, 30] };
+    for (const domain of name === "sin" ? [named] : [named, Object.values(named)]) {
+      const factor = domain === named ? 5 : Math[name.toUpperCase()];
+      const equations = [wave, `y = ${name}*x`];
+      for (const { solutions } of [
+        solve(equations, domain),
+        await solveAsync(equations, domain, chopping(2)),
+      ]) {
+        expect(solutions).toHaveLength(11);
+        for (const { box } of solutions) expect(box.y.lo / box.x.lo).toBeCloseTo(factor, 9);
+      }
+    }
+
+    const [objective, subjectTo] = [`(x - ${name})^2 + cos(9*y)*y - y*cos(9*y) + x`, compile("x + y >= 1")];
+    const plane = { x: [0, 9], y: [0, 1], [name]: 5 };
+    const options = { subjectTo, tolerance: 0.05 };
+    const shared = await minimizeAsync(objective, plane, { ...options, ...chopping(2) });
+    for (const { minimum } of [minimize(objective, plane, options), shared])
+      expect([minimum.lo <= 4.75, 4.75 <= minimum.hi]).toEqual([true, true]);
+
+    if (name === "sin") return;
+    const disc = [compile("y >= 0"), `x^2 + y^2 <= ${name}`];
+    const square = { x: [-3, 3], y: [-3, 3], [name]: 5 };
+    const { paving } = await paveAsync(disc, square, { tolerance: 0.1, ...chopping(5) });
+    expect(paving.toJSON()).toEqual(pave(disc, square, { tolerance: 0.1 }).paving.toJSON());
+  },
+);
 
 test("a worker refuses a malformed job", async () => {
   const run = vi.fn(async (bytes) => runJob(bytes));
