@@ -1,4 +1,5 @@
 import { endsOfPair, type Interval, type IntervalLike, interval, toInterval } from "../core/interval.ts";
+import { exactDecimal } from "../float/decimal-digits.ts";
 import { parseInterval } from "../text/parse.ts";
 
 /** A range as users give it. The ends of a pair are exact numbers, or text or intervals, whose outer bounds are taken. */
@@ -14,8 +15,17 @@ export function readRange(range: RangeLike, readText: (text: string) => Interval
   if (typeof range === "string") return readText(range);
   if (!Array.isArray(range)) return toInterval(range as IntervalLike);
   const [lo, hi] = endsOfPair<IntervalLike | string>(range);
-  return interval(
+  const enclosure = interval(
     typeof lo === "number" ? lo : readRange(lo, readText).lo,
     typeof hi === "number" ? hi : readRange(hi, readText).hi,
   );
+  if (typeof lo === "string" || typeof hi === "string") refuseReversed(lo, hi);
+  return enclosure;
+}
+
+/** Ends that are reversed by less than an ulp have an enclosure, in which a search would prove points to exist. */
+function refuseReversed(...ends: unknown[]): void {
+  const texts = ends.map((end) => (typeof end === "number" ? exactDecimal(end) : String(end).trim()));
+  if (texts.every((text) => /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text)))
+    parseInterval(`[${texts.join(", ")}]`);
 }

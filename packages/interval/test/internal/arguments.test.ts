@@ -68,6 +68,18 @@ describe("readRange", () => {
     expect(F.readRange([-Infinity, "pi"], () => PI)).toStrictEqual(interval(-Infinity, PI.hi));
   });
 
+  it("refuses decimal ends that are reversed by less than an ulp", () => {
+    for (const range of [
+      [0.1, "0.1"],
+      ["0.3", 0.3],
+      ["0.30000000000000001", "0.3"],
+      ["1e-400", 0],
+    ]) {
+      expect(() => F.readRange(range)).toThrow("lower bound is above");
+      expect(F.readRange([range[1], range[0]]).lo).toBeLessThan(1);
+    }
+  });
+
   it("encloses ends that are text", () => {
     const { lo, hi } = F.readRange(["0.1", "0.3"]);
     expect([compare(fromDecimal("0.1"), lo), compare(fromDecimal("0.3"), hi)]).toEqual([1, -1]);

@@ -1,7 +1,7 @@
 // Ranges as written. No double is 0.1, so what holds for a box around [0.1, 0.3] needs care before it is
 // claimed for a point of that range, or for its volume.
 
-import { encloseEnds, type RangeEnds, type Value } from "@tightbound/expr-compiler";
+import { encloseEnds, type RangeEnds, type ValueOrRange } from "@tightbound/expr-compiler";
 import { InvalidArgumentError } from "@tightbound/interval";
 import { requireBetween } from "@tightbound/interval/internal";
 import { type BoxLike, type FlatBox, isPair, listNames, type NamedBox, readBox, type Side } from "./box.ts";
@@ -17,14 +17,7 @@ export type Tolerance = number | Readonly<Record<string, number>>;
 
 /** Bounds on the exact ends of a valid side. */
 export function endsOf(side: Side): RangeEnds {
-  if (!isPair(side)) return encloseEnds(side as Value);
-  const [first, last] = side.map((end) =>
-    typeof end === "number"
-      ? { lower: { lo: end, hi: end }, upper: { lo: end, hi: end }, isPoint: true }
-      : encloseEnds(end as Value),
-  );
-  const isPoint = first.lower.lo === last.upper.hi || (side[0] === side[1] && first.isPoint);
-  return { lower: first.lower, upper: last.upper, isPoint };
+  return encloseEnds(side as ValueOrRange);
 }
 
 /** Whether a valid side is written as one number, such as 2, "0.1" or "pi/2". "[1, 1]" is a range. */
