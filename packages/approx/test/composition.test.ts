@@ -121,6 +121,29 @@ test.each([integrate, verifiedIntegrate])("a value that no equation uses gives a
   expect(warningsOf("x' = -2k*e*x", { k: 1, e: 2 })).toEqual([]);
 });
 
+test("a name that a formula has taken for a constant is not ignored in silence", () => {
+  const rate = compile("-e");
+  expect(() => verifiedIntegrate({ "e'": rate }, { e: 1 }, { to: 1 })).toThrow("e is a constant");
+  expect(() => integrate({ "x'": rate }, { x: 0, e: 1 }, { to: 1 })).toThrow("e is a constant");
+  expect(integrate({ "x'": rate }, { x: 0 }, { to: 1 }).final.x).toBeCloseTo(-Math.E);
+
+  const columns = { predictors: { e: [1, 2, 3] }, y: [2, 4, 6] };
+  for (const { warnings } of [fitModel("a*e", columns), paveParameters("a*e", columns, { error: 3 })])
+    expect(warnings).toEqual([
+      { code: "UNUSED_RANGE", message: expect.stringContaining("`e` has a column") },
+    ]);
+  const declared = fitModel(compile("a*e", { variables: ["a", "e"] }), columns);
+  expect([declared.parameters.a.value, declared.warnings]).toEqual([2, []]);
+});
+
+test("cells that are too wide for a proof are not blamed on the model", () => {
+  const wide = { predictors: { x: [1, 2, 3, 4] }, y: [3, 5, 7, 9], weights: [1, "[0.1, 3]", 1, 1] };
+  const line = fitModel("a + b*x", wide);
+  expect([line.reason, line.message]).toEqual(["unproved", expect.stringContaining("too wide")]);
+  expect(line.parameters.b.value).toBeCloseTo(2, 9);
+  expect(fitModel("a*x + b*x", wide).reason).toBe("rank-deficient");
+});
+
 test.each([
   [interpolate(data), "PiecewisePolynomial(7 pieces of degree 3, x in [0, 7])"],
   [

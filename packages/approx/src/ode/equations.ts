@@ -9,7 +9,7 @@ import {
   MissingValueError,
   type ValueOrRange,
 } from "@tightbound/expr-compiler";
-import { isFormula } from "@tightbound/expr-compiler/internal";
+import { constantAmong, isFormula } from "@tightbound/expr-compiler/internal";
 import { InvalidArgumentError, InvalidTextError, type Warning } from "@tightbound/interval";
 import { atPlace, refuse, requireObject, unusedRanges } from "@tightbound/interval/internal";
 import type { EquationOptions, EquationsLike, ValuesLike } from "./types.ts";
@@ -97,8 +97,15 @@ function compileField(
   functions: CompileOptions["functions"],
 ): Formula<string[]> {
   const texts = [...rates.values()];
-  const unknown = texts
-    .flatMap((text) => (typeof text === "string" ? [] : text.variables))
+  const compiled = texts.filter((text) => typeof text !== "string");
+  const hidden = compiled.map((formula) => constantAmong(formula, variables)).find(Boolean);
+  if (hidden !== undefined) {
+    throw new InvalidArgumentError(
+      `${hidden} is a constant in a compiled right-hand side; to make it a variable, list it in compile's \`variables\``,
+    );
+  }
+  const unknown = compiled
+    .flatMap((formula) => formula.variables)
     .filter((name) => !variables.includes(name));
   if (unknown.length > 0) throw new MissingValueError([...new Set(unknown)]);
   try {

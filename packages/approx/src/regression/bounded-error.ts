@@ -157,7 +157,7 @@ function* rounds(
   const given = readRanges(problem, ranges);
   const warnings = [
     ...unknownOptions(options, OPTIONS),
-    ...problem.model.warnings,
+    ...problem.warnings,
     ...unusedRanges(Object.keys(near), parameters),
   ];
   const reach = mul(sqrt(problem.rows), error);

@@ -27,6 +27,12 @@ import type {
 
 const OPTIONS: OptionTable<ModelFitOptions> = { ...SEARCH_OPTIONS, start: true, seed: true };
 
+const CELLS_TOO_WIDE: FitFailure = {
+  verified: false,
+  reason: "unproved",
+  message: "the intervals in the data are too wide for a proof; the values are the fit to their centres",
+};
+
 function readStart({ parameters }: Problem, start: Readonly<Record<string, number>>): (number | undefined)[] {
   requireObject("start", start);
   const stray = Object.keys(start).find((name) => !parameters.includes(name));
@@ -81,16 +87,25 @@ function fitJob(
     state.stage = "proving";
     return yield* solveLinear(problem);
   }
+  function proveCentral(centres: Problem, near: readonly number[]): Steps<ProvedMinimum | FitFailure> {
+    return linear ? solveLinear(centres) : new MinimumProver(centres).prove(near);
+  }
+  /** If the centres of the cells have a proof, then neither the model nor the start is at fault. */
+  function* diagnose(failure: FitFailure): Steps<FitFailure> {
+    const mayBeWidth = failure.reason === "rank-deficient" || failure.reason === "unproved";
+    if (central === undefined || !mayBeWidth) return failure;
+    return (yield* proveCentral(central, state.point)).verified ? CELLS_TOO_WIDE : failure;
+  }
   /** The bounds hold for all values in the cells, so their midpoint is no fit. The values are those for the centres. */
   function* findingsFor(proof: ProvedMinimum): Steps<Omit<Findings, "linear">> {
     const findings = findingsOf(proof);
     if (central === undefined) return findings;
-    const exact = yield* linear ? solveLinear(central) : new MinimumProver(central).prove(findings.point);
+    const exact = yield* proveCentral(central, findings.point);
     return exact.verified ? findingsOf(exact) : { point: linear ? state.point : findings.point };
   }
   function* steps(): Steps<FitOutcome> {
     const proof = yield* solve();
-    if (!proof.verified) return unverified(proof);
+    if (!proof.verified) return unverified(yield* diagnose(proof));
     const enclosures = proof.box.map((side) => precise.toInterval(side));
     const findings = yield* findingsFor(proof);
     if (!findings.point.every(Number.isFinite))
@@ -109,7 +124,7 @@ function fitJob(
   }
   return {
     steps: steps(),
-    warnings: [...unknownOptions(options, OPTIONS), ...problem.model.warnings],
+    warnings: [...unknownOptions(options, OPTIONS), ...problem.warnings],
     progress: () => ({ stage: state.stage }),
     stopped: (reason) =>
       unverified({ verified: false, reason, message: `the fit is not proved: ${describeStop(reason)}` }),

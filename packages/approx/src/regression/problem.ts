@@ -7,6 +7,7 @@ import {
   type Source,
   substitute,
 } from "@tightbound/expr-compiler";
+import { constantAmong } from "@tightbound/expr-compiler/internal";
 import {
   EMPTY,
   type Interval,
@@ -18,6 +19,7 @@ import {
   nextUp,
   parseInterval,
   parseNumber,
+  type Warning,
 } from "@tightbound/interval";
 import { refuse, requireList, requireObject } from "@tightbound/interval/internal";
 import * as precise from "@tightbound/interval/precise";
@@ -55,6 +57,7 @@ export interface Problem {
   /** scale·(model − y), and the scale, whose square is the row's weight. */
   readonly residual: Formula;
   readonly scale: Formula;
+  readonly warnings: readonly Warning[];
 }
 
 /** Empty for text that is no number. */
@@ -120,6 +123,14 @@ function unusedName(stem: string, taken: readonly string[]): string {
   return name;
 }
 
+/** Other unused columns are harmless, but one named `e` was probably meant. */
+function warningsOf(model: Formula, { predictors }: ModelData): readonly Warning[] {
+  const name = constantAmong(model, Object.keys(predictors));
+  if (name === undefined) return model.warnings;
+  const message = `\`${name}\` has a column, but is a constant in the model. To use the column, list it in compile's \`variables\`.`;
+  return [...model.warnings, { code: "UNUSED_RANGE", message }];
+}
+
 export function readProblem(source: string | Formula, data: ModelData): Problem {
   const model = typeof source === "string" ? compile(source) : source;
   if (typeof model?.source !== "string") refuse("model", "one formula", source);
@@ -152,6 +163,7 @@ export function readProblem(source: string | Formula, data: ModelData): Problem 
     blocks: blocksOf(columns, rows, parameters.length),
     residual: substitute(compile(`${scale}*(${fitted} - ${y})`), { [fitted]: model }, { variables }),
     scale: compile(scale, { variables }),
+    warnings: warningsOf(model, data),
   };
 }
 

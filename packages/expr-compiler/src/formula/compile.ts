@@ -110,6 +110,11 @@ export function programOf(formula: FormulaInput<Source>): Program {
   return CompiledFormula.programOf(toFormula(formula) as CompiledFormula<Source>);
 }
 
+/** The first of the names that the formula reads as a constant, such as `e`, so that a value for it has no effect. */
+export function constantAmong(formula: Formula<Source>, names: readonly string[]): string | undefined {
+  return names.find((name) => programOf(formula).constantNames.has(name));
+}
+
 const BATCH_OPTIONS: OptionTable<EnclosureBatchOptions<unknown>> = { out: true, rows: true, tight: true };
 
 /** The entries of a vector, or of a row, that are printed. */

@@ -4,6 +4,6 @@ export { boundLogProducts } from "../composition/log-products.ts";
 export { separateSum } from "../composition/separate.ts";
 export { homogenize } from "../constraints/homogenize.ts";
 export { hasBranches, slopesHaveBranches } from "../formula/branches.ts";
-export { isFormula } from "../formula/compile.ts";
+export { constantAmong, isFormula } from "../formula/compile.ts";
 export { type CatalogueEntry, catalogue, functionCatalogue, writeCall } from "../syntax/catalogue.ts";
 export { formulaText } from "../writing/text.ts";
