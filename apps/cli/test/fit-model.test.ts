@@ -164,3 +164,11 @@ it("fits the centres of interval cells", async () => {
   // The cells 11, 21, 29, 39 give a = 2, and their mirror image gives a = −2.
   expect([a.enclosure.lo <= -2, a.enclosure.hi >= 2]).toEqual([true, true]);
 });
+
+it("warns of a column that a constant of the model hides", async () => {
+  const args = ["fit", "e.csv", "--y", "y", "--model", "a*e"];
+  const files = { "e.csv": "e,y\n1,2\n2,4\n3,6\n" };
+  expect((await tightbound(args, { files })).stderr).toContain("add --column e=e");
+  const { stdout, stderr } = await tightbound([...args, "--column", "e=e", "--json"], { files });
+  expect([JSON.parse(stdout).parameters.a.value, stderr]).toEqual([2, ""]);
+});

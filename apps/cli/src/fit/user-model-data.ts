@@ -2,6 +2,7 @@
 
 import type { ModelData } from "@tightbound/approx";
 import type { Formula } from "@tightbound/expr-compiler";
+import { constantAmong } from "@tightbound/expr-compiler/internal";
 import type { NumericColumn } from "@tightbound/table";
 import { readAssignments } from "../arguments/bindings.ts";
 import type { TableFlags } from "../arguments/table-options.ts";
@@ -69,6 +70,11 @@ function predictorColumns(
         kind: "layout",
         message: `${variable} has a start, so it is a parameter and not the column of that name`,
       });
+  }
+  const hidden = constantAmong(model, table.hasHeader ? table.names : []);
+  if (hidden !== undefined) {
+    const message = `${hidden} is taken as the constant; for the column of that name, add --column ${hidden}=${hidden}`;
+    onWarning({ kind: "layout", message });
   }
   const open = model.variables.filter((variable) => !columns.has(variable) && !starts.includes(variable));
   if (columns.size > 0) {

@@ -1,6 +1,7 @@
 // An optimum as text.
 
 import { formatInterval, type Interval, isCommonInterval, isEmpty } from "@tightbound/interval";
+import { exactDecimal } from "@tightbound/interval/internal";
 import type { Optimum } from "@tightbound/paving";
 import { csvCell } from "@tightbound/table";
 import { alignedRows } from "../report/columns.ts";
@@ -21,8 +22,11 @@ export function textReport({ goal, bounds, status, box = {}, point = {} }: Answe
     ["status", status],
   ]);
   if (sides.length === 0) return summary;
+  // On the border of a constraint, the shortest decimal of a feasible double may not be feasible.
+  const isShownExactly = Object.values(point).every((x) => String(x) === exactDecimal(x));
+  const place = isShownExactly ? "this point" : "the point of doubles nearest to this one";
   const heading = isOnePoint
-    ? "at this point, which is proved feasible"
+    ? `at ${place}, which is proved feasible`
     : "in this box, which is proved to hold a feasible point";
   const rows = sides.map(([name, side]) => [
     `  ${name}`,

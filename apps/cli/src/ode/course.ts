@@ -9,6 +9,7 @@ import {
 } from "@tightbound/approx/ode";
 import { encloseEnds } from "@tightbound/expr-compiler";
 import { type IntervalColumn, interval } from "@tightbound/interval";
+import { exactDecimal } from "@tightbound/interval/internal";
 import type { Box } from "@tightbound/paving";
 import { listed } from "../errors.ts";
 import type { Session } from "../io/session.ts";
@@ -29,7 +30,7 @@ export interface Course extends Solution {
   readonly verified: boolean;
   readonly method: string;
   readonly timeName: string;
-  /** The time reached: as the user wrote it, if that is the end. */
+  /** The time reached: as the user wrote it, if that is the start or the end. */
   readonly timeText: string;
 }
 
@@ -88,6 +89,8 @@ export async function followCourse(problem: OdeProblem, flags: OdeFlags, session
   session.messages.pass(solution.outcome);
   warnOfMidpoints(problem, flags, session);
   const { outcome } = solution;
-  const timeText = outcome.status === "complete" ? to : String(outcome.time);
+  // The bounds hold at that very double, and may not at its shortest decimal.
+  const reached = verified ? exactDecimal(outcome.time) : String(outcome.time);
+  const timeText = outcome.status === "complete" ? to : solution.times.length > 1 ? reached : from;
   return { ...solution, verified, method, timeName: time, timeText };
 }
