@@ -52,8 +52,12 @@ function outcomeOf({ testResults }: Report): Outcome {
   };
 }
 
-/** Undefined if the signal cut it off. */
-export async function runJob({ file, seed, effort }: Job, signal: AbortSignal): Promise<Outcome | undefined> {
+/** Undefined if the signal cut it off. A job that outlasts `hangSeconds` has failed. */
+export async function runJob(
+  { file, seed, effort }: Job,
+  signal: AbortSignal,
+  hangSeconds = Infinity,
+): Promise<Outcome | undefined> {
   const scratch = mkdtempSync(join(tmpdir(), "tightbound-soak-"));
   const reportFile = join(scratch, "report.json");
   const vitest = join(workspaceRoot, "node_modules/vitest/vitest.mjs");
@@ -74,8 +78,15 @@ export async function runJob({ file, seed, effort }: Job, signal: AbortSignal): 
       process.kill(hasGroups ? -child.pid : child.pid, "SIGKILL");
   };
   signal.addEventListener("abort", cutOff);
+  let hasHung = false;
+  const onHang = (): void => {
+    hasHung = true;
+    cutOff();
+  };
+  const watchdog = hangSeconds < Infinity ? setTimeout(onHang, 1000 * hangSeconds) : undefined;
   try {
     const [status] = await once(child, "close");
+    if (hasHung) return { failures: [`It had not ended after ${hangSeconds} s.`], cases: 0, testSeconds: 0 };
     if (status === null && signal.aborted) return undefined;
     const outcome = outcomeOf(
       existsSync(reportFile) ? JSON.parse(readFileSync(reportFile, "utf8")) : { testResults: [] },
@@ -83,6 +94,7 @@ export async function runJob({ file, seed, effort }: Job, signal: AbortSignal): 
     // A crash or an unhandled rejection fails the run, but no test.
     return status === 0 || outcome.failures.length > 0 ? outcome : { ...outcome, failures: [output] };
   } finally {
+    clearTimeout(watchdog);
     signal.removeEventListener("abort", cutOff);
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -7,7 +7,7 @@ import { join, relative } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { workspacePackages, workspaceRoot } from "../../tooling/workspace.ts";
 import { type Job, runJob } from "./job.ts";
-import { runRounds } from "./rounds.ts";
+import { LONGEST_TURN, runRounds } from "./rounds.ts";
 
 function soakFiles(): string[] {
   return [join(workspaceRoot, "soak"), ...workspacePackages().map(({ directory }) => directory)]
@@ -57,6 +57,7 @@ const files = soakFiles().filter(
 if (files.length === 0) command.error(`No soak test has a path that contains ${command.args.join(" or ")}.`);
 
 const seconds = once ? Infinity : 60 * minutes;
+const hangSeconds = once ? Infinity : 5 * LONGEST_TURN;
 const start = performance.now();
 const now = (): number => (performance.now() - start) / 1000;
 const stop = new AbortController();
@@ -71,7 +72,7 @@ let cases = 0;
 
 async function run(job: Job): ReturnType<typeof runJob> {
   const before = now();
-  const outcome = stop.signal.aborted ? undefined : await runJob(job, stop.signal);
+  const outcome = stop.signal.aborted ? undefined : await runJob(job, stop.signal, hangSeconds);
   const took = `${(now() - before).toFixed(0)} s`;
   if (outcome === undefined) console.log(`cut off after ${took}: ${commandFor(job)}`);
   else if (outcome.failures.length === 0) {

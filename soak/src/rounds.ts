@@ -20,7 +20,7 @@ export interface Machine {
 }
 
 /** No file runs longer at a time, so that a failure is quick to repeat. */
-const LONGEST_TURN = 60;
+export const LONGEST_TURN = 60;
 /** A file with tests that ignore the effort would otherwise be given ever more. */
 const MAX_EFFORT = 1000;
 /** A turn aims at this share of the time left, since the work of one that is cut off is not counted. */

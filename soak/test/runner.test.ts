@@ -54,6 +54,12 @@ describe("a job", () => {
     return `${relative(workspaceRoot, folder)}/test/a.soak.test.ts`;
   }
 
+  it("fails if it hangs", async () => {
+    const job = { file: fileWith(`it("hangs", () => { for (;;); });`), seed: 1, effort: 1 };
+    const { failures } = await runJob(job, new AbortController().signal, 0.1);
+    expect(failures).toEqual(["It had not ended after 0.1 s."]);
+  });
+
   it("counts its cases, and reports a failure with its seed and shrunk case", async () => {
     const file = fileWith(`
       it("passes", () => fc.assert(fc.property(fc.nat(), () => true), runs(1000)));

@@ -10,7 +10,7 @@ function pathsIn(value: unknown, path: Path = []): Path[] {
 }
 
 const ODD_VALUES = [null, true, 0, -1, 0.5, 2 ** 53, 1e308, -1e308, 5e-324, "", "Infinity", [], {}, [[]]];
-const ODD_OBJECTS = [{ length: 1e9 }, { toString: 1, valueOf: 1 }, { lo: 1, hi: 0 }];
+const ODD_OBJECTS: object[] = [{ length: 1e9 }, { toString: 1, valueOf: 1 }, { lo: 1, hi: 0 }];
 
 /** JSON in which up to three parts are removed, or replaced by odd values or by other parts. */
 export function damagedJson(valid: unknown): fc.Arbitrary<unknown> {
