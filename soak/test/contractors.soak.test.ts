@@ -14,9 +14,11 @@ import {
   replace,
   term,
   textOf,
+  truthAt,
   valueAt,
 } from "../../tooling/testing/formulas/index.ts";
 import { check, insist, isNumber, oneOf } from "./support/check.ts";
+import { rangesWithin } from "./support/domains.ts";
 import { build, membership, randomSet } from "./support/sets.ts";
 
 const history = (names, side) => fc.array(boxes(names, side), { minLength: 1, maxLength: 8, size: "max" });
@@ -109,6 +111,35 @@ check(
         if (truth === true) saw("a shadow");
       }
     }
+  },
+);
+
+check(
+  "a projection takes its hidden range as it is written, also where that holds no double",
+  { cases: 300, useful: { "a narrowed box": 0.5 } },
+  {
+    relation: oneOf("<=", "<", ">=", ">"),
+    f: oneOf("y", "-y", "2*y", "y^3"),
+    range: rangesWithin("0", "1e-30", "1e-16", "0.1", "1"),
+  },
+  ({ relation, f, range }, saw) => {
+    const constraint = term`x ${relation} ${f}`;
+    const [over, box] = [{ y: range.text }, { x: { lo: -100, hi: 100 } }];
+    const { inside, outside } = separators.projection(textOf(constraint), over)(box);
+    const contracted = contractors.projection(textOf(constraint), over)(box);
+    for (const [after, isKept] of [
+      [inside, true],
+      [contracted, true],
+      [outside, false],
+    ])
+      for (const point of pointsRemoved(box, after)) {
+        // As f is monotonic, some y will do just if one of the ends does.
+        const isInShadow = [range.first, range.last].some(
+          (y) => truthAt(constraint, { ...point, y }) === true,
+        );
+        insist(isInShadow !== isKept, "each point stays on its side", { after, point, isInShadow });
+        saw("a narrowed box");
+      }
   },
 );
 

@@ -3,9 +3,13 @@
 import { compile, encloseCentered, enclosePrecise } from "@tightbound/expr-compiler";
 import { toInterval } from "@tightbound/interval/precise";
 import fc from "fast-check";
+import { it } from "vitest";
+import { finiteDouble } from "../../tooling/testing/doubles.ts";
 import {
   boxes,
+  coordinate,
   formulas,
+  parse,
   plain,
   pointsOf,
   R,
@@ -82,5 +86,45 @@ check(
   "encloses random formulas",
   { cases: 800, useful: { "a value": 0.8, "no value": 0.08, "a jump": 0.12 } },
   { f: formulas(), rows: rowsOf("x", "y") },
+  enclosuresAreTrue,
+);
+
+/** Sides that end at a number where functions jump or cease to be defined, from below and from above. */
+const touching = (...ends) =>
+  ends.flatMap((at) => [
+    { at, lo: at - 0.25, hi: at },
+    { at, lo: at, hi: at + 0.25 },
+  ]);
+
+it.each(SINGLE_OPERATIONS.map((f) => [textOf(f), f]))(
+  "encloses %s on boxes that end at its edges",
+  (_, f) => {
+    const others =
+      f.args.length > 1 ? [...touching(0), { lo: 1, hi: 1 }, { lo: -1, hi: -1 }] : [{ lo: 1, hi: 1 }];
+    const rows = touching(-2, -1, -0.5, 0, 0.5, 1, 2).flatMap((x) =>
+      others.map((y) => ({ x, y, z: { lo: 1, hi: 1 } })),
+    );
+    enclosuresAreTrue({ f, rows }, () => {});
+  },
+);
+
+/** The kernels work on both bounds at once, so an extreme one sends an ordinary one down a rare path. */
+const lopsided = fc
+  .tuple(
+    coordinate,
+    fc.oneof(finiteDouble, oneOf(5e-324, -5e-324, 1e-310, -1e-310, 1e-160, -1e-160, Infinity, -Infinity)),
+  )
+  .map(([at, end]) => ({ at, lo: Math.min(at, end), hi: Math.max(at, end) }));
+
+check(
+  "encloses each operation where one bound is ordinary and the other extreme",
+  { cases: 400, useful: { "a value": 0.7 } },
+  {
+    f: fc.oneof(
+      oneOf(...SINGLE_OPERATIONS),
+      oneOf(...["x + y", "x - y", "x*y", "x/y", "x^2", "x^3"].map((text) => parse(text))),
+    ),
+    rows: fc.array(boxes(["x", "y", "z"], lopsided), { minLength: 1, maxLength: 4, size: "max" }),
+  },
   enclosuresAreTrue,
 );

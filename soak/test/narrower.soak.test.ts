@@ -91,10 +91,32 @@ check(
 
 const piece = formulas({ variables: ["x"], only: ["sin", "exp", "abs"], depth: 2 });
 
+/** Calls on one side of the border and then on the other. Each first call is likely to fail half way. */
+const crossings = fc.array(
+  fc.record({
+    side: oneOf(1, -1),
+    width: oneOf(0.5, 1, 3, 8),
+    share: oneOf(0.001, 0.02, 0.1, 0.9, 0.98, 0.999),
+    below: slack,
+    above: slack,
+  }),
+  { minLength: 1, maxLength: 4, size: "max" },
+);
+
 check(
   "narrows by a branch after a sweep of the other has failed",
   { cases: 400, useful: { "a narrowed box": 0.4, "a refuted box": 0.2 } },
-  { a: piece, b: piece, border: oneOf("0", "1", "0.3", "-1"), history: calls(["x"]) },
-  ({ a, b, border, history }, saw) =>
-    keepsWantedPoints([term`if(x < ${border}, ${a} + ${b} - x, ${b} - ${a} + x)`], history, saw),
+  { a: piece, b: piece, border: oneOf(0, 1, 0.3, -1), history: calls(["x"]), crossings },
+  ({ a, b, border, history, crossings }, saw) => {
+    const beyond = (side, width) => {
+      const [near, at, far] = [0.125, 0.125 + 0.4 * width, 0.125 + width].map((by) => border + side * by);
+      return { x: { lo: Math.min(near, far), hi: Math.max(near, far), at } };
+    };
+    const across = crossings.flatMap(({ side, width, share, below, above }) => [
+      { box: beyond(side, width), share },
+      { box: beyond(-side, width), below, above },
+    ]);
+    const f = term`if(x < ${String(border)}, ${a} + ${b} - x, ${b} - ${a} + x)`;
+    keepsWantedPoints([f], [...history, ...across], saw);
+  },
 );

@@ -220,3 +220,26 @@ check(
   },
   provesJustTheRoots,
 );
+
+check(
+  "keeps each of several close multiple roots, between which the equation is barely told from 0",
+  { cases: 150, useful: { "roots in one box": 0.1, "roots apart": 0.05 } },
+  {
+    side: rangesWithin("0.5", "1"),
+    valley: oneOf("abs(d)", "d^2"),
+    offsets: fc.uniqueArray(oneOf("0", "0.1", "-0.1", "0.25", "-0.03"), { minLength: 2, maxLength: 3 }),
+    blur: oneOf("0.03", "0.01", "3e-3", "1e-3", "3e-4"),
+  },
+  ({ side, valley, offsets, blur }, saw) => {
+    const roots = offsets.map((offset) => term`${side.at} + ${offset}`);
+    const f = call("min", ...roots.map((root) => replace(parse(valley), { d: term`x - ${root}` })));
+    const problem = [`${textOf(f)} = [-${blur}, ${blur}]`, domainOf([side]), { tolerance: 1e-3 }];
+    const { solutions } = solve(...problem);
+    const points = roots
+      .map((root) => ({ x: valueAt(root).lo }))
+      .filter((point) => isInDomain([side], point));
+    const places = points.map((point) => solutions.findIndex(({ box }) => holds(box, point)));
+    insist(!places.includes(-1), "every root is in a box", { problem, points, solutions });
+    if (places.length > 1) saw(new Set(places).size < places.length ? "roots in one box" : "roots apart");
+  },
+);

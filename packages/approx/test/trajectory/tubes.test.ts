@@ -41,6 +41,25 @@ describe("no planted trajectory is lost", () => {
     );
   });
 
+  it("by the rounding of durations, where the rate and one value are doubles and so leave no room", () => {
+    const time = fc.noBias(fc.integer()).map((k) => Math.sin(k) * 4 ** (k % 3));
+    const times = fc
+      .uniqueArray(time, { minLength: 2, maxLength: 4 })
+      .map((list) => list.sort((a, b) => a - b));
+    const property = fc.property(times, fc.constantFrom(1, -1, 0.1, -3), fc.nat(), (times, rate, index) => {
+      const v = Tube.constant(rate, times);
+      const known = times[index % times.length];
+      const lineFrom = (start, t) => mul(fromDouble(rate), sub(fromDouble(t), fromDouble(start)));
+      const { tube } = contractObservation(Tube.constant(ENTIRE, times), v, { time: known, value: 0 });
+      for (const t of times) {
+        expect(encloses(tube.enclose(t), lineFrom(known, t))).toBe(true);
+        expect(encloses(v.antiderivative().enclose(t), lineFrom(times[0], t))).toBe(true);
+        expect(encloses(v.integral(known, t), lineFrom(known, t))).toBe(true);
+      }
+    });
+    fc.assert(property, { numRuns: 200 });
+  });
+
   it("by an observation at an uncertain time", () => {
     const when = fc.array(instants, { minLength: 1, maxLength: 3 });
     fc.assert(

@@ -17,6 +17,7 @@ import {
   polygonContains,
   rotate,
 } from "../../src/geometry/index.ts";
+import { turnOf } from "../../src/geometry/plane/orientation.ts";
 import { cosSin, crossOf, dot, exact, minus, plus, signOf, turn, ZERO } from "./exact.ts";
 
 const NAMES = ["clockwise", "collinear", "counterclockwise"];
@@ -116,6 +117,24 @@ describe("orientation and the hull", () => {
       }),
       { numRuns: 2000 },
     );
+  });
+
+  it("is exact where the roundings of the determinant are as large as they can be", () => {
+    // Just above 1, half an ulp is the greatest relative error, and each of the four differences loses nearly that.
+    const nearOne = fc.noBias(fc.integer()).map((k) => 1 + Math.abs(Math.sin(k)) / 64);
+    const lost = fc.constantFrom(0.499 * 2 ** -52, -0.499 * 2 ** -52);
+    const property = fc.property(
+      fc.tuple(lost, lost),
+      fc.tuple(nearOne, nearOne),
+      nearOne,
+      small,
+      (a, b, factor, steps) => {
+        const c = [stepped(-factor * b[0], steps), -factor * b[1]];
+        const sign = turn(a, b, c);
+        expect([orientation(a, b, c), turnOf(a, b, c)]).toEqual([NAMES[sign + 1], sign]);
+      },
+    );
+    fc.assert(property, { numRuns: 2000 });
   });
 
   it("answers for boxes exactly when all their corners agree", () => {

@@ -252,6 +252,25 @@ it("what only the outside of a box has learnt does not serve the inside of the n
   answersAsFresh({ create: () => separators.union(["sin(y) <= 0", "x*x*x - x <= 1.414"]), calls });
 });
 
+it.each(TEXTS.filter((text) => text.includes("sq(")))(
+  "%s keeps nothing from a call that threw, at whichever callback",
+  (text) => {
+    const create = () => build({ kind: "separator", name: "from", args: [text] });
+    const { paving } = pave(create().sets[0], { x: "[-2, 2]", y: "[-2, 2]" }, { maxSteps: 30 });
+    const border = Array.from(paving.boxes("boundary"), ({ box }) => box);
+    const [here, there] = [border[0], border.at(-1)];
+    for (const at of [0, 1, 2, 3, 4, 5]) {
+      const calls = [
+        // This asks the set for just one of its sides, and so leaves it expecting to be asked for the other.
+        ({ sets }) => separators.intersection(["sin(z) <= 0", sets[0]])({ ...here, z: "[-10, 9]" }),
+        (subject) => performWith(subject, { which: 0, where: there }, here, { at, throws: true }),
+        ({ sets }) => sets[1](here),
+      ];
+      answersAsFresh({ create, calls });
+    }
+  },
+);
+
 it("pavings of one set that take turns are as those that run alone", async () => {
   // Each look at this clock ends a turn soon after.
   tickClock(15);
