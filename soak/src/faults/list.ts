@@ -1,0 +1,322 @@
+// Faults that `npm run check:faults` plants, one at a time. Each can give a false result. docs/testing.md describes them.
+
+export interface Edit {
+  /** From the workspace's root. */
+  readonly file: string;
+  /** It must occur exactly once in the file. */
+  readonly find: string;
+  readonly replace: string;
+}
+
+export interface Fault {
+  readonly name: string;
+  readonly breaks: string;
+  readonly edits: readonly Edit[];
+  /** Each of these test files must fail. */
+  readonly caughtBy: readonly string[];
+}
+
+const edit = (file: string, find: string, replace: string): Edit => ({
+  file: `packages/${file}`,
+  find,
+  replace,
+});
+
+/** The faults that were once released, in each place where they stood. */
+const RELEASED: readonly Fault[] = [
+  {
+    name: "pending-webassembly",
+    breaks: "The backward sweep enters a skipped branch, where a failed sweep left a value pending",
+    edits: [
+      edit("expr-compiler/assembly/narrowing/backward.ts", "      next = previousOf(step);\n", ""),
+      edit(
+        "expr-compiler/assembly/narrowing/backward.ts",
+        "if (!pendingOf(target)) continue;",
+        "if (!pendingOf(target)) continue;\nsetPending(target, 0);",
+      ),
+    ],
+    caughtBy: [
+      "soak/test/narrower.soak.test.ts",
+      "packages/expr-compiler/test/narrowing/history.soak.test.ts",
+    ],
+  },
+  {
+    name: "pending-javascript",
+    breaks: "The same, in the reference machine",
+    edits: [
+      edit(
+        "expr-compiler/src/narrowing/scalar-machine.ts",
+        "step = words[step / 4 + StepWord.Previous])",
+        "step -= RECORD_BYTES)",
+      ),
+      edit(
+        "expr-compiler/src/narrowing/scalar-machine.ts",
+        "if (isPending && ",
+        "words[words[step / 4 + StepWord.Target] / 4 + SlotWord.Pending] = 0;\nif (isPending && ",
+      ),
+    ],
+    caughtBy: [
+      "soak/test/narrower.soak.test.ts",
+      "packages/expr-compiler/test/narrowing/history.soak.test.ts",
+    ],
+  },
+  {
+    name: "nested-contractor",
+    breaks: "A contractor that calls itself uses the binding of the call that is still running",
+    edits: [
+      edit(
+        "paving/src/sets/contractors/contractor.ts",
+        "const binding = spare.take();",
+        "const binding = spare.take();\nspare.giveBack(binding);",
+      ),
+    ],
+    caughtBy: ["packages/paving/test/sets/history.soak.test.ts"],
+  },
+  {
+    name: "nested-narrower",
+    breaks:
+      "A user's function that calls the narrower overwrites the slots of the sweep that is still running",
+    edits: [
+      edit(
+        "expr-compiler/src/narrowing/narrower.ts",
+        "tape.functions.length > 0 ? reentrant(create) : create()",
+        "create()",
+      ),
+    ],
+    caughtBy: ["packages/expr-compiler/test/narrowing/history.soak.test.ts"],
+  },
+  {
+    name: "cache-across-exception",
+    breaks:
+      "All bindings share what a relation last saw, and it stays valid when a look ends in an exception",
+    edits: [
+      edit(
+        "paving/src/sets/constraint.ts",
+        "memory.objectFor(output, () => new SignNarrower(output, memory))",
+        "((output as { shared?: SignNarrower }).shared ??= new SignNarrower(output, memory))",
+      ),
+      edit("paving/src/sets/flat/relation.ts", " && this.#stamp === this.#memory.stamp", ""),
+    ],
+    caughtBy: ["packages/paving/test/sets/history.soak.test.ts", "packages/paving/test/false-proofs.test.ts"],
+  },
+];
+
+const INVENTED: readonly Fault[] = [
+  {
+    name: "subnormal-quotient",
+    breaks: "A quotient that underflows is not rounded outward",
+    edits: [
+      edit(
+        "interval/src/float/directed.ts",
+        "isModerate(product) && isModerate(quotient) &&",
+        "isModerate(product) &&",
+      ),
+    ],
+    caughtBy: ["packages/interval/test/core/arithmetic.test.ts"],
+  },
+  {
+    name: "printed-digit",
+    breaks: "The last digit of a long lower bound may be one too high",
+    edits: [edit("interval/src/float/decimal-digits.ts", "Math.floor(error)", "Math.trunc(error)")],
+    caughtBy: ["packages/interval/test/text/text.test.ts"],
+  },
+  {
+    name: "product-underflow",
+    breaks: "The a priori bound on a product forgets underflow",
+    edits: [
+      edit(
+        "interval/src/float/rounding-bounds.ts",
+        "product : product + LEAST_SUBNORMAL",
+        "product : product",
+      ),
+    ],
+    caughtBy: ["packages/interval/test/internal/rounding-bounds.soak.test.ts"],
+  },
+  {
+    name: "kernel-outward-step",
+    breaks: "The narrowing kernel rounds a product to nearest when its other bound is near underflow",
+    edits: [
+      edit(
+        "expr-compiler/assembly/narrowing/forward.ts",
+        "stepUp(nearestProduct(x, y))",
+        "nearestProduct(x, y)",
+      ),
+    ],
+    caughtBy: ["soak/test/enclosures.soak.test.ts"],
+  },
+  {
+    name: "jump-at-edge",
+    breaks: "The kernels call trunc continuous on a box that ends at its jump at −1",
+    edits: [edit("expr-compiler/assembly/intervals/doubt.ts", "lo > -1 &&", "lo >= -1 &&")],
+    caughtBy: ["soak/test/enclosures.soak.test.ts"],
+  },
+  {
+    name: "domain-edge",
+    breaks: "The kernels call a logarithm defined on a box that starts at 0",
+    edits: [edit("expr-compiler/assembly/intervals/doubt.ts", "undefinedIf(lo <= 0)", "undefinedIf(lo < 0)")],
+    caughtBy: ["soak/test/enclosures.soak.test.ts"],
+  },
+  {
+    name: "reverse-mod",
+    breaks: "The reverse rule of mod takes the quotient of rem, and loses points where the signs differ",
+    edits: [
+      edit("expr-compiler/src/operations/definitions/remainders.ts", "floor(div(a, b))", "trunc(div(a, b))"),
+    ],
+    caughtBy: ["soak/test/narrower.soak.test.ts"],
+  },
+  {
+    name: "taylor-rounding",
+    breaks: "A Taylor coefficient of a product leaves out the rounding of its sum",
+    edits: [
+      edit(
+        "expr-compiler/src/taylor/interval-order.ts",
+        "gamma(terms + 2) * size + UNDERFLOW_MARGIN",
+        "UNDERFLOW_MARGIN",
+      ),
+    ],
+    caughtBy: ["packages/expr-compiler/test/taylor.test.ts"],
+  },
+  {
+    name: "newton-across-jump",
+    breaks: "Newton's method uses the slopes of an equation that may jump in the box",
+    edits: [edit("paving/src/sets/narrowing/linearisation.ts", "doubts[k] > 1 || ", "")],
+    caughtBy: ["soak/test/solve.soak.test.ts"],
+  },
+  {
+    name: "unique-by-sign-change",
+    breaks: "A change of sign passes for a unique root, although the slope may be 0",
+    edits: [
+      edit(
+        "paving/src/searches/solver/certify.ts",
+        " || !(Math.abs(jacobian.centres[entry]) > jacobian.radii[entry])",
+        "",
+      ),
+    ],
+    caughtBy: ["soak/test/solve.soak.test.ts"],
+  },
+  {
+    name: "merged-cluster",
+    breaks: "Unproved boxes that are taken for one root are replaced by the first of them",
+    edits: [edit("paving/src/searches/solver/conclude.ts", "growHull(last, cluster);", "continue;")],
+    caughtBy: ["soak/test/solve.soak.test.ts"],
+  },
+  {
+    name: "stationary-at-border",
+    breaks: "The optimiser keeps only stationary points of a box that ends on a constraint's border",
+    edits: [edit("paving/src/searches/optimiser/monotonicity.ts", "holds(neighbourhood)", "holds(box)")],
+    caughtBy: ["soak/test/optimise.soak.test.ts"],
+  },
+  {
+    name: "feasible-outside-domain",
+    breaks: "A point that solves the equations counts as feasible, although it may lie outside the domain",
+    edits: [edit("paving/src/searches/optimiser/incumbent.ts", "      isInside(box, inner) &&\n", "")],
+    caughtBy: ["soak/test/optimise.soak.test.ts"],
+  },
+  {
+    name: "inner-undefined",
+    breaks: "An inner box may hold points where the constraint has no value",
+    edits: [
+      edit("paving/src/sets/flat/relation.ts", "if (keepsUndefined && !this.#isDefined) return true;", ""),
+    ],
+    caughtBy: ["soak/test/pave.soak.test.ts"],
+  },
+  {
+    name: "quantifier-witness",
+    breaks: "A witness for a hidden variable may be a double just outside its range as written",
+    edits: [
+      edit(
+        "paving/src/sets/flat/quantifiers.ts",
+        "inward[lo] <= inward[lo + 1]",
+        "bounds[lo] <= bounds[lo + 1]",
+      ),
+    ],
+    caughtBy: ["soak/test/contractors.soak.test.ts"],
+  },
+  {
+    name: "orientation-filter",
+    breaks: "The quick test of orientation allows for one rounding, where there are three",
+    edits: [
+      edit(
+        "paving/src/geometry/plane/orientation.ts",
+        "Math.abs(determinant) > errorAbove(Math.abs(left + right), 4)",
+        "Math.abs(determinant) > errorAbove(Math.abs(left + right), 1)",
+      ),
+    ],
+    caughtBy: ["packages/paving/test/geometry/plane.test.ts"],
+  },
+  {
+    name: "dense-feedback",
+    breaks: "The bound on a dense solution's error leaves out the tail of its geometric series",
+    edits: [
+      edit(
+        "linalg-dense/src/verified/contraction.ts",
+        "divUp(size[i * columns + j], gaps[i])",
+        "divUp(size[i * columns + j], weights[i])",
+      ),
+    ],
+    caughtBy: ["packages/linalg-dense/test/solve/proofs.soak.test.ts"],
+  },
+  {
+    name: "sparse-spread",
+    breaks: "The proof for an H-matrix holds for its centre, and not for its other members",
+    edits: [edit("linalg-sparse/src/verified/h-matrix.ts", "subDown(sum, spread[i])", "sum")],
+    caughtBy: ["packages/linalg-sparse/test/solvers/proofs.soak.test.ts"],
+  },
+  {
+    name: "approximation-remainder",
+    breaks: "The remainder in an approximation's error bound covers only half of each box",
+    edits: [
+      edit(
+        "approx/src/minimax/error-bound.ts",
+        "sizes(series, lo, hi, radius)",
+        "sizes(series, lo, centre, radius)",
+      ),
+    ],
+    caughtBy: ["soak/test/approximate.soak.test.ts"],
+  },
+  {
+    name: "fit-hessian",
+    breaks: "The proof of a fit takes the Hessian at the centre for that over the region",
+    edits: [edit("approx/src/regression/newton.ts", "this.#factor(region, sum", "this.#factor(centre, sum")],
+    caughtBy: ["packages/approx/test/regression.test.ts"],
+  },
+  {
+    name: "ode-remainder",
+    breaks: "The remainder of a Taylor step is bounded only at the step's first time",
+    edits: [
+      edit(
+        "approx/src/ode/verified/taylor-step.ts",
+        "step.earliest, step.latest",
+        "step.earliest, step.earliest",
+      ),
+    ],
+    caughtBy: ["soak/test/ode.soak.test.ts"],
+  },
+  {
+    name: "ode-interior",
+    breaks:
+      "The a priori enclosure's interior test is not strict, so solutions that leave a point of rest are lost",
+    edits: [
+      edit(
+        "approx/src/ode/verified/rough-step.ts",
+        "lo > enclosure.lo[i] && range.hi[i] < enclosure.hi[i]",
+        "lo >= enclosure.lo[i] && range.hi[i] <= enclosure.hi[i]",
+      ),
+    ],
+    caughtBy: ["packages/approx/test/ode/verified.test.ts"],
+  },
+  {
+    name: "tube-duration",
+    breaks: "A slice's duration is rounded up even where the rate is negative",
+    edits: [
+      edit(
+        "approx/src/trajectory/tubes/propagate.ts",
+        "subDown(times[k + 1], times[k])",
+        "subUp(times[k + 1], times[k])",
+      ),
+    ],
+    caughtBy: ["packages/approx/test/trajectory/tubes.test.ts"],
+  },
+];
+
+export const FAULTS: readonly Fault[] = [...RELEASED, ...INVENTED];
