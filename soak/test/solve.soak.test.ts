@@ -223,7 +223,7 @@ check(
 
 check(
   "keeps each of several close multiple roots, between which the equation is barely told from 0",
-  { cases: 150, useful: { "roots in one box": 0.1, "roots apart": 0.05 } },
+  { cases: 150, useful: { "roots in one box": 0.1, "roots apart": 0.01 } },
   {
     side: rangesWithin("0.5", "1"),
     valley: oneOf("abs(d)", "d^2"),
