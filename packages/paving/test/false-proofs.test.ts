@@ -59,6 +59,7 @@ it("keeps nothing from a call in which a registered function threw", () => {
   fails = true;
   expect(() => set({ x: "[-1.45,-1.4]" })).toThrow("cancelled");
   fails = false;
-  const { x } = separators.complement(set)({ x: "[1.4,1.45]" }).inside;
-  expect([x.lo <= Math.SQRT2, x.hi >= 1.45]).toEqual([true, true]);
+  const { inside } = separators.complement(set)({ x: "[1.4,1.45]" });
+  expect(inside).not.toBeNull();
+  expect([inside.x.lo <= Math.SQRT2, inside.x.hi >= 1.45]).toEqual([true, true]);
 });
