@@ -160,3 +160,8 @@ test.each([
 ])("a value prints readably (%#)", (value, text) => {
   expect(inspect(value)).toBe(text);
 });
+
+test("an approximation warns when a compiled formula took the range's name for a constant", () => {
+  const codes = (f) => approximate(f, { e: [0, 1] }, { tolerance: 1e-3 }).warnings.map(({ code }) => code);
+  expect([codes(compile("e^2")), codes("e^2")]).toEqual([["UNUSED_RANGE"], []]);
+});

@@ -13,6 +13,7 @@ import {
   requireInteger,
   requireObject,
   unknownOptions,
+  unusedRanges,
 } from "@tightbound/interval/internal";
 import { SEARCH_OPTIONS } from "@tightbound/paving/internal";
 import { exportModel } from "../export/export.ts";
@@ -178,9 +179,11 @@ function approximationJob(
     };
   }
   const { outer } = target;
+  // In text, the range's name is a variable even if it is `e`. A compiled formula has already taken that as the constant.
+  const unused = typeof source === "string" ? [] : unusedRanges(Object.keys(range), source.variables);
   return {
     steps: steps(),
-    warnings: [...unknownOptions(options, OPTIONS), ...target.f.warnings],
+    warnings: [...unknownOptions(options, OPTIONS), ...unused, ...target.f.warnings],
     progress: () => ({
       pieces: pieces.length,
       fraction: halfWidth([outer[0], pieces.at(-1)?.span[1] ?? outer[0]]) / halfWidth(outer),

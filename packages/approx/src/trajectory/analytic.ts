@@ -9,7 +9,7 @@ import {
   type ValueOrRange,
 } from "@tightbound/expr-compiler";
 import { type Interval, interval, isCommonInterval } from "@tightbound/interval";
-import { abridge, printAs, refuse, requireFinite } from "@tightbound/interval/internal";
+import { abridge, printAs, refuse, refuseDescribed, requireFinite } from "@tightbound/interval/internal";
 import {
   componentIndex,
   describeSignal,
@@ -35,7 +35,8 @@ export class FormulaTrajectory<F extends Form = Form> extends Trajectory<F> {
   constructor(layout: Layout, formula: Formula<Source>, domain: Interval) {
     super(layout);
     for (const name of formula.variables) if (name !== "t") refuse("the only variable", "t", name);
-    if (!isCommonInterval(domain)) refuse("domain", "a bounded interval that is not empty", String(domain));
+    if (!isCommonInterval(domain))
+      refuseDescribed("domain", "a bounded interval that is not empty", String(domain));
     this.formula = formula;
     this.domain = domain;
     printAs(

@@ -7,7 +7,7 @@ import {
   type CodacWriter,
   codacNumber,
 } from "@tightbound/interval/codac";
-import { refuse } from "@tightbound/interval/internal";
+import { refuse, refuseDescribed } from "@tightbound/interval/internal";
 import { Dense } from "@tightbound/linalg-dense";
 import { codacMatrix, codacVector } from "@tightbound/linalg-dense/codac";
 import { arrange, describeShape, type Form, flatten, layoutOf } from "./layout.ts";
@@ -56,7 +56,7 @@ function trajectoryCodec<F extends Form>(
       if (!(trajectory instanceof SampledTrajectory)) refuse("trajectory", "a sampled one", trajectory);
       const { times, columns, shape } = trajectory;
       if (["scalar", "vector", "matrix"][shape.length] !== form)
-        refuse("each value of the trajectory", `a ${form}`, describeShape(shape));
+        refuseDescribed("each value of the trajectory", `a ${form}`, describeShape(shape));
       writer.size(times.length);
       for (const [k, t] of times.entries()) {
         const entries = columns.map((column) => column[k]);

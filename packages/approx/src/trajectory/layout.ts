@@ -2,7 +2,7 @@
 
 import { encloseValue, type Formula, type Source, type ValueOrRange } from "@tightbound/expr-compiler";
 import { type Interval, toInterval } from "@tightbound/interval";
-import { refuse } from "@tightbound/interval/internal";
+import { refuse, refuseDescribed } from "@tightbound/interval/internal";
 import { Dense, Matrix, Vector } from "@tightbound/linalg-dense";
 
 /** What a signal is at one time. */
@@ -57,7 +57,7 @@ export function describeShape(shape: readonly number[]): string {
 
 export function requireShape(what: string, shape: readonly number[], expected: readonly number[]): void {
   if (shape.length !== expected.length || shape.some((size, axis) => size !== expected[axis]))
-    refuse(what, describeShape(expected), describeShape(shape));
+    refuseDescribed(what, describeShape(expected), describeShape(shape));
 }
 
 export function flatten<T>(what: string, value: unknown): { shape: number[]; entries: T[] } {

@@ -5,6 +5,7 @@ import { type Interval, intersection, interval, isEmpty, LimitError } from "@tig
 import {
   finiteList,
   refuse,
+  refuseDescribed,
   requireFinite,
   requireObject,
   requirePositive,
@@ -71,7 +72,7 @@ export function domainOf(times: Float64Array): Interval {
 
 export function requireWithin(what: string, span: Interval, domain: Interval): Interval {
   if (span.lo >= domain.lo && span.hi <= domain.hi && !isEmpty(span)) return span;
-  return refuse(what, `in the domain ${domain}`, span.lo === span.hi ? span.lo : String(span));
+  return refuseDescribed(what, `in the domain ${domain}`, String(span.lo === span.hi ? span.lo : span));
 }
 
 /** The part of a span that lies in the domain, of which there must be some. */
@@ -85,7 +86,7 @@ export function commonDomain(domains: readonly Interval[]): Interval {
   if (domains.length === 0) refuse("operands", "at least one trajectory or tube", 0);
   const common = domains.reduce((a, b) => intersection(a, b));
   return isEmpty(common)
-    ? refuse("the domains of the operands", "overlapping", domains.join(" and "))
+    ? refuseDescribed("the domains of the operands", "overlapping", domains.join(" and "))
     : common;
 }
 

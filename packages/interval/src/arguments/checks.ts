@@ -5,7 +5,12 @@ import type { Rounding } from "../float/dyadic.ts";
 
 /** Throws "`name` must be `expected`, got …". */
 export function refuse(name: string, expected: string, value: unknown): never {
-  throw new InvalidArgumentError(`${name} must be ${expected}, got ${describeValue(value)}`);
+  return refuseDescribed(name, expected, describeValue(value));
+}
+
+/** The same, for a value that the caller has put into words. */
+export function refuseDescribed(name: string, expected: string, description: string): never {
+  throw new InvalidArgumentError(`${name} must be ${expected}, got ${description}`);
 }
 
 export function requireChoice<T>(name: string, value: unknown, choices: readonly T[]): T {

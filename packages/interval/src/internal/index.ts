@@ -3,6 +3,7 @@
 export {
   finiteList,
   refuse,
+  refuseDescribed,
   requireArray,
   requireBetween,
   requireChoice,

@@ -3,6 +3,7 @@ import { EMPTY, type Interval, isEmpty, type Warning } from "@tightbound/interva
 import {
   type OptionTable,
   refuse,
+  refuseDescribed,
   requireChoice,
   requireObject,
   unknownOptions,
@@ -44,7 +45,7 @@ function requirePair(x: Tube, v: Tube, direction: Direction): void {
   if (!(v instanceof Tube)) refuse("v", "a tube", v);
   requireShape("v", v.shape, x.shape);
   if (v.domain.lo > x.domain.lo || v.domain.hi < x.domain.hi)
-    refuse("the domain of v", `at least ${x.domain}`, String(v.domain));
+    refuseDescribed("the domain of v", `at least ${x.domain}`, String(v.domain));
   requireChoice("direction", direction, ["forward", "backward", "both"]);
 }
 

@@ -2,7 +2,7 @@
 
 import { encloseEnds, type RangeEnds, type Value, type ValueOrRange } from "@tightbound/expr-compiler";
 import { convexHull, ENTIRE, type Interval, intersection, isCommonInterval } from "@tightbound/interval";
-import { refuse, requireList, requireObject } from "@tightbound/interval/internal";
+import { refuse, refuseDescribed, requireList, requireObject } from "@tightbound/interval/internal";
 import { flatten, intervalOf, type Layout, layoutOf, type Nested, requireShape } from "../layout.ts";
 import { gridOf, indexAt } from "../times.ts";
 import { constantTrack, narrow, type Track } from "./track.ts";
@@ -22,7 +22,7 @@ interface Claim {
 
 function readEnds(what: string, time: ValueOrRange): RangeEnds {
   const span = intervalOf(time);
-  if (!isCommonInterval(span)) refuse(what, "a bounded interval", String(span));
+  if (!isCommonInterval(span)) refuseDescribed(what, "a bounded interval", String(span));
   const ends = encloseEnds(time);
   if (ends.lower.hi <= ends.upper.lo) return ends;
   return refuse(

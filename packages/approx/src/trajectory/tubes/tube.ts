@@ -17,7 +17,7 @@ import {
   isEmpty,
   mag,
 } from "@tightbound/interval";
-import { printAs, refuse, requireObject } from "@tightbound/interval/internal";
+import { printAs, refuse, refuseDescribed, requireObject } from "@tightbound/interval/internal";
 import type { FormulaTrajectory } from "../analytic.ts";
 import {
   arrange,
@@ -232,7 +232,7 @@ export class Tube<F extends Form = Form> implements Layout {
   /** Wider by `radius` on each side. */
   inflate(radius: Nested<ValueOrRange>): Tube<F> {
     const tracks = boxOf("radius", radius, this).map((side, i) => {
-      if (!(side.hi >= 0)) refuse("radius", "a number from 0 on", String(side));
+      if (!(side.hi >= 0)) refuseDescribed("radius", "a number from 0 on", String(side));
       const spread = interval(-mag(side), mag(side));
       return mapTrack(this.tracks[i], (value) => add(value, spread));
     });
