@@ -99,11 +99,15 @@ export class Accumulator {
   addProduct(a: number, b: number): this {
     requireNumber(a);
     requireNumber(b);
+    this.#addTerm(a, b);
+    return this;
+  }
+
+  #addTerm(a: number, b: number): void {
     if (this.#termsSinceCarry === TERMS_BETWEEN_CARRIES) this.#carry();
     this.#termsSinceCarry++;
     if (!depositModerateProduct(this.#limbs, a, b))
       this.#nonFinite += depositExtremeProduct(this.#limbs, a, b);
-    return this;
   }
 
   /** Adds every element, or none if one is refused. */
@@ -119,7 +123,7 @@ export class Accumulator {
     if (xs instanceof Float64Array && ys instanceof Float64Array) return this.#addRuns(xs, ys);
     requireNumbers(xs);
     requireNumbers(ys);
-    for (let i = 0; i < xs.length; i++) this.addProduct(xs[i], ys[i]);
+    for (let i = 0; i < xs.length; i++) this.#addTerm(xs[i], ys[i]);
     return this;
   }
 
