@@ -235,13 +235,7 @@ const INVENTED: readonly Fault[] = [
   {
     name: "orientation-filter",
     breaks: "The quick test of orientation allows for one rounding, where there are three",
-    edits: [
-      edit(
-        "paving/src/geometry/plane/orientation.ts",
-        "Math.abs(determinant) > errorAbove(Math.abs(left + right), 4)",
-        "Math.abs(determinant) > errorAbove(Math.abs(left + right), 1)",
-      ),
-    ],
+    edits: [edit("paving/src/geometry/plane/orientation.ts", "gamma(4)", "gamma(1)")],
     caughtBy: ["packages/paving/test/geometry/plane.test.ts"],
   },
   {

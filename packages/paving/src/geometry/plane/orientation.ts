@@ -13,7 +13,7 @@ import {
   subUp,
   type Truth,
 } from "@tightbound/interval";
-import { errorAbove } from "@tightbound/interval/internal";
+import { errorAbove, gamma, UNDERFLOW_MARGIN } from "@tightbound/interval/internal";
 import {
   cornersOf,
   hullOf,
@@ -111,40 +111,46 @@ function carefulOrientation(a: PointLike, b: PointLike, c: PointLike): Orientati
   return least === greatest ? NAMES[least + 1] : "unknown";
 }
 
+/** The engine folds the constants of a closure, and not those of another module. At this speed that shows. */
+function quickOrientation(relativeError: number, margin: number): typeof carefulOrientation {
+  return (a, b, c) => {
+    // Plain pairs cost a few nanoseconds, so each coordinate is read once, and an index takes the place of a branch.
+    const p = a as Point;
+    const q = b as Point;
+    const r = c as Point;
+    if (p?.length === 2 && q?.length === 2 && r?.length === 2) {
+      const ax = p[0];
+      const ay = p[1];
+      const bx = q[0];
+      const by = q[1];
+      const cx = r[0];
+      const cy = r[1];
+      if (
+        typeof ax === "number" &&
+        typeof ay === "number" &&
+        typeof bx === "number" &&
+        typeof by === "number" &&
+        typeof cx === "number" &&
+        typeof cy === "number"
+      ) {
+        const left = (bx - ax) * (cy - ay);
+        const right = (by - ay) * (cx - ax);
+        const determinant = left - right;
+        // `isSignCertain`, written out, since even an inlined call shows at this speed.
+        if (Math.abs(determinant) > relativeError * Math.abs(left + right) + margin)
+          return NAMES[+(determinant > 0) << 1];
+      }
+    }
+    return carefulOrientation(a, b, c);
+  };
+}
+
 /**
  * The way that a, b and c turn. It is exact for all finite doubles. For bounded boxes it is "unknown" only if
  * their points do not all turn alike.
  */
-export function orientation(a: PointLike, b: PointLike, c: PointLike): Orientation {
-  // Plain pairs cost a few nanoseconds, so each coordinate is read once, and an index takes the place of a branch.
-  const p = a as Point;
-  const q = b as Point;
-  const r = c as Point;
-  if (p?.length === 2 && q?.length === 2 && r?.length === 2) {
-    const ax = p[0];
-    const ay = p[1];
-    const bx = q[0];
-    const by = q[1];
-    const cx = r[0];
-    const cy = r[1];
-    if (
-      typeof ax === "number" &&
-      typeof ay === "number" &&
-      typeof bx === "number" &&
-      typeof by === "number" &&
-      typeof cx === "number" &&
-      typeof cy === "number"
-    ) {
-      const left = (bx - ax) * (cy - ay);
-      const right = (by - ay) * (cx - ax);
-      const determinant = left - right;
-      // `isSignCertain`, written out, since even an inlined call shows at this speed.
-      if (Math.abs(determinant) > errorAbove(Math.abs(left + right), 4))
-        return NAMES[+(determinant > 0) << 1];
-    }
-  }
-  return carefulOrientation(a, b, c);
-}
+export const orientation: (a: PointLike, b: PointLike, c: PointLike) => Orientation =
+  /* @__PURE__ */ quickOrientation(/* @__PURE__ */ gamma(4), UNDERFLOW_MARGIN);
 
 /** The two boxes that lie farthest apart along an axis. */
 function extremes(boxes: readonly PlaneBox[], axis: number): PlaneBox[] {
