@@ -43,9 +43,18 @@ function isSignCertain(left: number, right: number): boolean {
 }
 
 /** (b − a) × (d − c), multiplied out and so with no rounding. */
-export function exactCross([ax, ay]: Point, [bx, by]: Point, [cx, cy]: Point, [dx, dy]: Point): Accumulator {
-  return new Accumulator().addDot([bx, -bx, -ax, ax, -by, by, ay, -ay], [dy, cy, dy, cy, dx, cx, dx, cx]);
+export function exactCross(
+  [ax, ay]: Point,
+  [bx, by]: Point,
+  [cx, cy]: Point,
+  [dx, dy]: Point,
+  zero: Accumulator = new Accumulator(),
+): Accumulator {
+  return zero.addDot([bx, -bx, -ax, ax, -by, by, ay, -ay], [dy, cy, dy, cy, dx, cx, dx, cx]);
 }
+
+/** To make a sum costs as much as to fill it. This one is cleared before each use, in which no user's code runs. */
+let turnSum: Accumulator | undefined;
 
 /** (a − b)(c − d) if no step rounds, or else NaN. */
 function unroundedProduct(a: number, b: number, c: number, d: number): number {
@@ -60,7 +69,10 @@ function exactTurn(ax: number, ay: number, bx: number, by: number, cx: number, c
   const left = unroundedProduct(bx, ax, cy, ay);
   const right = unroundedProduct(by, ay, cx, ax);
   if (left === right) return 0;
-  return Math.sign(left - right) || exactCross([ax, ay], [bx, by], [ax, ay], [cx, cy]).sign();
+  turnSum ??= new Accumulator();
+  return (
+    Math.sign(left - right) || exactCross([ax, ay], [bx, by], [ax, ay], [cx, cy], turnSum.clear()).sign()
+  );
 }
 
 /** The exact sign of (b − a) × (c − a), for finite coordinates. */
