@@ -20,5 +20,6 @@ export const MAX_PREAMBLE_LENGTH = 16_000_000;
 export const MAX_WORKBOOK_BYTES = 100_000_000;
 export const MAX_UNPACKED_BYTES = 400_000_000;
 export const MAX_WORKBOOK_CELLS = 30_000_000;
-/** The library that reads them takes time in the square of their number. */
 export const MAX_SHEETS = 10_000;
+/** Levels of elements in a workbook's XML. Real files have about ten. */
+export const MAX_XML_DEPTH = 200;

@@ -5,7 +5,17 @@ import { expect, test } from "vitest";
 import { runs } from "../../../tooling/testing/soak.ts";
 import { decodeText, numericColumn, openTable } from "../src/index.ts";
 import { inChunks } from "./reading.ts";
-import { number, row, words, workbook } from "./workbooks.ts";
+import {
+  number,
+  odsCell,
+  odsNumber,
+  odsRow,
+  odsTable,
+  row,
+  spreadsheet,
+  words,
+  workbook,
+} from "./workbooks.ts";
 
 async function outcome(source, options = {}) {
   try {
@@ -102,6 +112,10 @@ const SHEETS = {
   ],
   B: [row(2, '<c r="A2" t="d"><v>2024-01-01</v></c><c r="B2" t="b"><v>1</v></c>', number("C2", "1e3"))],
 };
+const ODS_TABLE = odsTable("A", [
+  odsRow([odsCell("", '<text:p>x<text:s text:c="2"/>y</text:p>'), odsCell('table:formula="of:=1"')]),
+  odsRow([odsNumber("1.5", 2), odsCell('office:value-type="time" office:time-value="PT1H"')], 2),
+]);
 const PIECES =
   '||0|9999999999|1e999|-1|NaN|r0|r1|s|e|d|s0.xml|ZZZZZZ1|__proto__|<|"|/|&#49;|row|c|sheet|sheetData';
 
@@ -118,6 +132,8 @@ test("a workbook with damaged XML or a damaged archive is read or refused", asyn
       let count = 0;
       const edit = (xml) => xml.replace(/[\w.:/]+/g, (word) => replacements.get(count++) ?? word);
       await outcome(damaged(workbook(SHEETS, edit), changes), given);
+      count = 0;
+      await outcome(damaged(spreadsheet(ODS_TABLE, edit), changes), given);
     },
   );
   await fc.assert(property, runs(300));
