@@ -48,6 +48,16 @@ test("reads Minibex, from a file or standard input, with further ranges and cons
   expect(await solutionsOf(["-", "y<0"], { stdin: [CIRCLE] })).toEqual([{ x: -3, y: -4 }]);
 });
 
+test("takes `Pi` in Minibex for a name, and prints the file's warnings", async () => {
+  const named = "Variables x in [0,10]; Constraints Pi = 2*x; x + Pi = 6; end";
+  expect(await solutionsOf(["p.bch"], { files: { "p.bch": named } })).toEqual([{ x: 2 }]);
+  const files = { "s.bch": "variables x in [0,2000];\nminimize x; constraints 10^-3*x = 1; end" };
+  for (const command of ["solve", "minimize"]) {
+    const { stderr } = await tightbound([command, "s.bch"], { files });
+    expect(stderr).toMatch(/warning: s\.bch: line 2, column 28: .*IBEX reads `10\^\(-3\*x\)`/);
+  }
+});
+
 test.each([
   "x^2+y^2=25\nx-y=1\nx=[0,9]\n",
   "\ufeff# a circle\r\nx^2+y^2=25;\r\n\r\nx-y=1;\r\n-x<0 # the right half\r\n",

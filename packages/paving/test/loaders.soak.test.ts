@@ -28,7 +28,7 @@ describe("a damaged Minibex file", () => {
      sum(i=1:3, x(max(i,2))^i) = chi(x(1), abs(z(1,2)), -sqrt(x(4))); x(1:2) = z(:,1); end`,
   ];
   const WORDS =
-    "end for sum function return in oo pi 0 1e400 99 -1 0.5 ' ^ : ; , ( ) [ ] /* // <= __proto__ constructor e f x";
+    "end for sum function return in oo pi 0 1e400 99 -1 0.5 ' ^ : ; , ( ) [ ] /* // <= __proto__ constructor e f x < > In eNd Pi #0 * inf mid sinc cross trace";
   const tokensOf = (text) => text.match(/\w+|\s+|./g);
   const damaged = FILES.flatMap((text) => [
     damagedText(text, WORDS.split(" ")),

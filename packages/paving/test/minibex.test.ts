@@ -186,7 +186,8 @@ describe.runIf(hasReferenceData)("IBEX's benchmarks", () => {
     expect(paths).toHaveLength(17);
     for (const path of paths) {
       const text = readFileSync(path, "utf8");
-      const { variables, domain, constraints, objective } = parseMinibex(text);
+      const { variables, domain, constraints, objective, warnings } = parseMinibex(text);
+      expect(warnings).toBeUndefined();
       for (const name of variables)
         expect(encloseValue(domain[name]).lo).toBeLessThan(encloseValue(domain[name]).hi);
       const point = Object.fromEntries(variables.map((name, k) => [name, 0.3 + ((k * 7) % 11) / 9]));

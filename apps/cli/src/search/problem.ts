@@ -91,7 +91,9 @@ async function readMinibex(path: string, session: Session, encoding?: string): P
   const text = await readText(path, session, encoding);
   const { parseMinibex } = await import("@tightbound/paving/minibex");
   try {
-    return parseMinibex(text);
+    const { warnings = [], ...problem } = parseMinibex(text);
+    for (const { code, message } of warnings) session.messages.warn(code, `${inputName(path)}: ${message}`);
+    return problem;
   } catch (error) {
     throw located(inputName(path), error);
   }

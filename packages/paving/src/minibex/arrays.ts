@@ -99,6 +99,21 @@ export function operate(operator: Token, a: Value, b: Value): Value {
   throw new MinibexError(operator, `\`${text}\` does not apply to ${describe(a)} and ${describe(b)}${hint}`);
 }
 
+/** The cross product of two vectors of three, as a column. */
+export function crossed(a: Value, b: Value, at: Place): Value {
+  if (sizeOf(a) !== 3 || sizeOf(b) !== 3)
+    throw new MinibexError(at, `\`cross\` takes two vectors of 3, got ${describe(a)} and ${describe(b)}`);
+  const product = (i: number, j: number): Term => binary("*", a.terms[i % 3], b.terms[j % 3]);
+  return tabulated(3, 1, (k) => binary("-", product(k + 1, k + 2), product(k + 2, k + 1)));
+}
+
+export function diagonalOf(value: Value, at: Place): Value {
+  requireMatrix(value, at);
+  if (value.rows !== value.columns)
+    throw new MinibexError(at, `expected a square matrix, got ${describe(value)}`);
+  return tabulated(value.rows, 1, (k) => value.terms[k * value.columns + k]);
+}
+
 /** First and last index as written, or undefined for all. */
 export type Span = readonly [number, number] | undefined;
 

@@ -1,7 +1,14 @@
 // The syntax of a file: blocks of declarations, functions, an objective and constraints.
 
 import { checkLimit, MinibexError } from "./errors.ts";
-import { type Counter, type Expression, readCounter, readExpression } from "./expressions.ts";
+import {
+  type Counter,
+  type Expression,
+  type Relation,
+  readCounter,
+  readExpression,
+  readSides,
+} from "./expressions.ts";
 import type { Token, Tokens } from "./tokens.ts";
 
 /** `x`, `x[3]` or `x[3][2]`, perhaps with a value or domain. */
@@ -17,13 +24,6 @@ export interface Definition {
   readonly parameters: readonly Declaration[];
   readonly locals: readonly (readonly [Token, Expression])[];
   readonly result: Expression;
-}
-
-export interface Relation {
-  readonly kind: "relation";
-  readonly left: Expression;
-  readonly operator: Token;
-  readonly right: Expression;
 }
 
 export type Statement =
@@ -44,7 +44,7 @@ function endStatement(tokens: Tokens, ...separators: string[]): void {
 }
 
 function refuseMaximize({ current, next }: Tokens): void {
-  if (current.text.toLowerCase() !== "maximize" || ["in", "=", ";", ","].includes(next.text)) return;
+  if (current.text.toLowerCase() !== "maximize" || ["in", "=", ";", ",", "["].includes(next.text)) return;
   throw new MinibexError(current, "`maximize` is not supported: minimize the negated objective");
 }
 
@@ -62,7 +62,8 @@ function readShaped(tokens: Tokens): Declaration {
 
 function readDeclarations(tokens: Tokens, kind: "constants" | "variables"): Block {
   const declarations: Declaration[] = [];
-  while (tokens.current.kind === "name") {
+  // A star marks a constant that a program may change later. The file's value is the one that counts here.
+  while ((kind === "constants" && tokens.accept("*")) || tokens.isName()) {
     refuseMaximize(tokens);
     const shaped = readShaped(tokens);
     const hasValue =
@@ -70,7 +71,6 @@ function readDeclarations(tokens: Tokens, kind: "constants" | "variables"): Bloc
     declarations.push(hasValue ? { ...shaped, value: readExpression(tokens) } : shaped);
     endStatement(tokens, ";", ",");
   }
-  if (tokens.is("*")) throw new MinibexError(tokens.current, "mutable constants (`*name`) are not supported");
   return { kind, declarations };
 }
 
@@ -100,6 +100,7 @@ function readDefinition(tokens: Tokens): Definition {
 function readStatements(tokens: Tokens, depth: number): Statement[] {
   checkLimit("levels of nesting", depth, tokens.current);
   const body: Statement[] = [];
+  tokens.accept(";");
   while (!tokens.accept("end")) {
     if (tokens.current.kind === "end" || tokens.is(...BLOCKS)) tokens.refuse("a constraint or `end`");
     if (tokens.accept("for")) {
@@ -108,13 +109,14 @@ function readStatements(tokens: Tokens, depth: number): Statement[] {
       body.push({ kind: "loop", counter, body: readStatements(tokens, depth + 1) });
       continue;
     }
-    const left = readExpression(tokens);
-    if (left.at.text.toLowerCase() === "integer" && tokens.is(";", "end")) {
-      throw new MinibexError(left.at, "`integer` constraints are not supported");
+    const statement = readSides(tokens);
+    if (statement.at.text.toLowerCase() === "integer" && tokens.is(";", "end")) {
+      throw new MinibexError(
+        statement.at,
+        "`integer` constraints are not supported: for `integer(x)`, write `sin(pi*x) = 0`",
+      );
     }
-    const operator =
-      tokens.accept("=", "<=", ">=", "<", ">", "in", ":=") ?? tokens.refuse("`=`, `<=`, `>=` or `in`");
-    body.push({ kind: "relation", left, operator, right: readExpression(tokens) });
+    body.push(statement.kind === "relation" ? statement : tokens.refuse("`=`, `<=`, `>=` or `in`"));
     endStatement(tokens, ";");
   }
   tokens.accept(";");

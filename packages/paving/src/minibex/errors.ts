@@ -1,4 +1,4 @@
-import { LimitError, TightboundError } from "@tightbound/interval";
+import { LimitError, TightboundError, type Warning } from "@tightbound/interval";
 
 /** A place in the text. Lines and columns count from 1. */
 export interface Place {
@@ -16,6 +16,20 @@ export class MinibexError extends TightboundError {
     super("INVALID_MINIBEX", `line ${line}, column ${column}: ${problem}`);
     this.line = line;
     this.column = column;
+  }
+}
+
+/** The warnings about a file. A loop meets a place many times, and each is reported once. */
+export class Warnings {
+  readonly #found = new Map<string, Warning>();
+
+  add(code: string, { line, column }: Place, problem: string): void {
+    const place = `line ${line}, column ${column}`;
+    this.#found.set(`${code} ${place}`, { code, message: `${place}: ${problem}` });
+  }
+
+  list(): Warning[] {
+    return [...this.#found.values()];
   }
 }
 

@@ -4,6 +4,8 @@ import { encloseValue } from "@tightbound/expr-compiler";
 import { type Interval, TightboundError } from "@tightbound/interval";
 import {
   costOf,
+  crossed,
+  diagonalOf,
   indexed,
   mapped,
   operate,
@@ -18,9 +20,10 @@ import {
   type Value,
 } from "./arrays.ts";
 import type { Declaration, Definition } from "./blocks.ts";
-import { checkLimit, MinibexError, type Place, quoted } from "./errors.ts";
+import { type Ends, endsOf } from "./bounds.ts";
+import { checkLimit, MinibexError, type Place, quoted, type Warnings } from "./errors.ts";
 import type { Argument, Counter, Expression, Suffix } from "./expressions.ts";
-import { call, constant, decimal, exactly, formulaOf, negation, range, type Term } from "./terms.ts";
+import { binary, call, constant, decimal, exactly, formulaOf, negation, range, type Term } from "./terms.ts";
 import type { Token } from "./tokens.ts";
 
 /** Names with their values, within an outer scope. */
@@ -49,14 +52,20 @@ export class Scope {
   }
 }
 
-const UNARY = /^(?:a?(?:sin|cos|tan)h?|exp|ln|log|sqrt|sqr|abs|sign|floor|ceil)$/;
-const UNSUPPORTED = /^(?:diff|saw|inf|sup|mid|integer)$/;
+const UNARY = /^(?:a?(?:sin|cos|tan)h?|exp|ln|log|sqrt|sqr|abs|sign|floor|ceil|sinc|trace|inf|sup|mid)$/;
+/** IBEX's other functions, each with what to do instead. */
+const UNSUPPORTED = new Map([
+  ["diff", "write the derivative out"],
+  ["atanhc", "write `atanh(x)/x`"],
+  ["atanhccc", "write its formula out"],
+  ["integer", "for `integer(x)`, write `sin(pi*x) = 0`"],
+]);
 
-/** The least and most arguments of a built-in function. Each has the same name in our formulas. */
+/** The least and most arguments of a built-in function. */
 function arityOf(name: string): [number, number] | undefined {
   if (UNARY.test(name)) return [1, 1];
   if (name === "min" || name === "max") return [2, Infinity];
-  if (name === "atan2" || name === "pow") return [2, 2];
+  if (name === "atan2" || name === "pow" || name === "cross") return [2, 2];
   return name === "chi" ? [3, 3] : undefined;
 }
 
@@ -67,6 +76,14 @@ export class Evaluator {
   #steps = 0;
   #characters = 0;
   #depth = 0;
+  readonly #ends = new Map<Term, Ends | undefined>();
+  /** The spellings of `pi` that have been read as π. IBEX knows only the one in lower case. */
+  readonly usedAsPi = new Set(["pi"]);
+  readonly warnings: Warnings;
+
+  constructor(warnings: Warnings) {
+    this.warnings = warnings;
+  }
 
   /** Counts work before it is done. */
   spend(steps: number, at: Place): void {
@@ -92,6 +109,15 @@ export class Evaluator {
       const cause = error.message.split("\n", 1)[0].replace(/ \(line \d+, column \d+\)$/, "");
       throw new MinibexError(at, `${quoted(text)} has no value: ${cause}`);
     }
+  }
+
+  /** The exact ends of a constant. They are one term if it holds no interval. */
+  ends(term: Term, at: Place): Ends {
+    if (term.exact === undefined && !this.#ends.has(term)) this.enclose(term, at);
+    const ends = endsOf(term, this.#ends);
+    if (ends) return ends;
+    const text = quoted(this.formula(term, "part", at));
+    throw new MinibexError(at, `finding the ends of ${text} is not supported: write it as \`[a, b]\``);
   }
 
   integer(expression: Expression, scope: Scope): number {
@@ -172,6 +198,17 @@ export class Evaluator {
         this.enclose(term, at);
         return scalar(term);
       }
+      case "ball": {
+        const [, radius] = this.ends(termOf(this.value(expression.radius, scope), at), at);
+        return mapped(this.#counted(this.value(expression.center, scope), at), (center) => {
+          const [lo, hi] = this.ends(center, at);
+          const term = range(binary("-", lo, radius), binary("+", hi, radius));
+          this.enclose(term, at);
+          return term;
+        });
+      }
+      case "relation":
+        throw new MinibexError(at, `expected a value, got a relation with ${quoted(at.text)}`);
       case "sum": {
         let total: Value | undefined;
         this.repeat(expression.counter, scope, (inner) => {
@@ -195,7 +232,10 @@ export class Evaluator {
 
   #predefined(name: Token): Value {
     if (name.text === "oo") return scalar(exactly(Infinity));
-    if (name.text.toLowerCase() === "pi") return scalar(constant("pi"));
+    if (name.text.toLowerCase() === "pi") {
+      this.usedAsPi.add(name.text);
+      return scalar(constant("pi"));
+    }
     const isFunction = this.functions.has(name.text) || arityOf(name.text.toLowerCase());
     throw new MinibexError(
       name,
@@ -227,8 +267,10 @@ export class Evaluator {
       ? [definition.parameters.length, definition.parameters.length]
       : arityOf(builtIn);
     const refusal = (why: string): Error => new MinibexError(name, `${quoted(name.text)} ${why}`);
-    if (arity === undefined)
-      throw refusal(UNSUPPORTED.test(builtIn) ? "is not supported" : "is not declared here");
+    if (arity === undefined) {
+      const remedy = UNSUPPORTED.get(builtIn);
+      throw refusal(remedy ? `is not supported: ${remedy}` : "is not declared here");
+    }
     const [least, most] = arity;
     if (args.length < least || args.length > most) {
       throw refusal(
@@ -239,14 +281,26 @@ export class Evaluator {
       if (from === undefined || to !== undefined) throw refusal("takes values, got a range");
       return this.value(from, scope);
     });
-    if (definition === undefined)
-      return scalar(
-        call(
-          builtIn,
-          values.map((value) => termOf(value, name)),
-        ),
-      );
-    return this.apply(definition, values, name);
+    return definition ? this.apply(definition, values, name) : this.#applyBuiltIn(builtIn, values, name);
+  }
+
+  /** Those without a case here have the same name in our formulas. */
+  #applyBuiltIn(name: string, values: readonly Value[], at: Place): Value {
+    if (name === "cross") return crossed(values[0], values[1], at);
+    if (name === "trace") {
+      const problem =
+        "`trace(A)` is the diagonal of A, as in IBEX, and not its sum; for that, write `sum(i=1:n, A(i,i))`";
+      this.warnings.add("IBEX_TRACE", at, problem);
+      return this.#counted(diagonalOf(values[0], at), at);
+    }
+    const terms = values.map((value) => termOf(value, at));
+    if (name === "sinc") return scalar(binary("/", call("sin", terms), terms[0]));
+    if (name !== "inf" && name !== "sup" && name !== "mid") return scalar(call(name, terms));
+    const [lo, hi] = this.ends(terms[0], at);
+    if (name !== "mid") return scalar(name === "inf" ? lo : hi);
+    const middle = binary("/", binary("+", lo, hi), exactly(2));
+    if ([lo, hi].every(({ exact }) => Number.isFinite(exact ?? 0))) return scalar(middle);
+    throw new MinibexError(at, "an unbounded interval has no `mid`");
   }
 
   apply({ parameters, locals, result }: Definition, values: readonly Value[], at: Place): Value {

@@ -1,18 +1,12 @@
 import { compile, FormulaSyntaxError } from "@tightbound/expr-compiler";
-import { InvalidArgumentError } from "@tightbound/interval";
-import { isScalar, type Shape, shaped, sizeOf, termOf, type Value } from "./arrays.ts";
-import {
-  type Block,
-  type Declaration,
-  type Definition,
-  type Relation,
-  readBlocks,
-  type Statement,
-} from "./blocks.ts";
-import { checkLimit, MinibexError, type Place, quoted } from "./errors.ts";
+import { InvalidArgumentError, type Warning } from "@tightbound/interval";
+import { isScalar, type Shape, scalar, shaped, sizeOf, termOf, type Value } from "./arrays.ts";
+import { type Block, type Declaration, type Definition, readBlocks, type Statement } from "./blocks.ts";
+import { checkLimit, MinibexError, type Place, quoted, type Warnings } from "./errors.ts";
 import { Evaluator, Scope } from "./evaluator.ts";
-import { exactly, range, relation, type Term, variable } from "./terms.ts";
-import { Tokens } from "./tokens.ts";
+import type { Relation } from "./expressions.ts";
+import { constant, exactly, range, relation, type Term, variable } from "./terms.ts";
+import { type Token, Tokens } from "./tokens.ts";
 
 /** A problem as plain data. Every formula is text that `compile` takes, with its numbers exact. */
 export interface MinibexProblem {
@@ -24,6 +18,8 @@ export interface MinibexProblem {
   constraints: string[];
   /** What to minimise, if the file says. */
   objective?: string;
+  /** Where the file has two readings, if anywhere. Each message starts with the line and the column. */
+  warnings?: Warning[];
 }
 
 /** Whether a formula reads the name as a variable, and not as a word of its own such as `e` or `mod`. */
@@ -47,8 +43,8 @@ function suffixOf({ pages, rows, columns }: Shape, index: number): string {
 }
 
 class ProblemReader {
-  readonly #evaluator = new Evaluator();
-  readonly #globals = new Scope(this.#evaluator.constants);
+  readonly #evaluator: Evaluator;
+  readonly #globals: Scope;
   readonly #domain = new Map<string, string>();
   readonly #constraints: string[] = [];
   /** Every name in the variables block: scalars keep theirs, so entries of arrays must avoid them. */
@@ -56,6 +52,11 @@ class ProblemReader {
   #objective: string | undefined;
   /** No variable starts with this. */
   #partPrefix = "_t";
+
+  constructor(warnings: Warnings) {
+    this.#evaluator = new Evaluator(warnings);
+    this.#globals = new Scope(this.#evaluator.constants);
+  }
 
   read(block: Block): void {
     if (block.kind === "function") this.#defineFunction(block);
@@ -77,12 +78,14 @@ class ProblemReader {
     if (this.#objective === undefined && this.#constraints.length === 0) {
       throw new MinibexError(end, "the file has neither constraints nor an objective");
     }
-    const problem = {
+    const warnings = this.#evaluator.warnings.list();
+    return {
       variables: [...this.#domain.keys()],
       domain: Object.fromEntries(this.#domain),
       constraints: this.#constraints,
+      ...(this.#objective !== undefined && { objective: this.#objective }),
+      ...(warnings.length > 0 && { warnings }),
     };
-    return this.#objective === undefined ? problem : { ...problem, objective: this.#objective };
   }
 
   #requireNew({ name }: Declaration | Definition): void {
@@ -139,47 +142,59 @@ class ProblemReader {
         this.#evaluator.repeat(statement.counter, scope, (inner) => this.#run(statement.body, inner));
       else this.#relate(statement, scope);
     }
-    // Otherwise an equation with a misspelt variable on its left would vanish.
-    for (const [text, name] of scope.unused) {
+    for (const name of scope.unused.values()) this.#settleUnused(name, scope.values.get(name.text) as Value);
+  }
+
+  /** IBEX ignores `name = …` if nothing uses the name, so an equation with a misspelt left side would vanish. */
+  #settleUnused(name: Token, value: Value): void {
+    const text = quoted(name.text);
+    if (name.text.toLowerCase() !== "pi") {
       throw new MinibexError(
         name,
-        `${quoted(text)} is not declared, and nothing uses it as a name for the right side`,
+        `${text} is not declared, and nothing uses it as a name for the right side: declare it, or delete the line`,
       );
     }
+    const problem = `${text} is read as π, but IBEX takes it for a new name and drops the equation; write \`pi\``;
+    this.#evaluator.warnings.add("IBEX_PI_SPELLING", name, problem);
+    this.#constrain([scalar(constant("pi")), value], { ...name, text: "=" });
   }
 
   #relate({ left, operator, right }: Relation, scope: Scope): void {
     const evaluator = this.#evaluator;
-    const isNew = left.kind === "name" && !scope.has(left.at.text) && !/^(?:pi|oo)$/i.test(left.at.text);
+    const { text } = left.at;
+    const isNew = left.kind === "name" && !scope.has(text) && text !== "oo" && !evaluator.usedAsPi.has(text);
     if (isNew && (operator.text === "=" || operator.text === ":=")) {
       scope.define(left.at, evaluator.value(right, scope));
       scope.unused.set(left.at.text, left.at);
       return;
     }
     if (operator.text === ":=") throw new MinibexError(operator, "`:=` needs a new name on its left");
-    const sides = [evaluator.value(left, scope), evaluator.value(right, scope)];
+    this.#constrain([evaluator.value(left, scope), evaluator.value(right, scope)], operator);
+  }
+
+  #constrain(sides: readonly Value[], operator: Token): void {
+    const evaluator = this.#evaluator;
     const shape = isScalar(sides[0]) ? sides[1] : sides[0];
     evaluator.spend(sizeOf(shape), operator);
     const [lefts, rights] = sides.map((side) => shaped(side, shape, operator).terms);
     for (const [k, term] of lefts.entries()) {
-      for (const each of relationsOf(term, operator.text, rights[k], operator)) {
+      for (const each of this.#relationsOf(term, operator, rights[k])) {
         checkLimit("constraints", this.#constraints.length + 1, operator);
         this.#constraints.push(evaluator.formula(each, this.#partPrefix, operator));
       }
     }
   }
-}
 
-/** Membership becomes an inequality for each finite bound. */
-function relationsOf(left: Term, operator: string, right: Term, at: Place): Term[] {
-  if (operator !== "in") return [relation(left, operator, right)];
-  if (right.exact !== undefined) return [relation(left, "=", right)];
-  if (right.bounds === undefined) throw new MinibexError(at, "expected an interval `[a, b]` after `in`");
-  const [lo, hi] = right.bounds;
-  return [
-    ...(lo.exact === -Infinity ? [] : [relation(left, ">=", lo)]),
-    ...(hi.exact === Infinity ? [] : [relation(left, "<=", hi)]),
-  ];
+  /** Membership becomes an inequality for each finite bound. */
+  #relationsOf(left: Term, operator: Token, right: Term): Term[] {
+    if (operator.text !== "in") return [relation(left, operator.text, right)];
+    const [lo, hi] = this.#evaluator.ends(right, operator);
+    if (right.onIntervals === undefined) return [relation(left, "=", right)];
+    return [
+      ...(lo.exact === -Infinity ? [] : [relation(left, ">=", lo)]),
+      ...(hi.exact === Infinity ? [] : [relation(left, "<=", hi)]),
+    ];
+  }
 }
 
 /**
@@ -193,7 +208,7 @@ export function parseMinibex(text: string): MinibexProblem {
     throw new InvalidArgumentError(`expected the text of a file, got ${typeof text}`);
   checkLimit("characters in the file", text.length, { line: 1, column: 1 });
   const tokens = new Tokens(text);
-  const reader = new ProblemReader();
+  const reader = new ProblemReader(tokens.warnings);
   for (const block of readBlocks(tokens)) reader.read(block);
   return reader.problem(tokens.current);
 }

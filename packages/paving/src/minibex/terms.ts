@@ -13,8 +13,8 @@ export interface Term {
   readonly isConstant: boolean;
   /** Its exact value, if that is known to be a safe integer or is ±oo. */
   readonly exact?: number;
-  /** Of an interval. */
-  readonly bounds?: readonly [Term, Term];
+  /** How it was made, if it is a constant that holds an interval. */
+  readonly onIntervals?: { readonly name: string; readonly operands: readonly Term[] };
 }
 
 /** Shorter terms are repeated rather than named. */
@@ -28,6 +28,11 @@ function compose(level: number, pieces: readonly (string | Term)[]): Term {
     length,
     isConstant: pieces.every((piece) => typeof piece === "string" || piece.isConstant),
   };
+}
+
+function resultOf(name: string, operands: readonly Term[], term: Term): Term {
+  const holdsInterval = term.isConstant && operands.some(({ onIntervals }) => onIntervals);
+  return holdsInterval ? { ...term, onIntervals: { name, operands } } : term;
 }
 
 const bracketed = (term: Term, least: number): (string | Term)[] =>
@@ -54,7 +59,7 @@ export function decimal(text: string): Term {
 
 export function negation(term: Term): Term {
   return term.exact === undefined
-    ? compose(Level.Sum, ["-", ...bracketed(term, Level.Product)])
+    ? resultOf("negation", [term], compose(Level.Sum, ["-", ...bracketed(term, Level.Product)]))
     : exactly(-term.exact);
 }
 
@@ -73,6 +78,10 @@ export function binary(operator: string, a: Term, b: Term): Term {
     const folded = foldIntegers(operator, a.exact, b.exact);
     if (Number.isSafeInteger(folded)) return exactly(folded);
   }
+  return resultOf(operator, [a, b], infix(operator, a, b));
+}
+
+function infix(operator: string, a: Term, b: Term): Term {
   if (operator === "^")
     return compose(Level.Power, [...bracketed(a, Level.Atom), "^", ...bracketed(b, Level.Atom)]);
   const level = operator === "+" || operator === "-" ? Level.Sum : Level.Product;
@@ -94,11 +103,15 @@ export function call(name: string, args: readonly Term[]): Term {
     const values = args.map(({ exact }) => exact as number);
     return exactly(values.reduce((a, b) => fold(a, b), values[0]));
   }
-  return compose(Level.Atom, [`${name}(`, ...args.flatMap((arg, k) => (k > 0 ? [", ", arg] : [arg])), ")"]);
+  const listed = args.flatMap((arg, k) => (k > 0 ? [", ", arg] : [arg]));
+  return resultOf(name, args, compose(Level.Atom, [`${name}(`, ...listed, ")"]));
 }
 
 export function range(lo: Term, hi: Term): Term {
-  return { ...compose(Level.Atom, ["[", lo, ", ", hi, "]"]), bounds: [lo, hi] };
+  return {
+    ...compose(Level.Atom, ["[", lo, ", ", hi, "]"]),
+    onIntervals: { name: "interval", operands: [lo, hi] },
+  };
 }
 
 export function relation(left: Term, operator: string, right: Term): Term {

@@ -1,23 +1,38 @@
-import { MinibexError, type Place, quoted } from "./errors.ts";
+import { exactDecimal } from "@tightbound/interval/internal";
+import { MinibexError, type Place, quoted, Warnings } from "./errors.ts";
 
 export interface Token extends Place {
   /** Keywords, in lower case, count as symbols. */
   readonly kind: "number" | "name" | "symbol" | "end";
   readonly text: string;
+  /** Where it starts and ends in the file. */
+  readonly start: number;
+  readonly end: number;
+  /** For a name such as `In` or `MiniMize`, the keyword that it spells in a case that IBEX does not reserve. */
+  readonly keyword?: string;
 }
 
 const BLANK = /\s+|\/\/[^\r\n]*/y;
-const TOKEN = /((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|([a-z_]\w*)|<=|>=|:=|[-+*/^'=<>()[\],;:]/iy;
+const TOKEN =
+  /((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|([a-z_]\w*)|#([\da-f]{1,16})\b|<=|>=|:=|[-+*/^'=<>()[\],;:]/iy;
 const KEYWORD = /^(?:constants|variables|function|return|minimize|constraints|for|end|in)$/i;
+
+/** IBEX reserves `end`, `End` and `END`, and likewise the others, but only `in`. */
+const RESERVED_CASE = /^(?!I[nN]$)(?:[A-Za-z][a-z]*|[A-Z]+)$/;
 
 /** The text as tokens, read one at a time. */
 export class Tokens {
   current: Token;
+  /** Where the last token that was taken ends. */
+  takenEnd = 0;
+  readonly warnings = new Warnings();
   readonly #text: string;
   #at = 0;
   #line = 1;
   #lineStart = 0;
-  #next: Token | undefined;
+  readonly #ahead: Token[] = [];
+  /** The names that spell a keyword and that the file has made its own. */
+  readonly #claimed = new Set<string>();
 
   constructor(text: string) {
     this.#text = text.replace(/^\ufeff/, "");
@@ -26,23 +41,53 @@ export class Tokens {
 
   /** The token after the current one. */
   get next(): Token {
-    this.#next ??= this.#read();
-    return this.#next;
+    return this.peek(1);
+  }
+
+  peek(distance: number): Token {
+    while (this.#ahead.length < distance) this.#ahead.push(this.#read());
+    return this.#ahead[distance - 1];
+  }
+
+  source(start: number, end: number): string {
+    return this.#text.slice(start, end);
   }
 
   take(): Token {
     const taken = this.current;
-    this.current = this.next;
-    this.#next = undefined;
+    this.current = this.#ahead.shift() ?? this.#read();
+    this.takenEnd = taken.end;
     return taken;
   }
 
   is(...symbols: string[]): boolean {
-    return this.current.kind === "symbol" && symbols.includes(this.current.text);
+    const symbol = this.#symbol();
+    return symbol !== undefined && symbols.includes(symbol);
+  }
+
+  /** Whether a declaration or an assignment starts here. */
+  isName(): boolean {
+    return this.current.kind === "name" && (this.current.keyword === "in" || this.#symbol() === undefined);
+  }
+
+  /** A keyword in an unreserved case is the keyword, unless the file declares it. `In` is told by its position. */
+  #symbol(): string | undefined {
+    const { kind, text, keyword } = this.current;
+    if (kind === "symbol") return text;
+    if (keyword === undefined || keyword === "in") return keyword;
+    const follower = this.next.text;
+    const isDeclared =
+      ["=", "in", ","].includes(follower) ||
+      (follower === ";" && !["end", "constraints"].includes(keyword)) ||
+      (follower === "[" && !["minimize", "return", "constraints"].includes(keyword));
+    if (isDeclared) this.#claimed.add(text);
+    return this.#claimed.has(text) ? undefined : keyword;
   }
 
   accept(...symbols: string[]): Token | undefined {
-    return this.is(...symbols) ? this.take() : undefined;
+    if (!this.is(...symbols)) return undefined;
+    const taken = this.take();
+    return taken.keyword === undefined ? taken : { ...taken, kind: "symbol", text: taken.keyword };
   }
 
   expect(symbol: string): Token {
@@ -50,7 +95,9 @@ export class Tokens {
   }
 
   name(): Token {
-    return this.current.kind === "name" ? this.take() : this.refuse("a name");
+    if (this.current.kind !== "name") this.refuse("a name");
+    if (this.current.keyword !== undefined) this.#claimed.add(this.current.text);
+    return this.take();
   }
 
   refuse(expected: string): never {
@@ -88,22 +135,44 @@ export class Tokens {
   #read(): Token {
     this.#skipBlanks();
     const { line, column } = this.#place();
-    if (this.#at >= this.#text.length) return { kind: "end", text: "", line, column };
+    const start = this.#at;
+    if (start >= this.#text.length) return { kind: "end", text: "", line, column, start, end: start };
     TOKEN.lastIndex = this.#at;
     const match = TOKEN.exec(this.#text);
     if (match === null)
       throw new MinibexError({ line, column }, strayCharacter(this.#text.codePointAt(this.#at) as number));
     this.#at = TOKEN.lastIndex;
-    const [text, number, name] = match;
-    if (number !== undefined) return { kind: "number", text, line, column };
-    if (name !== undefined && !KEYWORD.test(name)) return { kind: "name", text, line, column };
-    return { kind: "symbol", text: text.toLowerCase(), line, column };
+    const [text, number, name, bits] = match;
+    const token: Token = {
+      kind: number === undefined ? "name" : "number",
+      text,
+      line,
+      column,
+      start,
+      end: this.#at,
+    };
+    if (bits !== undefined) return { ...token, kind: "number", text: decimalOfBits(bits, token) };
+    if (number !== undefined || (name !== undefined && !KEYWORD.test(name))) return token;
+    if (name !== undefined && !RESERVED_CASE.test(name)) return { ...token, keyword: name.toLowerCase() };
+    return { ...token, kind: "symbol", text: text.toLowerCase() };
   }
+}
+
+/** `#3ff8000000000000` is the double with those bits, 1.5. IBEX writes the sign apart, as a minus. */
+function decimalOfBits(bits: string, at: Place): string {
+  const [value] = new Float64Array(BigUint64Array.of(BigInt(`0x${bits}`)).buffer);
+  if (Number.isFinite(value) && Object.is(value, Math.abs(value))) return exactDecimal(value);
+  throw new MinibexError(
+    at,
+    `\`#${bits}\` is not a finite double without a sign; write a sign as \`-#…\`, and infinity as \`oo\``,
+  );
 }
 
 function strayCharacter(point: number): string {
   const character = String.fromCodePoint(point);
-  if (character === "#") return "hexadecimal numbers (`#…`) are not supported, and comments start with `//`";
+  if (character === "#") return "`#` starts a double in hexadecimal; comments start with `//`";
+  if (character === "{")
+    return "Choco's variables (`{0}`) are not supported: declare a name under `variables`";
   const code = `U+${point.toString(16).toUpperCase().padStart(4, "0")}`;
   const hint = point === 0 || point === 0xfffd ? "; is the file saved as UTF-8?" : "";
   return `the character ${/\p{C}/u.test(character) ? code : `${quoted(character)} (${code})`} has no meaning here${hint}`;
