@@ -24,13 +24,17 @@ A cell may be real (0.1, 2/3), an interval ([1,2], 1.5±0.1) or complex (1+2i, [
 Examples:
   tightbound linsolve A.csv b.csv
   tightbound linsolve A.txt B.txt --json
+  tightbound linsolve "4 1; 1 3" "1; 2"
   tightbound linsolve A.mtx.gz b.mtx --spy pattern.svg -o x.csv`;
 
 export function define(command: Command): void {
   command
     .description("Solve A·x = b, and prove bounds on each unknown for the numbers as written.")
-    .argument("<A>", "a square matrix, as a table or a Matrix Market file; - is standard input")
-    .argument("<B>", "the same, with one column for each right-hand side")
+    .argument(
+      "<A>",
+      "a square matrix: a table, rows in brackets or a Matrix Market file; - is standard input",
+    )
+    .argument("[B]", "the same, with one column for each right-hand side (default: the last column of A)")
     .option("--spy <file>", "draw where A is not zero, in an .svg file")
     .option("--timeout <seconds>", "give up a sparse solve after this long", positiveNumber);
   addOutputOptions(command, ".txt, .json or .csv");

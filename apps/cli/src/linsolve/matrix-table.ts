@@ -21,6 +21,8 @@ export interface MatrixTable {
   readonly width: number;
   /** The header's names, if there is one. */
   readonly names?: readonly string[];
+  /** The first column, if it only names the rows. */
+  readonly labels?: readonly string[];
 }
 
 function readRow({ table, name }: TableInput, row: Row, columns: readonly number[]): MatrixRow {
@@ -42,22 +44,67 @@ function readRow({ table, name }: TableInput, row: Row, columns: readonly number
   return { planes, decimals };
 }
 
-/** Whether the first column only names the rows. */
-function hasRowLabels(table: Table): boolean {
-  const isLabel = (row: Row): boolean => /^\p{L}/u.test(row.cells[0]) && !table.complexValue(row, 0);
-  return table.names.length > 1 && table.sample.length > 0 && table.sample.every(isLabel);
+/** Whether these are 0, 1, 2, … or 1, 2, 3, … */
+export function isCount(cells: readonly (string | number)[], starts = [0, 1]): boolean {
+  return starts.some((start) => cells.every((cell, at) => String(cell) === String(start + at)));
 }
 
-/** Every cell must hold a number: an equation cannot be skipped, nor an empty cell be taken for zero. */
-export async function readMatrixTable(input: TableInput, limit = MAX_ORDER): Promise<MatrixTable> {
+/** What the table reader calls a column that the header does not name. */
+const UNNAMED = /^column \d+$/;
+/** What pandas, R and people call a column of row numbers. */
+const INDEX_NAME = /^(unnamed: 0|\.\.\.1|index|id|row|#)$/i;
+
+/** pandas writes ",0,1" above columns that have no names, and that passes for a row of data. */
+function hasNumbersForNames({ hasHeader, sample }: Table): boolean {
+  if (hasHeader || sample.length < 2) return false;
+  const [corner, ...numbers] = sample[0].cells;
+  return corner === "" && numbers.length > 0 && isCount(numbers, numbers.length > 1 ? [0, 1] : [0]);
+}
+
+/** Whether the first column only names the rows: it holds text, or the header marks it as an index. */
+function hasRowLabels(table: Table, isSquare: boolean): boolean {
+  const { names, sample, hasHeader } = table;
+  if (names.length < 2 || sample.length === 0) return false;
+  if (sample.every((row) => /\p{L}/u.test(row.cells[0]) && !table.complexValue(row, 0))) return true;
+  if (isSquare && names.length === sample.length) return false;
+  if (sample.every((row) => row.cells[0] !== "" && table.isDate(row, 0))) return table.dateUnit === undefined;
+  const isMarked = INDEX_NAME.test(names[0]) || (UNNAMED.test(names[0]) && !UNNAMED.test(names[1]));
+  return hasHeader && isMarked && sample.every(({ cells }) => /^\d+$/.test(cells[0]));
+}
+
+function columnNames({ hasHeader, names }: Table, isLabelled: boolean): readonly string[] | undefined {
+  if (!hasHeader) return undefined;
+  if (!isLabelled) return names;
+  // R writes no cell at all above the labels, so its names stand one column too far left.
+  const isShifted = !UNNAMED.test(names[0]) && UNNAMED.test(names[names.length - 1]);
+  const own = isShifted ? names.slice(0, -1) : names.slice(1);
+  return isCount(own, [0]) ? undefined : own;
+}
+
+/**
+ * Every cell must hold a number: an equation cannot be skipped, nor an empty cell be taken for zero.
+ * `order` is given for B, and is the number of rows of A.
+ */
+export async function readMatrixTable(
+  input: TableInput,
+  { order, mayHaveLabels = true }: { order?: number; mayHaveLabels?: boolean } = {},
+): Promise<MatrixTable> {
   const { table } = input;
-  const columns = [...table.names.keys()].slice(hasRowLabels(table) ? 1 : 0);
+  const limit = Math.max(MAX_ORDER, order ?? 0);
+  const heading = hasNumbersForNames(table) ? table.sample[0] : undefined;
+  const isLabelled = heading !== undefined || (mayHaveLabels && hasRowLabels(table, order === undefined));
+  const columns = [...table.names.keys()].slice(isLabelled ? 1 : 0);
   const rows: MatrixRow[] = [];
-  for await (const batch of table.batches()) {
+  const labels: string[] = [];
+  for await (const all of table.batches()) {
+    const batch = all.filter((row) => row !== heading);
     if (Math.max(columns.length, rows.length + batch.length) > limit) {
       throw new LimitError(`a matrix may have at most ${limit} rows and as many columns`);
     }
-    for (const row of batch) rows.push(readRow(input, row, columns));
+    for (const row of batch) {
+      rows.push(readRow(input, row, columns));
+      if (isLabelled) labels.push(row.cells[0]);
+    }
     input.showProgress(rows.length);
   }
   if (rows.length === 0) {
@@ -65,6 +112,6 @@ export async function readMatrixTable(input: TableInput, limit = MAX_ORDER): Pro
       `${input.name}: expected rows of numbers, got only ${quoted(table.names.join(" "))}`,
     );
   }
-  const names = table.hasHeader ? columns.map((column) => table.names[column]) : undefined;
-  return { rows, width: columns.length, names };
+  const names = columnNames(table, isLabelled);
+  return { rows, width: columns.length, names, labels: isLabelled ? labels : undefined };
 }

@@ -1,36 +1,82 @@
-// The two files of a system. Each is a table or a Matrix Market file, whatever its name.
+// The two files of a system. Each is a table, a literal or a Matrix Market file, whatever its name.
 
+import { existsSync } from "node:fs";
+import { Readable } from "node:stream";
+import { InvalidTextError } from "@tightbound/interval";
 import { readMatrixMarket } from "@tightbound/linalg-sparse";
-import { peekBytes, type Row, type Table, type TableOptions } from "@tightbound/table";
+import { decodeText, peekBytes, type Row, type Table, type TableOptions } from "@tightbound/table";
 import type { TableFlags } from "../arguments/table-options.ts";
 import { InputError, located, quoted } from "../errors.ts";
-import { inputName, openInput } from "../io/input.ts";
+import { type Input, inputName, openInput } from "../io/input.ts";
 import type { Session } from "../io/session.ts";
 import { type TableInput, withTable } from "../io/table-input.ts";
-import { MAX_ORDER, readMatrixTable } from "./matrix-table.ts";
+import { literalCells, mayBeLiteral, type Role } from "./literal.ts";
+import { readMatrixTable } from "./matrix-table.ts";
 import { type LinearSystem, linearSystem, type Operand, sizeOf } from "./system.ts";
 
 const BANNER_BYTES = 4096;
+/** A longer file is read as a table, which needs no copy of its text. */
+const MAX_LITERAL_BYTES = 64_000_000;
+
+/** Dropping all but ASCII drops byte-order marks and the zeros of UTF-16. */
+function asciiStart(head: Uint8Array): string {
+  const ascii = head.subarray(0, BANNER_BYTES).filter((byte) => byte > 0 && byte < 128);
+  return Buffer.from(ascii).toString().replace(/\r\n?/g, "\n");
+}
 
 /** Whether some line near the top is the banner. If it is not the first, the reader says so. */
-function isMatrixMarket(head: Uint8Array): boolean {
-  // Dropping all but ASCII drops byte-order marks and the zeros of UTF-16.
-  const ascii = head.subarray(0, BANNER_BYTES).filter((byte) => byte > 0 && byte < 128);
-  return /^[ \t]*%%? ?matrixmarket/im.test(Buffer.from(ascii).toString());
+function isMatrixMarket(start: string): boolean {
+  return /^[ \t]*%%? ?matrixmarket/im.test(start);
+}
+
+function textInput(text: string): Input {
+  return { chunks: Readable.from([Buffer.from(text)]), fractionRead: () => undefined };
+}
+
+/** An operand that names no file may be the matrix itself, as in "4 1; 1 3". */
+function isTypedMatrix(operand: string, session: Session): boolean {
+  const isLikeMatrix = /^\s*[[{].*[\]}]\.?'?\s*$/s.test(operand) || /^[-+\d.\s,;|/±eij]+$/.test(operand);
+  return (
+    isLikeMatrix && /\d/.test(operand) && /[\s,;[{]/.test(operand) && !existsSync(session.resolve(operand))
+  );
+}
+
+/** A literal's cells are read as those of a table, so that both take the same numbers. */
+function readCells(path: string, cells: readonly string[][], role: Role, session: Session): Promise<Operand> {
+  const options = { delimiter: "\t", header: false, decimal: role.hasDecimalCommas ? "," : "." } as const;
+  const read = (input: TableInput): Promise<Operand> => {
+    return readMatrixTable(input, { order: role.order, mayHaveLabels: false }).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+      throw new InvalidTextError(error.message.slice(input.name.length).replace(/^: line/, "row"));
+    });
+  };
+  return withTable(path, options, session, read, textInput(cells.map((row) => row.join("\t")).join("\n")));
 }
 
 async function readOperand(
   path: string,
   options: TableOptions,
+  place: Role,
   session: Session,
   readTable: (input: TableInput) => Promise<Operand>,
 ): Promise<Operand> {
   const name = inputName(path);
+  const role = { ...place, hasDecimalCommas: options.decimal === "," };
   try {
-    const { chunks: whole, fractionRead } = await openInput(path, session);
-    const { head, chunks } = await peekBytes(whole, BANNER_BYTES);
-    if (!isMatrixMarket(head))
+    const { chunks: whole, fractionRead } = isTypedMatrix(path, session)
+      ? textInput(path)
+      : await openInput(path, session);
+    let { head, chunks } = await peekBytes(whole, BANNER_BYTES);
+    const start = asciiStart(head);
+    if (!isMatrixMarket(start)) {
+      if (options.delimiter === undefined && mayBeLiteral(start, role)) {
+        ({ head, chunks } = await peekBytes(chunks, MAX_LITERAL_BYTES));
+        const text = head.length < MAX_LITERAL_BYTES ? decodeText(head, { encoding: options.encoding }) : "";
+        const cells = literalCells(text, role);
+        if (cells) return await readCells(path, cells, role, session);
+      }
       return await withTable(path, options, session, readTable, { chunks, fractionRead });
+    }
     async function* shown(): AsyncGenerator<Uint8Array> {
       for await (const chunk of chunks) {
         session.messages.progress(`reading ${name}`, fractionRead());
@@ -57,16 +103,21 @@ export async function readSystem(
   session: Session,
 ): Promise<LinearSystem> {
   let tableA: Table | undefined;
-  const a = await readOperand(paths[0], flags, session, (input) => {
+  const a = await readOperand(paths[0], flags, { isAugmented: paths.length === 1 }, session, (input) => {
     tableA = input.table;
     return readMatrixTable(input);
   });
+  const names = paths.map(inputName);
+  const warn = (side: number, message: string): void =>
+    session.messages.warn("layout", `${names[side]}: ${message}`);
+  if (paths.length === 1) return linearSystem(a, undefined, names, warn);
+  const order = Math.min(...sizeOf(a));
   const hasOtherDelimiter = !tableA || (tableA.delimiter !== "," && tableA.delimiter !== undefined);
   const decimal = flags.decimal ?? (hasOtherDelimiter ? tableA?.decimalMark(0) : undefined);
   const options = decimal === "," ? { decimal, ...flags } : flags;
-  const b = await readOperand(paths[1], options, session, (input) => {
+  const b = await readOperand(paths[1], options, { order }, session, (input) => {
     if (!hasOtherDelimiter || decimal || !mayBeOneColumn(input.table)) {
-      return readMatrixTable(input, Math.max(MAX_ORDER, sizeOf(a)[0]));
+      return readMatrixTable(input, { order });
     }
     const [{ line, cells }] = input.table.sample;
     throw new InputError(
@@ -74,5 +125,5 @@ export async function readSystem(
         "and one with --decimal comma; give one of them",
     );
   });
-  return linearSystem(a, b, paths.map(inputName));
+  return linearSystem(a, b, names, warn);
 }

@@ -4,6 +4,7 @@ import { clearDecimals } from "@tightbound/interval/internal";
 import { Matrix, type Scalar } from "@tightbound/linalg-dense";
 import type { SparseMatrix } from "@tightbound/linalg-sparse";
 import { counted, InputError } from "../errors.ts";
+import { inOrderOf, sliceColumns, type Warn, withoutNumbering } from "./labels.ts";
 import type { MatrixRow, MatrixTable } from "./matrix-table.ts";
 
 function clearEquation(sides: readonly MatrixRow[]): void {
@@ -12,12 +13,12 @@ function clearEquation(sides: readonly MatrixRow[]): void {
 }
 
 /** One row of n numbers as n rows of one. */
-function transposedRow({ rows: [{ planes, decimals }], width }: MatrixTable): MatrixTable {
+function transposedRow({ rows: [{ planes, decimals }], width, names }: MatrixTable): MatrixTable {
   const rows = Array.from({ length: width }, (_, at) => ({
     planes: planes.map((plane) => plane.slice(at, at + 1)),
     decimals,
   }));
-  return { rows, width: 1 };
+  return { rows, width: 1, labels: names };
 }
 
 /** In the narrowest kind of element, since point systems are solved faster. */
@@ -65,10 +66,14 @@ function columnNames(operand: Operand, prefix: string): (index: number) => strin
 }
 
 /** Checks the shapes, and rescales the rows of two tables in place. A single right-hand side may be written as a row. */
-export function linearSystem(a: Operand, right: Operand, [nameA, nameB]: readonly string[]): LinearSystem {
+function pairedSystem(a: Operand, right: Operand, names: readonly string[], warn: Warn): LinearSystem {
+  const [nameA, nameB] = names;
   const [order, width] = sizeOf(a);
-  if (width !== order || order === 0)
-    throw new InputError(`${nameA}: expected a square matrix, got ${shapeOf(a)}`);
+  if (width !== order || order === 0) {
+    const remedy =
+      isTable(a) && width === order + 1 ? "; if its last column is the right-hand side, give no B" : "";
+    throw new InputError(`${nameA}: expected a square matrix, got ${shapeOf(a)}${remedy}`);
+  }
   const [rows, columns] = sizeOf(right);
   let b = right;
   if (order > 1 && rows === 1 && columns === order)
@@ -77,11 +82,34 @@ export function linearSystem(a: Operand, right: Operand, [nameA, nameB]: readonl
     throw new InputError(`${nameB} has ${shapeOf(b)}, but ${nameA} has ${shapeOf(a)}; the rows must match`);
   }
   if (columns === 0) throw new InputError(`${nameB}: expected a right-hand side, got ${shapeOf(b)}`);
-  if (isTable(a) && isTable(b)) for (const [at, row] of a.rows.entries()) clearEquation([row, b.rows[at]]);
+  if (isTable(a) && isTable(b)) {
+    b = inOrderOf(a, b, names, warn);
+    for (const [at, row] of a.rows.entries()) clearEquation([row, b.rows[at]]);
+  }
   return {
     a: isTable(a) ? toMatrix(a) : a,
     b: isTable(b) ? toMatrix(b) : b,
     unknowns: columnNames(a, "x"),
     sides: columnNames(b, "b"),
   };
+}
+
+/** Without B, A is an augmented matrix: its last column is the right-hand side. */
+export function linearSystem(
+  a: Operand,
+  b: Operand | undefined,
+  names: readonly string[],
+  warn: Warn,
+): LinearSystem {
+  if (b === undefined) {
+    if (!isTable(a) || a.width !== a.rows.length + 1) {
+      throw new InputError(
+        `${names[0]} has ${shapeOf(a)}; give the right-hand side as a second file, or as one more column of a square table`,
+      );
+    }
+    return pairedSystem(sliceColumns(a, 0, a.width - 1), sliceColumns(a, a.width - 1), names, warn);
+  }
+  if (!isTable(a)) return pairedSystem(a, b, names, warn);
+  const [left, right] = withoutNumbering(a, isTable(b) ? b : undefined, warn);
+  return pairedSystem(left, right ?? b, names, warn);
 }

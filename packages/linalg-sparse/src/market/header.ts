@@ -17,6 +17,12 @@ export interface MatrixMarketHeader {
   symmetry: (typeof SYMMETRIES)[number];
 }
 
+/** Fields that the format does not define, but that programs such as SciPy write. */
+const FIELD_SYNONYMS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
+  ["double", "real"],
+  ["unsigned-integer", "integer"],
+]);
+
 const EXAMPLE = '"%%MatrixMarket matrix coordinate real general"';
 
 /** Why the format does not allow this combination, if it does not. */
@@ -51,7 +57,7 @@ export function parseHeader(text: string, line: number): MatrixMarketHeader {
   choose("object", words[1], ["matrix"]);
   const header = {
     format: choose("format", words[2], FORMATS),
-    field: choose("field", words[3] === "double" ? "real" : words[3], FIELDS),
+    field: choose("field", FIELD_SYNONYMS.get(words[3]) ?? words[3], FIELDS),
     symmetry: choose("symmetry", words[4], SYMMETRIES),
   };
   const conflict = conflictIn(header);
