@@ -2,6 +2,7 @@ import { TightboundError } from "@tightbound/interval";
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { operandsLast } from "./arguments/operands.ts";
+import { watchRepeatedOptions } from "./arguments/repeated-options.ts";
 import { COMMANDS } from "./commands/list.ts";
 import { ClosedPipeError } from "./errors.ts";
 import { ExitStatus, type Host } from "./host.ts";
@@ -44,6 +45,7 @@ async function dispatch(args: readonly string[], host: Host, session: Session): 
     if (name !== wanted) continue;
     const definition = await load();
     definition.define(command);
+    watchRepeatedOptions(command, (message) => session.messages.warn("repeated option", message));
     command.action(async () => {
       status = await definition.run(command.args, command.opts(), session);
     });

@@ -39,7 +39,7 @@ test.each([
   ["     [,1] [,2]\n[1,]    4    1\n[2,]    1    3\n", PLAIN_B],
   [Buffer.from("\ufeff[[4,1],[1,3]]", "utf16le"), PLAIN_B],
   ["%%MatrixMarket matrix array unsigned-integer symmetric\n2 2\n4\n1\n3\n", PLAIN_B],
-  ["Units: [kN]\n4,1\n1,3\n", PLAIN_B],
+  ["Units: [kN]\n4.0,1\n1,3.0\n", PLAIN_B],
   ["4,1,1\n1,3,2\n"],
   [",a,b,v\n0,4,1,1\n1,1,3,2\n"],
   ["4 1 | 1\n1 3 | 2\n"],

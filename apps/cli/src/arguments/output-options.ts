@@ -1,10 +1,12 @@
 import { extname } from "node:path";
 import type { Command } from "commander";
 import { InputError, listed } from "../errors.ts";
+import { isStdout, type Target } from "../io/output.ts";
+import { repeated } from "./values.ts";
 
 export interface OutputFlags {
   readonly json?: boolean;
-  readonly output?: string;
+  readonly output?: readonly string[];
 }
 
 /** Formats are named by their extensions. The first is the default, and `json` is what `--json` selects. */
@@ -16,12 +18,17 @@ export interface Formats<Format extends string> {
 export function addOutputOptions(command: Command, extensions: string): Command {
   return command
     .option("--json", "print JSON")
-    .option("-o, --output <file>", `write a file in the format of its extension: ${extensions}`);
+    .option(
+      "-o, --output <file>",
+      `write a file in the format of its extension: ${extensions}; may be repeated`,
+      repeated,
+    );
 }
 
-/** The format that `-o` or `--json` asks for. */
+/** The format that one `-o`, or `--json`, asks for. */
 export function chooseFormat<Format extends string>(
-  { json, output }: OutputFlags,
+  output: string | undefined,
+  json: boolean | undefined,
   formats: Formats<Format>,
 ): Format {
   const extension = extname(output ?? "")
@@ -44,7 +51,42 @@ export function chooseFormat<Format extends string>(
   return format;
 }
 
-/** Whether the result goes to a file, which leaves standard output free for a summary. */
+/**
+ * A target for each `-o`, or else standard output. A flag such as `--json` applies to the files that can take it,
+ * and at least one must. `formatOf` is told whether to heed such flags, and throws if it cannot.
+ */
+export function targetsOf<Format extends string>(
+  { output }: OutputFlags,
+  formatOf: (path: string | undefined, heedsFlags: boolean) => Format,
+): Target<Format>[] {
+  const paths = output ?? [undefined];
+  let refusals = 0;
+  return paths.map((path) => {
+    try {
+      return { path, format: formatOf(path, true) };
+    } catch (error) {
+      if (!(error instanceof InputError) || ++refusals === paths.length) throw error;
+      return { path, format: formatOf(path, false) };
+    }
+  });
+}
+
+/** The targets of a command whose only flag about formats is `--json`. */
+export function chooseTargets<Format extends string>(
+  flags: OutputFlags,
+  formats: Formats<Format>,
+): Target<Format>[] {
+  return targetsOf(flags, (path, heedsFlags) => chooseFormat(path, heedsFlags && flags.json, formats));
+}
+
+export function hasFormat<Format extends string>(
+  targets: readonly Target<Format>[],
+  ...formats: NoInfer<Format>[]
+): boolean {
+  return targets.some(({ format }) => formats.includes(format));
+}
+
+/** Whether all results go to files, which leaves standard output free for a summary. */
 export function isToFile({ output }: OutputFlags): boolean {
-  return output !== undefined && output !== "-" && output !== "/dev/stdout";
+  return output !== undefined && !output.some(isStdout);
 }

@@ -1,4 +1,9 @@
-import { type Approximation, approximateAsync, type PiecewisePolynomial } from "@tightbound/approx";
+import {
+  type Approximation,
+  approximateAsync,
+  type ExportFormat,
+  type PiecewisePolynomial,
+} from "@tightbound/approx";
 import { encloseEnds, encloseValue, type Formula, substitute } from "@tightbound/expr-compiler";
 import { type Command, InvalidArgumentError } from "commander";
 import { readBindings } from "../arguments/bindings.ts";
@@ -6,9 +11,9 @@ import { readFormula } from "../arguments/formula.ts";
 import { addOutputOptions, isToFile } from "../arguments/output-options.ts";
 import { positiveNumber, wholeNumber } from "../arguments/values.ts";
 import { counted, InputError, listed } from "../errors.ts";
-import { addExportOption, chooseModelFormat, type ExportFlags, modelText } from "../fit/model-output.ts";
+import { addExportOption, chooseModelTargets, type ExportFlags, modelText } from "../fit/model-output.ts";
 import { ExitStatus } from "../host.ts";
-import { prepareOutput } from "../io/output.ts";
+import { prepareOutput, writeStdout } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import { boundText } from "../report/numbers.ts";
 import { addSearchOptions, type SearchFlags, withSearchLimits } from "../search/limits.ts";
@@ -95,10 +100,11 @@ export async function run(
   flags: ApproxFlags,
   session: Session,
 ): Promise<ExitStatus> {
-  const format = chooseModelFormat(flags);
-  if (format === "csv")
+  const targets = chooseModelTargets(flags);
+  const table = targets.find(({ format }) => format === "csv");
+  if (table)
     throw new InputError(
-      `${flags.output}: this result cannot be written as .csv; use .txt, .json, .js, .c or .svg`,
+      `${table.path}: this result cannot be written as .csv; use .txt, .json, .js, .c or .svg`,
     );
   const bindings = readBindings(operands);
   const { f, name, range } = bind(
@@ -106,7 +112,7 @@ export async function run(
     bindings,
   );
   const isFile = isToFile(flags);
-  const output = await prepareOutput(flags.output, session);
+  const output = await prepareOutput(targets, session);
   const { maxDegree, maxPieces } = flags;
   const result = await withSearchLimits(
     flags,
@@ -127,13 +133,13 @@ export async function run(
       `error bound  ${boundText(errorBound, encloseValue(flags.tol).lo, 3)} (proved on ${name} = ${range.replace(/\s+/g, " ")}, for the coefficients as printed)`,
       ...(caveat ? [`note         the bound holds wherever the function has a value: ${caveat}`] : []),
     ];
-    if (format === "svg")
-      await output.write(
-        (await import("../fit/error-plot.ts")).errorPlot(f, model, errorBound, describeModel(model)),
-      );
-    else await output.write(modelText(model, format, { summary, fields: jsonFields(result) }));
-    if (isFile) await (await prepareOutput(undefined, session)).write(`${summary.join("\n")}\n`);
-  } else if (format === "json" && !isFile) await output.write(`${JSON.stringify(jsonFields(result))}\n`);
+    await output.write(async (format) =>
+      format === "svg"
+        ? (await import("../fit/error-plot.ts")).errorPlot(f, model, errorBound, describeModel(model))
+        : modelText(model, format as ExportFormat | "json", { summary, fields: jsonFields(result) }),
+    );
+    if (isFile) await writeStdout(`${summary.join("\n")}\n`, session);
+  } else if (flags.json && !isFile) await writeStdout(`${JSON.stringify(jsonFields(result))}\n`, session);
   if (result.status === "complete") return ExitStatus.answered;
   session.messages.error(result.message);
   return ExitStatus.unproved;

@@ -1,7 +1,7 @@
 import { basename, extname } from "node:path";
 import { type Histogram, plotHistogram } from "@tightbound/paving/stats";
 import type { Command } from "commander";
-import { addOutputOptions, chooseFormat } from "../arguments/output-options.ts";
+import { addOutputOptions, chooseFormat, chooseTargets, targetsOf } from "../arguments/output-options.ts";
 import { addTableOptions } from "../arguments/table-options.ts";
 import { counted, InputError, quoted } from "../errors.ts";
 import { type Built, build, splitRange } from "../hist/build.ts";
@@ -11,7 +11,7 @@ import { summaryText } from "../hist/summary.ts";
 import { jsonText, leafTable, sampleText } from "../hist/tables.ts";
 import { ExitStatus } from "../host.ts";
 import { inputName } from "../io/input.ts";
-import { type Content, prepareOutput } from "../io/output.ts";
+import { type Content, prepareOutput, type Target, writeStdout } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import { withTable } from "../io/table-input.ts";
 import { describeStop } from "../search/limits.ts";
@@ -44,15 +44,17 @@ async function score(
   flags: HistFlags,
   session: Session,
 ): Promise<ExitStatus> {
-  const format = chooseFormat(flags, { all: ["csv", "tsv", "json"], json: "json" });
+  const targets = chooseTargets(flags, { all: ["csv", "tsv", "json"], json: "json" });
   requirePoints(histogram);
   let status: ExitStatus = ExitStatus.answered;
   const onGap = (): void => {
     status = ExitStatus.unproved;
   };
   await withTable(path, flags, session, async (input) => {
-    const output = await prepareOutput(flags.output, session);
-    await output.write(scoreRows(histogram, input, { columns: flags.columns, format, onGap }));
+    const output = await prepareOutput(targets, session);
+    await output.stream(
+      scoreRows(histogram, input, { columns: flags.columns, formats: output.formats, onGap }),
+    );
   });
   return status;
 }
@@ -74,13 +76,15 @@ function content(built: Built, format: string, source: string, flags: HistFlags)
   return format === "txt" ? summaryText(built) : leafTable(histogram, flags, format === "csv" ? "," : "\t");
 }
 
-function formatOf(flags: HistFlags): string {
-  if (flags.sample) return chooseFormat(flags, { all: ["csv", "tsv", "json"], json: "json" });
-  if (!flags.table && !flags.heights && !flags.scores)
-    return chooseFormat(flags, { all: ["txt", "json", "svg", "tsv", "csv"], json: "json" });
+function chooseHistTargets(flags: HistFlags): Target[] {
+  if (flags.sample) return chooseTargets(flags, { all: ["csv", "tsv", "json"], json: "json" });
+  const any = { all: ["txt", "json", "svg", "tsv", "csv"], json: "json" };
+  if (!flags.table && !flags.heights && !flags.scores) return chooseTargets(flags, any);
   if (flags.json) throw new InputError("--json cannot go with --table, --heights or --scores");
-  const format = chooseFormat(flags, { all: ["tsv", "txt", "csv"], json: "tsv" });
-  return format === "txt" ? "tsv" : format;
+  return targetsOf(flags, (path, isTable) => {
+    const format = chooseFormat(path, false, isTable ? { all: ["tsv", "txt", "csv"], json: "tsv" } : any);
+    return format === "txt" ? "tsv" : format;
+  });
 }
 
 export async function run(
@@ -96,8 +100,8 @@ export async function run(
   if (flags.load && path !== undefined && !flags.add)
     return score((await load(flags.load, session)).histogram, path, flags, session);
 
-  const format = formatOf(flags);
-  const output = await prepareOutput(flags.output, session);
+  const targets = chooseHistTargets(flags);
+  const output = await prepareOutput(targets, session);
   let built = flags.load
     ? await load(flags.load, session)
     : await build(path as string, ranges, flags, session);
@@ -115,9 +119,9 @@ export async function run(
       "chains",
       "the chains disagree (Gelman-Rubin is 1.1 or more), so their mean is rough",
     );
-  await output.write(content(built, format, path ?? flags.load?.[0] ?? "", flags));
-  if (extname(flags.output ?? "") !== "" && format !== "txt" && !flags.json)
-    await (await prepareOutput(undefined, session)).write(summaryText(built));
+  await output.write((format) => content(built, format, path ?? flags.load?.[0] ?? "", flags));
+  const hasNoSummary = targets.every(({ path = "", format }) => extname(path) !== "" && format !== "txt");
+  if (hasNoSummary && !flags.json) await writeStdout(summaryText(built), session);
   if (!stopped) return ExitStatus.answered;
   session.messages.error(
     `${describeStop(stopped)}; the counts are right, but the bins are not the ones asked for`,

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import type { Command } from "commander";
-import { addOutputOptions, chooseFormat, type OutputFlags } from "../arguments/output-options.ts";
+import { addOutputOptions, chooseTargets, type OutputFlags } from "../arguments/output-options.ts";
 import { addTableOptions, type TableFlags } from "../arguments/table-options.ts";
 import { positiveNumber } from "../arguments/values.ts";
 import { InputError } from "../errors.ts";
@@ -42,22 +42,25 @@ export function define(command: Command): void {
 }
 
 export async function run(paths: readonly string[], flags: Flags, session: Session): Promise<ExitStatus> {
-  const format = chooseFormat(flags, { all: ["txt", "json", "csv"], json: "json" });
+  const targets = chooseTargets(flags, { all: ["txt", "json", "csv"], json: "json" });
   if (flags.spy !== undefined && extname(flags.spy).toLowerCase() !== ".svg") {
     throw new InputError(`--spy ${flags.spy}: expected the name of an .svg file`);
   }
   const system = await readSystem(paths, flags, session);
-  const output = await prepareOutput(flags.output, session);
+  const output = await prepareOutput(targets, session);
   if (flags.spy !== undefined) {
-    const picture = await prepareOutput(flags.spy, session);
+    const picture = await prepareOutput([{ path: flags.spy, format: "svg" }], session);
     const { spySvg } = await import("../linsolve/spy.ts");
-    await picture.write(spySvg(system.a, inputName(paths[0])));
+    await picture.write(() => spySvg(system.a, inputName(paths[0])));
   }
   const result = proveSolution(system, session.messages, flags.timeout && 1000 * flags.timeout);
   if (!result.verified) {
     const { reason, message } = result;
-    if (format === "json")
-      await output.write(`${JSON.stringify({ verified: false, x: null, reason, message })}\n`);
+    const jsonOutput = await prepareOutput(
+      targets.filter(({ format }) => format === "json"),
+      session,
+    );
+    await jsonOutput.write(() => `${JSON.stringify({ verified: false, x: null, reason, message })}\n`);
     session.messages.error(`no solution is proved: ${message}`);
     return ExitStatus.unproved;
   }
@@ -65,6 +68,6 @@ export async function run(paths: readonly string[], flags: Flags, session: Sessi
   const unknowns = x.map((_, index) => system.unknowns(index));
   const sides = x[0].map((_, index) => system.sides(index));
   const reports = { txt: textReport, json: jsonReport, csv: csvReport };
-  await output.write(reports[format]({ x, unknowns, sides, method: result.method }));
+  await output.write((format) => reports[format]({ x, unknowns, sides, method: result.method }));
   return ExitStatus.answered;
 }

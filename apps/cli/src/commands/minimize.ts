@@ -1,7 +1,7 @@
 import type { OptimumOptions } from "@tightbound/paving";
 import { maximizeAsync, minimizeAsync, type ParallelOptions } from "@tightbound/paving/node";
 import type { Command } from "commander";
-import { addOutputOptions, chooseFormat } from "../arguments/output-options.ts";
+import { addOutputOptions, chooseTargets } from "../arguments/output-options.ts";
 import { repeated } from "../arguments/values.ts";
 import { ExitStatus } from "../host.ts";
 import { prepareOutput } from "../io/output.ts";
@@ -49,9 +49,9 @@ export async function run(
   flags: ParallelFlags & OptimumFlags & { subjectTo?: string[]; maximize?: boolean; encoding?: string },
   session: Session,
 ): Promise<ExitStatus> {
-  const format = chooseFormat(flags, { all: ["txt", "json", "csv"], json: "json" });
+  const targets = chooseTargets(flags, { all: ["txt", "json", "csv"], json: "json" });
   const { objective, constraints, domain } = await readOptimisation(operands, flags, session);
-  const output = await prepareOutput(flags.output, session);
+  const output = await prepareOutput(targets, session);
   const search = async (limits: OptimumOptions & ParallelOptions): Promise<Answer> => {
     const options = { ...limits, subjectTo: constraints };
     if (flags.maximize) {
@@ -64,7 +64,7 @@ export async function run(
   const answer = await withOptimumLimits(flags, session, (limits) =>
     withParallelOptions(flags, session, (parallel) => search({ ...limits, ...parallel })),
   );
-  await output.write({ txt: textReport, json: jsonReport, csv: csvReport }[format](answer));
+  await output.write((format) => ({ txt: textReport, json: jsonReport, csv: csvReport })[format](answer));
   if (answer.reason === undefined) return ExitStatus.answered;
   session.messages.error(describeShortfall(answer.reason));
   return ExitStatus.unproved;

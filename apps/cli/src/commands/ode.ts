@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { chooseFormat } from "../arguments/output-options.ts";
+import { chooseTargets, hasFormat, isToFile } from "../arguments/output-options.ts";
 import { InputError } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
-import { type Content, prepareOutput } from "../io/output.ts";
+import { prepareOutput, writeStdout } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import { followCourse } from "../ode/course.ts";
 import { addOdeOptions, checkMethodOptions, type OdeFlags } from "../ode/flags.ts";
@@ -37,25 +37,24 @@ export async function run(
   flags: OdeFlags,
   session: Session,
 ): Promise<ExitStatus> {
-  const format = chooseFormat(flags, { all: ["txt", "json", "csv", "svg"], json: "json" });
-  if (flags.axes !== undefined && format !== "svg")
+  const targets = chooseTargets(flags, { all: ["txt", "json", "csv", "svg"], json: "json" });
+  if (flags.axes !== undefined && !hasFormat(targets, "svg"))
     throw new InputError("--axes needs a picture: add -o FILE.svg");
   checkMethodOptions(flags);
   const problem = await readOdeProblem(operands, session, flags);
   const axes = readAxes(flags.axes, flags.time, problem.states);
-  const output = await prepareOutput(flags.output, session);
+  const output = await prepareOutput(targets, session);
 
   const course = await followCourse(problem, flags, session);
 
-  const reports: Record<typeof format, () => Content> = {
+  const reports = {
     txt: () => textReport(course),
     json: () => jsonReport(course),
     csv: () => csvReport(course),
     svg: () => picture(course, problem.equations, axes),
   };
-  await output.write(reports[format]());
-  if (format === "svg" || format === "csv")
-    await (await prepareOutput(undefined, session)).write(textReport(course));
+  await output.write((format) => reports[format]());
+  if (isToFile(flags) && hasFormat(targets, "svg", "csv")) await writeStdout(textReport(course), session);
   const { status, message } = course.outcome;
   if (status === "complete") return ExitStatus.answered;
   session.messages.error(`stopped at ${course.timeName} = ${course.timeText}: ${message}`);

@@ -3,11 +3,11 @@ import { mag } from "@tightbound/interval";
 import type { PaveProgress, PaveResult } from "@tightbound/paving";
 import { paveAsync } from "@tightbound/paving/node";
 import type { Command } from "commander";
-import { addOutputOptions, chooseFormat } from "../arguments/output-options.ts";
+import { addOutputOptions, chooseTargets, hasFormat, isToFile } from "../arguments/output-options.ts";
 import { positiveNumber, wholeNumber } from "../arguments/values.ts";
 import { InputError, listed, quoted } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
-import { type Content, prepareOutput } from "../io/output.ts";
+import { prepareOutput, writeStdout } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import { csvReport, jsonReport, textReport } from "../pave/report.ts";
 import { addSearchOptions, describeStop, type SearchFlags, withSearchLimits } from "../search/limits.ts";
@@ -79,15 +79,15 @@ export async function run(
   flags: PaveFlags,
   session: Session,
 ): Promise<ExitStatus> {
-  const format = chooseFormat(flags, { all: ["txt", "json", "csv", "svg"], json: "json" });
-  if (flags.axes !== undefined && format !== "svg")
+  const targets = chooseTargets(flags, { all: ["txt", "json", "csv", "svg"], json: "json" });
+  if (flags.axes !== undefined && !hasFormat(targets, "svg"))
     throw new InputError("--axes needs a picture: add -o FILE.svg");
   const problem = await readProblem(operands, session, flags.encoding);
   const { constraints, domain, objective } = problem;
   if (objective !== undefined) session.messages.warn("objective", "the file's objective is ignored");
   checkProblem(problem, flags);
   const axes = readAxes(flags, domain);
-  const output = await prepareOutput(flags.output, session);
+  const output = await prepareOutput(targets, session);
 
   const result = await withSearchLimits<PaveProgress, PaveResult>(
     flags,
@@ -104,17 +104,15 @@ export async function run(
       ),
   );
 
-  const isFile = flags.output !== undefined && flags.output !== "-";
-  const reports: Record<typeof format, () => Content | Promise<string>> = {
+  const reports = {
     txt: () => textReport(result),
-    json: () => jsonReport(result, isFile),
+    json: (isFile: boolean) => jsonReport(result, isFile),
     csv: () => csvReport(result.paving),
     svg: async () => (await import("../pave/picture.ts")).picture(result.paving, constraints, axes),
   };
-  await output.write(await reports[format]());
+  await output.write((format, isFile) => reports[format](isFile));
   // Neither a picture nor a list of boxes tells the volume.
-  if (format === "svg" || format === "csv")
-    await (await prepareOutput(undefined, session)).write(textReport(result));
+  if (isToFile(flags) && hasFormat(targets, "svg", "csv")) await writeStdout(textReport(result), session);
   if (result.status === "complete") return ExitStatus.answered;
   const cause =
     result.reason === "max-boxes" ? "the search reached --max-boxes" : describeStop(result.reason);

@@ -1,7 +1,7 @@
 import type { SolveProgress, SolveResult } from "@tightbound/paving";
 import { solveAsync } from "@tightbound/paving/node";
 import type { Command } from "commander";
-import { addOutputOptions, chooseFormat } from "../arguments/output-options.ts";
+import { addOutputOptions, chooseTargets } from "../arguments/output-options.ts";
 import { positiveNumber, wholeNumber } from "../arguments/values.ts";
 import { InputError } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
@@ -45,13 +45,13 @@ export async function run(
   flags: ParallelFlags & SearchFlags & { eps?: number; maxSolutions?: number; encoding?: string },
   session: Session,
 ): Promise<ExitStatus> {
-  const format = chooseFormat(flags, { all: ["txt", "json", "csv"], json: "json" });
+  const targets = chooseTargets(flags, { all: ["txt", "json", "csv"], json: "json" });
   const { constraints, domain, objective } = await readProblem(operands, session, flags.encoding);
   if (objective !== undefined)
     session.messages.warn("objective", "the file's objective is ignored; `tightbound minimize` reads it");
   if (constraints.length === 0)
     throw new InputError('expected an equation, such as "x^2=2", besides the ranges');
-  const output = await prepareOutput(flags.output, session);
+  const output = await prepareOutput(targets, session);
   const result = await withSearchLimits<SolveProgress, SolveResult>(
     flags,
     session,
@@ -69,7 +69,7 @@ export async function run(
         }),
       ),
   );
-  await output.write({ txt: textReport, json: jsonReport, csv: csvReport }[format](result));
+  await output.write((format) => ({ txt: textReport, json: jsonReport, csv: csvReport })[format](result));
   if (result.reason === "max-solutions")
     session.messages.error("the search stopped at --max-solutions; raise it, or give narrower ranges");
   else if (result.reason !== undefined) session.messages.error(describeStop(result.reason));

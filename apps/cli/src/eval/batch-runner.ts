@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import type { Piscina } from "piscina";
 import { type Batch, type BatchOutput, type BatchPlan, evaluateBatch } from "./batch.ts";
 import type { ThreadSetup } from "./batch-thread.ts";
-import { type RowLayout, type RowWriter, rowWriter } from "./row-formats.ts";
+import { type RowLayout, type RowWriter, rowWriters } from "./row-formats.ts";
 
 /**
  * Whether threads should start, after `busy` of the `elapsed` milliseconds went on work that they could take.
@@ -18,7 +18,7 @@ export function areThreadsDue(busy: number, elapsed: number, isAsked: boolean): 
 const MOST_USEFUL_THREADS = 8;
 
 export class BatchRunner {
-  readonly writer: RowWriter;
+  readonly writers: readonly RowWriter[];
   private readonly plan: BatchPlan;
   private readonly layout: RowLayout;
   private readonly threads: number;
@@ -30,7 +30,7 @@ export class BatchRunner {
   constructor(plan: BatchPlan, layout: RowLayout, threads: number | undefined) {
     this.plan = plan;
     this.layout = layout;
-    this.writer = rowWriter(layout);
+    this.writers = rowWriters(layout);
     this.threads = threads ?? Math.min(availableParallelism(), MOST_USEFUL_THREADS);
     this.isAsked = threads !== undefined;
   }
@@ -65,7 +65,7 @@ export class BatchRunner {
   async run(batch: Batch): Promise<BatchOutput> {
     if (this.pool !== undefined) return this.pool.piscina.run(this.pool.pack(batch));
     const start = performance.now();
-    const output = evaluateBatch(this.plan, this.writer, batch);
+    const output = evaluateBatch(this.plan, this.writers, batch);
     this.busyTime += performance.now() - start;
     return output;
   }

@@ -3,7 +3,7 @@
 import { compile } from "@tightbound/expr-compiler";
 import { workerData } from "piscina";
 import { type Batch, type BatchOutput, type BatchPlan, evaluateBatch } from "./batch.ts";
-import { type RowLayout, rowWriter } from "./row-formats.ts";
+import { type RowLayout, rowWriters } from "./row-formats.ts";
 
 export const url: string = import.meta.url;
 
@@ -43,8 +43,8 @@ export function work(packed: string): BatchOutput {
   if (evaluate === undefined) {
     const { source, variables, layout, ...rest }: ThreadSetup = workerData;
     const plan = { ...rest, formula: compile(source, { variables }) };
-    const writer = rowWriter(layout);
-    evaluate = (batch) => evaluateBatch(plan, writer, batch);
+    const writers = rowWriters(layout);
+    evaluate = (batch) => evaluateBatch(plan, writers, batch);
   }
   return evaluate(unpackBatch(packed));
 }

@@ -25,7 +25,8 @@ export interface Unanswered {
 }
 
 export interface BatchOutput {
-  readonly text: string;
+  /** One for each writer. */
+  readonly texts: readonly string[];
   readonly unanswered: readonly Unanswered[];
 }
 
@@ -53,7 +54,7 @@ function blankUnanswered({ rows, inputs, value, lo, hi, defined }: BatchResult):
 
 export function evaluateBatch(
   { formula, bindings, columns }: BatchPlan,
-  writer: RowWriter,
+  writers: readonly RowWriter[],
   { rows, texts }: Batch,
 ): BatchOutput {
   const inputs = new Map([...texts].map(([column, text]) => [column, columnOfTexts(text)]));
@@ -69,5 +70,5 @@ export function evaluateBatch(
   // Exact cells should give exact results, and the cost is small beside that of the text.
   const result = { ...formula.inspectMany(boxes, { ...size, tight: true }), rows, inputs, value };
   const unanswered = blankUnanswered(result);
-  return { text: writer.batch(result), unanswered };
+  return { texts: writers.map((writer) => writer.batch(result)), unanswered };
 }

@@ -9,7 +9,7 @@ import {
 } from "@tightbound/expr-compiler";
 import { certainDigits, isCommonInterval, isEmpty, mid } from "@tightbound/interval";
 import { toInterval } from "@tightbound/interval/precise";
-import { chooseFormat, type OutputFlags } from "../arguments/output-options.ts";
+import { chooseTargets, type OutputFlags } from "../arguments/output-options.ts";
 import { InputError, listed } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
 import { prepareOutput } from "../io/output.ts";
@@ -181,8 +181,8 @@ export async function evaluateOnce(
       `no value for ${listed(missing)}: add a binding such as ${missing[0]}=1, or --data FILE`,
     );
   }
-  const format = chooseFormat(flags, { all: ["txt", "json", "csv"], json: "json" });
-  const output = await prepareOutput(flags.output, session);
+  const targets = chooseTargets(flags, { all: ["txt", "json", "csv"], json: "json" });
+  const output = await prepareOutput(targets, session);
   let answer: Answer;
   if (flags.tight) answer = await answerTightly(formula, values, flags, session);
   else if (flags.digits) answer = answerToDigits(formula, values, flags.digits, flags, session);
@@ -190,12 +190,12 @@ export async function evaluateOnce(
 
   const hasExactInput = ![formula.source, ...values.values()].some((text) => /[[±]|\+\/?-/.test(text));
   const reports = { txt: textReport, json: jsonReport, csv: csvReport };
-  await output.write(reports[format](answer, hasExactInput));
+  await output.write((format) => reports[format](answer, hasExactInput));
 
   const remarks = remarksOn(answer);
   if (isEmpty(answer.enclosure)) {
     session.messages.error([remarks[0], answer.cause?.location.excerpt ?? []].flat().join("\n"));
-  } else if (format !== "txt" || flags.output !== undefined) {
+  } else if (flags.json || flags.output !== undefined) {
     for (const remark of remarks) session.messages.warn("unproved", remark);
   }
   const isComplete =

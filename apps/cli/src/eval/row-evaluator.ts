@@ -28,9 +28,10 @@ export class RowEvaluator {
     this.messages = messages;
   }
 
-  async *text(): AsyncGenerator<string> {
+  /** Each step gives a piece for each format. */
+  async *texts(): AsyncGenerator<string[]> {
     const { runner } = this;
-    const { start, separator, end } = runner.writer;
+    const { writers } = runner;
     const batches = this.input.table.batches();
     const readings: Reading[] = [];
     try {
@@ -43,14 +44,16 @@ export class RowEvaluator {
         showWarnings();
         if (failure) throw failure.error;
         if (!work) break;
-        const { text, unanswered } = await work.output;
+        const { texts, unanswered } = await work.output;
         for (const row of unanswered) this.warn(work.batch, row);
         // The heading waits for the first batch, so that a small file with an error prints nothing.
-        yield (this.rowCount === 0 ? start : separator) + text;
+        yield writers.map(
+          ({ start, separator }, at) => (this.rowCount === 0 ? start : separator) + texts[at],
+        );
         this.rowCount += work.batch.rows.length;
         this.input.showProgress(this.rowCount);
       }
-      yield (this.rowCount === 0 ? start : "") + end;
+      yield writers.map(({ start, end }) => (this.rowCount === 0 ? start : "") + end);
     } finally {
       await runner.close();
     }

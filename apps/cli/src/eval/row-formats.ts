@@ -6,6 +6,8 @@ import { boundCells, jsonNumber, valueText } from "../report/numbers.ts";
 
 export const ROW_FORMATS = ["csv", "tsv", "txt", "json", "jsonl", "ndjson"] as const;
 
+type RowFormat = (typeof ROW_FORMATS)[number];
+
 export interface BatchResult extends InspectedColumn {
   readonly rows: readonly Row[];
   readonly value: Float64Array;
@@ -15,7 +17,7 @@ export interface BatchResult extends InspectedColumn {
 
 /** All that the output depends on besides the rows. */
 export interface RowLayout {
-  readonly format: (typeof ROW_FORMATS)[number];
+  readonly formats: readonly RowFormat[];
   readonly names: readonly string[];
   /** By column: whether it has decimal commas. */
   readonly hasCommas: readonly boolean[];
@@ -76,11 +78,14 @@ function shortestTexts(values: Float64Array): string[] {
   return texts.map((text, at) => (text !== "null" ? text : valueText(values[at])));
 }
 
-export function rowWriter(layout: RowLayout): RowWriter {
-  const { format } = layout;
+function rowWriter(layout: RowLayout, format: RowFormat): RowWriter {
   if (format === "json")
     return { start: "[", separator: ",", end: "\n]\n", batch: (result) => `\n${jsonLines(result, ",\n")}` };
   if (format.includes("json"))
     return { start: "", separator: "", end: "", batch: (result) => `${jsonLines(result, "\n")}\n` };
   return delimitedWriter(layout, format === "csv" ? "," : "\t");
+}
+
+export function rowWriters(layout: RowLayout): RowWriter[] {
+  return layout.formats.map((format) => rowWriter(layout, format));
 }

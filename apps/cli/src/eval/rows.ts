@@ -2,7 +2,7 @@
 
 import type { Formula } from "@tightbound/expr-compiler";
 import { constantsAmong } from "../arguments/formula.ts";
-import { chooseFormat, type OutputFlags } from "../arguments/output-options.ts";
+import { chooseTargets, type OutputFlags } from "../arguments/output-options.ts";
 import type { TableFlags } from "../arguments/table-options.ts";
 import { counted, InputError, listed } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
@@ -41,7 +41,7 @@ export async function evaluateRows(
   flags: RowsFlags,
   session: Session,
 ): Promise<ExitStatus> {
-  const format = chooseFormat(flags, { all: ROW_FORMATS, json: "jsonl" });
+  const targets = chooseTargets(flags, { all: ROW_FORMATS, json: "jsonl" });
   checkChosenColumns(task);
   const { formula, bindings, columns: chosen } = task;
   const unbound = formula.variables.filter((variable) => !bindings.has(variable));
@@ -50,14 +50,14 @@ export async function evaluateRows(
     const plan = { formula, bindings, columns: matchColumns(unbound, chosen, input) };
     const { names } = input.table;
     const hasCommas = names.map((_, column) => input.table.decimalMark(column) === ",");
-    const runner = new BatchRunner(plan, { format, names, hasCommas }, flags.threads);
+    const output = await prepareOutput(targets, session);
+    const runner = new BatchRunner(plan, { formats: output.formats, names, hasCommas }, flags.threads);
     const evaluator = new RowEvaluator(plan, runner, input, session.messages);
     for (const name of constantsAmong(input.table.names, formula.source)) {
       const message = `${name} in the formula is the constant; --column ${name}=${name} makes it the column`;
       if (!formula.variables.includes(name)) input.onWarning({ kind: "layout", message });
     }
-    const output = await prepareOutput(flags.output, session);
-    await output.write(evaluator.text());
+    await output.stream(evaluator.texts());
     const { rowCount, unansweredCount } = evaluator;
     if (rowCount === 0) input.onWarning({ kind: "layout", message: "there are no rows under the header" });
     if (unansweredCount === 0) return ExitStatus.answered;

@@ -6,13 +6,13 @@ import { isToFile } from "../arguments/output-options.ts";
 import type { TableFlags } from "../arguments/table-options.ts";
 import { counted, InputError } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
-import { prepareOutput } from "../io/output.ts";
+import { prepareOutput, writeStdout } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import { withTable } from "../io/table-input.ts";
 import { boundText, jsonNumber } from "../report/numbers.ts";
 import { chooseColumns, columnLabel, type FitColumns, readFitColumns, type WeightFlags } from "./columns.ts";
 import { chooseMethod, type Method, type MethodFlags } from "./method-flags.ts";
-import { chooseModelFormat, type ExportFlags, type ModelFormat, modelText } from "./model-output.ts";
+import { chooseModelTargets, type ExportFlags, type ModelFormat, modelText } from "./model-output.ts";
 
 export interface CurveFlags extends MethodFlags, WeightFlags, ExportFlags, TableFlags {
   readonly x?: string;
@@ -131,18 +131,22 @@ function shortened(text: string): string {
 }
 
 export async function fitCurve(path: string, flags: CurveFlags, session: Session): Promise<ExitStatus> {
-  const [method, format] = [chooseMethod(flags), chooseModelFormat(flags)];
-  const output = await prepareOutput(flags.output, session);
+  const [method, targets] = [chooseMethod(flags), chooseModelTargets(flags)];
+  const output = await prepareOutput(targets, session);
   const outcome = await fitTable(path, method, flags, session);
   session.messages.pass(outcome.result);
-  const text = await render(outcome, format, flags);
   const { isTTY } = session.host.stdout;
-  await output.write(isTTY && !flags.output && format === "formula" ? shortened(text) : text);
+  let isTooLong = false;
+  await output.write(async (format) => {
+    const text = await render(outcome, format, flags);
+    isTooLong ||= (format === "formula" || format === "json") && text.length > MAX_FORMULA;
+    return isTTY && !flags.output && format === "formula" ? shortened(text) : text;
+  });
   if (isToFile(flags)) {
     const summary = summaryOf(outcome, flags).map((line) => `${line.replace(/\p{Cc}/gu, " ")}\n`);
-    await (await prepareOutput(undefined, session)).write(summary.join(""));
+    await writeStdout(summary.join(""), session);
   }
-  if ((format === "formula" || format === "json") && text.length > MAX_FORMULA) {
+  if (isTooLong) {
     const advice = "--tol gives a shorter one, and --export c or js has no such limit";
     session.messages.warn("long formula", `eval takes no formula above ${MAX_FORMULA} characters; ${advice}`);
   }

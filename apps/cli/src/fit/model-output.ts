@@ -2,8 +2,9 @@
 
 import { type ExportFormat, exportModel, type Model } from "@tightbound/approx";
 import { type Command, Option } from "commander";
-import { chooseFormat, type OutputFlags } from "../arguments/output-options.ts";
+import { chooseFormat, type OutputFlags, targetsOf } from "../arguments/output-options.ts";
 import { InputError } from "../errors.ts";
+import type { Target } from "../io/output.ts";
 
 export type ModelFormat = ExportFormat | "json" | "svg" | "csv";
 
@@ -36,12 +37,15 @@ export function addExportOption(command: Command): Command {
 }
 
 /** What `-o`, `--json` and `--export` ask for. */
-export function chooseModelFormat(flags: ExportFlags): ModelFormat {
+export function chooseModelTargets(flags: ExportFlags): Target<ModelFormat>[] {
   const all = Object.keys(FORMAT_OF) as (keyof typeof FORMAT_OF)[];
-  const format = FORMAT_OF[chooseFormat(flags, { all, json: "json" })];
   const exported = flags.export === "js" ? "javascript" : flags.export;
-  if (exported === undefined || format === "formula" || format === exported) return exported ?? format;
-  throw new InputError(`${flags.output}: its extension and --export ${flags.export} ask for different forms`);
+  return targetsOf(flags, (path, heedsFlags) => {
+    const format = FORMAT_OF[chooseFormat(path, heedsFlags && flags.json, { all, json: "json" })];
+    if (exported === undefined || !heedsFlags) return format;
+    if (format === "formula" || format === exported) return exported;
+    throw new InputError(`${path}: its extension and --export ${flags.export} ask for different forms`);
+  });
 }
 
 export function modelText(

@@ -8,10 +8,10 @@ import { constantsAmong, readFormula } from "../arguments/formula.ts";
 import { isToFile } from "../arguments/output-options.ts";
 import { InputError, located, quoted } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
-import { prepareOutput } from "../io/output.ts";
+import { prepareOutput, writeStdout } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import { describeStop, type SearchFlags, withSearchLimits } from "../search/limits.ts";
-import { chooseModelFormat } from "./model-output.ts";
+import { chooseModelTargets } from "./model-output.ts";
 import { chosenColumns, type ModelTable, readModelTable } from "./user-model-data.ts";
 import type { UserModelFlags } from "./user-model-flags.ts";
 import {
@@ -110,14 +110,14 @@ export async function fitUserModel(
   flags: UserModelFlags,
   session: Session,
 ): Promise<ExitStatus> {
-  const format = chooseModelFormat(flags);
-  if (format === "paceval")
+  const targets = chooseModelTargets(flags);
+  if (flags.export === "paceval")
     throw new InputError("--export paceval is a form for pieces; with --model use formula, js or c");
   const error = flags.error === undefined ? undefined : readError(flags.error);
   const bindings = readBindings(operands);
   const start = Object.fromEntries([...bindings].map(([name, text]) => [name, startOf(name, text)]));
   const model = await readModel(flags, [...bindings.keys()], session);
-  const output = await prepareOutput(flags.output, session);
+  const output = await prepareOutput(targets, session);
   const table = await readModelTable(path, model, [...bindings.keys()], flags, session);
 
   const fit = await withSearchLimits(
@@ -134,16 +134,15 @@ export async function fitUserModel(
       : await agreementOf(model, table, fit, error, bindings, flags, session);
   const outcome = { model, table, fit, agreement };
 
-  const isFile = isToFile(flags);
   const reports = {
     formula: formulaFile,
     javascript: () => codeFile(outcome, "javascript"),
     c: () => codeFile(outcome, "c"),
-    json: () => jsonReport(outcome, isFile),
+    json: jsonReport,
     svg: picture,
     csv: residualTable,
   };
-  await output.write(await reports[format](outcome));
-  if (isFile) await (await prepareOutput(undefined, session)).write(`${summaryOf(outcome).join("\n")}\n`);
+  await output.write((format, isFile) => reports[format as keyof typeof reports](outcome, isFile));
+  if (isToFile(flags)) await writeStdout(`${summaryOf(outcome).join("\n")}\n`, session);
   return statusOf(outcome, session);
 }

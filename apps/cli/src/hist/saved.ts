@@ -72,28 +72,30 @@ export async function addRows(
   return skipped;
 }
 
-/** Streams the table with each row's density and coverage. `onGap` hears of each row that gets none. */
+/** Streams the table with each row's density and coverage, in each format. `onGap` hears of each row that gets none. */
 export function scoreRows(
   histogram: Histogram,
   input: TableInput,
-  options: { readonly columns?: readonly string[]; readonly format: string; onGap(): void },
-): AsyncGenerator<string> {
+  options: { readonly columns?: readonly string[]; readonly formats: readonly string[]; onGap(): void },
+): AsyncGenerator<string[]> {
   const { table, onWarning, showProgress } = input;
-  const { format } = options;
+  const { formats } = options;
   const columns = matchedColumns(histogram, input, options.columns);
   const density = histogram.density();
-  const delimiter = format === "tsv" ? "\t" : ",";
-  const lineOf = (row: Row): string => {
+  const delimiterOf = (format: string): string => (format === "tsv" ? "\t" : ",");
+  const scoresOf = (row: Row): number[] => {
     const point = columns.map((column) => cellValue(table, row, column));
     const gap = point.findIndex(Number.isNaN);
     if (gap >= 0) {
       onWarning({ kind: "bad cell", message: describeGap(table, row, columns[gap]) });
       options.onGap();
     }
-    const scores =
-      gap >= 0
-        ? [NaN, NaN, NaN]
-        : [density.valueAt(point) ?? 0, density.logAt(point), density.coverage(point)];
+    return gap >= 0
+      ? [NaN, NaN, NaN]
+      : [density.valueAt(point) ?? 0, density.logAt(point), density.coverage(point)];
+  };
+  const lineOf = (row: Row, scores: readonly number[], format: string): string => {
+    const delimiter = delimiterOf(format);
     if (format === "json") {
       const fields = Object.fromEntries(SCORE_NAMES.map((name, k) => [name, jsonNumber(scores[k])]));
       return JSON.stringify({ line: row.line, ...fields });
@@ -103,15 +105,25 @@ export function scoreRows(
     );
     return [...cells.map((cell) => csvCell(cell, delimiter)), ...scores.map(valueText)].join(delimiter);
   };
-  async function* pieces(): AsyncGenerator<string> {
-    const header = [...table.names, ...SCORE_NAMES].map((name) => csvCell(name, delimiter)).join(delimiter);
-    yield format === "json" ? "[" : header;
+  const headerIn = (delimiter: string): string =>
+    [...table.names, ...SCORE_NAMES].map((name) => csvCell(name, delimiter)).join(delimiter);
+  async function* pieces(): AsyncGenerator<string[]> {
+    yield formats.map((format) => (format === "json" ? "[" : headerIn(delimiterOf(format))));
     let count = 0;
     for await (const rows of table.batches()) {
-      yield rows.map((row) => (format === "json" && count++ > 0 ? ",\n" : "\n") + lineOf(row)).join("");
+      const scores = rows.map(scoresOf);
+      yield formats.map((format) =>
+        rows
+          .map(
+            (row, at) =>
+              (format === "json" && count + at > 0 ? ",\n" : "\n") + lineOf(row, scores[at], format),
+          )
+          .join(""),
+      );
+      count += rows.length;
       showProgress(rows[rows.length - 1].line);
     }
-    yield format === "json" ? "\n]\n" : "\n";
+    yield formats.map((format) => (format === "json" ? "\n]\n" : "\n"));
   }
   return pieces();
 }

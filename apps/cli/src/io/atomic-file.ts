@@ -1,41 +1,58 @@
-import { rmSync, type Stats } from "node:fs";
-import { type FileHandle, open, realpath, rename } from "node:fs/promises";
+import { renameSync, rmSync, type Stats } from "node:fs";
+import { type FileHandle, open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+const temporaries = new Set<string>();
+
+function remove(temporary: string): void {
+  rmSync(temporary, { force: true });
+  temporaries.delete(temporary);
+  if (temporaries.size === 0) for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
+}
+
+/** With the handler gone, the signal raised again ends the process as the shell expects. */
+function onSignal(signal: NodeJS.Signals): void {
+  for (const temporary of temporaries) remove(temporary);
+  process.kill(process.pid, signal);
+}
+
 /**
- * Fills a temporary file beside the target and then renames it, so the target is never half written.
- * On an error or a signal the temporary file is removed. An existing target keeps its mode and its links by name.
+ * A temporary file beside the target, which replaces it on `commit`, so the target is never half written.
+ * `discard` or a signal removes it. An existing target keeps its mode and its links by name.
  */
-export async function writeAtomically(
-  path: string,
-  existing: Stats | undefined,
-  fill: (file: FileHandle) => Promise<void>,
-): Promise<void> {
-  const target = existing ? await realpath(path) : path;
-  const temporary = join(dirname(target), `.tightbound-${crypto.randomUUID()}.tmp`);
-  const cleanUp = (): void => {
-    rmSync(temporary, { force: true });
-    for (const signal of ENDING_SIGNALS) process.off(signal, onSignal);
-  };
-  // With the handler gone, the signal raised again ends the process as the shell expects.
-  const onSignal = (signal: NodeJS.Signals): void => {
-    cleanUp();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of ENDING_SIGNALS) process.on(signal, onSignal);
-  try {
-    const file = await open(temporary, "wx");
-    try {
-      if (existing) await file.chmod(existing.mode);
-      await fill(file);
-      await file.datasync();
-    } finally {
-      await file.close();
-    }
-    await rename(temporary, target);
-  } finally {
-    cleanUp();
+export class AtomicFile {
+  readonly #target: string;
+  readonly #temporary: string;
+  #file: FileHandle | undefined;
+
+  /** `target` is no symbolic link. Nothing is created until `open`. */
+  constructor(target: string) {
+    this.#target = target;
+    this.#temporary = join(dirname(target), `.tightbound-${crypto.randomUUID()}.tmp`);
+  }
+
+  async open(existing: Stats | undefined): Promise<FileHandle> {
+    if (temporaries.size === 0) for (const signal of ENDING_SIGNALS) process.on(signal, onSignal);
+    temporaries.add(this.#temporary);
+    this.#file = await open(this.#temporary, "wx");
+    if (existing) await this.#file.chmod(existing.mode);
+    return this.#file;
+  }
+
+  async flush(): Promise<void> {
+    await this.#file?.datasync();
+    await this.#file?.close();
+  }
+
+  commit(): void {
+    renameSync(this.#temporary, this.#target);
+  }
+
+  /** After `commit` there is nothing left to remove. */
+  async discard(): Promise<void> {
+    await this.#file?.close().catch(() => {});
+    if (temporaries.has(this.#temporary)) remove(this.#temporary);
   }
 }

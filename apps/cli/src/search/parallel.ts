@@ -37,7 +37,7 @@ export async function withParallelOptions<R>(
   if (checkpointEvery !== undefined && checkpoint === undefined)
     throw new InputError("--checkpoint-every needs --checkpoint FILE");
   const path = checkpoint && session.resolve(checkpoint);
-  if (output !== undefined && session.resolve(output) === path)
+  if (output?.some((file) => session.resolve(file) === path))
     throw new InputError("--checkpoint and --output must be different files");
   const common: ParallelOptions = {
     checkpoint: path,
