@@ -145,6 +145,15 @@ describe("formulas", () => {
     expect(found).toEqual({ rows: [["", "0"]], warnings: [] });
   });
 
+  // These two are by-openpyxl.xlsx, as LibreOffice saves it again.
+  test.each(["xlsx", "ods"])("the remedy works, saved as .%s", async (ending) => {
+    const { rows, warnings } = await cellsOf(fixture(`recalculated.${ending}`));
+    expect(rows[1].slice(0, 6).join(" ")).toBe(
+      "2024-02-29 2024-03-01T01:00:00 0:10:00 36:00:00 0.015 1250.5",
+    );
+    expect([rows.map((cells) => cells[7]), warnings]).toEqual([["twice", "2501", "1960"], []]);
+  });
+
   test("an array formula covers its whole range", async () => {
     const cells = ['<c><f t="array" ref="A1:B1">X1:Y1</f><v>0</v></c>', number("B1", 0), number("C1", 0)];
     expect((await formulas(REQUESTED, ...cells)).rows).toEqual([["#UNCALCULATED!", "#UNCALCULATED!", "0"]]);
