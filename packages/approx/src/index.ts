@@ -1,3 +1,4 @@
+export type { Dated } from "./data/dates.ts";
 export type { Column, Data, EnclosedColumn } from "./data/samples.ts";
 
 export { DataError } from "./errors.ts";
@@ -23,6 +24,7 @@ export type {
 export { BilinearGrid, type BilinearParts } from "./model/bilinear.ts";
 export { type Curve, type Model, modelFromJSON } from "./model/model.ts";
 export { type PiecewiseParts, PiecewisePolynomial } from "./model/piecewise.ts";
+export { type DateLike, dateValue, type TimeScale, type TimeScales } from "./model/time-scale.ts";
 export { type TrigonometricParts, TrigonometricSeries } from "./model/trigonometric.ts";
 export {
   type ParameterPaving,

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Warning } from "@tightbound/interval";
-import { requireChoice, requireObject, unknownOptions, withWarnings } from "@tightbound/interval/internal";
+import { requireChoice, unknownOptions, withWarnings } from "@tightbound/interval/internal";
+import { type Dated, withoutDates } from "../data/dates.ts";
 import { largestMagnitude, mergeSamples, type Points } from "../data/points.ts";
 import {
   type Column,
@@ -13,6 +14,7 @@ import {
 } from "../data/samples.ts";
 import { bilinearGrid } from "../interpolation/grid.ts";
 import { BilinearGrid } from "../model/bilinear.ts";
+import type { CurveParts } from "../model/domain.ts";
 import type { Curve, Model } from "../model/model.ts";
 import { PiecewisePolynomial } from "../model/piecewise.ts";
 import { TrigonometricSeries } from "../model/trigonometric.ts";
@@ -82,10 +84,11 @@ function closeness(
   return { maxResidual: residualBound(model, coordinates, measured), residuals, rmsResidual };
 }
 
-function extended(model: Curve): Curve {
+function withParts(model: Curve, { extrapolate, times }: CurveParts): Curve {
+  if (!extrapolate && !times) return model;
   return model.kind === "trigonometric-series"
-    ? new TrigonometricSeries({ ...model, extrapolate: true })
-    : new PiecewisePolynomial({ ...model, extrapolate: true });
+    ? new TrigonometricSeries({ ...model, extrapolate, times })
+    : new PiecewisePolynomial({ ...model, extrapolate, times });
 }
 
 function buildPieces(samples: Samples, points: Points, options: FitOptions): Built {
@@ -110,16 +113,17 @@ function buildPieces(samples: Samples, points: Points, options: FitOptions): Bui
  *
  * @throws {DataError} if the method cannot take these data.
  */
-export function fit(data: Data, options: FitOptions = {}): Fit {
+export function fit(data: Data | Dated<Data, "x">, options: FitOptions = {}): Fit {
   checkGridOptions(options);
   const { method: asked = impliedMethod(options), repeated = "refuse", extrapolate, tolerance } = options;
   checkOptions(asked, options);
-  const samples = readSamples(data);
+  const { numeric, times } = withoutDates<Data, "x">(data, ["x"]);
+  const samples = readSamples(numeric);
   const points = mergeSamples(samples, isInterpolation(asked) ? repeated : "mean");
   const choice = asked === "auto" ? chooseMethod(points) : { method: asked };
   const { method } = choice;
   const built = method === "pieces" ? buildPieces(samples, points, options) : build(points, method, options);
-  const model = extrapolate ? extended(built.model) : built.model;
+  const model = withParts(built.model, { extrapolate, times });
   const warnings = unknownOptions(options, FIT_OPTIONS);
   const result = { ...built, method, model, ...closeness(model, [samples.x], samples.y), warnings };
   if ("reason" in choice) return { ...result, scores: choice.scores, notes: [choice.reason, ...built.notes] };
@@ -128,29 +132,34 @@ export function fit(data: Data, options: FitOptions = {}): Fit {
 
 /** The model that `fit` gives for a method through the points, without the time that the proof takes. */
 export function interpolate(
-  data: Data,
+  data: Data | Dated<Data, "x">,
   options: InterpolateOptions = {},
 ): PiecewisePolynomial & Pick<Fit, "warnings"> {
   checkGridOptions(options);
   const { method = "spline", repeated = "refuse", extrapolate } = options;
   checkOptions(requireChoice("method", method, INTERPOLATION_METHODS), options);
-  const model = interpolant(mergeSamples(readSamples(data), repeated), method, options);
+  const { numeric, times } = withoutDates<Data, "x">(data, ["x"]);
+  const model = interpolant(mergeSamples(readSamples(numeric), repeated), method, options);
   return withWarnings(
-    extrapolate ? new PiecewisePolynomial({ ...model, extrapolate }) : model,
+    withParts(model, { extrapolate, times }) as PiecewisePolynomial,
     unknownOptions(options, INTERPOLATE_OPTIONS),
   );
 }
 
 /** Interpolates bilinearly on a grid, and proves a bound on the residuals. Throws as `fit` does. */
-export function fitGrid(data: GridData, options: GridOptions = {}): Fit<BilinearGrid> {
+export function fitGrid(
+  given: GridData | Dated<GridData, "x" | "y">,
+  options: GridOptions = {},
+): Fit<BilinearGrid> {
   checkGridOptions(options);
-  requireObject("data", data);
+  const { numeric: data, times } = withoutDates<GridData, "x" | "y">(given, ["x", "y"]);
   const place = placeIn(data.lines);
   const x = readCoordinate("x", data.x, place);
   const y = readCoordinate("y", data.y, place, x.value.length);
   const z = readColumn("z", data.z, place, x.value.length);
   const grid = bilinearGrid({ x, y, z, place }, options.repeated ?? "refuse");
-  const model = options.extrapolate ? new BilinearGrid({ ...grid, extrapolate: true }) : grid;
+  const { extrapolate } = options;
+  const model = extrapolate || times ? new BilinearGrid({ ...grid, extrapolate, times }) : grid;
   const description = `bilinear on a grid of ${grid.xBreaks.length} × ${grid.yBreaks.length} points`;
   const warnings = unknownOptions(options, GRID_OPTIONS);
   return { model, method: "bilinear", description, notes: [], ...closeness(model, [x, y], z), warnings };

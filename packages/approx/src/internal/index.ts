@@ -1,3 +1,4 @@
 // What our own apps need and users are not promised.
 
 export { coverGraph, type Graph, type GraphCover, type Rectangle } from "../graph-cover.ts";
+export { dateCountOf, readTimeScales } from "../model/time-scale.ts";

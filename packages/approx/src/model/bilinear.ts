@@ -12,6 +12,7 @@ import {
   type WithDomain,
 } from "./domain.ts";
 import { headerOf, type ModelHeader } from "./json-header.ts";
+import { coordinateOf, type DateLike, readTimeScales, type TimeScales } from "./time-scale.ts";
 
 /** A `Float64Array` among these is kept, not copied, and must not be changed afterwards. */
 export interface BilinearParts {
@@ -23,6 +24,8 @@ export interface BilinearParts {
   readonly domain?: { readonly x: Bounds; readonly y: Bounds };
   /** Whether the outer cells go on outside the domain. Default: false, and the model is undefined there. */
   readonly extrapolate?: boolean;
+  /** What x or y counts, if it stands for dates. `evaluate` then takes a date for it. */
+  readonly times?: TimeScales;
 }
 
 interface Rectangle {
@@ -48,6 +51,7 @@ function overlaps(
 export class BilinearGrid {
   readonly kind = "bilinear-grid";
   readonly extrapolate: boolean;
+  readonly times?: TimeScales;
   readonly domain: { readonly x: Interval; readonly y: Interval };
   readonly xBreaks: Float64Array;
   readonly yBreaks: Float64Array;
@@ -62,11 +66,14 @@ export class BilinearGrid {
     this.coefficients = finiteList("coefficients", parts.coefficients, 4 * cells);
     const { x, y } = parts.domain ?? { x: spanOf(this.xBreaks), y: spanOf(this.yBreaks) };
     this.domain = { x: readDomain("domain.x", x), y: readDomain("domain.y", y) };
+    this.times = readTimeScales(parts.times);
     printAs(this, summaryOf);
   }
 
   /** The value, or NaN where the model is undefined. */
-  evaluate(x: number, y: number): number {
+  evaluate(first: number | DateLike, second: number | DateLike): number {
+    const x = coordinateOf(first, this.times, "x");
+    const y = coordinateOf(second, this.times, "y");
     if (!this.#isDefinedAt(x, y)) return NaN;
     const [i, j] = [findPiece(this.xBreaks, x), findPiece(this.yBreaks, y)];
     return this.#value(i, j, x - this.xBreaks[i], y - this.yBreaks[j]);
@@ -98,6 +105,7 @@ export class BilinearGrid {
     return {
       ...headerOf(this.kind),
       extrapolate: this.extrapolate,
+      ...(this.times && { times: this.times }),
       domain: { x: { lo: x.lo, hi: x.hi }, y: { lo: y.lo, hi: y.hi } },
       xBreaks: Array.from(this.xBreaks),
       yBreaks: Array.from(this.yBreaks),

@@ -3,6 +3,7 @@
 import { encloseValue, type ValueOrRange } from "@tightbound/expr-compiler";
 import { type Interval, interval, parseInterval } from "@tightbound/interval";
 import { refuse, requireChoice, requireFinite } from "@tightbound/interval/internal";
+import type { TimeScales } from "./time-scale.ts";
 
 export interface Bounds {
   readonly lo: number;
@@ -17,9 +18,14 @@ export interface CurveParts {
   readonly variable?: string;
   /** Whether the model goes on outside its domain. Default: false, and it is undefined there. */
   readonly extrapolate?: boolean;
+  /** What the variable counts, if it stands for dates. The methods then take dates too. */
+  readonly times?: TimeScales;
 }
 
-export function readCurveParts({ variable = "x", extrapolate = false }: CurveParts): Required<CurveParts> {
+export function readCurveParts({
+  variable = "x",
+  extrapolate = false,
+}: CurveParts): Required<Omit<CurveParts, "times">> {
   if (typeof variable !== "string" || !/^[\p{L}_][\p{L}\p{N}_]{0,999}$/u.test(variable))
     refuse("variable", "a name of letters, digits and _", variable);
   return { variable, extrapolate: requireChoice("extrapolate", extrapolate, [true, false]) };

@@ -15,6 +15,7 @@ import {
 } from "./domain.ts";
 import { headerOf, type ModelHeader } from "./json-header.ts";
 import { differentiated, horner, integrated } from "./powers.ts";
+import { coordinateOf, coordinatesOf, type DateLike, readTimeScales, type TimeScales } from "./time-scale.ts";
 
 /** Fewer pieces than this stay in the cache, and fewer points cannot share what they load. */
 const LARGE = 32_768;
@@ -36,6 +37,7 @@ export class PiecewisePolynomial {
   readonly kind = "piecewise-polynomial";
   readonly variable: string;
   readonly extrapolate: boolean;
+  readonly times?: TimeScales;
   readonly domain: Interval;
   readonly pieces: number;
   readonly degree: number;
@@ -61,21 +63,23 @@ export class PiecewisePolynomial {
         ? this.breaks.subarray(0, -1)
         : finiteList("origins", parts.origins, this.pieces);
     this.domain = readDomain("domain", parts.domain ?? spanOf(this.breaks));
+    this.times = readTimeScales(parts.times);
     printAs(this, summaryOf);
   }
 
   /** The value, or NaN where the model is undefined. */
-  evaluate(x: number): number {
+  evaluate(place: number | DateLike): number {
+    const x = coordinateOf(place, this.times, this.variable);
     if (!isDefinedAt(x, this.domain, this.extrapolate)) return NaN;
     const piece = findPiece(this.breaks, x);
     return horner(this.coefficients, x - this.origins[piece], piece * (this.degree + 1), this.degree + 1);
   }
 
   /** `evaluate` for many points, in any order. */
-  evaluateMany(xs: ArrayLike<number>): Float64Array {
+  evaluateMany(xs: ArrayLike<number | DateLike>): Float64Array {
     requireList("x", xs);
     const { breaks, pieces } = this;
-    const values = new Float64Array(xs);
+    const values = coordinatesOf(xs, this.times, this.variable);
     if (values.length * 8 <= pieces) this.#replace(values, (x) => findPiece(breaks, x));
     else if (isMostlyAscending(values)) this.#replaceInOrder(values);
     else {
@@ -108,7 +112,11 @@ export class PiecewisePolynomial {
   }
 
   /** The integral from one point to another, by default over all pieces. NaN if either is outside the domain. */
-  integral(from: number = this.breaks[0], to: number = this.breaks[this.pieces]): number {
+  integral(
+    start: number | DateLike = this.breaks[0],
+    end: number | DateLike = this.breaks[this.pieces],
+  ): number {
+    const [from, to] = [start, end].map((x) => coordinateOf(x, this.times, this.variable));
     if (![from, to].every((x) => isDefinedAt(x, this.domain, this.extrapolate))) return NaN;
     if (from > to) return -this.integral(to, from);
     const [first, last, count] = [findPiece(this.breaks, from), findPiece(this.breaks, to), this.degree + 1];
@@ -130,6 +138,7 @@ export class PiecewisePolynomial {
       ...headerOf(this.kind),
       variable: this.variable,
       extrapolate: this.extrapolate,
+      ...(this.times && { times: this.times }),
       domain: { lo: this.domain.lo, hi: this.domain.hi },
       breaks: Array.from(this.breaks),
       ...(hasOwnOrigins && { origins: Array.from(this.origins) }),

@@ -20,6 +20,7 @@ import {
 } from "./domain.ts";
 import { headerOf, type ModelHeader } from "./json-header.ts";
 import { differentiated, horner, integrated } from "./powers.ts";
+import { coordinateOf, type DateLike, readTimeScales, type TimeScales } from "./time-scale.ts";
 
 /** A `Float64Array` among these is kept, not copied, and must not be changed afterwards. */
 export interface TrigonometricParts extends CurveParts {
@@ -39,6 +40,7 @@ export class TrigonometricSeries {
   readonly kind = "trigonometric-series";
   readonly variable: string;
   readonly extrapolate: boolean;
+  readonly times?: TimeScales;
   readonly domain: Interval;
   readonly period: number;
   readonly origin: number;
@@ -56,11 +58,13 @@ export class TrigonometricSeries {
     if (this.trend.length === 0) refuse("trend", "at least 1 number", 0);
     this.cosines = finiteList("cosines", parts.cosines);
     this.sines = finiteList("sines", parts.sines, this.cosines.length);
+    this.times = readTimeScales(parts.times);
     printAs(this, summaryOf);
   }
 
   /** The value, or NaN where the model is undefined. */
-  evaluate(x: number): number {
+  evaluate(place: number | DateLike): number {
+    const x = coordinateOf(place, this.times, this.variable);
     if (!isDefinedAt(x, this.domain, this.extrapolate)) return NaN;
     const t = x - this.origin;
     let value = horner(this.trend, t);
@@ -72,7 +76,7 @@ export class TrigonometricSeries {
   }
 
   /** `evaluate` for many points. */
-  evaluateMany(xs: ArrayLike<number>): Float64Array {
+  evaluateMany(xs: ArrayLike<number | DateLike>): Float64Array {
     requireList("x", xs);
     return Float64Array.from(xs, (x) => this.evaluate(x));
   }
@@ -99,7 +103,7 @@ export class TrigonometricSeries {
   }
 
   /** The integral from one point to another, by default over the domain. NaN if either is outside it. */
-  integral(from: number = this.domain.lo, to: number = this.domain.hi): number {
+  integral(from: number | DateLike = this.domain.lo, to: number | DateLike = this.domain.hi): number {
     const primitive = this.antiderivative();
     return primitive.evaluate(to) - primitive.evaluate(from);
   }
@@ -110,6 +114,7 @@ export class TrigonometricSeries {
       ...headerOf(this.kind),
       variable: this.variable,
       extrapolate: this.extrapolate,
+      ...(this.times && { times: this.times }),
       domain: { lo: this.domain.lo, hi: this.domain.hi },
       period: this.period,
       origin: this.origin,

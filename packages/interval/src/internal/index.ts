@@ -52,6 +52,7 @@ export {
   widenUp,
 } from "../float/rounding-bounds.ts";
 export { INSPECT, printAs } from "../inspect.ts";
+export { DAY, type DateCount, dateNumber, fractionText, SECOND, startOf } from "./calendar.ts";
 export { clearDecimals, decimalPlaces } from "./clear-decimals.ts";
 export { Deadline, type Interruption, requireLimits, type TimeLimits } from "./deadline.ts";
 export {

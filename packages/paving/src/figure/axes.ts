@@ -1,6 +1,8 @@
 // Ticks, their labels and the colour bar, around a plot.
 
+import { dateTicks } from "./date-ticks.ts";
 import { type Frame, fittedLabel, INK, label, type Mark, rectangle, textWidth } from "./drawing.ts";
+import type { AxisOptions } from "./scene.ts";
 import { LEVELS, type Shading } from "./shading.ts";
 import { type Range, type Ticks, ticksFor } from "./ticks.ts";
 import { scale, type View } from "./view.ts";
@@ -12,12 +14,18 @@ const BAR_GAP = 12;
 const BAR_WIDTH = 12;
 const RULE = { color: INK, lineWidth: 1 };
 
-export const verticalTicks = (range: Range, height: number): Ticks => ticksFor(range, height / 55);
+function axisTicks(range: Range, wanted: number, axis: AxisOptions | undefined): Ticks {
+  return (axis?.dates && dateTicks(range, wanted, axis.dates)) ?? ticksFor(range, wanted);
+}
 
-export function horizontalTicks(range: Range, width: number): Ticks {
-  const roomy = ticksFor(range, width / 75);
+export function verticalTicks(range: Range, height: number, axis?: AxisOptions): Ticks {
+  return axisTicks(range, height / 55, axis);
+}
+
+export function horizontalTicks(range: Range, width: number, axis?: AxisOptions): Ticks {
+  const roomy = axisTicks(range, width / 75, axis);
   const isCrowded = (labelWidth(roomy) + 12) * roomy.values.length > width;
-  return isCrowded ? ticksFor(range, width / 150) : roomy;
+  return isCrowded ? axisTicks(range, width / 150, axis) : roomy;
 }
 
 export function labelWidth({ labels }: Ticks): number {

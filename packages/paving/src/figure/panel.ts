@@ -72,10 +72,11 @@ export function planPanel(scene: Scene, cellWidth: number, cellHeight: number): 
 
   // Ticks decide the margins, so they are chosen for a guess at the plot's size.
   const guess = fitted({ left: 0, top: 0, width: cellWidth - 80, height: cellHeight - 80 }, proportion);
-  const xTicks = horizontalTicks(xRange, guess.width);
+  const xTicks = horizontalTicks(xRange, guess.width, options.x);
   const isStrip = names?.length === 1 && shapes.every(({ kind }) => kind === "boxes");
-  const yTicks = isStrip ? NO_TICKS : verticalTicks(yRange, guess.height);
-  const colorTicks = colorRange === undefined ? NO_TICKS : verticalTicks(colorRange, guess.height);
+  const yTicks = isStrip ? NO_TICKS : verticalTicks(yRange, guess.height, options.y);
+  const colorTicks =
+    colorRange === undefined ? NO_TICKS : verticalTicks(colorRange, guess.height, options.colorBar);
   const entries = legendEntries(scene, cellWidth - 80);
   const { legend = "above" } = options;
   const rows = legend === "above" ? legendRows(entries, Math.max(guess.width, cellWidth / 2)) : [];

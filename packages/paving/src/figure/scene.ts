@@ -32,6 +32,11 @@ export interface AxisOptions {
   readonly label?: string;
   /** What is shown. By default, all the finite data. */
   readonly range?: readonly [number, number];
+  /**
+   * Labels the ticks with dates in UTC. The numbers are days or seconds since 1970, or decimal years.
+   * "twelfths" are decimal years in which each month is a twelfth.
+   */
+  readonly dates?: "years" | "twelfths" | "days" | "seconds";
 }
 
 /** The scale by which `values` become colors. */
@@ -129,7 +134,7 @@ const FIGURE_OPTIONS: OptionTable<FigureOptions> = {
   grid: true,
 };
 
-const AXIS_OPTIONS: OptionTable<AxisOptions> = { label: true, range: true };
+const AXIS_OPTIONS: OptionTable<AxisOptions> = { label: true, range: true, dates: true };
 
 export function unknownFigureOptions(options: FigureOptions): readonly Warning[] {
   return [
@@ -149,9 +154,10 @@ export function checkStyle({ label, color, fill, opacity, lineWidth, dash, size 
   if (dash !== undefined) requireChoice("dash", dash, ["solid", "dashed", "dotted"]);
 }
 
-function copyAxis(name: string, { label, range }: AxisOptions = {}): AxisOptions {
+function copyAxis(name: string, { label, range, dates }: AxisOptions = {}): AxisOptions {
   if (label !== undefined) requireText(`${name}.label`, label);
-  return { label, range: range === undefined ? undefined : checkRange(`${name}.range`, range) };
+  if (dates !== undefined) requireChoice(`${name}.dates`, dates, ["years", "twelfths", "days", "seconds"]);
+  return { label, dates, range: range === undefined ? undefined : checkRange(`${name}.range`, range) };
 }
 
 export function copyOptions(options: FigureOptions): FigureOptions {
