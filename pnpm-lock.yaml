@@ -133,6 +133,9 @@ importers:
       d3-zoom:
         specifier: ^3.0.1
         version: 3.0.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
     devDependencies:
       '@types/d3-array':
         specifier: ^3.2.2

@@ -51,7 +51,11 @@ test.each([
 });
 
 test.each([
-  ["d,v\n01/02/2024,1\n02/02/2024,2\n", [], 'line 2, column "d": "01/02/2024" is a date'],
+  [
+    "d,v\n01/02/2024,1\n02/02/2024,2\n",
+    [],
+    'line 2: the date "01/02/2024" is 2024-02-01 with --date-order dmy',
+  ],
   ["d,v\n2023-02-29,1\n2023-02-30,2\n", [], '"2023-02-29" is a date'],
   [`${POINTS}1.5,7\n`, ["--method", "pchip"], "line 3 and line 5 give x = 1.5 the values 6 and 7"],
   ["x,y\n1,2\n", [], "t.csv: a model needs at least 2 points"],

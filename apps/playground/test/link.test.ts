@@ -1,12 +1,21 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../src/state/examples.ts";
+import { FORMS } from "../src/state/forms.ts";
 import { LinkError, MAX_LINK_LENGTH, readLink, writeLink } from "../src/state/link.ts";
 import { problemOf } from "../src/state/problem.ts";
 import links from "./fixtures/links-v1.json" with { type: "json" };
 
 test.each(links)("a version 1 link to $view keeps its meaning", ({ link, view, fields, values }) => {
-  expect(readLink(link)).toEqual({ view, fields, values: new Map(Object.entries(values)) });
+  // The fields that say how a table is read came later, and are blank in these links.
+  const blanks = Object.fromEntries(
+    FORMS[view].fields.filter(({ option }) => option).map(({ name }) => [name, ""]),
+  );
+  expect(readLink(link)).toEqual({
+    view,
+    fields: { ...blanks, ...fields },
+    values: new Map(Object.entries(values)),
+  });
   expect(writeLink(readLink(link))).toBe(link);
 });
 

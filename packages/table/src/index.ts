@@ -1,4 +1,5 @@
 export { peekBytes } from "./bytes.ts";
+export { describeTimeUnit, readTime } from "./cells/dates.ts";
 export {
   columnOfTexts,
   type NumericColumn,
@@ -10,4 +11,13 @@ export { csvCell } from "./csv-output.ts";
 export { TableError } from "./errors.ts";
 export { openTable, type Table } from "./table.ts";
 export { decodeText } from "./text/decode.ts";
-export type { DateUnit, DecimalMark, Row, TableOptions, TableSource, TableWarning } from "./types.ts";
+export type {
+  DateOrder,
+  DateUnit,
+  DecimalMark,
+  Row,
+  TableOptions,
+  TableSource,
+  TableWarning,
+  TimeKind,
+} from "./types.ts";

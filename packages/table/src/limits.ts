@@ -13,6 +13,8 @@ export const MAX_FOOTER_LINES = 1000;
 /** The layout is learnt from the start of the file: this many lines, or fewer if they reach this length. */
 export const SAMPLE_LINES = 2000;
 export const SAMPLE_LENGTH = 1_000_000;
+/** How far to look beyond the sample for the order of day and month, or for a table with the wanted columns. */
+export const MAX_CELLS_AHEAD = 1_000_000;
 /** Blank and comment lines do not count towards the sample, but no more than this may come before the table. */
 export const MAX_PREAMBLE_LENGTH = 16_000_000;
 

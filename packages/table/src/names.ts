@@ -17,9 +17,12 @@ export function bareName(name: string): string {
 /** Finds columns by name: as written, else in any letter case and spacing, else without the unit. */
 export class ColumnIndex {
   private readonly names: readonly string[];
+  /** The place of each column in the file, from 1. Blank columns count. */
+  private readonly numbers: readonly number[];
   private readonly levels: { key: (name: string) => string; columns: Map<string, number[]> }[];
 
-  constructor(names: readonly string[]) {
+  constructor(names: readonly string[], numbers: readonly number[]) {
+    this.numbers = numbers;
     this.names = names;
     const keysOfNames = [String, fold, bareName];
     this.levels = keysOfNames.map((key, level) => {
@@ -40,7 +43,7 @@ export class ColumnIndex {
       const found = columns.get(key(name));
       if (found?.length === 1) return found[0];
       if (!found) continue;
-      const numbers = found.slice(0, 12).map((column) => column + 1);
+      const numbers = found.slice(0, 12).map((column) => this.numbers[column]);
       throw new TableError(
         "AMBIGUOUS_TABLE",
         `${quoted(name)} fits columns ${numbers.join(" and ")}; give the column's number instead`,
@@ -51,8 +54,16 @@ export class ColumnIndex {
 
   /** By name or, failing that, by number from 1. */
   require(name: string): number {
-    const column = this.find(name) ?? (/^\d+$/.test(name) ? Number(name) - 1 : -1);
-    if (column >= 0 && column < this.names.length) return column;
+    const number = /^\d+$/.test(name) ? Number(name) : 0;
+    const column = this.find(name) ?? this.numbers.indexOf(number);
+    if (column >= 0) return column;
+    if (number > 0 && number < (this.numbers.at(-1) ?? 0)) {
+      const next = this.numbers.findIndex((other) => other > number);
+      throw new TableError(
+        "UNKNOWN_COLUMN",
+        `column ${number} is blank; columns count as in a spreadsheet, so ${quoted(this.names[next])} is ${this.numbers[next]}`,
+      );
+    }
     throw new TableError(
       "UNKNOWN_COLUMN",
       `there is no column ${quoted(name)}; the columns are ${quotedList(this.names)}`,

@@ -7,16 +7,28 @@ import {
   parseInterval,
 } from "@tightbound/interval";
 import { byteChunks, peekBytes, startsWith } from "./bytes.ts";
-import { dateText } from "./cells/dates.ts";
-import { type ColumnSpelling, learnSpellings } from "./cells/decimal-marks.ts";
+import { CellReader } from "./cells/cell-reader.ts";
+import { describeTimeUnit } from "./cells/dates.ts";
 import { splitComplex } from "./cells/spelling.ts";
 import { quoted } from "./errors.ts";
-import { learnLayout } from "./layout/layout.ts";
+import { chooseTable } from "./layout/choose-table.ts";
+import { type Layout, learnLayout } from "./layout/layout.ts";
+import { withMarkedRows } from "./layout/marked-rows.ts";
+import { readAhead } from "./layout/read-ahead.ts";
 import { RowArranger } from "./layout/row-arranger.ts";
 import { ColumnIndex } from "./names.ts";
 import { HEAD_BYTES } from "./text/decode.ts";
 import { openText } from "./text/text-table.ts";
-import type { DateUnit, DecimalMark, RawTable, Row, TableOptions, TableSource } from "./types.ts";
+import type {
+  DateOrder,
+  DateUnit,
+  DecimalMark,
+  RawTable,
+  Row,
+  TableOptions,
+  TableSource,
+  TimeKind,
+} from "./types.ts";
 
 /** Wide rows are gathered until a batch has this many rows or cells, so that batch kernels stay busy. */
 const BATCH_ROWS = 256;
@@ -41,26 +53,49 @@ export class Table {
   readonly delimiter?: string;
   /** The first rows, which `batches` gives again. */
   readonly sample: readonly Row[];
-  /** Once this is set, a date counts as a number in this unit. */
+  /** Once this is set, a date or a time counts as a number in this unit. */
   dateUnit?: DateUnit;
-  private readonly rest: RawTable["rest"];
+  private rest: RawTable["rest"];
+  private readonly layout: Layout;
   private readonly arranger: RowArranger;
   private readonly index: ColumnIndex;
-  private readonly spellings: readonly ColumnSpelling[];
+  /** What messages call each column. */
+  private readonly labels: readonly string[];
+  private readonly cells: CellReader;
+  private readonly onWarning: TableOptions["onWarning"];
   private isTaken = false;
+  private hasWarnedOfPair = false;
 
-  constructor(raw: RawTable, options: TableOptions) {
+  private constructor(raw: RawTable, options: TableOptions) {
     const layout = learnLayout(raw, options);
+    this.layout = layout;
     this.names = layout.names;
     this.hasHeader = layout.header !== undefined;
-    this.arranger = new RowArranger(layout, options.onWarning);
+    this.arranger = new RowArranger(layout, options);
     this.sample = this.arranger.arrange(raw.sample);
     this.delimiter = raw.delimiter;
     this.dateUnit = options.dates;
     this.rest = raw.rest;
-    this.index = new ColumnIndex(this.names);
-    const style = { decimal: options.decimal, delimiter: raw.delimiter };
-    this.spellings = learnSpellings(this.sample, this.names.length, style);
+    this.onWarning = options.onWarning;
+    this.index = new ColumnIndex(this.names, layout.numbers);
+    this.labels = this.names.map((name, column) =>
+      name === `column ${layout.numbers[column]}` ? name : `column ${quoted(name)}`,
+    );
+    this.cells = new CellReader(this.sample, this.labels, { ...options, delimiter: raw.delimiter });
+  }
+
+  /** Chooses a table among the rows, and reads on if only later rows can show the order of its dates. */
+  static async from(raw: RawTable, options: TableOptions): Promise<Table> {
+    const table = new Table(await chooseTable(withMarkedRows(raw), options), options);
+    const { cells, layout } = table;
+    if (cells.hasOpenDates) {
+      table.rest = await readAhead(table.rest, (row) => {
+        if (!row.isComment) cells.learnDates(row.line, (column) => row.cells[layout.kept[column]] ?? "");
+        return !cells.hasOpenDates;
+      });
+    }
+    cells.settleDates();
+    return table;
   }
 
   /**
@@ -103,50 +138,87 @@ export class Table {
     return this.index.require(nameOrNumber);
   }
 
+  /** The number by which a user picks a column: from 1, and with blank columns counted, as in a spreadsheet. */
+  numberOf(column: number): number {
+    return this.layout.numbers[column];
+  }
+
   /** The decimal mark that the option or the first rows show for a column, if they do. */
   decimalMark(column: number): DecimalMark | undefined {
-    return this.spellings[column].mark;
+    return this.cells.spellings[column].mark;
   }
 
   /**
    * A cell's exact number or interval, spelled as `parseInterval` reads it; undefined if it holds neither.
    *
-   * @throws {TableError} if the cell has two readings, as "1,234" may.
+   * @throws {TableError} if the cell has two readings, as "1,234" may, or its column mixes currencies or units.
    */
   numberText(row: Row, column: number): string | undefined {
-    if (row.fault) return undefined;
-    const cell = row.cells[column];
-    return (this.dateUnit && dateText(cell, this.dateUnit)) ?? this.spellings[column].read(cell, row.line);
+    return row.fault ? undefined : this.cells.read(row.cells[column], row.line, column, this.dateUnit);
   }
 
-  /** Whether a cell is a date that `dateUnit` turns into a number. */
-  isDate(row: Row, column: number): boolean {
-    return !row.fault && dateText(row.cells[column], "days") !== undefined;
+  /** Why `numberText` refuses a whole column, if its first rows mix currencies or units. */
+  refusal(column: number): string | undefined {
+    return this.cells.numbers(column).refusal;
+  }
+
+  /** What most of a column's first cells are, if they are dates or times. */
+  timeKind(column: number): TimeKind | undefined {
+    return this.cells.times(column).kind;
+  }
+
+  /** The order of day, month and year that the option or the dates show for a column, if they do. */
+  dateOrder(column: number): DateOrder | undefined {
+    return this.cells.dateOrder(column);
+  }
+
+  /** Sets `dateUnit` for these columns, with a note, unless it is set or they hold no dates or times. */
+  acceptTimes(columns: readonly number[], preferred?: DateUnit): void {
+    if (this.dateUnit) return;
+    const column =
+      columns.find((at) => /date|month/.test(this.timeKind(at) ?? "")) ??
+      columns.find((at) => this.timeKind(at));
+    if (column === undefined) return;
+    const kind = this.timeKind(column) as TimeKind;
+    this.dateUnit = kind === "duration" ? "seconds" : (preferred ?? (kind === "month" ? "years" : "days"));
+    const subject = `the ${kind === "duration" ? "times" : "dates"} in ${quoted(this.names[column])}`;
+    const isShort = kind === "duration" && this.sample.some(({ cells }) => /^\d+:\d\d$/.test(cells[column]));
+    const unit = describeTimeUnit(kind, this.dateUnit) + (isShort ? ", from hours and minutes" : "");
+    this.onWarning?.({
+      kind: "layout",
+      message: `${subject} are read as ${unit}; --dates chooses another unit`,
+    });
   }
 
   /** Bounds on a cell's real and imaginary part, of which a real cell has no second. Throws as `numberText`. */
   complexValue(row: Row, column: number): { re: Interval; im?: Interval } | undefined {
-    const real = enclosureOf(this.numberText(row, column));
-    if (real || row.fault) return real && { re: real };
-    const parts = splitComplex(row.cells[column]);
+    if (row.fault) return undefined;
+    const cell = row.cells[column];
+    // Brackets make a pair before they make a negative amount.
+    const pair = cell.endsWith(")") ? this.complexCell(row, column) : undefined;
+    const real = pair ? undefined : enclosureOf(this.numberText(row, column));
+    return real ? { re: real } : (pair ?? this.complexCell(row, column));
+  }
+
+  private complexCell({ cells, line }: Row, column: number): { re: Interval; im: Interval } | undefined {
+    const parts = splitComplex(cells[column]);
     if (!parts) return undefined;
     const [re, im] = [parts.re, parts.im].map((part) =>
-      enclosureOf(this.spellings[column].read(part, row.line)),
+      enclosureOf(this.cells.spellings[column].read(part, line)),
     );
-    return re && im && { re, im: parts.isNegated ? neg(im) : im };
+    if (!re || !im) return undefined;
+    if (!this.hasWarnedOfPair && /^\([1-9]\d{0,2},\d{3}(\.\d+)?\)$/.test(cells[column])) {
+      this.hasWarnedOfPair = true;
+      const message = `line ${line}: ${quoted(cells[column])} is read as a complex number; for a negative amount, write a minus sign`;
+      this.onWarning?.({ kind: "layout", message });
+    }
+    return { re, im: parts.isNegated ? neg(im) : im };
   }
 
   /** Where a cell without a usable number is, and what it holds. */
   describeBadCell(row: Row, column: number): string {
     if (row.fault) return `line ${row.line}: ${row.fault}`;
-    const cell = row.cells[column];
-    const name = this.names[column];
-    const place = `line ${row.line}, ${name === `column ${column + 1}` ? name : `column ${quoted(name)}`}`;
-    if (cell === "") return `${place}: the cell is empty`;
-    if (/^\d{4}-\d\d(-\d\d|$)|^\d{1,4}([./-])\d\d?\2\d{1,4}\b|^\d\d?:\d\d/.test(cell)) {
-      return `${place}: ${quoted(cell)} is a date or a time, not a number`;
-    }
-    return `${place}: ${quoted(cell)} is not ${/^\[|±|\+\/?-/.test(cell) ? "a valid interval" : "a number"}`;
+    return `line ${row.line}, ${this.labels[column]}: ${this.cells.describe(row.cells[column], column, this.dateUnit)}`;
   }
 }
 
@@ -159,11 +231,11 @@ export async function openTable(source: TableSource, options: TableOptions = {})
   const { head, chunks } = await peekBytes(byteChunks(source), HEAD_BYTES);
   if (startsWith(head, "PK\x03\x04")) {
     const { openWorkbook } = await import("./workbook/sheet.ts");
-    return new Table(await openWorkbook(chunks, options), options);
+    return Table.from(await openWorkbook(chunks, options), options);
   }
   if (options.sheet !== undefined) {
     options.onWarning?.({ kind: "layout", message: "--sheet is ignored, as the file is not a workbook" });
   }
   const encoding = typeof source === "string" ? undefined : options.encoding;
-  return new Table(await openText(head, chunks, { ...options, encoding }), options);
+  return Table.from(await openText(head, chunks, { ...options, encoding }), options);
 }

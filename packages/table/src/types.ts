@@ -1,6 +1,12 @@
 /** Years count from year 0, and days and seconds from 1970-01-01. A time without a zone is taken as UTC. */
 export type DateUnit = "years" | "days" | "seconds";
 
+/** The order of day, month and year in a date such as 01/02/03. */
+export type DateOrder = "dmy" | "mdy" | "ymd";
+
+/** A month is a date without a day, and a clock time is the duration since midnight. */
+export type TimeKind = "date" | "month" | "duration";
+
 /** A file's content, whole or as a stream. A string is text that is already decoded. */
 export type TableSource = string | Uint8Array | Blob | AsyncIterable<Uint8Array>;
 
@@ -17,8 +23,13 @@ export interface TableOptions {
   /** One character; " " means any run of spaces and tabs. */
   readonly delimiter?: string;
   readonly decimal?: DecimalMark;
-  /** Read dates as numbers in this unit. Default: they are no numbers. */
+  /** Read dates and times as numbers in this unit. Default: they are no numbers. */
   readonly dates?: DateUnit;
+  readonly dateOrder?: DateOrder;
+  /** Read as rows what looks like data but would be skipped as a comment, a total or another table. */
+  readonly keepRows?: boolean;
+  /** In a matrix, a first row of 0, 1, 2 is ordinary, and gets no warning that it may be names. */
+  readonly isMatrix?: boolean;
   /** A label of the Encoding Standard, such as "shift_jis". */
   readonly encoding?: string;
   /** The line that holds the column names, counted from 1, or `false` if there is none. */
@@ -28,6 +39,12 @@ export interface TableOptions {
   /** Names that the caller will look for. They tell the header from other text above the data. */
   readonly expectedNames?: readonly string[];
   readonly onWarning?: (warning: TableWarning) => void;
+}
+
+/** A cell's text, and the line of its row. */
+export interface Cell {
+  readonly text: string;
+  readonly line: number;
 }
 
 /** One row of data. */
@@ -46,6 +63,8 @@ export interface RawRow {
   readonly cells: string[];
   /** Its cells are what follows the comment mark. */
   readonly isComment?: boolean;
+  /** That mark, with any spaces after it. */
+  readonly mark?: string;
   /** The uncut line, where spaces separate cells: a name in a header may hold spaces too. */
   readonly text?: string;
 }

@@ -102,8 +102,8 @@ test("a row whose cells cannot be matched to columns gives no number", async () 
 test("what is skipped and could be data is reported", async () => {
   const { warnings } = await read("x,y\n1,2\n#3,4\n5,6\nTotal,8\n");
   expect(warnings).toEqual([
-    'line 3 is skipped as a comment: "3 4"',
-    'line 5 is skipped as a footer: "Total 8"',
+    'line 3 is skipped as a comment: "3 4"; --keep-rows keeps it',
+    'line 5 is skipped as a footer: "Total 8"; --keep-rows keeps it',
   ]);
 });
 

@@ -42,7 +42,7 @@ async function outcome(source, options = {}) {
 }
 
 const CELLS =
-  'x|y|Data:|total|[m]|1|2|0|-3.5|1,5|1.234|1,234|1 234,5|1e999|1e-999|1/0|2/3|0x1p3|3.56?1|[1,2]|[2;1]|[entire]|1 ± 0.1|1+2i|(1,2)|2×10⁻³|2024-02-30|2024-05|1.2.0000 24:00|#N/A|# note|---|||"|"a ""b"|="1"|é€😀|\ufeff|\x1a|\r|sep=;';
+  'x|y|Data:|total|[m]|1|2|0|-3.5|1,5|1.234|1,234|1 234,5|1e999|1e-999|1/0|2/3|0x1p3|3.56?1|[1,2]|[2;1]|[entire]|1 ± 0.1|1+2i|(1,2)|2×10⁻³|2024-02-30|2024-05|1.2.0000 24:00|1/2/24|13/1/2024 2:30 PM|Jan-24|03/2024|25:00:01.5|$1,250.50|(5)|(1,5 €)|2%|4±5%|3 kg|#1|#N/A|# note|---|||"|"a ""b"|="1"|é€😀|\ufeff|\x1a|\r|sep=;';
 const cell = fc.oneof(
   { weight: 4, arbitrary: fc.constantFrom(...CELLS.split("|")) },
   { weight: 1, arbitrary: fc.string({ maxLength: 3 }) },
@@ -68,6 +68,8 @@ const options = fc.record(
     delimiter: fc.constantFrom(...",; \t[#\\"),
     decimal: fc.constantFrom(".", ","),
     dates: fc.constantFrom("years", "days", "seconds"),
+    dateOrder: fc.constantFrom("dmy", "mdy", "ymd"),
+    keepRows: fc.boolean(),
     encoding: fc.constantFrom("utf-8", "utf-16be", "shift_jis", "iso-2022-jp", "windows-1251"),
     header: fc.constantFrom(false, 1, 2),
     sheet: fc.constantFrom("1", "2", "b", "0"),

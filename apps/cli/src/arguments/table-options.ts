@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 
 export type TableFlags = Pick<
   TableOptions,
-  "delimiter" | "decimal" | "dates" | "encoding" | "header" | "sheet"
+  "delimiter" | "decimal" | "dates" | "dateOrder" | "keepRows" | "encoding" | "header" | "sheet"
 >;
 
 const DELIMITERS: ReadonlyMap<string, string> = new Map([
@@ -39,13 +39,17 @@ export function addTableOptions(command: Command): Command {
     .option("--delimiter <name>", "comma, semicolon, tab, space or one character", delimiter)
     .option("--decimal <mark>", "point or comma", decimalMark)
     .addOption(
-      new Option("--dates <unit>", "read dates such as 2024-03-01 as numbers").choices([
+      new Option("--dates <unit>", "the unit in which dates and times are read").choices([
         "years",
         "days",
         "seconds",
       ]),
     )
+    .addOption(
+      new Option("--date-order <order>", "of day, month and year in 01/02/03").choices(["dmy", "mdy", "ymd"]),
+    )
     .option("--header <line>", "the line that holds the column names, or none", headerLine)
+    .option("--keep-rows", "read comments and totals that look like data as rows")
     .option("--sheet <name>", "a workbook's sheet, by name or number")
     .option("--encoding <name>", "such as windows-1250 or shift_jis");
 }

@@ -52,11 +52,23 @@ export async function run(
   flags: OnceFlags & RowsFlags & { data?: string; column?: string[] },
   session: Session,
 ): Promise<ExitStatus> {
-  const tableFlag = (["column", "delimiter", "decimal", "dates", "header", "sheet", "threads"] as const).find(
-    (name) => name in flags,
-  );
+  const tableFlag = (
+    [
+      "column",
+      "delimiter",
+      "decimal",
+      "dates",
+      "dateOrder",
+      "keepRows",
+      "header",
+      "sheet",
+      "threads",
+    ] as const
+  ).find((name) => name in flags);
   if (tableFlag && flags.data === undefined)
-    throw new InputError(`--${tableFlag} needs a table: add --data FILE`);
+    throw new InputError(
+      `--${tableFlag.replace(/[A-Z]/, "-$&").toLowerCase()} needs a table: add --data FILE`,
+    );
   if (flags.timeout && !flags.digits && !flags.tight)
     throw new InputError("--timeout applies only with --digits or --tight");
   if ((flags.tol || flags.relTol) && !flags.tight)

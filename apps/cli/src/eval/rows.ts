@@ -48,6 +48,7 @@ export async function evaluateRows(
   const expectedNames = unbound.map((variable) => chosen.get(variable) ?? variable);
   return withTable(path, { ...flags, expectedNames }, session, async (input) => {
     const plan = { formula, bindings, columns: matchColumns(unbound, chosen, input) };
+    input.table.acceptTimes([...plan.columns.values()]);
     const { names } = input.table;
     const hasCommas = names.map((_, column) => input.table.decimalMark(column) === ",");
     const output = await prepareOutput(targets, session);

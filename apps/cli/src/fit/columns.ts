@@ -1,6 +1,6 @@
 // The columns of a table that a fit uses.
 
-import { type DateUnit, type NumericColumn, readColumns, type Table } from "@tightbound/table";
+import { describeTimeUnit, type NumericColumn, readColumns, type Table } from "@tightbound/table";
 import { InputError, listed, quoted } from "../errors.ts";
 import type { TableInput } from "../io/table-input.ts";
 
@@ -17,20 +17,17 @@ export interface FitColumns {
   readonly uncertainties?: NumericColumn;
 }
 
-const DATE_UNITS: Readonly<Record<DateUnit, string>> = {
-  years: "decimal years",
-  days: "days since 1970-01-01",
-  seconds: "seconds since 1970-01-01",
-};
-
 /** Dates first. Columns of text, such as remarks, are left out if there are more than are wanted. */
 function likelyColumns(table: Table, unused: readonly number[], wanted: number): number[] {
-  const dates = unused.filter((column) => holdsDates(table, column));
-  const others = unused.filter((column) => !dates.includes(column));
-  if (unused.length <= wanted) return [...dates, ...others];
+  const holdsTimes = (column: number): boolean => table.timeKind(column) !== undefined;
+  const ordered = [...unused.filter(holdsTimes), ...unused.filter((column) => !holdsTimes(column))];
+  if (unused.length <= wanted) return ordered;
   const hasNumbers = (column: number): boolean =>
     table.sample.some(({ cells }) => /^\P{L}*\d/u.test(cells[column]));
-  const likely = [...dates, ...others.filter(hasNumbers)];
+  // Months by name may be no more than labels, so they count only if they are needed.
+  const numeric = ordered.filter(hasNumbers);
+  const likely =
+    numeric.length >= wanted ? numeric : ordered.filter((column) => holdsTimes(column) || hasNumbers(column));
   return likely.length < wanted ? [...unused] : likely;
 }
 
@@ -52,7 +49,9 @@ export function chooseColumns(
   const open = roles.filter((_, at) => named[at] === undefined).map((role) => `--${role}`);
   const spare = open.length === 0 ? [] : likelyColumns(table, unused, open.length);
   if (open.length !== spare.length) {
-    const columns = table.hasHeader ? listed(table.names.map(quoted)) : `numbered 1 to ${table.names.length}`;
+    const columns = table.hasHeader
+      ? listed(table.names.map(quoted))
+      : `numbered 1 to ${table.numberOf(table.names.length - 1)}`;
     const need =
       spare.length < open.length ? `it needs ${roles.length} columns` : `choose with ${listed(open)}`;
     throw new InputError(`${name}: ${need}; its columns are ${columns}`);
@@ -60,26 +59,10 @@ export function chooseColumns(
   return named.map((column) => column ?? (spare.shift() as number));
 }
 
-function holdsDates(table: Table, column: number): boolean {
-  const filled = table.sample.filter(({ cells }) => cells[column] !== "");
-  return 2 * filled.filter((row) => table.isDate(row, column)).length > filled.length;
-}
-
 /** A column's name, with the unit that its dates were given. */
 export function columnLabel(table: Table, column: number): string {
-  const isDates = table.dateUnit !== undefined && holdsDates(table, column);
-  return isDates ? `${table.names[column]} (${DATE_UNITS[table.dateUnit as DateUnit]})` : table.names[column];
-}
-
-/** Unless `--dates` has chosen, months count in years and all other dates in days. */
-function acceptDates({ table, onWarning }: TableInput, columns: readonly number[]): void {
-  const column = columns.find((candidate) => holdsDates(table, candidate));
-  if (column === undefined || table.dateUnit) return;
-  const isMonthly = table.sample.every((row) => !table.isDate(row, column) || row.cells[column].length === 7);
-  table.dateUnit = isMonthly ? "years" : "days";
-  const unit = DATE_UNITS[table.dateUnit];
-  const message = `the dates in ${quoted(table.names[column])} are read as ${unit}; --dates chooses another unit`;
-  onWarning({ kind: "layout", message });
+  const [kind, unit] = [table.timeKind(column), table.dateUnit];
+  return kind && unit ? `${table.names[column]} (${describeTimeUnit(kind, unit)})` : table.names[column];
 }
 
 /** Skipping the rows of a column that is mostly text, or dates of unclear form, would hide the cause. */
@@ -88,9 +71,9 @@ function requireNumbers({ table, name }: TableInput, column: number): void {
   const bad = filled.filter((row) => table.numberText(row, column) === undefined);
   const date = bad.find((row) => /^\d+[-/.](\d+|\p{L}{3,})[-/. ]\d|^\d\d?:\d\d/u.test(row.cells[column]));
   if (2 * bad.length <= filled.length || (!date && bad.length < filled.length)) return;
-  const hint = "\nDates are read in the forms 2024-03-01, 2024-03-01 14:30:00, 2024-03 and 01.03.2024.";
-  const mayBeDate = date !== undefined || /\d/.test(bad[0].cells[column]);
-  throw new InputError(`${name}: ${table.describeBadCell(date ?? bad[0], column)}${mayBeDate ? hint : ""}`);
+  const hint =
+    "\nDates and times are read in forms such as 2024-03-01 14:30, 1/15/24 2:30 PM, 1 Mar 2024 and 36:05:10.";
+  throw new InputError(`${name}: ${table.describeBadCell(date ?? bad[0], column)}${date ? hint : ""}`);
 }
 
 /** Whole columns, with dates as numbers. A row that lacks one of the numbers is skipped with a warning. */
@@ -103,7 +86,7 @@ export async function readFitColumns(
   const { table, onWarning } = input;
   const weighting = flags.weights ?? flags.sigma;
   const all = weighting === undefined ? chosen : [...chosen, table.column(weighting)];
-  acceptDates(input, chosen);
+  table.acceptTimes(chosen);
   for (const column of all) requireNumbers(input, column);
   const { lines, columns } = await readColumns(table, all, { onWarning, keepText });
   const blank = all.find((column) => table.sample.every(({ cells }) => cells[column] === ""));

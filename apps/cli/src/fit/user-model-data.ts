@@ -40,7 +40,7 @@ export function chosenColumns(flags: ColumnFlags): Map<string, string> {
 function describeColumns({ table }: TableInput): string {
   return table.hasHeader
     ? `its columns are ${listed(table.names.map(quoted))}`
-    : `it has no header, and its columns are numbered 1 to ${table.names.length}`;
+    : `it has no header, and its columns are numbered 1 to ${table.numberOf(table.names.length - 1)}`;
 }
 
 /** Only a name as it is spelled, a unit aside: the parameter `t` must not turn into the column `T`. */
@@ -81,7 +81,7 @@ function predictorColumns(
     for (const variable of open) {
       const similar = table.hasHeader ? table.findColumn(variable) : undefined;
       if (similar === undefined || [...columns.values()].includes(similar)) continue;
-      const message = `${variable} is taken as a parameter; for the column ${quoted(table.names[similar])}, add --column ${variable}=${similar + 1}`;
+      const message = `${variable} is taken as a parameter; for the column ${quoted(table.names[similar])}, add --column ${variable}=${table.numberOf(similar)}`;
       onWarning({ kind: "layout", message });
     }
     return columns;

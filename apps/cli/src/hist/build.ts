@@ -84,11 +84,12 @@ export async function build(
   session: Session,
 ): Promise<Built> {
   const box = new Map<string, Interval>();
+  const expectedNames = flags.columns?.flatMap((list) => list.split(","));
   const {
     columns,
     names: taken,
     skipped,
-  } = await withTable(path, flags, session, async (input) => {
+  } = await withTable(path, { ...flags, expectedNames }, session, async (input) => {
     const sides = ranges.map(
       ([column, text]) => [input.table.column(column), encloseRange(column, text)] as const,
     );

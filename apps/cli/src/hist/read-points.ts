@@ -40,11 +40,11 @@ export function describeGap(table: Table, row: Row, column: number): string {
 }
 
 /** The table's names, with the column's number after each that is repeated. */
-export function distinctNames({ names }: Table): string[] {
+export function distinctNames(table: Table): string[] {
   const seen = new Set<string>();
-  return names.map((name, column) => {
+  return table.names.map((name, column) => {
     let distinct = name;
-    while (seen.has(distinct)) distinct += ` (${column + 1})`;
+    while (seen.has(distinct)) distinct += ` (${table.numberOf(column)})`;
     seen.add(distinct);
     return distinct;
   });
@@ -59,13 +59,18 @@ export function chosenColumns(table: Table, lists: readonly string[]): number[] 
   return columns;
 }
 
-/** Those that the first rows do not show to be text. */
-function possibleColumns(table: Table): number[] {
-  return [...table.names.keys()].filter(
-    (column) =>
+/** Those that the first rows do not show to be text, nor to mix currencies or units. */
+function possibleColumns({ table, onWarning }: TableInput): number[] {
+  return [...table.names.keys()].filter((column) => {
+    const refusal = table.refusal(column);
+    if (refusal)
+      onWarning({ kind: "layout", message: `leaving out ${quoted(table.names[column])}: ${refusal}` });
+    if (refusal || (table.timeKind(column) && !table.dateUnit)) return false;
+    return (
       table.sample.some((row) => table.numberText(row, column) !== undefined) ||
-      table.sample.every(({ cells }) => !cells[column]),
-  );
+      table.sample.every(({ cells }) => !cells[column])
+    );
+  });
 }
 
 async function readAll(
@@ -110,9 +115,14 @@ function usefulColumns({ table, onWarning }: TableInput, read: readonly Column[]
   let kept = read.filter(({ gaps, values }) => gaps < values.length);
   if (kept.length === 0) return kept;
   const numeric = new Set(kept.map(({ index }) => index));
+  const others = [...table.names.keys()].filter((index) => !numeric.has(index) && !table.refusal(index));
   leaveOut(
-    [...table.names.keys()].filter((index) => !numeric.has(index)),
+    others.filter((index) => !table.timeKind(index)),
     "no numbers",
+  );
+  leaveOut(
+    others.filter((index) => table.timeKind(index)),
+    "dates and times count only with --dates or --columns",
   );
   const causes: Record<string, (column: Column) => boolean> = {
     "under half of the rows have a number": ({ gaps, values }) => 2 * gaps > values.length,
@@ -140,7 +150,9 @@ function usefulColumns({ table, onWarning }: TableInput, read: readonly Column[]
 /** Reads the chosen columns, or else the useful ones. A row that lacks a number in one of them is skipped. */
 export async function readPointTable(input: TableInput, chosen?: readonly number[]): Promise<PointTable> {
   const { table, name, onWarning } = input;
-  const read = await readAll(input, chosen ?? possibleColumns(table));
+  const all = [...table.names.keys()];
+  table.acceptTimes(chosen ?? (all.every((column) => table.timeKind(column)) ? all : []));
+  const read = await readAll(input, chosen ?? possibleColumns(input));
   const columns = chosen ? read : usefulColumns(input, read);
   if (columns.length === 0)
     throw new InputError(

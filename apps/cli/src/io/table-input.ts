@@ -16,7 +16,7 @@ export interface TableInput {
 /** Opens a table, unless its file is `opened`, and hands it to `use`. Errors from reading it, early or late, get the file's name. */
 export async function withTable<Result>(
   path: string,
-  { delimiter, decimal, dates, encoding, header, sheet, expectedNames }: TableOptions,
+  options: TableOptions,
   session: Session,
   use: (input: TableInput) => Promise<Result>,
   opened?: Input,
@@ -26,16 +26,7 @@ export async function withTable<Result>(
     session.messages.warn(kind, `${name}: ${message}`);
   try {
     const { chunks, fractionRead } = opened ?? (await openInput(path, session));
-    const table = await openTable(chunks, {
-      delimiter,
-      decimal,
-      dates,
-      encoding,
-      header,
-      sheet,
-      expectedNames,
-      onWarning,
-    });
+    const table = await openTable(chunks, { ...options, onWarning });
     const showProgress = (rows: number): void =>
       session.messages.progress(`${counted(rows, "row")} of ${name}`, fractionRead());
     return await use({ table, name, onWarning, showProgress });

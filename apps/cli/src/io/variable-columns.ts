@@ -13,7 +13,9 @@ export function matchColumns(
   { table, name, onWarning }: TableInput,
 ): Map<string, number> {
   if (!table.hasHeader && chosen.size === 0 && variables.length === table.names.length) {
-    const order = listed(variables.map((variable, column) => `${variable} from column ${column + 1}`));
+    const order = listed(
+      variables.map((variable, column) => `${variable} from column ${table.numberOf(column)}`),
+    );
     onWarning({ kind: "layout", message: `no header, so taking ${order}; --column chooses otherwise` });
     return new Map(variables.map((variable, column) => [variable, column]));
   }
@@ -31,7 +33,7 @@ export function matchColumns(
   if (missing.length === 0) return columns;
   const found = table.hasHeader
     ? `the columns are ${listed(table.names.map(quoted))}`
-    : `no header was found, and the columns are numbered 1 to ${table.names.length}`;
+    : `no header was found, and the columns are numbered 1 to ${table.numberOf(table.names.length - 1)}`;
   throw new InputError(
     `${name}: no column for ${listed(missing)}; ${found}\n` +
       `Choose one with --column "${missing[0]}=${table.hasHeader ? "HEADER" : "1"}", or give a value such as ${missing[0]}=1.`,

@@ -67,7 +67,7 @@ function hasRowLabels(table: Table, isSquare: boolean): boolean {
   if (names.length < 2 || sample.length === 0) return false;
   if (sample.every((row) => /\p{L}/u.test(row.cells[0]) && !table.complexValue(row, 0))) return true;
   if (isSquare && names.length === sample.length) return false;
-  if (sample.every((row) => row.cells[0] !== "" && table.isDate(row, 0))) return table.dateUnit === undefined;
+  if (table.timeKind(0) && sample.every(({ cells }) => cells[0] !== "")) return table.dateUnit === undefined;
   const isMarked = INDEX_NAME.test(names[0]) || (UNNAMED.test(names[0]) && !UNNAMED.test(names[1]));
   return hasHeader && isMarked && sample.every(({ cells }) => /^\d+$/.test(cells[0]));
 }

@@ -50,7 +50,13 @@ function readCells(path: string, cells: readonly string[][], role: Role, session
       throw new InvalidTextError(error.message.slice(input.name.length).replace(/^: line/, "row"));
     });
   };
-  return withTable(path, options, session, read, textInput(cells.map((row) => row.join("\t")).join("\n")));
+  return withTable(
+    path,
+    { ...options, isMatrix: true },
+    session,
+    read,
+    textInput(cells.map((row) => row.join("\t")).join("\n")),
+  );
 }
 
 async function readOperand(
@@ -75,7 +81,10 @@ async function readOperand(
         const cells = literalCells(text, role);
         if (cells) return await readCells(path, cells, role, session);
       }
-      return await withTable(path, options, session, readTable, { chunks, fractionRead });
+      return await withTable(path, { ...options, isMatrix: true }, session, readTable, {
+        chunks,
+        fractionRead,
+      });
     }
     async function* shown(): AsyncGenerator<Uint8Array> {
       for await (const chunk of chunks) {

@@ -1,17 +1,27 @@
 // A pasted or dropped table, and the columns that a view takes from it.
 
-import { type NumericColumn, openTable, readColumns, type Table } from "@tightbound/table";
+import {
+  type DateUnit,
+  type NumericColumn,
+  openTable,
+  readColumns,
+  type Table,
+  type TimeKind,
+} from "@tightbound/table";
 import type { Job } from "./answer.ts";
 import { blame, FieldError } from "./inputs.ts";
 import { counted } from "./numbers.ts";
 import { command, withInput } from "./recipe.ts";
+import { bytesOf } from "./table-bytes.ts";
+import { readingOptions, readingWords } from "./table-options.ts";
 
-const MAX_BYTES = 50_000_000;
 const MAX_WARNINGS = 5;
 
 export interface Columns {
   readonly names: readonly string[];
   readonly columns: readonly NumericColumn[];
+  /** For each column of dates or times, what its numbers count. */
+  readonly times: readonly ({ readonly kind: TimeKind; readonly unit: DateUnit } | undefined)[];
   readonly lines: Float64Array;
   readonly warnings: readonly string[];
   /** How the command line names each column. */
@@ -32,11 +42,12 @@ function chooseColumns({ fields }: Job, table: Table, roles: readonly string[]):
       throw new FieldError(role, `the table has no column “${fields[role]}”`);
     return column;
   });
-  const spare = [...table.names.keys()].filter(
-    (column) =>
-      !named.includes(column) &&
-      share(table, (row) => table.isDate(row, column) || /^\P{L}*\d/u.test(row.cells[column] ?? "")) > 0.5,
-  );
+  const unused = [...table.names.keys()].filter((column) => !named.includes(column));
+  const hasNumbers = (column: number): boolean =>
+    share(table, (row) => /^\P{L}*\d/u.test(row.cells[column])) > 0.5;
+  // Months by name may be no more than labels, so they count only if they are needed.
+  const isEnough = unused.filter(hasNumbers).length >= named.filter((column) => column < 0).length;
+  const spare = unused.filter((column) => hasNumbers(column) || (!isEnough && table.timeKind(column)));
   const chosen = named.map((column) => (column < 0 ? (spare.shift() ?? -1) : column));
   if (chosen.includes(-1))
     throw new FieldError(
@@ -50,31 +61,7 @@ function chooseColumns({ fields }: Job, table: Table, roles: readonly string[]):
 function referenceTo(table: Table, column: number): string {
   const name = table.names[column];
   const isUnique = table.names.indexOf(name) === table.names.lastIndexOf(name);
-  return table.hasHeader && isUnique && !name.includes(",") ? name : String(column + 1);
-}
-
-/** The bytes of a file, which may be compressed. */
-async function* bytesOf(file: Blob): AsyncGenerator<Uint8Array> {
-  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  const isGzip = first === 0x1f && second === 0x8b;
-  const reader = (
-    isGzip ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file.stream()
-  ).getReader();
-  for (let length = 0; Math.max(length, file.size) <= MAX_BYTES; ) {
-    const { value } = await reader.read().catch(() => {
-      throw new FieldError(
-        "table",
-        isGzip ? "the gzip data is damaged" : "the file cannot be read; open it again",
-      );
-    });
-    if (value === undefined) return;
-    length += value.length;
-    yield value;
-  }
-  throw new FieldError(
-    "table",
-    `the page reads up to ${MAX_BYTES / 1e6} MB; the command line has no such limit`,
-  );
+  return table.hasHeader && isUnique && !name.includes(",") ? name : String(table.numberOf(column));
 }
 
 async function read(job: Job, roles: readonly string[]): Promise<Columns> {
@@ -87,23 +74,27 @@ async function read(job: Job, roles: readonly string[]): Promise<Columns> {
     if (++count <= MAX_WARNINGS) warnings.push(message);
   };
   job.report({ kind: "progress", label: "Reading the table" });
-  const table = await openTable(bytesOf(file ?? new Blob([fields.table])), { onWarning });
+  const expectedNames = roles.map((role) => fields[role]).filter((name) => name !== "");
+  const source = bytesOf(file ?? new Blob([fields.table]));
+  const table = await openTable(source, { ...readingOptions(fields), expectedNames, onWarning });
   job.report({ kind: "needs", needs: { columns: table.names } });
   const chosen = chooseColumns(job, table, roles);
-  if (chosen.some((column) => share(table, (row) => table.isDate(row, column)) > 0.5))
-    table.dateUnit = "years";
+  table.acceptTimes(chosen, "years");
   const { lines, columns } = await readColumns(table, chosen, { onWarning, keepText: true });
   if (lines.length === 0)
     throw new FieldError("table", ["no row has the numbers needed", ...warnings].join("\n"));
   if (count > MAX_WARNINGS) warnings.push(`… and ${count - MAX_WARNINGS} more`);
-  if (table.dateUnit) warnings.push("Dates are read as decimal years.");
   const commandFor = (name: string, options: readonly string[]): string => {
-    const all = table.dateUnit ? [...options, "--dates", table.dateUnit] : options;
+    const all = [...options, ...readingWords({ ...fields, dates: table.dateUnit ?? "" })];
     return file ? command(name, [`./${file.name}`], all) : withInput(command(name, ["-"], all), fields.table);
   };
   const names = chosen.map((column) => table.names[column]);
   const references = chosen.map((column) => referenceTo(table, column));
-  return { names, columns, lines, warnings, references, commandFor };
+  const times = chosen.map((column) => {
+    const [kind, unit] = [table.timeKind(column), table.dateUnit];
+    return kind && unit && { kind, unit };
+  });
+  return { names, columns, times, lines, warnings, references, commandFor };
 }
 
 /** The columns that the fields named by `roles` choose. A row that lacks a number is skipped with a warning. */

@@ -28,6 +28,7 @@ export class ProblemForm {
   /** By field name, those of variables included. */
   readonly #rows = new Map<string, { row: HTMLElement; control?: Control }>();
   readonly #variables = element("fieldset", { class: "variables", hidden: "" });
+  readonly #options = element("details", { class: "wide" });
   readonly #message = element("p", { class: "fault", id: "fault", role: "alert" });
   #shownVariables: readonly string[] = [];
   /** Values outlive a variable's absence, which may be one keystroke long. */
@@ -39,8 +40,15 @@ export class ProblemForm {
     this.#onChange = onChange;
     this.#remembered = new Map(problem.values);
     this.#fields = FORMS[problem.view].fields;
-    const [first, ...rest] = this.#fields.map((field) => this.#fieldRow(field, dropTarget));
+    const rowOf = (field: Field): HTMLElement => this.#fieldRow(field, dropTarget);
+    const [first, ...rest] = this.#fields.filter(({ option }) => !option).map(rowOf);
     this.element.append(first, this.#variables, ...rest);
+    const options = this.#fields.filter(({ option }) => option);
+    if (options.length === 0) return;
+    const summary = element("summary", {}, "How the table is read");
+    fill(this.#options, summary, element("div", { class: "form" }, ...options.map(rowOf)));
+    this.#options.open = options.some(({ name }) => problem.fields[name] !== "");
+    this.element.append(this.#options);
   }
 
   get problem(): Problem {
@@ -58,6 +66,13 @@ export class ProblemForm {
     if (variables) this.#showVariables(variables);
     for (const field of this.#fields)
       if (columns && field.kind === "column") this.#offerColumns(field, columns);
+  }
+
+  /** Unfolds the controls of the options, if a message names one. */
+  offerOptions(messages: readonly string[]): void {
+    const isNamed = ({ option }: Field): boolean =>
+      option !== undefined && messages.some((text) => text.includes(option));
+    if (this.#fields.some(isNamed)) this.#options.open = true;
   }
 
   /** Shows the message under its field. Returns false if there is no such field. */
@@ -96,7 +111,14 @@ export class ProblemForm {
     control.id = `field-${name}`;
     control.setAttribute("aria-errormessage", "fault");
     control.addEventListener("input", () => onInput(control.value));
-    const row = element("div", { class: "field" }, element("label", { for: control.id }, label), control);
+    const option = this.#fields.find((field) => field.name === name)?.option;
+    const caption = element(
+      "label",
+      { for: control.id },
+      label,
+      ...(option ? [" ", element("code", {}, option)] : []),
+    );
+    const row = element("div", { class: "field" }, caption, control);
     this.#rows.set(name, { row, control });
     return row;
   }
@@ -122,7 +144,7 @@ export class ProblemForm {
       const row = this.#row(name, label, select, onInput);
       if (choices) offer(select, Object.entries(choices), text);
       else this.#offerColumns(field, []);
-      row.classList.toggle("wide", kind === "choice");
+      row.classList.toggle("wide", kind === "choice" && !field.option);
       return row;
     }
     const control =
@@ -139,11 +161,13 @@ export class ProblemForm {
     return row;
   }
 
-  /** Another table has other columns. */
+  /** Another table has other columns, and is read in its own way. */
   #forgetColumns(changes: Partial<Problem> = {}): void {
     this.#problem = { ...this.#problem, ...changes };
     this.enter(
-      Object.fromEntries(this.#fields.filter(({ kind }) => kind === "column").map(({ name }) => [name, ""])),
+      Object.fromEntries(
+        this.#fields.filter(({ kind, option }) => kind === "column" || option).map(({ name }) => [name, ""]),
+      ),
     );
   }
 

@@ -31,6 +31,8 @@ export function workbench(
   const listener: Listener = (message) => {
     if (message.kind === "needs") return form.provide(message.needs);
     const isFaultShown = form.showFault(message.kind === "fault" ? message.fault : undefined);
+    if (message.kind === "fault") form.offerOptions([message.fault.message]);
+    if (message.kind === "answer") form.offerOptions(message.answer.notes ?? []);
     if (message.kind === "progress") return results.showProgress(message.label, message.fraction);
     if (message.kind === "draft") return results.show(message.answer);
     if (message.kind === "answer") {

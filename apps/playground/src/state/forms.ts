@@ -12,6 +12,8 @@ export interface Field {
   readonly blank?: string;
   /** Labels by value. */
   readonly choices?: Readonly<Record<string, string>>;
+  /** The command's option for reading tables that the field stands for. Such fields are folded away until needed. */
+  readonly option?: string;
 }
 
 export interface Form {
@@ -26,6 +28,32 @@ const FUNCTION: Field = { name: "formula", label: "Function", kind: "formula" };
 const ACROSS: Field = { name: "x", label: "Across", kind: "line", initial: "[-6, 6]" };
 const UP: Field = { name: "y", label: "Up", kind: "line", blank: "automatic" };
 const TABLE: Field = { name: "table", label: "Table", kind: "table" };
+
+function readingChoice(name: string, label: string, choices: Readonly<Record<string, string>>): Field {
+  return { name, label, kind: "choice", option: `--${name}`, choices: { "": "automatic", ...choices } };
+}
+
+function readingLine(name: string, label: string, blank: string): Field {
+  return { name, label, kind: "line", option: `--${name}`, blank };
+}
+
+/** Their values are those of the options, and an empty one is not given. */
+export const READING_FIELDS: readonly Field[] = [
+  readingChoice("delimiter", "Delimiter", {
+    comma: "comma",
+    semicolon: "semicolon",
+    tab: "tab",
+    space: "spaces",
+    "|": "bar",
+  }),
+  readingChoice("decimal", "Decimal mark", { point: "point: 1,234.5", comma: "comma: 1.234,5" }),
+  readingChoice("dates", "Unit of dates and times", { years: "years", days: "days", seconds: "seconds" }),
+  readingChoice("date-order", "Order of dates", { dmy: "day first", mdy: "month first", ymd: "year first" }),
+  readingLine("header", "Header line", "a number, or none"),
+  readingChoice("keep-rows", "Comments and totals", { yes: "keep those like data" }),
+  readingLine("sheet", "Sheet", "a name or number"),
+  readingLine("encoding", "Encoding", "such as shift_jis"),
+];
 
 export const FORMS: Readonly<Record<ViewName, Form>> = {
   evaluate: {
@@ -91,6 +119,7 @@ export const FORMS: Readonly<Record<ViewName, Form>> = {
           linear: "lines through the points",
         },
       },
+      ...READING_FIELDS,
     ],
   },
   histogram: {
@@ -101,6 +130,7 @@ export const FORMS: Readonly<Record<ViewName, Form>> = {
       { name: "x", label: "Column", kind: "column", blank: "automatic" },
       { name: "y", label: "Second column", kind: "column", blank: "none" },
       { name: "bins", label: "Bins", kind: "line", blank: "automatic" },
+      ...READING_FIELDS,
     ],
   },
   ode: {
@@ -118,6 +148,7 @@ export const FORMS: Readonly<Record<ViewName, Form>> = {
     fields: [
       { name: "a", label: "Matrix A", kind: "lines" },
       { name: "b", label: "Right-hand side b", kind: "lines" },
+      ...READING_FIELDS.filter(({ name }) => !["header", "sheet", "encoding"].includes(name)),
     ],
   },
 };

@@ -6,6 +6,7 @@ import { boundColumns, planesOf } from "../compute/geometry.ts";
 import { blame, FieldError } from "../compute/inputs.ts";
 import { counted, enclosureRow, floatRow } from "../compute/numbers.ts";
 import { command, literal, program, withInput } from "../compute/recipe.ts";
+import { readingOptions, readingWords } from "../compute/table-options.ts";
 
 const MAX_ORDER = 500;
 const MAX_LISTED = 25;
@@ -16,11 +17,16 @@ interface Cell {
 }
 
 /** Every cell must hold a number: an equation cannot be skipped. */
-async function readRows({ fields }: Job, field: string): Promise<Cell[][]> {
+async function readRows({ fields }: Job, field: string, notes: string[]): Promise<Cell[][]> {
   if (fields[field].trim() === "")
     throw new FieldError(field, "expected rows of numbers, such as 1, 2/3, 4 ± 0.1");
   try {
-    const table = await openTable(fields[field], { header: false });
+    const table = await openTable(fields[field], {
+      ...readingOptions(fields),
+      header: false,
+      onWarning: ({ message }) =>
+        notes.length < MAX_LISTED && notes.push(`${field === "a" ? "A" : "b"}: ${message}`),
+    });
     const rows: Cell[][] = [];
     for await (const batch of table.batches()) {
       if (Math.max(rows.length + batch.length, table.names.length) > MAX_ORDER)
@@ -44,7 +50,7 @@ async function readRows({ fields }: Job, field: string): Promise<Cell[][]> {
 
 function recipeFor({ fields }: Job, a: string[][], b: string[]): Recipe {
   return {
-    command: withInput(command("linsolve", ["-", "/dev/fd/3"]), fields.a, fields.b),
+    command: withInput(command("linsolve", ["-", "/dev/fd/3"], readingWords(fields)), fields.a, fields.b),
     typescript: program(
       { "linalg-dense": "Matrix, Vector", "linalg-dense/verified": "verifiedSolve" },
       `const a = Matrix.from(${literal(a)});`,
@@ -69,7 +75,8 @@ function inFloatingPoint(a: Cell[][], b: Cell[]): number[] {
 }
 
 export async function linearView(job: Job): Promise<Answer> {
-  const [a, sides] = [await readRows(job, "a"), await readRows(job, "b")];
+  const notes: string[] = [];
+  const [a, sides] = [await readRows(job, "a", notes), await readRows(job, "b", notes)];
   if (a.length !== a[0].length)
     throw new FieldError("a", `expected a square matrix, got ${counted(a.length, "row")} of ${a[0].length}`);
   const b = sides.flat();
@@ -86,10 +93,12 @@ export async function linearView(job: Job): Promise<Answer> {
       verdict: "partial",
       summary: `No solution is proved: ${result.message}`,
       rows: [],
+      notes,
       data: [],
       recipe,
     };
   const x = result.x.toArray();
+  if (x.length > MAX_LISTED) notes.push(`The first ${MAX_LISTED} unknowns are listed. The export has all.`);
   const floats = inFloatingPoint(a, b);
   return {
     verdict: "proved",
@@ -100,7 +109,7 @@ export async function linearView(job: Job): Promise<Answer> {
         floatRow(`Floating point x${at + 1}`, floats[at], bounds),
         enclosureRow(`Proved x${at + 1}`, bounds),
       ]),
-    notes: x.length > MAX_LISTED ? [`The first ${MAX_LISTED} unknowns are listed. The export has all.`] : [],
+    notes,
     data: boundColumns("x", planesOf(x)),
     recipe,
   };

@@ -1,7 +1,8 @@
 // Whether "1,234" is about one or about a thousand.
 
 import { quoted, TableError } from "../errors.ts";
-import type { DecimalMark, Row } from "../types.ts";
+import type { DecimalMark, Row, TableOptions } from "../types.ts";
+import { splitAmount } from "./amounts.ts";
 import { PLAIN_DECIMAL, readReal, splitComplex } from "./spelling.ts";
 
 /** The only plain decimals that have a second reading. */
@@ -11,6 +12,9 @@ const MAY_BE_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 function provenMark(cell: string): DecimalMark | undefined {
   if (!/[.,]/.test(cell) || MAY_BE_THOUSANDS.test(cell)) return undefined;
   if (PLAIN_DECIMAL.test(cell)) return ".";
+  const amount = splitAmount(cell);
+  // Between bare brackets, a comma may part a pair.
+  if (amount && (amount.kind !== "bare" || !cell.includes(","))) return provenMark(amount.number);
   const parts = splitComplex(cell);
   if (parts) return provenMark(parts.re) ?? provenMark(parts.im);
   const hasPoint = readReal(cell, ".") !== undefined;
@@ -26,8 +30,14 @@ export class ColumnSpelling {
   private readonly mayAssumePoint: boolean;
   /** The first cell that was read on that assumption, which a later decimal comma would overturn. */
   private assumed?: { cell: string; line: number };
+  private readonly onAssumed?: (cell: string, line: number) => void;
 
-  constructor(mark: DecimalMark | undefined, mayAssumePoint: boolean) {
+  constructor(
+    mark: DecimalMark | undefined,
+    mayAssumePoint: boolean,
+    onAssumed?: ColumnSpelling["onAssumed"],
+  ) {
+    this.onAssumed = onAssumed;
     this.mark = mark;
     this.mayAssumePoint = mayAssumePoint;
   }
@@ -54,6 +64,7 @@ export class ColumnSpelling {
     }
     if (this.mark) return this.mark === "." ? withPoint : withComma;
     if (!this.mayAssumePoint || /\d,\d{3}(?![\d.])/.test(cell)) throw ambiguity(cell, line, "");
+    if (!this.assumed) this.onAssumed?.(cell, line);
     this.assumed ??= { cell, line };
     return withPoint;
   }
@@ -67,11 +78,23 @@ function ambiguity(cell: string, line: number, evidence: string): TableError {
   );
 }
 
+/**
+ * A whole number which suggests that the points beside it group thousands. Whatever writes 1.250 for a decimal
+ * would write 7.000 too, and 980 is nearer to 1234 than to 1.234.
+ */
+function wholeAmongThousands(cells: readonly string[]): string | undefined {
+  const numbers = cells.map((cell) => splitAmount(cell)?.number ?? cell);
+  if (numbers.some((number) => /^[+-]?\d{4,}$/.test(number))) return undefined;
+  const isPadded = numbers.some((number) => MAY_BE_THOUSANDS.test(number) && number.endsWith("0"));
+  return numbers.find((number) => (isPadded ? /^-?[1-9]\d{0,2}$/ : /^-?[1-9]\d\d$/).test(number));
+}
+
 /** A column's mark is the one its own cells prove or, if they prove none, the one all other columns agree on. */
 export function learnSpellings(
   sample: readonly Row[],
   width: number,
-  { decimal, delimiter }: { decimal?: DecimalMark; delimiter?: string },
+  { decimal, delimiter }: TableOptions,
+  warn: (message: string) => void,
 ): ColumnSpelling[] {
   const proven = Array.from({ length: width }, () => new Set<DecimalMark | undefined>());
   for (const { cells } of decimal ? [] : sample) {
@@ -79,10 +102,19 @@ export function learnSpellings(
   }
   for (const marks of proven) marks.delete(undefined);
   const overall = new Set(proven.flatMap((marks) => [...marks]));
-  return proven.map((own) => {
+  return proven.map((own, column) => {
     const marks = own.size > 0 ? own : overall;
     const [mark] = marks.size === 1 ? marks : [];
+    const onAssumed = (cell: string, line: number): void => {
+      // A sheet has no delimiter, and its numbers have no groups.
+      const whole = delimiter && wholeAmongThousands(sample.map(({ cells }) => cells[column]));
+      if (!whole) return;
+      warn(
+        `line ${line}: ${quoted(cell)} is read with a decimal point, though its column also has ${whole}; ` +
+          `--decimal comma reads it as ${readReal(cell, ",")}, and --decimal point confirms it`,
+      );
+    };
     // Semicolons are what spreadsheets write where the comma is the decimal mark.
-    return new ColumnSpelling(decimal ?? mark, marks.size === 0 && delimiter !== ";");
+    return new ColumnSpelling(decimal ?? mark, marks.size === 0 && delimiter !== ";", onAssumed);
   });
 }

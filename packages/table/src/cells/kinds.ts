@@ -1,6 +1,12 @@
 // What a cell looks like, before the decimal mark is known.
 
+import { splitAmount } from "./amounts.ts";
 import { PLAIN_DECIMAL, readReal, splitComplex } from "./spelling.ts";
+import { parseTime } from "./time-forms.ts";
+
+/** A spreadsheet's error value at the start of a text, in any language: #N/A, #¡DIV/0!, #ЗНАЧ!, #NV. */
+export const ERROR_VALUE =
+  /^\s*#(?:[¡¿]?\p{Lu}[\p{Lu}_./0]*[!?]|(?:\p{Lu}\/\p{Lu}|NV|YOK|HIÁNYZIK|NEDOSTUPNÝ|NENÍ_K_DISPOZICI|GETTING_DATA)(?!\p{L}))/u;
 
 function looksReal(cell: string): boolean {
   return (readReal(cell, ".") ?? readReal(cell, ",")) !== undefined;
@@ -17,5 +23,23 @@ export function looksNumeric(cell: string): boolean {
 
 /** Empty, or one of the words that stand for no value. */
 export function looksMissing(cell: string): boolean {
-  return /^(|n\/?a|nan|null|none|[+-]?inf(inity)?|[-–—.?]|#[a-z/0]+[!?]?)$/i.test(cell);
+  return (
+    /^(|n\/?a|nan|null|none|[+-]?inf(inity)?|[-–—.?]|#[a-z/0]+[!?]|#{3,})$/i.test(cell) ||
+    ERROR_VALUE.test(cell)
+  );
+}
+
+/** N for a number or money, A for an amount with a unit, D for a date or time, - for no value, and T for text. */
+export function kindOfCell(cell: string): "N" | "A" | "D" | "-" | "T" {
+  if (looksNumeric(cell)) return "N";
+  if (looksMissing(cell)) return "-";
+  if (parseTime(cell)) return "D";
+  const kind = splitAmount(cell)?.kind;
+  if (kind === undefined) return "T";
+  return kind === "unit" || kind === "share" ? "A" : "N";
+}
+
+/** A number, an amount, a date or a time. */
+export function looksLikeValue(cell: string): boolean {
+  return "NAD".includes(kindOfCell(cell));
 }

@@ -10,7 +10,7 @@ const MAX_NUMBER_LENGTH = 10_000;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
 
 /** Typography and a spreadsheet's wrappers removed; separators are left as they are. */
-function tidy(cell: string): string {
+export function tidy(cell: string): string {
   return cell
     .replace(/[\u200b-\u200f\u202a-\u202e\u2060]/g, "")
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))

@@ -1,11 +1,12 @@
 // Where, among the first rows, the names stand and the data begins.
 
-import { looksMissing, looksNumeric } from "../cells/kinds.ts";
+import { looksNumeric } from "../cells/kinds.ts";
 import { TableError } from "../errors.ts";
 import { bareName } from "../names.ts";
 import { mostCommon } from "../tally.ts";
 import { spacedNames } from "../text/spaced-cells.ts";
 import type { RawRow, RawTable, TableOptions } from "../types.ts";
+import { isRule, isUnits, kindsOf, patternOf } from "./patterns.ts";
 
 export interface Heading {
   /** The header, with its cells cut into names. */
@@ -14,28 +15,12 @@ export interface Heading {
   readonly firstLine: number;
 }
 
-/** One letter for each cell, up to the last that is filled: N for a number, T for text, - for no value. */
-export function patternOf({ cells }: RawRow): string {
-  const filled = cells.slice(0, cells.findLastIndex((cell) => cell !== "") + 1);
-  return filled.map((cell) => (looksNumeric(cell) ? "N" : looksMissing(cell) ? "-" : "T")).join("");
-}
-
-const UNIT =
-  /^([[(].*[\])]|[-%‰°]|°[CF]|deg ?[CF]?|rad|rpm|pp[mb]|min|sec|bar|[kMGcmµμn]?(m|s|g|W|Wh|V|A|N|J|Pa|Hz|mol|l|L)[23²³]?(\/\S+)?|K|h|)$/;
-
-function isUnits({ cells }: RawRow): boolean {
-  return cells.every((cell) => UNIT.test(cell));
-}
-
-/** A line such as `-----` or `|---|---|` under the names. */
-export function isRule({ cells }: RawRow): boolean {
-  return cells.some((cell) => cell.length > 2) && cells.every((cell) => /^[-=_:+]*$/.test(cell));
-}
-
 /** The sample, with what its usual row of data looks like. */
-class Survey {
+export class Survey {
   readonly rows: readonly RawRow[];
   readonly patterns: readonly string[];
+  /** The `kindsOf` the usual row, and its pattern. */
+  readonly usualKinds: string;
   readonly usual: string;
   /** The first row of the usual pattern, or the number of rows if none has a number. */
   readonly anchor: number;
@@ -43,11 +28,13 @@ class Survey {
 
   constructor({ sample, delimiter }: RawTable) {
     this.rows = sample.filter((row) => !row.isComment && !isRule(row));
-    this.patterns = this.rows.map(patternOf);
-    const numeric = this.patterns.filter((pattern) => pattern.includes("N"));
+    const kinds = this.rows.map(kindsOf);
+    const numeric = kinds.filter((row) => /[NAD]/.test(row));
     // In a short table every pattern may be unique; then a row of numbers alone is the best witness.
-    this.usual =
-      mostCommon([...numeric, ...numeric.filter((pattern) => /^N{2,}$/.test(pattern)).slice(-1)]) ?? "";
+    this.usualKinds =
+      mostCommon([...numeric, ...numeric.filter((row) => /^N{2,}$/.test(row)).slice(-1)]) ?? "";
+    this.patterns = kinds.map((row) => patternOf(row, this.usualKinds));
+    this.usual = patternOf(this.usualKinds, this.usualKinds);
     this.anchor = this.usual === "" ? this.rows.length : this.patterns.indexOf(this.usual);
     this.isSpaced = delimiter === " ";
   }
@@ -77,7 +64,7 @@ class Survey {
 }
 
 /** NIST's convention: `Data:  y  x` straight above the numbers. */
-function labelledHeader({ rows, patterns }: Survey): RawRow | undefined {
+export function labelledHeader({ rows, patterns }: Survey): RawRow | undefined {
   const row = rows.findLast(
     ({ cells }, index) => /^data:$/i.test(cells[0]) && patterns[index + 1] === "N".repeat(cells.length - 1),
   );
@@ -110,7 +97,7 @@ function nearestHeading(survey: Survey, sample: readonly RawRow[]): Heading {
   while (first > 0 && survey.fitsData(first - 1)) first--;
   const firstLine = rows[first].line;
   let above = first - 1;
-  if (above > 0 && isUnits(rows[above]) && survey.fitsHeader(rows[above - 1])) above--;
+  if (above > 0 && isUnits(rows[above], usual) && survey.fitsHeader(rows[above - 1])) above--;
   // A lone caption between the names and the data does not hide the names.
   if (above > 0 && !survey.fitsHeader(rows[above]) && rows[above - 1].cells.length === usual.length) above--;
   if (above >= 0 && survey.fitsHeader(rows[above])) return { header: survey.named(rows[above]), firstLine };
@@ -122,8 +109,18 @@ function nearestHeading(survey: Survey, sample: readonly RawRow[]): Heading {
   return { header: hasNames ? header : undefined, firstLine };
 }
 
-export function findHeading(raw: RawTable, options: TableOptions): Heading {
-  const survey = new Survey(raw);
+/** The data starts under the header, or under its row of units. */
+function headingAt(header: RawRow, { rows, usual }: Survey): Heading {
+  const next = rows.find(({ line }) => line > header.line);
+  return { header, firstLine: (next && isUnits(next, usual) ? next.line : header.line) + 1 };
+}
+
+/** A TOA5 file starts with four lines: the logger, the names, the units, and how each value was sampled. */
+export function isLoggerFile({ sample }: RawTable): boolean {
+  return sample.length > 1 && sample[0].cells[0] === "TOA5";
+}
+
+export function findHeading(raw: RawTable, options: TableOptions, survey = new Survey(raw)): Heading {
   const { rows } = survey;
   if (rows.length === 0) {
     throw new TableError("INVALID_TABLE", "there is no table: the file is empty, or has only comments");
@@ -131,12 +128,10 @@ export function findHeading(raw: RawTable, options: TableOptions): Heading {
   if (options.header === false) return { firstLine: rows[0].line };
   if (options.header !== undefined) {
     const row = raw.sample.find(({ line }) => line === options.header);
-    if (row) return { header: survey.named(row), firstLine: row.line + 1 };
-    throw new TableError("INVALID_TABLE", `line ${options.header} is blank or too far down to be the header`);
+    if (row) return headingAt(survey.named(row), survey);
+    throw new TableError("INVALID_TABLE", `line ${options.header} is blank, so it cannot be the header`);
   }
+  if (isLoggerFile(raw)) return { header: raw.sample[1], firstLine: raw.sample[0].line + 4 };
   const header = labelledHeader(survey) ?? expectedHeader(survey, options.expectedNames ?? []);
-  if (!header) return nearestHeading(survey, raw.sample);
-  const next = rows.find(({ line }) => line > header.line);
-  const hasUnits = next !== undefined && isUnits(next);
-  return { header, firstLine: (hasUnits ? next.line : header.line) + 1 };
+  return header ? headingAt(header, survey) : nearestHeading(survey, raw.sample);
 }

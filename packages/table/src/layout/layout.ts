@@ -4,7 +4,9 @@ import { looksNumeric } from "../cells/kinds.ts";
 import { quoted, TableError } from "../errors.ts";
 import { mostCommon } from "../tally.ts";
 import type { RawRow, RawTable, TableOptions } from "../types.ts";
-import { findHeading, type Heading, patternOf } from "./header.ts";
+import { findHeading, type Heading, Survey } from "./header.ts";
+import { mayBeNames } from "./numbered-header.ts";
+import { kindsOf, patternOf } from "./patterns.ts";
 
 export interface Layout extends Heading {
   readonly names: readonly string[];
@@ -12,7 +14,10 @@ export interface Layout extends Heading {
   readonly width: number;
   /** Which of them make the columns: those that are not blank throughout the sample. */
   readonly kept: readonly number[];
-  /** The `patternOf` most rows of data. */
+  /** The place of each column in the file, from 1, as a spreadsheet counts. */
+  readonly numbers: readonly number[];
+  /** The `kindsOf` most rows of data, and their pattern. */
+  readonly usualKinds: string;
   readonly usual: string;
   readonly isSpaced: boolean;
 }
@@ -26,9 +31,12 @@ function rawWidth(names: readonly string[], rows: readonly RawRow[]): number {
 }
 
 export function learnLayout(raw: RawTable, options: TableOptions): Layout {
-  const { header, firstLine } = findHeading(raw, options);
+  const survey = new Survey(raw);
+  const { header, firstLine } = findHeading(raw, options, survey);
+  const { usualKinds } = survey;
+  const pattern = (row: RawRow): string => patternOf(kindsOf(row), usualKinds);
   const body = raw.sample.filter((row) => row.line >= firstLine && !row.isComment);
-  const data = body.filter(({ cells }) => cells.some(looksNumeric));
+  const data = body.filter((row) => row.cells.some(looksNumeric) || pattern(row).includes("N"));
   if (raw.delimiter === "," && options.delimiter === undefined && options.decimal !== ".") {
     const above = header ?? raw.sample.findLast((row) => row.line < firstLine && !row.isComment);
     if (above) refuseSplitNumbers(above, data);
@@ -39,15 +47,35 @@ export function learnLayout(raw: RawTable, options: TableOptions): Layout {
   const aligned = isShifted ? ["", ...given] : given;
   const width = rawWidth(aligned, data.length > 0 ? data : body.slice(0, 1));
   const kept = [...Array(width).keys()].filter((at) => aligned[at] || body.some(({ cells }) => cells[at]));
-  const names = kept.map((at, column) => aligned[at]?.replace(/\s+/g, " ") || `column ${column + 1}`);
-  const usual = mostCommon(data.slice(0, 100).map(patternOf)) ?? "";
+  // The bar that starts each line of a Markdown table is a border.
+  const hasBorder = raw.delimiter === "|" && kept[0] > 0;
+  const numbers = kept.map((at) => (hasBorder ? at : at + 1));
+  const names = kept.map((at, column) => aligned[at]?.replace(/\s+/g, " ") || `column ${numbers[column]}`);
+  const usual = mostCommon(data.slice(0, 100).map(pattern)) ?? "";
 
   if (header && usual.length > given.length && width > given.length) {
     const match = isShifted ? "the first is taken for row numbers" : "they are matched from the left";
     const message = `line ${header.line} has ${given.length} names for ${kept.length} columns; ${match}`;
     options.onWarning?.({ kind: "layout", message });
   }
-  return { header, firstLine, names, width, kept, usual, isSpaced: raw.delimiter === " " };
+  if (!header && options.header === undefined && !options.isMatrix && mayBeNames(data)) {
+    const [{ line, cells }] = data;
+    const message =
+      `line ${line} is read as data, but ${quoted(cells.join(" ").trim())} may be names; ` +
+      `--header ${line} makes it the header, and --header none confirms it`;
+    options.onWarning?.({ kind: "layout", message });
+  }
+  return {
+    header,
+    firstLine,
+    names,
+    width,
+    kept,
+    numbers,
+    usualKinds,
+    usual,
+    isSpaced: raw.delimiter === " ",
+  };
 }
 
 /** R and pandas print a first column of row numbers, and no name for it. */
@@ -65,7 +93,9 @@ function refuseSplitNumbers(above: RawRow, data: readonly RawRow[]): void {
   const maySplit = ({ cells }: RawRow): boolean =>
     cells.length <= 2 * nameCount &&
     !cells.some((cell) => /^[+-]?\d*\.\d+$/.test(cell)) &&
-    cells.some((cell, at) => at > 0 && /^\d+$/.test(cell) && /^[+-]?\d+$/.test(cells[at - 1]));
+    cells.some(
+      (cell, at) => at > 0 && /^\d+ ?[%\p{Sc}]?$/u.test(cell) && /^[+-]?\p{Sc}?\d+$/u.test(cells[at - 1]),
+    );
   const wide = data.filter(isTooWide);
   if (2 * wide.length <= data.length || !wide.every(maySplit)) return;
   const remedy = nameCount === 1 ? "give --decimal comma" : "save the table with semicolons between cells";

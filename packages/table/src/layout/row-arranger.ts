@@ -3,20 +3,23 @@ import { looksNumeric } from "../cells/kinds.ts";
 import { quoted } from "../errors.ts";
 import { MAX_FOOTER_LINES, MAX_PADDED_CELLS } from "../limits.ts";
 import type { RawRow, Row, TableOptions } from "../types.ts";
-import { isRule, patternOf } from "./header.ts";
 import type { Layout } from "./layout.ts";
+import { withMark } from "./marked-rows.ts";
+import { isRule, isSummary, kindsOf, patternOf } from "./patterns.ts";
 
-const SUMMARY_LABEL = /^(grand )?(totals?|sum|summe|gesamt|mean|average):?$/i;
+const KEEP = "--keep-rows keeps it";
 
 /** Turns raw rows into rows of one width, and leaves out what is not data. */
 export class RowArranger {
   private readonly layout: Layout;
   private readonly onWarning: TableOptions["onWarning"];
+  private readonly keepsRows: boolean;
   /** Rows that are a footer unless data follows them. */
   private readonly held: RawRow[] = [];
   private hasData = false;
 
-  constructor(layout: Layout, onWarning: TableOptions["onWarning"]) {
+  constructor(layout: Layout, { onWarning, keepRows = false }: TableOptions) {
+    this.keepsRows = keepRows;
     this.layout = layout;
     this.onWarning = onWarning;
   }
@@ -29,11 +32,9 @@ export class RowArranger {
       );
     }
     const rows: Row[] = [];
-    for (const row of rawRows) {
-      if (row.line < this.layout.firstLine || row.isComment) {
-        this.noteSkipped(row);
-        continue;
-      }
+    for (const given of rawRows) {
+      const row = given.line < this.layout.firstLine || given.isComment ? this.keptAnyway(given) : given;
+      if (!row) continue;
       if (!this.startsLikeData(row)) {
         if (isRule(row) || this.repeatsHeader(row)) continue;
         if (this.hasData && this.held.length < MAX_FOOTER_LINES && this.mayBeFooter(row)) {
@@ -50,7 +51,7 @@ export class RowArranger {
 
   /** Reports the footer, if there is one. */
   finish(): void {
-    for (const row of this.held) this.warnSkipped(row, "a footer");
+    for (const row of this.held) this.warnSkipped(row, "a footer", isSummary(row) ? KEEP : undefined);
   }
 
   /** The quick test that nearly every row passes: it starts with a number. */
@@ -68,10 +69,11 @@ export class RowArranger {
 
   private mayBeFooter(row: RawRow): boolean {
     const { cells } = row;
-    if (SUMMARY_LABEL.test(cells.find((cell) => cell !== "") ?? "")) return true;
-    if (this.layout.isSpaced) return cells.length !== this.layout.width && patternOf(row).includes("T");
+    if (isSummary(row)) return !this.keepsRows;
+    if (this.layout.isSpaced) return cells.length !== this.layout.width && this.patternOf(row).includes("T");
     if (cells.some(looksNumeric)) return false;
-    const pattern = patternOf(row);
+    const pattern = this.patternOf(row);
+    if (pattern.includes("N")) return false;
     if (cells.length !== this.layout.width) return pattern.includes("T");
     // A spreadsheet pads a note to the full width. A label whose numbers are missing is data.
     const note = cells.filter((cell) => cell !== "");
@@ -80,20 +82,35 @@ export class RowArranger {
     );
   }
 
-  /** Titles and comments go without a word, unless they look just like the data. */
-  private noteSkipped(row: RawRow): void {
-    if (row.line === this.layout.header?.line || row.cells.length !== this.layout.width) return;
-    const pattern = patternOf(row);
-    // Without its mark, a label such as #1 looks like a number.
-    const isLikeData =
-      this.layout.usual === ""
-        ? pattern.includes("N")
-        : pattern.replace(/^N/, this.layout.usual[0]) === this.layout.usual;
-    if (isLikeData) this.warnSkipped(row, row.isComment ? "a comment" : "text above the table");
+  private patternOf(row: RawRow): string {
+    return patternOf(kindsOf(row), this.layout.usualKinds);
   }
 
-  private warnSkipped({ line, cells }: RawRow, role: string): void {
-    const message = `line ${line} is skipped as ${role}: ${quoted(cells.join(" ").trim())}`;
+  /** Titles and comments go without a word, unless they look like the data. The option keeps such a comment. */
+  private keptAnyway(row: RawRow): RawRow | undefined {
+    const { header, width, usual } = this.layout;
+    if (row.line === header?.line || row.cells.length !== width) return undefined;
+    const pattern = this.patternOf(row);
+    const isAmongRows = row.isComment && row.line > (header?.line ?? 0);
+    // Without its mark, a label such as #1 looks like a number.
+    const isUsual = usual === "" ? pattern.includes("N") : pattern.replace(/^N/, usual[0]) === usual;
+    // Words and a number between spaces are an ordinary comment, and so is "# rate, 5" above the table.
+    const mayHaveBadCells = isAmongRows && (row.mark === "#" || (!this.layout.isSpaced && this.hasData));
+    const hasUsualNumber = [...pattern].some((kind, at) => kind === "N" && usual[at] === "N");
+    if (!isUsual && !(mayHaveBadCells && hasUsualNumber)) return undefined;
+    if (isAmongRows && this.keepsRows)
+      return usual[0] === "N" && pattern[0] === "N" ? { line: row.line, cells: row.cells } : withMark(row);
+    const remedy = isAmongRows
+      ? KEEP
+      : row.isComment
+        ? undefined
+        : "--header LINE or --header none starts the table earlier";
+    this.warnSkipped(row, row.isComment ? "a comment" : "text above the table", remedy);
+    return undefined;
+  }
+
+  private warnSkipped({ line, cells }: RawRow, role: string, remedy?: string): void {
+    const message = `line ${line} is skipped as ${role}: ${quoted(cells.join(" ").trim())}${remedy ? `; ${remedy}` : ""}`;
     this.onWarning?.({ kind: "skipped line", message });
   }
 

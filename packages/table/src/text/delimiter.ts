@@ -1,6 +1,6 @@
 // Which character separates the cells.
 
-import { looksNumeric } from "../cells/kinds.ts";
+import { looksLikeValue, looksNumeric } from "../cells/kinds.ts";
 import { mostCommon } from "../tally.ts";
 import type { DecimalMark } from "../types.ts";
 import { isComment, RowSplitter } from "./row-splitter.ts";
@@ -21,7 +21,7 @@ function read(lines: readonly string[], delimiter: string): Reading {
     delimiter === " " || line.includes(delimiter) ? splitter.cellsOf(line) : [],
   );
   const leastWidth = delimiter === " " ? 1 : 2;
-  const isData = (cells: string[]): boolean => cells.length >= leastWidth && cells.some(looksNumeric);
+  const isData = (cells: string[]): boolean => cells.length >= leastWidth && cells.some(looksLikeValue);
   return { rows, dataRows: rows.flatMap((cells, index) => (isData(cells) ? [index] : [])) };
 }
 
@@ -29,14 +29,14 @@ function read(lines: readonly string[], delimiter: string): Reading {
 function regularRows({ rows, dataRows }: Reading): number {
   const numeric = dataRows
     .map((index) => rows[index])
-    .filter((cells) => cells.every((cell) => cell === "" || looksNumeric(cell)));
+    .filter((cells) => cells.every((cell) => cell === "" || looksLikeValue(cell)));
   const widths = numeric.map((cells) => cells.findLastIndex((cell) => cell !== ""));
   const usual = mostCommon(widths);
   return widths.filter((width) => width === usual).length;
 }
 
 function textLength({ rows }: Reading, indices: readonly number[]): number {
-  return indices.flatMap((index) => rows[index].filter((cell) => !looksNumeric(cell))).join("").length;
+  return indices.flatMap((index) => rows[index].filter((cell) => !looksLikeValue(cell))).join("").length;
 }
 
 /** Whether the commas belong to the numbers, as in "1,5 2,5", and spaces separate those. */
@@ -71,15 +71,13 @@ function tabsOnlyAlign(lines: readonly string[], tabbed: Reading, spaced: Readin
   return !hasNames(tabbed) && regularRows(spaced) > regularRows(tabbed);
 }
 
-/** One name above numbers that may hold spaces, as "1 234,5" does. */
+/** One name above values that may hold spaces or commas, as "1 234,5", "1,5 kg" and "May 1, 2024" do. */
 function isOneColumn([name, ...lines]: readonly string[], spaced: Reading): boolean {
-  const isNumber = (line: string): boolean => !/\t| {2}/.test(line.trim()) && looksNumeric(line.trim());
-  return (
-    spaced.rows[0]?.length === 1 &&
-    !isNumber(name) &&
-    lines.some((line) => /\d \d/.test(line)) &&
-    lines.every(isNumber)
-  );
+  const isValue = (line: string): boolean => !/\t| {2}/.test(line.trim()) && looksLikeValue(line.trim());
+  if (spaced.rows[0]?.length !== 1 || isValue(name)) return false;
+  const isNumber = (line: string): boolean => looksNumeric(line.trim());
+  if (!lines.every(isValue)) return false;
+  return lines.every(isNumber) ? lines.some((line) => /\d \d/.test(line)) : !/[,;|]/.test(name);
 }
 
 /**
@@ -87,7 +85,8 @@ function isOneColumn([name, ...lines]: readonly string[], spaced: Reading): bool
  * One that fits the header too goes first, and the comma last, because it also occurs inside numbers.
  */
 export function detectDelimiter(sample: readonly string[], decimal?: DecimalMark): string {
-  const content = sample.filter((line) => line.trim() !== "" && !isComment(line));
+  const plain = sample.filter((line) => line.trim() !== "" && !isComment(line));
+  const content = plain.length > 0 ? plain : sample.filter((line) => /^#\w/.test(line));
   const lines =
     content.length > 2 * LINES_TRIED
       ? [...content.slice(0, LINES_TRIED / 10), ...content.slice(-LINES_TRIED)]
@@ -103,6 +102,10 @@ export function detectDelimiter(sample: readonly string[], decimal?: DecimalMark
   });
   const best = plausible.find(hasNames) ?? plausible[0];
   if (best) return best.delimiter;
+  // Tabs that cut every line alike are not undone by a number among the words of a cell.
+  const isEven = ({ rows }: Reading): boolean =>
+    rows.every(({ length }) => length > 1 && length === rows[0].length);
+  if (lines.length > 1 && isEven(readings[0]) && !isEven(spaced) && regularRows(spaced) === 0) return "\t";
   if (spaced.dataRows.length > 0) return " ";
   return readings.find(({ rows }) => rows.at(-1)?.length)?.delimiter ?? " ";
 }

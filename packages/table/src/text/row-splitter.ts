@@ -2,17 +2,20 @@
 
 import { LimitError } from "@tightbound/interval";
 import Papa from "papaparse";
+import { ERROR_VALUE } from "../cells/kinds.ts";
 import { TableError } from "../errors.ts";
 import { MAX_COLUMNS, MAX_LINE_LENGTH, MAX_QUOTED_LINES } from "../limits.ts";
 import type { RawRow } from "../types.ts";
 import { countOf, type LineBlock } from "./lines.ts";
 import { spacedCells } from "./spaced-cells.ts";
 
-/** A spreadsheet's error values (#N/A, #DIV/0!, #NAME?) are cells, not comments. */
-const COMMENT_MARK = /^\s*(?:#(?!N\/A|NV\b|[A-Z/0]+[!?])#*|%+|\/\/)/;
+const COMMENT_MARK = /^\s*(?:#+|%+|\/\/)/;
+/** What a spreadsheet shows in a column that is too narrow, before other cells. */
+const OVERFLOW = /^#{3,}[,;\t]+[^\s,;#]/;
 
+/** A spreadsheet's error values are cells, not comments. */
 export function isComment(line: string): boolean {
-  return COMMENT_MARK.test(line);
+  return COMMENT_MARK.test(line) && !ERROR_VALUE.test(line) && !OVERFLOW.test(line);
 }
 
 /** Puts "[1" and "2]" together again: people seldom quote an interval or a complex pair. */
@@ -88,7 +91,8 @@ export class RowSplitter {
       this.continueQuote(rows, this.open, line, text);
     } else if (isComment(text)) {
       const body = text.replace(COMMENT_MARK, "");
-      rows.push({ line, cells: this.cellsOf(body), isComment: true, text: body });
+      const mark = text.slice(0, text.length - body.replace(/^ +/, "").length).trimStart();
+      rows.push({ line, cells: this.cellsOf(body), isComment: true, mark, text: body });
     } else if (this.delimiter === " ") {
       addRow(rows, line, spacedCells(text), text);
     } else {

@@ -18,6 +18,8 @@ export function spacedCells(line: string): string[] {
     const [word, inQuotes] = words[at];
     if (word === "#" && at > 0) break;
     if (at > 0 && joins(word, words[at + 1]?.[0])) cells[cells.length - 1] += word + words[++at][0];
+    else if (/^[ap]\.?m\.?$/i.test(word) && /\d:\d\d(\.\d+)?$/.test(cells.at(-1) ?? ""))
+      cells[cells.length - 1] += ` ${word}`;
     else cells.push(inQuotes === undefined ? word : inQuotes.replaceAll('""', '"').trim());
   }
   return cells;

@@ -28,7 +28,9 @@ async function readSample(
         contentLength += line.length;
       }
       const isEnough = count >= SAMPLE_LINES || (count >= 3 && contentLength >= SAMPLE_LENGTH);
-      if (isEnough || (count >= 2 && length > MAX_PREAMBLE_LENGTH))
+      // Under a header, lines such as `#1042,5` may be the data.
+      const hasTable = count >= 2 || (count === 1 && line[0] === "#" && /^#\w+[,;\t]/.test(line));
+      if (isEnough || (hasTable && length > MAX_PREAMBLE_LENGTH))
         return { lines, surplus: block.slice(at + 1) };
       if (length > MAX_PREAMBLE_LENGTH) {
         throw new LimitError(`no table starts within the limit of ${MAX_PREAMBLE_LENGTH} characters`);

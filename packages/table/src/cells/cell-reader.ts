@@ -1,0 +1,130 @@
+// From the text of cells to exact numbers, by what the first rows show of each column.
+
+import { quoted } from "../errors.ts";
+import type { Cell, DateOrder, DateUnit, Row, TableOptions } from "../types.ts";
+import { type ColumnSpelling, learnSpellings } from "./decimal-marks.ts";
+import { looksMissing } from "./kinds.ts";
+import { NumberColumn } from "./number-column.ts";
+import { TimeColumn } from "./time-column.ts";
+import { parseTime } from "./time-forms.ts";
+
+/** The start of a date whose day and month may be in either order. */
+const OPEN_DATE = /^(?:\p{L}+,? )?\d\d?[-/]\d\d?[-/]\d\d(?:\d\d)?/u;
+
+/** A column is surveyed when it is first read, so one that is not used costs nothing and gives no warning. */
+export class CellReader {
+  readonly spellings: readonly ColumnSpelling[];
+  private readonly sample: readonly Row[];
+  private readonly labels: readonly string[];
+  private readonly givenOrder?: DateOrder;
+  private readonly warn: (message: string) => void;
+  private readonly numberColumns: (NumberColumn | undefined)[];
+  private readonly timeColumns = new Map<number, TimeColumn>();
+  /** The columns whose dates may be in either order, with the last day that each was shown. */
+  private readonly lastDays = new Map<number, string>();
+
+  /** `labels` are what messages call the columns. */
+  constructor(sample: readonly Row[], labels: readonly string[], options: TableOptions) {
+    this.sample = sample;
+    this.labels = labels;
+    this.givenOrder = options.dateOrder;
+    this.warn = (message) => options.onWarning?.({ kind: "layout", message });
+    this.spellings = learnSpellings(sample, labels.length, options, this.warn);
+    this.numberColumns = labels.map(() => undefined);
+    for (const column of this.givenOrder ? [] : labels.keys()) {
+      if (sample.some(({ cells }) => OPEN_DATE.test(cells[column]))) this.lastDays.set(column, "");
+    }
+  }
+
+  numbers(column: number): NumberColumn {
+    this.numberColumns[column] ??= new NumberColumn(
+      this.filledCells(column),
+      this.spellings[column],
+      this.labels[column],
+      this.warn,
+    );
+    return this.numberColumns[column];
+  }
+
+  times(column: number): TimeColumn {
+    let times = this.timeColumns.get(column);
+    if (!times) {
+      times = new TimeColumn(this.filledCells(column), this.givenOrder, this.warn);
+      if (!this.lastDays.has(column)) times.orders.settle();
+      this.timeColumns.set(column, times);
+    }
+    return times;
+  }
+
+  /** Whether rows beyond the sample could show the order of some column's dates. */
+  get hasOpenDates(): boolean {
+    return [...this.lastDays.keys()].some(
+      (column) => this.times(column).kind && this.times(column).orders.isOpen,
+    );
+  }
+
+  /** Takes the order of dates from a row beyond the sample. */
+  learnDates(line: number, cellOf: (column: number) => string): void {
+    for (const [column, lastDay] of this.lastDays) {
+      const text = cellOf(column);
+      const day = OPEN_DATE.exec(text)?.[0];
+      if (day === undefined || day === lastDay) continue;
+      this.lastDays.set(column, day);
+      const written = parseTime(text);
+      if (written) this.times(column).orders.learn(written, { text, line });
+    }
+  }
+
+  /** Ends the learning. A column that shows no order takes the one that the others agree on. */
+  settleDates(): void {
+    const all = [...this.lastDays.keys()].map((column) => this.times(column).orders);
+    for (const orders of all) orders.settle();
+    const shown = new Set(all.flatMap(({ order }) => order ?? []));
+    if (shown.size === 1) for (const orders of all) orders.settle([...shown][0]);
+  }
+
+  dateOrder(column: number): DateOrder | undefined {
+    return this.givenOrder ?? this.times(column).orders.order;
+  }
+
+  /** As `Table.numberText`. Times are numbers only with a unit. */
+  read(text: string, line: number, column: number, unit?: DateUnit): string | undefined {
+    if (unit) {
+      const times = this.times(column);
+      const time = times.read({ text, line }, unit);
+      if (time !== undefined) return time;
+      // A bare number among times has no known unit, unless it is a year among dates or a duration of zero.
+      const mayBeBare = times.kind === "duration" ? text === "0" : unit === "years";
+      if (times.kind && !mayBeBare) return undefined;
+    }
+    return this.numbers(column).read(text, line);
+  }
+
+  /** Why `read` gave no number. */
+  describe(text: string, column: number, unit?: DateUnit): string {
+    if (text === "") return "the cell is empty";
+    const cause =
+      this.timeMisfit(text, column, unit) ??
+      this.numbers(column).misfit(text) ??
+      `is not ${/^\[|±|\+\/?-/.test(text) ? "a valid interval" : "a number"}`;
+    return `${quoted(text)} ${cause}`;
+  }
+
+  private timeMisfit(text: string, column: number, unit?: DateUnit): string | undefined {
+    const written = parseTime(text);
+    const { kind } = this.times(column);
+    if (written && Object.keys(written.readings).length === 0) return "is a date that no calendar has";
+    if (written?.mark && this.givenOrder && !written.readings[this.givenOrder])
+      return `is no date with --date-order ${this.givenOrder}`;
+    if (kind && unit)
+      return `is not a ${kind === "duration" ? "time" : "date"}, as most cells of its column are`;
+    if (!written) return undefined;
+    return `is a date or a time, not a number${kind ? "; --dates makes it one" : ""}`;
+  }
+
+  private filledCells(column: number): Cell[] {
+    return this.sample
+      .filter(({ cells, fault }) => !fault && !looksMissing(cells[column]))
+      .map(({ cells, line }) => ({ text: cells[column], line }));
+  }
+}

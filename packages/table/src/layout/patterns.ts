@@ -1,0 +1,46 @@
+// What a row looks like: data, a row of units, or a rule.
+
+import { kindOfCell } from "../cells/kinds.ts";
+import type { RawRow } from "../types.ts";
+
+/** The `kindOfCell` of each cell, up to the last that is filled. */
+export function kindsOf({ cells }: RawRow): string {
+  return cells
+    .slice(0, cells.findLastIndex((cell) => cell !== "") + 1)
+    .map(kindOfCell)
+    .join("");
+}
+
+/**
+ * Kinds as N for a number, T for text and - for no value. "10 m" and "Jan 2024" are good names too, so they are
+ * numbers only where the usual row has their kind.
+ */
+export function patternOf(kinds: string, usualKinds: string): string {
+  return kinds.replace(/[AD]/g, (kind, at: number) => (usualKinds[at] === kind ? "N" : "T"));
+}
+
+const UNIT = new RegExp(
+  String.raw`^([[(].*[\])]|[-%‰°#]|°[CF]|[dD]eg ?[CF]?|rad|rpm|pp[mb]|min|[mµμ]?sec|hr|m?bar|psi|dBm?|%RH|a\.u\.|` +
+    "[kM]?([oO]hms?|[ΩΩ])|[vV]olts?|[sS]econds?|[aA]mps|" +
+    String.raw`[kMGcmµμn]?(m|s|g|W|Wh|V|A|N|J|Pa|Hz|mol|l|L)\^?[23²³]?(/\S+)?|K|h|)$`,
+);
+
+/** Not so "(5)", which is a negative amount, nor a label such as "A" whose numbers are missing. */
+export function isUnits(row: RawRow, usual = ""): boolean {
+  if (!row.cells.every((cell) => UNIT.test(cell))) return false;
+  const kinds = kindsOf(row);
+  const columns = [...kinds].flatMap((kind, at) => (kind === "T" ? [at] : []));
+  return columns.length === 0 ? !kinds.includes("N") : columns.some((at) => usual[at] !== "T");
+}
+
+/** A line such as `-----` or `|---|---|` under the names. */
+export function isRule({ cells }: RawRow): boolean {
+  return cells.some((cell) => cell.length > 2) && cells.every((cell) => /^[-=_:+]*$/.test(cell));
+}
+
+/** A row that starts with "Total" or the like. */
+export function isSummary({ cells }: RawRow): boolean {
+  return /^(grand )?(totals?|sum|summe|gesamt|mean|average):?$/i.test(
+    cells.find((cell) => cell !== "") ?? "",
+  );
+}

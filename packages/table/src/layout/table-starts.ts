@@ -1,0 +1,91 @@
+// Where one table ends and another begins.
+
+import { looksLikeValue } from "../cells/kinds.ts";
+import type { RawRow } from "../types.ts";
+import { isRule, isUnits, kindsOf } from "./patterns.ts";
+
+/** The most rows that titles, settings, names and units may take between two tables. */
+export const MAX_ROWS_BETWEEN = 32;
+
+export interface TableStart {
+  /** The first line that no longer belongs to the table before. */
+  readonly line: number;
+  readonly header: RawRow;
+}
+
+/** The first test is the quick one, which nearly every row of data passes. */
+export function hasValue({ cells }: RawRow): boolean {
+  return cells.some((cell) => cell[0] >= "0" && cell[0] <= "9") || cells.some(looksLikeValue);
+}
+
+/** Whether `names` has a different name for each column of `data`, but perhaps an index. */
+function standsOver(names: RawRow, data: RawRow): boolean {
+  const filled = names.cells.filter((cell) => cell !== "");
+  const [above, below] = [kindsOf(names), kindsOf(data)];
+  return (
+    filled.length > 1 &&
+    new Set(filled).size === filled.length &&
+    (names.cells.length === data.cells.length || above.length === below.length) &&
+    [...below].every((kind, at) => kind === "-" || above[at] === "T" || (at === 0 && names.cells[0] === ""))
+  );
+}
+
+/** Finds new headers in the rows that it is given one by one. A header that is only repeated starts no table. */
+export class TableStarts {
+  /** The last rows since the last header. */
+  private recent: RawRow[] = [];
+  private readonly headers = new Set<string>();
+  private wasText = false;
+  private readonly needsOtherWidth: boolean;
+
+  /** With `needsOtherWidth`, text above rows as wide as those before is one more row. */
+  constructor(needsOtherWidth: boolean) {
+    this.needsOtherWidth = needsOtherWidth;
+  }
+
+  /** The start of a table, if this is its first row of data. */
+  next(row: RawRow): TableStart | undefined {
+    if (row.isComment) return undefined;
+    const isData = hasValue(row);
+    if (!isData && isRule(row)) return undefined;
+    const start = isData && this.wasText ? this.startAbove(row) : undefined;
+    this.wasText = !isData;
+    if (this.recent.length > 8 * MAX_ROWS_BETWEEN) this.recent = this.recent.slice(-MAX_ROWS_BETWEEN);
+    this.recent.push(row);
+    return start;
+  }
+
+  private startAbove(data: RawRow): TableStart | undefined {
+    const rows = this.recent.slice(-MAX_ROWS_BETWEEN);
+    let at = rows.length - 1;
+    if (at > 0 && isUnits(rows[at]) && standsOver(rows[at - 1], data)) at--;
+    const header = rows[at];
+    if (!standsOver(header, data)) return undefined;
+    const key = header.cells.join("\n").trim();
+    const first = this.headers.has(key) ? undefined : this.firstAfterTable(rows.slice(0, at + 1));
+    if (first) this.headers.clear();
+    if (this.headers.size < MAX_ROWS_BETWEEN) this.headers.add(key);
+    this.recent = [];
+    return first && { line: first.line, header };
+  }
+
+  /** The earliest of the rows that follows data after a gap or with another width, and that no such data follows. */
+  private firstAfterTable(rows: readonly RawRow[]): RawRow | undefined {
+    const kinds = rows.map(kindsOf);
+    let first: RawRow | undefined;
+    for (let at = rows.length - 1; at > 0 && kinds[at].includes("T"); at--) {
+      const last = rows[at - 1];
+      const column = kinds[at - 1].search(/[NAD]/);
+      const isAsWide = ({ cells }: RawRow): boolean => cells.length === last.cells.length;
+      // In a file with a blank line after every row, a gap is more than one.
+      const spacing = at > 1 && kinds[at - 2] === kinds[at - 1] ? last.line - rows[at - 2].line : 1;
+      const isApart = rows[at].line - last.line > spacing || !isAsWide(rows[at]);
+      const goesOn = rows.some(
+        (row, k) => k >= at && isAsWide(row) && kinds[k][column] === kinds[at - 1][column],
+      );
+      if (column < 0 || !isApart || goesOn) continue;
+      if (!this.needsOtherWidth || !isAsWide(rows[rows.length - 1])) first = rows[at];
+    }
+    return first;
+  }
+}
