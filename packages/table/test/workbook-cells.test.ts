@@ -65,6 +65,7 @@ describe("times", () => {
   test("durations are no dates", async () => {
     const { rows } = await cellsOf(fixture("durations.xlsx"));
     expect(rows.slice(1, 4).map(([cell]) => cell)).toEqual(["0:00:00", "0:01:00", "0:02:00"]);
+    expect(await firstColumn("durations.xlsx")).toEqual(steps(0, 60, 6));
   });
 
   test.each([
@@ -188,6 +189,31 @@ describe("structure", () => {
       rows: [["7"]],
       warnings: [expect.stringContaining('hidden sheet "Data"')],
     });
+  });
+
+  test("a sheet of times alone is not passed over in silence, though a dated cover is", async () => {
+    const times = (count) => [row(1, ...Array(count).fill('<c t="d"><v>06:30:00</v></c>'))];
+    const sheets = { Cover: times(1), Laps: times(3), Other: [row(1, number("A1", 7))] };
+    expect(await cellsOf(workbook(sheets))).toEqual({
+      rows: [["7"]],
+      warnings: ['reading the sheet "Other"; --sheet chooses another: "Laps"'],
+    });
+    const hidden = workbook(sheets, (xml) => xml.replace('name="Other"', '$& state="hidden"'));
+    expect((await cellsOf(hidden)).rows).toEqual([Array(3).fill("6:30:00")]);
+  });
+
+  test("a stored 1.234 is no thousand, and days that the calendar lacks are no numbers", async () => {
+    const rows = ["1.234", "980", "2.125"].map((value, at) => row(at + 1, number(`A${at + 1}`, value)));
+    expect((await read(workbook({ S: rows }))).warnings).toEqual([]);
+    const styles = { "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="14"/></cellXfs></styleSheet>' };
+    const days = [25570, 0, 60, 25571].map((day, at) => row(at + 2, number(`A${at + 2}`, day)));
+    const book = workbook({ S: [row(1, words("A1", "day")), ...days] }, undefined, styles);
+    expect((await read(book, { dates: "days" })).rows.flat()).toEqual([
+      "1",
+      "<1900-01-00>",
+      "<1900-02-29>",
+      "2",
+    ]);
   });
 
   test("cells need no references", async () => {

@@ -1,6 +1,6 @@
 // The cells of one sheet, whatever the format of its file.
 
-import { looksNumeric } from "../cells/kinds.ts";
+import { looksLikeValue, looksNumeric } from "../cells/kinds.ts";
 import { MAX_WORKBOOK_CELLS } from "../limits.ts";
 import { tooLarge } from "./archive.ts";
 
@@ -28,6 +28,8 @@ export type Cell = string | StoredNumber | StoredTime;
 
 /** Stands for a formula without a result. It has the form of an error value, so it is a bad cell. */
 export const UNCALCULATED = "#UNCALCULATED!";
+
+const MOST_COVER_VALUES = 2;
 
 const RECALCULATE =
   "open the workbook in a spreadsheet, recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and save it";
@@ -64,6 +66,7 @@ export class Grid {
   readonly rows: (Cell | undefined)[][] = [];
   width = 0;
   hasNumbers = false;
+  #otherValues = 0;
   readonly #budget: CellBudget;
   #height = 0;
   #size = 0;
@@ -98,6 +101,12 @@ export class Grid {
     else if ((cell as StoredTime).isRounded) this.doubt("roundedTime", line, column);
     this.hasNumbers ||=
       typeof cell === "string" ? cell === UNCALCULATED || looksNumeric(cell) : cell instanceof StoredNumber;
+    if (!this.hasData && (typeof cell !== "string" || looksLikeValue(cell))) this.#otherValues++;
+  }
+
+  /** Whether it has numbers, or more dates, times and amounts than a cover sheet would. */
+  get hasData(): boolean {
+    return this.hasNumbers || this.#otherValues > MOST_COVER_VALUES;
   }
 
   /** Notes that a cell may not hold what its author meant. */
@@ -120,6 +129,6 @@ export class Grid {
 export interface Sheet {
   readonly name: string;
   readonly isHidden: boolean;
-  /** Called once at most. With "until a number", the grid need only tell whether the sheet has one. */
+  /** Called once at most. With "until a number", the grid need only tell `hasNumbers` and `hasData`. */
   read(extent: "whole" | "until a number"): Grid;
 }

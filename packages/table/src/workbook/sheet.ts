@@ -42,21 +42,25 @@ function namedSheet(sheets: readonly Sheet[], wanted: string): Sheet {
   );
 }
 
-/** The first sheet with numbers, or else the first with anything. Hidden sheets come last. */
+/** The first sheet with numbers, or else with other data, or else with anything. Hidden sheets come last. */
 function firstTable(sheets: readonly Sheet[], warn: (message: string) => void): Grid {
-  const ordered = sheets.toSorted((a, b) => Number(a.isHidden) - Number(b.isHidden));
-  let fallback: Grid | undefined;
-  for (const [at, sheet] of ordered.entries()) {
-    const grid = sheet.read("whole");
-    if (!fallback?.width) fallback = grid;
-    if (!grid.hasNumbers) continue;
-    const others = ordered.slice(at + 1).filter((other) => other.read("until a number").hasNumbers);
-    const reading = `reading the ${sheet.isHidden ? "hidden " : ""}sheet ${quoted(sheet.name)}`;
-    if (others.length > 0) warn(`${reading}; --sheet chooses another: ${namesOf(others)}`);
-    else if (sheet.isHidden) warn(`${reading}, as no other has numbers; --sheet chooses one`);
-    return grid;
+  const rank = (grid: Grid): number =>
+    Number(grid.hasNumbers) + Number(grid.hasData) + Number(grid.width > 0);
+  const withData: Sheet[] = [];
+  let best: { sheet: Sheet; grid: Grid } | undefined;
+  for (const sheet of sheets.toSorted((a, b) => Number(a.isHidden) - Number(b.isHidden))) {
+    const isSettled = best?.grid.hasNumbers || (best?.grid.hasData && sheet.isHidden && !best.sheet.isHidden);
+    const grid = sheet.read(isSettled ? "until a number" : "whole");
+    if (grid.hasData) withData.push(sheet);
+    if (best === undefined || (!isSettled && rank(grid) > rank(best.grid))) best = { sheet, grid };
   }
-  return fallback as Grid;
+  if (best === undefined) throw new TableError("INVALID_TABLE", "the workbook has no sheet");
+  const { sheet, grid } = best;
+  const others = withData.filter((other) => other !== sheet);
+  const reading = `reading the ${sheet.isHidden ? "hidden " : ""}sheet ${quoted(sheet.name)}`;
+  if (others.length > 0) warn(`${reading}; --sheet chooses another: ${namesOf(others)}`);
+  else if (sheet.isHidden) warn(`${reading}, as no other has data; --sheet chooses one`);
+  return grid;
 }
 
 function* batchesOf({ rows, width }: Grid, options: TableOptions): Generator<RawRow[]> {
