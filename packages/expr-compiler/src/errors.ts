@@ -1,9 +1,13 @@
 import { TightboundError } from "@tightbound/interval";
+import { abridge } from "./excerpts.ts";
 import type { Cause, SourceLocation } from "./types.ts";
 
-function withPlace(problem: string, { formula, line, column, excerpt }: SourceLocation): string {
+/** The message of an error or a warning about a stretch of text. */
+export function withPlace(problem: string, location: SourceLocation, suggestion?: string): string {
+  const { formula, line, column, excerpt } = location;
+  const hint = suggestion === undefined ? "" : `\nDid you mean \`${abridge(suggestion)}\`?`;
   const which = formula > 0 ? `formula ${formula + 1}, ` : "";
-  return `${problem} (${which}line ${line}, column ${column})\n${excerpt}`;
+  return `${problem} (${which}line ${line}, column ${column})\n${excerpt}${hint}`;
 }
 
 /** Text that is not a formula, or that has two readings. The message shows the place. */
@@ -14,12 +18,14 @@ export class FormulaSyntaxError extends TightboundError {
   readonly suggestion: string | undefined;
 
   constructor(problem: string, location: SourceLocation, suggestion?: string) {
-    const hint = suggestion === undefined ? "" : `\nDid you mean \`${suggestion}\`?`;
-    super("FORMULA_SYNTAX", withPlace(problem, location) + hint);
+    super("FORMULA_SYNTAX", withPlace(problem, location, suggestion));
     this.location = location;
     this.suggestion = suggestion;
   }
 }
+
+/** A value such as `1.23(4)` or `2024-05-01`, which as arithmetic is surely not what was meant. */
+export class MisreadValueError extends FormulaSyntaxError {}
 
 /** A formula has no value at the given point. The message names the part that fails and its operands. */
 export class DomainError extends TightboundError {

@@ -64,6 +64,7 @@ export type {
   EnclosureBatchOptions,
   Formula,
   FormulaInput,
+  FormulaWarning,
   InspectedColumn,
   Inspection,
   IntervalColumn,

@@ -67,6 +67,15 @@ export interface SourceLocation {
   readonly excerpt: string;
 }
 
+/** A warning about a formula. One about a stretch of its text has a `location`, which the message shows too. */
+export interface FormulaWarning extends Warning {
+  readonly location?: SourceLocation;
+  /** Text to put in the place of `location`. The formula then compiles, without this warning. */
+  readonly suggestion?: string;
+  /** The variable whose name is in doubt. Listing it in `variables`, or giving it a range, settles that. */
+  readonly variable?: string;
+}
+
 /** The part of a formula that keeps it from being proved defined or continuous. */
 export interface Cause {
   /** One line, such as "`1/y` divides by zero at y = 0". */
@@ -122,8 +131,8 @@ export interface Formula<S extends Source = string> {
   /** The text that was compiled. For a formula made from others it is a description, which does not compile. */
   readonly source: S;
   readonly variables: readonly string[];
-  /** What was ignored in compiling it, or the formulas that it was made from. */
-  readonly warnings: readonly Warning[];
+  /** What was ignored or has a second reading, in it or in the formulas that it was made from. */
+  readonly warnings: readonly FormulaWarning[];
 
   /**
    * The value in floating point, with no bound on its error. An interval counts as its midpoint.

@@ -8,7 +8,9 @@ import { compile, compileConstraints, encloseEnds, FormulaSyntaxError } from "..
 import { catalogue } from "../src/internal/index.ts";
 
 const COMMON =
-  "x 2 0.1 pi ( ) ( ) [ ] , + - * / ^ ! ? : < = ± ² √ ; := if else not in min sin( max( inf -inf".split(" ");
+  "x 2 0.1 pi ( ) ( ) [ ] , + - * / ^ ! ? : < = ± ² √ ; := if else not in min sin( max( inf -inf | || % ° Sin[ x[0]".split(
+    " ",
+  );
 const RARE = [
   ...'1e400 1e-99999999999 0x1p 0x1.8p-1080 0b12 1_ 1. .e 1/3 1/0 [1,2] [1/3,1/2] [2,1] [,] [empty] [entire] [1,inf] +- ⁻ ⁻¹ ∞ ∉ ≤ " /* */ # ... \\ { Math. Math.LN2 np.e __proto__ constructor( π true'.split(
     " ",
@@ -20,7 +22,17 @@ const token = fc.oneof({ weight: 3, arbitrary: fc.constantFrom(...COMMON) }, fc.
 
 const damaged = formulas().chain((tree) => damagedText(textOf(tree), [...COMMON, ...RARE]));
 
+const SPREADSHEET = "A1 $b$2 x 2 1,5 .5 % ( ) ) , ; : + - * / ^ < <> = SUM( ROUND( IF( PI( TRUE".split(" ");
+const LATEX =
+  String.raw`x y 2 1.5 { } { } ( ) [ ] | ^ _ + - / , = ! \frac \sqrt \sin \log \max \left \right \pi \alpha \cdot \pm \% \in \infty \circ \mathrm \, $`.split(
+    " ",
+  );
+const inNotation = (start, words) =>
+  fc.array(fc.constantFrom(...words), { maxLength: 9 }).map((chosen) => start + chosen.join(" "));
+
 const anyText = fc.oneof(
+  inNotation("=", SPREADSHEET),
+  inNotation("\\pi ", LATEX),
   {
     weight: 4,
     arbitrary: fc

@@ -1,7 +1,10 @@
 import { encloseValue } from "@tightbound/expr-compiler";
+import { valueWarnings } from "@tightbound/expr-compiler/internal";
+import type { Warning } from "@tightbound/interval";
 import { InputError, located, quoted } from "../errors.ts";
 
-const ASSIGNMENT = /^\s*([\p{L}_][\p{L}\p{N}\p{M}_]*)\s*=(?!=)(.*)$/su;
+/** A name, which may have indices as `x[0]` has, and the text after its `=`. */
+export const ASSIGNMENT = /^\s*([\p{L}_][\p{L}\p{N}\p{M}_]*(?:\[(?:0|[1-9]\d*)\])*)\s*=(?!=)(.*)$/su;
 
 /** `name=text` pairs by name. `expected` says in a message what one should look like. */
 export function readAssignments(operands: readonly string[], expected: string): Map<string, string> {
@@ -34,4 +37,9 @@ export function readBindings(operands: readonly string[]): Map<string, string> {
     }
   }
   return bindings;
+}
+
+/** For the commands whose library call does not see the bindings as text. */
+export function bindingWarnings(bindings: ReadonlyMap<string, string>): Warning[] {
+  return [...bindings].flatMap(([name, text]) => valueWarnings(name, text));
 }

@@ -1,4 +1,5 @@
 import { compile, type Formula } from "@tightbound/expr-compiler";
+import { spelledAsGiven, unlessGiven } from "@tightbound/expr-compiler/internal";
 import { located } from "../errors.ts";
 import { inputName, readText } from "../io/input.ts";
 import type { Session } from "../io/session.ts";
@@ -8,6 +9,8 @@ export interface ReadFormulaOptions {
   readonly encoding?: string;
   /** The names that the user gave values to. If `e` or `pi` is among them, it is a variable and no constant. */
   readonly given?: readonly string[];
+  /** Whether a table gives values too, so that doubts about names must wait until it is read. */
+  readonly hasTable?: boolean;
 }
 
 /** Those of the names that the text uses and that would be constants in it. */
@@ -17,27 +20,32 @@ export function constantsAmong(names: readonly string[], text: string): string[]
   return ["e", "pi", "π"].filter((name) => names.includes(name) && isUsed(name));
 }
 
-function compileWith(text: string, given: readonly string[]): Formula {
-  const formula = compile(text);
-  const redefined = constantsAmong(given, text).filter((name) => !formula.variables.includes(name));
-  return redefined.length === 0
-    ? formula
-    : compile(text, { variables: [...formula.variables, ...redefined] });
+/** Compiles with the given names as variables, and shows the warnings. */
+function compileWith(text: string, session: Session, { given = [], hasTable }: ReadFormulaOptions): Formula {
+  const found = compile(text);
+  const redefined = constantsAmong(given, text).filter((name) => !found.variables.includes(name));
+  const variables = [...new Set([...spelledAsGiven(text, found.variables, given), ...redefined])];
+  const isSettled = unlessGiven(found.warnings, given).every(({ variable }) => variable === undefined);
+  const isAsFound = variables.every((name, k) => name === found.variables[k]);
+  const formula =
+    isAsFound && (!isSettled || found.warnings.length === 0) ? found : compile(text, { variables });
+  session.messages.pass({ warnings: unlessGiven(found.warnings, hasTable ? found.variables : given) });
+  return formula;
 }
 
 /** A formula given as text or as `@file`, which may be a model's JSON. A syntax error in a file names that file. */
 export async function readFormula(
   operand: string,
   session: Session,
-  { encoding, given = [] }: ReadFormulaOptions = {},
+  options: ReadFormulaOptions = {},
 ): Promise<Formula> {
-  if (!operand.startsWith("@")) return compileWith(operand, given);
+  if (!operand.startsWith("@")) return compileWith(operand, session, options);
   const path = operand.slice(1);
-  const text = await readText(path, session, encoding);
+  const text = await readText(path, session, options.encoding);
   try {
-    if (!/^\s*\{/.test(text)) return compileWith(text, given);
+    if (!/^\s*\{/.test(text)) return compileWith(text, session, options);
     const { formulaInJson } = await import("./model-file.ts");
-    return compileWith(formulaInJson(text), given);
+    return compileWith(formulaInJson(text), session, options);
   } catch (error) {
     throw located(inputName(path), error);
   }

@@ -6,7 +6,7 @@ import {
 } from "@tightbound/approx";
 import { encloseEnds, encloseValue, type Formula, substitute } from "@tightbound/expr-compiler";
 import { type Command, InvalidArgumentError } from "commander";
-import { readBindings } from "../arguments/bindings.ts";
+import { bindingWarnings, readBindings } from "../arguments/bindings.ts";
 import { readFormula } from "../arguments/formula.ts";
 import { addOutputOptions, isToFile } from "../arguments/output-options.ts";
 import { positiveNumber, wholeNumber } from "../arguments/values.ts";
@@ -107,6 +107,7 @@ export async function run(
       `${table.path}: this result cannot be written as .csv; use .txt, .json, .js, .c or .svg`,
     );
   const bindings = readBindings(operands);
+  session.messages.pass({ warnings: bindingWarnings(bindings) });
   const { f, name, range } = bind(
     await readFormula(source, session, { given: [...bindings.keys()] }),
     bindings,

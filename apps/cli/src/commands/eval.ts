@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { readAssignments, readBindings } from "../arguments/bindings.ts";
+import { bindingWarnings, readAssignments, readBindings } from "../arguments/bindings.ts";
 import { readFormula } from "../arguments/formula.ts";
 import { addOutputOptions } from "../arguments/output-options.ts";
 import { addTableOptions } from "../arguments/table-options.ts";
@@ -77,7 +77,12 @@ export async function run(
   const bindings = readBindings(operands);
   const columns = readAssignments(flags.column ?? [], 'VARIABLE=HEADER, as in --column "v=Speed [m/s]"');
   const given = [...bindings.keys(), ...columns.keys()];
-  const formula = await readFormula(source, session, { encoding: flags.encoding, given });
+  const formula = await readFormula(source, session, {
+    encoding: flags.encoding,
+    given,
+    hasTable: flags.data !== undefined,
+  });
+  session.messages.pass({ warnings: bindingWarnings(bindings) });
   const variables = new Set(formula.variables);
   for (const name of bindings.keys()) {
     if (!variables.has(name)) session.messages.warn("unused value", `the formula has no variable ${name}`);

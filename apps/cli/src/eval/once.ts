@@ -188,7 +188,9 @@ export async function evaluateOnce(
   else if (flags.digits) answer = answerToDigits(formula, values, flags.digits, flags, session);
   else answer = answerInDoubles(formula, values);
 
-  const hasExactInput = ![formula.source, ...values.values()].some((text) => /[[±]|\+\/?-/.test(text));
+  const hasExactInput = ![formula.source, ...values.values()].some((text) =>
+    /(?<![\p{L}\d\]])\[|±|\\pm|\+\/?-/u.test(text),
+  );
   const reports = { txt: textReport, json: jsonReport, csv: csvReport };
   await output.write((format) => reports[format](answer, hasExactInput));
 

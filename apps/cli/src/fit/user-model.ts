@@ -51,7 +51,7 @@ async function readModel(
   if (left)
     throw new InputError(`--model takes only the right-hand side: drop "${left} =", and write --y ${left}`);
   const given = [...starts, ...chosenColumns(flags).keys()];
-  const model = await readFormula(flags.model, session, { encoding: flags.encoding, given });
+  const model = await readFormula(flags.model, session, { encoding: flags.encoding, given, hasTable: true });
   const { variables, source } = model;
   if (
     variables.includes("d") &&

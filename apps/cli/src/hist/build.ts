@@ -25,7 +25,7 @@ const MAX_SUMMED_COLUMNS = 20;
 
 /** A range such as `x=[0,1]` or `x=5±1`: the column and the text of the interval. */
 export function splitRange(operand: string): [string, string] | undefined {
-  const [, column, text] = /^(.+?)=\s*(\[.*|.*(?:±|\+-).*)$/s.exec(operand) ?? [];
+  const [, column, text] = /^(.+?)=\s*(\[.*|.*(?:±|\+\/?-).*)$/s.exec(operand) ?? [];
   return column === undefined ? undefined : [column.trim(), text];
 }
 

@@ -14,6 +14,7 @@ const CLEAR_LINE = "\r\x1b[K";
 export class Messages {
   private readonly stream: OutputStream;
   private readonly counts = new Map<string, number>();
+  private readonly passed = new Set<string>();
   private drawnAt = performance.now();
   private showsBar = false;
   private held: Parameters<Messages["warn"]>[] | undefined;
@@ -34,9 +35,12 @@ export class Messages {
     this.print(`warning: ${typeof message === "string" ? message : message()}`);
   }
 
-  /** Shows the warnings of a library's result. */
+  /** Shows the warnings of a library's result. A result repeats those of its formulas, which are shown once. */
   pass({ warnings }: { readonly warnings: readonly Warning[] }): void {
-    for (const { code, message } of warnings) this.warn(code, message);
+    for (const { code, message } of warnings) {
+      if (!this.passed.has(message)) this.warn(code, message);
+      this.passed.add(message);
+    }
   }
 
   /** Keeps back the warnings from now until `end`. `show` gives them later. */

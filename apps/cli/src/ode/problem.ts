@@ -15,7 +15,7 @@ export interface OdeProblem {
   readonly to: string;
 }
 
-const LEFT_SIDE = /^\s*([\p{L}_][\p{L}\p{N}\p{M}_]*)('*)\s*=(?!=)(.*)$/su;
+const LEFT_SIDE = /^\s*([\p{L}_][\p{L}\p{N}\p{M}_]*(?:\[\d+\])*)('*)\s*=(?!=)(.*)$/su;
 const LEIBNIZ = /^\s*d([^\s/=]+)\s*\/\s*d[^\s=]+\s*=/u;
 /** The library refuses a higher one. */
 const MAX_LISTED_ORDER = 100;

@@ -42,7 +42,7 @@ export async function withParallelOptions<R>(
   const common: ParallelOptions = {
     checkpoint: path,
     checkpointEvery: checkpointEvery && 1000 * checkpointEvery,
-    onWarning: ({ code, message }) => session.messages.warn(code, message),
+    onWarning: (warning) => session.messages.pass({ warnings: [warning] }),
   };
   if (queue === undefined) return search({ ...common, threads });
   const { QueueExecutor } = await import("../queue/executor.ts");

@@ -1,8 +1,9 @@
 // A problem from the operands of a command: constraints, ranges, @files and Minibex files, in any order.
 
 import { compile, compileConstraints, encloseEnds } from "@tightbound/expr-compiler";
+import { MisreadValueError } from "@tightbound/expr-compiler/internal";
 import { TightboundError } from "@tightbound/interval";
-import { readBindings } from "../arguments/bindings.ts";
+import { ASSIGNMENT, readBindings } from "../arguments/bindings.ts";
 import { constantsAmong } from "../arguments/formula.ts";
 import { InputError, located } from "../errors.ts";
 import { inputName, readText } from "../io/input.ts";
@@ -17,8 +18,7 @@ export interface ProblemText {
 }
 
 const MINIBEX_PATH = /^-$|\.(?:bch|mbx)(?:\.gz)?$/i;
-const NAMED = /^\s*([\p{L}_][\p{L}\p{N}\p{M}_]*)\s*=(?!=)(.*)$/su;
-const COMPARISON = /[=<>≤≥≠∈∉]|\bin\b/i;
+const COMPARISON = /[=<>≤≥≠∈∉]|\bin\b|\\[lgn](?:eq?|t)\b/i;
 
 /** The result, or the error about the user's text. */
 function attempt<T>(read: () => T): T | TightboundError {
@@ -57,9 +57,10 @@ function constraintsOfFile(text: string, name: string): string[] {
  * still a range, so that it is refused as one.
  */
 function kindOfBinding(operand: string): "number" | "range" | undefined {
-  const value = NAMED.exec(operand)?.[2].trim();
+  const value = ASSIGNMENT.exec(operand)?.[2].trim();
   if (value === undefined) return undefined;
   const ends = attempt(() => encloseEnds(value));
+  if (ends instanceof MisreadValueError) return "number";
   if (ends instanceof Error) return /^\[[^[\]]*\]?$/.test(value) ? "range" : undefined;
   return ends.isPoint ? "number" : "range";
 }
@@ -67,7 +68,7 @@ function kindOfBinding(operand: string): "number" | "range" | undefined {
 /** `x=2` is an equation, and no binding, if x has a range as well or if there is no other constraint. */
 function bindingsAmong(texts: readonly string[], hasOtherConstraints: boolean): string[] {
   const candidates = texts.flatMap((text) => {
-    const [, name, value] = NAMED.exec(text) ?? [];
+    const [, name, value] = ASSIGNMENT.exec(text) ?? [];
     const kind = kindOfBinding(text);
     return kind === undefined ? [] : [{ text, name, value, kind }];
   });

@@ -78,6 +78,7 @@ export interface Needs {
 /** What is told while the work goes on. A draft is a true but coarser answer. */
 export type Report =
   | { readonly kind: "needs"; readonly needs: Needs }
+  | { readonly kind: "warnings"; readonly warnings: readonly Fault[] }
   | { readonly kind: "progress"; readonly label: string; readonly fraction?: number }
   | { readonly kind: "draft"; readonly answer: Answer };
 

@@ -44,7 +44,8 @@ function refuseEquation(source: string): void {
 /** The function runs over x or, without one, over its first variable. The others are parameters. */
 export function drawGraph(job: Job): Graph {
   const formula = readFormula(job);
-  refuseEquation(formula.source);
+  // The `=` that starts a spreadsheet's formula makes no equation.
+  refuseEquation(formula.source.replace(/^\s*=/, ""));
   const axis = formula.variables.includes("x") ? "x" : (formula.variables[0] ?? "x");
   const parameters = readValues(
     job,

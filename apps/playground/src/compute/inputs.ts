@@ -1,6 +1,13 @@
 // From the text of fields to checked values, with each fault tied to its field.
 
-import { compile, encloseValue, type Formula, FormulaSyntaxError } from "@tightbound/expr-compiler";
+import {
+  compile,
+  encloseValue,
+  type Formula,
+  FormulaSyntaxError,
+  type FormulaWarning,
+} from "@tightbound/expr-compiler";
+import { valueWarnings } from "@tightbound/expr-compiler/internal";
 import { TightboundError } from "@tightbound/interval";
 import { DEFAULT_VALUE, valueField } from "../state/problem.ts";
 import type { Fault, Job, Span } from "./answer.ts";
@@ -23,13 +30,27 @@ export class FieldError extends Error {
 export function blame(field: string, error: unknown, offset = 0): unknown {
   if (!(error instanceof FormulaSyntaxError))
     return error instanceof TightboundError ? new FieldError(field, error.message) : error;
-  const { location, suggestion } = error;
-  // The underline shows the place.
-  const message = error.message.replace(`\n${location.excerpt}`, "").replace(/ \(line \d+, column \d+\)/, "");
-  return new FieldError(field, message, {
+  const { message, ...details } = placed(error, offset);
+  return new FieldError(field, message, details);
+}
+
+/** The message without its place, which the underline shows. */
+function placed({ message, location, suggestion }: Omit<FormulaWarning, "code">, offset: number): Fault {
+  if (location === undefined) return { message };
+  return {
+    message: message.replace(`\n${location.excerpt}`, "").replace(/ \(line \d+, column \d+\)/, ""),
     place: [offset + location.start, offset + location.end],
     suggestion,
-  });
+  };
+}
+
+/** Tells the form of second readings in a field, in which the text that was read starts at `offset`. */
+export function warn(job: Job, field: string, warnings: readonly FormulaWarning[], offset = 0): void {
+  if (warnings.length > 0)
+    job.report({
+      kind: "warnings",
+      warnings: warnings.map((warning) => ({ ...placed(warning, offset), field })),
+    });
 }
 
 export function inField<T>(field: string, read: () => T, offset = 0): T {
@@ -40,8 +61,10 @@ export function inField<T>(field: string, read: () => T, offset = 0): T {
   }
 }
 
-export function readFormula({ fields }: Job): Formula {
-  return inField("formula", () => compile(fields.formula));
+export function readFormula(job: Job): Formula {
+  const formula = inField("formula", () => compile(job.fields.formula));
+  warn(job, "formula", formula.warnings);
+  return formula;
 }
 
 /** Asks the form for these variables, and gives their values as exact text. */
@@ -49,6 +72,7 @@ export function readValues(job: Job, variables: readonly string[]): Record<strin
   if (variables.length > MAX_VARIABLES)
     throw new FieldError("formula", `expected at most ${MAX_VARIABLES} variables, got ${variables.length}`);
   job.report({ kind: "needs", needs: { variables } });
+  for (const name of variables) warn(job, valueField(name), valueWarnings(name, job.values.get(name)));
   return Object.fromEntries(
     variables.map((name) => [name, readValue(valueField(name), job.values.get(name) ?? DEFAULT_VALUE)]),
   );

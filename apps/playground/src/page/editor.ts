@@ -45,6 +45,11 @@ const THEME = EditorView.theme({
     textDecoration: "underline wavy var(--float)",
     textUnderlineOffset: "3px",
   },
+  ".cm-lintRange-warning": {
+    backgroundImage: "none",
+    textDecoration: "underline wavy var(--doubt)",
+    textUnderlineOffset: "3px",
+  },
   ".cm-tooltip": {
     border: "1px solid var(--edge)",
     borderRadius: "6px",
@@ -146,20 +151,16 @@ export class Editor {
     this.#view = new EditorView({ doc: text, extensions, root, parent: root });
   }
 
-  underline(fault: Fault | undefined): void {
+  underline(fault: Fault | undefined, warnings: readonly Fault[]): void {
     const { state } = this.#view;
-    const [start, end] = fault?.place ?? [];
-    const diagnostics = [];
-    if (fault && start !== undefined && end !== undefined) {
+    const diagnostics = [...(fault ? [fault] : []), ...warnings].flatMap((each) => {
+      if (each.place === undefined) return [];
+      const [start, end] = each.place;
       // A fault at the very end has no text of its own.
       const to = Math.min(Math.max(end, start + 1), state.doc.length);
-      diagnostics.push({
-        from: Math.max(Math.min(start, to - 1), 0),
-        to,
-        severity: "error" as const,
-        message: fault.message,
-      });
-    }
+      const severity = each === fault ? ("error" as const) : ("warning" as const);
+      return { from: Math.max(Math.min(start, to - 1), 0), to, severity, message: each.message };
+    });
     this.#view.dispatch(setDiagnostics(state, diagnostics));
   }
 

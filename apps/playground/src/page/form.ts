@@ -34,6 +34,7 @@ export class ProblemForm {
   /** Values outlive a variable's absence, which may be one keystroke long. */
   readonly #remembered: Map<string, string>;
   #editor?: Editor;
+  #warnings: readonly Fault[] = [];
 
   constructor(problem: Problem, dropTarget: HTMLElement, onChange: () => void) {
     this.#problem = problem;
@@ -78,22 +79,39 @@ export class ProblemForm {
   /** Shows the message under its field. Returns false if there is no such field. */
   showFault(fault: Fault | undefined): boolean {
     for (const { control } of this.#rows.values()) control?.removeAttribute("aria-invalid");
-    this.#editor?.underline(fault?.field === "formula" ? fault : undefined);
+    this.#editor?.underline(
+      fault?.field === "formula" ? fault : undefined,
+      this.#warnings.filter(({ field }) => field === "formula"),
+    );
     const found = this.#rows.get(fault?.field ?? "");
     if (!fault || !found) {
       this.#message.remove();
       return false;
     }
-    const { place, suggestion } = fault;
-    const canMend = fault.field === "formula" && place && suggestion !== undefined;
-    fill(
-      this.#message,
-      fault.message,
-      canMend && button(`Use ${suggestion}`, () => this.#editor?.replace(place, suggestion)),
-    );
+    fill(this.#message, fault.message, this.#mendButton(fault));
     found.control?.setAttribute("aria-invalid", "true");
     found.row.append(this.#message);
     return true;
+  }
+
+  /** Shows each under its field until the input changes. The next `showFault` underlines them. */
+  addWarnings(warnings: readonly Fault[]): void {
+    this.#warnings = [...this.#warnings, ...warnings];
+    for (const warning of warnings) {
+      const note = element("p", { class: "warning", role: "status" });
+      fill(note, warning.message, this.#mendButton(warning));
+      this.#rows.get(warning.field ?? "")?.row.append(note);
+    }
+  }
+
+  clearWarnings(): void {
+    this.#warnings = [];
+    for (const note of this.element.querySelectorAll(".field > .warning")) note.remove();
+  }
+
+  #mendButton({ field, place, suggestion }: Fault): HTMLElement | false {
+    if (field !== "formula" || place === undefined || suggestion === undefined) return false;
+    return button(`Use ${suggestion}`, () => this.#editor?.replace(place, suggestion));
   }
 
   destroy(): void {

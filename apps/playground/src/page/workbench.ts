@@ -30,9 +30,11 @@ export function workbench(
 
   const listener: Listener = (message) => {
     if (message.kind === "needs") return form.provide(message.needs);
+    if (message.kind === "warnings") form.addWarnings(message.warnings);
     const isFaultShown = form.showFault(message.kind === "fault" ? message.fault : undefined);
     if (message.kind === "fault") form.offerOptions([message.fault.message]);
     if (message.kind === "answer") form.offerOptions(message.answer.notes ?? []);
+    if (message.kind === "warnings") return;
     if (message.kind === "progress") return results.showProgress(message.label, message.fraction);
     if (message.kind === "draft") return results.show(message.answer);
     if (message.kind === "answer") {
@@ -61,6 +63,7 @@ export function workbench(
 
   function changed(): void {
     engine.abandon();
+    form.clearWarnings();
     results.markStale();
     results.showProgress("Working");
     extras.inert = true;

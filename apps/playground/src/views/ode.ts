@@ -3,7 +3,7 @@ import { compile, encloseValue } from "@tightbound/expr-compiler";
 import { type IntervalColumn, mid } from "@tightbound/interval";
 import type { Answer, Ink, Job, Span } from "../compute/answer.ts";
 import { boundColumns, spanAround } from "../compute/geometry.ts";
-import { blame, FieldError, inField, readValue, readValues } from "../compute/inputs.ts";
+import { blame, FieldError, inField, readValue, readValues, warn } from "../compute/inputs.ts";
 import { enclosureRow } from "../compute/numbers.ts";
 import { bindings, command, literal, program } from "../compute/recipe.ts";
 
@@ -13,10 +13,10 @@ const PRIME = "ʹ";
 const LEFT_SIDE = /^\s*(?:([\p{L}_][\p{L}\p{N}_]*?)(ʹ+)|d([\p{L}_][\p{L}\p{N}_]*)\s*\/\s*dt)\s*=(?!=)/u;
 
 /** The equations, and the states and parameters that need values. Each line is checked here, to underline faults. */
-function readEquations(text: string): { equations: string[]; variables: string[] } {
+function readEquations(job: Job): { equations: string[]; variables: string[] } {
   const equations: string[] = [];
   const [states, used] = [new Set<string>(), new Set<string>()];
-  for (const { 0: written, index } of text.matchAll(/^(?!\s*(#|$)).+$/gm)) {
+  for (const { 0: written, index } of job.fields.formula.matchAll(/^(?!\s*(#|$)).+$/gm)) {
     const line = written.replaceAll(/['′’]/g, PRIME);
     const [left, primed, primes = PRIME, leibniz] = LEFT_SIDE.exec(line) ?? [];
     if (left === undefined)
@@ -25,6 +25,7 @@ function readEquations(text: string): { equations: string[]; variables: string[]
       });
     for (let order = 0; order < primes.length; order++) states.add((primed ?? leibniz) + PRIME.repeat(order));
     const right = inField("formula", () => compile(line.slice(left.length)), index + left.length);
+    warn(job, "formula", right.warnings, index + left.length);
     for (const name of right.variables) if (name !== "t" && !name.includes(PRIME)) used.add(name);
     equations.push(written.trim());
   }
@@ -56,7 +57,7 @@ function spanOfStates(
 }
 
 export async function odeView(job: Job): Promise<Answer> {
-  const { equations, variables } = readEquations(job.fields.formula);
+  const { equations, variables } = readEquations(job);
   const values = readValues(job, variables);
   const span = { from: readValue("from", job.fields.from), to: readValue("to", job.fields.to) };
   const result = await verifiedIntegrateAsync(equations, values, {

@@ -1,4 +1,5 @@
 import type { Rectangle } from "@tightbound/approx/internal";
+import { plainText } from "@tightbound/expr-compiler/internal";
 import type { Answer, Job, Layer, Recipe } from "../compute/answer.ts";
 import { boundColumns, boxesOf, evenSteps, spanText } from "../compute/geometry.ts";
 import { drawGraph, equationFor, type Graph } from "../compute/graph.ts";
@@ -22,8 +23,8 @@ function countPlaces(boxes: readonly Rectangle[]): number {
 /** The command line draws a graph as the set where y equals the function. */
 function recipeFor({ formula, axis, domain, chart }: Graph): Recipe {
   let up = "y";
-  while (new RegExp(`\\b${up}\\b`).test(formula.source) || up in domain) up += "_";
-  const equation = equationFor(formula.source, up);
+  while (new RegExp(`\\b${up}\\b`).test(plainText(formula)) || up in domain) up += "_";
+  const equation = equationFor(plainText(formula), up);
   const box = { ...domain, [up]: spanText(chart.y.span) };
   return {
     command: command("pave", [equation, ...bindings(box)], ["--axes", `${axis},${up}`, "-o", "plot.svg"]),

@@ -1,4 +1,5 @@
 import { encloseEnds, encloseValue } from "@tightbound/expr-compiler";
+import { plainText } from "@tightbound/expr-compiler/internal";
 import { formatInterval, isEmpty, mid } from "@tightbound/interval";
 import {
   type Minimum,
@@ -29,7 +30,7 @@ function searchFor({ formula, axis, domain }: Graph): { source: string; domain: 
   const uncertain = entries.filter(([name, text]) => name !== axis && !encloseEnds(text).isPoint);
   const definitions = uncertain.map(([name, text]) => `${name} := ${formatInterval(encloseValue(text))}; `);
   return {
-    source: definitions.join("") + formula.source,
+    source: definitions.join("") + plainText(formula),
     domain: Object.fromEntries(entries.filter((entry) => !uncertain.includes(entry))),
   };
 }

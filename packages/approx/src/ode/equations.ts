@@ -9,7 +9,7 @@ import {
   MissingValueError,
   type ValueOrRange,
 } from "@tightbound/expr-compiler";
-import { constantAmong, isFormula } from "@tightbound/expr-compiler/internal";
+import { constantAmong, isFormula, unlessGiven, valueWarnings } from "@tightbound/expr-compiler/internal";
 import { InvalidArgumentError, InvalidTextError, type Warning } from "@tightbound/interval";
 import { atPlace, refuse, requireObject, unusedRanges } from "@tightbound/interval/internal";
 import type { EquationOptions, EquationsLike, ValuesLike } from "./types.ts";
@@ -29,7 +29,7 @@ export interface System {
 /** U+02B9 looks like a prime and counts as a letter, so that x′ is a name to the compiler. */
 const PRIME = "ʹ";
 const MAX_EQUATION_ORDER = 100;
-const NAME = String.raw`[\p{L}_][\p{L}\p{M}\d_₀-₉]*`;
+const NAME = String.raw`[\p{L}_][\p{L}\p{M}\d_₀-₉]*(?:\[\d+\]ʹ*)*`;
 const PRIMED = new RegExp(String.raw`^\s*(${NAME})\s*=(?!=)`, "u");
 const LEIBNIZ = new RegExp(String.raw`^\s*d(${NAME})\s*/\s*d(${NAME})\s*=(?!=)`, "u");
 
@@ -170,7 +170,8 @@ export function readSystem(equations: EquationsLike, values: ValuesLike, options
     field,
     values: [...states, ...parameters].map((name) => given.get(name) as ValueOrRange),
     warnings: [
-      ...field.warnings,
+      ...unlessGiven(field.warnings, field.variables),
+      ...[...given].flatMap(([name, value]) => valueWarnings(shown(name), value)),
       ...unusedRanges(parameters, (parameters.length > 0 && namesIn(rates, options)) || parameters),
     ],
   };

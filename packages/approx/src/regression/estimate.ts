@@ -1,6 +1,6 @@
 // A fit's formula, residuals and statistics, from the values of its parameters.
 
-import { formulaText } from "@tightbound/expr-compiler/internal";
+import { plainText } from "@tightbound/expr-compiler/internal";
 import type { Interval } from "@tightbound/interval";
 import { NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import { largestMagnitude } from "../data/points.ts";
@@ -81,9 +81,7 @@ export function estimate(problem: Problem, findings: Findings, hasUncertainties:
         { value: point[j], enclosure: enclosures?.[j], standardError: noise * sensitivities[j] },
       ]),
     ),
-    formula:
-      parameters.map((name, j) => `${name} := ${point[j]}; `).join("") +
-      (formulaText(model) ?? model.source).trim(),
+    formula: parameters.map((name, j) => `${name} := ${point[j]}; `).join("") + plainText(model).trim(),
     residuals,
     maxResidual: residuals.reduce((most, residual) => Math.max(most, Math.abs(residual)), 0),
     statistics: {

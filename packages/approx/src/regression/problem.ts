@@ -7,7 +7,7 @@ import {
   type Source,
   substitute,
 } from "@tightbound/expr-compiler";
-import { constantAmong } from "@tightbound/expr-compiler/internal";
+import { constantAmong, unlessGiven } from "@tightbound/expr-compiler/internal";
 import {
   EMPTY,
   type Interval,
@@ -126,9 +126,10 @@ function unusedName(stem: string, taken: readonly string[]): string {
 /** Other unused columns are harmless, but one named `e` was probably meant. */
 function warningsOf(model: Formula, { predictors }: ModelData): readonly Warning[] {
   const name = constantAmong(model, Object.keys(predictors));
-  if (name === undefined) return model.warnings;
+  const warnings = unlessGiven(model.warnings, Object.keys(predictors));
+  if (name === undefined) return warnings;
   const message = `\`${name}\` has a column, but is a constant in the model. To use the column, list it in compile's \`variables\`.`;
-  return [...model.warnings, { code: "UNUSED_RANGE", message }];
+  return [...warnings, { code: "UNUSED_RANGE", message }];
 }
 
 export function readProblem(source: string | Formula, data: ModelData): Problem {

@@ -1,6 +1,6 @@
 // Constraints are formulas whose outermost comparisons and logic are taken apart, and not evaluated.
 
-import { InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
+import { InvalidArgumentError, LimitError } from "@tightbound/interval";
 import { describedFormula, describeEntries, isFormula, partOf, programOf } from "../formula/compile.ts";
 import { joinPrograms } from "../formula/join.ts";
 import { compileProgram, derivedProgram } from "../formula/program.ts";
@@ -9,7 +9,7 @@ import { Graph, Leaf } from "../graph/graph.ts";
 import { select } from "../graph/logic.ts";
 import { apply } from "../graph/simplify.ts";
 import { Op } from "../operations/opcodes.ts";
-import type { CompileOptions, Formula } from "../types.ts";
+import type { CompileOptions, Formula, FormulaWarning } from "../types.ts";
 
 /** That an output of `Constraints.formula` has a value, and that it compares so with 0. */
 export interface Relation {
@@ -155,7 +155,7 @@ class ConditionReader {
 export function compileConstraints(
   constraints: ConstraintsInput,
   options: CompileOptions = {},
-): Constraints & { readonly warnings: readonly Warning[] } {
+): Constraints & { readonly warnings: readonly FormulaWarning[] } {
   const entries: unknown[] = Array.isArray(constraints) ? [...constraints] : [constraints];
   if (
     entries.some((entry) => Array.isArray(entry) || (isFormula(entry) && programOf(entry).shape.length > 1))

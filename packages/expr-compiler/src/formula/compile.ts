@@ -1,4 +1,4 @@
-import { type Interval, InvalidArgumentError, toInterval, type Warning } from "@tightbound/interval";
+import { type Interval, InvalidArgumentError, toInterval } from "@tightbound/interval";
 import { INSPECT, type OptionTable, unknownOptions } from "@tightbound/interval/internal";
 import { DomainError } from "../errors.ts";
 import { interpreterRunner } from "../interpreter/batch.ts";
@@ -19,6 +19,7 @@ import type {
   EnclosureBatchOptions,
   Formula,
   FormulaInput,
+  FormulaWarning,
   InspectedColumn,
   Inspection,
   IntervalColumn,
@@ -153,7 +154,7 @@ class CompiledFormula<S extends Source> implements Formula<S> {
     return this.#source;
   }
 
-  get warnings(): readonly Warning[] {
+  get warnings(): readonly FormulaWarning[] {
     return this.#program.warnings;
   }
 

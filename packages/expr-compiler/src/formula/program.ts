@@ -7,7 +7,8 @@ import { Graph, type NamedFunction } from "../graph/graph.ts";
 import { isStatement } from "../graph/logic.ts";
 import { doubleSemantics } from "../interpreter/intervals.ts";
 import { walk } from "../interpreter/walk.ts";
-import { parse } from "../syntax/parser.ts";
+import { notationOf, readFormula } from "../notations/read.ts";
+import { warnOfLookalikes } from "../syntax/lookalikes.ts";
 import { Scope } from "../syntax/scope.ts";
 import { SourceText } from "../syntax/source-text.ts";
 import type { Ordering } from "../syntax/stacks.ts";
@@ -110,8 +111,10 @@ export function compileProgram(
   const functions = readFunctions(options);
   const scope = new Scope(graph, declared, functions);
   const orderings: Ordering[] = [];
-  const roots = texts.map((text) => parse(text, scope, orderings, isValue));
+  const roots = texts.map((text) => readFormula(text, scope, orderings, isValue));
   checkOrderings(graph, orderings);
+  if (declared === undefined) warnOfLookalikes(() => plainTexts(texts), graph.variables, scope.warnings);
+  const ignored = unknownOptions(options, COMPILE_OPTIONS);
   let statements: readonly boolean[] | undefined;
   return {
     shape,
@@ -125,8 +128,12 @@ export function compileProgram(
       statements ??= findStatements(texts, graph, roots, declared && graph.variables, functions);
       return statements;
     },
-    warnings: unknownOptions(options, COMPILE_OPTIONS),
+    warnings: scope.warnings.all.length === 0 ? ignored : Object.freeze([...ignored, ...scope.warnings.all]),
   };
+}
+
+export function plainTexts(texts: readonly SourceText[]): SourceText[] {
+  return texts.filter(({ text }) => notationOf(text) === "plain");
 }
 
 /** If the graph has lost a comparison, the texts are read again into one that keeps them all. */
@@ -140,7 +147,7 @@ function findStatements(
   if (!graph.hasFoldedComparison) return roots.map((root) => isStatement(graph, root));
   const unfolded = new Graph("keeps comparisons");
   const scope = new Scope(unfolded, variables, functions);
-  return texts.map((text) => isStatement(unfolded, parse(text, scope, [], false)));
+  return texts.map((text) => isStatement(unfolded, readFormula(text, scope, [], false)));
 }
 
 /** The program of new roots, which are numbers and no statements, in a graph made from that of another. */

@@ -9,6 +9,7 @@ import type { Stacks } from "./stacks.ts";
 function endOfFactor(source: SourceText, from: number): number {
   const lexer = new Lexer(source, false);
   lexer.advance(from);
+  if (lexer.is("||")) return Math.max(source.text.indexOf("|", from + 1), from) + 1;
   if (lexer.kind === "name") lexer.advance();
   if (!lexer.is("(")) return lexer.previousEnd;
   let depth = 0;

@@ -38,7 +38,7 @@ const roundHalfUp: Unary = (graph, x) =>
 const roundHalfEven: Unary = (graph, x) =>
   roundTies(graph, x, (away) => apply(graph, Op.Rem, away, exactConstant(graph, 2)));
 
-const toRadians = (graph: Graph, x: number): number =>
+export const toRadians = (graph: Graph, x: number): number =>
   apply(graph, Op.Mul, apply(graph, Op.Div, x, exactConstant(graph, 180)), namedConstant(graph, "pi"));
 
 const toDegrees = (graph: Graph, x: number): number =>

@@ -4,6 +4,7 @@ import type { Graph } from "../graph/graph.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import { type BuiltInFunction, builtInOf } from "./built-in.ts";
 import { compoundFunctions } from "./compound-functions.ts";
+import type { SourceText } from "./source-text.ts";
 
 /** One way to call a function. A name has one for each number of arguments. */
 export interface Overload {
@@ -11,6 +12,29 @@ export interface Overload {
   /** More arguments may follow. */
   readonly isVariadic: boolean;
   readonly lower: (graph: Graph, args: readonly number[]) => number;
+}
+
+/** The overload for a call with `count` arguments, which stands from `start` to `end`. */
+export function chooseOverload(
+  overloads: readonly Overload[],
+  count: number,
+  source: SourceText,
+  start: number,
+  end: number,
+): Overload {
+  const overload = overloads.find(
+    ({ arity, isVariadic }) => count === arity || (isVariadic && count > arity),
+  );
+  if (overload !== undefined) return overload;
+  const expected = overloads
+    .map(({ arity, isVariadic }) => (isVariadic ? `at least ${arity}` : arity))
+    .join(" or ");
+  const name = source.quote(start, end).split(/[\s([]/, 1)[0];
+  throw source.error(
+    `\`${name}\` takes ${expected} argument${expected === "1" ? "" : "s"}, got ${count}`,
+    start,
+    end,
+  );
 }
 
 export function listFunctions(): BuiltInFunction[] {

@@ -1,5 +1,6 @@
 import type { FormulaSyntaxError } from "../errors.ts";
 import type { SourceText } from "./source-text.ts";
+import { indicesAt, squareCallee } from "./square-brackets.ts";
 
 /** A superscript is an integer exponent such as ² or ⁻¹. */
 export type TokenKind = "number" | "name" | "symbol" | "superscript" | "end";
@@ -11,13 +12,16 @@ const MAX_NAME_LENGTH = 1000;
 const NAME = /π|(?:(?:Math|math|np|numpy)\.(?=[A-Za-z]))?[\p{L}_](?:(?!π)[\p{L}\p{M}\d_₀-₉]){0,1000}/uy;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
 const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const SYMBOL = /===?|!==?|\*\*|\/\/|&&|\|\||\.[*/^]|<[=>]|[>~:]=|[-+*/^%!~<>=&|?:,;()[\]±√−–×÷·⋅∙∗≤≥≠∞∈∉]/y;
-const PLUS_MINUS = /\+\/?[-−]/y;
+const SYMBOL =
+  /\+\/[-−]|===?|!==?|\*\*|\/\/|&&|\|\||\.[*/^]|<[=>]|[>~:]=|[-+*/^%!~<>=&|?:,;()[\]±√−–×÷·⋅∙∗≤≥≠∞∈∉°]/y;
+const PLUS_MINUS = /\+[-−]/y;
 // Spaces, comments, and the marks with which MATLAB and Python continue a line.
 const BLANK = /[\s\u200b]+|#[^\r\n]*|"[^"]*"|[“„][^“”]*[“”]|\/\*.*?\*\/|(?:\.\.\.|\\)[ \t]*[\r\n]/sy;
 
 /** Other spellings of the symbols. */
 const SYNONYMS: Readonly<Record<string, string>> = {
+  "+/-": "±",
+  "+/−": "±",
   "−": "-",
   "–": "-",
   "×": "*",
@@ -47,7 +51,14 @@ const SYNONYMS: Readonly<Record<string, string>> = {
 /** Whether a formula can name a variable so. */
 export function isPlainName(text: string): boolean {
   NAME.lastIndex = 0;
-  return NAME.exec(text)?.[0] === text && text.length <= MAX_NAME_LENGTH && !/^not$|\./i.test(text);
+  const name = NAME.exec(text)?.[0] ?? "";
+  const indices = squareCallee(name) === undefined ? indicesAt(text, name.length)?.[0] : undefined;
+  return (
+    name !== "" &&
+    name + (indices ?? "") === text &&
+    name.length <= MAX_NAME_LENGTH &&
+    !/^not$|\./i.test(name)
+  );
 }
 
 /** Reads one token at a time, and holds only that one. */
@@ -72,6 +83,13 @@ export class Lexer {
     return this.kind === "symbol" && this.text === symbol;
   }
 
+  get followsLineBreak(): boolean {
+    const { text } = this.source;
+    for (let at = this.previousEnd; at < this.start; at++)
+      if (text[at] === "\n" || text[at] === "\r") return true;
+    return false;
+  }
+
   /** The token as it was typed, for a message. */
   get shown(): string {
     return this.kind === "end" ? "the end of the formula" : `\`${this.source.quote(this.start, this.end)}\``;
@@ -92,6 +110,10 @@ export class Lexer {
         this.found("end", "");
         return;
       }
+      if (text[this.start] === " ") {
+        this.start++;
+        continue;
+      }
       if (this.read(text[this.start])) return;
       if (this.match(BLANK) === undefined) throw this.strayCharacter();
       this.start = this.end;
@@ -99,8 +121,15 @@ export class Lexer {
   }
 
   private read(first: string): boolean {
-    if (first === " " || (first === "/" && this.source.text[this.start + 1] === "*")) return false;
-    if (first === "(" || first === ")" || first === "-" || first === ",") {
+    if (first === "/" && this.source.text[this.start + 1] === "*") return false;
+    if (
+      first === "(" ||
+      first === ")" ||
+      first === "-" ||
+      first === "," ||
+      first === "^" ||
+      this.isLoneSign(first)
+    ) {
       this.end++;
       return this.found("symbol", first);
     }
@@ -123,6 +152,13 @@ export class Lexer {
       mark === "⁻" ? "-" : String(SUPERSCRIPT_DIGITS.indexOf(mark)),
     );
     return this.found("superscript", digits);
+  }
+
+  /** A `+`, `*` or `/` that starts no longer symbol, which spares the commonest operators a pattern. */
+  private isLoneSign(first: string): boolean {
+    if (first !== "+" && first !== "*" && first !== "/") return false;
+    const next = this.source.text[this.start + 1];
+    return next !== "*" && next !== "/" && next !== "-" && next !== "−";
   }
 
   private found(kind: TokenKind, text: string): true {
@@ -152,6 +188,8 @@ export class Lexer {
     if ('"“„/'.includes(character)) return this.error("this comment is never closed");
     const code = `U+${point.toString(16).toUpperCase().padStart(4, "0")}`;
     const shown = /\p{C}/u.test(character) ? code : `\`${character}\` (${code})`;
+    if (character === "$")
+      return this.error("`$` belongs to a spreadsheet's formula, which must start with `=`");
     const suggestion =
       character === "{" ? "(" : character === "}" ? ")" : character === "—" ? "-" : undefined;
     return this.error(`the character ${shown} has no meaning here`, suggestion);

@@ -5,23 +5,29 @@ import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
 import { Op } from "../operations/opcodes.ts";
 import { refuseMixedChain, refuseMixedExtremum, refuseSplitProduct } from "./ambiguity.ts";
-import type { Overload } from "./functions.ts";
+import { AMBIGUOUS_BAR, hasAbsoluteBars } from "./bars.ts";
+import { toRadians } from "./compound-functions.ts";
+import { chooseOverload, type Overload } from "./functions.ts";
 import { Lexer } from "./lexer.ts";
 import { endOfLowerInfinity, endOfPlainInterval, endOfUpperInfinity, literalNode } from "./literals.ts";
 import { Level, operators } from "./operators.ts";
+import { Percentages } from "./percentages.ts";
 import type { Scope } from "./scope.ts";
+import { SecondReadings } from "./second-readings.ts";
 import type { SourceText } from "./source-text.ts";
+import { indicesAt, squareCallee } from "./square-brackets.ts";
 import { Frame, type Ordering, Stacks } from "./stacks.ts";
 
 /** Stands for the lower bound of [-inf, b] among the operands. */
 const UNBOUNDED = -1;
+
+const TAKES_DEGREES = /^(?:\w+\.)?(?:sind|cosd|tand|radians|deg2rad)\b/i;
 
 /** What the parser expects next. */
 type Next = "operand" | "operator" | "done";
 
 /** Adds one formula to the scope's graph and returns its node. What must still be checked goes to `orderings`. */
 export function parse(source: SourceText, scope: Scope, orderings: Ordering[], isValue: boolean): number {
-  scope.forgetParts();
   return new Parser(source, scope, orderings, isValue).formula();
 }
 
@@ -36,6 +42,13 @@ class Parser {
   private readonly callees: (readonly Overload[])[] = [];
   /** Where the last variable or part ended, since `x y` is no product. */
   private nameEnd = -1;
+  private readonly hasAbsoluteBars: boolean;
+  /** Where the last `|x|` ended, and whether a factor has followed one, as in the ambiguous `|a|b|c|`. */
+  private barEnd = -1;
+  private hasFactorAfterBar = false;
+  private degreeStart = -1;
+  private readonly percentages: Percentages;
+  private readonly secondReadings: SecondReadings;
 
   constructor(source: SourceText, scope: Scope, orderings: Ordering[], isValue: boolean) {
     this.source = source;
@@ -44,6 +57,9 @@ class Parser {
     this.lexer = new Lexer(source, isValue);
     this.stacks = new Stacks(scope.graph, source, orderings);
     this.orderings = orderings;
+    this.percentages = new Percentages(source, scope, this.lexer, this.stacks, orderings);
+    this.secondReadings = new SecondReadings(source, scope, this.lexer, this.stacks, isValue);
+    this.hasAbsoluteBars = hasAbsoluteBars(source, scope);
   }
 
   /** Any number of `name := expression;`, then an expression. */
@@ -52,15 +68,16 @@ class Parser {
     lexer.advance(0);
     if (lexer.kind === "end") throw lexer.error("the formula is empty");
     for (;;) {
-      const { start, end, kind } = lexer;
-      lexer.advance();
+      const { start, kind, text } = lexer;
+      const [indices = "", end = lexer.end] = indicesAt(source.text, lexer.end) ?? [];
+      lexer.advance(end);
       const isPart = kind === "name" && lexer.is(":=");
       const slip = kind === "name" && lexer.is("=") ? lexer.start : undefined;
       lexer.advance(isPart ? lexer.end : start);
       const node = this.expression();
       if (lexer.is(";")) lexer.advance();
       const isLast = (lexer as Lexer).kind === "end";
-      if (isPart) this.scope.definePart(source, start, end, node);
+      if (isPart) this.scope.definePart(text + indices, source, start, end, node);
       if (isLast && isPart) throw lexer.error("expected `;` and the formula's result after its named parts");
       if (isLast) return node;
       if (slip !== undefined)
@@ -81,15 +98,14 @@ class Parser {
   private operand(): Next {
     const { lexer, stacks } = this;
     const { kind, text, start, end } = lexer;
-    if (kind === "number") return this.literal(text, end);
+    if (kind === "number") return this.number(text, end);
     if (kind === "name") return this.name();
     if (lexer.is("(")) return this.open(Frame.Group, start);
     if (lexer.is("[")) return this.openBounds();
     if (lexer.is(")") && stacks.top() === Frame.Call && stacks.newOperands === 0) return this.closeCall();
     const prefix = kind === "symbol" ? operators().prefix.get(text) : undefined;
     if (prefix !== undefined) return this.open(prefix, start);
-    if (lexer.is("||"))
-      throw lexer.error(`expected a value, got ${lexer.shown}; an absolute value is abs(…)`);
+    if (lexer.is("||")) return this.openBars();
     // The end of the text may be lines below the operator that lacks its operand.
     const at = kind === "end" ? lexer.previousEnd : start;
     throw this.source.error(`expected a value, got ${lexer.shown}`, at, kind === "end" ? at : end);
@@ -106,6 +122,11 @@ class Parser {
     this.stacks.replace(count, node, start, end);
     this.lexer.advance(end);
     return "operator";
+  }
+
+  private number(text: string, end: number): Next {
+    this.secondReadings.atNumber();
+    return this.literal(text, end);
   }
 
   private literal(text: string, end: number): Next {
@@ -128,10 +149,66 @@ class Parser {
       stacks.open(operators().prefix.get("not") as number, start);
       return "operand";
     }
+    if (lexer.is("[") && lexer.start === end) return this.nameBeforeBracket(text, start, end);
     stacks.locate(start, end);
     stacks.replace(0, scope.resolve(text, source, start, end), start, end);
     if (lexer.kind === "name" && !scope.isPi(text)) this.nameEnd = end;
     return "operator";
+  }
+
+  /** `Sin[x]` or `x[0]`. */
+  private nameBeforeBracket(name: string, start: number, nameEnd: number): Next {
+    const { lexer, scope, source, stacks } = this;
+    const callee = scope.findUserFunction(name) ?? squareCallee(name);
+    if (callee !== undefined) {
+      this.callees.push(callee);
+      return this.open(Frame.SquareCall, start);
+    }
+    const [indices, end] = indicesAt(source.text, nameEnd) ?? [];
+    if (end === undefined || name.includes("."))
+      throw lexer.error("expected an operator before `[`, or an index that is a whole number, as in x[0]");
+    if (/^[A-Z]/.test(name) && name.length > 2 && scope.findFunction(name))
+      throw source.error(`call \`${name}\` with round brackets`, start, end);
+    stacks.locate(start, end);
+    this.finish(0, scope.resolve(name + indices, source, start, end), start, end);
+    if (lexer.kind === "name") this.nameEnd = end;
+    return "operator";
+  }
+
+  /** The bars of `||` count one at a time. */
+  private openBars(): Next {
+    this.stacks.open(Frame.Bars, this.lexer.start);
+    this.lexer.advance(this.lexer.start + 1);
+    return "operand";
+  }
+
+  /** A bar after an operand, in a formula with absolute values. It closes one, or opens one as in `2|x|`. */
+  private bar(): Next {
+    const { graph, lexer, source, stacks } = this;
+    const { start, end, previousEnd } = lexer;
+    if (stacks.frame() === Frame.Bars) {
+      stacks.reduce(Level.Choice);
+      const opening = stacks.pendingStart();
+      if (graph.isBoolean(stacks.node()) && !graph.isFixed(stacks.node())) throw lexer.error(AMBIGUOUS_BAR);
+      stacks.close();
+      stacks.locate(opening, start + 1);
+      this.barEnd = start + 1;
+      return this.finish(1, apply(graph, Op.Abs, stacks.node()), opening, start + 1);
+    }
+    const isSpaceAfter = /^\s?$/.test(source.text[end] ?? "");
+    if (end - start > 1 && isSpaceAfter && previousEnd < start)
+      return this.infix(operators().infix.get("||") as number);
+    if (end - start > 1 || isSpaceAfter || this.hasFactorAfterBar) throw lexer.error(AMBIGUOUS_BAR);
+    return this.implicitProduct();
+  }
+
+  private degrees(): Next {
+    const { lexer, source, stacks } = this;
+    if (/[\p{L}\d]/u.test(source.text[lexer.end] ?? "") || this.degreeStart === lexer.previousEnd - 1)
+      throw lexer.error("`°` is read only as an angle in degrees, with no unit or minutes after it");
+    this.degreeStart = lexer.start;
+    stacks.locate(stacks.start(), lexer.end);
+    return this.finish(1, toRadians(this.graph, stacks.node()), stacks.start());
   }
 
   private operator(): Next {
@@ -142,8 +219,13 @@ class Parser {
     if (kind === "number") throw this.missingOperator();
     const word = kind === "name" ? this.operatorWord() : text;
     const infix = operators().infix.get(word);
+    if (word === "||" && this.hasAbsoluteBars) return this.bar();
+    const radius = word === "%" ? this.percentages.radius() : undefined;
+    if (radius !== undefined) return this.finish(1, radius, this.stacks.start());
     if (infix !== undefined) return this.infix(infix);
     switch (word) {
+      case "°":
+        return this.degrees();
       case ")":
         return this.closeBracket();
       case ",":
@@ -153,8 +235,8 @@ class Parser {
       case "!":
         return this.postfix(Op.Factorial);
       case "]":
-        this.reduceTo(Frame.Bounds);
-        return this.closeBounds(false, lexer.end);
+        this.reduceTo(Frame.Bounds, Frame.SquareCall);
+        return this.stacks.top() === Frame.Bounds ? this.closeBounds(false, lexer.end) : this.closeCall();
       case "?":
       case "if":
         this.stacks.reduce(Level.Or);
@@ -187,6 +269,8 @@ class Parser {
     const { lexer, stacks } = this;
     const incoming = operators().all[index];
     refuseMixedExtremum(lexer, stacks, incoming);
+    if (incoming.spelling === "±") this.percentages.atPlusMinus();
+    else if (incoming.level === Level.Sum) this.secondReadings.atSign();
     // ^ groups to the right, so it leaves everything pending.
     if (incoming.level === Level.Comparison) this.continueChain(index);
     else if (incoming.level !== Level.Power) stacks.reduce(incoming.level);
@@ -220,10 +304,11 @@ class Parser {
   private implicitProduct(): Next {
     const { lexer, scope, stacks } = this;
     const isName = lexer.kind === "name" && lexer.text.toLowerCase() !== "not";
-    if (!(isName || lexer.is("(") || lexer.is("√"))) throw this.missingOperator();
+    if (!(isName || lexer.is("(") || lexer.is("√") || lexer.is("||"))) throw this.missingOperator();
+    if (this.barEnd === lexer.previousEnd && !lexer.is("||")) this.hasFactorAfterBar = true;
     const joinsNames =
       this.nameEnd === lexer.previousEnd && !scope.isPi(lexer.text) && !scope.findFunction(lexer.text);
-    if (joinsNames || /[\r\n]/.test(this.source.text.slice(lexer.previousEnd, lexer.start))) {
+    if (joinsNames || lexer.followsLineBreak) {
       throw this.missingOperator();
     }
     const times = operators().infix.get("*") as number;
@@ -261,7 +346,7 @@ class Parser {
     const start = stacks.pendingStart();
     const opener = new Lexer(source, false);
     opener.advance(start);
-    if (stacks.top() === Frame.Call) opener.advance();
+    if (stacks.top() === Frame.Call || stacks.top() === Frame.SquareCall) opener.advance();
     const hint =
       this.lexer.is(";") && stacks.top() === Frame.Call ? "; arguments are separated by commas" : "";
     return opener.error(`this ${opener.shown} has no matching \`${closerOf(stacks.top())}\`${hint}`);
@@ -269,7 +354,8 @@ class Parser {
 
   private comma(): Next {
     const { lexer, stacks } = this;
-    this.reduceTo(Frame.Call, Frame.Bounds);
+    stacks.reduce(Level.Choice);
+    if (stacks.top() !== Frame.SquareCall) this.reduceTo(Frame.Call, Frame.Bounds);
     const end = stacks.top() === Frame.Bounds ? endOfUpperInfinity(this.source.text, lexer.end) : undefined;
     if (end !== undefined) return this.closeBounds(true, end);
     lexer.advance();
@@ -291,20 +377,14 @@ class Parser {
     const count = stacks.newOperands;
     const start = stacks.pendingStart();
     const { end } = lexer;
-    const overload = overloads.find(
-      ({ arity, isVariadic }) => count === arity || (isVariadic && count > arity),
-    );
-    if (overload === undefined) {
-      const expected = overloads
-        .map(({ arity, isVariadic }) => (isVariadic ? `at least ${arity}` : arity))
-        .join(" or ");
-      const name = source.quote(start, end).split(/[\s(]/, 1)[0];
+    const overload = chooseOverload(overloads, count, source, start, end);
+    if (stacks.top() === Frame.Call && source.text[start] <= "Z") this.secondReadings.atCall(start, count);
+    if (this.degreeStart > start && TAKES_DEGREES.test(source.text.slice(start, start + 20)))
       throw source.error(
-        `\`${name}\` takes ${expected} argument${expected === "1" ? "" : "s"}, got ${count}`,
-        start,
-        end,
+        "this function takes a number of degrees, so leave out the `°`",
+        this.degreeStart,
+        this.degreeStart + 1,
       );
-    }
     const args = Array.from({ length: count }, (_, position) => stacks.node(count - 1 - position));
     stacks.close();
     stacks.locate(start, end);
@@ -359,5 +439,6 @@ class Parser {
 
 function closerOf(frame: number): string {
   if (frame === Frame.Question) return ":";
-  return frame === Frame.If ? "else" : frame === Frame.Bounds ? "]" : ")";
+  if (frame === Frame.Bounds || frame === Frame.SquareCall) return "]";
+  return frame === Frame.If ? "else" : frame === Frame.Bars ? "|" : ")";
 }

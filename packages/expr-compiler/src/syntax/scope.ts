@@ -5,6 +5,7 @@ import { truthValue } from "../graph/logic.ts";
 import { builtInFunctions, type Overload } from "./functions.ts";
 import { libraryConstant } from "./library-constants.ts";
 import { abridge, type SourceText } from "./source-text.ts";
+import { WarningList } from "./warnings.ts";
 
 /** Words of the grammar, in any case. Nothing else may have such a name. */
 export const KEYWORD = /^(?:and|or|not|xor|nand|nor|xnor|mod|min|max|if|else)$/i;
@@ -33,7 +34,12 @@ export class Scope {
   readonly constantNames = new Set<string>();
   private readonly parts = new Map<string, number>();
   private readonly userFunctions = new Map<string, readonly Overload[]>();
-  private readonly isClosed: boolean;
+  /** Whether the variables were listed, so that there are no others. */
+  readonly isClosed: boolean;
+  readonly warnings = new WarningList();
+  /** The first `foldedCount` variables, by their names in upper case. */
+  private folded: Map<string, string> | undefined;
+  private foldedCount = 0;
 
   /** If `variables` is given, there are no others. */
   constructor(graph: Graph, variables: readonly string[] | undefined, functions: readonly NamedFunction[]) {
@@ -50,14 +56,29 @@ export class Scope {
     this.parts.clear();
   }
 
-  definePart(source: SourceText, start: number, end: number, node: number): void {
-    const name = source.text.slice(start, end);
+  definePart(name: string, source: SourceText, start: number, end: number, node: number): void {
     const refuse = (why: string): Error => source.error(`\`${abridge(name)}\` ${why}`, start, end);
     if (this.parts.has(name)) throw refuse("is defined twice");
     if (this.graph.findVariable(name) !== undefined)
       throw refuse("is a variable, so it cannot also name a part");
     if (KEYWORD.test(name) || name.includes(".")) throw refuse("is reserved, so it cannot name a part");
     this.parts.set(name, node);
+  }
+
+  findUserFunction(name: string): readonly Overload[] | undefined {
+    return this.userFunctions.get(name);
+  }
+
+  /** The variable of this name, or else the first that differs from it only in case. */
+  spellingOf(name: string): string | undefined {
+    const { graph } = this;
+    if (graph.findVariable(name) !== undefined) return name;
+    this.folded ??= new Map();
+    for (; this.foldedCount < graph.variables.length; this.foldedCount++) {
+      const variable = graph.variables[this.foldedCount];
+      if (!this.folded.has(variable.toUpperCase())) this.folded.set(variable.toUpperCase(), variable);
+    }
+    return this.folded.get(name.toUpperCase());
   }
 
   findFunction(name: string): readonly Overload[] | undefined {
@@ -120,9 +141,23 @@ export class Scope {
       throw refuse("is not a real number; infinity may only be a bound, as in [0, inf]");
     }
     if (name.includes(".")) throw refuse("is not a known constant");
+    return this.variable(name, source, start, end);
+  }
+
+  /** The node of a name that can only be a variable. */
+  variable(name: string, source: SourceText, start: number, end: number): number {
+    const { graph } = this;
+    const known = graph.findVariable(name);
+    if (known !== undefined) {
+      graph.placeVariable(known);
+      return known;
+    }
     if (!this.isClosed) return graph.addVariable(name);
-    if (graph.variables.length === 0) throw refuse("is not a constant, and there are no variables here");
-    throw refuse("is not one of the variables", closestName(name, graph.variables));
+    const why =
+      graph.variables.length === 0
+        ? "is not a constant, and there are no variables here"
+        : "is not one of the variables";
+    throw source.error(`\`${abridge(name)}\` ${why}`, start, end, closestName(name, graph.variables));
   }
 
   private findConstant(name: string): number | undefined {

@@ -1,17 +1,9 @@
 import { FormulaSyntaxError } from "../errors.ts";
+import { abridge, CONTEXT, UNPRINTABLE } from "../excerpts.ts";
+import type { Graph } from "../graph/graph.ts";
 import type { SourceLocation } from "../types.ts";
 
-/** An excerpt shows this many characters on either side of the start. */
-const CONTEXT = 40;
-
-/** Control and direction characters, which would steer a terminal if a message repeated them. */
-const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
-
-/** Text on one line, with the middle left out if it is long. */
-export function abridge(text: string): string {
-  const short = text.length > 2 * CONTEXT ? `${text.slice(0, CONTEXT)}…${text.slice(1 - CONTEXT)}` : text;
-  return short.replace(UNPRINTABLE, " ").replace(/\s+/g, " ");
-}
+export { abridge };
 
 /** One formula's text. Positions in a graph count on through all its formulas, and this one starts at `offset`. */
 export class SourceText {
@@ -27,6 +19,11 @@ export class SourceText {
 
   quote(start: number, end: number): string {
     return abridge(this.text.slice(start, end));
+  }
+
+  /** Says that the nodes about to be built come from this stretch. */
+  place(graph: Graph, start: number, end: number): void {
+    graph.locate(this.offset + start, this.offset + end);
   }
 
   locate(start: number, end: number): SourceLocation {

@@ -23,6 +23,9 @@ export const Frame = {
   Else: -8,
   /** Under the next comparison of a chain: `a < b < c` is kept as (a < b), Chain, b, <, c. */
   Chain: -9,
+  // More brackets: `|x|` and `Sin[x]`.
+  Bars: -10,
+  SquareCall: -11,
 } as const;
 
 /** A value that must not exceed another, where both are fixed: the bounds of [a, b], or 0 and a radius. */
@@ -58,6 +61,13 @@ export class Stacks {
     return entry >= 0 ? operators().all[entry] : undefined;
   }
 
+  /** The innermost pending entry that is no operator. */
+  frame(): number {
+    let depth = 0;
+    while (this.top(depth) >= 0) depth++;
+    return this.top(depth);
+  }
+
   pendingStart(depth = 0): number {
     return this.pending.peek(3 * depth + 1);
   }
@@ -73,6 +83,10 @@ export class Stacks {
 
   start(depth = 0): number {
     return this.operands.peek(3 * depth + 1);
+  }
+
+  endOf(depth: number): number {
+    return this.operands.peek(3 * depth);
   }
 
   get end(): number {
@@ -91,7 +105,7 @@ export class Stacks {
 
   /** Says where the nodes about to be built come from. */
   locate(start: number, end: number): void {
-    this.graph.locate(this.source.offset + start, this.source.offset + end);
+    this.source.place(this.graph, start, end);
   }
 
   /** Puts an operand in the place of the last `count`. */

@@ -6,10 +6,11 @@ import { programOf } from "../formula/compile.ts";
 import { arrange, MAX_LENGTH, type Program } from "../formula/program.ts";
 import { type Graph, Leaf, Role } from "../graph/graph.ts";
 import { isStatement } from "../graph/logic.ts";
+import { notationOf } from "../notations/read.ts";
 import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import { isPlainName } from "../syntax/lexer.ts";
-import type { FormulaInput, Shaped, Source } from "../types.ts";
+import type { Formula, FormulaInput, Shaped, Source } from "../types.ts";
 
 /** The shortest decimal may only be near the double, and then the text is hexadecimal. */
 function exactText(value: number): string {
@@ -144,4 +145,10 @@ export function formulaText<S extends Source>(formula: FormulaInput<S>): Shaped<
   const isAsWritten = program.isWritten && program.graph.functions.length === 0;
   const entries = isAsWritten ? program.texts.map(({ text }) => text) : writeEntries(program);
   return entries && (arrange(program.shape, entries) as Shaped<S, string>);
+}
+
+/** A formula in the plain notation, which definitions and other text can be put around. */
+export function plainText(formula: Formula): string {
+  const text = formulaText(formula) ?? formula.source;
+  return notationOf(text) === "plain" ? text : (writeEntries(programOf(formula))?.[0] ?? text);
 }

@@ -95,6 +95,14 @@ export function addExact(a: ExactNumber, b: ExactNumber, sign: 1n | -1n): ExactN
   return { numerator: p * s + sign * r * q, denominator: q * s, radix: a.radix, exponent: shift };
 }
 
+/** That percentage of |x|, or undefined if it is hexadecimal, negative or of an absurd size. */
+export function percentOf(x: ExactNumber, percent: ExactNumber): ExactNumber | undefined {
+  if (percent.radix !== 10 || percent.numerator < 0n || Math.abs(percent.exponent) > 1000) return undefined;
+  const [numerator, denominator] = expand(percent, 2);
+  const size = x.numerator < 0n ? -x.numerator : x.numerator;
+  return { ...x, numerator: size * numerator, denominator: x.denominator * denominator };
+}
+
 /** Whether a > b is certain. It is decided exactly, unless they are too astronomic for `addExact`. */
 export function isAbove(a: ExactBound, b: ExactBound): boolean {
   if (typeof a === "number" || typeof b === "number") return roundBound(a, "down") > roundBound(b, "up");

@@ -1,7 +1,15 @@
 // The grammar of interval literals, read into exact bounds that any precision can round.
 
 import { describeValue, InvalidTextError, LimitError } from "../errors.ts";
-import { addExact, decimal, type ExactBound, isAbove, readBound, readExponent } from "./exact-number.ts";
+import {
+  addExact,
+  decimal,
+  type ExactBound,
+  isAbove,
+  percentOf,
+  readBound,
+  readExponent,
+} from "./exact-number.ts";
 
 /** The empty set has lo = ∞ and hi = −∞. Other bounds are not yet known to be in order. */
 export interface Literal {
@@ -54,13 +62,17 @@ function readUncertain(text: string): Literal | undefined {
   return { lo: bound(-1), hi: bound(1) };
 }
 
-/** `1.5±0.1`, `1.5+-0.1` or `1.5+/-0.1`. */
+/** `1.5±0.1`, `1.5+-0.1`, `1.5+/-0.1` or `470±5%`. */
 function readMidpointRadius(text: string): Literal | undefined {
   const parts = text.split(/±|\+\/?-/, 3);
   if (parts.length !== 2) return undefined;
-  const [centre, radius] = parts.map((part) => readBound(part.trim()));
-  if (typeof centre !== "object" || radius === undefined || radius === -Infinity) return undefined;
-  if (typeof radius === "number") return { lo: -Infinity, hi: Infinity };
+  const isRelative = text.endsWith("%");
+  const centre = readBound(parts[0].trim());
+  const written = readBound((isRelative ? parts[1].slice(0, -1) : parts[1]).trim());
+  if (typeof centre !== "object" || written === undefined || written === -Infinity) return undefined;
+  if (typeof written === "number") return { lo: -Infinity, hi: Infinity };
+  const radius = isRelative ? percentOf(centre, written) : written;
+  if (radius === undefined) return undefined;
   const lo = addExact(centre, radius, -1n);
   const hi = addExact(centre, radius, 1n);
   if (!lo || !hi)

@@ -7,7 +7,7 @@ import {
   FormulaSyntaxError,
   type Narrower,
 } from "@tightbound/expr-compiler";
-import { isFormula } from "@tightbound/expr-compiler/internal";
+import { isFormula, nameWarnings, unlessGiven, valueWarnings } from "@tightbound/expr-compiler/internal";
 import { ENTIRE, type Warning } from "@tightbound/interval";
 import { NO_WARNINGS, unusedRanges } from "@tightbound/interval/internal";
 import { Vector } from "@tightbound/linalg-dense";
@@ -50,6 +50,30 @@ export function compileOver<Input, Compiled extends { readonly variables: readon
     if (!(error instanceof FormulaSyntaxError)) throw error;
     return over(compile(input, { functions }).variables);
   }
+}
+
+/** The second readings of the ranges that are text. */
+export function rangeWarnings(domain: BoxLike): Warning[] {
+  return isByName(domain) ? Object.entries(domain).flatMap(([name, side]) => valueWarnings(name, side)) : [];
+}
+
+/**
+ * The second readings of a problem's formulas and ranges. `compiled` are the warnings of compiling them, which says
+ * nothing of names once the variables are listed. A name is in doubt only if it has no range.
+ */
+export function readingWarnings(
+  compiled: readonly Warning[],
+  formulas: readonly ConstraintsInput[],
+  variables: readonly string[],
+  domain: BoxLike,
+  hasSpareUnknown: boolean,
+): Warning[] {
+  const given = isByName(domain) ? namesIn(domain) : variables;
+  const names = formulas.flatMap((input) =>
+    nameWarnings([input].flat(), variables, { given, hasSpareUnknown }),
+  );
+  const all = [...unlessGiven(compiled, given), ...names, ...rangeWarnings(domain)];
+  return [...new Map(all.map((warning) => [warning.message, warning])).values()];
 }
 
 /** The variables that any output depends on. */

@@ -12,7 +12,7 @@ import {
 } from "@tightbound/expr-compiler";
 import { isFormula } from "@tightbound/expr-compiler/internal";
 import type { Warning } from "@tightbound/interval";
-import { NO_WARNINGS, type OptionTable } from "@tightbound/interval/internal";
+import { knownOptions, type OptionTable } from "@tightbound/interval/internal";
 import { allOf, anyOf } from "./flat/combine.ts";
 import { Memory } from "./flat/memory.ts";
 import { mayBeUndefined, Output, SignNarrower, signsOf } from "./flat/relation.ts";
@@ -36,7 +36,7 @@ export function listConstraints(constraints: ConstraintsInput): (string | Formul
 export class ConstraintPlan implements SeparatorPlan {
   readonly variables: readonly string[];
   readonly hasCallback = false;
-  readonly warnings: readonly Warning[] = NO_WARNINGS;
+  readonly warnings: readonly Warning[];
   readonly depth = 0;
   readonly partCount = 1;
   readonly #constraints: Constraints;
@@ -45,10 +45,11 @@ export class ConstraintPlan implements SeparatorPlan {
   readonly #whole: Narrower;
 
   constructor(constraint: string | Formula, options: CompileOptions) {
-    this.#constraints = compileConstraints(constraint, options);
+    this.#constraints = compileConstraints(constraint, knownOptions(options, COMPILE_OPTIONS));
     const { variables, formula, relations, conditions } = this.#constraints;
     const narrower = createNarrower(formula);
     this.variables = variables;
+    this.warnings = formula.warnings;
     this.#outputs = relations.map((_, index) => new Output(formula, narrower, index));
     const isOneRelation = typeof conditions[0] === "number";
     this.#whole = isOneRelation ? narrower : createNarrower(compile(constraint, { ...options, variables }));

@@ -1,4 +1,5 @@
 import { compile, type Formula } from "@tightbound/expr-compiler";
+import { unlessGiven } from "@tightbound/expr-compiler/internal";
 import { type Interval, isEmpty, wid } from "@tightbound/interval";
 import {
   type OptionTable,
@@ -97,7 +98,7 @@ export function encloseFormula(
   const paving = new MappedPaving<Interval>({ frame, tree, values, algebra: INTERVAL });
   const outcome = buildResult(reason, [
     ...unknownOptions(options, OPTIONS),
-    ...f.warnings,
+    ...unlessGiven(f.warnings, frame.variables),
     ...unusedRanges(frame.variables, f.variables),
   ]);
   return { ...outcome, paving, defined: doubtful.size === 0 };

@@ -1,7 +1,7 @@
 // From a user's set and domain to a problem on flat boxes, and from its tree back to the domain as written.
 
 import { type ConstraintsInput, compileConstraints, createNarrower } from "@tightbound/expr-compiler";
-import { isFormula } from "@tightbound/expr-compiler/internal";
+import { isFormula, unlessGiven } from "@tightbound/expr-compiler/internal";
 import { InvalidArgumentError, type Warning } from "@tightbound/interval";
 import { requireBetween } from "@tightbound/interval/internal";
 import {
@@ -31,7 +31,7 @@ import { type FlatContractor, Scope, withConstants } from "../../sets/flat/scope
 import { NOT_TRUE, type Outcomes, type SeparatorPlan, TRUE } from "../../sets/outcomes.ts";
 import { unusedBy } from "../../sets/outline.ts";
 import { from, fromContractors, readSeparator, type SeparatorLike } from "../../sets/separators/algebra.ts";
-import { mentionedBy, namesIn, unusedAmong } from "../domain.ts";
+import { mentionedBy, namesIn, rangeWarnings, unusedAmong } from "../domain.ts";
 import type { InversionProblem } from "./search.ts";
 
 /** Constraints as text or compiled, a separator, or a built contractor, which can prove no box inner. */
@@ -110,7 +110,7 @@ export function readProblem(
     inside: side(TRUE),
     outside: side(NOT_TRUE),
     memory,
-    warnings: [...plan.warnings, ...unused],
+    warnings: [...unlessGiven(plan.warnings, names), ...rangeWarnings(domain), ...unused],
     tolerances: readTolerances(tolerance, ranges, defaultDivisions(dimension)),
     maxBoxes: maxBoxes ?? Math.min(MAX_BOXES, MAX_SIDES / dimension),
   };

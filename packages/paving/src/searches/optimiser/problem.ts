@@ -19,7 +19,7 @@ import { type BoxLike, type FlatBox, toBox } from "../../boxes/box.ts";
 import { endsOf } from "../../boxes/ranges.ts";
 import { boundedOn } from "../../sets/narrowing/log-products.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
-import { compileOver, mentionedBy, namesIn, sidesFor, unusedAmong } from "../domain.ts";
+import { compileOver, mentionedBy, namesIn, readingWarnings, sidesFor, unusedAmong } from "../domain.ts";
 import { withPartials } from "../solver/problem.ts";
 import type { OptimumOptions } from "./types.ts";
 
@@ -120,7 +120,10 @@ export class Problem {
     this.wanted = new Float64Array(2 * this.rowCount);
     this.wanted.set([-Infinity, Infinity]);
     const formulas = [objective, options.subjectTo ?? []].flat();
-    this.warnings = unusedAmong(named, mentionedBy(this.values, variables), formulas, functions);
+    this.warnings = [
+      ...readingWarnings(rows.warnings, [objective, options.subjectTo ?? []], variables, domain, false),
+      ...unusedAmong(named, mentionedBy(this.values, variables), formulas, functions),
+    ];
   }
 
   get unknowns(): readonly string[] {

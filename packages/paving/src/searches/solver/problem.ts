@@ -8,7 +8,7 @@ import { endsOf } from "../../boxes/ranges.ts";
 import { boundedOn } from "../../sets/narrowing/log-products.ts";
 import { Newton } from "../../sets/narrowing/newton.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
-import { compileOver, mentionedBy, namesIn, sidesFor, unusedAmong } from "../domain.ts";
+import { compileOver, mentionedBy, namesIn, readingWarnings, sidesFor, unusedAmong } from "../domain.ts";
 import type { SolveOptions } from "./types.ts";
 
 /** Newton's matrices are dense. */
@@ -46,7 +46,7 @@ export class Problem {
   /** The unknowns that some constraint mentions. */
   readonly splittable: readonly number[];
   readonly maxSolutions: number;
-  /** About ranges for names that do not occur. */
+  /** About text with a second reading, and ranges for names that do not occur. */
   readonly warnings: readonly Warning[];
   private readonly tolerance: number;
   /** By axis: below this size, the tolerance is absolute. */
@@ -83,7 +83,11 @@ export class Problem {
     this.newton = new Newton(formula, narrower, this.unknowns);
     const mentioned = mentionedBy(narrower, variables);
     this.splittable = this.unknowns.filter((axis) => mentioned.has(variables[axis]));
-    this.warnings = unusedAmong(named, mentioned, formulas, functions);
+    const hasSpareUnknown = this.splittable.length > conditions.length;
+    this.warnings = [
+      ...readingWarnings(constraints.formula.warnings, [formulas], variables, domain, hasSpareUnknown),
+      ...unusedAmong(named, mentioned, formulas, functions),
+    ];
   }
 
   /** The size against which lengths near x are measured. */

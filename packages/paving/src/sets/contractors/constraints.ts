@@ -8,7 +8,7 @@ import {
   compileConstraints,
 } from "@tightbound/expr-compiler";
 import { InvalidArgumentError } from "@tightbound/interval";
-import { abridge, unknownOptions } from "@tightbound/interval/internal";
+import { abridge, knownOptions, unknownOptions } from "@tightbound/interval/internal";
 import { axesOf } from "../../boxes/box.ts";
 import { COMPILE_OPTIONS, ConstraintPlan, listConstraints } from "../constraint.ts";
 import { allOf, repeated } from "../flat/combine.ts";
@@ -44,8 +44,7 @@ function propagation(constraints: Constraints): FlatContractor {
  */
 export function from(constraints: ConstraintsInput, options: CompileOptions = {}): BuiltContractor {
   const compiled = compileConstraints(constraints, options);
-  const { variables, conditions } = compiled;
-  const warnings = unknownOptions(options, COMPILE_OPTIONS);
+  const { variables, conditions, warnings } = compiled;
   if (conditions.every(isConjunction)) return onVariables(variables, () => propagation(compiled), warnings);
   const all = listConstraints(constraints);
   const plain = all.filter((_, k) => isConjunction(conditions[k]));
@@ -66,7 +65,7 @@ export function from(constraints: ConstraintsInput, options: CompileOptions = {}
  */
 export function newton(equations: ConstraintsInput, options: NewtonOptions = {}): BuiltContractor {
   const { unknowns, ...compileOptions } = options;
-  const compiled = compileConstraints(equations, compileOptions);
+  const compiled = compileConstraints(equations, knownOptions(compileOptions, COMPILE_OPTIONS));
   const { variables, formula, relations, conditions } = compiled;
   const inequality = relations.find(({ operator }) => operator !== "=");
   const stray = inequality?.constraint ?? conditions.findIndex((condition) => !isConjunction(condition));
@@ -83,5 +82,8 @@ export function newton(equations: ConstraintsInput, options: NewtonOptions = {})
     const operator = new Newton(formula, system.narrower, axes);
     return repeated(2 * variables.length, (box) => operator.contract(box, system.equations), RATIO);
   };
-  return onVariables(variables, create, unknownOptions(options, { ...COMPILE_OPTIONS, unknowns: true }));
+  return onVariables(variables, create, [
+    ...unknownOptions(options, { ...COMPILE_OPTIONS, unknowns: true }),
+    ...compiled.warnings,
+  ]);
 }

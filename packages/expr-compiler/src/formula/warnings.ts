@@ -1,0 +1,40 @@
+// Warnings for the callers that know more than `compile` does: which names have values, and which texts are values.
+
+import { FormulaSyntaxError } from "../errors.ts";
+import { type LookalikeOptions, warnOfLookalikes } from "../syntax/lookalikes.ts";
+import { SourceText } from "../syntax/source-text.ts";
+import { WarningList } from "../syntax/warnings.ts";
+import type { FormulaWarning } from "../types.ts";
+import { compileProgram, plainTexts } from "./program.ts";
+import { isLiteral } from "./values.ts";
+
+/** The warnings, less those that doubt the name of a variable which was given a value. */
+export function unlessGiven(warnings: readonly FormulaWarning[], given: readonly string[]): FormulaWarning[] {
+  return warnings.filter(({ variable }) => variable === undefined || !given.includes(variable));
+}
+
+/** The warnings about names in those of the formulas that are text, which together have these variables. */
+export function nameWarnings(
+  formulas: readonly unknown[],
+  variables: readonly string[],
+  options: LookalikeOptions,
+): FormulaWarning[] {
+  const warnings = new WarningList();
+  const texts = (): SourceText[] =>
+    plainTexts(formulas.flatMap((text, k) => (typeof text === "string" ? new SourceText(text, k, 0) : [])));
+  warnOfLookalikes(texts, variables, warnings, options);
+  return warnings.all;
+}
+
+/** The warnings about a value that is a constant formula, each with the variable's name before it. */
+export function valueWarnings(name: string, value: unknown): FormulaWarning[] {
+  if (typeof value !== "string" || !/[e%|A-Z\n]/.test(value) || isLiteral(value)) return [];
+  try {
+    const { warnings } = compileProgram(value, { variables: [] }, true);
+    return warnings.map(({ code, message }) => ({ code, message: `the value of ${name}: ${message}` }));
+  } catch (error) {
+    // Whoever reads the value refuses it.
+    if (error instanceof FormulaSyntaxError) return [];
+    throw error;
+  }
+}

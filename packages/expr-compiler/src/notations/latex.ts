@@ -1,0 +1,387 @@
+// The LaTeX of ordinary formulas, translated to the plain notation with every product and bracket written out.
+// Open groups are on a stack, and each says what to do when it closes, so nothing recurses.
+
+import { AMBIGUOUS_BAR } from "../syntax/bars.ts";
+import type { Scope } from "../syntax/scope.ts";
+import type { SourceText } from "../syntax/source-text.ts";
+import { LatexScanner } from "./latex-scanner.ts";
+import {
+  BRACKET_FUNCTIONS,
+  CLOSERS,
+  FUNCTION,
+  GREEK,
+  INVERTIBLE,
+  OPERATORS,
+  withGreekLetter,
+} from "./latex-vocabulary.ts";
+import { type Piece, type Pieces, Translation } from "./translation.ts";
+
+/** In the place of a closing bracket: the group ends after one factor, as in `x^2`, or with its product, as in `\sin 2x`. */
+const ONE_FACTOR = "one factor";
+const PRODUCT = "product";
+
+const WORD = /\s*\{\s*(\p{L}[\p{L}\d]{0,99}(?:\\?_[\p{L}\d]{1,99}){0,9})\s*\}/uy;
+const SUBSCRIPT =
+  /\s*(?:\{((?:[^{}]|\{[^{}]{0,99}\}){1,99})\}|(\\(?:text|mathrm)\{\w{1,99}\}|\\[A-Za-z]+|\d+|\p{L}))/uy;
+const DEGREE = /\s*(?:\\circ(?![A-Za-z])|\{\s*\\circ\s*\})/y;
+const DERIVATIVE =
+  /\s*\{\s*(?:d|\\mathrm\{d\})(?:\^\{?\d\}?)?[^{}+-]{0,20}\}\s*\{\s*(?:d|\\mathrm\{d\})\s*[A-Za-z\\]/y;
+/** The rest of a bracket that holds one letter or number, as that of `y(0)` does. */
+const LONE_ARGUMENT = /\s*(?:\p{L}|\\[A-Za-z]+|[\d.]+)(?:_\w|_\{\w+\})?\s*(?:\\right\s*)?\)/uy;
+
+type Factor = "number" | "name" | "function" | "other";
+
+interface Group {
+  readonly opener: Piece;
+  readonly closer: string;
+  readonly onClose: (content: Pieces[], group: Group) => void;
+  readonly content: Pieces[];
+  /** The factor that it ends with so far. Undefined where a value is expected. */
+  last?: Factor;
+  /** The name that a subscript would belong to. */
+  name?: Piece;
+  /** The operator before the current product. */
+  operator?: string;
+  hasComma?: boolean;
+}
+
+export function translateLatex(source: SourceText, scope: Scope): SourceText {
+  return new Translation(source, new LatexTranslator(source, scope).formula());
+}
+
+class LatexTranslator {
+  private readonly source: SourceText;
+  private readonly scope: Scope;
+  private readonly scanner: LatexScanner;
+  private readonly groups: Group[] = [];
+  private readonly names: Piece[] = [];
+  /** The factors that are in round brackets, and so can be a list of arguments. */
+  private readonly bracketed = new Set<Pieces>();
+  /** Where the last plain `|` closed, and whether a factor has followed such a one. */
+  private barEnd = -1;
+  private hasFactorAfterBar = false;
+  private previousEnd = 0;
+
+  constructor(source: SourceText, scope: Scope) {
+    this.source = source;
+    this.scope = scope;
+    this.scanner = new LatexScanner(source);
+  }
+
+  formula(): Pieces {
+    const { scanner, groups } = this;
+    let result: Pieces = [];
+    this.open("", (content) => {
+      result = content;
+    });
+    while (groups.length > 0) {
+      if (this.group.closer === ONE_FACTOR && this.group.last) this.close();
+      else {
+        this.previousEnd = scanner.end;
+        scanner.advance(this.group.closer === ONE_FACTOR);
+        this.read(scanner.token);
+      }
+    }
+    for (const name of this.names) {
+      const letter = withGreekLetter(name.text);
+      if (this.scope.graph.findVariable(letter) !== undefined) name.text = letter;
+    }
+    return result;
+  }
+
+  private get group(): Group {
+    return this.groups[this.groups.length - 1];
+  }
+
+  private open(closer: string, onClose: Group["onClose"]): void {
+    this.groups.push({ opener: this.scanner.piece("("), closer, onClose, content: [] });
+  }
+
+  private close(): void {
+    const group = this.groups.pop() as Group;
+    if (!group.last) throw this.scanner.error(`expected a value, got ${this.scanner.shown}`);
+    group.onClose(group.content, group);
+  }
+
+  /** Ends the arguments of functions that have no brackets. */
+  private closeProducts(): void {
+    while (this.group.closer === PRODUCT && this.group.last) this.close();
+  }
+
+  private argument(onClose: Group["onClose"]): void {
+    const isBraced = this.scanner.peek(/\s*\{/y) !== null;
+    if (isBraced) this.scanner.advance(true);
+    this.open(isBraced ? "}" : ONE_FACTOR, onClose);
+  }
+
+  /** The parts as one, in which text stands for the place of `first` or, at the end, for all up to the last token. */
+  private join(first: Piece, ...parts: (string | Pieces)[]): Pieces {
+    const { end } = this.scanner;
+    return parts.map((part, k) =>
+      typeof part === "string" ? { text: part, start: first.start, end: k === 0 ? first.end : end } : part,
+    );
+  }
+
+  private add(factor: Pieces, kind: Factor = "other"): void {
+    this.group.content.push(factor);
+    this.group.last = kind;
+    this.group.name = undefined;
+  }
+
+  /** Puts text around the last factor. */
+  private extend(before: string, ...after: (string | Pieces)[]): void {
+    const { content, last } = this.group;
+    if (!last) throw this.scanner.error(`expected a value before ${this.scanner.shown}`);
+    content.push(
+      this.join(this.scanner.piece(""), ...(before ? [before] : []), content.pop() as Pieces, ...after),
+    );
+  }
+
+  private read(token: string): void {
+    const { scanner } = this;
+    const operator = OPERATORS.get(token);
+    const word = token.replace(/^\\/, "");
+    if (operator !== undefined) this.operator(operator);
+    else if (token === "|" && !scanner.side) this.bar();
+    else if (CLOSERS.has(token) && scanner.side !== "right") this.openBracket(token);
+    else if (token === "" || [...CLOSERS.values()].includes(token)) this.closeBracket(token);
+    else if (/^\.?\d/.test(token)) this.number(token);
+    else if (token === "^") this.superscript();
+    else if (token === "_") this.subscript();
+    else if (token === "ʹ" && this.group.name) this.group.name.text += token;
+    else if (token === "!" && scanner.peek(/[!=]/y) === null) this.extend("", "!");
+    else if (token === "°" || token === "\\degree") this.extend("", "°");
+    else if (token === "\\%") this.percent();
+    else if (/^\\[dtc]?frac$/.test(token)) this.fraction();
+    else if (token === "\\sqrt") this.root();
+    else if (token === "\\infty") this.name("inf");
+    else if (/^\\(?:operatorname|mathrm|mathit|text|textrm)$/.test(token))
+      this.word(token === "\\operatorname");
+    else if (FUNCTION.test(word) || this.scope.findUserFunction(word)) this.call(word);
+    else if (token === "pi" || (token !== word && GREEK.has(word))) this.name(word);
+    else if (/^\p{L}+$/u.test(token)) this.letters(token);
+    else
+      throw scanner.error(
+        `${scanner.shown} is not among the LaTeX of ordinary formulas, which is all that is read`,
+      );
+  }
+
+  /** Writes the product of what came before with the factor that starts here. */
+  private startFactor(kind: Factor): void {
+    const { scanner } = this;
+    if (kind === "function") this.closeProducts();
+    const { last, closer, operator, content } = this.group;
+    if (!last) return;
+    const text = this.source.text.slice(scanner.start, scanner.end);
+    if (kind === "number")
+      throw scanner.error(`expected an operator before ${scanner.shown}`, `\\cdot ${text}`);
+    if (operator === "/" || operator === "mod")
+      throw scanner.error(
+        "this factor may be above or below the division before it: write \\frac{…}{…}, or brackets",
+      );
+    const isPlain = kind === "name" && last !== "other" && !scanner.followsSpace && scanner.token !== "e";
+    if (closer === PRODUCT && !isPlain) throw this.unclearArgument();
+    if (this.barEnd === this.previousEnd && scanner.token !== "|") this.hasFactorAfterBar = true;
+    content.push(scanner.piece("*"));
+  }
+
+  private unclearArgument(): Error {
+    return this.scanner.error(
+      "this may or may not belong to the function before it: put the function's argument in brackets",
+    );
+  }
+
+  private operator(operator: string): void {
+    const { scanner } = this;
+    if (this.group.closer === ONE_FACTOR)
+      throw scanner.error(`expected a value in braces, got ${scanner.shown}`);
+    if (operator === "/" && this.group.closer === PRODUCT) throw this.unclearArgument();
+    if (operator === "±" && scanner.peek(/\s*[\d.]+(?![\d.]|\s*(?:[A-Za-z(]|\\sqrt))/y) === null)
+      throw scanner.error("± is read only before a number, as its radius; for two signs, write two formulas");
+    this.closeProducts();
+    const { group } = this;
+    group.content.push(scanner.piece(operator));
+    if (group.last) group.operator = operator;
+    group.hasComma ||= operator === ",";
+    group.last = group.name = undefined;
+  }
+
+  private number(digits: string): void {
+    const { scanner } = this;
+    if (this.group.closer !== ONE_FACTOR) {
+      const exponent = scanner.take(/[eE]([-+]?\d+)/y)?.[1];
+      if (exponent !== undefined)
+        throw scanner.error("in LaTeX this `e` would be a factor", `${digits}\\times 10^{${exponent}}`);
+      if (/^\d+$/.test(digits) && scanner.peek(/\s*\\[dt]?frac\s*(?:\{\d+\}\s*\{\d+\}|\d\d)/y))
+        throw scanner.error("this may be a mixed number or a product: write + or \\cdot before the fraction");
+    }
+    this.startFactor("number");
+    this.add(scanner.piece(digits), "number");
+  }
+
+  private name(text: string): void {
+    const { scanner } = this;
+    this.startFactor("name");
+    // Δx is one quantity.
+    const changed =
+      text === "Delta" ? scanner.take(/\s*(?:([A-Za-z])|\\([a-z]+ta|[a-z]*phi|omega|lambda)\b)/y) : null;
+    const name = scanner.piece(changed ? `Delta_${changed[1] ?? changed[2]}` : text);
+    this.add(name, "name");
+    this.group.name = name;
+    this.names.push(name);
+  }
+
+  /** Each letter is a variable. */
+  private letters(run: string): void {
+    const { scanner } = this;
+    const { start, end } = scanner;
+    if (run.length > 3 || (run.length === 3 && GREEK.has(run))) {
+      const problem = `\`${run}\` is read as a product of letters, but looks like one name. Put spaces between factors`;
+      this.scope.warnings.add(this.source, {
+        code: "WORD_AS_PRODUCT",
+        problem,
+        start,
+        end,
+        suggestion: `\\mathrm{${run}}`,
+      });
+    }
+    scanner.end = start;
+    for (const letter of run) {
+      [scanner.token, scanner.start, scanner.end] = [letter, scanner.end, scanner.end + letter.length];
+      this.name([...GREEK].find(([, greek]) => greek === letter)?.[0] ?? letter);
+      scanner.followsSpace = false;
+    }
+  }
+
+  private word(isOperator: boolean): void {
+    const word = this.scanner.take(WORD)?.[1].replaceAll("\\", "");
+    if (word === undefined)
+      throw this.scanner.error(`expected one name in braces after ${this.scanner.shown}`);
+    if (word === "and" || word === "or") this.operator(word);
+    else if (isOperator || FUNCTION.test(word) || this.scope.findUserFunction(word)) this.call(word);
+    else this.name(word);
+  }
+
+  private subscript(): void {
+    const { scanner } = this;
+    const { name } = this.group;
+    const [, braced, bare] = scanner.take(SUBSCRIPT) ?? [];
+    const text = (braced ?? bare ?? "").replace(/\\(?:text|mathrm|rm)\b|[\\{}\s]/g, "").replaceAll(",", "_");
+    if (name === undefined || !/^[\p{L}\d_]+$/u.test(text))
+      throw scanner.error("a subscript must follow a name, and have only letters and digits");
+    if (/^\d\d/.test(bare ?? "")) throw scanner.error("LaTeX lowers only the first digit", `_{${bare}}`);
+    name.text += `_${text}`;
+    name.end = scanner.end;
+  }
+
+  /** The argument of `^`, or the base of a logarithm. */
+  private script(onClose: (content: Pieces) => void): void {
+    const { scanner } = this;
+    const [, long] = scanner.take(/\s*(-[\d.]+|\d[\d.]*\d)/y) ?? [];
+    if (long !== undefined) {
+      scanner.start = scanner.end - long.length;
+      throw scanner.error("without braces, LaTeX takes only the first character of this", `{${long}}`);
+    }
+    this.argument(onClose);
+  }
+
+  private superscript(): void {
+    if (!this.group.last) throw this.scanner.error("expected a value before `^`");
+    if (this.scanner.take(DEGREE)) this.extend("", "°");
+    else this.script((exponent) => this.extend("", "^ (", exponent, ")"));
+  }
+
+  private percent(): void {
+    if (this.group.operator !== "±") this.extend("(", "/ 100 )");
+    else if (this.scanner.peek(/\s*(?:$|[)\]}=<>,]|\\(?:right|[lgn]eq?\b|land|lor))/y)) this.extend("", "%");
+    else throw this.scanner.error("put brackets around a value with its percentage");
+  }
+
+  private fraction(): void {
+    const { scanner } = this;
+    if (scanner.peek(DERIVATIVE))
+      throw scanner.error("a derivative is not read; if d is a variable, write d \\cdot x");
+    this.startFactor("other");
+    const first = scanner.piece("");
+    this.argument((above) =>
+      this.argument((below) => this.add(this.join(first, "( (", above, ") / (", below, ") )"))),
+    );
+  }
+
+  private root(): void {
+    this.startFactor("other");
+    const first = this.scanner.piece("");
+    if (this.scanner.take(/\s*\[/y) === null)
+      this.argument((x) => this.add(this.join(first, "sqrt ( (", x, ") )")));
+    else
+      this.open("]", (n) =>
+        this.argument((x) => this.add(this.join(first, "root ( (", x, ") , (", n, ") )"))),
+      );
+  }
+
+  private call(name: string): void {
+    this.startFactor("function");
+    const first = this.scanner.piece("");
+    const isInverse = this.scanner.take(/\s*\^\s*\{\s*-\s*1\s*\}/y) !== null;
+    if (isInverse && !INVERTIBLE.test(name))
+      throw this.scanner.error("this may be the inverse or the reciprocal");
+    this.callWith({ ...first, text: isInverse ? `arc${name}` : name });
+  }
+
+  /** Reads the base and the power of a function, in either order, and then its argument. */
+  private callWith(callee: Piece, base?: Pieces, power?: Pieces): void {
+    const { scanner } = this;
+    if (!base && callee.text === "log" && scanner.take(/\s*_/y))
+      this.script((read) => this.callWith(callee, read, power));
+    else if (!power && scanner.take(/\s*\^/y)) this.script((read) => this.callWith(callee, base, read));
+    else {
+      const [, bracket] = scanner.peek(/\s*(?:\\!\s*)?(?:\\left|\\[bB]igg?l?)?\s*([([{]|\\\{)/y) ?? [];
+      this.open(bracket ? ONE_FACTOR : PRODUCT, (content) => {
+        const isList = content.length === 1 && this.bracketed.has(content[0]);
+        if (bracket === "{" && !isList && scanner.peek(/\s*\^/y)) throw this.unclearArgument();
+        const argument = isList ? content : this.join(callee, "(", content, ")");
+        const call = base ? this.join(callee, "log (", argument, ", (", base, ") )") : [callee, argument];
+        this.add(power ? this.join(callee, "(", call, "^ (", power, ") )") : call);
+      });
+    }
+  }
+
+  /** A `|` that `\left` or `\right` does not mark. */
+  private bar(): void {
+    let depth = this.groups.length - 1;
+    while (this.groups[depth].closer === PRODUCT && this.group.last) depth--;
+    if (this.group.last && this.groups[depth].closer === "|") {
+      this.closeBracket("|");
+      this.barEnd = this.scanner.end;
+    } else if (this.group.last && this.hasFactorAfterBar) throw this.scanner.error(AMBIGUOUS_BAR);
+    else this.openBracket("|");
+  }
+
+  private openBracket(opener: string): void {
+    const { scanner } = this;
+    const name = opener === "(" ? this.group.name?.text : undefined;
+    if (name && name !== "pi" && (/^(?:f|Gamma|zeta)$/.test(name) || scanner.peek(LONE_ARGUMENT))) {
+      const product = `\\cdot ${this.source.text.slice(scanner.start, scanner.end)}`;
+      throw scanner.error(`there is no function \`${name}\`; write \\cdot for a product`, product);
+    }
+    this.startFactor("other");
+    this.open(CLOSERS.get(opener) as string, (content, group) => {
+      const callee = BRACKET_FUNCTIONS.get(opener);
+      const [left, right] = callee ? [`${callee} (`, ")"] : opener === "[" && group.hasComma ? "[]" : "()";
+      const isRedundant = opener === "{" && content.length === 1 && this.bracketed.has(content[0]);
+      const factor = isRedundant ? content[0] : this.join(group.opener, left, content, right);
+      if (isRedundant || (left === "(" && opener !== "{")) this.bracketed.add(factor);
+      this.add(factor);
+    });
+  }
+
+  private closeBracket(token: string): void {
+    const { scanner } = this;
+    this.closeProducts();
+    const { closer, opener, last } = this.group;
+    if (closer === token || !last) this.close();
+    else if (closer === "") throw scanner.error(`${scanner.shown} has nothing to match it`);
+    else if (token !== "") throw scanner.error(`expected \`${closer}\`, got ${scanner.shown}`);
+    else throw this.source.error(`this has no matching \`${closer}\``, opener.start, opener.end);
+  }
+}

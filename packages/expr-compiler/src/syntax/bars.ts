@@ -1,0 +1,56 @@
+// `|` means "or", and also encloses an absolute value. One formula uses it in one way only.
+
+import { Lexer } from "./lexer.ts";
+import { KEYWORD, type Scope } from "./scope.ts";
+import type { SourceText } from "./source-text.ts";
+
+const ENDS_OPERAND = /^[)\]!°]$/;
+const STARTS_OPERAND = /^[-+([!~√]$/;
+
+/**
+ * Whether the bars of a formula are absolute values. That is so just if one of them lacks an operand on one side,
+ * so every formula that can be read with "or" still is. `2|x| - 1` is one, and gets a warning.
+ */
+export function hasAbsoluteBars(source: SourceText, scope: Scope): boolean {
+  const { text } = source;
+  if (!text.includes("|")) return false;
+  const lexer = new Lexer(source, false);
+  const isWord = (): boolean =>
+    KEYWORD.test(lexer.text) && scope.graph.findVariable(lexer.text) === undefined;
+  let followsOperand = false;
+  let opening: number | undefined;
+  let pair: [start: number, end: number] | undefined;
+  for (lexer.advance(0); lexer.kind !== "end"; ) {
+    const { start, end } = lexer;
+    const isBar = lexer.is("||");
+    if (isBar && !followsOperand) return true;
+    followsOperand = lexer.kind === "symbol" ? ENDS_OPERAND.test(lexer.text) : !isWord();
+    if (/^(?:[<>!]?=|[<>,;?]|&&)$/.test(lexer.text)) opening = undefined;
+    lexer.advance();
+    if (!isBar) continue;
+    const { kind } = lexer as Lexer;
+    if (kind === "end" || kind === "superscript" || (kind === "symbol" && !STARTS_OPERAND.test(lexer.text)))
+      return true;
+    if (
+      kind === "name" &&
+      isWord() &&
+      !/^not$/i.test(lexer.text) &&
+      !/^\s*\(/.test(text.slice(lexer.end, lexer.end + 80))
+    )
+      return true;
+    if (end - start > 1) continue;
+    const isSpaced = text[start - 1] === " " && lexer.start > end;
+    if (opening !== undefined && !isSpaced && (lexer.is("+") || lexer.is("-"))) pair ??= [opening, end];
+    opening = lexer.start === end ? start : undefined;
+  }
+  if (pair !== undefined) {
+    const [start, end] = pair;
+    const problem =
+      "each `|` is read as `or`, but the two look like an absolute value. Write `or` to keep this reading";
+    const suggestion = `*abs(${text.slice(start + 1, end - 1)})`;
+    scope.warnings.add(source, { code: "BARS_AS_OR", problem, start, end, suggestion });
+  }
+  return false;
+}
+
+export const AMBIGUOUS_BAR = "this `|` can be read in two ways: write abs(…) for an absolute value, or `or`";
