@@ -144,3 +144,11 @@ test("a table tells what its columns hold, and one text can be read alone", asyn
   expect(readTime("1.5", "days")).toBeUndefined();
   expect(() => readTime("2/1/1970", "days")).toThrow("write 1970-01-02 or 1970-02-01");
 });
+
+test("dates that a spreadsheet wrote as serial numbers get a warning", async () => {
+  const { rows, warnings } = await read("date,mass\n45306,45000\n45325,45001\n", { dates: "days" });
+  expect([rows[0], warnings]).toEqual([
+    ["45306", "45000"],
+    [expect.stringContaining("format the column as dates")],
+  ]);
+});

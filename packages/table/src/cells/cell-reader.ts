@@ -20,6 +20,7 @@ export class CellReader {
   private readonly warn: (message: string) => void;
   private readonly numberColumns: (NumberColumn | undefined)[];
   private readonly timeColumns = new Map<number, TimeColumn>();
+  private readonly checkedForSerials = new Set<number>();
   /** The columns whose dates may be in either order, with the last day that each was shown. */
   private readonly lastDays = new Map<number, string>();
 
@@ -96,8 +97,22 @@ export class CellReader {
       // A bare number among times has no known unit, unless it is a year among dates or a duration of zero.
       const mayBeBare = times.kind === "duration" ? text === "0" : unit === "years";
       if (times.kind && !mayBeBare) return undefined;
+      this.warnOfSerial(text, line, column);
     }
     return this.numbers(column).read(text, line);
+  }
+
+  /** A spreadsheet writes a date that has lost its format as the days since 1899-12-30. These are from 1982 to 2064. */
+  private warnOfSerial(text: string, line: number, column: number): void {
+    if (this.checkedForSerials.has(column)) return;
+    this.checkedForSerials.add(column);
+    const isSerial = (cell: Cell): boolean => /^[345]\d{4}([.,]\d+)?$/.test(cell.text);
+    if (!/date|datum|fecha|timestamp/i.test(this.labels[column]) || !this.filledCells(column).every(isSerial))
+      return;
+    this.warn(
+      `line ${line}, ${this.labels[column]}: ${quoted(text)} is read as a plain number; ` +
+        "if it is a spreadsheet's count of days, format the column as dates and save it again",
+    );
   }
 
   /** Why `read` gave no number. */
