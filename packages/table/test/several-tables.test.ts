@@ -39,3 +39,9 @@ test.each([
   const { names, rows, warnings } = await read(text, { expectedNames: ["x", "y"] });
   expect([names, rows.join(" "), warnings]).toEqual([["x", "y"], "1,2 3,4", []]);
 });
+
+test("other names in a comment get a warning", async () => {
+  const text = "# x y\n1 2\n# a remark\n3 4\n\n# u v\n5 6\n";
+  expect((await read(text)).warnings).toEqual([expect.stringContaining("--header 6")]);
+  expect(await read(text, { header: 6 })).toMatchObject({ names: ["u", "v"], rows: [["5", "6"]] });
+});

@@ -20,7 +20,6 @@ export class CellReader {
   private readonly warn: (message: string) => void;
   private readonly numberColumns: (NumberColumn | undefined)[];
   private readonly timeColumns = new Map<number, TimeColumn>();
-  private readonly checkedForSerials = new Set<number>();
   /** The columns whose dates may be in either order, with the last day that each was shown. */
   private readonly lastDays = new Map<number, string>();
 
@@ -38,12 +37,11 @@ export class CellReader {
   }
 
   numbers(column: number): NumberColumn {
-    this.numberColumns[column] ??= new NumberColumn(
-      this.filledCells(column),
-      this.spellings[column],
-      this.labels[column],
-      this.warn,
-    );
+    if (!this.numberColumns[column]) {
+      const [cells, label] = [this.filledCells(column), this.labels[column]];
+      this.warnOfSerials(cells, label);
+      this.numberColumns[column] = new NumberColumn(cells, this.spellings[column], label, this.warn);
+    }
     return this.numberColumns[column];
   }
 
@@ -97,20 +95,16 @@ export class CellReader {
       // A bare number among times has no known unit, unless it is a year among dates or a duration of zero.
       const mayBeBare = times.kind === "duration" ? text === "0" : unit === "years";
       if (times.kind && !mayBeBare) return undefined;
-      this.warnOfSerial(text, line, column);
     }
     return this.numbers(column).read(text, line);
   }
 
   /** A spreadsheet writes a date that has lost its format as the days since 1899-12-30. These are from 1982 to 2064. */
-  private warnOfSerial(text: string, line: number, column: number): void {
-    if (this.checkedForSerials.has(column)) return;
-    this.checkedForSerials.add(column);
-    const isSerial = (cell: Cell): boolean => /^[345]\d{4}([.,]\d+)?$/.test(cell.text);
-    if (!/date|datum|fecha|timestamp/i.test(this.labels[column]) || !this.filledCells(column).every(isSerial))
-      return;
+  private warnOfSerials(cells: readonly Cell[], label: string): void {
+    const isSerial = ({ text }: Cell): boolean => /^[345]\d{4}([.,]\d+)?$/.test(text);
+    if (!/\b(date|datum|fecha)/i.test(label) || cells.length === 0 || !cells.every(isSerial)) return;
     this.warn(
-      `line ${line}, ${this.labels[column]}: ${quoted(text)} is read as a plain number; ` +
+      `line ${cells[0].line}, ${label}: ${quoted(cells[0].text)} is read as a plain number; ` +
         "if it is a spreadsheet's count of days, format the column as dates and save it again",
     );
   }
@@ -128,7 +122,8 @@ export class CellReader {
   private timeMisfit(text: string, column: number, unit?: DateUnit): string | undefined {
     const written = parseTime(text);
     const { kind } = this.times(column);
-    if (written && Object.keys(written.readings).length === 0) return "is a date that no calendar has";
+    if (written && Object.keys(written.readings).length === 0)
+      return "is a date with a day, a time or a zone that cannot be read";
     if (written?.mark && this.givenOrder && !written.readings[this.givenOrder])
       return `is no date with --date-order ${this.givenOrder}`;
     if (kind && unit)

@@ -12,7 +12,11 @@ const UNIT_LENGTHS: Readonly<Record<DateUnit, bigint>> = {
 };
 
 function fractionText(numerator: bigint, denominator: bigint): string {
-  return numerator % denominator === 0n ? String(numerator / denominator) : `${numerator}/${denominator}`;
+  let [divisor, rest] = [denominator, (numerator < 0n ? -numerator : numerator) % denominator];
+  while (rest > 0n) [divisor, rest] = [rest, divisor % rest];
+  return divisor === denominator
+    ? String(numerator / divisor)
+    : `${numerator / divisor}/${denominator / divisor}`;
 }
 
 /** A whole number or a fraction. In years, a bare month is a twelfth. */

@@ -21,6 +21,9 @@ function unitKey({ unit }: Amount): string {
 /** Between brackets, only such commas are surely no separator of a pair, as in (3,4). */
 const GROUPED = /^[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d+)?|(?:\.\d{3})+,\d+)$/;
 
+/** Where these signs go first, the comma groups thousands; nobody means $1.25 by $1,250. */
+const WHOLE_MONEY = /^[-−(]?(?:US)?[$£¥₹] ?[-−(]?[1-9]\d{0,2},\d{3}\)?$/;
+
 const MEANINGS: Readonly<Record<Amount["kind"], (unit: string) => string>> = {
   currency: (unit) => `amounts in ${unit}`,
   unit: (unit) => `amounts in ${unit}`,
@@ -94,7 +97,8 @@ export class NumberColumn {
       if (unitKey(amount) !== unitKey(this.first.amount))
         throw new TableError("AMBIGUOUS_TABLE", this.mixture(this.first, cell));
     }
-    const number = this.spelling.read(amount.number, line);
+    const isThousands = this.spelling.mark === undefined && WHOLE_MONEY.test(text);
+    const number = this.spelling.read(isThousands ? amount.number.replace(",", "") : amount.number, line);
     if (number === undefined) return undefined;
     const value = amountText(amount, number);
     if (!this.hasNoted) {

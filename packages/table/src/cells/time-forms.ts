@@ -36,6 +36,21 @@ const DURATION = /^(-)?(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](
 const DATE_AND_CLOCK = /^(.+?)(?:(?:T|,? (?:at )?|[_:])(\d\d?(?::\d\d.*| ?[ap]m)))?$/i;
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /i;
 
+/** Hours ahead of UTC. Names that several zones share, such as CST and IST, are left out. */
+const ZONES: Readonly<Record<string, string>> = {
+  EST: "-5",
+  EDT: "-4",
+  MST: "-7",
+  MDT: "-6",
+  PST: "-8",
+  PDT: "-7",
+  CET: "+1",
+  CEST: "+2",
+  EET: "+2",
+  EEST: "+3",
+  JST: "+9",
+};
+
 const YEAR_FIRST = /^(\d{4})(?:-(\d\d)|([-/.])(\d\d?)\3(\d\d?))$/;
 const THREE_NUMBERS = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
 const FRACTION = /^(?:(\d\d?)\/((?:19|20)\d\d)|((?:19|20)\d\d)\/(\d\d?))$/;
@@ -125,6 +140,7 @@ function usualSpelling(cell: string): string {
     .replace(/\s+/g, " ")
     .replace(/^="(.*)"$|^'(.*)$/, "$1$2")
     .replace("−", "-")
+    .replace(/ ([A-Z]{2,3}T)$/, (whole, name: string) => ZONES[name] ?? whole)
     .replace(WEEKDAY, "")
     .replace(/ (?:de|of) /g, " ")
     .replace(/^(\p{L}+ \d\d?) (\d\d:\d\d:\d\d(?: UTC| GMT)?) (\d{4})$/u, "$1 $3 $2")

@@ -17,6 +17,7 @@ export class RowArranger {
   /** Rows that are a footer unless data follows them. */
   private readonly held: RawRow[] = [];
   private hasData = false;
+  private lastLine = 0;
 
   constructor(layout: Layout, { onWarning, keepRows = false }: TableOptions) {
     this.keepsRows = keepRows;
@@ -34,6 +35,7 @@ export class RowArranger {
     const rows: Row[] = [];
     for (const given of rawRows) {
       const row = given.line < this.layout.firstLine || given.isComment ? this.keptAnyway(given) : given;
+      this.lastLine = given.line;
       if (!row) continue;
       if (!this.startsLikeData(row)) {
         if (isRule(row) || this.repeatsHeader(row)) continue;
@@ -91,6 +93,7 @@ export class RowArranger {
     const { header, width, usual } = this.layout;
     if (row.line === header?.line || row.cells.length !== width) return undefined;
     const pattern = this.patternOf(row);
+    if (this.mayNameAnotherTable(row, pattern)) this.warnOfNames(row);
     const isAmongRows = row.isComment && row.line > (header?.line ?? 0);
     // Without its mark, a label such as #1 looks like a number.
     const isUsual = usual === "" ? pattern.includes("N") : pattern.replace(/^N/, usual[0]) === usual;
@@ -107,6 +110,21 @@ export class RowArranger {
         : "--header LINE or --header none starts the table earlier";
     this.warnSkipped(row, row.isComment ? "a comment" : "text above the table", remedy);
     return undefined;
+  }
+
+  /** Under names in a comment, as gnuplot's files have, other names after a blank line. They may be a mere remark. */
+  private mayNameAnotherTable(row: RawRow, pattern: string): boolean {
+    const isApart = this.hasData && row.line > this.lastLine + 1;
+    return (
+      this.layout.header?.isComment === true && isApart && /^T+$/.test(pattern) && !this.repeatsHeader(row)
+    );
+  }
+
+  private warnOfNames({ line, cells }: RawRow): void {
+    const message =
+      `line ${line}: ${quoted(cells.join(" "))} may name another table, whose rows are read as more of the first; ` +
+      `--header ${line} reads from there on`;
+    this.onWarning?.({ kind: "layout", message });
   }
 
   private warnSkipped({ line, cells }: RawRow, role: string, remedy?: string): void {
