@@ -42,6 +42,14 @@ test("the searches and fits take every notation", async () => {
   }
 });
 
+test("a range names its variable as the notation allows, also on threads and in a checkpoint", async () => {
+  const saved = ["--threads", "2", "--checkpoint", "saved"];
+  const { solutions } = await answerOf("solve", "=x1^2=4", "=y=$X$1", "x1=[0,9]", ...saved);
+  expect(solutions.map(({ box }) => box)).toEqual([{ x1: { lo: 2, hi: 2 }, y: { lo: 2, hi: 2 } }]);
+  const { volume } = await answerOf("pave", "\\alpha^2 \\le 1", "α=[0,4]", "--eps", "0.01", ...saved);
+  expect(volume.lo <= 1 && 1 <= volume.hi && volume.hi < 1.1).toBe(true);
+});
+
 test.each([
   [["eval", "G", "G=6.67430(15)e-11"], /the value of G: .*no bound.*6\.67430e-11±0\.00015e-11/s],
   [["solve", "y=x", "x=1.23(4)"], /the value of x: .*1\.23±0\.04/s],

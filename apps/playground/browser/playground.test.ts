@@ -144,6 +144,16 @@ test("a spike far thinner than a pixel is painted, in light and in dark", async 
   await expect.poll(() => provedPixels(0.5)).toBeGreaterThan(100);
 });
 
+test("a second reading is underlined beside the answer, and can be mended", async () => {
+  await open(problemOf("evaluate", { formula: "1 + LOG(100)" }));
+  await settled(page);
+  expect((await page.locator(".cm-lintRange-warning").allTextContents()).join("")).toBe("LOG(100)");
+  await page.getByRole("button", { name: "Use log10(100)" }).click();
+  await settled(page);
+  expect(await editor().textContent()).toBe("1 + log10(100)");
+  expect(await page.locator(".cm-lintRange-warning, .warning").count()).toBe(0);
+});
+
 test("by keyboard: completion, an underlined error and its mend, values, and the link", async () => {
   await open(problemOf("evaluate"));
   await page.locator("h1").focus();

@@ -194,6 +194,8 @@ describe("LaTeX", () => {
     1 + \sin(x, y)  ${"\\sin(x, y)"}
   `)("refuses %s", expectRefusal);
 
+  it("refuses a product across lines", () => expectRefusal("\\frac{x}{2}-1\n\\frac{y}{2}-3", "\\frac"));
+
   it("takes a Greek letter as the variables spell it, and is not found in a comment", () => {
     expect(compile("2\\alpha + α", { variables: ["α"] }).evaluate([1])).toBe(3);
     expect(compile('xy "\\frac" # x^{2}').variables).toEqual(["xy"]);

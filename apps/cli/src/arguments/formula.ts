@@ -24,7 +24,7 @@ export function constantsAmong(names: readonly string[], text: string): string[]
 function compileWith(text: string, session: Session, { given = [], hasTable }: ReadFormulaOptions): Formula {
   const found = compile(text);
   const redefined = constantsAmong(given, text).filter((name) => !found.variables.includes(name));
-  const variables = [...new Set([...spelledAsGiven(text, found.variables, given), ...redefined])];
+  const variables = [...new Set([...spelledAsGiven([text], found.variables, given), ...redefined])];
   const isSettled = unlessGiven(found.warnings, given).every(({ variable }) => variable === undefined);
   const isAsFound = variables.every((name, k) => name === found.variables[k]);
   const formula =

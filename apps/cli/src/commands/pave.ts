@@ -1,4 +1,5 @@
 import { compileConstraints, encloseEnds, encloseValue } from "@tightbound/expr-compiler";
+import { spelledAsGiven } from "@tightbound/expr-compiler/internal";
 import { mag } from "@tightbound/interval";
 import type { PaveProgress, PaveResult } from "@tightbound/paving";
 import { paveAsync } from "@tightbound/paving/node";
@@ -66,7 +67,12 @@ function readAxes({ axes }: PaveFlags, domain: Record<string, string>): string[]
 function checkProblem({ constraints, domain }: ProblemText, { eps }: PaveFlags): void {
   if (constraints.length === 0)
     throw new InputError('expected a constraint, such as "x^2+y^2<=1", besides the ranges');
-  const missing = compileConstraints(constraints).variables.filter((name) => !Object.hasOwn(domain, name));
+  const variables = spelledAsGiven(
+    constraints,
+    compileConstraints(constraints).variables,
+    Object.keys(domain),
+  );
+  const missing = variables.filter((name) => !Object.hasOwn(domain, name));
   if (missing.length > 0)
     throw new InputError(`no range is given for ${listed(missing)}; add one such as "${missing[0]}=[-1,1]"`);
   const unbounded = Object.keys(domain).find((name) => mag(encloseValue(domain[name])) === Infinity);

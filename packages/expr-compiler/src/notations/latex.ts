@@ -175,6 +175,9 @@ class LatexTranslator {
     const text = this.source.text.slice(scanner.start, scanner.end);
     if (kind === "number")
       throw scanner.error(`expected an operator before ${scanner.shown}`, `\\cdot ${text}`);
+    // As in the plain notation, two lines may be two formulas.
+    if (this.groups.length === 1 && /[\r\n]/.test(this.source.text.slice(this.previousEnd, scanner.start)))
+      throw scanner.error("expected an operator between this line and the one above it", `\\cdot ${text}`);
     if (operator === "/" || operator === "mod")
       throw scanner.error(
         "this factor may be above or below the division before it: write \\frac{…}{…}, or brackets",
@@ -250,6 +253,7 @@ class LatexTranslator {
       [scanner.token, scanner.start, scanner.end] = [letter, scanner.end, scanner.end + letter.length];
       this.name([...GREEK].find(([, greek]) => greek === letter)?.[0] ?? letter);
       scanner.followsSpace = false;
+      this.previousEnd = scanner.end;
     }
   }
 

@@ -36,15 +36,18 @@ export function readFormula(
   return parse(notation === "latex" ? translateLatex(source, scope) : source, scope, orderings, isValue);
 }
 
-/** The variables of a text, as `given` spells them where the notation allows it: `a1` for `A1`, and `α` for `\alpha`. */
+/** The variables of the texts, as `given` spells them where the notation allows it: `a1` for `A1`, and `α` for `\alpha`. */
 export function spelledAsGiven(
-  text: string,
+  texts: readonly unknown[],
   variables: readonly string[],
   given: readonly string[],
 ): readonly string[] {
-  const notation = notationOf(text);
-  if (notation === "plain") return variables;
-  const keyOf = notation === "latex" ? withGreekLetter : (name: string) => name.toUpperCase();
+  const notations = new Set(texts.map((text) => (typeof text === "string" ? notationOf(text) : "plain")));
+  if (!notations.has("latex") && !notations.has("spreadsheet")) return variables;
+  const keyOf = (name: string): string => {
+    const key = notations.has("latex") ? withGreekLetter(name) : name;
+    return notations.has("spreadsheet") ? key.toUpperCase() : key;
+  };
   const [exact, byKey] = [new Set(given), new Map(given.map((name) => [keyOf(name), name]))];
   return variables.map((name) => (exact.has(name) ? name : (byKey.get(keyOf(name)) ?? name)));
 }

@@ -7,7 +7,13 @@ import {
   FormulaSyntaxError,
   type Narrower,
 } from "@tightbound/expr-compiler";
-import { isFormula, nameWarnings, unlessGiven, valueWarnings } from "@tightbound/expr-compiler/internal";
+import {
+  isFormula,
+  nameWarnings,
+  spelledAsGiven,
+  unlessGiven,
+  valueWarnings,
+} from "@tightbound/expr-compiler/internal";
 import { ENTIRE, type Warning } from "@tightbound/interval";
 import { NO_WARNINGS, unusedRanges } from "@tightbound/interval/internal";
 import { Vector } from "@tightbound/linalg-dense";
@@ -48,7 +54,7 @@ export function compileOver<Input, Compiled extends { readonly variables: readon
     return over(entries.flatMap((entry) => (isFormula(entry) ? entry.variables : [])));
   } catch (error) {
     if (!(error instanceof FormulaSyntaxError)) throw error;
-    return over(compile(input, { functions }).variables);
+    return over(spelledAsGiven(entries, compile(input, { functions }).variables, named));
   }
 }
 

@@ -1,7 +1,7 @@
 // From a user's set and domain to a problem on flat boxes, and from its tree back to the domain as written.
 
 import { type ConstraintsInput, compileConstraints, createNarrower } from "@tightbound/expr-compiler";
-import { isFormula, unlessGiven } from "@tightbound/expr-compiler/internal";
+import { isFormula, spelledAsGiven, unlessGiven } from "@tightbound/expr-compiler/internal";
 import { InvalidArgumentError, type Warning } from "@tightbound/interval";
 import { requireBetween } from "@tightbound/interval/internal";
 import {
@@ -53,7 +53,8 @@ function planOf(set: PavedSet, domain: BoxLike): [SeparatorPlan, readonly Warnin
   }
   if (!CONSTANT_NAMES.some((name) => named.includes(name))) {
     const plan = readSeparator(from(set));
-    return [plan, unusedBy(plan, named)];
+    const spelled = spelledAsGiven([set].flat(), plan.variables, named);
+    if (spelled.every((name, k) => name === plan.variables[k])) return [plan, unusedBy(plan, named)];
   }
   // A plan has all the variables that were declared, whether they occur or not.
   const { formula } = compileConstraints(set, { variables: named });
