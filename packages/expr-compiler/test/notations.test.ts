@@ -178,6 +178,7 @@ describe("LaTeX", () => {
   `)("reads %s", expectValue);
 
   it.each(rows`
+    1\left< x \right> 2  ${"\\left<"}
     \int x  ${"\\int"}
     \frac{dy}{dx}  ${"\\frac"}
     \frac{1}{x  ${"{"}

@@ -24,6 +24,8 @@ export const OPERATORS =
 export const CLOSERS = /* @__PURE__ */ tableOf(`(:) [:] {:} \\{:\\} \\lbrack:\\rbrack \\lvert:\\rvert |:|
   \\lfloor:\\rfloor \\lceil:\\rceil`);
 
+export const CLOSING: ReadonlySet<string> = /* @__PURE__ */ (() => new Set(CLOSERS.values()))();
+
 /** The brackets that are functions. */
 export const BRACKET_FUNCTIONS = /* @__PURE__ */ tableOf("|:abs \\lvert:abs \\lfloor:floor \\lceil:ceil");
 

@@ -8,6 +8,7 @@ import { LatexScanner } from "./latex-scanner.ts";
 import {
   BRACKET_FUNCTIONS,
   CLOSERS,
+  CLOSING,
   FUNCTION,
   GREEK,
   INVERTIBLE,
@@ -141,10 +142,13 @@ class LatexTranslator {
     const { scanner } = this;
     const operator = OPERATORS.get(token);
     const word = token.replace(/^\\/, "");
+    const isCloser = CLOSING.has(token);
+    if (scanner.side && !(scanner.side === "left" ? CLOSERS.has(token) : isCloser))
+      throw scanner.error(`${scanner.shown} is no bracket that is read here`);
     if (operator !== undefined) this.operator(operator);
     else if (token === "|" && !scanner.side) this.bar();
     else if (CLOSERS.has(token) && scanner.side !== "right") this.openBracket(token);
-    else if (token === "" || [...CLOSERS.values()].includes(token)) this.closeBracket(token);
+    else if (token === "" || isCloser) this.closeBracket(token);
     else if (/^\.?\d/.test(token)) this.number(token);
     else if (token === "^") this.superscript();
     else if (token === "_") this.subscript();

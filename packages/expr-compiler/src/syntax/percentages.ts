@@ -24,7 +24,11 @@ function percentage(
   const isAttached = previousEnd === start;
   const hasSign = next.is("+") || (next.is("-") && (isAttached || text[next.end] === " "));
   const hasFactor =
-    isAttached && /\d/.test(text[start - 1]) && next.start > end && (next.kind === "name" || next.is("("));
+    isAttached &&
+    /\d/.test(text[start - 1]) &&
+    next.start > end &&
+    !next.followsLineBreak &&
+    (next.kind === "name" || next.is("("));
   if (!hasSign && !hasFactor) return undefined;
   const problem =
     "`%` is read as the remainder of a division by what follows it, but looks like a percentage. For a remainder, write rem(a, b)";
