@@ -83,7 +83,7 @@ test.each([
 
 test.each([
   [{ A: LABELLED_A, B: "second,2\nthird,1\n" }, "give each row a label of its own"],
-  [{ A: "[[4,1],[1]]", B: PLAIN_B }, "A: row 2 has 1 number, but row 1 has 2"],
+  [{ A: "[[4,1],[1]]", B: PLAIN_B }, "A: row 2 has the length 1, but row 1 has 2"],
   [{ A: "[[4,1],[1,3]", B: PLAIN_B }, "is never closed"],
   [{ A: "[[4,,1],[1,3]]", B: PLAIN_B }, "a number is missing"],
   [{ A: "[[4 ... 1]\n [1 ... 3]]", B: PLAIN_B }, "numbers that were left out"],

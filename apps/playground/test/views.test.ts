@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compare, fromDecimal, fromDouble, sub } from "../../../tooling/testing/rational.ts";
 import { enclosureRuns } from "../src/compute/numbers.ts";
+import { ticksOf } from "../src/page/axes.ts";
 import { csvOf, svgOf } from "../src/page/files.ts";
 import { FUNCTIONS } from "../src/page/vocabulary.ts";
 import { EXAMPLES } from "../src/state/examples.ts";
@@ -164,6 +165,27 @@ test.each([
 ])("a fault in %s %j names its place", async (view, fields, values, place, cause) => {
   const { fault } = await outcomeOf(problemOf(view, fields, values));
   expect(fault).toMatchObject({ ...place, message: expect.stringMatching(cause) });
+});
+
+test.each([
+  ["[[4,1],[1,3]]", "[6, 7]"],
+  ["r,u,v\nfirst,4,1\nsecond,1,3", "second,7\nfirst,6"],
+  ["4 1 | 6\n1 3 | 7", ""],
+])("the system %j, %j is read as the command reads it", async (a, b) => {
+  const { data } = await ask("linear", { a, b });
+  expect(data.map(([, bounds]) => [...bounds])).toEqual([
+    [1, 2],
+    [1, 2],
+  ]);
+});
+
+test("a fit of dates has dates on its axis", async () => {
+  const { chart } = await ask("fit", {
+    table: "day,v\n2024-01-10,1\n2024-03-01,2\n2024-06-20,4",
+    method: "linear",
+  });
+  expect(svgOf(chart)).toContain(">2024-03<");
+  expect(ticksOf(chart.x.span, 5, chart.x.dates).map(({ text }) => text)).toContain("2024-03");
 });
 
 test("column names stay text in exports", async () => {

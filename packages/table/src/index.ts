@@ -9,6 +9,15 @@ export {
 } from "./columns.ts";
 export { csvCell } from "./csv-output.ts";
 export { TableError } from "./errors.ts";
+export { inOrderOf, sliceColumns, transposedRow, type Warn, withoutNumbering } from "./matrix/labels.ts";
+export { mayBeLiteral, type Role } from "./matrix/literal.ts";
+export {
+  MAX_ORDER,
+  type MatrixRow,
+  type MatrixTable,
+  readLiteral,
+  readMatrixTable,
+} from "./matrix/matrix-table.ts";
 export { openTable, type Table } from "./table.ts";
 export { decodeText } from "./text/decode.ts";
 export type {

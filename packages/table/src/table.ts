@@ -153,8 +153,8 @@ export class Table {
    *
    * @throws {TableError} if the cell has two readings, as "1,234" may, or its column mixes currencies or units.
    */
-  numberText(row: Row, column: number): string | undefined {
-    return row.fault ? undefined : this.cells.read(row.cells[column], row.line, column, this.dateUnit);
+  numberText(row: Row, column: number, unit: DateUnit | undefined = this.dateUnit): string | undefined {
+    return row.fault ? undefined : this.cells.read(row.cells[column], row.line, column, unit);
   }
 
   /** Why `numberText` refuses a whole column, if its first rows mix currencies or units. */

@@ -6,8 +6,8 @@ import type { Matrix, Scalar } from "@tightbound/linalg-dense";
 import { verifiedSolve as solveDense } from "@tightbound/linalg-dense/verified";
 import { SparseMatrix } from "@tightbound/linalg-sparse";
 import { type ProofMethod, verifiedSolve as solveSparse } from "@tightbound/linalg-sparse/verified";
+import { MAX_ORDER } from "@tightbound/table";
 import type { Messages } from "../io/messages.ts";
-import { MAX_ORDER } from "./matrix-table.ts";
 import type { LinearSystem } from "./system.ts";
 
 export type Method = ProofMethod | "dense";

@@ -2,16 +2,23 @@
 
 import { existsSync } from "node:fs";
 import { Readable } from "node:stream";
-import { InvalidTextError } from "@tightbound/interval";
 import { readMatrixMarket } from "@tightbound/linalg-sparse";
-import { decodeText, peekBytes, type Row, type Table, type TableOptions } from "@tightbound/table";
+import {
+  decodeText,
+  mayBeLiteral,
+  peekBytes,
+  type Role,
+  type Row,
+  readLiteral,
+  readMatrixTable,
+  type Table,
+  type TableOptions,
+} from "@tightbound/table";
 import type { TableFlags } from "../arguments/table-options.ts";
 import { InputError, located, quoted } from "../errors.ts";
 import { type Input, inputName, openInput } from "../io/input.ts";
 import type { Session } from "../io/session.ts";
 import { type TableInput, withTable } from "../io/table-input.ts";
-import { literalCells, mayBeLiteral, type Role } from "./literal.ts";
-import { readMatrixTable } from "./matrix-table.ts";
 import { type LinearSystem, linearSystem, type Operand, sizeOf } from "./system.ts";
 
 const BANNER_BYTES = 4096;
@@ -41,24 +48,6 @@ function isTypedMatrix(operand: string, session: Session): boolean {
   );
 }
 
-/** A literal's cells are read as those of a table, so that both take the same numbers. */
-function readCells(path: string, cells: readonly string[][], role: Role, session: Session): Promise<Operand> {
-  const options = { delimiter: "\t", header: false, decimal: role.hasDecimalCommas ? "," : "." } as const;
-  const read = (input: TableInput): Promise<Operand> => {
-    return readMatrixTable(input, { order: role.order, mayHaveLabels: false }).catch((error) => {
-      if (!(error instanceof InputError)) throw error;
-      throw new InvalidTextError(error.message.slice(input.name.length).replace(/^: line/, "row"));
-    });
-  };
-  return withTable(
-    path,
-    { ...options, isMatrix: true },
-    session,
-    read,
-    textInput(cells.map((row) => row.join("\t")).join("\n")),
-  );
-}
-
 async function readOperand(
   path: string,
   options: TableOptions,
@@ -78,8 +67,8 @@ async function readOperand(
       if (options.delimiter === undefined && mayBeLiteral(start, role)) {
         ({ head, chunks } = await peekBytes(chunks, MAX_LITERAL_BYTES));
         const text = head.length < MAX_LITERAL_BYTES ? decodeText(head, { encoding: options.encoding }) : "";
-        const cells = literalCells(text, role);
-        if (cells) return await readCells(path, cells, role, session);
+        const literal = await readLiteral(text, role);
+        if (literal) return literal;
       }
       return await withTable(path, { ...options, isMatrix: true }, session, readTable, {
         chunks,
@@ -114,7 +103,7 @@ export async function readSystem(
   let tableA: Table | undefined;
   const a = await readOperand(paths[0], flags, { isAugmented: paths.length === 1 }, session, (input) => {
     tableA = input.table;
-    return readMatrixTable(input);
+    return readMatrixTable(input.table, { onProgress: input.showProgress });
   });
   const names = paths.map(inputName);
   const warn = (side: number, message: string): void =>
@@ -126,7 +115,7 @@ export async function readSystem(
   const options = decimal === "," ? { decimal, ...flags } : flags;
   const b = await readOperand(paths[1], options, { order }, session, (input) => {
     if (!hasOtherDelimiter || decimal || !mayBeOneColumn(input.table)) {
-      return readMatrixTable(input, { order });
+      return readMatrixTable(input.table, { order, onProgress: input.showProgress });
     }
     const [{ line, cells }] = input.table.sample;
     throw new InputError(

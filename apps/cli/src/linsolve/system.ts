@@ -3,22 +3,20 @@
 import { clearDecimals } from "@tightbound/interval/internal";
 import { Matrix, type Scalar } from "@tightbound/linalg-dense";
 import type { SparseMatrix } from "@tightbound/linalg-sparse";
-import { counted, InputError } from "../errors.ts";
-import { inOrderOf, sliceColumns, type Warn, withoutNumbering } from "./labels.ts";
-import type { MatrixRow, MatrixTable } from "./matrix-table.ts";
+import {
+  inOrderOf,
+  type MatrixRow,
+  type MatrixTable,
+  sliceColumns,
+  transposedRow,
+  type Warn,
+  withoutNumbering,
+} from "@tightbound/table";
+import { counted, InputError, located } from "../errors.ts";
 
 function clearEquation(sides: readonly MatrixRow[]): void {
   const parts = sides.map(({ planes: [lo, hi] }) => ({ lo, hi }));
   clearDecimals(parts, Math.max(...sides.map(({ decimals }) => decimals)));
-}
-
-/** One row of n numbers as n rows of one. */
-function transposedRow({ rows: [{ planes, decimals }], width, names }: MatrixTable): MatrixTable {
-  const rows = Array.from({ length: width }, (_, at) => ({
-    planes: planes.map((plane) => plane.slice(at, at + 1)),
-    decimals,
-  }));
-  return { rows, width: 1, labels: names };
 }
 
 /** In the narrowest kind of element, since point systems are solved faster. */
@@ -83,7 +81,11 @@ function pairedSystem(a: Operand, right: Operand, names: readonly string[], warn
   }
   if (columns === 0) throw new InputError(`${nameB}: expected a right-hand side, got ${shapeOf(b)}`);
   if (isTable(a) && isTable(b)) {
-    b = inOrderOf(a, b, names, warn);
+    try {
+      b = inOrderOf(a, b, nameA, warn);
+    } catch (error) {
+      throw located(nameB, error);
+    }
     for (const [at, row] of a.rows.entries()) clearEquation([row, b.rows[at]]);
   }
   return {

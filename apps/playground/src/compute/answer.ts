@@ -1,6 +1,7 @@
 // What a view computes. It is plain data, which crosses from the worker to the page and is the same in Node.
 
 import type { IntervalColumn } from "@tightbound/interval";
+import type { AxisOptions } from "@tightbound/paving/figure";
 import type { Problem } from "../state/problem.ts";
 
 export type Span = readonly [number, number];
@@ -23,7 +24,7 @@ export type Layer = { readonly ink: Ink; readonly label?: string } & (
 );
 
 export interface Chart {
-  readonly x: { readonly label: string; readonly span: Span };
+  readonly x: Pick<AxisOptions, "dates"> & { readonly label: string; readonly span: Span };
   readonly y: { readonly label: string; readonly span: Span };
   readonly layers: readonly Layer[];
   /** Whether both axes have one unit, so that a circle should look round. */

@@ -1,5 +1,7 @@
 // Where the numbers of a chart fall on its canvas.
 
+import type { AxisOptions } from "@tightbound/paving/figure";
+import { dateTicks } from "@tightbound/paving/internal";
 import { ticks } from "d3-array";
 import type { Span } from "../compute/answer.ts";
 import { digitsFor, LEAST_SPAN } from "../compute/geometry.ts";
@@ -17,7 +19,18 @@ export interface Frame {
   readonly height: number;
 }
 
-export function ticksOf(span: Span, count: number): { value: number; text: string }[] {
+export function ticksOf(
+  span: Span,
+  count: number,
+  dates?: AxisOptions["dates"],
+): { value: number; text: string }[] {
+  const days = dates && dateTicks(span, count, dates);
+  // The first label carries what the others leave out, such as the day of their hours.
+  if (days)
+    return days.values.map((value, at) => ({
+      value,
+      text: `${at === 0 ? days.note : ""} ${days.labels[at]}`.trim(),
+    }));
   return ticks(span[0], span[1], count).map((value) => {
     const rounded = Number(value.toPrecision(digitsFor(span, 3)));
     const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e7);

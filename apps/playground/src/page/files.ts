@@ -26,7 +26,10 @@ export function csvOf({ data }: Answer): string {
 }
 
 export function svgOf({ x, y, layers }: Chart): string {
-  const figure = new Figure({ x: { label: x.label, range: x.span }, y: { label: y.label, range: y.span } });
+  const figure = new Figure({
+    x: { label: x.label, range: x.span, dates: x.dates },
+    y: { label: y.label, range: y.span },
+  });
   for (const layer of layers) {
     const style = { label: layer.label, color: COLOURS[layer.ink] };
     if (layer.kind === "boxes") {

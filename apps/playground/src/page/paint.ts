@@ -114,8 +114,15 @@ function paintAxes(
     context.fillText(text, x, y);
   };
   context.textBaseline = "middle";
-  const widest = Math.max(0, ...ticksOf(viewport.x, 8).map(({ text }) => context.measureText(text).width));
-  for (const { value, text } of ticksOf(viewport.x, Math.max(2, width / (60 + 1.5 * widest)))) {
+  const widest = Math.max(
+    0,
+    ...ticksOf(viewport.x, 8, chart.x.dates).map(({ text }) => context.measureText(text).width),
+  );
+  for (const { value, text } of ticksOf(
+    viewport.x,
+    Math.max(2, width / (60 + 1.5 * widest)),
+    chart.x.dates,
+  )) {
     context.fillStyle = colour(value === 0 ? "edge" : "grid");
     context.fillRect(Math.round(toX(value)), top, 1, height);
     write(text, toX(value), top + height + 14, "center");

@@ -148,7 +148,7 @@ export const FORMS: Readonly<Record<ViewName, Form>> = {
     fields: [
       { name: "a", label: "Matrix A", kind: "lines" },
       { name: "b", label: "Right-hand side b", kind: "lines" },
-      ...READING_FIELDS.filter(({ name }) => !["header", "sheet", "encoding"].includes(name)),
+      ...READING_FIELDS.filter(({ name }) => !["sheet", "encoding"].includes(name)),
     ],
   },
 };

@@ -1,56 +1,19 @@
 import { lu, Matrix, Vector } from "@tightbound/linalg-dense";
 import { verifiedSolve } from "@tightbound/linalg-dense/verified";
-import { numericColumn, openTable } from "@tightbound/table";
 import type { Answer, Job, Recipe } from "../compute/answer.ts";
 import { boundColumns, planesOf } from "../compute/geometry.ts";
-import { blame, FieldError } from "../compute/inputs.ts";
-import { counted, enclosureRow, floatRow } from "../compute/numbers.ts";
+import { type Cell, readSystem } from "../compute/matrices.ts";
+import { enclosureRow, floatRow } from "../compute/numbers.ts";
 import { command, literal, program, withInput } from "../compute/recipe.ts";
-import { readingOptions, readingWords } from "../compute/table-options.ts";
+import { readingWords } from "../compute/table-options.ts";
 
-const MAX_ORDER = 500;
 const MAX_LISTED = 25;
 
-interface Cell {
-  readonly text: string;
-  readonly nearest: number;
-}
-
-/** Every cell must hold a number: an equation cannot be skipped. */
-async function readRows({ fields }: Job, field: string, notes: string[]): Promise<Cell[][]> {
-  if (fields[field].trim() === "")
-    throw new FieldError(field, "expected rows of numbers, such as 1, 2/3, 4 ± 0.1");
-  try {
-    const table = await openTable(fields[field], {
-      ...readingOptions(fields),
-      header: false,
-      onWarning: ({ message }) =>
-        notes.length < MAX_LISTED && notes.push(`${field === "a" ? "A" : "b"}: ${message}`),
-    });
-    const rows: Cell[][] = [];
-    for await (const batch of table.batches()) {
-      if (Math.max(rows.length + batch.length, table.names.length) > MAX_ORDER)
-        throw new FieldError(
-          field,
-          `the page takes up to ${MAX_ORDER} rows and columns; the command line takes more`,
-        );
-      const columns = table.names.map((_, column) => numericColumn(table, batch, column));
-      for (const [at, row] of batch.entries()) {
-        const bad = columns.findIndex(({ text }) => text[at] === undefined);
-        if (bad >= 0) throw new FieldError(field, table.describeBadCell(row, bad));
-        rows.push(columns.map(({ text, value }) => ({ text: text[at] as string, nearest: value[at] })));
-      }
-    }
-    if (rows.length === 0) throw new FieldError(field, "expected rows of numbers, got none");
-    return rows;
-  } catch (error) {
-    throw blame(field, error);
-  }
-}
-
 function recipeFor({ fields }: Job, a: string[][], b: string[]): Recipe {
+  const texts = fields.b.trim() === "" ? [fields.a] : [fields.a, fields.b];
+  const operands = ["-", "/dev/fd/3"].slice(0, texts.length);
   return {
-    command: withInput(command("linsolve", ["-", "/dev/fd/3"], readingWords(fields)), fields.a, fields.b),
+    command: withInput(command("linsolve", operands, readingWords(fields)), ...texts),
     typescript: program(
       { "linalg-dense": "Matrix, Vector", "linalg-dense/verified": "verifiedSolve" },
       `const a = Matrix.from(${literal(a)});`,
@@ -75,16 +38,7 @@ function inFloatingPoint(a: Cell[][], b: Cell[]): number[] {
 }
 
 export async function linearView(job: Job): Promise<Answer> {
-  const notes: string[] = [];
-  const [a, sides] = [await readRows(job, "a", notes), await readRows(job, "b", notes)];
-  if (a.length !== a[0].length)
-    throw new FieldError("a", `expected a square matrix, got ${counted(a.length, "row")} of ${a[0].length}`);
-  const b = sides.flat();
-  if (b.length !== a.length || (sides.length > 1 && sides[0].length > 1))
-    throw new FieldError(
-      "b",
-      `expected one row or column of ${counted(a.length, "number")}, got ${sides.length} × ${sides[0].length}`,
-    );
+  const { a, b, notes } = await readSystem(job);
   const exact = (cells: Cell[]): string[] => cells.map(({ text }) => text);
   const recipe = recipeFor(job, a.map(exact), exact(b));
   const result = verifiedSolve(Matrix.from(a.map(exact)), Vector.from(exact(b)));

@@ -16,9 +16,13 @@ export function startOf(year: number, month: number, day: number): bigint | unde
   return date.getUTCMonth() === month - 1 ? BigInt(date.getTime()) * 1_000_000n : undefined;
 }
 
-/** "n" if the quotient is whole, and otherwise "p/q". */
+/** "n" if the quotient is whole, and otherwise "p/q" in lowest terms. The denominator is positive. */
 export function fractionText(numerator: bigint, denominator: bigint): string {
-  return numerator % denominator === 0n ? String(numerator / denominator) : `${numerator}/${denominator}`;
+  let [divisor, rest] = [denominator, (numerator < 0n ? -numerator : numerator) % denominator];
+  while (rest > 0n) [divisor, rest] = [rest, divisor % rest];
+  return divisor === denominator
+    ? String(numerator / divisor)
+    : `${numerator / divisor}/${denominator / divisor}`;
 }
 
 /** An instant as an exact whole number or fraction. */

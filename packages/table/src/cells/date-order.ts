@@ -1,9 +1,10 @@
 // Whether a column's dates have the day, the month or the year first.
 
+import { DAY } from "@tightbound/interval/internal";
 import { quoted, TableError } from "../errors.ts";
 import type { Cell, DateOrder } from "../types.ts";
 import { isoDay } from "./dates.ts";
-import { DAY, type Moment, type WrittenTime } from "./time-forms.ts";
+import type { Moment, WrittenTime } from "./time-forms.ts";
 
 /**
  * The orders that fit every date so far. The set only shrinks, and a date is read only if all orders in it agree.

@@ -1,8 +1,9 @@
 // Dates and times as exact numbers.
 
+import { DAY, fractionText, SECOND, startOf } from "@tightbound/interval/internal";
 import { quoted, TableError } from "../errors.ts";
 import type { DateOrder, DateUnit, TimeKind } from "../types.ts";
-import { DAY, type Moment, parseTime, SECOND, startOf } from "./time-forms.ts";
+import { type Moment, parseTime } from "./time-forms.ts";
 
 /** A duration has no place in the calendar, so its year is the Julian one of 365.25 days. */
 const UNIT_LENGTHS: Readonly<Record<DateUnit, bigint>> = {
@@ -10,14 +11,6 @@ const UNIT_LENGTHS: Readonly<Record<DateUnit, bigint>> = {
   days: DAY,
   seconds: SECOND,
 };
-
-function fractionText(numerator: bigint, denominator: bigint): string {
-  let [divisor, rest] = [denominator, (numerator < 0n ? -numerator : numerator) % denominator];
-  while (rest > 0n) [divisor, rest] = [rest, divisor % rest];
-  return divisor === denominator
-    ? String(numerator / divisor)
-    : `${numerator / divisor}/${denominator / divisor}`;
-}
 
 /** A whole number or a fraction. In years, a bare month is a twelfth. */
 export function momentText({ nanoseconds, year, month = 1 }: Moment, kind: TimeKind, unit: DateUnit): string {

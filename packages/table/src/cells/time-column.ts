@@ -1,10 +1,11 @@
 // One column's dates, clock times or durations.
 
+import { DAY } from "@tightbound/interval/internal";
 import { quoted, TableError } from "../errors.ts";
 import type { Cell, DateOrder, DateUnit, TimeKind } from "../types.ts";
 import { DateOrders } from "./date-order.ts";
 import { isoDay, momentText } from "./dates.ts";
-import { DAY, type Moment, parseTime, type WrittenTime } from "./time-forms.ts";
+import { type Moment, parseTime, type WrittenTime } from "./time-forms.ts";
 
 /** Spreadsheets put two-digit years from 30 in the 1900s, and C's `strptime` only those from 69. */
 const DISPUTED_YEARS = [30, 68];

@@ -1,11 +1,10 @@
 // The ways in which dates, clock times and durations are written, and what each can mean.
 
+import { DAY, SECOND, startOf } from "@tightbound/interval/internal";
 import type { DateOrder, TimeKind } from "../types.ts";
 import { monthNumber } from "./month-names.ts";
 import { PLAIN_DECIMAL } from "./spelling.ts";
 
-export const SECOND = 1_000_000_000n;
-export const DAY = 86_400n * SECOND;
 /** Longer cells are text. */
 const MAX_TIME_LENGTH = 64;
 /** Two-digit years below this are in the 2000s, and the others in the 1900s. */
@@ -61,13 +60,6 @@ const NAMED_MONTH: readonly RegExp[] = [
   /^(?<year>\d{4})[-/. ](?<name>\p{L}+)(?:[-/. ]{1,2}(?<day>\d\d?))?$/u,
   /^(?<name>\p{L}+)[-/., ]{1,2}(?<year>\d{4})$/u,
 ];
-
-/** Nanoseconds from 1970 to the start of a day, unless the calendar has no such day. */
-export function startOf(year: number, month: number, day: number): bigint | undefined {
-  const date = new Date(0);
-  date.setUTCFullYear(year, month - 1, day);
-  return date.getUTCMonth() === month - 1 ? BigInt(date.getTime()) * 1_000_000n : undefined;
-}
 
 /** Nanoseconds from midnight UTC. */
 function timeOfDay(text: string): bigint | undefined {

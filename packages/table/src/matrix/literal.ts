@@ -1,7 +1,7 @@
 // Matrices as programs print them and as people type them: [[4,1],[1,3]], {{4,1},{1,3}}, [4 1; 1 3], 4 1 | 1.
 
 import { InvalidTextError } from "@tightbound/interval";
-import { counted, quoted } from "../errors.ts";
+import { quoted } from "../errors.ts";
 
 /** What is known of a file before it is read. */
 export interface Role {
@@ -145,7 +145,7 @@ function requireRectangle(rows: Cells): Cells {
     }
     if (row.length !== rows[0].length)
       throw new InvalidTextError(
-        `row ${at + 1} has ${counted(row.length, "number")}, but row 1 has ${rows[0].length}`,
+        `row ${at + 1} has the length ${row.length}, but row 1 has ${rows[0].length} numbers`,
       );
   }
   return rows;

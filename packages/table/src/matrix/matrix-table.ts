@@ -2,9 +2,10 @@
 
 import { LimitError } from "@tightbound/interval";
 import { decimalPlaces } from "@tightbound/interval/internal";
-import type { Row, Table } from "@tightbound/table";
-import { InputError, quoted } from "../errors.ts";
-import type { TableInput } from "../io/table-input.ts";
+import { quoted, TableError } from "../errors.ts";
+import { openTable, type Table } from "../table.ts";
+import type { Row } from "../types.ts";
+import { literalCells, type Role } from "./literal.ts";
 
 /** Rows, and columns. A dense solve of this size already takes a gigabyte. */
 export const MAX_ORDER = 4000;
@@ -14,6 +15,8 @@ export interface MatrixRow {
   readonly planes: Float64Array[];
   /** Every cell times 10^decimals is an integer. Infinite unless all cells are plain decimals. */
   readonly decimals: number;
+  /** With `keepText`: the exact numbers, as `Table.numberText` gives them. */
+  readonly texts?: readonly (string | undefined)[];
 }
 
 export interface MatrixTable {
@@ -25,13 +28,20 @@ export interface MatrixTable {
   readonly labels?: readonly string[];
 }
 
-function readRow({ table, name }: TableInput, row: Row, columns: readonly number[]): MatrixRow {
+export interface MatrixOptions extends Role {
+  /** Of rows and of columns, unless `order` is more. */
+  readonly limit?: number;
+  readonly keepText?: boolean;
+  readonly onProgress?: (rows: number) => void;
+}
+
+function readRow(table: Table, row: Row, columns: readonly number[]): MatrixRow {
   const newPlane = (): Float64Array => new Float64Array(columns.length);
   const planes = [newPlane(), newPlane()];
   let decimals = 0;
   for (const [at, column] of columns.entries()) {
     const entry = table.complexValue(row, column);
-    if (!entry) throw new InputError(`${name}: ${table.describeBadCell(row, column)}`);
+    if (!entry) throw new TableError("INVALID_TABLE", table.describeBadCell(row, column));
     planes[0][at] = entry.re.lo;
     planes[1][at] = entry.re.hi;
     if (decimals < Infinity)
@@ -81,16 +91,14 @@ function columnNames({ hasHeader, names }: Table, isLabelled: boolean): readonly
   return isCount(own, [0]) ? undefined : own;
 }
 
-/**
- * Every cell must hold a number: an equation cannot be skipped, nor an empty cell be taken for zero.
- * `order` is given for B, and is the number of rows of A.
- */
+/** Every cell must hold a number: an equation cannot be skipped, nor an empty cell be taken for zero. */
 export async function readMatrixTable(
-  input: TableInput,
-  { order, mayHaveLabels = true }: { order?: number; mayHaveLabels?: boolean } = {},
+  table: Table,
+  options: MatrixOptions,
+  mayHaveLabels = true,
 ): Promise<MatrixTable> {
-  const { table } = input;
-  const limit = Math.max(MAX_ORDER, order ?? 0);
+  const { order, keepText, onProgress } = options;
+  const limit = Math.max(options.limit ?? MAX_ORDER, order ?? 0);
   const heading = hasNumbersForNames(table) ? table.sample[0] : undefined;
   const isLabelled = heading !== undefined || (mayHaveLabels && hasRowLabels(table, order === undefined));
   const columns = [...table.names.keys()].slice(isLabelled ? 1 : 0);
@@ -102,16 +110,39 @@ export async function readMatrixTable(
       throw new LimitError(`a matrix may have at most ${limit} rows and as many columns`);
     }
     for (const row of batch) {
-      rows.push(readRow(input, row, columns));
+      const texts = keepText ? columns.map((column) => table.numberText(row, column)) : undefined;
+      rows.push({ ...readRow(table, row, columns), texts });
       if (isLabelled) labels.push(row.cells[0]);
     }
-    input.showProgress(rows.length);
+    onProgress?.(rows.length);
   }
   if (rows.length === 0) {
-    throw new InputError(
-      `${input.name}: expected rows of numbers, got only ${quoted(table.names.join(" "))}`,
+    throw new TableError(
+      "INVALID_TABLE",
+      `expected rows of numbers, got only ${quoted(table.names.join(" "))}`,
     );
   }
   const names = columnNames(table, isLabelled);
   return { rows, width: columns.length, names, labels: isLabelled ? labels : undefined };
+}
+
+/** A matrix such as [[4,1],[1,3]], or undefined if the text is a table. Its cells are read as a table's are. */
+export async function readLiteral(text: string, options: MatrixOptions): Promise<MatrixTable | undefined> {
+  const cells = literalCells(text, options);
+  if (!cells) return undefined;
+  const decimal = options.hasDecimalCommas ? "," : ".";
+  const rows = cells.map((row) => row.join("\t")).join("\n");
+  try {
+    const table = await openTable(rows, {
+      delimiter: "\t",
+      header: false,
+      decimal,
+      isMatrix: true,
+      keepRows: true,
+    });
+    return await readMatrixTable(table, options, false);
+  } catch (error) {
+    if (!(error instanceof TableError)) throw error;
+    throw new TableError("INVALID_TABLE", error.message.replace(/^line/, "row"));
+  }
 }

@@ -1,6 +1,6 @@
 // Row labels and index columns, and the equations that they pair.
 
-import { InputError, quoted } from "../errors.ts";
+import { quoted, TableError } from "../errors.ts";
 import { isCount, type MatrixTable } from "./matrix-table.ts";
 
 /** Reports an assumption about the file A (0) or B (1). */
@@ -10,8 +10,15 @@ export function sliceColumns(table: MatrixTable, start: number, end = table.widt
   const rows = table.rows.map((row) => ({
     ...row,
     planes: row.planes.map((plane) => plane.subarray(start, end)),
+    texts: row.texts?.slice(start, end),
   }));
   return { rows, width: end - start, names: table.names?.slice(start, end), labels: table.labels };
+}
+
+/** One row of n numbers as n rows of one, which its header labels. */
+export function transposedRow(table: MatrixTable): MatrixTable {
+  const rows = Array.from({ length: table.width }, (_, at) => sliceColumns(table, at, at + 1).rows[0]);
+  return { rows, width: 1, labels: table.names };
 }
 
 /** The table with its first column as labels, if that numbers the rows in any order. */
@@ -48,12 +55,7 @@ export function withoutNumbering(
 }
 
 /** B with each row beside the row of A that has its label. */
-export function inOrderOf(
-  a: MatrixTable,
-  b: MatrixTable,
-  [nameA, nameB]: readonly string[],
-  warn: Warn,
-): MatrixTable {
+export function inOrderOf(a: MatrixTable, b: MatrixTable, nameA: string, warn: Warn): MatrixTable {
   const given = b.labels;
   const wanted = a.labels ?? a.names;
   if (!given || !wanted || (isCount(given) && isCount(wanted))) return b;
@@ -74,7 +76,10 @@ export function inOrderOf(
     return b;
   }
   if (order.some((place, at) => place !== undefined && key(given[at]) !== key(wanted[at])))
-    throw new InputError(`${nameB}: ${difference}; give each row a label of its own, the same in both files`);
+    throw new TableError(
+      "AMBIGUOUS_TABLE",
+      `${difference}; give each row a label of its own, the same in both files`,
+    );
   if (!isCount(given) && !isCount(wanted))
     warn(1, `${difference}; rows are paired by position unless both files have the same labels`);
   return b;
