@@ -82,6 +82,12 @@ test.each([
   });
 });
 
+test("two files of constraints that give one name a range do not pass in silence", async () => {
+  const args = ["minimize", "x", "--subject-to", "@a", "--subject-to", "@b"];
+  const { stderr } = await tightbound(args, { files: { a: "x=[0,1]\nx>0", b: "x=[2,3]\nx>0" } });
+  expect(stderr).toContain("@b replaces an earlier file's range of x");
+});
+
 test("the same value twice, or an option that collects values, gives no warning", async () => {
   const args = "minimize x --subject-to x>1 --subject-to x>=2 x=[0,3] --timeout 99 --timeout 99".split(" ");
   expect((await tightbound(args)).stderr).toBe("");

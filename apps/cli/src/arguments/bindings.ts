@@ -6,6 +6,9 @@ import { InputError, located, quoted } from "../errors.ts";
 /** A name, which may have indices as `x[0]` has, and the text after its `=`. */
 export const ASSIGNMENT = /^\s*([\p{L}_][\p{L}\p{N}\p{M}_]*(?:\[(?:0|[1-9]\d*)\])*)\s*=(?!=)(.*)$/su;
 
+export const EXPECTED_BINDING =
+  "a binding such as x=0.5 or x=[0,1] (put quotes around anything that has spaces)";
+
 /** `name=text` pairs by name. `expected` says in a message what one should look like. */
 export function readAssignments(operands: readonly string[], expected: string): Map<string, string> {
   const assignments = new Map<string, string>();
@@ -21,8 +24,7 @@ export function readAssignments(operands: readonly string[], expected: string): 
 
 /** Bindings such as `x=0.5`, `x=[0,2*pi]` and `x=1.5+-0.1`, checked, and kept as text so that they stay exact. */
 export function readBindings(operands: readonly string[]): Map<string, string> {
-  const expected = "a binding such as x=0.5 or x=[0,1] (put quotes around anything that has spaces)";
-  const bindings = readAssignments(operands, expected);
+  const bindings = readAssignments(operands, EXPECTED_BINDING);
   for (const [name, text] of bindings) {
     const place = `the value of ${name}`;
     if (/^[+-]?[\d.]+(,[\d.]+)+$/.test(text)) {

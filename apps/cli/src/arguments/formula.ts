@@ -1,3 +1,4 @@
+import type { TimeScales } from "@tightbound/approx";
 import { compile, type Formula } from "@tightbound/expr-compiler";
 import { spelledAsGiven, unlessGiven } from "@tightbound/expr-compiler/internal";
 import { located } from "../errors.ts";
@@ -11,6 +12,8 @@ export interface ReadFormulaOptions {
   readonly given?: readonly string[];
   /** Whether a table gives values too, so that doubts about names must wait until it is read. */
   readonly hasTable?: boolean;
+  /** Hears what the variables of a saved model count, if it was fitted on dates or times. */
+  readonly onTimes?: (times: TimeScales) => void;
 }
 
 /** Those of the names that the text uses and that would be constants in it. */
@@ -43,9 +46,10 @@ export async function readFormula(
   const path = operand.slice(1);
   const text = await readText(path, session, options.encoding);
   try {
-    if (!/^\s*\{/.test(text)) return compileWith(text, session, options);
-    const { formulaInJson } = await import("./model-file.ts");
-    return compileWith(formulaInJson(text), session, options);
+    if (!/^\s*\{/.test(text) && !text.includes("# times {")) return compileWith(text, session, options);
+    const { formula, times } = (await import("./model-file.ts")).readModelFile(text);
+    if (times) options.onTimes?.(times);
+    return compileWith(formula, session, options);
   } catch (error) {
     throw located(inputName(path), error);
   }

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { bindingWarnings, readAssignments, readBindings } from "../arguments/bindings.ts";
-import { readFormula } from "../arguments/formula.ts";
+import { bindingWarnings, readAssignments } from "../arguments/bindings.ts";
+import { readFormulaWithValues } from "../arguments/formula-values.ts";
 import { addOutputOptions } from "../arguments/output-options.ts";
 import { addTableOptions } from "../arguments/table-options.ts";
 import { threadsOption } from "../arguments/threads.ts";
@@ -74,12 +74,10 @@ export async function run(
   if ((flags.tol || flags.relTol) && !flags.tight)
     throw new InputError("--tol and --rel-tol apply only with --tight");
 
-  const bindings = readBindings(operands);
   const columns = readAssignments(flags.column ?? [], 'VARIABLE=HEADER, as in --column "v=Speed [m/s]"');
-  const given = [...bindings.keys(), ...columns.keys()];
-  const formula = await readFormula(source, session, {
+  const { formula, bindings, times } = await readFormulaWithValues(source, operands, session, {
     encoding: flags.encoding,
-    given,
+    given: [...columns.keys()],
     hasTable: flags.data !== undefined,
   });
   session.messages.pass({ warnings: bindingWarnings(bindings) });
@@ -89,5 +87,5 @@ export async function run(
   }
   if (flags.data === undefined) return evaluateOnce(formula, bindings, flags, session);
   const { evaluateRows } = await import("../eval/rows.ts");
-  return evaluateRows({ formula, bindings, columns }, flags.data, flags, session);
+  return evaluateRows({ formula, bindings, columns, times }, flags.data, flags, session);
 }

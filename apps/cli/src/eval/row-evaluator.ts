@@ -5,6 +5,7 @@ import type { Messages } from "../io/messages.ts";
 import type { TableInput } from "../io/table-input.ts";
 import type { Batch, BatchOutput, BatchPlan, Unanswered } from "./batch.ts";
 import type { BatchRunner } from "./batch-runner.ts";
+import type { CellReader } from "./time-columns.ts";
 
 /** What one read of the table gave. Without `work` it is the last. */
 interface Reading {
@@ -20,12 +21,20 @@ export class RowEvaluator {
   private readonly runner: BatchRunner;
   private readonly input: TableInput;
   private readonly messages: Messages;
+  private readonly readCell: CellReader;
 
-  constructor(plan: BatchPlan, runner: BatchRunner, input: TableInput, messages: Messages) {
+  constructor(
+    plan: BatchPlan,
+    runner: BatchRunner,
+    input: TableInput,
+    messages: Messages,
+    readCell: CellReader,
+  ) {
     this.plan = plan;
     this.runner = runner;
     this.input = input;
     this.messages = messages;
+    this.readCell = readCell;
   }
 
   /** Each step gives a piece for each format. */
@@ -60,16 +69,13 @@ export class RowEvaluator {
   }
 
   private async read(batches: AsyncIterator<readonly Row[]>): Promise<Reading> {
-    const { table } = this.input;
     const held = this.messages.hold();
     try {
       const { done, value: rows } = await batches.next();
       if (done) return { showWarnings: held.show };
       // How a cell is spelled may depend on the rows before it, so that is decided here.
       const columns = [...new Set(this.plan.columns.values())];
-      const texts = new Map(
-        columns.map((column) => [column, rows.map((row) => table.numberText(row, column))]),
-      );
+      const texts = new Map(columns.map((column) => [column, rows.map((row) => this.readCell(row, column))]));
       await this.runner.prepare();
       const work = { batch: { rows, texts }, output: this.runner.run({ rows, texts }) };
       // It is awaited in its turn, unless an earlier failure ends the run.

@@ -1,5 +1,6 @@
 // `eval --data`: a formula over each row of a table, streamed.
 
+import type { TimeScales } from "@tightbound/approx";
 import type { Formula } from "@tightbound/expr-compiler";
 import { constantsAmong } from "../arguments/formula.ts";
 import { chooseTargets, type OutputFlags } from "../arguments/output-options.ts";
@@ -13,6 +14,7 @@ import { matchColumns } from "../io/variable-columns.ts";
 import { BatchRunner } from "./batch-runner.ts";
 import { RowEvaluator } from "./row-evaluator.ts";
 import { ROW_FORMATS } from "./row-formats.ts";
+import { cellReader, withFittedColumns } from "./time-columns.ts";
 
 export type RowsFlags = OutputFlags & TableFlags & { readonly threads?: number };
 
@@ -22,6 +24,7 @@ export interface RowsTask {
   readonly bindings: ReadonlyMap<string, string>;
   /** The headers that `--column` gives, by variable. */
   readonly columns: ReadonlyMap<string, string>;
+  readonly times: TimeScales;
 }
 
 function checkChosenColumns({ formula, bindings, columns }: RowsTask): void {
@@ -43,17 +46,20 @@ export async function evaluateRows(
 ): Promise<ExitStatus> {
   const targets = chooseTargets(flags, { all: ROW_FORMATS, json: "jsonl" });
   checkChosenColumns(task);
-  const { formula, bindings, columns: chosen } = task;
+  const { formula, bindings, columns: chosen, times } = task;
   const unbound = formula.variables.filter((variable) => !bindings.has(variable));
-  const expectedNames = unbound.map((variable) => chosen.get(variable) ?? variable);
+  const expectedNames = unbound.flatMap(
+    (variable) => chosen.get(variable) ?? [variable, times[variable]?.column ?? []].flat(),
+  );
   return withTable(path, { ...flags, expectedNames }, session, async (input) => {
-    const plan = { formula, bindings, columns: matchColumns(unbound, chosen, input) };
-    input.table.acceptTimes([...plan.columns.values()]);
+    const headers = withFittedColumns(chosen, unbound, times, input.table);
+    const plan = { formula, bindings, columns: matchColumns(unbound, headers, input) };
+    const readCell = cellReader(plan.columns, times, input);
     const { names } = input.table;
     const hasCommas = names.map((_, column) => input.table.decimalMark(column) === ",");
     const output = await prepareOutput(targets, session);
     const runner = new BatchRunner(plan, { formats: output.formats, names, hasCommas }, flags.threads);
-    const evaluator = new RowEvaluator(plan, runner, input, session.messages);
+    const evaluator = new RowEvaluator(plan, runner, input, session.messages, readCell);
     for (const name of constantsAmong(input.table.names, formula.source)) {
       const message = `${name} in the formula is the constant; --column ${name}=${name} makes it the column`;
       if (!formula.variables.includes(name)) input.onWarning({ kind: "layout", message });

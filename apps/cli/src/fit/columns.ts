@@ -1,5 +1,6 @@
 // The columns of a table that a fit uses.
 
+import type { TimeScales } from "@tightbound/approx";
 import { describeTimeUnit, type NumericColumn, readColumns, type Table } from "@tightbound/table";
 import { InputError, listed, quoted } from "../errors.ts";
 import type { TableInput } from "../io/table-input.ts";
@@ -63,6 +64,20 @@ export function chooseColumns(
 export function columnLabel(table: Table, column: number): string {
   const [kind, unit] = [table.timeKind(column), table.dateUnit];
   return kind && unit ? `${table.names[column]} (${describeTimeUnit(kind, unit)})` : table.names[column];
+}
+
+/** What a model must remember of the variables whose columns hold dates or times, if there are any. */
+export function timeScales(
+  table: Table,
+  variables: Iterable<readonly [string, number]>,
+): TimeScales | undefined {
+  const scales = [...variables].flatMap(([variable, column]) => {
+    const [kind, unit] = [table.timeKind(column), table.dateUnit];
+    return kind && unit
+      ? [[variable, { unit, kind, column: table.hasHeader ? table.names[column] : undefined }]]
+      : [];
+  });
+  return scales.length === 0 ? undefined : Object.fromEntries(scales);
 }
 
 /** Skipping the rows of a column that is mostly text, or dates of unclear form, would hide the cause. */

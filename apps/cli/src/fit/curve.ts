@@ -1,6 +1,6 @@
 // `fit --method`: from a table to a model and its report.
 
-import { DataError, type Fit, fit, fitGrid, type Model } from "@tightbound/approx";
+import { DataError, type Fit, fit, fitGrid, type Model, type TimeScales } from "@tightbound/approx";
 import { csvCell } from "@tightbound/table";
 import { isToFile } from "../arguments/output-options.ts";
 import type { TableFlags } from "../arguments/table-options.ts";
@@ -10,7 +10,14 @@ import { prepareOutput, writeStdout } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import { withTable } from "../io/table-input.ts";
 import { boundText, jsonNumber } from "../report/numbers.ts";
-import { chooseColumns, columnLabel, type FitColumns, readFitColumns, type WeightFlags } from "./columns.ts";
+import {
+  chooseColumns,
+  columnLabel,
+  type FitColumns,
+  readFitColumns,
+  timeScales,
+  type WeightFlags,
+} from "./columns.ts";
 import { chooseMethod, type Method, type MethodFlags } from "./method-flags.ts";
 import { chooseModelTargets, type ExportFlags, type ModelFormat, modelText } from "./model-output.ts";
 
@@ -32,14 +39,19 @@ const MAX_SHOWN_FORMULA = 2000;
 /** What `compile` takes. */
 const MAX_FORMULA = 60_000_000;
 
-function fitColumns(method: Method, data: FitColumns, flags: CurveFlags): Fit<Model> {
+function fitColumns(
+  method: Method,
+  data: FitColumns,
+  times: TimeScales | undefined,
+  flags: CurveFlags,
+): Fit<Model> {
   const { lines, columns } = data;
   const [x, y, z] = columns;
   const { repeated, extrapolate, ends, degree, period, harmonics, lambda, jumps, tol } = flags;
-  if (method === "bilinear") return fitGrid({ x, y, z, lines }, { repeated, extrapolate });
+  if (method === "bilinear") return fitGrid({ x, y, z, lines, times }, { repeated, extrapolate });
   const weighting = { weights: data.weights?.value, uncertainties: data.uncertainties?.value };
   return fit(
-    { x, y, lines, ...weighting },
+    { x, y, lines, times, ...weighting },
     { method, repeated, extrapolate, ends, degree, period, harmonics, lambda, jumps, tolerance: tol },
   );
 }
@@ -50,8 +62,12 @@ function fitTable(path: string, method: Method, flags: CurveFlags, session: Sess
     const columns = chooseColumns(method === "bilinear" ? ["x", "y", "z"] : ["x", "y"], flags, input);
     const data = await readFitColumns(input, columns, flags);
     const labels = columns.map((column) => columnLabel(input.table, column));
+    const times = timeScales(
+      input.table,
+      columns.slice(0, -1).map((column, at) => ["xy"[at], column]),
+    );
     try {
-      return { result: fitColumns(method, data, flags), data, labels, dateUnit: input.table.dateUnit };
+      return { result: fitColumns(method, data, times, flags), data, labels, dateUnit: input.table.dateUnit };
     } catch (error) {
       if (!(error instanceof DataError && error.code === "REPEATED_POINT" && method !== "pieces"))
         throw error;
@@ -106,12 +122,13 @@ async function picture({ result, data, labels }: Outcome, tolerance?: number): P
     title: description[0].toUpperCase() + description.slice(1),
     xLabel,
     yLabel,
+    xScale: model.times?.x,
     x,
     y,
     residuals,
   };
   return model.kind === "bilinear-grid"
-    ? surfacePlot({ ...shared, zLabel, z, surface: (u, v) => model.evaluate(u, v) })
+    ? surfacePlot({ ...shared, yScale: model.times?.y, zLabel, z, surface: (u, v) => model.evaluate(u, v) })
     : fitPlot({ ...shared, tolerance, curve: (xs) => model.evaluateMany(xs) });
 }
 

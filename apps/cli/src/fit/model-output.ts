@@ -2,6 +2,7 @@
 
 import { type ExportFormat, exportModel, type Model } from "@tightbound/approx";
 import { type Command, Option } from "commander";
+import { withTimesComment } from "../arguments/model-file.ts";
 import { chooseFormat, type OutputFlags, targetsOf } from "../arguments/output-options.ts";
 import { InputError } from "../errors.ts";
 import type { Target } from "../io/output.ts";
@@ -55,5 +56,6 @@ export function modelText(
 ): string {
   if (format === "json")
     return `${JSON.stringify({ formula: exportModel(model), ...fields, ...model.toJSON() })}\n`;
-  return `${exportModel(model, { format, comments: summary }).trimEnd()}\n`;
+  const text = `${exportModel(model, { format, comments: summary }).trimEnd()}\n`;
+  return format === "formula" ? withTimesComment(text, model.times) : text;
 }

@@ -1,11 +1,15 @@
 // Data, model and residuals as SVG.
 
-import { Figure, toSvg } from "@tightbound/paving/figure";
+import type { TimeScale } from "@tightbound/approx";
+import { dateCountOf } from "@tightbound/approx/internal";
+import { type AxisOptions, Figure, toSvg } from "@tightbound/paving/figure";
 
 export interface FitPicture {
   readonly title: string;
   readonly xLabel: string;
   readonly yLabel: string;
+  /** If x stands for dates or times. */
+  readonly xScale?: TimeScale;
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly residuals: Float64Array;
@@ -16,6 +20,7 @@ export interface FitPicture {
 }
 
 export interface SurfacePicture extends Omit<FitPicture, "curve" | "tolerance"> {
+  readonly yScale?: TimeScale;
   readonly zLabel: string;
   readonly z: Float64Array;
   readonly surface: (x: number, y: number) => number;
@@ -35,11 +40,27 @@ function evenSteps(values: Float64Array, steps: number): Float64Array {
   return new Float64Array(steps + 1).map((_, at) => Math.min(lo + (hi - lo) * (at / steps), hi));
 }
 
-export function fitPlot({ title, xLabel, yLabel, x, y, residuals, curve, tolerance }: FitPicture): string {
+/** Where the ticks are dates, the label does not name the unit of their numbers. */
+function axisOf(label: string, scale: TimeScale | undefined): AxisOptions {
+  const dates = scale && dateCountOf(scale);
+  return dates ? { label: scale.column ?? "date", dates } : { label };
+}
+
+export function fitPlot({
+  title,
+  xLabel,
+  xScale,
+  yLabel,
+  x,
+  y,
+  residuals,
+  curve,
+  tolerance,
+}: FitPicture): string {
   const dots = { color: COLORS.data, size: dotSize(x.length) };
   const even = evenSteps(x, CURVE_STEPS);
   const ends = [even[0], even[CURVE_STEPS]];
-  const top = new Figure({ x: { label: xLabel }, y: { label: yLabel } }).points(x, y, {
+  const top = new Figure({ x: axisOf(xLabel, xScale), y: { label: yLabel } }).points(x, y, {
     ...dots,
     label: "data",
   });
@@ -53,7 +74,7 @@ export function fitPlot({ title, xLabel, yLabel, x, y, residuals, curve, toleran
     const modelled = y.map((value, at) => value - residuals[at]);
     top.points(x, modelled, { label: "model", color: COLORS.model, size: 0.6 * dots.size });
   }
-  const bottom = new Figure({ x: { label: xLabel }, y: { label: "residual (data − model)" } });
+  const bottom = new Figure({ x: axisOf(xLabel, xScale), y: { label: "residual (data − model)" } });
   bottom.line(ends, [0, 0], { color: COLORS.guide, lineWidth: 1 });
   if (tolerance !== undefined) {
     const levels = [tolerance, tolerance, NaN, -tolerance, -tolerance];
@@ -68,9 +89,9 @@ export function fitPlot({ title, xLabel, yLabel, x, y, residuals, curve, toleran
 }
 
 /** With a margin, so that the points on the edge of a heat map are whole. */
-function paddedAxis(label: string, steps: Float64Array): { label: string; range: [number, number] } {
+function paddedAxis(axis: AxisOptions, steps: Float64Array): AxisOptions {
   const margin = 2 * (steps[1] - steps[0]);
-  return { label, range: [steps[0] - margin, steps[steps.length - 1] + margin] };
+  return { ...axis, range: [steps[0] - margin, steps[steps.length - 1] + margin] };
 }
 
 /** The model as a heat map with the grid's points on it, above the residuals. */
@@ -79,6 +100,8 @@ export function surfacePlot({
   xLabel,
   yLabel,
   zLabel,
+  xScale,
+  yScale,
   x,
   y,
   z,
@@ -96,8 +119,8 @@ export function surfacePlot({
   );
   const size = dotSize(x.length);
   const top = new Figure({
-    x: paddedAxis(xLabel, xs),
-    y: paddedAxis(yLabel, ys),
+    x: paddedAxis(axisOf(xLabel, xScale), xs),
+    y: paddedAxis(axisOf(yLabel, yScale), ys),
     colorBar: { label: zLabel },
   })
     .boxes(boxes, { values })

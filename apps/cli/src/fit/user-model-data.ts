@@ -1,6 +1,6 @@
 // Which names of the user's model are columns, and the data in them.
 
-import type { ModelData } from "@tightbound/approx";
+import type { ModelData, TimeScales } from "@tightbound/approx";
 import type { Formula } from "@tightbound/expr-compiler";
 import { constantAmong } from "@tightbound/expr-compiler/internal";
 import type { NumericColumn } from "@tightbound/table";
@@ -9,7 +9,7 @@ import type { TableFlags } from "../arguments/table-options.ts";
 import { InputError, listed, quoted } from "../errors.ts";
 import type { Session } from "../io/session.ts";
 import { type TableInput, withTable } from "../io/table-input.ts";
-import { columnLabel, readFitColumns, type WeightFlags } from "./columns.ts";
+import { columnLabel, readFitColumns, timeScales, type WeightFlags } from "./columns.ts";
 
 export interface ColumnFlags extends WeightFlags, TableFlags {
   readonly x?: string;
@@ -29,6 +29,7 @@ export interface ModelTable {
   readonly lines: Float64Array;
   readonly predictors: ReadonlyMap<string, LabelledColumn>;
   readonly y: LabelledColumn;
+  readonly times?: TimeScales;
 }
 
 /** The columns that `--column` and `--x` give to variables. */
@@ -172,6 +173,7 @@ export function readModelTable(
       },
       predictors: new Map(names.map((name, at) => [name, labelled[at]])),
       y: labelled[names.length],
+      times: timeScales(input.table, predictors),
     };
   });
 }

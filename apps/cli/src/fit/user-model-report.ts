@@ -5,6 +5,7 @@ import { type Formula, substitute } from "@tightbound/expr-compiler";
 import { formatInterval } from "@tightbound/interval";
 import type { Box } from "@tightbound/paving";
 import { csvCell } from "@tightbound/table";
+import { withTimesComment } from "../arguments/model-file.ts";
 import { counted, listed } from "../errors.ts";
 import { alignedRows } from "../report/columns.ts";
 import { jsonNumber, valueText } from "../report/numbers.ts";
@@ -104,7 +105,8 @@ export function summaryOf({ table, fit, agreement }: ModelOutcome): string[] {
 
 /** The summary is in comments, so the whole is a formula. */
 export function formulaFile(outcome: ModelOutcome): string {
-  return [...summaryOf(outcome).map((line) => `# ${line}`.trimEnd()), outcome.fit.formula, ""].join("\n");
+  const lines = [...summaryOf(outcome).map((line) => `# ${line}`.trimEnd()), outcome.fit.formula, ""];
+  return withTimesComment(lines.join("\n"), outcome.table.times);
 }
 
 /** A function of the predictors, with the fitted values put in. */
@@ -143,6 +145,7 @@ export function jsonReport({ table, fit, agreement }: ModelOutcome, isFile: bool
     linear,
     ...Object.fromEntries(numbers),
     columns: Object.fromEntries([...table.predictors].map(([name, { label }]) => [name, label])),
+    times: table.times,
     agreement: agreement && agreementFields(agreement, isFile),
   };
   return `${JSON.stringify(report)}\n`;
@@ -198,6 +201,7 @@ export async function picture(outcome: ModelOutcome): Promise<string> {
   return fitPlot({
     ...shared,
     xLabel: label,
+    xScale: table.times?.[name],
     x: values,
     curve: (xs) => valuesAt(outcome, [[name, xs]], xs.length),
   });

@@ -4,6 +4,7 @@ import { encloseValue } from "@tightbound/expr-compiler";
 import type { Interval } from "@tightbound/interval";
 import type { StopReason } from "@tightbound/paving";
 import { type Histogram, histogram, type Posterior, refine, samplePosterior } from "@tightbound/paving/stats";
+import { valueOnScale } from "../arguments/time-values.ts";
 import { InputError, located, quoted } from "../errors.ts";
 import type { Session } from "../io/session.ts";
 import { withTable } from "../io/table-input.ts";
@@ -90,9 +91,16 @@ export async function build(
     names: taken,
     skipped,
   } = await withTable(path, { ...flags, expectedNames }, session, async (input) => {
-    const sides = ranges.map(
-      ([column, text]) => [input.table.column(column), encloseRange(column, text)] as const,
-    );
+    const { table } = input;
+    const sides = ranges.map(([header, text]) => {
+      const column = table.column(header);
+      table.acceptTimes([column]);
+      const [kind, unit] = [table.timeKind(column), table.dateUnit];
+      return [
+        column,
+        encloseRange(header, kind && unit ? valueOnScale(header, text, { kind, unit }) : text),
+      ] as const;
+    });
     const points = await readPointTable(input, flags.columns && chosenColumns(input.table, flags.columns));
     for (const [index, range] of sides) {
       const [name, header] = [points.names.get(index), quoted(input.table.names[index])];

@@ -1,6 +1,6 @@
 import { compileConstraints } from "@tightbound/expr-compiler";
 import { readBindings } from "../arguments/bindings.ts";
-import { readFormula } from "../arguments/formula.ts";
+import { readFormulaWithValues } from "../arguments/formula-values.ts";
 import { InputError, located, quoted } from "../errors.ts";
 import type { Session } from "../io/session.ts";
 import { isMinibexOperand, type ProblemText, readProblem } from "../search/problem.ts";
@@ -14,15 +14,13 @@ export async function readOptimisation(
   const stray = ranges.find((operand) => /[<>≤≥≠∈]/.test(operand));
   if (stray !== undefined)
     throw new InputError(`${quoted(stray)} is no range; put --subject-to before a constraint`);
-  const bindings = readBindings(ranges);
-  const given = [...bindings.keys()];
-
-  let main: ProblemText;
-  if (isMinibexOperand(first)) main = await readProblem([first], session, encoding);
-  else {
-    const { source } = await readFormula(first, session, { encoding, given });
-    main = { objective: source, constraints: [], domain: {} };
-  }
+  const given = isMinibexOperand(first)
+    ? undefined
+    : await readFormulaWithValues(first, ranges, session, { encoding });
+  const bindings = given?.bindings ?? readBindings(ranges);
+  const main: ProblemText = given
+    ? { objective: given.formula.source, constraints: [], domain: {} }
+    : await readProblem([first], session, encoding);
   if (main.objective === undefined)
     throw new InputError(
       `${first}: the file has nothing to minimize; \`tightbound solve\` finds its solutions`,
@@ -33,6 +31,13 @@ export async function readOptimisation(
     const part = text.startsWith("@")
       ? await readProblem([text], session, encoding)
       : { constraints: [text], domain: {} };
+    for (const name of Object.keys(part.domain)) {
+      if (parts.slice(1).some(({ domain }) => Object.hasOwn(domain, name)))
+        session.messages.warn(
+          "repeated range",
+          `${text} replaces an earlier file's range of ${name}; keep one of them`,
+        );
+    }
     parts.push(part);
     try {
       compileConstraints(part.constraints);
