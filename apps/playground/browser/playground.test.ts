@@ -267,3 +267,10 @@ test.each([
   expect(await page.getByRole("alert").textContent()).toContain(message);
   expect(await page.locator(".card").count()).toBe(EXAMPLES.length);
 });
+
+test("a message that names an option unfolds its control", async () => {
+  await open(problemOf("fit", { table: "d,y\n1/2/2024,5\n1/3/2024,6\n", method: "linear" }));
+  expect(await page.locator("#fault").textContent()).toContain("--date-order");
+  await page.getByLabel("--date-order").selectOption("mdy");
+  await expect.poll(summary).toContain("2 measurements");
+});

@@ -47,7 +47,7 @@ export const READING_FIELDS: readonly Field[] = [
     "|": "bar",
   }),
   readingChoice("decimal", "Decimal mark", { point: "point: 1,234.5", comma: "comma: 1.234,5" }),
-  readingChoice("dates", "Unit of dates and times", { years: "years", days: "days", seconds: "seconds" }),
+  readingChoice("dates", "Unit of time", { years: "years", days: "days", seconds: "seconds" }),
   readingChoice("date-order", "Order of dates", { dmy: "day first", mdy: "month first", ymd: "year first" }),
   readingLine("header", "Header line", "a number, or none"),
   readingChoice("keep-rows", "Comments and totals", { yes: "keep those like data" }),
