@@ -16,6 +16,7 @@ const [PLAIN_A, PLAIN_B, LABELLED_A] = ["4,1\n1,3\n", "1\n2\n", "r,a,b\nfirst,4,
 test.each([
   [LABELLED_A, "r,v\nsecond,2\nfirst,1\n"],
   [LABELLED_A, "Second,2\nFIRST,1\n"],
+  ["a,b,r\n4,1,first\n1,3,second\n", "r,v,remarks\nsecond,2,checked\nfirst,1,\n"],
   [LABELLED_A, "second,first\n2,1\n"],
   [",a,b\n0,4,1\n1,1,3\n", PLAIN_B],
   [",a,b\n0,4,1\n1,1,3\n", ",v\n1,2\n0,1\n"],
@@ -84,6 +85,7 @@ test.each([
 test.each([
   [{ A: LABELLED_A, B: "second,2\nthird,1\n" }, "give each row a label of its own"],
   [{ A: "[[4,1],[1]]", B: PLAIN_B }, "A: row 2 has the length 1, but row 1 has 2"],
+  [{ A: PLAIN_A, B: "u,v\n1,NaN\n2,NaN\n" }, '"NaN" is not a number'],
   [{ A: "[[4,1],[1,3]", B: PLAIN_B }, "is never closed"],
   [{ A: "[[4,,1],[1,3]]", B: PLAIN_B }, "a number is missing"],
   [{ A: "[[4 ... 1]\n [1 ... 3]]", B: PLAIN_B }, "numbers that were left out"],

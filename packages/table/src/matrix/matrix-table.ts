@@ -2,6 +2,7 @@
 
 import { LimitError } from "@tightbound/interval";
 import { decimalPlaces } from "@tightbound/interval/internal";
+import { looksMissing, looksNumeric } from "../cells/kinds.ts";
 import { quoted, TableError } from "../errors.ts";
 import { openTable, type Table } from "../table.ts";
 import type { Row } from "../types.ts";
@@ -82,13 +83,36 @@ function hasRowLabels(table: Table, isSquare: boolean): boolean {
   return hasHeader && isMarked && sample.every(({ cells }) => /^\d+$/.test(cells[0]));
 }
 
-function columnNames({ hasHeader, names }: Table, isLabelled: boolean): readonly string[] | undefined {
+/** The named columns that hold words and no number, such as remarks. */
+function textColumns({ hasHeader, names, sample }: Table): number[] {
+  const isText = (column: number): boolean =>
+    !sample.some(({ cells }) => looksNumeric(cells[column]) || /^[+-]?[ij]$/i.test(cells[column])) &&
+    sample.some(({ cells }) => /^\p{L}/u.test(cells[column]) && !looksMissing(cells[column]));
+  const columns = hasHeader ? [...names.keys()].filter(isText) : [];
+  return columns.length < names.length ? columns : [];
+}
+
+/** The column that labels the rows, if there is one, and the columns of the matrix. */
+function chooseColumns(table: Table, isFirstLabels: boolean): { label?: number; columns: number[] } {
+  const text = textColumns(table);
+  const namesEachRow = (column: number): boolean =>
+    new Set(["", ...table.sample.map(({ cells }) => cells[column])]).size > table.sample.length;
+  const label = isFirstLabels ? 0 : text.find(namesEachRow);
+  const others = [...table.names.keys()].filter((column) => column !== label);
+  const columns = others.filter((column) => !text.includes(column));
+  return { label, columns: columns.length > 0 ? columns : others };
+}
+
+function columnNames(
+  { hasHeader, names }: Table,
+  columns: readonly number[],
+  isLabelled: boolean,
+): readonly string[] | undefined {
   if (!hasHeader) return undefined;
-  if (!isLabelled) return names;
   // R writes no cell at all above the labels, so its names stand one column too far left.
-  const isShifted = !UNNAMED.test(names[0]) && UNNAMED.test(names[names.length - 1]);
-  const own = isShifted ? names.slice(0, -1) : names.slice(1);
-  return isCount(own, [0]) ? undefined : own;
+  const isShifted = isLabelled && !UNNAMED.test(names[0]) && UNNAMED.test(names[names.length - 1]);
+  const own = columns.map((column) => names[isShifted ? column - 1 : column]);
+  return isLabelled && isCount(own, [0]) ? undefined : own;
 }
 
 /** Every cell must hold a number: an equation cannot be skipped, nor an empty cell be taken for zero. */
@@ -101,7 +125,7 @@ export async function readMatrixTable(
   const limit = Math.max(options.limit ?? MAX_ORDER, order ?? 0);
   const heading = hasNumbersForNames(table) ? table.sample[0] : undefined;
   const isLabelled = heading !== undefined || (mayHaveLabels && hasRowLabels(table, order === undefined));
-  const columns = [...table.names.keys()].slice(isLabelled ? 1 : 0);
+  const { label, columns } = chooseColumns(table, isLabelled);
   const rows: MatrixRow[] = [];
   const labels: string[] = [];
   for await (const all of table.batches()) {
@@ -112,7 +136,7 @@ export async function readMatrixTable(
     for (const row of batch) {
       const texts = keepText ? columns.map((column) => table.numberText(row, column)) : undefined;
       rows.push({ ...readRow(table, row, columns), texts });
-      if (isLabelled) labels.push(row.cells[0]);
+      if (label !== undefined) labels.push(row.cells[label]);
     }
     onProgress?.(rows.length);
   }
@@ -122,8 +146,8 @@ export async function readMatrixTable(
       `expected rows of numbers, got only ${quoted(table.names.join(" "))}`,
     );
   }
-  const names = columnNames(table, isLabelled);
-  return { rows, width: columns.length, names, labels: isLabelled ? labels : undefined };
+  const names = columnNames(table, columns, isLabelled);
+  return { rows, width: columns.length, names, labels: label === undefined ? undefined : labels };
 }
 
 /** A matrix such as [[4,1],[1,3]], or undefined if the text is a table. Its cells are read as a table's are. */
