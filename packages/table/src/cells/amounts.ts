@@ -28,8 +28,8 @@ const AMOUNT = new RegExp(
   "u",
 );
 
-/** Endings that change or qualify the number: imaginary units, exponents, ordinals, multipliers and hemispheres. */
-const NO_UNIT = /^([ijeEk]|im|st|nd|rd|th|bn|mn|[Mm]io|Mrd|thousand|[mb]illion|° ?[NSEW])$/;
+/** Endings that change or qualify the number: imaginary units, exponents, ordinals, factors and hemispheres. */
+const NO_UNIT = /^([ijeEk]|pi|π|[xXh][23]|im|st|nd|rd|th|bn|mn|[Mm]io|Mrd|thousand|[mb]illion|° ?[NSEW])$/;
 
 function kindOf(currency: string | undefined, unit: string, number: string): Amount["kind"] {
   if (currency) return "currency";

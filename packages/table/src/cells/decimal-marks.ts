@@ -107,10 +107,14 @@ export function learnSpellings(
     const [mark] = marks.size === 1 ? marks : [];
     const onAssumed = (cell: string, line: number): void => {
       // A sheet has no delimiter, and its numbers have no groups.
-      const whole = delimiter && wholeAmongThousands(sample.map(({ cells }) => cells[column]));
-      if (!whole) return;
+      if (!delimiter) return;
+      const texts = sample.map(({ cells }) => cells[column]);
+      const whole = wholeAmongThousands(texts);
+      const isMoney = (text: string): boolean => !/[$£]/.test(text) && splitAmount(text)?.kind === "currency";
+      if (!whole && !texts.some(isMoney)) return;
+      const doubt = whole ? `its column also has ${whole}` : "money seldom has three decimals";
       warn(
-        `line ${line}: ${quoted(cell)} is read with a decimal point, though its column also has ${whole}; ` +
+        `line ${line}: ${quoted(cell)} is read with a decimal point, though ${doubt}; ` +
           `--decimal comma reads it as ${readReal(cell, ",")}, and --decimal point confirms it`,
       );
     };

@@ -29,6 +29,9 @@ export function looksMissing(cell: string): boolean {
   );
 }
 
+/** Money that is as likely a name: kr1, Rs2, "USD 2020". */
+const NAME_OR_MONEY = /^\p{L}+(?:\d+| (?:19|20)\d\d)$/u;
+
 /** N for a number or money, A for an amount with a unit, D for a date or time, - for no value, and T for text. */
 export function kindOfCell(cell: string): "N" | "A" | "D" | "-" | "T" {
   if (looksNumeric(cell)) return "N";
@@ -36,7 +39,7 @@ export function kindOfCell(cell: string): "N" | "A" | "D" | "-" | "T" {
   if (parseTime(cell)) return "D";
   const kind = splitAmount(cell)?.kind;
   if (kind === undefined) return "T";
-  return kind === "unit" || kind === "share" ? "A" : "N";
+  return kind === "unit" || kind === "share" || NAME_OR_MONEY.test(cell) ? "A" : "N";
 }
 
 /** A number, an amount, a date or a time. */

@@ -12,11 +12,14 @@ const DISPUTED_YEARS = [30, 68];
 
 type TimeCell = Cell & { readonly written: WrittenTime };
 
-/** Fractions such as 03/2024 are months only if the whole column is like that, and it is not 1/2000 and 1/2048. */
+const USUAL_DENOMINATOR = /\/(1920|2000|2048)$/;
+
+/** Fractions such as 03/2024 are months only if the whole column is like that, and it is not 1/2000 and 3/2000. */
 function areMonths(times: readonly TimeCell[], cellCount: number): boolean {
   const months = new Set(times.map(({ written }) => written.readings.any?.month));
   if (times.length < cellCount || months.has(undefined)) return false;
-  return months.size > 1 || times.some(({ text }) => /\b0/.test(text));
+  if (times.some(({ text }) => /\b0/.test(text))) return true;
+  return months.size > 1 && !times.every(({ text }) => USUAL_DENOMINATOR.test(text));
 }
 
 /** The second of two rows such as "Jan-24" and "Jan-25", which are likelier to be days than years apart. */

@@ -31,23 +31,25 @@ export interface WrittenTime {
 
 const CLOCK =
   /^(\d\d?)(?::([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?)? ?(?:([ap])\.? ?m\.?)? ?(?:Z|UTC|GMT)?(?:([+-])(\d\d?):?([0-5]\d)?)?$/i;
+/** "08:00-09:00" is a span of time, and not a time nine hours behind UTC, unless its date is "standard". */
+const SPAN = /^\d\d?:\d\d ?(?:[ap]m ?)?-\d\d?(?::\d\d)?$/i;
 const DURATION = /^(-)?(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d{1,9}))?$/;
 const DATE_AND_CLOCK = /^(.+?)(?:(?:T|,? (?:at )?|[_:])(\d\d?(?::\d\d.*| ?[ap]m)))?$/i;
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /i;
 
-/** Hours ahead of UTC. Names that several zones share, such as CST and IST, are left out. */
+/** Offsets from UTC. Names that several zones share, such as CST and IST, are left out. */
 const ZONES: Readonly<Record<string, string>> = {
-  EST: "-5",
-  EDT: "-4",
-  MST: "-7",
-  MDT: "-6",
-  PST: "-8",
-  PDT: "-7",
-  CET: "+1",
-  CEST: "+2",
-  EET: "+2",
-  EEST: "+3",
-  JST: "+9",
+  EST: "-0500",
+  EDT: "-0400",
+  MST: "-0700",
+  MDT: "-0600",
+  PST: "-0800",
+  PDT: "-0700",
+  CET: "+0100",
+  CEST: "+0200",
+  EET: "+0200",
+  EEST: "+0300",
+  JST: "+0900",
 };
 
 const YEAR_FIRST = /^(\d{4})(?:-(\d\d)|([-/.])(\d\d?)\3(\d\d?))$/;
@@ -77,7 +79,7 @@ function timeOfDay(text: string): bigint | undefined {
 /** As in a spreadsheet, 12:30 is hours and minutes, but 12:30.5 is minutes and seconds. */
 function duration(text: string): bigint | undefined {
   const match = DURATION.exec(text);
-  if (!match) return /^\d\d?(:| ?[ap]\.?m\.?$)/i.test(text) ? timeOfDay(text) : undefined;
+  if (!match) return /^\d\d?(:| ?[ap]\.?m\.?$)/i.test(text) && !SPAN.test(text) ? timeOfDay(text) : undefined;
   const [, minus, days, first, second, third, fraction = ""] = match;
   const [hours, minutes, seconds = 0] = fraction && !third ? [0, first, second] : [first, second, third];
   const whole = 60n * (60n * BigInt(hours) + BigInt(minutes)) + BigInt(seconds);
@@ -149,7 +151,8 @@ export function parseTime(cell: string): WrittenTime | undefined {
   const [, dayText = "", clockText] = DATE_AND_CLOCK.exec(text) ?? [];
   const date = writtenDate(dayText);
   if (!date) return undefined;
-  const clock = clockText === undefined ? 0n : timeOfDay(clockText);
+  const isSpan = date.form !== "standard" && SPAN.test(clockText ?? "");
+  const clock = clockText === undefined ? 0n : isSpan ? undefined : timeOfDay(clockText);
   const readings: WrittenTime["readings"] = {};
   let kind: TimeKind = "date";
   for (const [order, [yearText, monthText, day]] of Object.entries(date.fields)) {

@@ -95,6 +95,9 @@ function nearestHeading(survey: Survey, sample: readonly RawRow[]): Heading {
   if (usual === "") return { header: rows[0], firstLine: rows[0].line + 1 };
   let first = survey.anchor;
   while (first > 0 && survey.fitsData(first - 1)) first--;
+  // Dashes straight under the names say that the columns have no units.
+  if (first > 0 && first < survey.anchor && isUnits(rows[first], usual) && survey.fitsHeader(rows[first - 1]))
+    first++;
   const firstLine = rows[first].line;
   let above = first - 1;
   if (above > 0 && isUnits(rows[above], usual) && survey.fitsHeader(rows[above - 1])) above--;

@@ -3,12 +3,20 @@
 import { kindOfCell } from "../cells/kinds.ts";
 import type { RawRow } from "../types.ts";
 
+/** Printed tables number their columns (1), (2), (3), which are no negative amounts. */
+export function isColumnNumbers({ cells }: RawRow): boolean {
+  if (!cells.includes("(2)")) return false;
+  const filled = cells.filter((cell) => cell !== "");
+  return filled.every((cell, at) => cell === `(${at + 1})`);
+}
+
 /** The `kindOfCell` of each cell, up to the last that is filled. */
-export function kindsOf({ cells }: RawRow): string {
-  return cells
-    .slice(0, cells.findLastIndex((cell) => cell !== "") + 1)
+export function kindsOf(row: RawRow): string {
+  const kinds = row.cells
+    .slice(0, row.cells.findLastIndex((cell) => cell !== "") + 1)
     .map(kindOfCell)
     .join("");
+  return isColumnNumbers(row) ? kinds.replaceAll("N", "T") : kinds;
 }
 
 /**
@@ -21,7 +29,7 @@ export function patternOf(kinds: string, usualKinds: string): string {
 
 const UNIT = new RegExp(
   String.raw`^([[(].*[\])]|[-%‰°#]|°[CF]|[dD]eg ?[CF]?|rad|rpm|pp[mb]|min|[mµμ]?sec|hr|m?bar|psi|dBm?|%RH|a\.u\.|` +
-    "[kM]?([oO]hms?|[ΩΩ])|[vV]olts?|[sS]econds?|[aA]mps|" +
+    "[kM]?[$€£¥₹](/\\S+)?|[kM]?([oO]hms?|[ΩΩ])|[vV]olts?|[sS]econds?|[aA]mps|" +
     String.raw`[kMGcmµμn]?(m|s|g|W|Wh|V|A|N|J|Pa|Hz|mol|l|L)\^?[23²³]?(/\S+)?|K|h|)$`,
 );
 

@@ -2,10 +2,11 @@ import { LimitError } from "@tightbound/interval";
 import { looksNumeric } from "../cells/kinds.ts";
 import { quoted } from "../errors.ts";
 import { MAX_FOOTER_LINES, MAX_PADDED_CELLS } from "../limits.ts";
+import { FENCE } from "../text/fence.ts";
 import type { RawRow, Row, TableOptions } from "../types.ts";
 import type { Layout } from "./layout.ts";
 import { withMark } from "./marked-rows.ts";
-import { isRule, isSummary, kindsOf, patternOf } from "./patterns.ts";
+import { isColumnNumbers, isRule, isSummary, kindsOf, patternOf } from "./patterns.ts";
 
 const KEEP = "--keep-rows keeps it";
 
@@ -72,6 +73,7 @@ export class RowArranger {
   private mayBeFooter(row: RawRow): boolean {
     const { cells } = row;
     if (isSummary(row)) return !this.keepsRows;
+    if (FENCE.test(cells[0])) return true;
     if (this.layout.isSpaced) return cells.length !== this.layout.width && this.patternOf(row).includes("T");
     if (cells.some(looksNumeric)) return false;
     const pattern = this.patternOf(row);
@@ -92,6 +94,11 @@ export class RowArranger {
   private keptAnyway(row: RawRow): RawRow | undefined {
     const { header, width, usual } = this.layout;
     if (row.line === header?.line || row.cells.length !== width) return undefined;
+    if (header && row.line > header.line && !row.isComment && isColumnNumbers(row)) {
+      if (this.keepsRows) return row;
+      this.warnSkipped(row, "the numbers of the columns", KEEP);
+      return undefined;
+    }
     const pattern = this.patternOf(row);
     if (this.mayNameAnotherTable(row, pattern)) this.warnOfNames(row);
     const isAmongRows = row.isComment && row.line > (header?.line ?? 0);

@@ -2,6 +2,7 @@
 
 import { InvalidTextError } from "@tightbound/interval";
 import { quoted } from "../errors.ts";
+import { withoutFence } from "../text/fence.ts";
 
 /** What is known of a file before it is read. */
 export interface Role {
@@ -28,7 +29,10 @@ const CELL = /"([^"]*)"|'([^']*)'|(?:\[[^[\]]*\]|\([^()]*\)|[^\s,])+/g;
 const CELL_WITH_COMMAS = /"([^"]*)"|'([^']*)'|(?:\[[^[\]]*\]|\([^()]*\)|,(?=\d)|[^\s,])+/g;
 
 function withoutComments(text: string): string {
-  return text.replace(/(^|[ \t])[#%].*/gm, "").trim();
+  return withoutFence(text.split("\n"))
+    .join("\n")
+    .replace(/(^|[ \t])[#%].*/gm, "")
+    .trim();
 }
 
 function linesOf(text: string, separator: RegExp | string = "\n"): string[] {

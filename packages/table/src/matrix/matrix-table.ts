@@ -76,7 +76,11 @@ function hasNumbersForNames({ hasHeader, sample }: Table): boolean {
 function hasRowLabels(table: Table, isSquare: boolean): boolean {
   const { names, sample, hasHeader } = table;
   if (names.length < 2 || sample.length === 0) return false;
-  if (sample.every((row) => /\p{L}/u.test(row.cells[0]) && !table.complexValue(row, 0))) return true;
+  const isLabel = (row: Row): boolean =>
+    /^\p{L}+\d+$/u.test(row.cells[0]) || (/\p{L}/u.test(row.cells[0]) && !table.complexValue(row, 0));
+  // "1a" and "1b" are no amounts in two units.
+  if (sample.every(({ cells }) => /^\d+\p{L}$/u.test(cells[0])) && table.refusal(0)) return true;
+  if (sample.every(isLabel)) return true;
   if (isSquare && names.length === sample.length) return false;
   if (table.timeKind(0) && sample.every(({ cells }) => cells[0] !== "")) return table.dateUnit === undefined;
   const isMarked = INDEX_NAME.test(names[0]) || (UNNAMED.test(names[0]) && !UNNAMED.test(names[1]));

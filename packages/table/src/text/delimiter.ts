@@ -1,5 +1,6 @@
 // Which character separates the cells.
 
+import { splitAmount } from "../cells/amounts.ts";
 import { looksLikeValue, looksNumeric } from "../cells/kinds.ts";
 import { mostCommon } from "../tally.ts";
 import type { DecimalMark } from "../types.ts";
@@ -35,8 +36,11 @@ function regularRows({ rows, dataRows }: Reading): number {
   return widths.filter((width) => width === usual).length;
 }
 
+/** An amount with a space counts as text, or the "5 kg" in "1,5 kg" would speak for cutting at the comma. */
 function textLength({ rows }: Reading, indices: readonly number[]): number {
-  return indices.flatMap((index) => rows[index].filter((cell) => !looksLikeValue(cell))).join("").length;
+  const isText = (cell: string): boolean =>
+    !looksLikeValue(cell) || (/\s/.test(cell) && splitAmount(cell) !== undefined);
+  return indices.flatMap((index) => rows[index].filter(isText)).join("").length;
 }
 
 /** Whether the commas belong to the numbers, as in "1,5 2,5", and spaces separate those. */

@@ -4,6 +4,7 @@ import { MAX_PREAMBLE_LENGTH, SAMPLE_LENGTH, SAMPLE_LINES } from "../limits.ts";
 import type { RawRow, RawTable, TableOptions } from "../types.ts";
 import { decoderFor } from "./decode.ts";
 import { detectDelimiter } from "./delimiter.ts";
+import { withoutFence } from "./fence.ts";
 import { type LineBlock, lineBlocks } from "./lines.ts";
 import { isComment, RowSplitter } from "./row-splitter.ts";
 
@@ -52,7 +53,8 @@ export async function openText(
     );
   }
   const blocks = lineBlocks(chunks, decoderFor(head, options));
-  const { lines, surplus } = await readSample(blocks);
+  const { lines: written, surplus } = await readSample(blocks);
+  const lines = withoutFence(written);
   const declared = DECLARATION.exec(lines[0] ?? "")?.[1];
   if (declared !== undefined) lines[0] = "";
   const delimiter = options.delimiter ?? declared ?? detectDelimiter(lines, options.decimal);
