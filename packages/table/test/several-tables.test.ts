@@ -45,3 +45,36 @@ test("other names in a comment get a warning", async () => {
   expect((await read(text)).warnings).toEqual([expect.stringContaining("--header 6")]);
   expect(await read(text, { header: 6 })).toMatchObject({ names: ["u", "v"], rows: [["5", "6"]] });
 });
+
+test.each([
+  ["x,y", "1,2\n3,4", "u,v", "5,6"],
+  ["time,voltage", "0,2\n1,4", "time,current", "2,6"],
+  ["time,voltage", "0,2\n1,4", "frequency,gain", "100,6"],
+  ["time,voltage", "1,2\n2,4", "frequency,gain", "0,6"],
+  ["time,voltage", "5,2\n1,4", "frequency [Hz],gain", "2,6"],
+  ["x", "1\n2\n", "y", "3"],
+  ["height", "170\n180\n175\n", "weight", "70"],
+  ["height", "170\n180", "weight (kg)", "70"],
+])("%j over %j ends at %j", async (names, rows, otherNames, otherRows) => {
+  const text = [names, rows, otherNames, otherRows].join("\n");
+  const header = rows.split("\n").length + 2;
+  const first = await read(text, { expectedNames: names.split(",") });
+  expect(first.rows.join("\n")).toBe(rows.trim());
+  expect(first.warnings).toEqual([expect.stringContaining(`--header ${header} reads it instead`)]);
+  for (const options of [{ header }, { expectedNames: otherNames.split(",") }])
+    expect((await read(text, options)).rows.join("\n")).toBe(otherRows);
+  expect((await read(text, { keepRows: true })).lines.slice(-2)).toEqual([header, header + 1]);
+});
+
+test.each([
+  "x,y\n1,2\n2,4\nabc,def\n4,6",
+  "x,y\n1,2\n2,4\nsensor,offline\n0,6",
+  "x,y\n1,2\n2,4\nX,Y\n0,6",
+  "name,y\nA,2\nB,4\nC,x\nD,6",
+  "v\n1\n2\n3\nx\n4",
+  "v\n1\n2\n\nabc\n4",
+  "v\n1\n2\n3\n\npending\n4",
+])("a bad row ends no table: %j", async (text) => {
+  const { rows, warnings } = await read(text);
+  expect([rows.length, warnings]).toEqual([text.split(/\n+/).length - 1, []]);
+});

@@ -119,7 +119,7 @@ function chosenSection(raw: RawTable, sections: readonly RawRow[][], options: Ta
 export async function chooseTable(whole: RawTable, options: TableOptions): Promise<RawTable> {
   if (options.header === false || isLoggerFile(whole)) return whole;
   const raw = await reachTable(whole, options);
-  const finder = new TableStarts(options.keepRows === true);
+  const finder = new TableStarts(options, wantedNames(options));
   const starts = raw.sample.flatMap((row) => finder.next(row) ?? []);
   const rest = untilNextTable(raw, finder, options);
   if (starts.length === 0) return { ...raw, rest };
