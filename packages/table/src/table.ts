@@ -223,7 +223,7 @@ export class Table {
 }
 
 /**
- * Opens CSV, TSV, space-separated text or an .xlsx workbook, and learns its layout from the first rows.
+ * Opens CSV, TSV, space-separated text or an .xlsx or .ods workbook, and learns its layout from the first rows.
  *
  * @throws {TableError} if it is no table or is ambiguous, and {LimitError} past a limit; so may its rows.
  */

@@ -39,7 +39,7 @@ export function define(command: Command): void {
     )
     .addOption(new Option("--tight", "search for the true range over the box").conflicts(["data", "digits"]))
     .option("--timeout <seconds>", "with --digits or --tight: stop refining after this long", positiveNumber)
-    .option("--data <table>", "evaluate each row of a CSV, TSV, text or xlsx file; - is standard input")
+    .option("--data <table>", "evaluate each row of a CSV, TSV, text, xlsx or ods file; - is standard input")
     .option("--column <variable=header>", "take a variable from this column, by name or number", repeated)
     .addOption(threadsOption("with --data: use this many threads (default: all cores, for a long table)"));
   addToleranceOptions(command, "with --tight: ");
