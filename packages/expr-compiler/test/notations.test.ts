@@ -125,7 +125,7 @@ describe("a spreadsheet's formula", () => {
     =MOD(-3,2)+QUOTIENT(-7,2)+FACT(3.9)  ${4}
     =ROUNDUP(-2.51,1)+ROUNDDOWN(2.59,1)+ROUND(A1+55,-A2+1)  ${299.9}
     =CEILING(2.1,0.5)+FLOOR(-2.5,2)+MIN(x)+SUMSQ(1,2)  ${4.25}
-    =x*X  ${x * x}
+    =a1*A1  ${40_000}
   `)("reads %s", expectValue);
 
   it.each([
@@ -175,6 +175,13 @@ describe("LaTeX", () => {
     0 \le x \leq 1 \land y \in [-3, \infty]  ${1}
     3! \, \left[x + 1\right] \cdot 10\%  ${1.05}
     -y^{2} + sin(x)  ${-4 + sin(x)}
+    1{,}5x + 0{,}125 + 5\%  ${1.3}
+    12\,000\,x - 1{,}000{,}000 + 1{,}000.5  ${-989_999.5}
+    6.674\,30 + 1\,000{,}5 - 1000  ${7.1743}
+    10(2)^{y} + e^\sin(x)  ${2.5 + exp(sin(x))}
+    x^{2} > 0 and y in [-3, 0]  ${1}
+    pow(x^{2}, 2) + x(2y)^{2}  ${x ** 4 + 12}
+    (1.5 \pm 0.1)\times 10^{3} + 2\times10^{2} \pm 1\times10^{1}  ${1700}
   `)("reads %s", expectValue);
 
   it.each(rows`
@@ -193,7 +200,38 @@ describe("LaTeX", () => {
     1e-3\pi  ${"1e-3"}
     -b \pm \sqrt{x}  ${"\\pm"}
     1 + \sin(x, y)  ${"\\sin(x, y)"}
+    6.67430(15) \times 10^{-11}  ${"6.67430(15)"}
+    6.674\,30\left(15\right)  ${"6.674\\,30\\left(15\\right)"}
+    1{,}000\pi  ${"1{,}000"}
+    1.5\mathrm{e}{-3}  ${"1.5\\mathrm{e}{-3}"}
+    2\,\frac{1}{2}  ${"2"}
+    1.5 \pm 0.1 \times 10^{3}  ${"\\pm"}
+    x \pm 2\pi  ${"\\pm"}
+    x^{2} = 1 \qquad (3.1)  ${"("}
+    x^{2}+1 \quad x>0  ${"x"}
+    x^{2}^{3}  ${"}^"}
+    2^{3}!  ${"}!"}
+    e^\sin x + 1  ${"\\sin"}
+    y^{(4)}  ${"^"}
+    20^{\circ}\mathrm{C}  ${"^{\\circ}"}
+    \sin(30)^\circ  ${"^\\circ"}
+    \frac{d(x+1)}{dx}  ${"\\frac"}
+    \pi J_0(2x)  ${"("}
   `)("refuses %s", expectRefusal);
+
+  it.each([
+    ["xsin(x)^{2}", "x\\sin "],
+    ["2pir^{2}", "\\pi r"],
+    ["x1^{2}", "_{1}"],
+    ["1.23(4)\\pi", "(1.23 \\pm 0.04)"],
+    ["1\\,00\\pi", undefined],
+  ])("suggests for %s what was meant", (text, suggestion) => {
+    expect(() => compile(text)).toThrow(expect.objectContaining({ suggestion }));
+  });
+
+  it("reads Δ with any letter as one name", () => {
+    expect(compile("\\Delta\\rho + \\Delta ρ + \\Delta\\mu").variables).toEqual(["Delta_rho", "Delta_mu"]);
+  });
 
   it("refuses a product across lines", () => expectRefusal("\\frac{x}{2}-1\n\\frac{y}{2}-3", "\\frac"));
 
@@ -210,6 +248,13 @@ it.each([
   const { location, message } = compile(["x", text]).inspect(VALUES)[1].cause;
   expect([location.formula, text.slice(location.start, location.end)]).toEqual([1, part]);
   expect(message).toContain(part);
+});
+
+it("gives a name one variable in all the notations of a system", () => {
+  const f = compile(["=x1+T", "\\alpha t", "x1+α"]);
+  expect(f.variables).toEqual(["x1", "α", "t"]);
+  expect([...f.evaluate([1, 2, 3])]).toEqual([4, 6, 3]);
+  expect(compile("=t1-T1", { variables: ["t1", "T1"] }).evaluate([1, 3])).toBe(-2);
 });
 
 it("reads constraints in every notation", () => {

@@ -32,9 +32,14 @@ describe("text with a second reading", () => {
     ["E^x=2", "NAME_LIKE_CONSTANT", "e^x=2"],
     ["E^(-2*x)", "NAME_LIKE_CONSTANT", "e^(-2*x)"],
     ["E*Sin[x]", "NAME_LIKE_CONSTANT", "e*Sin[x]"],
+    ["E^{-2x}", "NAME_LIKE_CONSTANT", "e^{-2x}"],
+    ["=t*T", "NAMES_DIFFER_IN_CASE", "=t*t"],
     ["=2*pi", "NAME_LIKE_CONSTANT", "=2*PI()"],
     ["x^2\n-y", "JOINED_LINES", "x^2\n- y"],
     ["2|x|-1", "BARS_AS_OR", "2*abs(x)-1"],
+    ["2|x|sin(x)", "BARS_AS_OR", "2*abs(x)sin(x)"],
+    ["a|x-1|(y+1)", "BARS_AS_OR", "a*abs(x-1)(y+1)"],
+    ["\\pi v_max", "WORD_AS_PRODUCT", "\\pi v_{max}"],
     ["2 \\cdot rate", "WORD_AS_PRODUCT", "2 \\cdot \\mathrm{rate}"],
   ])("%j gets %s, and an edit that settles it", (text, code, mended) => {
     const { warnings } = compile(text);
@@ -77,6 +82,9 @@ describe("text with a second reading", () => {
 it.each([
   ...[
     "2(3)",
+    "10(2)^x",
+    "2.5(10)^3",
+    "E^{2}",
     "0.5(9.8)",
     "2(x+1)",
     "2e^x",
@@ -98,6 +106,7 @@ it.each([
     "x1+x+x2",
     "cost*t",
     "a|b|c",
+    "x>2|y<3|z",
     "a | b | -c",
   ],
   ...["x\n+y\n-z", "x\n  -y", "(x\n-y)", "x -\ny", "x\n- y", "R+Re^2"],

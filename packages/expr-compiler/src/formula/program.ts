@@ -7,7 +7,7 @@ import { Graph, type NamedFunction } from "../graph/graph.ts";
 import { isStatement } from "../graph/logic.ts";
 import { doubleSemantics } from "../interpreter/intervals.ts";
 import { walk } from "../interpreter/walk.ts";
-import { notationOf, readFormula } from "../notations/read.ts";
+import { notationOf, readFormulas } from "../notations/read.ts";
 import { warnOfLookalikes } from "../syntax/lookalikes.ts";
 import { Scope } from "../syntax/scope.ts";
 import { SourceText } from "../syntax/source-text.ts";
@@ -111,7 +111,7 @@ export function compileProgram(
   const functions = readFunctions(options);
   const scope = new Scope(graph, declared, functions);
   const orderings: Ordering[] = [];
-  const roots = texts.map((text) => readFormula(text, scope, orderings, isValue));
+  const roots = readFormulas(texts, scope, orderings, isValue);
   checkOrderings(graph, orderings);
   if (declared === undefined) warnOfLookalikes(() => plainTexts(texts), graph.variables, scope.warnings);
   const ignored = unknownOptions(options, COMPILE_OPTIONS);
@@ -147,7 +147,7 @@ function findStatements(
   if (!graph.hasFoldedComparison) return roots.map((root) => isStatement(graph, root));
   const unfolded = new Graph("keeps comparisons");
   const scope = new Scope(unfolded, variables, functions);
-  return texts.map((text) => isStatement(unfolded, readFormula(text, scope, [], false)));
+  return readFormulas(texts, scope, [], false).map((root) => isStatement(unfolded, root));
 }
 
 /** The program of new roots, which are numbers and no statements, in a graph made from that of another. */

@@ -15,6 +15,11 @@ export function withGreekLetter(name: string): string {
   return name.replace(/^[A-Za-z]+/, (word) => GREEK.get(word) ?? word);
 }
 
+/** `alpha` for `α`. Any other letter stays as it is. */
+export function spelledOut(letter: string): string {
+  return [...GREEK].find(([, greek]) => greek === letter)?.[0] ?? letter;
+}
+
 export const OPERATORS =
   /* @__PURE__ */ tableOf(`+:+ -:- −:- *:* /:/ =:= <:< >:> ,:, ·:* ×:* ≤:<= ≥:>= ≠:!= <=:<= >=:>=
   \\cdot:* \\times:* \\ast:* \\div:/ \\le:<= \\leq:<= \\leqslant:<= \\ge:>= \\geq:>= \\geqslant:>= \\lt:< \\gt:>
@@ -32,6 +37,9 @@ export const BRACKET_FUNCTIONS = /* @__PURE__ */ tableOf("|:abs \\lvert:abs \\lf
 /** Functions that have a command. Without the backslash they would be products of letters, which nobody means. */
 export const FUNCTION =
   /^(?:(?:arc|a|ar)?(?:sin|cos|tan|cot)h?|sec|csc|exp|ln|lg|log|min|max|sqrt|abs|sgn|floor|ceil)$/;
+
+/** A command among a few letters, as in `xsin` and `pir`. */
+export const MISSING_BACKSLASH = /^(\p{L}?)((?:arc)?(?:sin|cos|tan)h?|exp|log|ln|sqrt|pi)(\p{L}?)$/u;
 
 /** Functions of which the power −1 is the inverse. */
 export const INVERTIBLE = /^(?:sin|cos|tan|cot)h?$/;

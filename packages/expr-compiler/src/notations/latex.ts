@@ -2,8 +2,10 @@
 // Open groups are on a stack, and each says what to do when it closes, so nothing recurses.
 
 import { AMBIGUOUS_BAR } from "../syntax/bars.ts";
+import { lookalike } from "../syntax/lookalikes.ts";
 import type { Scope } from "../syntax/scope.ts";
 import type { SourceText } from "../syntax/source-text.ts";
+import { readNumber } from "./latex-numbers.ts";
 import { LatexScanner } from "./latex-scanner.ts";
 import {
   BRACKET_FUNCTIONS,
@@ -12,7 +14,9 @@ import {
   FUNCTION,
   GREEK,
   INVERTIBLE,
+  MISSING_BACKSLASH,
   OPERATORS,
+  spelledOut,
   withGreekLetter,
 } from "./latex-vocabulary.ts";
 import { type Piece, type Pieces, Translation } from "./translation.ts";
@@ -26,9 +30,16 @@ const SUBSCRIPT =
   /\s*(?:\{((?:[^{}]|\{[^{}]{0,99}\}){1,99})\}|(\\(?:text|mathrm)\{\w{1,99}\}|\\[A-Za-z]+|\d+|\p{L}))/uy;
 const DEGREE = /\s*(?:\\circ(?![A-Za-z])|\{\s*\\circ\s*\})/y;
 const DERIVATIVE =
-  /\s*\{\s*(?:d|\\mathrm\{d\})(?:\^\{?\d\}?)?[^{}+-]{0,20}\}\s*\{\s*(?:d|\\mathrm\{d\})\s*[A-Za-z\\]/y;
-/** The rest of a bracket that holds one letter or number, as that of `y(0)` does. */
-const LONE_ARGUMENT = /\s*(?:\p{L}|\\[A-Za-z]+|[\d.]+)(?:_\w|_\{\w+\})?\s*(?:\\right\s*)?\)/uy;
+  /\s*\{\s*(?:d|\\mathrm\{d\})(?:\^\{?\d\}?)?(?:[^{}+-]{0,20}|\s*(?:\\left)?[([](?:[^{}]|\{[^{}]{0,99}\}){0,200})\}\s*\{\s*(?:d|\\mathrm\{d\})\s*[A-Za-z\\]/y;
+/** The rest of a bracket that a product would not need, as in `y(0)` and `J_0(2x)`, but not in `m(2v)^2`. */
+const LONE_ARGUMENT =
+  /\s*(?:(?:\p{L}|\\[A-Za-z]+|[\d.]+)(?:_\w|_\{\w+\})?\s*(?:\\right\s*)?\)|[\d.]+\s*(?:\p{L}|\\[A-Za-z]+)\s*(?:\\right\s*)?\)(?!\s*[!^]))/uy;
+/** A number that is all of its term, but for a unit or a power of ten. */
+const RADIUS =
+  /\s*\.?\d(?:[\d.]|\{,\}|\\,)*(?![\d.]|\{,\}|\\,\d|\s*(?:[A-Za-z(]|\\(?:sqrt|[dtc]?frac|pi|left)))/y;
+const SCALED_RADIUS = /(?:[\s\d.]|\{,\}|\\,)+(?:\\times|\\cdot|[×·*])\s*10\s*\^/y;
+const VARYING_EXPONENT = /\s*\^\s*(?:\{[-\s\d.]*)?(?:\p{L}|\\(?!frac|circ|prime)[a-z])/uy;
+const CHANGED = /\s*(?:(\p{L})|\\([A-Za-z]+))/uy;
 
 type Factor = "number" | "name" | "function" | "other";
 
@@ -154,7 +165,7 @@ class LatexTranslator {
     else if (token === "_") this.subscript();
     else if (token === "ʹ" && this.group.name) this.group.name.text += token;
     else if (token === "!" && scanner.peek(/[!=]/y) === null) this.extend("", "!");
-    else if (token === "°" || token === "\\degree") this.extend("", "°");
+    else if (token === "°" || token === "\\degree") this.degrees();
     else if (token === "\\%") this.percent();
     else if (/^\\[dtc]?frac$/.test(token)) this.fraction();
     else if (token === "\\sqrt") this.root();
@@ -162,6 +173,9 @@ class LatexTranslator {
     else if (/^\\(?:operatorname|mathrm|mathit|text|textrm)$/.test(token))
       this.word(token === "\\operatorname");
     else if (FUNCTION.test(word) || this.scope.findUserFunction(word)) this.call(word);
+    else if (/^(?:and|or|in|mod)$/.test(token)) this.operator(token);
+    else if (/^[A-Za-z]{3,}$/.test(token) && scanner.peek(/\(/y) && this.scope.findFunction(token))
+      this.call(token);
     else if (token === "pi" || (token !== word && GREEK.has(word))) this.name(word);
     else if (/^\p{L}+$/u.test(token)) this.letters(token);
     else
@@ -177,16 +191,31 @@ class LatexTranslator {
     const { last, closer, operator, content } = this.group;
     if (!last) return;
     const text = this.source.text.slice(scanner.start, scanner.end);
+    const gap = this.source.text.slice(this.previousEnd, scanner.start);
+    if (/\\q?quad/.test(gap))
+      throw scanner.error(
+        "a wide space sets this apart: leave out a label, give a condition separately, or write \\cdot for a product",
+      );
+    const previous = this.source.text[this.previousEnd - 1];
+    const isAfterLetter = last === "name" && gap === "" && /\p{L}/u.test(previous);
+    // Digits after digits, or after a letter as in `x1`, are more likely part of it than a factor.
     if (kind === "number")
-      throw scanner.error(`expected an operator before ${scanner.shown}`, `\\cdot ${text}`);
+      throw scanner.error(
+        `expected an operator before ${scanner.shown}`,
+        /\d/.test(previous) ? undefined : isAfterLetter ? `_{${text}}` : `\\cdot ${text}`,
+      );
     // As in the plain notation, two lines may be two formulas.
-    if (this.groups.length === 1 && /[\r\n]/.test(this.source.text.slice(this.previousEnd, scanner.start)))
+    if (this.groups.length === 1 && /[\r\n]/.test(gap))
       throw scanner.error("expected an operator between this line and the one above it", `\\cdot ${text}`);
     if (operator === "/" || operator === "mod")
       throw scanner.error(
         "this factor may be above or below the division before it: write \\frac{…}{…}, or brackets",
       );
-    const isPlain = kind === "name" && last !== "other" && !scanner.followsSpace && scanner.token !== "e";
+    const isPlain =
+      kind === "name" &&
+      (last === "name" || last === "number") &&
+      !scanner.followsSpace &&
+      scanner.token !== "e";
     if (closer === PRODUCT && !isPlain) throw this.unclearArgument();
     if (this.barEnd === this.previousEnd && scanner.token !== "|") this.hasFactorAfterBar = true;
     content.push(scanner.piece("*"));
@@ -203,10 +232,14 @@ class LatexTranslator {
     if (this.group.closer === ONE_FACTOR)
       throw scanner.error(`expected a value in braces, got ${scanner.shown}`);
     if (operator === "/" && this.group.closer === PRODUCT) throw this.unclearArgument();
-    if (operator === "±" && scanner.peek(/\s*[\d.]+(?![\d.]|\s*(?:[A-Za-z(]|\\sqrt))/y) === null)
+    if (operator === "±" && scanner.peek(RADIUS) === null)
       throw scanner.error("± is read only before a number, as its radius; for two signs, write two formulas");
     this.closeProducts();
     const { group } = this;
+    if (operator === "±" && group.operator !== "*" && scanner.peek(SCALED_RADIUS))
+      throw scanner.error(
+        "the power of ten may scale both numbers or the radius alone: write (a \\pm r) \\times 10^{n}, or the radius as a decimal",
+      );
     group.content.push(scanner.piece(operator));
     if (group.last) group.operator = operator;
     group.hasComma ||= operator === ",";
@@ -215,50 +248,51 @@ class LatexTranslator {
 
   private number(digits: string): void {
     const { scanner } = this;
-    if (this.group.closer !== ONE_FACTOR) {
-      const exponent = scanner.take(/[eE]([-+]?\d+)/y)?.[1];
-      if (exponent !== undefined)
-        throw scanner.error("in LaTeX this `e` would be a factor", `${digits}\\times 10^{${exponent}}`);
-      if (/^\d+$/.test(digits) && scanner.peek(/\s*\\[dt]?frac\s*(?:\{\d+\}\s*\{\d+\}|\d\d)/y))
-        throw scanner.error("this may be a mixed number or a product: write + or \\cdot before the fraction");
-    }
+    const number = this.group.closer === ONE_FACTOR ? digits : readNumber(scanner);
     this.startFactor("number");
-    this.add(scanner.piece(digits), "number");
+    this.add(scanner.piece(number), "number");
   }
 
   private name(text: string): void {
     const { scanner } = this;
     this.startFactor("name");
     // Δx is one quantity.
-    const changed =
-      text === "Delta" ? scanner.take(/\s*(?:([A-Za-z])|\\([a-z]+ta|[a-z]*phi|omega|lambda)\b)/y) : null;
-    const name = scanner.piece(changed ? `Delta_${changed[1] ?? changed[2]}` : text);
+    const [, letter, command] = (text === "Delta" ? scanner.peek(CHANGED) : null) ?? [];
+    const changed = letter === undefined ? GREEK.has(command) && command : spelledOut(letter);
+    if (changed) scanner.take(CHANGED);
+    const name = scanner.piece(changed ? `Delta_${changed}` : text);
     this.add(name, "name");
     this.group.name = name;
     this.names.push(name);
+    if (text === "E" && !this.scope.isClosed && scanner.peek(VARYING_EXPONENT))
+      this.scope.warnings.add(this.source, lookalike("E", "e", name.start, name.end));
   }
 
   /** Each letter is a variable. */
   private letters(run: string): void {
     const { scanner } = this;
-    const { start, end } = scanner;
-    if (run.length > 3 || (run.length === 3 && GREEK.has(run))) {
-      const problem = `\`${run}\` is read as a product of letters, but looks like one name. Put spaces between factors`;
-      this.scope.warnings.add(this.source, {
-        code: "WORD_AS_PRODUCT",
-        problem,
-        start,
-        end,
-        suggestion: `\\mathrm{${run}}`,
-      });
-    }
+    const { start } = scanner;
+    const [, before, command, after] = MISSING_BACKSLASH.exec(run) ?? [];
+    if (command !== undefined && !GREEK.has(run))
+      throw scanner.error(
+        `\`${run}\` would be a product of letters: write \\${command}, or spaces between factors, or \\mathrm{${run}} for one name`,
+        `${before}\\${command} ${after}`,
+      );
+    if (run.length > 3 || (run.length === 3 && GREEK.has(run)))
+      this.warnOfWord(run, start, `\\mathrm{${run}}`);
     scanner.end = start;
     for (const letter of run) {
       [scanner.token, scanner.start, scanner.end] = [letter, scanner.end, scanner.end + letter.length];
-      this.name([...GREEK].find(([, greek]) => greek === letter)?.[0] ?? letter);
+      this.name(spelledOut(letter));
       scanner.followsSpace = false;
       this.previousEnd = scanner.end;
     }
+  }
+
+  private warnOfWord(word: string, start: number, suggestion: string): void {
+    const problem = `\`${word}\` is read as a product of letters, but looks like one name. Put spaces between factors`;
+    const end = start + word.length;
+    this.scope.warnings.add(this.source, { code: "WORD_AS_PRODUCT", problem, start, end, suggestion });
   }
 
   private word(isOperator: boolean): void {
@@ -278,6 +312,8 @@ class LatexTranslator {
     if (name === undefined || !/^[\p{L}\d_]+$/u.test(text))
       throw scanner.error("a subscript must follow a name, and have only letters and digits");
     if (/^\d\d/.test(bare ?? "")) throw scanner.error("LaTeX lowers only the first digit", `_{${bare}}`);
+    const rest = /^[a-z]$/.test(bare ?? "") ? scanner.peek(/[a-z]{2,99}/y)?.[0] : undefined;
+    if (rest !== undefined) this.warnOfWord(bare + rest, scanner.end - 1, `{${bare}${rest}}`);
     name.text += `_${text}`;
     name.end = scanner.end;
   }
@@ -290,13 +326,31 @@ class LatexTranslator {
       scanner.start = scanner.end - long.length;
       throw scanner.error("without braces, LaTeX takes only the first character of this", `{${long}}`);
     }
+    if (scanner.peek(/\s*\{\(\d+\)\}/y))
+      throw scanner.error("this may be a derivative or an index; for a power, leave out the round brackets");
     this.argument(onClose);
   }
 
   private superscript(): void {
     if (!this.group.last) throw this.scanner.error("expected a value before `^`");
-    if (this.scanner.take(DEGREE)) this.extend("", "°");
-    else this.script((exponent) => this.extend("", "^ (", exponent, ")"));
+    if (this.scanner.take(DEGREE)) this.degrees();
+    else
+      this.script((exponent) => {
+        if (this.scanner.take(/\s*(?:\^|°|!(?!=))/y))
+          throw this.scanner.error(
+            "what follows this exponent may belong to it or to the power: use brackets",
+          );
+        this.extend("", "^ (", exponent, ")");
+      });
+  }
+
+  private degrees(): void {
+    const { scanner, group } = this;
+    if (scanner.peek(/(?:\s|\\[,; ])*(?:\\(?:mathrm|text)\s*\{\s*)?(?:[CF](?![A-Za-z_])|\d)/y))
+      throw scanner.error("`°` is read only as an angle in degrees, with no unit or minutes after it");
+    if (group.last === "function")
+      throw scanner.error("put the degree sign inside the function's brackets, as in \\sin(30^\\circ)");
+    this.extend("", "°");
   }
 
   private percent(): void {
@@ -344,12 +398,14 @@ class LatexTranslator {
     else if (!power && scanner.take(/\s*\^/y)) this.script((read) => this.callWith(callee, base, read));
     else {
       const [, bracket] = scanner.peek(/\s*(?:\\!\s*)?(?:\\left|\\[bB]igg?l?)?\s*([([{]|\\\{)/y) ?? [];
+      if (!bracket && this.group.closer === ONE_FACTOR)
+        throw this.source.error("put braces around this function and its argument", callee.start, callee.end);
       this.open(bracket ? ONE_FACTOR : PRODUCT, (content) => {
         const isList = content.length === 1 && this.bracketed.has(content[0]);
         if (bracket === "{" && !isList && scanner.peek(/\s*\^/y)) throw this.unclearArgument();
         const argument = isList ? content : this.join(callee, "(", content, ")");
         const call = base ? this.join(callee, "log (", argument, ", (", base, ") )") : [callee, argument];
-        this.add(power ? this.join(callee, "(", call, "^ (", power, ") )") : call);
+        this.add(power ? this.join(callee, "(", call, "^ (", power, ") )") : call, "function");
       });
     }
   }

@@ -12,7 +12,7 @@ export type Notation = "plain" | "spreadsheet" | "latex";
 
 /** A comment or a mark that continues a line, or else what only LaTeX has. */
 const COMMENT_OR_LATEX =
-  /#[^\r\n]*|"[^"]*"?|[“„][^“”]*|\/\*.*?(?:\*\/|$)|\\[ \t]*[\r\n]|(\\[A-Za-z,;!([{]|[_^]\{)/gs;
+  /#[^\r\n]*|"[^"]*"?|[“„][^“”]*|\/\*.*?(?:\*\/|$)|\\[ \t]*[\r\n]|(\\[A-Za-z,;!%([{]|[_^]\{|\d\{,\})/gs;
 
 export function notationOf(text: string): Notation {
   if (!/[=\\{$]/.test(text)) return "plain";
@@ -23,15 +23,36 @@ export function notationOf(text: string): Notation {
   return "plain";
 }
 
+const BY_STRICTNESS: readonly Notation[] = ["plain", "latex", "spreadsheet"];
+
+/**
+ * Adds the formulas to the scope's graph and returns their nodes. A notation that has several spellings of a name is
+ * read after those that have fewer, and takes theirs: `=x1` would else be `X1`, and not the `x1` of the next formula.
+ */
+export function readFormulas(
+  sources: readonly SourceText[],
+  scope: Scope,
+  orderings: Ordering[],
+  isValue: boolean,
+): number[] {
+  const notations = sources.map(({ text }) => notationOf(text));
+  const roots = sources.map(() => 0);
+  for (const notation of BY_STRICTNESS) {
+    for (let k = 0; k < sources.length; k++)
+      if (notations[k] === notation) roots[k] = readFormula(sources[k], notation, scope, orderings, isValue);
+  }
+  return roots;
+}
+
 /** Adds one formula to the scope's graph and returns its node. What must still be checked goes to `orderings`. */
-export function readFormula(
+function readFormula(
   source: SourceText,
+  notation: Notation,
   scope: Scope,
   orderings: Ordering[],
   isValue: boolean,
 ): number {
   scope.forgetParts();
-  const notation = notationOf(source.text);
   if (notation === "spreadsheet") return parseSpreadsheet(source, scope);
   return parse(notation === "latex" ? translateLatex(source, scope) : source, scope, orderings, isValue);
 }

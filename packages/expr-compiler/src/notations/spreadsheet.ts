@@ -53,6 +53,8 @@ class SpreadsheetParser {
   private readonly operands: Operand[] = [];
   private readonly pending: Pending[] = [];
   private readonly separator: string;
+  /** How this formula first spelled each variable. */
+  private readonly spellings = new Map<string, string>();
   private cellCount = 0;
   private usesComma: boolean | undefined;
   /** The current token. */
@@ -147,7 +149,8 @@ class SpreadsheetParser {
     const cell = cellName(name);
     const call = this.pending.at(-1);
     const last = cell !== undefined && call?.callee?.[0].isVariadic ? this.take(RANGE_END)?.[1] : undefined;
-    if (last === undefined) return this.variable(cell ?? name);
+    const isOwnVariable = this.scope.graph.findVariable(name) !== undefined;
+    if (last === undefined) return this.variable(isOwnVariable ? name : (cell ?? name));
     const corner = cellName(last);
     const cells = corner && cellsBetween(cell as string, corner, MAX_CELLS - this.cellCount);
     if (!cells)
@@ -188,6 +191,12 @@ class SpreadsheetParser {
         suggestion,
         variable: name,
       });
+    }
+    const earlier = this.spellings.get(known ?? name) ?? name;
+    this.spellings.set(known ?? name, earlier);
+    if (earlier !== name && cellName(name) === undefined) {
+      const problem = `\`${abridge(name)}\` is read as \`${abridge(earlier)}\`, since a spreadsheet ignores case. For two variables, leave out the leading \`=\`, or rename one`;
+      scope.warnings.add(source, { code: "NAMES_DIFFER_IN_CASE", problem, start, end, suggestion: earlier });
     }
     return this.build(0, start, end, () => scope.variable(known ?? name, source, start, end));
   }

@@ -19,6 +19,9 @@ export function hasAbsoluteBars(source: SourceText, scope: Scope): boolean {
     KEYWORD.test(lexer.text) && scope.graph.findVariable(lexer.text) === undefined;
   let followsOperand = false;
   let opening: number | undefined;
+  /** Whether a number before the last bar, or arithmetic after it, makes it an unlikely "or". */
+  let isArithmetic = false;
+  let followsNumber = false;
   let pair: [start: number, end: number] | undefined;
   for (lexer.advance(0); lexer.kind !== "end"; ) {
     const { start, end } = lexer;
@@ -26,6 +29,8 @@ export function hasAbsoluteBars(source: SourceText, scope: Scope): boolean {
     if (isBar && !followsOperand) return true;
     followsOperand = lexer.kind === "symbol" ? ENDS_OPERAND.test(lexer.text) : !isWord();
     if (/^(?:[<>!]?=|[<>,;?]|&&)$/.test(lexer.text)) opening = undefined;
+    isArithmetic ||= /^[-+*/^]$/.test(lexer.text);
+    if (!isBar) followsNumber = lexer.kind === "number" && !/^[01]$/.test(lexer.text);
     lexer.advance();
     if (!isBar) continue;
     const { kind } = lexer as Lexer;
@@ -40,7 +45,10 @@ export function hasAbsoluteBars(source: SourceText, scope: Scope): boolean {
       return true;
     if (end - start > 1) continue;
     const isSpaced = text[start - 1] === " " && lexer.start > end;
-    if (opening !== undefined && !isSpaced && (lexer.is("+") || lexer.is("-"))) pair ??= [opening, end];
+    const hasFactor = isArithmetic && (kind === "name" || lexer.is("("));
+    if (opening !== undefined && !isSpaced && (hasFactor || lexer.is("+") || lexer.is("-")))
+      pair ??= [opening, end];
+    isArithmetic = followsNumber;
     opening = lexer.start === end ? start : undefined;
   }
   if (pair !== undefined) {

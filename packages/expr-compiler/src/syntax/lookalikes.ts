@@ -30,16 +30,31 @@ function factorsOf(name: string, names: ReadonlySet<string>): string[] | undefin
 }
 
 /** What the name may stand for, as text. */
-function otherReading(name: string, names: ReadonlySet<string>): string | undefined {
+function otherReading(
+  name: string,
+  names: ReadonlySet<string>,
+  columns: readonly string[],
+): string | undefined {
   const constant = constantLike(name);
   if (constant !== undefined) return names.has(constant) ? undefined : constant;
   if (name.length > MAX_PRODUCT_LENGTH || !/.\p{L}/u.test(name)) return undefined;
   const [, callee, argument] = CALL_WITHOUT_BRACKETS.exec(name) ?? [];
-  return names.has(argument) ? `${callee}(${argument})` : factorsOf(name, names)?.join("*");
+  if (names.has(argument) || columns.includes(argument)) return `${callee}(${argument})`;
+  // A coefficient is new to the model, as `a` is in `ax+b`. `dx` is a step.
+  const [, coefficient, column] = /^([^\P{L}dΔδ]\d?)(\p{L}.*)$/u.exec(name) ?? [];
+  return (
+    factorsOf(name, names)?.join("*") ?? (columns.includes(column) ? `${coefficient}*${column}` : undefined)
+  );
 }
 
-function findingAt(lexer: Lexer, reading: string, previous: string): Finding {
-  const { text: variable, start, end } = lexer;
+/** `previous` is the token before the name. */
+export function lookalike(
+  variable: string,
+  reading: string,
+  start: number,
+  end: number,
+  previous = "",
+): Finding {
   const isConstant = constantLike(variable) !== undefined;
   const problem = `\`${variable}\` is read as one variable, but looks like ${isConstant ? "the constant " : ""}${reading}. If it is a variable, rename it or give it a value or a range`;
   const suggestion =
@@ -57,6 +72,8 @@ function findingAt(lexer: Lexer, reading: string, previous: string): Finding {
 export interface LookalikeOptions {
   /** Names that the user has shown to be variables. */
   readonly given?: readonly string[];
+  /** The columns that a model could use, whether it does or not. */
+  readonly columns?: readonly string[];
   /** Whether the problem has an unknown too many, which makes every `E` suspect. */
   readonly hasSpareUnknown?: boolean;
 }
@@ -66,16 +83,16 @@ export function warnOfLookalikes(
   texts: () => readonly SourceText[],
   variables: readonly string[],
   warnings: WarningList,
-  { given = [], hasSpareUnknown = false }: LookalikeOptions = {},
+  { given = [], columns = [], hasSpareUnknown = false }: LookalikeOptions = {},
 ): void {
   if (variables.every((name) => /^[a-zA-DF-Z]\d*$/.test(name))) return;
   const names = new Set(variables);
   const readings = new Map<string, string>();
   for (const name of variables) {
-    const reading = otherReading(name, names);
+    const reading = otherReading(name, names, columns);
     if (reading !== undefined) readings.set(name, reading);
   }
-  for (const name of given) readings.delete(name);
+  for (const name of [...given, ...columns]) readings.delete(name);
   if (readings.size === 0) return;
   for (const source of texts()) {
     const { text } = source;
@@ -91,7 +108,7 @@ export function warnOfLookalikes(
           ? lexer.text === "E" && !hasSpareUnknown && !isMathematica
           : reading.endsWith("*e") && !names.has("e");
       if (!needsExponent || VARYING_EXPONENT.test(text))
-        warnings.add(source, findingAt(lexer, reading, previous));
+        warnings.add(source, lookalike(lexer.text, reading, lexer.start, lexer.end, previous));
     }
   }
 }

@@ -8,7 +8,8 @@ import { abridge, type SourceText } from "./source-text.ts";
 import { Frame, type Stacks } from "./stacks.ts";
 import type { Finding } from "./warnings.ts";
 
-const CONCISE = /(\d{0,99})(?:\.(\d{0,99}))?\((\d{1,9}(?:\.\d{1,99})?)\)([eE][-+−]?\d{1,9})?/y;
+const CONCISE =
+  /(\d{0,99})(?:\.(\d{0,99}))?\((\d{1,9}(?:\.\d{1,99})?)\)(?! *(?:\^|\*\*|[⁻²³]))([eE][-+−]?\d{1,9})?/y;
 const YEAR = String.raw`(?:1[6-9]|2[01])\d\d`;
 const MONTH = "(?:0?[1-9]|1[0-2])";
 const DAY = String.raw`(?:0?[1-9]|[12]\d|3[01])`;
@@ -25,8 +26,8 @@ function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray 
   return pattern.exec(text);
 }
 
-/** `1.23(4)`, in which the bracket counts units of the last digit. `2(3)` and `0.5(9.8)` are plain products. */
-function conciseUncertainty(text: string, start: number, isValue: boolean): Finding | undefined {
+/** `1.23(4)`, in which the bracket counts units of the last digit. `2(3)`, `0.5(9.8)` and `10(2)^x` are plain products. */
+export function conciseUncertainty(text: string, start: number, isValue: boolean): Finding | undefined {
   const match = matchAt(CONCISE, text, start);
   if (match === null) return undefined;
   const [written, whole, fraction = "", units, exponent = ""] = match;
