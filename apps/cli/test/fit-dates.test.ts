@@ -47,6 +47,22 @@ test("a range may have dates for ends, and a number is still on the model's scal
   expect(await values("@m.json", "x=19844")).toEqual([10]);
 });
 
+test("`solve`, `pave` and `approx` take dates for a model of dates", async () => {
+  const { run } = await fitted("day,level\n2024-04-21,-10\n2024-05-11,10\n", "--method", "linear");
+  const answer = async (...line) => JSON.parse((await run(...line, "--json")).stdout);
+  for (const model of ["@m.json", "@m.txt"]) {
+    const { solutions } = await answer("solve", "x=[2024-04-25, 3 May 2024]", model);
+    expect(solutions.map(({ box }) => Math.round(box.x.lo))).toEqual([19_844]);
+    expect((await answer("solve", model, "x=[2024-05-02,2024-05-03]")).solutions).toEqual([]);
+    const { volume } = await answer("pave", model, "x=[2024-04-25,2024-05-03]", "--eps", "0.01");
+    expect(volume.hi > 0 && volume.hi < 0.1).toBe(true);
+    const { formula } = await answer("approx", model, "x=[2024-05-01,2024-05-03]", "--tol", "1e-6");
+    expect((await answer("eval", formula, "x=19846")).value).toBeCloseTo(2, 5);
+  }
+  await run("fit", "t.csv", "--method", "linear", "--dates", "years", "-o", "years.json");
+  expect((await run("solve", "@m.json", "@years.json")).stderr).toMatch(/counts years here, but days/);
+});
+
 test("the range of a histogram's column of dates may be dates", async () => {
   const args = [
     "hist",

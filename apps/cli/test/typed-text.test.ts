@@ -42,6 +42,21 @@ test("the searches and fits take every notation", async () => {
   }
 });
 
+test("formulas in different notations share their variables", async () => {
+  const { minimum } = await answerOf("minimize", "=(x1-1)^2", "--subject-to", "x1>=3");
+  expect(minimum.lo).toBeCloseTo(4, 4);
+  const { solutions } = await answerOf("solve", "\\alpha^3=8", "=X1=y", "y=α+x1/2");
+  expect(solutions.map(({ box }) => Math.round(box.y.lo))).toEqual([4]);
+});
+
+test("a model's name that holds a column's looks like a product, unless it has a start", async () => {
+  const fit = (...args) => tightbound(["fit", "line.csv", "--model", ...args], { files });
+  expect((await fit("ax+b")).stderr).toMatch(/`ax` .*Did you mean `a\*x`/s);
+  expect((await fit("a*x^2+bx")).stderr).toMatch(/`bx` .*Did you mean `b\*x`/s);
+  for (const args of [["a*x+b"], ["ax*x+b", "ax=1"], ["a*(x-dx)"], ["a*x+cy"]])
+    expect(await fit(...args)).toMatchObject({ status: 0, stderr: "" });
+});
+
 test("a range names its variable as the notation allows, also on threads and in a checkpoint", async () => {
   const saved = ["--threads", "2", "--checkpoint", "saved"];
   const { solutions } = await answerOf("solve", "=x1^2=4", "=y=$X$1", "x1=[0,9]", ...saved);
@@ -64,6 +79,8 @@ test.each([
   [["solve", "x^3+y^3=3xy", "x=y", "x=[1,2]", "--timeout", "0.01"], "x*y"],
   [["solve", "E^x=2", "--timeout", "0.01"], "e"],
   [["solve", "x=2*E", "--timeout", "0.01"], "e"],
+  [["solve", "E^{x}=2", "x=[0,1]", "--timeout", "0.01"], "e"],
+  [["solve", "=pi*r^2=9", "r=[0,5]", "--timeout", "0.01"], "PI()"],
   [["solve", "y=x", "x=LOG(100)"], "log10(100)"],
   [["minimize", "LOG(x)", "x=[1,2]"], "log10(x)"],
   [["minimize", "x+y", "x=[1,2]", "y=[1,2]", "--subject-to", "xy>=2", "--timeout", "0.01"], "x*y"],

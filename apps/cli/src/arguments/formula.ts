@@ -36,6 +36,21 @@ function compileWith(text: string, session: Session, { given = [], hasTable }: R
   return formula;
 }
 
+/** The text of a file of formulas or of a saved model, and the scales of the model's times. */
+export async function readFormulaFile(
+  path: string,
+  session: Session,
+  encoding?: string,
+): Promise<{ formula: string; times?: TimeScales }> {
+  const text = await readText(path, session, encoding);
+  if (!/^\s*\{/.test(text) && !text.includes("# times {")) return { formula: text };
+  try {
+    return (await import("./model-file.ts")).readModelFile(text);
+  } catch (error) {
+    throw located(inputName(path), error);
+  }
+}
+
 /** A formula given as text or as `@file`, which may be a model's JSON. A syntax error in a file names that file. */
 export async function readFormula(
   operand: string,
@@ -44,11 +59,9 @@ export async function readFormula(
 ): Promise<Formula> {
   if (!operand.startsWith("@")) return compileWith(operand, session, options);
   const path = operand.slice(1);
-  const text = await readText(path, session, options.encoding);
+  const { formula, times } = await readFormulaFile(path, session, options.encoding);
+  if (times) options.onTimes?.(times);
   try {
-    if (!/^\s*\{/.test(text) && !text.includes("# times {")) return compileWith(text, session, options);
-    const { formula, times } = (await import("./model-file.ts")).readModelFile(text);
-    if (times) options.onTimes?.(times);
     return compileWith(formula, session, options);
   } catch (error) {
     throw located(inputName(path), error);

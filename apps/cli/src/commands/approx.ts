@@ -6,8 +6,8 @@ import {
 } from "@tightbound/approx";
 import { encloseEnds, encloseValue, type Formula, substitute } from "@tightbound/expr-compiler";
 import { type Command, InvalidArgumentError } from "commander";
-import { bindingWarnings, readBindings } from "../arguments/bindings.ts";
-import { readFormula } from "../arguments/formula.ts";
+import { bindingWarnings } from "../arguments/bindings.ts";
+import { readFormulaWithValues } from "../arguments/formula-values.ts";
 import { addOutputOptions, isToFile } from "../arguments/output-options.ts";
 import { positiveNumber, wholeNumber } from "../arguments/values.ts";
 import { counted, InputError, listed } from "../errors.ts";
@@ -106,12 +106,9 @@ export async function run(
     throw new InputError(
       `${table.path}: this result cannot be written as .csv; use .txt, .json, .js, .c or .svg`,
     );
-  const bindings = readBindings(operands);
+  const { formula, bindings } = await readFormulaWithValues(source, operands, session);
   session.messages.pass({ warnings: bindingWarnings(bindings) });
-  const { f, name, range } = bind(
-    await readFormula(source, session, { given: [...bindings.keys()] }),
-    bindings,
-  );
+  const { f, name, range } = bind(formula, bindings);
   const isFile = isToFile(flags);
   const output = await prepareOutput(targets, session);
   const { maxDegree, maxPieces } = flags;

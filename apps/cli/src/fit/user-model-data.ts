@@ -2,7 +2,7 @@
 
 import type { ModelData, TimeScales } from "@tightbound/approx";
 import type { Formula } from "@tightbound/expr-compiler";
-import { constantAmong } from "@tightbound/expr-compiler/internal";
+import { constantAmong, nameWarnings } from "@tightbound/expr-compiler/internal";
 import type { NumericColumn } from "@tightbound/table";
 import { readAssignments } from "../arguments/bindings.ts";
 import type { TableFlags } from "../arguments/table-options.ts";
@@ -44,12 +44,20 @@ function describeColumns({ table }: TableInput): string {
     : `it has no header, and its columns are numbered 1 to ${table.numberOf(table.names.length - 1)}`;
 }
 
+function withoutUnit(header: string): string {
+  return header.replace(/\s*[[(].*/s, "").trim();
+}
+
+/** The names by which a model could use the table's columns. */
+function predictorNames(flags: ColumnFlags, { table }: TableInput): string[] {
+  const response = table.findColumn(flags.y ?? "y");
+  return table.hasHeader ? table.names.filter((_, column) => column !== response).map(withoutUnit) : [];
+}
+
 /** Only a name as it is spelled, a unit aside: the parameter `t` must not turn into the column `T`. */
 function ownColumn(variable: string, { table }: TableInput): number | undefined {
   const column = table.hasHeader ? table.findColumn(variable) : undefined;
-  return column !== undefined && table.names[column].replace(/\s*[[(].*/s, "").trim() === variable
-    ? column
-    : undefined;
+  return column !== undefined && withoutUnit(table.names[column]) === variable ? column : undefined;
 }
 
 function predictorColumns(
@@ -141,6 +149,9 @@ export function readModelTable(
     (name) => name ?? [],
   );
   return withTable(path, { ...flags, expectedNames }, session, async (input) => {
+    const usable = [...chosen.keys(), ...predictorNames(flags, input)];
+    const doubts = nameWarnings([model.source], model.variables, { given: starts, columns: usable });
+    session.messages.pass({ warnings: doubts });
     const predictors = predictorColumns(model, chosen, starts, input);
     const wanted = [...predictors.values(), responseColumn(flags, predictors, input)];
     const { lines, columns, weights, uncertainties } = await readFitColumns(input, wanted, flags, {

@@ -1,10 +1,11 @@
 // A problem from the operands of a command: constraints, ranges, @files and Minibex files, in any order.
 
+import type { TimeScales } from "@tightbound/approx";
 import { compile, compileConstraints, encloseEnds } from "@tightbound/expr-compiler";
 import { MisreadValueError } from "@tightbound/expr-compiler/internal";
 import { TightboundError } from "@tightbound/interval";
 import { ASSIGNMENT, readBindings } from "../arguments/bindings.ts";
-import { constantsAmong } from "../arguments/formula.ts";
+import { constantsAmong, readFormulaFile } from "../arguments/formula.ts";
 import { InputError, located } from "../errors.ts";
 import { inputName, readText } from "../io/input.ts";
 import type { Session } from "../io/session.ts";
@@ -100,6 +101,26 @@ async function readMinibex(path: string, session: Session, encoding?: string): P
   }
 }
 
+/** One variable cannot count days in one model and years in another. */
+function withScales(scales: TimeScales, more: TimeScales, file: string): TimeScales {
+  for (const [name, { unit }] of Object.entries(more)) {
+    if (Object.hasOwn(scales, name) && scales[name].unit !== unit)
+      throw new InputError(
+        `${file}: ${name} counts ${unit} here, but ${scales[name].unit} in an earlier file; fit both with the same --dates`,
+      );
+  }
+  return { ...scales, ...more };
+}
+
+async function withDatesAsNumbers(texts: readonly string[], scales: TimeScales): Promise<string[]> {
+  const { valueOnScale } = await import("../arguments/time-values.ts");
+  return texts.map((text) => {
+    const [, name, value] = ASSIGNMENT.exec(text) ?? [];
+    const isTime = value !== undefined && Object.hasOwn(scales, name);
+    return isTime ? `${name}=${valueOnScale(name, value.trim(), scales[name])}` : text;
+  });
+}
+
 /** Ranges among the operands replace those of a Minibex file, and constraints are added to its own. */
 export async function readProblem(
   operands: readonly string[],
@@ -108,14 +129,20 @@ export async function readProblem(
 ): Promise<ProblemText> {
   let file: ProblemText | undefined;
   let texts: string[] = [];
+  let scales: TimeScales = {};
   for (const operand of operands) {
     const path = operand.replace(/^@/, "");
     if (isMinibexOperand(operand)) {
       if (file !== undefined) throw new InputError(`${path}: only one Minibex file can be given`);
       file = await readMinibex(path, session, encoding);
     } else if (path === operand) texts.push(operand);
-    else texts = texts.concat(constraintsOfFile(await readText(path, session, encoding), inputName(path)));
+    else {
+      const { formula, times } = await readFormulaFile(path, session, encoding);
+      texts = texts.concat(constraintsOfFile(formula, inputName(path)));
+      scales = withScales(scales, times ?? {}, inputName(path));
+    }
   }
+  if (Object.keys(scales).length > 0) texts = await withDatesAsNumbers(texts, scales);
 
   const bindings = new Set(bindingsAmong(texts, file !== undefined));
   return {

@@ -7,7 +7,7 @@ import {
   type Source,
   substitute,
 } from "@tightbound/expr-compiler";
-import { constantAmong, unlessGiven } from "@tightbound/expr-compiler/internal";
+import { constantAmong, nameWarnings, unlessGiven } from "@tightbound/expr-compiler/internal";
 import {
   EMPTY,
   type Interval,
@@ -124,9 +124,14 @@ function unusedName(stem: string, taken: readonly string[]): string {
 }
 
 /** Other unused columns are harmless, but one named `e` was probably meant. */
-function warningsOf(model: Formula, { predictors }: ModelData): readonly Warning[] {
-  const name = constantAmong(model, Object.keys(predictors));
-  const warnings = unlessGiven(model.warnings, Object.keys(predictors));
+function warningsOf(source: string | Formula, model: Formula, { predictors }: ModelData): readonly Warning[] {
+  const columns = Object.keys(predictors);
+  const name = constantAmong(model, columns);
+  const all = [
+    ...unlessGiven(model.warnings, columns),
+    ...nameWarnings([source], model.variables, { columns }),
+  ];
+  const warnings = [...new Map(all.map((warning) => [warning.message, warning])).values()];
   if (name === undefined) return warnings;
   const message = `\`${name}\` has a column, but is a constant in the model. To use the column, list it in compile's \`variables\`.`;
   return [...warnings, { code: "UNUSED_RANGE", message }];
@@ -164,7 +169,7 @@ export function readProblem(source: string | Formula, data: ModelData): Problem 
     blocks: blocksOf(columns, rows, parameters.length),
     residual: substitute(compile(`${scale}*(${fitted} - ${y})`), { [fitted]: model }, { variables }),
     scale: compile(scale, { variables }),
-    warnings: warningsOf(model, data),
+    warnings: warningsOf(source, model, data),
   };
 }
 
