@@ -27,6 +27,7 @@ describe.each(pages().map(({ path, text }) => [path, text]))("%s", (path, text) 
       for (const { command, lines, status } of commands) {
         const result = await runCommand(command, folder);
         expect.soft(result.stdout, `${command}\n${result.stderr}`).toMatch(outputPattern(lines));
+        expect.soft(result.stderr, command).not.toMatch(/^warning: .*\(line \d+, column \d+\)$/m);
         expect.soft(result.status, `${command}\n${result.stderr}`).toBe(status);
       }
     });
