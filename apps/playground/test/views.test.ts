@@ -171,6 +171,8 @@ test.each([
   ["[[4,1],[1,3]]", "[6, 7]"],
   ["r,u,v\nfirst,4,1\nsecond,1,3", "second,7\nfirst,6"],
   ["4 1 | 6\n1 3 | 7", ""],
+  ["0,5;1\n1,5;3,5", "2,5\n8,5"],
+  ["```\nu,v\n-,-\n4,1\n1,3\n```", "6\n7"],
 ])("the system %j, %j is read as the command reads it", async (a, b) => {
   const { data } = await ask("linear", { a, b });
   expect(data.map(([, bounds]) => [...bounds])).toEqual([

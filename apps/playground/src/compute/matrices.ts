@@ -28,10 +28,12 @@ export interface Cell {
 type Side = "a" | "b";
 type Note = (field: Side, message: string) => void;
 
-async function readMatrix({ fields }: Job, field: Side, role: Role, note: Note): Promise<MatrixTable> {
+/** `hasDecimalCommas` is what A shows of B, in which a column like "1,5" would otherwise be two of integers. */
+async function readMatrix({ fields }: Job, field: Side, role: Role, note: Note): Promise<MatrixTable & Role> {
   const text = fields[field].replace(/\r\n?/g, "\n");
   if (text.trim() === "") throw new FieldError(field, "expected rows of numbers, such as 1, 2/3, 4 ± 0.1");
-  const reading = readingOptions(fields);
+  const given = readingOptions(fields);
+  const reading = { ...given, decimal: given.decimal ?? (role.hasDecimalCommas ? "," : undefined) };
   const options = { ...role, hasDecimalCommas: reading.decimal === ",", limit: MAX_ORDER, keepText: true };
   try {
     const literal = reading.delimiter === undefined ? await readLiteral(text, options) : undefined;
@@ -41,7 +43,8 @@ async function readMatrix({ fields }: Job, field: Side, role: Role, note: Note):
       isMatrix: true,
       onWarning: ({ message }) => note(field, message),
     });
-    return await readMatrixTable(table, options);
+    const hasDecimalCommas = table.delimiter !== "," && table.decimalMark(0) === ",";
+    return { ...(await readMatrixTable(table, options)), hasDecimalCommas };
   } catch (error) {
     throw blame(field, error);
   }
@@ -66,10 +69,15 @@ export async function readSystem(job: Job): Promise<{ a: Cell[][]; b: Cell[]; no
   const isAugmented = job.fields.b.trim() === "";
   const first = await readMatrix(job, "a", { isAugmented }, note);
   const order = Math.min(first.rows.length, first.width);
+  const { hasDecimalCommas } = first;
   const [a, right] =
     isAugmented && first.width === first.rows.length + 1
       ? [sliceColumns(first, 0, order), sliceColumns(first, order)]
-      : (withoutNumbering(first, await readMatrix(job, "b", { order }, note), warn) as MatrixTable[]);
+      : (withoutNumbering(
+          first,
+          await readMatrix(job, "b", { order, hasDecimalCommas }, note),
+          warn,
+        ) as MatrixTable[]);
   if (a.rows.length !== a.width)
     throw new FieldError("a", `expected a square matrix, got ${counted(a.rows.length, "row")} of ${a.width}`);
   const b = order > 1 && right.rows.length === 1 ? transposedRow(right) : right;
