@@ -66,6 +66,15 @@ test("mixed currencies and unclear dates stop only what uses them", async () => 
   ]);
 });
 
+test("hist leaves out amounts with two readings, until an option settles them", async () => {
+  const files = { "t.tsv": "load\tw\n1,250 kg\t3\n2,500 kg\t25\n3,100 kg\t35\n" };
+  const run = (...flags) => tightbound(["hist", "t.tsv", "--json", ...flags], { files });
+  const { stdout, stderr } = await run();
+  expect(stderr).toMatch(/leaving out "load".*--decimal point/);
+  expect(JSON.parse(stdout).variables).toEqual(["w"]);
+  expect(JSON.parse((await run("--decimal", "point")).stdout).variables).toEqual(["load", "w"]);
+});
+
 test("hist finds its columns in a later table", async () => {
   const { stdout } = await tightbound([
     "hist",

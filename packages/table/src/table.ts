@@ -157,7 +157,7 @@ export class Table {
     return row.fault ? undefined : this.cells.read(row.cells[column], row.line, column, unit);
   }
 
-  /** Why `numberText` refuses a whole column, if its first rows mix currencies or units. */
+  /** Why `numberText` refuses a whole column, if its first rows mix currencies or units, or their amounts have two readings. */
   refusal(column: number): string | undefined {
     return this.cells.numbers(column).refusal;
   }

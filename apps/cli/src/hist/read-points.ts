@@ -59,7 +59,7 @@ export function chosenColumns(table: Table, lists: readonly string[]): number[] 
   return columns;
 }
 
-/** Those that the first rows do not show to be text, nor to mix currencies or units. */
+/** Those that the first rows do not show to be text, nor to hold amounts that cannot be read. */
 function possibleColumns({ table, onWarning }: TableInput): number[] {
   return [...table.names.keys()].filter((column) => {
     const refusal = table.refusal(column);

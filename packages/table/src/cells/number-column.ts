@@ -33,7 +33,7 @@ const MEANINGS: Readonly<Record<Amount["kind"], (unit: string) => string>> = {
 };
 
 export class NumberColumn {
-  /** Why none of it can be read, if the first rows mix currencies or units. */
+  /** Why none of it can be read, if the first rows mix currencies or units, or hold an amount with two readings. */
   readonly refusal?: string;
   private readonly spelling: ColumnSpelling;
   private readonly label: string;
@@ -77,7 +77,7 @@ export class NumberColumn {
     this.first = shared[0];
     this.needsUnit = this.hasUnits && shared[0].amount.kind !== "currency";
     const other = shared.find(({ amount }) => unitKey(amount) !== unitKey(shared[0].amount));
-    this.refusal = other && this.mixture(shared[0], other);
+    this.refusal = other ? this.mixture(shared[0], other) : this.ambiguity(this.hasUnits ? shared : []);
   }
 
   /**
@@ -97,8 +97,7 @@ export class NumberColumn {
       if (unitKey(amount) !== unitKey(this.first.amount))
         throw new TableError("AMBIGUOUS_TABLE", this.mixture(this.first, cell));
     }
-    const isThousands = this.spelling.mark === undefined && WHOLE_MONEY.test(text);
-    const number = this.spelling.read(isThousands ? amount.number.replace(",", "") : amount.number, line);
+    const number = this.numberOf({ text, line, amount });
     if (number === undefined) return undefined;
     const value = amountText(amount, number);
     if (!this.hasNoted) {
@@ -118,6 +117,22 @@ export class NumberColumn {
     if (amount && hasUnit(amount)) return "is not a number: most cells of its column have no unit";
     if (!this.needsUnit || !(amount || looksNumeric(text))) return undefined;
     return `lacks the ${this.first?.amount.unit} that most cells of its column have`;
+  }
+
+  private numberOf({ text, line, amount }: AmountCell): string | undefined {
+    const isThousands = this.spelling.mark === undefined && WHOLE_MONEY.test(text);
+    return this.spelling.read(isThousands ? amount.number.replace(",", "") : amount.number, line);
+  }
+
+  /** Known beforehand, so that a command which picks its own columns can leave this one out. */
+  private ambiguity(cells: readonly AmountCell[]): string | undefined {
+    try {
+      for (const cell of cells) this.numberOf(cell);
+      return undefined;
+    } catch (error) {
+      if (error instanceof TableError) return error.message;
+      throw error;
+    }
   }
 
   private admits(amount: Amount): boolean {
