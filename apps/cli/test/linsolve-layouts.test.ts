@@ -101,3 +101,19 @@ test.each([
 ])("%j is refused", async (files, message) => {
   expect(await linsolve(files)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
+
+test("a column id of B is a right-hand side, unless it counts the rows", async () => {
+  const run = (b) => tightbound(["linsolve", "A.csv", "b.csv"], { files: { "A.csv": PLAIN_A, "b.csv": b } });
+  const currents = await run("id,iq\n5,1\n7,2\n");
+  expect(currents).toMatchObject({
+    stderr: "",
+    stdout: expect.stringMatching(/id +x1 +0\.727.*iq +x1 +0\.0909/s),
+  });
+  const counted = await run("id,iq\n1,1\n2,2\n");
+  expect(counted.stderr).toMatch(/b\.csv: the column "id" is taken for row numbers; rename it/);
+  expect(counted.stdout).not.toContain("side");
+  expect(await run("d,iq\n1,1\n2,2\n")).toMatchObject({
+    stderr: "",
+    stdout: expect.stringMatching(/^d +x1/m),
+  });
+});

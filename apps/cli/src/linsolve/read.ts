@@ -115,7 +115,12 @@ export async function readSystem(
   const options = decimal === "," ? { decimal, ...flags } : flags;
   const b = await readOperand(paths[1], options, { order }, session, (input) => {
     if (!hasOtherDelimiter || decimal || !mayBeOneColumn(input.table)) {
-      return readMatrixTable(input.table, { order, onProgress: input.showProgress });
+      return readMatrixTable(input.table, {
+        order,
+        isBesideLabels: "labels" in a && a.labels !== undefined,
+        onWarning: (message) => warn(1, message),
+        onProgress: input.showProgress,
+      });
     }
     const [{ line, cells }] = input.table.sample;
     throw new InputError(

@@ -29,7 +29,12 @@ type Side = "a" | "b";
 type Note = (field: Side, message: string) => void;
 
 /** `hasDecimalCommas` is what A shows of B, in which a column like "1,5" would otherwise be two of integers. */
-async function readMatrix({ fields }: Job, field: Side, role: Role, note: Note): Promise<MatrixTable & Role> {
+async function readMatrix(
+  { fields }: Job,
+  field: Side,
+  role: Role & { isBesideLabels?: boolean },
+  note: Note,
+): Promise<MatrixTable & Role> {
   const text = fields[field].replace(/\r\n?/g, "\n");
   if (text.trim() === "") throw new FieldError(field, "expected rows of numbers, such as 1, 2/3, 4 ± 0.1");
   const given = readingOptions(fields);
@@ -44,7 +49,10 @@ async function readMatrix({ fields }: Job, field: Side, role: Role, note: Note):
       onWarning: ({ message }) => note(field, message),
     });
     const hasDecimalCommas = table.delimiter !== "," && table.decimalMark(0) === ",";
-    return { ...(await readMatrixTable(table, options)), hasDecimalCommas };
+    return {
+      ...(await readMatrixTable(table, { ...options, onWarning: (message) => note(field, message) })),
+      hasDecimalCommas,
+    };
   } catch (error) {
     throw blame(field, error);
   }
@@ -75,7 +83,12 @@ export async function readSystem(job: Job): Promise<{ a: Cell[][]; b: Cell[]; no
       ? [sliceColumns(first, 0, order), sliceColumns(first, order)]
       : (withoutNumbering(
           first,
-          await readMatrix(job, "b", { order, hasDecimalCommas }, note),
+          await readMatrix(
+            job,
+            "b",
+            { order, hasDecimalCommas, isBesideLabels: first.labels !== undefined },
+            note,
+          ),
           warn,
         ) as MatrixTable[]);
   if (a.rows.length !== a.width)

@@ -33,6 +33,9 @@ export interface MatrixOptions extends Role {
   /** Of rows and of columns, unless `order` is more. */
   readonly limit?: number;
   readonly keepText?: boolean;
+  /** For B: whether the rows of A have labels. */
+  readonly isBesideLabels?: boolean;
+  readonly onWarning?: (message: string) => void;
   readonly onProgress?: (rows: number) => void;
 }
 
@@ -64,6 +67,8 @@ export function isCount(cells: readonly (string | number)[], starts = [0, 1]): b
 const UNNAMED = /^column \d+$/;
 /** What pandas, R and people call a column of row numbers. */
 const INDEX_NAME = /^(unnamed: 0|\.\.\.1|index|id|row|#)$/i;
+/** Those of them that may also name a quantity, such as the current id of a motor. */
+const QUANTITY_NAME = /^(id|row)$/i;
 
 /** pandas writes ",0,1" above columns that have no names, and that passes for a row of data. */
 function hasNumbersForNames({ hasHeader, sample }: Table): boolean {
@@ -73,7 +78,8 @@ function hasNumbersForNames({ hasHeader, sample }: Table): boolean {
 }
 
 /** Whether the first column only names the rows: it holds text, or the header marks it as an index. */
-function hasRowLabels(table: Table, isSquare: boolean): boolean {
+function hasRowLabels(table: Table, { order, isBesideLabels, onWarning }: MatrixOptions): boolean {
+  const isSquare = order === undefined;
   const { names, sample, hasHeader } = table;
   if (names.length < 2 || sample.length === 0) return false;
   const isLabel = (row: Row): boolean =>
@@ -84,7 +90,15 @@ function hasRowLabels(table: Table, isSquare: boolean): boolean {
   if (isSquare && names.length === sample.length) return false;
   if (table.timeKind(0) && sample.every(({ cells }) => cells[0] !== "")) return table.dateUnit === undefined;
   const isMarked = INDEX_NAME.test(names[0]) || (UNNAMED.test(names[0]) && !UNNAMED.test(names[1]));
-  return hasHeader && isMarked && sample.every(({ cells }) => /^\d+$/.test(cells[0]));
+  const firstCells = sample.map(({ cells }) => cells[0]);
+  if (!(hasHeader && isMarked && firstCells.every((cell) => /^\d+$/.test(cell)))) return false;
+  if (isSquare || isBesideLabels || !QUANTITY_NAME.test(names[0])) return true;
+  // B may have any width, so with no labels in A only its counting tells this column from a right-hand side.
+  if (!isCount(firstCells)) return false;
+  onWarning?.(
+    `the column ${quoted(names[0])} is taken for row numbers; rename it if it is a right-hand side`,
+  );
+  return true;
 }
 
 /** The named columns that hold words and no number, such as remarks. */
@@ -128,7 +142,7 @@ export async function readMatrixTable(
   const { order, keepText, onProgress } = options;
   const limit = Math.max(options.limit ?? MAX_ORDER, order ?? 0);
   const heading = hasNumbersForNames(table) ? table.sample[0] : undefined;
-  const isLabelled = heading !== undefined || (mayHaveLabels && hasRowLabels(table, order === undefined));
+  const isLabelled = heading !== undefined || (mayHaveLabels && hasRowLabels(table, options));
   const { label, columns } = chooseColumns(table, isLabelled);
   const rows: MatrixRow[] = [];
   const labels: string[] = [];
