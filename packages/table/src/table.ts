@@ -14,8 +14,10 @@ import { quoted } from "./errors.ts";
 import { chooseTable } from "./layout/choose-table.ts";
 import { type Layout, learnLayout } from "./layout/layout.ts";
 import { withMarkedRows } from "./layout/marked-rows.ts";
+import { mayNameColumns } from "./layout/new-names.ts";
 import { readAhead } from "./layout/read-ahead.ts";
 import { RowArranger } from "./layout/row-arranger.ts";
+import { withWholeTimes } from "./layout/unnamed-columns.ts";
 import { ColumnIndex } from "./names.ts";
 import { HEAD_BYTES } from "./text/decode.ts";
 import { openText } from "./text/text-table.ts";
@@ -86,7 +88,10 @@ export class Table {
 
   /** Chooses a table among the rows, and reads on if only later rows can show the order of its dates. */
   static async from(raw: RawTable, options: TableOptions): Promise<Table> {
-    const table = new Table(await chooseTable(withMarkedRows(raw), options), options);
+    const table = new Table(
+      await chooseTable(withWholeTimes(withMarkedRows(raw), options), options),
+      options,
+    );
     const { cells, layout } = table;
     if (cells.hasOpenDates) {
       table.rest = await readAhead(table.rest, (row) => {
@@ -159,7 +164,7 @@ export class Table {
 
   /** Why `numberText` refuses a whole column, if its first rows mix currencies or units, or their amounts have two readings. */
   refusal(column: number): string | undefined {
-    return this.cells.numbers(column).refusal;
+    return this.timeKind(column) ? undefined : this.cells.numbers(column).refusal;
   }
 
   /** What most of a column's first cells are, if they are dates or times. */
@@ -218,7 +223,11 @@ export class Table {
   /** Where a cell without a usable number is, and what it holds. */
   describeBadCell(row: Row, column: number): string {
     if (row.fault) return `line ${row.line}: ${row.fault}`;
-    return `line ${row.line}, ${this.labels[column]}: ${this.cells.describe(row.cells[column], column, this.dateUnit)}`;
+    const cause = this.cells.describe(row.cells[column], column, this.dateUnit);
+    const remedy = mayNameColumns(row.cells, this.layout.usual)
+      ? `; if this line names another table, a blank line above it ends the first, and --header ${row.line} reads the second`
+      : "";
+    return `line ${row.line}, ${this.labels[column]}: ${cause}${this.hasHeader && row !== this.sample[0] ? remedy : ""}`;
   }
 }
 

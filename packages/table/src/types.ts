@@ -65,7 +65,7 @@ export interface RawRow {
   readonly isComment?: boolean;
   /** That mark, with any spaces after it. */
   readonly mark?: string;
-  /** The uncut line, where spaces separate cells: a name in a header may hold spaces too. */
+  /** The uncut line, at least if it has quotes or spaces separate its cells: a name may hold spaces too. */
   readonly text?: string;
 }
 

@@ -24,6 +24,16 @@ test.each([
   ["15 de enero de 2024", "2024-01-15T00:00"],
   ["2024-Feb-29", "2024-02-29T00:00"],
   ["2024年3月1日", "2024-03-01T00:00"],
+  ["2024. 01. 15.", "2024-01-15T00:00"],
+  ["15. 1. 2024.", "2024-01-15T00:00"],
+  ["15.1.2024 10.30.00", "2024-01-15T10:30"],
+  ["2024. 1. 15 오후 2:30:00", "2024-01-15T14:30"],
+  ["2024/1/15 上午 12:30", "2024-01-15T00:30"],
+  ["2024Q2", "2024-04-01T00:00"],
+  ["Q4 2024", "2024-10-01T00:00"],
+  ["-1 days +23:00:00", "1969-12-31T23:00"],
+  ["mardi 20 février 2024", "2024-02-20T00:00"],
+  ["Mittwoch, 3. Januar 2024", "2024-01-03T00:00"],
   ["Mar-24", "2024-03-01T00:00"],
   ["03/2024", "2024-03-01T00:00"],
   ["07/29/16 12:26:34 AM", "2016-07-29T00:26:34"],
@@ -151,5 +161,48 @@ test("dates that a spreadsheet wrote as serial numbers get a warning", async () 
   expect([rows[0], warnings]).toEqual([
     ["45306", "45000"],
     [expect.stringContaining("format the column as dates")],
+  ]);
+});
+
+test.each([
+  [["1h 30m", "45m", "2h", "0"], "5400 2700 7200 0"],
+  [["90 min", "2 h", "1,5 h", "250 ms"], "5400 7200 5400 1/4"],
+  [["PT1H30M", "P1DT0.5S", "-PT2M", "P1W", "P1M"], "5400 172801/2 -120 604800 <P1M>"],
+  [["2 days, 3 hours and 1 second", "1h30", "1H 5M", "30m 1h", "7"], "183601 5400 3900 <30m 1h> <7>"],
+  [["1:30:00", "0:00:10", "2 days"], "5400 10 172800"],
+  [["90 min", "30 mins"], "90 30"],
+])("the durations %j are %s", async (cells, values) => {
+  expect((await column(cells)).values.join(" ")).toBe(values);
+});
+
+test("durations whose unit or number is in doubt are refused", async () => {
+  await expect(column(["5 m", "2 h"])).rejects.toThrow(/convert the column to one unit/);
+  await expect(column(["5 mS", "2 s"])).rejects.toThrow(/convert the column to one unit/);
+  await expect(column(["1,500 ms", "2 s"])).rejects.toThrow(/--decimal point/);
+  expect((await column(["1,500 ms", "2 s"], { decimal: "." })).values).toEqual(["3/2", "2"]);
+});
+
+test("a spelled duration is the sum of its parts", () => {
+  const part = fc.nat(999);
+  fc.assert(
+    fc.property(part, part, part, part, (d, h, m, s) => {
+      for (const text of [`${d}d ${h}h ${m}m ${s}s`, `P${d}DT${h}H${m}M${s}S`])
+        expect(readTime(text, "seconds").text).toBe(String(((d * 24 + h) * 60 + m) * 60 + s));
+    }),
+    { seed: 1 },
+  );
+});
+
+test("dates without separators are numbers, with a warning whose option reads them", async () => {
+  const text = "date,y\n20240131,1\n202402011230,2\n";
+  const plain = await read(text, { dates: "seconds" });
+  expect([plain.rows[0][0], plain.warnings]).toEqual([
+    "20240131",
+    [expect.stringContaining("--date-order ymd")],
+  ]);
+  const { rows, warnings } = await read(text, { dates: "seconds", dateOrder: "ymd" });
+  expect([rows.map(([time]) => time), warnings]).toEqual([
+    ["2024-01-31T00:00", "2024-02-01T12:30"].map(seconds),
+    [],
   ]);
 });

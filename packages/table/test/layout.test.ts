@@ -172,6 +172,8 @@ describe.runIf(hasReferenceData)("published files", () => {
     const { names, rows, warnings } = await read(readFileSync(referencePath("series", "co2-mm-mlo.csv")));
     expect(names.slice(5)).toEqual(["Number of Days", "column 7"]);
     expect(rows[0].slice(0, 3)).toEqual(["<1958-03>", "1958.2027", "315.71"]);
-    expect(warnings).toEqual(["line 1 has 6 names for 7 columns; they are matched from the left"]);
+    expect(warnings).toEqual([
+      "line 1 has 6 names for 7 columns; they are matched from the left, so add a name if an earlier column lacks one",
+    ]);
   });
 });

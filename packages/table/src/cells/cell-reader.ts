@@ -5,11 +5,19 @@ import type { Cell, DateOrder, DateUnit, Row, TableOptions } from "../types.ts";
 import { type ColumnSpelling, learnSpellings } from "./decimal-marks.ts";
 import { looksMissing } from "./kinds.ts";
 import { NumberColumn } from "./number-column.ts";
-import { TimeColumn } from "./time-column.ts";
+import { PACKED_DATE, TimeColumn } from "./time-column.ts";
 import { parseTime } from "./time-forms.ts";
 
 /** The start of a date whose day and month may be in either order. */
 const OPEN_DATE = /^(?:\p{L}+,? )?\d\d?[-/]\d\d?[-/]\d\d(?:\d\d)?/u;
+
+/** A spreadsheet writes a date that has lost its format as the days since 1899-12-30. These are from 1982 to 2064. */
+const SERIAL = /^[345]\d{4}([.,]\d+)?$/;
+
+const DATES_AS_NUMBERS: readonly (readonly [form: RegExp, remedy: string])[] = [
+  [SERIAL, "if it is a spreadsheet's count of days, format the column as dates and save it again"],
+  [PACKED_DATE, "--date-order ymd reads it as a date"],
+];
 
 /** A column is surveyed when it is first read, so one that is not used costs nothing and gives no warning. */
 export class CellReader {
@@ -39,7 +47,7 @@ export class CellReader {
   numbers(column: number): NumberColumn {
     if (!this.numberColumns[column]) {
       const [cells, label] = [this.filledCells(column), this.labels[column]];
-      this.warnOfSerials(cells, label);
+      this.warnOfDatesAsNumbers(cells, label);
       this.numberColumns[column] = new NumberColumn(cells, this.spellings[column], label, this.warn);
     }
     return this.numberColumns[column];
@@ -48,7 +56,7 @@ export class CellReader {
   times(column: number): TimeColumn {
     let times = this.timeColumns.get(column);
     if (!times) {
-      times = new TimeColumn(this.filledCells(column), this.givenOrder, this.warn);
+      times = new TimeColumn(this.filledCells(column), this.spellings[column], this.givenOrder, this.warn);
       if (!this.lastDays.has(column)) times.orders.settle();
       this.timeColumns.set(column, times);
     }
@@ -93,19 +101,18 @@ export class CellReader {
       const time = times.read({ text, line }, unit);
       if (time !== undefined) return time;
       // A bare number among times has no known unit, unless it is a year among dates or a duration of zero.
-      const mayBeBare = times.kind === "duration" ? text === "0" : unit === "years";
-      if (times.kind && !mayBeBare) return undefined;
+      if (times.kind === "duration") return text === "0" ? text : undefined;
+      if (times.kind && unit !== "years") return undefined;
     }
     return this.numbers(column).read(text, line);
   }
 
-  /** A spreadsheet writes a date that has lost its format as the days since 1899-12-30. These are from 1982 to 2064. */
-  private warnOfSerials(cells: readonly Cell[], label: string): void {
-    const isSerial = ({ text }: Cell): boolean => /^[345]\d{4}([.,]\d+)?$/.test(text);
-    if (!/\b(date|datum|fecha)/i.test(label) || cells.length === 0 || !cells.every(isSerial)) return;
+  private warnOfDatesAsNumbers(cells: readonly Cell[], label: string): void {
+    if (!/\b(date|day\b|datum|fecha|yyyymmdd)|_dat(e|um)/i.test(label) || cells.length === 0) return;
+    const found = DATES_AS_NUMBERS.find(([form]) => cells.every(({ text }) => form.test(text)));
+    if (!found || (this.givenOrder === "ymd" && found[0] === PACKED_DATE)) return;
     this.warn(
-      `line ${cells[0].line}, ${label}: ${quoted(cells[0].text)} is read as a plain number; ` +
-        "if it is a spreadsheet's count of days, format the column as dates and save it again",
+      `line ${cells[0].line}, ${label}: ${quoted(cells[0].text)} is read as a plain number; ${found[1]}`,
     );
   }
 

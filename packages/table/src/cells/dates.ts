@@ -3,10 +3,12 @@
 import { DAY, fractionText, SECOND, startOf } from "@tightbound/interval/internal";
 import { quoted, TableError } from "../errors.ts";
 import type { DateOrder, DateUnit, TimeKind } from "../types.ts";
+import { durationText, splitDuration } from "./spelled-durations.ts";
+import { PLAIN_DECIMAL } from "./spelling.ts";
 import { type Moment, parseTime } from "./time-forms.ts";
 
 /** A duration has no place in the calendar, so its year is the Julian one of 365.25 days. */
-const UNIT_LENGTHS: Readonly<Record<DateUnit, bigint>> = {
+export const UNIT_LENGTHS: Readonly<Record<DateUnit, bigint>> = {
   years: 31_557_600n * SECOND,
   days: DAY,
   seconds: SECOND,
@@ -42,7 +44,12 @@ export function readTime(
   order?: DateOrder,
 ): { kind: TimeKind; text: string } | undefined {
   const written = parseTime(text.trim());
-  if (!written) return undefined;
+  if (!written) {
+    const spelled = splitDuration(text.trim());
+    const plain = (number: string): string | undefined => (PLAIN_DECIMAL.test(number) ? number : undefined);
+    const length = spelled && durationText(spelled, UNIT_LENGTHS[unit], plain);
+    return length === undefined ? undefined : { kind: "duration", text: length };
+  }
   const { kind, readings, mark } = written;
   const { any, dmy, mdy, ymd } = readings;
   const chosen = order && readings[order];

@@ -1,6 +1,7 @@
 // What a cell looks like, before the decimal mark is known.
 
 import { splitAmount } from "./amounts.ts";
+import { splitDuration } from "./spelled-durations.ts";
 import { PLAIN_DECIMAL, readReal, splitComplex } from "./spelling.ts";
 import { parseTime } from "./time-forms.ts";
 
@@ -38,7 +39,7 @@ export function kindOfCell(cell: string): "N" | "A" | "D" | "-" | "T" {
   if (looksMissing(cell)) return "-";
   if (parseTime(cell)) return "D";
   const kind = splitAmount(cell)?.kind;
-  if (kind === undefined) return "T";
+  if (kind === undefined) return splitDuration(cell) ? "A" : "T";
   return kind === "unit" || kind === "share" || NAME_OR_MONEY.test(cell) ? "A" : "N";
 }
 

@@ -9,6 +9,9 @@ const MAX_NUMBER_LENGTH = 10_000;
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
 
+/** In the prices 30.- and 30,- € the dash is no minus sign. */
+const DASH_FOR_CENTS = /(?<=\d[.,])[-—]-?(?=$| ?\p{Sc}| (?!im)\p{L}{2})/u;
+
 /** Typography and a spreadsheet's wrappers removed; separators are left as they are. */
 export function tidy(cell: string): string {
   return cell
@@ -20,6 +23,7 @@ export function tidy(cell: string): string {
     .trim()
     .replace(/^="(.*)"$|^'(.*?)'?$/, "$1$2")
     .replace(/^([+-]) /, "$1")
+    .replace(DASH_FOR_CENTS, "00")
     .replace(/^(\d[\d.,]*)-$/, "-$1")
     .replace(/(?<=[\d.,])[dD](?=[+-]?\d+$)/, "e")
     .replace(/ ?[×x*·] ?10(?:\^([+-]?\d+)|([⁻⁺]?[⁰¹²³⁴-⁹]+))$/, (_, plain?: string, raised = "") => {

@@ -4,7 +4,9 @@ import { DAY } from "@tightbound/interval/internal";
 import { quoted, TableError } from "../errors.ts";
 import type { Cell, DateOrder, DateUnit, TimeKind } from "../types.ts";
 import { DateOrders } from "./date-order.ts";
-import { isoDay, momentText } from "./dates.ts";
+import { isoDay, momentText, UNIT_LENGTHS } from "./dates.ts";
+import type { ColumnSpelling } from "./decimal-marks.ts";
+import { areDurations, durationText, splitDuration } from "./spelled-durations.ts";
 import { type Moment, parseTime, type WrittenTime } from "./time-forms.ts";
 
 /** Spreadsheets put two-digit years from 30 in the 1900s, and C's `strptime` only those from 69. */
@@ -38,11 +40,22 @@ function firstPastMidnight(times: readonly TimeCell[]): Cell | undefined {
   return falls.every(isMidnight) ? times[falls[0]] : undefined;
 }
 
+/** 20240131, perhaps with a time. It is a plain number too, so it is a date only where the year is said to be first. */
+export const PACKED_DATE =
+  /^((?:1[89]|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(?:([01]\d|2[0-4])([0-5]\d)?([0-5]\d)?)?$/;
+
+function unpacked(text: string): string {
+  const [, year, month, day, hours = "00", minutes = "00", seconds = "00"] = PACKED_DATE.exec(text) ?? [];
+  return year ? `${year}-${month}-${day}T${hours}:${minutes}:${seconds}` : text;
+}
+
 export class TimeColumn {
   /** What most of the first cells hold. */
   readonly kind?: TimeKind;
   readonly orders = new DateOrders();
   private readonly isBlank: boolean;
+  private readonly isPacked: boolean;
+  private readonly spelling: ColumnSpelling;
   private readonly givenOrder?: DateOrder;
   private readonly mayBeDay?: Cell;
   private readonly pastMidnight?: Cell;
@@ -50,22 +63,35 @@ export class TimeColumn {
   private hasWarned = false;
 
   /** `cells` are those of the sample that are not missing. */
-  constructor(cells: readonly Cell[], givenOrder: DateOrder | undefined, warn: (message: string) => void) {
+  constructor(
+    cells: readonly Cell[],
+    spelling: ColumnSpelling,
+    givenOrder: DateOrder | undefined,
+    warn: (message: string) => void,
+  ) {
+    this.isPacked =
+      givenOrder === "ymd" && cells.length > 0 && cells.every(({ text }) => PACKED_DATE.test(text));
+    this.spelling = spelling;
     const all = cells.flatMap((cell) => {
-      const written = parseTime(cell.text);
+      const written = this.parse(cell);
       return written ? [{ ...cell, written }] : [];
     });
     const times = areMonths(all, cells.length)
       ? all
       : all.filter(({ written }) => written.form !== "fraction");
     const count = (kind: TimeKind): number => times.filter(({ written }) => written.kind === kind).length;
-    if (2 * count("duration") > cells.length) this.kind = "duration";
+    const spelled = cells.flatMap(({ text }) => splitDuration(text) ?? []);
+    const zeros = spelled.length > 0 ? cells.filter(({ text }) => text === "0").length : 0;
+    const durations =
+      count("duration") +
+      (areDurations(spelled) || count("duration") >= spelled.length ? spelled.length + zeros : 0);
+    if (2 * durations > cells.length) this.kind = "duration";
     else if (2 * (count("date") + count("month")) > cells.length)
       this.kind = count("date") ? "date" : "month";
     this.isBlank = cells.length === 0;
     this.givenOrder = givenOrder;
     this.warn = warn;
-    if (this.kind === "duration") this.pastMidnight = firstPastMidnight(times);
+    if (this.kind === "duration" && spelled.length === 0) this.pastMidnight = firstPastMidnight(times);
     if (givenOrder) return;
     this.mayBeDay = dayAmongMonths(times);
     for (const time of times) this.orders.learn(time.written, time);
@@ -77,8 +103,15 @@ export class TimeColumn {
    * @throws {TableError} if it has two readings and nothing decides between them.
    */
   read(cell: Cell, unit: DateUnit): string | undefined {
-    const written = parseTime(cell.text);
-    if (!written || !this.admits(written)) return undefined;
+    const written = this.parse(cell);
+    if (!written) {
+      const spelled = this.kind === "duration" ? splitDuration(cell.text) : undefined;
+      return (
+        spelled &&
+        durationText(spelled, UNIT_LENGTHS[unit], (number) => this.spelling.read(number, cell.line))
+      );
+    }
+    if (!this.admits(written)) return undefined;
     if (this.mayBeDay) {
       throw new TableError(
         "AMBIGUOUS_TABLE",
@@ -97,6 +130,10 @@ export class TimeColumn {
     if (doubt) this.warn(doubt);
     this.hasWarned ||= doubt !== undefined;
     return momentText(moment, kind, unit);
+  }
+
+  private parse({ text }: Cell): WrittenTime | undefined {
+    return parseTime(this.isPacked ? unpacked(text) : text);
   }
 
   /** Among numbers, "1-May-24" is more likely a number that a spreadsheet has spoilt. */

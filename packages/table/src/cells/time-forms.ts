@@ -33,9 +33,16 @@ const CLOCK =
   /^(\d\d?)(?::([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?)? ?(?:([ap])\.? ?m\.?)? ?(?:Z|UTC|GMT)?(?:([+-])(\d\d?):?([0-5]\d)?)?$/i;
 /** "08:00-09:00" is a span of time, and not a time nine hours behind UTC, unless its date is "standard". */
 const SPAN = /^\d\d?:\d\d ?(?:[ap]m ?)?-\d\d?(?::\d\d)?$/i;
-const DURATION = /^(-)?(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d{1,9}))?$/;
+const DURATION = /^(-)?(?:(\d+) days?,? \+?)?(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d{1,9}))?$/;
 const DATE_AND_CLOCK = /^(.+?)(?:(?:T|,? (?:at )?|[_:])(\d\d?(?::\d\d.*| ?[ap]m)))?$/i;
-const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? /i;
+/** Other languages only in full, as their "mar." may be a month. */
+const WEEKDAY = new RegExp(
+  "^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|" +
+    "(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|(?:maan|dins|woens|donder|vrij|zater|zon)dag|" +
+    "(?:lun|mar|mercre|jeu|vendre|same)di|dimanche|(?:lune|marte|mercole|giove|vener)dì|sabato|domenica|" +
+    "lunes|martes|miércoles|jueves|viernes|sábado|domingo|(?:segunda|terça|quarta|quinta|sexta)-feira)\\.?,? ",
+  "i",
+);
 
 /** Offsets from UTC. Names that several zones share, such as CST and IST, are left out. */
 const ZONES: Readonly<Record<string, string>> = {
@@ -127,9 +134,9 @@ function writtenDate(text: string): WrittenDate | undefined {
   return { fields: { any: [fraction[2] ?? fraction[3], fraction[1] ?? fraction[4]] }, form: "fraction" };
 }
 
-/** Rarer spellings as the usual ones: C's `ctime`, ISO 8601's basic format, and Chinese and Japanese dates. */
+/** Rarer spellings as the usual ones: C's `ctime`, ISO 8601's basic format, quarters, and those of some countries. */
 function usualSpelling(cell: string): string {
-  if (/^\d{1,4}[-/.:][\d/.:-]+(?:[ T][\d.:Z]+)?$/.test(cell)) return cell;
+  if (/^\d{1,4}[-/.:][\d/.:-]*\d(?:[ T]\d+:[\d.:Z]+)?$/.test(cell)) return cell;
   return cell
     .replace(/\s+/g, " ")
     .replace(/^="(.*)"$|^'(.*)$/, "$1$2")
@@ -139,7 +146,22 @@ function usualSpelling(cell: string): string {
     .replace(/ (?:de|of) /g, " ")
     .replace(/^(\p{L}+ \d\d?) (\d\d:\d\d:\d\d(?: UTC| GMT)?) (\d{4})$/u, "$1 $3 $2")
     .replace(/^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/, "$1-$2-$3T$4:$5:$6")
-    .replace(/^(\d{4})年(\d\d?)月(\d\d?)日/, "$1-$2-$3");
+    .replace(/^((?:19|20)\d\d)[年년.] ?(\d\d?)[月월.] ?(\d\d?)[日일.]?(?= |$)/, "$1-$2-$3")
+    .replace(/^(\d{4})年(\d\d?)月(\d\d?)日/, "$1-$2-$3 ")
+    .replace(/^(\d\d?\. ?\d\d?\. ?\d{4})\./, "$1")
+    .replace(
+      /^(\d\d?\.\d\d?\.\d{4})(?: klo)? (\d\d?(?:\.\d\d){2})$/,
+      (_, day, time) => `${day} ${time.replaceAll(".", ":")}`,
+    )
+    .replace(
+      /(?:(오전|上午|午前)|오후|下午|午後) ?([\d:]+)$/,
+      (_, morning, time) => `${time} ${morning ? "AM" : "PM"}`,
+    )
+    .replace(/^Q([1-4])[ /-](\d{4})$/, "$2Q$1")
+    .replace(
+      /^(\d{4})[ -]?Q([1-4])$/,
+      (_, year, quarter) => `${year}-${String(3 * quarter - 2).padStart(2, "0")}`,
+    );
 }
 
 /** Undefined if the cell has the form of no date, clock time or duration. */

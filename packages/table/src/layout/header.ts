@@ -57,7 +57,12 @@ export class Survey {
     const { cells } = this.named(row);
     const count = cells.filter((cell) => cell !== "").length;
     const columns = this.usual.replaceAll("-", "").length;
-    if (this.isSpaced) return count === this.usual.length || (count > 1 && count === this.usual.length - 1);
+    if (this.isSpaced) {
+      // MATLAB prints "A =" above a matrix, and Julia its type.
+      if (columns > 1 && /(=|\}:)$/.test(cells.at(-1) ?? "")) return false;
+      const isFromR = [row, this.rows[this.anchor]].every((each) => each?.text?.[0] === '"');
+      return count === this.usual.length || ((count > 1 || isFromR) && count === this.usual.length - 1);
+    }
     // One name is enough over one column, or over the second of two, as an index has none.
     return count > 1 || columns <= 1 || (columns === 2 && cells[0] === "" && this.usual[0] !== "-");
   }
@@ -79,7 +84,9 @@ function expectedHeader(survey: Survey, expected: readonly string[]): RawRow | u
   for (const [index, row] of survey.rows.entries()) {
     const isAbove = index < survey.anchor;
     if (survey.patterns[index].includes("N") && (!isAbove || survey.patterns[index] === "TN")) continue;
-    if (!isAbove && survey.patterns.lastIndexOf(survey.usual) < index) break;
+    // Settings may outnumber the rows of a short table, whose header then comes after the last usual row.
+    const isOverNumbers = best === undefined && /^N{2,}$/.test(survey.patterns[index + 1] ?? "");
+    if (!isAbove && !isOverNumbers && survey.patterns.lastIndexOf(survey.usual) < index) continue;
     const count = survey
       .named(row)
       .cells.filter((cell) => !looksNumeric(cell) && wanted.has(bareName(cell))).length;
@@ -90,7 +97,7 @@ function expectedHeader(survey: Survey, expected: readonly string[]): RawRow | u
 }
 
 /** Walks up from the first usual row, over other rows of data, to the text above them. */
-function nearestHeading(survey: Survey, sample: readonly RawRow[]): Heading {
+function nearestHeading(survey: Survey, sample: readonly RawRow[], expected: readonly string[]): Heading {
   const { rows, usual } = survey;
   if (usual === "") return { header: rows[0], firstLine: rows[0].line + 1 };
   let first = survey.anchor;
@@ -105,11 +112,15 @@ function nearestHeading(survey: Survey, sample: readonly RawRow[]): Heading {
   if (above > 0 && !survey.fitsHeader(rows[above]) && rows[above - 1].cells.length === usual.length) above--;
   if (above >= 0 && survey.fitsHeader(rows[above])) return { header: survey.named(rows[above]), firstLine };
 
-  // Names in a comment, as NumPy and gnuplot write them.
-  const comment = sample.findLast((row) => row.line < firstLine && !isRule(row));
-  const header = comment?.isComment ? survey.named(comment) : undefined;
-  const hasNames = header?.cells.length === usual.length && !header.cells.some(looksNumeric);
-  return { header: hasNames ? header : undefined, firstLine };
+  // Names in a comment, as NumPy and gnuplot write them, perhaps with their units in another.
+  const [upper, lower] = [-2, -1].map((at) => {
+    const comment = sample.filter((row) => row.line < firstLine && !isRule(row)).at(at);
+    const names = comment?.isComment ? survey.named(comment) : undefined;
+    return names?.cells.length === usual.length && !names.cells.some(looksNumeric) ? names : undefined;
+  });
+  const wanted = new Set(expected.map(bareName));
+  const count = (row?: RawRow): number => row?.cells.filter((cell) => wanted.has(bareName(cell))).length ?? 0;
+  return { header: lower && count(lower) === 0 && count(upper) > 0 ? upper : lower, firstLine };
 }
 
 /** The data starts under the header, or under its row of units. */
@@ -135,6 +146,7 @@ export function findHeading(raw: RawTable, options: TableOptions, survey = new S
     throw new TableError("INVALID_TABLE", `line ${options.header} is blank, so it cannot be the header`);
   }
   if (isLoggerFile(raw)) return { header: raw.sample[1], firstLine: raw.sample[0].line + 4 };
-  const header = labelledHeader(survey) ?? expectedHeader(survey, options.expectedNames ?? []);
-  return header ? headingAt(header, survey) : nearestHeading(survey, raw.sample);
+  const { expectedNames = [] } = options;
+  const header = labelledHeader(survey) ?? expectedHeader(survey, expectedNames);
+  return header ? headingAt(header, survey) : nearestHeading(survey, raw.sample, expectedNames);
 }

@@ -7,6 +7,7 @@ import type { RawRow, RawTable, TableOptions } from "../types.ts";
 import { findHeading, type Heading, Survey } from "./header.ts";
 import { mayBeNames } from "./numbered-header.ts";
 import { kindsOf, patternOf } from "./patterns.ts";
+import { areQuotedLabels, unnamedFirstColumn } from "./unnamed-columns.ts";
 
 export interface Layout extends Heading {
   readonly names: readonly string[];
@@ -31,6 +32,7 @@ function rawWidth(names: readonly string[], rows: readonly RawRow[]): number {
 }
 
 export function learnLayout(raw: RawTable, options: TableOptions): Layout {
+  refuseCommonFactor(raw, options);
   const survey = new Survey(raw);
   const { header, firstLine } = findHeading(raw, options, survey);
   const { usualKinds } = survey;
@@ -39,12 +41,13 @@ export function learnLayout(raw: RawTable, options: TableOptions): Layout {
   const data = body.filter((row) => row.cells.some(looksNumeric) || pattern(row).includes("N"));
   if (raw.delimiter === "," && options.delimiter === undefined && options.decimal !== ".") {
     const above = header ?? raw.sample.findLast((row) => row.line < firstLine && !row.isComment);
-    if (above) refuseSplitNumbers(above, data);
+    const isFromR = above && /^\d+$/.test(data[0]?.cells[0] ?? "") && areQuotedLabels(above, data);
+    if (above && !isFromR) refuseSplitNumbers(above, data);
   }
 
   const given = header?.cells ?? [];
-  const isShifted = header !== undefined && hasRowNumbers(given.length, data, raw.delimiter);
-  const aligned = isShifted ? ["", ...given] : given;
+  const unnamed = header && unnamedFirstColumn(header, data, raw.delimiter);
+  const aligned = unnamed ? ["", ...given] : given;
   const width = rawWidth(aligned, data.length > 0 ? data : body.slice(0, 1));
   const kept = [...Array(width).keys()].filter((at) => aligned[at] || body.some(({ cells }) => cells[at]));
   // The bar that starts each line of a Markdown table is a border.
@@ -54,8 +57,10 @@ export function learnLayout(raw: RawTable, options: TableOptions): Layout {
   const usual = mostCommon(data.slice(0, 100).map(pattern)) ?? "";
 
   if (header && usual.length > given.length && width > given.length) {
-    const match = isShifted ? "the first is taken for row numbers" : "they are matched from the left";
-    const message = `line ${header.line} has ${given.length} names for ${kept.length} columns; ${match}`;
+    const match = unnamed
+      ? `the first is taken for ${unnamed}`
+      : "they are matched from the left, so add a name if an earlier column lacks one";
+    const message = `line ${header.line} has ${given.length} ${given.length === 1 ? "name" : "names"} for ${kept.length} columns; ${match}`;
     options.onWarning?.({ kind: "layout", message });
   }
   if (!header && options.header === undefined && !options.isMatrix && mayBeNames(data)) {
@@ -78,12 +83,17 @@ export function learnLayout(raw: RawTable, options: TableOptions): Layout {
   };
 }
 
-/** R and pandas print a first column of row numbers, and no name for it. */
-function hasRowNumbers(nameCount: number, data: readonly RawRow[], delimiter?: string): boolean {
-  const start = data[0]?.cells[0] === "0" ? 0 : 1;
-  const isNumbered = ({ cells }: RawRow, at: number): boolean =>
-    cells.length === nameCount + 1 && cells.at(-1) !== "" && cells[0] === String(start + at);
-  return (delimiter === " " || delimiter === "\t") && data.length > 1 && data.every(isNumbered);
+/** MATLAB and Octave print a factor above numbers that they have divided by it. */
+function refuseCommonFactor({ sample, delimiter }: RawTable, { header }: TableOptions): void {
+  if (delimiter !== " " || header) return;
+  const row = sample.find(({ text = "" }) =>
+    /^\s*(1\.0+e[+-]\d+ +\*\s*$|Common scale factor is )/.test(text),
+  );
+  if (!row) return;
+  throw new TableError(
+    "AMBIGUOUS_TABLE",
+    `line ${row.line}: ${quoted(row.cells.join(" "))} scales the numbers under it; print them after "format long g"`,
+  );
 }
 
 /** "x" above "1,5" is one column with decimal commas as likely as two columns of integers. */

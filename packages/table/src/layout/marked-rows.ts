@@ -3,6 +3,7 @@
 import { looksLikeValue } from "../cells/kinds.ts";
 import type { RawRow, RawTable } from "../types.ts";
 import { isSummary } from "./patterns.ts";
+import { mapRows } from "./read-ahead.ts";
 
 /** A comment as a row whose first cell starts with the mark. */
 export function withMark({ line, cells, mark = "" }: RawRow): RawRow {
@@ -21,14 +22,9 @@ export function withMarkedRows(raw: RawTable): RawTable {
   if (plain.some((row) => row.line >= (header?.line ?? 0) && hasValue(row))) return raw;
   const width = first.cells.length;
   if (header ? header.cells.length !== width : plain.length > 0 || raw.delimiter === " ") return raw;
-  const restored = (rows: readonly RawRow[]): RawRow[] =>
-    rows.map((row) =>
-      row.mark === "#" && row.line > (header?.line ?? first.line - 1) && row.cells.length === width
-        ? withMark(row)
-        : row,
-    );
-  async function* rest(): AsyncGenerator<RawRow[]> {
-    for await (const rows of raw.rest) yield restored(rows);
-  }
-  return { ...raw, sample: restored(raw.sample), rest: rest() };
+  return mapRows(raw, (row) =>
+    row.mark === "#" && row.line > (header?.line ?? first.line - 1) && row.cells.length === width
+      ? withMark(row)
+      : row,
+  );
 }

@@ -1,5 +1,6 @@
 // Whether a row of words among numbers names another table, where the layout does not tell it from a bad row.
 
+import { kindOfCell } from "../cells/kinds.ts";
 import { bareName } from "../names.ts";
 import type { RawRow } from "../types.ts";
 import { kindsOf } from "./patterns.ts";
@@ -29,6 +30,12 @@ function breaksRise({ before, after }: Candidate): boolean {
   const steps = values.slice(1).map((value, at) => value - values[at]);
   const step = firstOf(after) - values[values.length - 1];
   return steps.every((each) => each > 0) && (step < 0 || step > MAX_STEPS * Math.max(...steps));
+}
+
+/** Whether a row that was taken for a bad one has a different word over each of several columns of numbers. */
+export function mayNameColumns(cells: readonly string[], usual: string): boolean {
+  const isName = (cell: string): boolean => kindOfCell(cell) === "T" && !EXCUSE.test(cell);
+  return /N.*N/.test(usual) && cells.every(isName) && new Set(cells).size === cells.length;
 }
 
 /** `isWanted` tells the names that the caller looks for. */

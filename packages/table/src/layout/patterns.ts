@@ -28,7 +28,7 @@ export function patternOf(kinds: string, usualKinds: string): string {
 }
 
 const UNIT = new RegExp(
-  String.raw`^([[(].*[\])]|[-%‰°#]|°[CF]|[dD]eg ?[CF]?|rad|rpm|pp[mb]|min|[mµμ]?sec|hr|m?bar|psi|dBm?|%RH|a\.u\.|` +
+  String.raw`^([[(].*[\])]|<[a-z]{3,5}>|[-%‰°#]|°[CF]|[dD]eg ?[CF]?|rad|rpm|pp[mb]|min|[mµμ]?sec|hr|m?bar|psi|dBm?|%RH|a\.u\.|` +
     "[kM]?[$€£¥₹](/\\S+)?|[kM]?([oO]hms?|[ΩΩ])|[vV]olts?|[sS]econds?|[aA]mps|" +
     String.raw`[kMGcmµμn]?(m|s|g|W|Wh|V|A|N|J|Pa|Hz|mol|l|L)\^?[23²³]?(/\S+)?|K|h|)$`,
 );
@@ -46,9 +46,15 @@ export function isRule({ cells }: RawRow): boolean {
   return cells.some((cell) => cell.length > 2) && cells.every((cell) => /^[-=_:+]*$/.test(cell));
 }
 
+/** As spreadsheets and people write it, in the languages whose months are read and some others. */
+const SUMMARY = new RegExp(
+  "^((grand |sub-?|sous-)?total[se]?( (général|general|geral|generale|complessivo|result))?|(eind|sub)?totaal|" +
+    "sum|summa|suma|soma|somme|(gesamt|zwischen)?summe|gesamt(ergebnis)?|insgesamt|razem|итого|合計|合计|总计|" +
+    "mean|average|mittelwert|durchschnitt|moyenne|promedio):?$",
+  "i",
+);
+
 /** A row that starts with "Total" or the like. */
 export function isSummary({ cells }: RawRow): boolean {
-  return /^(grand )?(totals?|sum|summe|gesamt|mean|average):?$/i.test(
-    cells.find((cell) => cell !== "") ?? "",
-  );
+  return SUMMARY.test(cells.find((cell) => cell !== "") ?? "");
 }

@@ -43,3 +43,11 @@ export async function skipTo(firstLine: number, raw: RawTable): Promise<RawTable
     rest: concatenated([rows.slice(SAMPLE_LINES)], source),
   };
 }
+
+/** The table with each row changed, as it comes. */
+export function mapRows(raw: RawTable, change: (row: RawRow) => RawRow): RawTable {
+  async function* rest(): AsyncGenerator<RawRow[]> {
+    for await (const rows of raw.rest) yield rows.map(change);
+  }
+  return { ...raw, sample: raw.sample.map(change), rest: rest() };
+}

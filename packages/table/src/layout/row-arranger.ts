@@ -45,7 +45,7 @@ export class RowArranger {
           continue;
         }
       }
-      if (this.held.length > 0) for (const held of this.held.splice(0)) rows.push(this.fitted(held));
+      if (this.held.length > 0) for (const held of this.held.splice(0)) rows.push(this.amongData(held));
       rows.push(this.fitted(row));
       this.hasData = true;
     }
@@ -55,6 +55,17 @@ export class RowArranger {
   /** Reports the footer, if there is one. */
   finish(): void {
     for (const row of this.held) this.warnSkipped(row, "a footer", isSummary(row) ? KEEP : undefined);
+  }
+
+  /** A row that was held as a footer, but has data after it. */
+  private amongData(row: RawRow): Row {
+    if (isSummary(row) && this.patternOf(row).includes("N")) {
+      const message =
+        `line ${row.line} is read as data, but ${quoted(row.cells.join(" ").trim())} may sum up other rows; ` +
+        "delete it if so, and --keep-rows confirms it";
+      this.onWarning?.({ kind: "layout", message });
+    }
+    return this.fitted(row);
   }
 
   /** The quick test that nearly every row passes: it starts with a number. */

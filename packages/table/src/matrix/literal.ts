@@ -21,8 +21,12 @@ const OPENING = new RegExp(String.raw`^${NAME}(?:(?:\w+\.)?(?:array|matrix|tenso
 const CLOSING = /^(?:, ?dtype ?= ?[\w."']+)? ?\)? ?(\.?'|\.T)? ?;?$/;
 /** A table whose first cell is an interval. */
 const FIRST_OF_SEVERAL_CELLS = /^\[[^[\]\n]*\](?!\.?'|\.T)[\s,;]*[^\s,;]/;
-/** MATLAB prints a common factor above the rows. */
-const FACTOR = new RegExp(String.raw`^${NAME}1\.0+(e[+-]\d+) +\* *\n`, "u");
+/** MATLAB and Octave print a common factor above the rows. */
+const FACTOR = new RegExp(
+  String.raw`^${NAME}(?:1\.0+(e[+-]\d+) +\*|Common scale factor is +1(?:(0+)|(?:\.0+)?(e[+-]\d+))) *\r?\n`,
+  "u",
+);
+const R_VECTOR = /^\[1\] +[^\s,;]+ +[^\s,;]/;
 const R_HEADING = /^\[,1\]/;
 const CELL = /"([^"]*)"|'([^']*)'|(?:\[[^[\]]*\]|\([^()]*\)|[^\s,])+/g;
 /** With decimal commas, only a comma that no digit follows separates cells. */
@@ -45,9 +49,9 @@ function hasRowSemicolons(text: string): boolean {
 }
 
 /** Whether a file that starts so must be read whole, to see if it is a literal. */
-export function mayBeLiteral(start: string, { isAugmented }: Role): boolean {
+export function mayBeLiteral(start: string, { isAugmented, order }: Role): boolean {
   const text = withoutComments(start);
-  if (R_HEADING.test(text) || FACTOR.test(text)) return true;
+  if (R_HEADING.test(text) || FACTOR.test(text) || (order !== undefined && R_VECTOR.test(text))) return true;
   if (OPENING.test(text)) return !FIRST_OF_SEVERAL_CELLS.test(text);
   return /^[-+−.\d]/.test(text) && (hasRowSemicolons(text) || (isAugmented === true && /[|=]/.test(text)));
 }
@@ -128,6 +132,17 @@ function rowsOfR(text: string, role: Role): Cells {
   return [...rows.values()];
 }
 
+/** R starts each line of a vector with the index of its first number. Other such text is a table of intervals. */
+function vectorOfR(text: string, role: Role): Cells | undefined {
+  const numbers: string[] = [];
+  for (const line of linesOf(text)) {
+    const [index, ...cells] = line.trim().split(/\s+/);
+    if (index !== `[${numbers.length + 1}]`) return undefined;
+    for (const cell of cells) numbers.push(cell);
+  }
+  return numbers.length === role.order ? [numbers] : undefined;
+}
+
 /** Without brackets, "1,5; 2,5" and "1 200; 3 400" are rows of a table too, and stay so wherever those fit. */
 function bareRows(text: string, role: Role): Cells | undefined {
   const { order, isAugmented } = role;
@@ -157,9 +172,11 @@ function requireRectangle(rows: Cells): Cells {
 
 function rowsOf(text: string, role: Role): Cells | undefined {
   if (R_HEADING.test(text)) return rowsOfR(text, role);
+  if (R_VECTOR.test(text)) return vectorOfR(text, role);
   const factor = FACTOR.exec(text);
   if (factor) {
-    const scaled = text.slice(factor[0].length).replace(/[\d.]+/g, `$&${factor[1]}`);
+    const exponent = factor[1] ?? factor[3] ?? `e${factor[2].length}`;
+    const scaled = text.slice(factor[0].length).replace(/[\d.]+/g, `$&${exponent}`);
     return linesOf(scaled).map((line) => cellsOf(line, role));
   }
   const opening = OPENING.exec(text);

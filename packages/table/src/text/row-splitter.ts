@@ -97,7 +97,7 @@ export class RowSplitter {
       addRow(rows, line, spacedCells(text), text);
     } else {
       const cells = this.quotedCells(text);
-      if (cells) addRow(rows, line, cells);
+      if (cells) addRow(rows, line, cells, text);
       else this.open = { line, text };
     }
   }
