@@ -63,6 +63,23 @@ test("`solve`, `pave` and `approx` take dates for a model of dates", async () =>
   expect((await run("solve", "@m.json", "@years.json")).stderr).toMatch(/counts years here, but days/);
 });
 
+test("the model that `approx` makes of a model of dates takes dates", async () => {
+  const { run, values, folder } = await fitted(DAYS, "--method", "linear");
+  const files = ["-o", "a.json", "-o", "a.txt", "-o", "a.svg"];
+  await run("approx", "@m.json", "x=[2024-04-28,2024-05-09]", "--tol", "1e-8", ...files);
+  for (const model of ["@a.json", "@a.txt"]) {
+    expect(await values(model, "x=2024-05-01")).toEqual([10]);
+    expect(await values(model, "--data", "new.csv")).toEqual([10, 11]);
+  }
+  expect(folder.read("a.svg")).toMatch(/>2024-05-\d\d</);
+});
+
+test("a model of durations takes them with their units", async () => {
+  const { values } = await fitted("t,v\n30 min,1\n1 h,2\n2h 30m,5\n", "--method", "linear");
+  for (const time of ["2 h", "1h 60m", "PT2H", "2:00"])
+    expect(await values("@m.json", `x=${time}`)).toEqual([4]);
+});
+
 test("the range of a histogram's column of dates may be dates", async () => {
   const args = [
     "hist",

@@ -2,7 +2,7 @@ import {
   type Approximation,
   approximateAsync,
   type ExportFormat,
-  type PiecewisePolynomial,
+  PiecewisePolynomial,
 } from "@tightbound/approx";
 import { encloseEnds, encloseValue, type Formula, substitute } from "@tightbound/expr-compiler";
 import { type Command, InvalidArgumentError } from "commander";
@@ -106,7 +106,7 @@ export async function run(
     throw new InputError(
       `${table.path}: this result cannot be written as .csv; use .txt, .json, .js, .c or .svg`,
     );
-  const { formula, bindings } = await readFormulaWithValues(source, operands, session);
+  const { formula, bindings, times } = await readFormulaWithValues(source, operands, session);
   session.messages.pass({ warnings: bindingWarnings(bindings) });
   const { f, name, range } = bind(formula, bindings);
   const isFile = isToFile(flags);
@@ -124,7 +124,11 @@ export async function run(
   );
 
   session.messages.pass(result);
-  const { model, errorBound, caveat } = result;
+  const { errorBound, caveat } = result;
+  const model =
+    result.model && name in times
+      ? new PiecewisePolynomial({ ...result.model.toJSON(), times: { [name]: times[name] } })
+      : result.model;
   if (model !== undefined && errorBound !== undefined) {
     const summary = [
       `model        ${describeModel(model)}`,

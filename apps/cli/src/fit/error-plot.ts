@@ -3,6 +3,7 @@
 import type { PiecewisePolynomial } from "@tightbound/approx";
 import type { Formula } from "@tightbound/expr-compiler";
 import { Figure, toSvg } from "@tightbound/paving/figure";
+import { axisOf } from "./plot.ts";
 
 const STEPS = 3000;
 const MIN_STEPS_PER_PIECE = 8;
@@ -24,9 +25,10 @@ export function errorPlot(
   const values = f.evaluateMany([xs]);
   const errors = model.evaluateMany(xs).map((value, at) => values[at] - value);
   const ends = [breaks[0], breaks[pieces]];
-  const top = new Figure({ x: { label: variable }, y: { label: "function" } }).line(xs, values);
+  const x = axisOf(variable, model.times?.[variable]);
+  const top = new Figure({ x, y: { label: "function" } }).line(xs, values);
   if (pieces > 1) top.points(breaks, model.evaluateMany(breaks), { label: "breaks", size: 5 });
-  const bottom = new Figure({ x: { label: variable }, y: { label: "function − polynomial" } })
+  const bottom = new Figure({ x, y: { label: "function − polynomial" } })
     .line(xs, errors, { label: "error", lineWidth: 1 })
     .line([...ends, NaN, ...ends], [bound, bound, NaN, -bound, -bound], {
       label: "proved bound",

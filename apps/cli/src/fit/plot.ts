@@ -41,7 +41,7 @@ function evenSteps(values: Float64Array, steps: number): Float64Array {
 }
 
 /** Where the ticks are dates, the label does not name the unit of their numbers. */
-function axisOf(label: string, scale: TimeScale | undefined): AxisOptions {
+export function axisOf(label: string, scale: TimeScale | undefined): AxisOptions {
   const dates = scale && dateCountOf(scale);
   return dates ? { label: scale.column ?? "date", dates } : { label };
 }
