@@ -118,6 +118,9 @@ importers:
       '@tightbound/linalg-dense':
         specifier: workspace:*
         version: link:../../packages/linalg-dense
+      '@tightbound/linalg-sparse':
+        specifier: workspace:*
+        version: link:../../packages/linalg-sparse
       '@tightbound/paving':
         specifier: workspace:*
         version: link:../../packages/paving

@@ -268,9 +268,32 @@ test.each([
   expect(await page.locator(".card").count()).toBe(EXAMPLES.length);
 });
 
-test("a message that names an option unfolds its control", async () => {
+test("an option in a message is a button that sets its control", async () => {
   await open(problemOf("fit", { table: "d,y\n1/2/2024,5\n1/3/2024,6\n", method: "linear" }));
-  expect(await page.locator("#fault").textContent()).toContain("--date-order");
-  await page.getByLabel("--date-order").selectOption("mdy");
+  await page.getByRole("button", { name: "Order of dates: month first" }).click();
   await expect.poll(summary).toContain("2 measurements");
+  expect(await page.getByLabel("Order of dates").inputValue()).toBe("mdy");
+  await page.getByRole("button", { name: "Unit of time" }).click();
+  await page.locator(":focus").selectOption("years");
+  await expect.poll(() => linked().fields.dates).toBe("years");
+  expect(await page.locator(".inputs, .results").allTextContents()).not.toContainEqual(
+    expect.stringContaining("--"),
+  );
+});
+
+test("a suggestion for a value is a button too", async () => {
+  await open(problemOf("evaluate", { formula: "2*x" }, { x: "1.23(4)" }));
+  await page.getByRole("button", { name: "Use 1.23±0.04" }).click();
+  await expect.poll(summary).toContain("within these bounds");
+  expect(linked().values.get("x")).toBe("1.23±0.04");
+});
+
+test("each side of a linear system may be a file", async () => {
+  await open(problemOf("linear"));
+  for (const [at, text] of ["u,v\n2,0\n0,4\n", "6\n2\n"].entries())
+    await page
+      .locator("input[type=file]")
+      .nth(at)
+      .setInputFiles({ name: `${at}.csv`, mimeType: "text/csv", buffer: Buffer.from(text) });
+  await expect.poll(() => page.locator(".certain").allTextContents()).toEqual(["3", "0.5"]);
 });

@@ -28,3 +28,8 @@ export function columnsOf(answer) {
 export function textOf(row) {
   return row.value.map(({ text }) => text).join("");
 }
+
+/** The warnings that the form is told of. */
+export async function warningsOf(problem, signal) {
+  return (await outcomeOf(problem, signal)).reports.flatMap((report) => report.warnings ?? []);
+}

@@ -15,6 +15,7 @@ test.each(links)("a version 1 link to $view keeps its meaning", ({ link, view, f
     view,
     fields: { ...blanks, ...fields },
     values: new Map(Object.entries(values)),
+    hasFirstDefaults: "table" in fields || undefined,
   });
   expect(writeLink(readLink(link))).toBe(link);
 });
@@ -35,12 +36,12 @@ test("every example has a link", () => {
 });
 
 test("a file, or too much text, has none", () => {
-  expect(writeLink({ ...problemOf("fit"), file: new File([""], "a.csv") })).toBeUndefined();
+  expect(writeLink({ ...problemOf("fit"), files: { table: new File([""], "a.csv") } })).toBeUndefined();
   expect(writeLink(problemOf("fit", { table: "\n".repeat(MAX_LINK_LENGTH / 2) }))).toBeUndefined();
 });
 
 test.each([
-  ["v=2&view=surface&camera=1", /newer Tightbound \(format 2/],
+  ["v=3&view=surface&camera=1", /newer Tightbound \(format 3/],
   ["view=plot", /no version/],
   ["v=1&view=constructor", /no view “constructor”/],
   ["v=1&view=plot&__proto__=1", /no field “__proto__”/],

@@ -69,7 +69,7 @@ test.each([
     ({ rows }) => saying(textOf(rows[2]).replace("…", "")),
   ],
   [
-    { ...problemOf("fit", { method: "polynomial" }), file: new File([TABLE], "-my data.csv") },
+    { ...problemOf("fit", { method: "polynomial" }), files: { table: new File([TABLE], "-my data.csv") } },
     ({ rows }) => saying(textOf(rows[2])),
   ],
   [
@@ -85,7 +85,8 @@ test.each([
   ],
   [problemOf("linear", { a: "3, 1\n1, 4", b: "1\n2" }), (answer) => saying(...boundsOf(answer))],
 ])("recipe %# gives the view's answer", async (problem, expectationsOf) => {
-  if (problem.file) writeFileSync(join(scratch, problem.file.name), await problem.file.text());
+  for (const file of Object.values(problem.files ?? {}))
+    writeFileSync(join(scratch, file.name), await file.text());
   const answer = await answerOf(problem);
   const { byCommand, byProgram } = expectationsOf(answer);
   expect(Math.min(byCommand.length, byProgram.length)).toBeGreaterThan(0);

@@ -9,7 +9,7 @@ import { csvOf, svgOf } from "../src/page/files.ts";
 import { FUNCTIONS } from "../src/page/vocabulary.ts";
 import { EXAMPLES } from "../src/state/examples.ts";
 import { problemOf } from "../src/state/problem.ts";
-import { answerOf, ask, columnsOf, outcomeOf, textOf } from "./answers.ts";
+import { answerOf, ask, columnsOf, outcomeOf, textOf, warningsOf } from "./answers.ts";
 
 test("the gallery's first cases are wrong in floating point, and right here", async () => {
   // −54767/66192; 1/2 − x²/24; Cramer's rule with a determinant of −1/2.
@@ -107,17 +107,17 @@ test("a table as people save it fits like a clean one", async () => {
     "\ufeffwho;t;v\r\nAl;1;1,5\r\nBo;2;2,5\r\nCy;2,5;n/a\r\nDi;3;4,5\r\nEd;4;5\r\n",
     "utf16le",
   );
-  const saved = await answerOf({
-    ...problemOf("fit", { method: "linear" }),
-    file: new File([bytes], "a.csv"),
+  const saved = { ...problemOf("fit", { method: "linear" }), files: { table: new File([bytes], "a.csv") } };
+  expect((await answerOf(saved)).data).toEqual(clean.data);
+  expect(await warningsOf(saved)).toContainEqual({
+    field: "table",
+    message: expect.stringMatching(/line 4.*skipped/),
   });
-  expect(saved.data).toEqual(clean.data);
-  expect(saved.notes.join()).toMatch(/line 4.*skipped/);
 });
 
 test("a file that is too large or damaged is refused", async () => {
   const faultOf = async (bytes) =>
-    (await outcomeOf({ ...problemOf("fit"), file: new File([bytes], "a") })).fault;
+    (await outcomeOf({ ...problemOf("fit"), files: { table: new File([bytes], "a") } })).fault;
   expect(await faultOf(new Uint8Array(50_000_001))).toEqual({
     field: "table",
     message: expect.stringContaining("50 MB"),

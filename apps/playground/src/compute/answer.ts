@@ -68,6 +68,8 @@ export interface Fault {
   readonly place?: Span;
   /** Text to put in that place. */
   readonly suggestion?: string;
+  /** What to call that edit, where the text alone would say nothing. */
+  readonly action?: string;
 }
 
 /** What the form must offer, once the formula or table has been read. */

@@ -7,7 +7,7 @@ import {
   FormulaSyntaxError,
   type FormulaWarning,
 } from "@tightbound/expr-compiler";
-import { valueWarnings } from "@tightbound/expr-compiler/internal";
+import { unlessGiven, warningsInValue } from "@tightbound/expr-compiler/internal";
 import { TightboundError } from "@tightbound/interval";
 import { DEFAULT_VALUE, valueField } from "../state/problem.ts";
 import type { Fault, Job, Span } from "./answer.ts";
@@ -34,23 +34,29 @@ export function blame(field: string, error: unknown, offset = 0): unknown {
   return new FieldError(field, message, details);
 }
 
-/** The message without its place, which the underline shows. */
-function placed({ message, location, suggestion }: Omit<FormulaWarning, "code">, offset: number): Fault {
+/** The message without its place and its suggestion, which the underline and a button show. */
+function placed(
+  { code, message, location, suggestion }: Omit<FormulaWarning, "code"> & { code: string },
+  offset: number,
+): Fault {
   if (location === undefined) return { message };
   return {
-    message: message.replace(`\n${location.excerpt}`, "").replace(/ \(line \d+, column \d+\)/, ""),
+    message: message
+      .replace(`\n${location.excerpt}`, "")
+      .replace(/ \((?:formula \d+, )?line \d+, column \d+\)/, "")
+      .replace(/\nDid you mean `.*`\?$/s, ""),
     place: [offset + location.start, offset + location.end],
     suggestion,
+    action: code === "JOINED_LINES" ? "Join the lines" : undefined,
   };
 }
 
 /** Tells the form of second readings in a field, in which the text that was read starts at `offset`. */
 export function warn(job: Job, field: string, warnings: readonly FormulaWarning[], offset = 0): void {
-  if (warnings.length > 0)
-    job.report({
-      kind: "warnings",
-      warnings: warnings.map((warning) => ({ ...placed(warning, offset), field })),
-    });
+  // Every variable starts at the default, so only another value shows that its name is meant.
+  const given = [...job.values].filter(([, text]) => text !== DEFAULT_VALUE).map(([name]) => name);
+  const faults = unlessGiven(warnings, given).map((warning) => ({ ...placed(warning, offset), field }));
+  if (faults.length > 0) job.report({ kind: "warnings", warnings: faults });
 }
 
 export function inField<T>(field: string, read: () => T, offset = 0): T {
@@ -72,21 +78,21 @@ export function readValues(job: Job, variables: readonly string[]): Record<strin
   if (variables.length > MAX_VARIABLES)
     throw new FieldError("formula", `expected at most ${MAX_VARIABLES} variables, got ${variables.length}`);
   job.report({ kind: "needs", needs: { variables } });
-  for (const name of variables) warn(job, valueField(name), valueWarnings(name, job.values.get(name)));
   return Object.fromEntries(
-    variables.map((name) => [name, readValue(valueField(name), job.values.get(name) ?? DEFAULT_VALUE)]),
+    variables.map((name) => [name, readValue(job, valueField(name), job.values.get(name) ?? DEFAULT_VALUE)]),
   );
 }
 
-export function readValue(field: string, text: string): string {
+export function readValue(job: Job, field: string, text: string): string {
   if (text.trim() === "") throw new FieldError(field, "expected a value such as 0.5, 2 ± 0.1 or [0, pi]");
   if (inField(field, () => encloseValue(text)).lo === Infinity)
     throw new FieldError(field, "it has no value");
+  warn(job, field, warningsInValue(text));
   return text.trim();
 }
 
-export function readSpan({ fields }: Job, field: string): Span {
-  const { lo, hi } = encloseValue(readValue(field, fields[field]));
+export function readSpan(job: Job, field: string): Span {
+  const { lo, hi } = encloseValue(readValue(job, field, job.fields[field]));
   if (!(-MAX_COORDINATE <= lo && hi <= MAX_COORDINATE))
     throw new FieldError(field, `expected a range within ±${MAX_COORDINATE}`);
   if (hi - lo > Math.max(1e-13 * Math.max(-lo, hi), 1 / MAX_COORDINATE)) return [lo, hi];

@@ -1,19 +1,23 @@
 // The bytes of a dropped file, which may be compressed.
 
+import { TableError } from "@tightbound/table";
 import { Gunzip } from "fflate";
-import { FieldError } from "./inputs.ts";
 
 const MAX_BYTES = 50_000_000;
 /** Deflate shrinks by at most 1,032 times, so a piece of this size cannot unpack far past the limit. */
 const PACKED_PIECE_BYTES = 4096;
 const PIECE_BYTES = 1 << 20;
 
+function unreadable(message: string): TableError {
+  return new TableError("INVALID_TABLE", message);
+}
+
 async function* pieces(file: Blob): AsyncGenerator<Uint8Array> {
   for (let at = 0; at < file.size; at += PIECE_BYTES) {
     const piece = file.slice(at, at + PIECE_BYTES).arrayBuffer();
     yield new Uint8Array(
       await piece.catch(() => {
-        throw new FieldError("table", "the file cannot be read; open it again");
+        throw unreadable("the file cannot be read; open it again");
       }),
     );
   }
@@ -46,16 +50,13 @@ async function* unpacked(file: Blob): AsyncGenerator<Uint8Array> {
       for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
     }
   } catch (error) {
-    throw error instanceof FieldError ? error : new FieldError("table", "the gzip data is damaged");
+    throw error instanceof TableError ? error : unreadable("the gzip data is damaged");
   }
 }
 
 function requireSize(length: number): void {
   if (length <= MAX_BYTES) return;
-  throw new FieldError(
-    "table",
-    `the page reads up to ${MAX_BYTES / 1e6} MB; the command line has no such limit`,
-  );
+  throw unreadable(`the page reads up to ${MAX_BYTES / 1e6} MB; the command line has no such limit`);
 }
 
 export async function* bytesOf(file: Blob): AsyncGenerator<Uint8Array> {

@@ -18,7 +18,7 @@ function headerLine(text: string | undefined): number | false | undefined {
   if (text === undefined) return undefined;
   if (text === "none") return false;
   if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new FieldError("header", "--header takes a line number or none");
+  throw new FieldError("header", "expected a line number, or none");
 }
 
 export function readingOptions(fields: Problem["fields"]): TableOptions {

@@ -2,13 +2,16 @@
 
 import type { Fault, Needs } from "../compute/answer.ts";
 import { type Field, FORMS } from "../state/forms.ts";
+import type { Setting } from "../state/message-parts.ts";
 import { DEFAULT_VALUE, type Problem, valueField } from "../state/problem.ts";
 import { button, element, fill } from "./dom.ts";
 import { Editor } from "./editor.ts";
+import { messageNodes } from "./message.ts";
 import { tableDrop } from "./table-drop.ts";
 
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
+const MAX_SHOWN_SUGGESTION = 60;
 const PLAIN_TEXT = { spellcheck: "false", autocomplete: "off", autocapitalize: "off" };
 
 function offer(
@@ -69,11 +72,11 @@ export class ProblemForm {
       if (columns && field.kind === "column") this.#offerColumns(field, columns);
   }
 
-  /** Unfolds the controls of the options, if a message names one. */
-  offerOptions(messages: readonly string[]): void {
-    const isNamed = ({ option }: Field): boolean =>
-      option !== undefined && messages.some((text) => text.includes(option));
-    if (this.#fields.some(isNamed)) this.#options.open = true;
+  /** Shows the control that a message names, and enters the value that the message proposes. */
+  #apply({ field: { name }, value }: Setting): void {
+    this.#options.open = true;
+    if (value !== undefined) this.enter({ [name]: value });
+    this.#rows.get(name)?.control?.focus({ preventScroll: value !== undefined });
   }
 
   /** Shows the message under its field. Returns false if there is no such field. */
@@ -88,7 +91,7 @@ export class ProblemForm {
       this.#message.remove();
       return false;
     }
-    fill(this.#message, fault.message, this.#mendButton(fault));
+    this.#explain(this.#message, fault);
     found.control?.setAttribute("aria-invalid", "true");
     found.row.append(this.#message);
     return true;
@@ -99,7 +102,7 @@ export class ProblemForm {
     this.#warnings = [...this.#warnings, ...warnings];
     for (const warning of warnings) {
       const note = element("p", { class: "warning", role: "status" });
-      fill(note, warning.message, this.#mendButton(warning));
+      this.#explain(note, warning);
       this.#rows.get(warning.field ?? "")?.row.append(note);
     }
   }
@@ -109,9 +112,27 @@ export class ProblemForm {
     for (const note of this.element.querySelectorAll(".field > .warning")) note.remove();
   }
 
-  #mendButton({ field, place, suggestion }: Fault): HTMLElement | false {
-    if (field !== "formula" || place === undefined || suggestion === undefined) return false;
-    return button(`Use ${suggestion}`, () => this.#editor?.replace(place, suggestion));
+  #explain(paragraph: HTMLElement, fault: Fault): void {
+    fill(
+      paragraph,
+      ...messageNodes(fault.message, (setting) => this.#apply(setting)),
+      this.#mendButton(fault),
+    );
+  }
+
+  #mendButton({ field = "", place, suggestion, action }: Fault): HTMLElement | false {
+    if (place === undefined || suggestion === undefined) return false;
+    const { control } = this.#rows.get(field) ?? {};
+    const shown =
+      suggestion.length > MAX_SHOWN_SUGGESTION ? `${suggestion.slice(0, MAX_SHOWN_SUGGESTION)}…` : suggestion;
+    const node = button(action ?? `Use ${shown}`, () => {
+      if (!(control instanceof HTMLInputElement)) return this.#editor?.replace(place, suggestion);
+      control.setRangeText(suggestion, ...place, "end");
+      control.focus();
+      control.dispatchEvent(new Event("input"));
+    });
+    node.className = "mend";
+    return node;
   }
 
   destroy(): void {
@@ -121,7 +142,7 @@ export class ProblemForm {
   #change(changes: Partial<Problem>): void {
     this.#problem = { ...this.#problem, ...changes, values: new Map(this.#remembered) };
     // Its offsets are those of the old text.
-    this.#message.querySelector("button")?.remove();
+    this.#message.querySelector(".mend")?.remove();
     this.#onChange();
   }
 
@@ -129,14 +150,7 @@ export class ProblemForm {
     control.id = `field-${name}`;
     control.setAttribute("aria-errormessage", "fault");
     control.addEventListener("input", () => onInput(control.value));
-    const option = this.#fields.find((field) => field.name === name)?.option;
-    const caption = element(
-      "label",
-      { for: control.id },
-      label,
-      ...(option ? [" ", element("code", {}, option)] : []),
-    );
-    const row = element("div", { class: "field" }, caption, control);
+    const row = element("div", { class: "field" }, element("label", { for: control.id }, label), control);
     this.#rows.set(name, { row, control });
     return row;
   }
@@ -168,20 +182,29 @@ export class ProblemForm {
     const control =
       kind === "line"
         ? element("input", { ...PLAIN_TEXT, placeholder: blank })
-        : element("textarea", { ...PLAIN_TEXT, wrap: "off", rows: kind === "table" ? "9" : "5" });
+        : element("textarea", {
+            ...PLAIN_TEXT,
+            placeholder: blank,
+            wrap: "off",
+            rows: kind === "table" ? "9" : "5",
+          });
     control.value = text;
     const row = this.#row(name, label, control, onInput);
     row.classList.toggle("wide", kind !== "line");
-    if (kind === "table") {
-      control.addEventListener("paste", () => this.#forgetColumns());
-      row.append(tableDrop(dropTarget, control, this.#problem.file, (file) => this.#forgetColumns({ file })));
-    }
+    if (kind === "line") return row;
+    const onFile = (file: File | undefined): void => {
+      this.#change({ files: { ...this.#problem.files, [name]: file } });
+      if (kind === "table") this.#forgetColumns();
+    };
+    if (kind === "table") control.addEventListener("paste", () => this.#forgetColumns());
+    const target = field === this.#fields[0] ? dropTarget : row;
+    row.append(tableDrop(target, control, this.#problem.files?.[name], onFile));
     return row;
   }
 
   /** Another table has other columns, and is read in its own way. */
-  #forgetColumns(changes: Partial<Problem> = {}): void {
-    this.#problem = { ...this.#problem, ...changes };
+  #forgetColumns(): void {
+    this.#problem = { ...this.#problem, hasFirstDefaults: false };
     this.enter(
       Object.fromEntries(
         this.#fields.filter(({ kind, option }) => kind === "column" || option).map(({ name }) => [name, ""]),

@@ -25,6 +25,7 @@ export function tableDrop(
   target.addEventListener("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
+    event.stopPropagation();
     target.classList.add("dropping");
   });
   target.addEventListener("dragleave", () => target.classList.remove("dropping"));
@@ -33,6 +34,8 @@ export function tableDrop(
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
+    // The target of one field may lie within that of another.
+    event.stopPropagation();
     choose(file);
   });
   show(initial);

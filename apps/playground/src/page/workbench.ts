@@ -32,8 +32,6 @@ export function workbench(
     if (message.kind === "needs") return form.provide(message.needs);
     if (message.kind === "warnings") form.addWarnings(message.warnings);
     const isFaultShown = form.showFault(message.kind === "fault" ? message.fault : undefined);
-    if (message.kind === "fault") form.offerOptions([message.fault.message]);
-    if (message.kind === "answer") form.offerOptions(message.answer.notes ?? []);
     if (message.kind === "warnings") return;
     if (message.kind === "progress") return results.showProgress(message.label, message.fraction);
     if (message.kind === "draft") return results.show(message.answer);

@@ -5,8 +5,8 @@ export type ViewName = "evaluate" | "plot" | "roots" | "region" | "fit" | "histo
 export interface Field {
   readonly name: string;
   readonly label: string;
-  /** A "table" is "lines" that a file can replace, and a "column" is a choice among that table's columns. */
-  readonly kind: "formula" | "line" | "lines" | "table" | "column" | "choice";
+  /** A "table" or a "matrix" is lines that a file can replace, and a "column" is a choice among that table's columns. */
+  readonly kind: "formula" | "line" | "matrix" | "table" | "column" | "choice";
   readonly initial?: string;
   /** What an empty field means. */
   readonly blank?: string;
@@ -46,13 +46,13 @@ export const READING_FIELDS: readonly Field[] = [
     space: "spaces",
     "|": "bar",
   }),
-  readingChoice("decimal", "Decimal mark", { point: "point: 1,234.5", comma: "comma: 1.234,5" }),
+  readingChoice("decimal", "Decimal mark", { point: "point (1,234.5)", comma: "comma (1.234,5)" }),
   readingChoice("dates", "Unit of time", { years: "years", days: "days", seconds: "seconds" }),
   readingChoice("date-order", "Order of dates", { dmy: "day first", mdy: "month first", ymd: "year first" }),
-  readingLine("header", "Header line", "a number, or none"),
-  readingChoice("keep-rows", "Comments and totals", { yes: "keep those like data" }),
-  readingLine("sheet", "Sheet", "a name or number"),
-  readingLine("encoding", "Encoding", "such as shift_jis"),
+  readingLine("header", "Header line", "number or none"),
+  readingChoice("keep-rows", "Comments and totals", { yes: "keep as data" }),
+  readingLine("sheet", "Sheet", "name or number"),
+  readingLine("encoding", "Encoding", "e.g. shift_jis"),
 ];
 
 export const FORMS: Readonly<Record<ViewName, Form>> = {
@@ -146,9 +146,9 @@ export const FORMS: Readonly<Record<ViewName, Form>> = {
     title: "Linear system",
     purpose: "The solution of A·x = b, with a proof that there is exactly one.",
     fields: [
-      { name: "a", label: "Matrix A", kind: "lines" },
-      { name: "b", label: "Right-hand side b", kind: "lines" },
-      ...READING_FIELDS.filter(({ name }) => !["sheet", "encoding"].includes(name)),
+      { name: "a", label: "Matrix A", kind: "matrix" },
+      { name: "b", label: "Right-hand side b", kind: "matrix", blank: "empty if it is the last column of A" },
+      ...READING_FIELDS,
     ],
   },
 };

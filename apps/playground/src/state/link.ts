@@ -4,7 +4,7 @@
 import { FORMS, VIEW_NAMES, type ViewName } from "./forms.ts";
 import { type Problem, problemOf, valueField } from "./problem.ts";
 
-const VERSION = 1;
+const VERSION = 2;
 /** Chromium drops a URL past two million characters, and other browsers sooner. */
 export const MAX_LINK_LENGTH = 60_000;
 
@@ -17,16 +17,22 @@ function shown(text: string): string {
   return `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
 }
 
+/** The versions differ only in what a blank field means for a table, so the other views keep to the first. */
+function versionOf({ fields, hasFirstDefaults }: Problem): number {
+  return "table" in fields && !hasFirstDefaults ? VERSION : 1;
+}
+
 /** Undefined if no link can hold the problem. */
-export function writeLink({ view, fields, values, file }: Problem): string | undefined {
-  const parts = new URLSearchParams({ v: String(VERSION), view });
+export function writeLink(problem: Problem): string | undefined {
+  const { view, fields, values, files = {} } = problem;
+  const parts = new URLSearchParams({ v: String(versionOf(problem)), view });
   for (const { name, initial = "" } of FORMS[view].fields) {
     if (fields[name].length > MAX_LINK_LENGTH) return undefined;
     if (fields[name] !== initial) parts.set(name, fields[name]);
   }
   for (const [variable, text] of values) parts.append(valueField(variable), text);
   const link = String(parts);
-  return file || link.length > MAX_LINK_LENGTH ? undefined : link;
+  return Object.values(files).some(Boolean) || link.length > MAX_LINK_LENGTH ? undefined : link;
 }
 
 function readParts(link: string): Map<string, string> {
@@ -62,5 +68,6 @@ export function readLink(link: string): Problem | undefined {
     else if (field.choices && !Object.hasOwn(field.choices, text))
       throw new LinkError(`${shown(text)} is no choice for ${shown(name)}`);
   }
-  return { ...problemOf(view as ViewName, rest), values };
+  const problem = { ...problemOf(view as ViewName, rest), values };
+  return version === "1" && rest.table ? { ...problem, hasFirstDefaults: true } : problem;
 }

@@ -7,8 +7,13 @@ export interface Problem {
   readonly fields: Readonly<Record<string, string>>;
   /** By variable. A map, because `__proto__` is a fine name for one. */
   readonly values: ReadonlyMap<string, string>;
-  /** A dropped table, which takes the place of the field `table`. */
-  readonly file?: File;
+  /** By field: an opened or dropped file, which takes the place of that field's text. */
+  readonly files?: Readonly<Record<string, File | undefined>>;
+  /**
+   * Whether the table came in a link of version 1. Blank fields then mean what they did there: dates count as years,
+   * and columns are taken from the left.
+   */
+  readonly hasFirstDefaults?: boolean;
 }
 
 /** What a variable is worth until the user says otherwise. */

@@ -1,5 +1,4 @@
 import { exportModel, type FitMethod, fit } from "@tightbound/approx";
-import { dateCountOf } from "@tightbound/approx/internal";
 import { formatNumber } from "@tightbound/interval";
 import type { Answer, Job } from "../compute/answer.ts";
 import { evenSteps, spanAround } from "../compute/geometry.ts";
@@ -12,7 +11,7 @@ const CURVE_STEPS = 1000;
 const MAX_SHOWN_FORMULA = 300;
 
 export async function fitView(job: Job): Promise<Answer> {
-  const { names, columns, times, lines, warnings, references, commandFor } = await readTable(job, ["x", "y"]);
+  const { names, columns, axes, lines, references, commandFor } = await readTable(job, ["x", "y"]);
   const [x, y] = columns;
   const method = job.fields.method as FitMethod;
   job.report({ kind: "progress", label: `Fitting ${counted(lines.length, "point")}` });
@@ -46,9 +45,9 @@ export async function fitView(job: Job): Promise<Answer> {
             "the command and the TypeScript below print all of it",
           ),
     ],
-    notes: [...warnings, ...notes],
+    notes,
     chart: {
-      x: { label: names[0], span: spanAround(sorted), dates: times[0] && dateCountOf(times[0]) },
+      x: { ...axes[0], span: spanAround(sorted) },
       y: { label: names[1], span: spanAround(y.value, curve) },
       layers: [
         { kind: "line", x: steps, y: curve, ink: "proved", label: "model" },

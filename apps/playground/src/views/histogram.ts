@@ -1,16 +1,16 @@
-import { formatInterval } from "@tightbound/interval";
+import { formatInterval, type Interval } from "@tightbound/interval";
 import { type HistogramNode, histogram } from "@tightbound/paving/stats";
 import type { Answer, Chart, Job } from "../compute/answer.ts";
-import { boundColumns, boxesOf, planesOf, spanAround } from "../compute/geometry.ts";
+import { boundColumns, boxesOf, digitsFor, planesOf, spanAround } from "../compute/geometry.ts";
 import { inField, readCount } from "../compute/inputs.ts";
 import { counted, textRow } from "../compute/numbers.ts";
 import { literal, program } from "../compute/recipe.ts";
-import { readTable } from "../compute/tables.ts";
+import { type Columns, readTable } from "../compute/tables.ts";
 
 const MAX_BINS = 10_000;
 const MAX_LISTED_PEAKS = 10;
 
-function bars(bins: readonly HistogramNode[], [label]: readonly string[]): Chart {
+function bars(bins: readonly HistogramNode[], [across]: Columns["axes"]): Chart {
   const boxes = boxesOf(bins.map(({ box, height }) => ({ x: box.x, y: { lo: 0, hi: height } })));
   const outline = bins.flatMap(({ box: { x }, height }) => [
     [x.lo, 0],
@@ -20,7 +20,7 @@ function bars(bins: readonly HistogramNode[], [label]: readonly string[]): Chart
   ]);
   const [x, y] = [0, 1].map((axis) => Float64Array.from(outline, (corner) => corner[axis]));
   return {
-    x: { label, span: spanAround(x) },
+    x: { ...across, span: spanAround(x) },
     y: { label: "density", span: [0, spanAround(y)[1]] },
     layers: [
       { ...boxes, ink: "inside" },
@@ -29,20 +29,28 @@ function bars(bins: readonly HistogramNode[], [label]: readonly string[]): Chart
   };
 }
 
-function heatMap(bins: readonly HistogramNode[], names: readonly string[]): Chart {
+function heatMap(bins: readonly HistogramNode[], [across, up]: Columns["axes"]): Chart {
   const boxes = boxesOf(bins.map(({ box: { x, y } }) => ({ x, y })));
   const highest = bins.reduce((most, { height }) => Math.max(most, height), 0);
   const shades = Float64Array.from(bins, ({ height }) => Math.sqrt(height / highest));
   return {
-    x: { label: names[0], span: spanAround(boxes.x.lo, boxes.x.hi) },
-    y: { label: names[1], span: spanAround(boxes.y.lo, boxes.y.hi) },
+    x: { ...across, span: spanAround(boxes.x.lo, boxes.x.hi) },
+    y: { label: up.label, span: spanAround(boxes.y.lo, boxes.y.hi) },
     layers: [{ ...boxes, shades, ink: "proved", label: "stronger colour is denser" }],
   };
 }
 
+/** With enough digits to tell its ends apart, though they be seconds since 1970. */
+function sideText(side: Interval): string {
+  return formatInterval(side, {
+    digits: side.lo < side.hi ? Math.max(4, digitsFor([side.lo, side.hi], 2)) : 4,
+  });
+}
+
 export async function histogramView(job: Job): Promise<Answer> {
   const axes = job.fields.y === "" ? ["x"] : ["x", "y"];
-  const { names, columns, lines, warnings, references, commandFor } = await readTable(job, axes);
+  const table = await readTable(job, axes);
+  const { names, columns, lines, references, commandFor } = table;
   const leaves = job.fields.bins.trim() === "" ? undefined : readCount(job, "bins", MAX_BINS);
   job.report({ kind: "progress", label: `Binning ${counted(lines.length, "point")}` });
   const points = Object.fromEntries(axes.map((axis, at) => [axis, columns[at].value]));
@@ -55,12 +63,11 @@ export async function histogramView(job: Job): Promise<Answer> {
     rows: peaks.map(({ peak, count }, at) =>
       textRow(
         `Peak ${at + 1}`,
-        axes.map((axis) => formatInterval(peak.box[axis], { digits: 4 })).join(" × "),
+        axes.map((axis) => sideText(peak.box[axis])).join(" × "),
         `${counted(count, "point")} on its slopes`,
       ),
     ),
-    notes: warnings,
-    chart: (axes.length === 1 ? bars : heatMap)(bins, names),
+    chart: (axes.length === 1 ? bars : heatMap)(bins, table.axes),
     data: [
       ...axes.flatMap((axis, at) => boundColumns(names[at], planesOf(bins.map(({ box }) => box[axis])))),
       ["count", bins.map(({ count }) => count)],

@@ -2,16 +2,21 @@ import { lu, Matrix, Vector } from "@tightbound/linalg-dense";
 import { verifiedSolve } from "@tightbound/linalg-dense/verified";
 import type { Answer, Job, Recipe } from "../compute/answer.ts";
 import { boundColumns, planesOf } from "../compute/geometry.ts";
-import { type Cell, readSystem } from "../compute/matrices.ts";
+import { type Cell, isBlank, readSystem } from "../compute/matrices.ts";
 import { enclosureRow, floatRow } from "../compute/numbers.ts";
 import { command, literal, program, withInput } from "../compute/recipe.ts";
 import { readingWords } from "../compute/table-options.ts";
 
 const MAX_LISTED = 25;
 
-function recipeFor({ fields }: Job, a: string[][], b: string[]): Recipe {
-  const texts = fields.b.trim() === "" ? [fields.a] : [fields.a, fields.b];
-  const operands = ["-", "/dev/fd/3"].slice(0, texts.length);
+function recipeFor(job: Job, a: string[][], b: string[]): Recipe {
+  const { fields, files = {} } = job;
+  const sides = isBlank(job, "b") ? ["a"] : ["a", "b"];
+  const typed = sides.filter((side) => !files[side]);
+  const texts = typed.map((side) => fields[side]);
+  const operands = sides.map((side) =>
+    files[side] ? `./${files[side].name}` : ["-", "/dev/fd/3"][typed.indexOf(side)],
+  );
   return {
     command: withInput(command("linsolve", operands, readingWords(fields)), ...texts),
     typescript: program(
@@ -38,7 +43,7 @@ function inFloatingPoint(a: Cell[][], b: Cell[]): number[] {
 }
 
 export async function linearView(job: Job): Promise<Answer> {
-  const { a, b, notes } = await readSystem(job);
+  const { a, b, unknowns } = await readSystem(job);
   const exact = (cells: Cell[]): string[] => cells.map(({ text }) => text);
   const recipe = recipeFor(job, a.map(exact), exact(b));
   const result = verifiedSolve(Matrix.from(a.map(exact)), Vector.from(exact(b)));
@@ -47,12 +52,12 @@ export async function linearView(job: Job): Promise<Answer> {
       verdict: "partial",
       summary: `No solution is proved: ${result.message}`,
       rows: [],
-      notes,
       data: [],
       recipe,
     };
   const x = result.x.toArray();
-  if (x.length > MAX_LISTED) notes.push(`The first ${MAX_LISTED} unknowns are listed. The export has all.`);
+  const notes =
+    x.length > MAX_LISTED ? [`The first ${MAX_LISTED} unknowns are listed. The export has all.`] : [];
   const floats = inFloatingPoint(a, b);
   return {
     verdict: "proved",
@@ -60,8 +65,8 @@ export async function linearView(job: Job): Promise<Answer> {
     rows: x
       .slice(0, MAX_LISTED)
       .flatMap((bounds, at) => [
-        floatRow(`Floating point x${at + 1}`, floats[at], bounds),
-        enclosureRow(`Proved x${at + 1}`, bounds),
+        floatRow(`Floating point ${unknowns[at]}`, floats[at], bounds),
+        enclosureRow(`Proved ${unknowns[at]}`, bounds),
       ]),
     notes,
     data: boundColumns("x", planesOf(x)),

@@ -1,5 +1,6 @@
 import { type VerifiedIntegration, verifiedIntegrateAsync } from "@tightbound/approx/ode";
-import { compile, encloseValue } from "@tightbound/expr-compiler";
+import { compile, encloseValue, type Formula } from "@tightbound/expr-compiler";
+import { nameWarnings } from "@tightbound/expr-compiler/internal";
 import { type IntervalColumn, mid } from "@tightbound/interval";
 import type { Answer, Ink, Job, Span } from "../compute/answer.ts";
 import { boundColumns, spanAround } from "../compute/geometry.ts";
@@ -8,32 +9,50 @@ import { enclosureRow } from "../compute/numbers.ts";
 import { bindings, command, literal, program } from "../compute/recipe.ts";
 
 const INKS: readonly Ink[] = ["proved", "second", "third", "fourth"];
-/** A letter that looks like a prime, so that x' is a name to the compiler and keeps its length. */
-const PRIME = "ʹ";
-const LEFT_SIDE = /^\s*(?:([\p{L}_][\p{L}\p{N}_]*?)(ʹ+)|d([\p{L}_][\p{L}\p{N}_]*)\s*\/\s*dt)\s*=(?!=)/u;
+/** Letters that look like primes, so that x' and x″ are names to the compiler and keep their lengths. */
+const [PRIME, TWO_PRIMES] = ["ʹ", "ʺ"];
+const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]*?(?:\[\d+\])*`;
+const LEFT_SIDE = new RegExp(String.raw`^\s*(?:(${NAME})([ʹʺ]+)|d(${NAME})\s*/\s*dt)\s*=(?!=)`, "u");
+
+function asTyped(text: string): string {
+  return text.replaceAll(PRIME, "'").replaceAll(TWO_PRIMES, "″");
+}
 
 /** The equations, and the states and parameters that need values. Each line is checked here, to underline faults. */
 function readEquations(job: Job): { equations: string[]; variables: string[] } {
   const equations: string[] = [];
-  const [states, used] = [new Set<string>(), new Set<string>()];
+  const sides: { right: Formula; offset: number }[] = [];
+  const states = new Set<string>();
   for (const { 0: written, index } of job.fields.formula.matchAll(/^(?!\s*(#|$)).+$/gm)) {
-    const line = written.replaceAll(/['′’]/g, PRIME);
+    const line = written.replaceAll(/['′’]/g, PRIME).replaceAll("″", TWO_PRIMES);
     const [left, primed, primes = PRIME, leibniz] = LEFT_SIDE.exec(line) ?? [];
     if (left === undefined)
       throw new FieldError("formula", "expected an equation such as x' = -x", {
         place: [index, index + line.length],
       });
-    for (let order = 0; order < primes.length; order++) states.add((primed ?? leibniz) + PRIME.repeat(order));
-    const right = inField("formula", () => compile(line.slice(left.length)), index + left.length);
-    warn(job, "formula", right.warnings, index + left.length);
-    for (const name of right.variables) if (name !== "t" && !name.includes(PRIME)) used.add(name);
+    const order = primes.replaceAll(TWO_PRIMES, PRIME + PRIME).length;
+    for (let k = 0; k < order; k++) states.add((primed ?? leibniz) + PRIME.repeat(k));
+    const offset = index + left.length;
+    sides.push({ right: inField("formula", () => compile(line.slice(left.length)), offset), offset });
     equations.push(written.trim());
   }
   if (equations.length === 0) throw new FieldError("formula", "expected an equation such as x' = -x");
-  return {
-    equations,
-    variables: [...new Set([...states, ...used])].map((name) => name.replaceAll(PRIME, "'")),
-  };
+  const used = sides
+    .flatMap(({ right }) => right.variables)
+    .filter((name) => name !== "t" && !/[ʹʺ]/.test(name));
+  const variables = [...new Set([...states, ...used])];
+  for (const { right, offset } of sides) {
+    // A name may look like a product of names in other lines.
+    const doubts = nameWarnings([right.source], [...variables, "t"], { given: [...states] });
+    const warnings = [...right.warnings.filter(({ variable }) => variable === undefined), ...doubts];
+    warn(
+      job,
+      "formula",
+      warnings.map((each) => ({ ...each, suggestion: each.suggestion && asTyped(each.suggestion) })),
+      offset,
+    );
+  }
+  return { equations, variables: variables.map(asTyped) };
 }
 
 function slicesOf({ tube }: VerifiedIntegration): { time: IntervalColumn; states: IntervalColumn[] } {
@@ -59,7 +78,7 @@ function spanOfStates(
 export async function odeView(job: Job): Promise<Answer> {
   const { equations, variables } = readEquations(job);
   const values = readValues(job, variables);
-  const span = { from: readValue("from", job.fields.from), to: readValue("to", job.fields.to) };
+  const span = { from: readValue(job, "from", job.fields.from), to: readValue(job, "to", job.fields.to) };
   const result = await verifiedIntegrateAsync(equations, values, {
     ...span,
     signal: job.signal,

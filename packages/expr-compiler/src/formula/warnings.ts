@@ -49,9 +49,16 @@ function warningsOf(...input: Parameters<typeof compileProgram>): readonly Formu
   }
 }
 
-/** The warnings about a value that is a constant formula, each with the variable's name before it. */
-export function valueWarnings(name: string, value: unknown): FormulaWarning[] {
+/** The warnings about a value that is a constant formula, with their places in its text. */
+export function warningsInValue(value: unknown): readonly FormulaWarning[] {
   if (typeof value !== "string" || !/[e%|A-Z\n]/.test(value) || isLiteral(value)) return [];
-  const warnings = warningsOf(value, { variables: [] }, true);
-  return warnings.map(({ code, message }) => ({ code, message: `the value of ${name}: ${message}` }));
+  return warningsOf(value, { variables: [] }, true);
+}
+
+/** The same, each with the variable's name before it. */
+export function valueWarnings(name: string, value: unknown): FormulaWarning[] {
+  return warningsInValue(value).map(({ code, message }) => ({
+    code,
+    message: `the value of ${name}: ${message}`,
+  }));
 }

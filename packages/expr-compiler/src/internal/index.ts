@@ -6,7 +6,7 @@ export { homogenize } from "../constraints/homogenize.ts";
 export { MisreadValueError } from "../errors.ts";
 export { hasBranches, slopesHaveBranches } from "../formula/branches.ts";
 export { constantAmong, isFormula } from "../formula/compile.ts";
-export { nameWarnings, unlessGiven, valueWarnings } from "../formula/warnings.ts";
+export { nameWarnings, unlessGiven, valueWarnings, warningsInValue } from "../formula/warnings.ts";
 export { notationOf, spelledAsGiven } from "../notations/read.ts";
 export { type CatalogueEntry, catalogue, functionCatalogue, writeCall } from "../syntax/catalogue.ts";
 export { formulaText, plainText } from "../writing/text.ts";
