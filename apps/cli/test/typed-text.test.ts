@@ -1,7 +1,11 @@
 import { expect, test } from "vitest";
 import { tightbound } from "./in-process.ts";
 
-const files = { "line.csv": "x,y\n0,1\n1,3\n2,5\n3,7\n", "named.csv": "x,y,xy\n1,2,3\n" };
+const files = {
+  "line.csv": "x,y\n0,1\n1,3\n2,5\n3,7\n",
+  "named.csv": "x,y,xy\n1,2,3\n",
+  "wiki.tex": "{\\displaystyle {\\frac {x}{2}}.}\r\n",
+};
 
 async function answerOf(...args) {
   const { status, stdout, stderr } = await tightbound([...args, "--json"], { files });
@@ -17,6 +21,8 @@ test.each([
   [["\\frac{\\alpha}{\\sqrt{x}}", "x=4", "α=1"], 0.5],
   [["|x[0]-3|", "x[0]=1"], 2],
   [["sin(30°)"], 0.5],
+  [["@wiki.tex", "x=3"], 1.5],
+  [["\\begin{cases} x & x \\ge 0 \\\\ -x & x < 0 \\end{cases}", "x=-3"], 3],
   [["E^x+x*y+xy", "E=2", "x=1", "y=1", "xy=1"], 4],
   [["x+y+xy", "--data", "named.csv"], 6],
 ])("eval reads %j without a warning", async (args, value) => {

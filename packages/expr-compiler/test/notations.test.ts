@@ -60,6 +60,7 @@ describe("the plain notation", () => {
     |x| > 1 || |y| > 1  ${1}
     x > 0 and |y| - 2  ${0}
     sin(30°)  ${0.5}
+    1.5*^-3 + sin⁡(x) ∕ 2 ‐ (x ⩽ 1)  ${sin(x) / 2 - 0.9985}
     cos((x+59.25)°)  ${0.5}
     x[0]^2 + 2x[1][2] + x[ 00 ]  ${20}
     b[0] := 2; b[0]*x  ${1.5}
@@ -75,6 +76,11 @@ describe("the plain notation", () => {
     ["x[i]", "["],
     ["sind(30°)", "°"],
     ["20°C", "°"],
+    ["sin x + 1", "sin x"],
+    ["sin²(x)", "sin²(x)"],
+    ["sin 2 x", "sin"],
+    ["{x+1}*2", "{x+1}"],
+    ["1 000 000", "000"],
     ["200/10%", "10%"],
     ["1+470±5%", "%"],
     ["470±5%*2", "%"],
@@ -103,6 +109,11 @@ describe("the plain notation", () => {
     ).toBe("0,1");
   });
 
+  it("reads a percentage that is a whole value", () => {
+    expect(encloseValue("-1.1 %")).toEqual(parseInterval("-0.011"));
+    expect(compile("200*x").evaluate({ x: "5%" })).toBe(10);
+  });
+
   it("writes an indexed variable as text again", () => {
     expect(compile(formulaText(derivative("x[0]^2"))).evaluate(VALUES)).toBe(6);
   });
@@ -126,6 +137,16 @@ describe("a spreadsheet's formula", () => {
     =ROUNDUP(-2.51,1)+ROUNDDOWN(2.59,1)+ROUND(A1+55,-A2+1)  ${299.9}
     =CEILING(2.1,0.5)+FLOOR(-2.5,2)+MIN(x)+SUMSQ(1,2)  ${4.25}
     =a1*A1  ${40_000}
+    =CEILING(2,0)+MROUND(5,0)+CEILING(x,y+2)+MROUND(x,y+2)  ${0}
+    =CEILING(x)+FLOOR(x)+CEILING.MATH(-5.5,-2)+FLOOR.MATH(-5.5,2)  ${-9}
+    =IFS(x>1,1,x>0,2,TRUE,3)+POW(2,3)×2  ${18}
+    =SQRTPI(2)+SECH(x)+CSCH(x)  ${sqrt(2 * PI) + 1 / Math.cosh(x) + 1 / Math.sinh(x)}
+    =STDEV(A2,B1,B2)+VAR.P(B1:B2)+STDEV.P(1,5)+VAR(1,5)  ${13}
+    =PMT(100%,2,3)+PMT(0,4,8,4)  ${-4 - 3}
+    =FV(100%,2,-1,-1,1)+PV(100%,2,4,8)  ${10 - 5}
+    =A1*1,19  ${238}
+    =WURZEL(6,25)+SUMME(1,5)+WENN(WAHR;1;2)  ${5}
+    =RACINE(6,25)+ARRONDI(x;1)  ${3.3}
   `)("reads %s", expectValue);
 
   it.each([
@@ -147,7 +168,9 @@ describe("a spreadsheet's formula", () => {
     ["=SUM(1,)", ")"],
     ["=PI(1)", "PI(1)"],
     ["=1<2<3", "<"],
-    ["=1,5*A1", ","],
+    ["=1,500*A1", ","],
+    ["=IFS(x<1,2,3)", "IFS(x<1,2,3)"],
+    ["=SUMME(A1,A2)", ","],
     ["=SUM(1.000;2,5)", "1.000"],
     ["=SUM(A1:A3*2)", ":"],
     ["=SUM(A1:ZZ99999)", "A1:ZZ99999"],
@@ -174,6 +197,14 @@ describe("LaTeX", () => {
     1.5\times10^{-3} \Delta x  ${0.0135}
     0 \le x \leq 1 \land y \in [-3, \infty]  ${1}
     3! \, \left[x + 1\right] \cdot 10\%  ${1.05}
+    {\displaystyle {x \over y+1}+{\rm e}^{x}\,.}  ${exp(x) - x}
+    \begin{equation} \boxed{x^2}, \label{eq:a} \end{equation}  ${x * x}
+    \begin{align*} x &= 1 \nonumber \\ &\quad - \frac14 \\ \end{align*}  ${1}
+    y²⋅\sqrt{4} – 1  ${7}
+    \begin{cases} y & y \ge 0 \\ -y & y < 0 \end{cases}  ${2}
+    {\begin{cases}x^{2},&{\text{if }}x>1,\\[4pt]2x,&{\text{otherwise.}}\end{cases}}  ${1.5}
+    2\left\{\begin{array}{ll} 1 & \mbox{if $x<0$} \\ \sin x & \text{for } 0 \le x < 1 \\ \end{array}\right.  ${2 * sin(x)}
+    \begin{cases} 1 & x > 0 \text{ and } y < 0 \\ 2 & x > 0 \end{cases} + 1  ${2}
     -y^{2} + sin(x)  ${-4 + sin(x)}
     1{,}5x + 0{,}125 + 5\%  ${1.3}
     12\,000\,x - 1{,}000{,}000 + 1{,}000.5  ${-989_999.5}
@@ -217,6 +248,18 @@ describe("LaTeX", () => {
     \sin(30)^\circ  ${"^\\circ"}
     \frac{d(x+1)}{dx}  ${"\\frac"}
     \pi J_0(2x)  ${"("}
+    {\frac {\mathrm {d} y}{\mathrm {d} x}}  ${"\\mathrm {d}"}
+    \frac{dv_{x}}{dt}  ${"\\frac"}
+    {dy \over dx}  ${"\\over"}
+    2{1 \over 2}  ${"2"}
+    x^2 \quad -1<x<1  ${"-"}
+    \pi x^2 % + 1  ${"%"}
+    f(x) = x^{2}  ${"f(x) ="}
+    \begin{cases} x+y &= 1 \\ x-y &= 0 \end{cases}  ${"\\\\"}
+    \begin{cases} 1 & \text{else} \\ 2 & x<0 \end{cases}  ${"\\\\"}
+    \begin{cases} 1 & n \text{ even} \end{cases}  ${"\\end"}
+    \begin{align} x &= 1 \\ -y &= 2 \end{align}  ${"\\\\"}
+    \begin{equation}x\end{equation} \begin{equation}-y\end{equation}  ${"\\end"}
   `)("refuses %s", expectRefusal);
 
   it.each([
@@ -227,6 +270,27 @@ describe("LaTeX", () => {
     ["1\\,00\\pi", undefined],
   ])("suggests for %s what was meant", (text, suggestion) => {
     expect(() => compile(text)).toThrow(expect.objectContaining({ suggestion }));
+  });
+
+  it.each([
+    [["x < 0", "0 \\le x < 1", "x \\ge 1"], true],
+    [["x \\ne 0", "0 = x"], true],
+    [["|x| \\le 1", "|x| > 1"], true],
+    [["x < 0", "x > 0"], false],
+    [["(x < 0)", "(x > 0)"], false],
+    [["x < 0", "0 \\le x < 1", "x > 1"], false],
+    [["x \\le 0", "0 > x"], false],
+    [["x < 0", "-x \\ge 0"], false],
+  ])("knows whether the cases %j leave a gap", (conditions, isTotal) => {
+    const f = compile(
+      `\\begin{cases}${conditions.map((each, k) => `${k} & ${each}`).join("\\\\")}\\end{cases}`,
+    );
+    expect(f.inspect({ x: [-2, 2] }).defined).toBe(isTotal);
+    expect(f.evaluateMany({ x: [-1, 0, 1] }).includes(NaN)).toBe(!isTotal);
+  });
+
+  it("reads an accent as part of a name, and passes over a comment line", () => {
+    expect(compile("% means\n\\bar{x}_1 - \\hat\\theta").variables).toEqual(["x_bar_1", "theta_hat"]);
   });
 
   it("reads Δ with any letter as one name", () => {
@@ -257,6 +321,15 @@ it("gives a name one variable in all the notations of a system", () => {
   expect(compile("=t1-T1", { variables: ["t1", "T1"] }).evaluate([1, 3])).toBe(-2);
 });
 
+it("takes a spreadsheet's names in any case after it is compiled, but never joins two variables", () => {
+  const f = compile("=x1^2+rate");
+  expect(f.evaluate({ x1: 3, RATE: 1 })).toBe(10);
+  expect(f.evaluateMany({ x1: [3], Rate: 1 })[0]).toBe(10);
+  expect(compile(f, { variables: ["Rate", "x1"] }).evaluate([1, 3])).toBe(10);
+  expect(() => compile(["=A1", "T"]).evaluate({ A1: 1, t: 2 })).toThrow(/T/);
+  expect(() => compile(["=A1", "\\pi t T"]).evaluate({ A1: 1, t: 2 })).toThrow(/T/);
+});
+
 it("reads constraints in every notation", () => {
   const { relations } = compileConstraints(["=A1^2=2", "\\sqrt{x} \\geq 1", "=A1-1", "|x| < 2"]);
   expect(relations.map(({ operator }) => operator)).toEqual(["=", ">=", "=", "<"]);
@@ -267,6 +340,7 @@ it.each([
   ["", "\\sqrt{", "}"],
   ["", "\\frac{1}{", "}"],
   ["", "\\sqrt ", ""],
+  ["", "\\begin{cases}", "&x>0\\end{cases}"],
   ["", "|", "|"],
   ["", "Abs[", "]"],
 ])("takes 30,000 levels of %s%s", (start, opening, closing) => {

@@ -8,7 +8,7 @@ import { compile, compileConstraints, encloseEnds, FormulaSyntaxError } from "..
 import { catalogue } from "../src/internal/index.ts";
 
 const COMMON =
-  "x 2 0.1 pi ( ) ( ) [ ] , + - * / ^ ! ? : < = ± ² √ ; := if else not in min sin( max( inf -inf | || % ° Sin[ x[0]".split(
+  "x 2 0.1 pi ( ) ( ) [ ] , + - * / ^ ! ? : < = ± ² √ ; := if else not in min sin( max( inf -inf | || % ° Sin[ x[0] ×10 *^ –".split(
     " ",
   );
 const RARE = [
@@ -22,9 +22,12 @@ const token = fc.oneof({ weight: 3, arbitrary: fc.constantFrom(...COMMON) }, fc.
 
 const damaged = formulas().chain((tree) => damagedText(textOf(tree), [...COMMON, ...RARE]));
 
-const SPREADSHEET = "A1 $b$2 x 2 1,5 .5 % ( ) ) , ; : + - * / ^ < <> = SUM( ROUND( IF( PI( TRUE".split(" ");
+const SPREADSHEET =
+  "A1 $b$2 x 2 1,5 .5 % ( ) ) , ; : + - * / ^ < <> = SUM( ROUND( IF( PI( TRUE IFS( PMT( STDEV( WENN(".split(
+    " ",
+  );
 const LATEX =
-  String.raw`x y 2 1.5 { } { } ( ) [ ] | ^ _ + - / , = ! \frac \sqrt \sin \log \max \left \right \pi \alpha \cdot \pm \% \in \infty \circ \mathrm \, $`.split(
+  String.raw`x y 2 1.5 { } { } ( ) [ ] | ^ _ + - / , = ! \frac \sqrt \sin \log \max \left \right \pi \alpha \cdot \pm \% \in \infty \circ \mathrm \, $ \over \bar \rm & \\ \begin{cases} \end{cases} \quad < .`.split(
     " ",
   );
 const inNotation = (start, words) =>
@@ -33,6 +36,7 @@ const inNotation = (start, words) =>
 const anyText = fc.oneof(
   inNotation("=", SPREADSHEET),
   inNotation("\\pi ", LATEX),
+  inNotation("\\begin{cases} 1 & x < ", LATEX).map((text) => `${text}\\end{cases}`),
   {
     weight: 4,
     arbitrary: fc

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { compile, compileConstraints, derivative, encloseValue, FormulaSyntaxError } from "../src/index.ts";
+import { valueWarnings } from "../src/internal/index.ts";
 
 const edited = (text, { location: { start, end }, suggestion }) =>
   text.slice(0, start) + suggestion + text.slice(end);
@@ -37,6 +38,21 @@ describe("text with a second reading", () => {
     ["=2*pi", "NAME_LIKE_CONSTANT", "=2*PI()"],
     ["x^2\n-y", "JOINED_LINES", "x^2\n- y"],
     ["2|x|-1", "BARS_AS_OR", "2*abs(x)-1"],
+    ["2|x|3", "BARS_AS_OR", "2*abs(x)*3"],
+    ["y = 2 | x | - 1", "BARS_AS_OR", "y = 2 *abs(x) - 1"],
+    ["2 | x | y", "BARS_AS_OR", "2 *abs(x) y"],
+    ["1.23 (4)", "CONCISE_UNCERTAINTY", "(1.23±0.04)"],
+    ["1.5×10−3", "LOST_EXPONENT", "1.5e-3"],
+    ["6.02 × 1023*x", "LOST_EXPONENT", "6.02e23*x"],
+    ["3×108", "LOST_EXPONENT", "3e8"],
+    ["1.5x10^3", "LOST_EXPONENT", "1.5e3"],
+    ["1.0d-3", "LOST_EXPONENT", "1.0e-3"],
+    ["1.5±0.1×10^3", "SCALED_RADIUS", "(1.5±0.1)×10^3"],
+    ["sin(30±1°)", "SCALED_RADIUS", "sin((30±1)°)"],
+    ["2𝜋𝑟", "NAME_LIKE_PRODUCT", "2pi*𝑟"],
+    ["eˣ", "NAME_LIKE_PRODUCT", "e^(x)"],
+    ["𝑥+x", "NAME_LIKE_PRODUCT", "x+x"],
+    ["Sin[30 Degree]", "NAME_LIKE_CONSTANT", "Sin[30 °]"],
     ["2|x|sin(x)", "BARS_AS_OR", "2*abs(x)sin(x)"],
     ["a|x-1|(y+1)", "BARS_AS_OR", "a*abs(x-1)(y+1)"],
     ["\\pi v_max", "WORD_AS_PRODUCT", "\\pi v_{max}"],
@@ -74,6 +90,23 @@ describe("text with a second reading", () => {
     expect(compile("x+y+xy", { variables: ["x", "y", "xy"] }).warnings).toEqual([]);
   });
 
+  it.each([
+    ["10–20", "RANGE_AS_ARITHMETIC", "[10, 20]"],
+    ["10 +0.2/-0.1", "RANGE_AS_ARITHMETIC", "10 + [-0.1, 0.2]"],
+    ["1.5+-0.1*10^3", "SCALED_RADIUS", "(1.5+-0.1)*10^3"],
+    ["1.5×10-3", "LOST_EXPONENT", "1.5e-3"],
+  ])("doubts the value %s", (text, code, mended) => {
+    expect(valueWarnings("x", text)).toEqual([{ code, message: expect.stringContaining(mended) }]);
+    expect(valueWarnings("x", mended)).toEqual([]);
+    expect(encloseValue(mended).lo).toBeGreaterThan(0);
+  });
+
+  it("doubts a unit in LaTeX", () => {
+    expect(compile("5\\,\\mathrm{kg}").warnings).toMatchObject([
+      { code: "UNIT_AS_VARIABLE", variable: "kg" },
+    ]);
+  });
+
   it("gives ten of a kind at most", () => {
     expect(compile(`${"LOG(x)+".repeat(5000)}1`).warnings).toHaveLength(10);
   });
@@ -95,6 +128,15 @@ it.each([
     "x % -3",
     "100-10-5",
     "1/2/3",
+    "2×1024",
+    "2.5×100",
+    "2×10 - 3",
+    "2*10-3",
+    "0.5d-3",
+    "0.5 (3)",
+    "2×10^2 ± 1×10^1",
+    "x₁+x₂",
+    "2*Degree",
   ],
   ...[
     "log(x)",
@@ -108,6 +150,7 @@ it.each([
     "a|b|c",
     "x>2|y<3|z",
     "a | b | -c",
+    "x > 2 | y | 3 < z",
   ],
   ...["x\n+y\n-z", "x\n  -y", "(x\n-y)", "x -\ny", "x\n- y", "R+Re^2"],
 ])("%j gets no warning", (text) => expect(compile(text).warnings).toEqual([]));

@@ -5,6 +5,9 @@ import { located } from "../errors.ts";
 import { inputName, readText } from "../io/input.ts";
 import type { Session } from "../io/session.ts";
 
+/** LaTeX may start with a brace too, but not with a key after it. */
+const STARTS_AS_JSON = /^\s*\{\s*(?:["'}]|\w+\s*:|$)/;
+
 export interface ReadFormulaOptions {
   /** Of an `@file`. Default: detected. */
   readonly encoding?: string;
@@ -43,9 +46,10 @@ export async function readFormulaFile(
   encoding?: string,
 ): Promise<{ formula: string; times?: TimeScales }> {
   const text = await readText(path, session, encoding);
-  if (!/^\s*\{/.test(text) && !text.includes("# times {")) return { formula: text };
+  const isJson = STARTS_AS_JSON.test(text);
+  if (!isJson && !text.includes("# times {")) return { formula: text };
   try {
-    return (await import("./model-file.ts")).readModelFile(text);
+    return (await import("./model-file.ts")).readModelFile(text, isJson);
   } catch (error) {
     throw located(inputName(path), error);
   }

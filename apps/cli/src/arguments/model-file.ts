@@ -33,8 +33,8 @@ function timesInLabels({ columns }: SavedJson): TimeScales {
 }
 
 /** The formula of a saved model or of a command's result, and the scales of its variables that stand for times. */
-export function readModelFile(text: string): { formula: string; times?: TimeScales } {
-  if (!/^\s*\{/.test(text)) {
+export function readModelFile(text: string, isJson: boolean): { formula: string; times?: TimeScales } {
+  if (!isJson) {
     const comment = TIMES_COMMENT.exec(text)?.[1];
     return { formula: text, times: comment === undefined ? undefined : readTimeScales(parse(comment)) };
   }

@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from "@tightbound/interval";
 import { describeValue } from "@tightbound/interval/internal";
 import { MissingValueError } from "../errors.ts";
+import { respelled } from "../notations/read.ts";
 import type { Bindings } from "../types.ts";
 import type { Program } from "./program.ts";
 import { readValue } from "./values.ts";
@@ -12,7 +13,7 @@ function lookUp<T>(bindings: Bindings<T>, name: string): T | undefined {
 }
 
 function inOrder<T>(
-  { graph: { variables }, constantNames }: Program,
+  { graph: { variables }, constantNames, texts }: Program,
   bindings: Bindings<T>,
 ): (T | undefined)[] {
   if (typeof bindings !== "object" || bindings === null) {
@@ -33,7 +34,10 @@ function inOrder<T>(
       `a value was given for ${name}, which is a constant here; to make it a variable, list it in \`variables\``,
     );
   }
-  return variables.map((name) => lookUp(bindings, name));
+  const values = variables.map((name) => lookUp(bindings, name));
+  if (!values.includes(undefined)) return values;
+  const given = bindings instanceof Map ? [...bindings.keys()].map(String) : Object.keys(bindings);
+  return respelled(texts, variables, given).map((name) => lookUp(bindings, name));
 }
 
 /** One converted value for each variable, in order. */

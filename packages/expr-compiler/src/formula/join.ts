@@ -2,17 +2,22 @@
 
 import { InvalidArgumentError } from "@tightbound/interval";
 import { liveNodes } from "../graph/copy.ts";
+import { respelled } from "../notations/read.ts";
 import { abridge } from "../syntax/source-text.ts";
 import type { CompileOptions } from "../types.ts";
 import { Assembly } from "./assembly.ts";
 import { readVariables } from "./options.ts";
 import { compileProgram, type Program, type Shape } from "./program.ts";
 
-/** As for text, `variables` must list those that occur. */
-function requireListed({ graph, roots }: Program, variables: ReadonlySet<string>): void {
+/** The program's variables as `variables` spells them. As for text, it must list those that occur. */
+function listedNames({ graph, roots, texts }: Program, variables: ReadonlySet<string>): readonly string[] {
+  const isListed = graph.variables.every((name) => variables.has(name));
+  if (isListed) return graph.variables;
+  const names = respelled(texts, graph.variables, [...variables]);
   const isLive = liveNodes(graph, roots);
-  const missing = graph.variables.find((name, k) => isLive[graph.variableNodes[k]] && !variables.has(name));
+  const missing = names.find((name, k) => isLive[graph.variableNodes[k]] && !variables.has(name));
   if (missing !== undefined) throw new InvalidArgumentError(`variables must list \`${abridge(missing)}\``);
+  return names;
 }
 
 /** The variables of all entries, in order of first use. `written` is the program of those that are text. */
@@ -45,8 +50,7 @@ export function joinPrograms(
   const writtenRoots = assembly.add(written);
   const roots = entries.flatMap((entry, k) => {
     if (typeof entry === "string") return writtenRoots[k];
-    if (declared !== undefined) requireListed(entry, variables);
-    return assembly.add(entry);
+    return assembly.add(entry, entry.roots, assembly.variableNodes(listedNames(entry, variables)));
   });
   const statements = entries.flatMap((entry, k) =>
     typeof entry === "string" ? written.statements()[k] : entry.statements(),

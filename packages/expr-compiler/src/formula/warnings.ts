@@ -51,7 +51,7 @@ function warningsOf(...input: Parameters<typeof compileProgram>): readonly Formu
 
 /** The warnings about a value that is a constant formula, with their places in its text. */
 export function warningsInValue(value: unknown): readonly FormulaWarning[] {
-  if (typeof value !== "string" || !/[e%|A-Z\n]/.test(value) || isLiteral(value)) return [];
+  if (typeof value !== "string" || !/[e%|A-Z\n×·⋅–±+]/.test(value) || isLiteral(value)) return [];
   return warningsOf(value, { variables: [] }, true);
 }
 

@@ -9,7 +9,8 @@ const SPACE_GROUPS = /(?:(?:\\[,; ]|~) ?\d{3}(?!\d)){1,99}(?:\.\d+)?/y;
 const DECIMAL_COMMA = /\{,\}(\d+)/y;
 const DECIMAL_GROUPS = /(?:(?:\\[,; ]|~) ?\d{1,4}(?!\d)){1,99}/y;
 const EXPONENT = /(?:[eE]|\\(?:mathrm|text)\{[eE]\})(?:([-+]?\d+)|\{([-+]?\d+)\})/y;
-const FRACTION = /(?:[\s~{]|\\[,;:! ]){0,99}\\[dt]?frac\s*(?:\{\d+\}\s*\{\d+\}|\d\d)/y;
+const FRACTION =
+  /(?:[\s~{]|\\[,;:! ]){0,99}(?:\\[dt]?frac\s*(?:\{\d+\}\s*\{\d+\}|\d\d)|\d+\s*\\over\s*\d+\s*\})/y;
 const UNCERTAINTY = /(?:\s|\\,){0,9}(?:\\left)?\(([\d.]+)(?:\\right)?\)(?!\s*\^)/y;
 
 /** The number whose first digits are the scanner's token, in the plain notation. */

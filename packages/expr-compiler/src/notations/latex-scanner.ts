@@ -1,16 +1,17 @@
 import type { SourceText } from "../syntax/source-text.ts";
+import { withoutLayout } from "./latex-layout.ts";
 import type { Piece } from "./translation.ts";
 
 /** Marks that only set the size or style of what follows. */
 const STYLE = /\s+|\\(?:displaystyle|textstyle|[bB]igg?(?![lr]))(?![A-Za-z])/y;
-const SPACE = /~|\\[,;:! ]|\\q?quad(?![A-Za-z])/y;
+const SPACE = /~|\\[,;:! ]/y;
+const WIDE_SPACE = /\\q?quad(?![A-Za-z])|\\hspace\*?\{[^{}]{1,20}\}/y;
 const SIDE = /\\(?:(left|[bB]igg?l)|right|[bB]igg?r)(?![A-Za-z])\s*/y;
 const TOKEN = /\d+(?:\.\d+)?|\.\d+|[A-Za-z]{1,1000}|\\[A-Za-z]{1,1000}|\\.|[<>]=|./suy;
 /** An argument without braces is one character or one command. */
 const SHORT_TOKEN = /\\[A-Za-z]{1,1000}|\\.|./suy;
-const DELIMITERS = /^(?:\$\$(.*)\$\$|\$(.*)\$|\\\((.*)\\\)|\\\[(.*)\\\])$/s;
 
-/** Reads LaTeX one token at a time, inside any `$…$` or `\[…\]` around the whole. */
+/** Reads LaTeX one token at a time, without the layout around and in it. */
 export class LatexScanner {
   /** Empty at the end. `\vert` is `|`. */
   token = "";
@@ -20,21 +21,20 @@ export class LatexScanner {
   side: "left" | "right" | undefined;
   /** Whether a space that prints, such as `\,`, stood before it. */
   followsSpace = false;
+  followsWideSpace = false;
   private readonly source: SourceText;
   private readonly text: string;
 
   constructor(source: SourceText) {
     this.source = source;
-    const trimmed = source.text.trim();
-    const inner = DELIMITERS.exec(trimmed)?.slice(1).join("") ?? trimmed;
-    this.end = source.text.indexOf(trimmed) + (trimmed.length - inner.length) / 2;
-    this.text = source.text.slice(0, this.end + inner.length);
+    this.text = withoutLayout(source.text).trimEnd();
   }
 
   advance(isShort: boolean): void {
-    this.followsSpace = false;
+    this.followsSpace = this.followsWideSpace = false;
     for (;;) {
       if (this.take(SPACE) !== null) this.followsSpace = true;
+      else if (this.take(WIDE_SPACE) !== null) this.followsSpace = this.followsWideSpace = true;
       else if (this.take(STYLE) === null) break;
     }
     this.start = this.end;

@@ -1,7 +1,7 @@
 // What LaTeX's commands and characters stand for in the plain notation.
 
 /** A table from `key:value` words. */
-function tableOf(words: string): ReadonlyMap<string, string> {
+export function tableOf(words: string): ReadonlyMap<string, string> {
   return new Map(words.split(/\s+/).map((word) => word.split(":") as [string, string]));
 }
 
@@ -21,7 +21,7 @@ export function spelledOut(letter: string): string {
 }
 
 export const OPERATORS =
-  /* @__PURE__ */ tableOf(`+:+ -:- −:- *:* /:/ =:= <:< >:> ,:, ·:* ×:* ≤:<= ≥:>= ≠:!= <=:<= >=:>=
+  /* @__PURE__ */ tableOf(`+:+ -:- −:- *:* /:/ =:= <:< >:> ,:, ·:* ⋅:* ×:* ÷:/ –:- ≤:<= ≥:>= ≠:!= <=:<= >=:>=
   \\cdot:* \\times:* \\ast:* \\div:/ \\le:<= \\leq:<= \\leqslant:<= \\ge:>= \\geq:>= \\geqslant:>= \\lt:< \\gt:>
   \\ne:!= \\neq:!= \\in:in \\notin:∉ \\land:and \\wedge:and \\lor:or \\vee:or \\bmod:mod \\pm:± ±:±`);
 
@@ -40,6 +40,10 @@ export const FUNCTION =
 
 /** A command among a few letters, as in `xsin` and `pir`. */
 export const MISSING_BACKSLASH = /^(\p{L}?)((?:arc)?(?:sin|cos|tan)h?|exp|log|ln|sqrt|pi)(\p{L}?)$/u;
+
+/** Common units, which are set upright after a number. */
+export const UNIT =
+  /^(?:[kMGcmµμn]?(?:m|g|s|N|Pa|J|W|V|A|Hz|eV|L|F|Ω)|K|h|mol|rad|deg|dB|bar|ppm|rpm|ft|lb)$/;
 
 /** Functions of which the power −1 is the inverse. */
 export const INVERTIBLE = /^(?:sin|cos|tan|cot)h?$/;

@@ -5,6 +5,7 @@ import { AMBIGUOUS_BAR } from "../syntax/bars.ts";
 import { lookalike } from "../syntax/lookalikes.ts";
 import type { Scope } from "../syntax/scope.ts";
 import type { SourceText } from "../syntax/source-text.ts";
+import * as cases from "./latex-cases.ts";
 import { readNumber } from "./latex-numbers.ts";
 import { LatexScanner } from "./latex-scanner.ts";
 import {
@@ -17,20 +18,32 @@ import {
   MISSING_BACKSLASH,
   OPERATORS,
   spelledOut,
+  UNIT,
   withGreekLetter,
 } from "./latex-vocabulary.ts";
-import { type Piece, type Pieces, Translation } from "./translation.ts";
+import { flatten, type Piece, type Pieces, Translation } from "./translation.ts";
 
 /** In the place of a closing bracket: the group ends after one factor, as in `x^2`, or with its product, as in `\sin 2x`. */
 const ONE_FACTOR = "one factor";
 const PRODUCT = "product";
+/** The group is a value or a condition among cases, and ends at `&`, `\\` or `\end`. */
+const CELL = "\\end";
 
 const WORD = /\s*\{\s*(\p{L}[\p{L}\d]{0,99}(?:\\?_[\p{L}\d]{1,99}){0,9})\s*\}/uy;
 const SUBSCRIPT =
   /\s*(?:\{((?:[^{}]|\{[^{}]{0,99}\}){1,99})\}|(\\(?:text|mathrm)\{\w{1,99}\}|\\[A-Za-z]+|\d+|\p{L}))/uy;
 const DEGREE = /\s*(?:\\circ(?![A-Za-z])|\{\s*\\circ\s*\})/y;
 const DERIVATIVE =
-  /\s*\{\s*(?:d|\\mathrm\{d\})(?:\^\{?\d\}?)?(?:[^{}+-]{0,20}|\s*(?:\\left)?[([](?:[^{}]|\{[^{}]{0,99}\}){0,200})\}\s*\{\s*(?:d|\\mathrm\{d\})\s*[A-Za-z\\]/y;
+  /\s*\{\s*d(?:(?:[^{}+-]|\{[^{}]{0,20}\}){0,20}|(?:\^\{?\d\}?)?\s*(?:\\left)?[([](?:[^{}]|\{[^{}]{0,99}\}){0,200})\}\s*\{\s*d\s*(?:[A-Za-z{]|\\(?!cdot|times))/y;
+const SET_APART =
+  "a wide space sets this apart: leave out a label, give a condition separately, or write \\cdot for a product";
+const NO_DERIVATIVE = "a derivative is not read; if d is a variable, write d \\cdot x";
+/** The rest of `{\rm max}`. */
+const UPRIGHT_WORD = /\s*\\rm\s*\{?\s*(\p{L}[\p{L}\d]{0,99})\s*\}/uy;
+const ACCENTED = /\s*(?:\{\s*(\p{L}|\\[A-Za-z]+)\s*\}|(\p{L}|\\[A-Za-z]+))/uy;
+/** The rest of `f(x, y) =`. */
+const DEFINITION =
+  /\s*(?:\p{L}|\\[A-Za-z]+)(?:\s*,\s*(?:\p{L}|\\[A-Za-z]+)){0,9}\s*(?:\\right)?\)\s*&?\s*:?=/uy;
 /** The rest of a bracket that a product would not need, as in `y(0)` and `J_0(2x)`, but not in `m(2v)^2`. */
 const LONE_ARGUMENT =
   /\s*(?:(?:\p{L}|\\[A-Za-z]+|[\d.]+)(?:_\w|_\{\w+\})?\s*(?:\\right\s*)?\)|[\d.]+\s*(?:\p{L}|\\[A-Za-z]+)\s*(?:\\right\s*)?\)(?!\s*[!^]))/uy;
@@ -55,6 +68,8 @@ interface Group {
   /** The operator before the current product. */
   operator?: string;
   hasComma?: boolean;
+  /** What stood before `\over`. */
+  numerator?: Pieces;
 }
 
 export function translateLatex(source: SourceText, scope: Scope): SourceText {
@@ -73,6 +88,7 @@ class LatexTranslator {
   private barEnd = -1;
   private hasFactorAfterBar = false;
   private previousEnd = 0;
+  private openCases = 0;
 
   constructor(source: SourceText, scope: Scope) {
     this.source = source;
@@ -90,6 +106,7 @@ class LatexTranslator {
       if (this.group.closer === ONE_FACTOR && this.group.last) this.close();
       else {
         this.previousEnd = scanner.end;
+        if (this.openCases > 0) scanner.take(cases.CELL_END);
         scanner.advance(this.group.closer === ONE_FACTOR);
         this.read(scanner.token);
       }
@@ -112,7 +129,11 @@ class LatexTranslator {
   private close(): void {
     const group = this.groups.pop() as Group;
     if (!group.last) throw this.scanner.error(`expected a value, got ${this.scanner.shown}`);
-    group.onClose(group.content, group);
+    const { opener, numerator, content } = group;
+    group.onClose(
+      numerator ? [this.join(opener, "( (", numerator, ") / (", content, ") )")] : content,
+      group,
+    );
   }
 
   /** Ends the arguments of functions that have no brackets. */
@@ -128,6 +149,10 @@ class LatexTranslator {
 
   /** The parts as one, in which text stands for the place of `first` or, at the end, for all up to the last token. */
   private join(first: Piece, ...parts: (string | Pieces)[]): Pieces {
+    return this.joinAll(first, parts);
+  }
+
+  private joinAll(first: Piece, parts: readonly (string | Pieces)[]): Pieces {
     const { end } = this.scanner;
     return parts.map((part, k) =>
       typeof part === "string" ? { text: part, start: first.start, end: k === 0 ? first.end : end } : part,
@@ -157,6 +182,14 @@ class LatexTranslator {
     if (scanner.side && !(scanner.side === "left" ? CLOSERS.has(token) : isCloser))
       throw scanner.error(`${scanner.shown} is no bracket that is read here`);
     if (operator !== undefined) this.operator(operator);
+    else if (token === "\\begin" && scanner.take(cases.CASES)) this.cases(cases.CASES);
+    else if (token === "\\{" && scanner.side === "left" && scanner.take(cases.BRACED_ARRAY))
+      this.cases(cases.END_OF_ARRAY);
+    else if (token === "&" || token === "\\\\" || token === CELL) this.closeCell();
+    else if (token === "{" && scanner.peek(UPRIGHT_WORD)) this.word(false, UPRIGHT_WORD);
+    else if (token === "\\over") this.over();
+    else if (/^\\(?:bar|hat|tilde)$/.test(token)) this.accent(word);
+    else if (token === "²" || token === "³") this.raised();
     else if (token === "|" && !scanner.side) this.bar();
     else if (CLOSERS.has(token) && scanner.side !== "right") this.openBracket(token);
     else if (token === "" || isCloser) this.closeBracket(token);
@@ -192,10 +225,7 @@ class LatexTranslator {
     if (!last) return;
     const text = this.source.text.slice(scanner.start, scanner.end);
     const gap = this.source.text.slice(this.previousEnd, scanner.start);
-    if (/\\q?quad/.test(gap))
-      throw scanner.error(
-        "a wide space sets this apart: leave out a label, give a condition separately, or write \\cdot for a product",
-      );
+    if (scanner.followsWideSpace) throw scanner.error(SET_APART);
     const previous = this.source.text[this.previousEnd - 1];
     const isAfterLetter = last === "name" && gap === "" && /\p{L}/u.test(previous);
     // Digits after digits, or after a letter as in `x1`, are more likely part of it than a factor.
@@ -231,6 +261,8 @@ class LatexTranslator {
     const { scanner } = this;
     if (this.group.closer === ONE_FACTOR)
       throw scanner.error(`expected a value in braces, got ${scanner.shown}`);
+    if (operator === "-" && this.group.last && scanner.followsWideSpace && !scanner.peek(/\s*\\q?quad/y))
+      throw scanner.error(SET_APART);
     if (operator === "/" && this.group.closer === PRODUCT) throw this.unclearArgument();
     if (operator === "±" && scanner.peek(RADIUS) === null)
       throw scanner.error("± is read only before a number, as its radius; for two signs, write two formulas");
@@ -284,7 +316,7 @@ class LatexTranslator {
     for (const letter of run) {
       [scanner.token, scanner.start, scanner.end] = [letter, scanner.end, scanner.end + letter.length];
       this.name(spelledOut(letter));
-      scanner.followsSpace = false;
+      scanner.followsSpace = scanner.followsWideSpace = false;
       this.previousEnd = scanner.end;
     }
   }
@@ -295,13 +327,38 @@ class LatexTranslator {
     this.scope.warnings.add(this.source, { code: "WORD_AS_PRODUCT", problem, start, end, suggestion });
   }
 
-  private word(isOperator: boolean): void {
-    const word = this.scanner.take(WORD)?.[1].replaceAll("\\", "");
+  private word(isOperator: boolean, pattern = WORD): void {
+    const { scanner } = this;
+    const word = scanner.take(pattern)?.[1].replaceAll("\\", "");
     if (word === undefined)
-      throw this.scanner.error(`expected one name in braces after ${this.scanner.shown}`);
+      throw scanner.error(`expected one name in braces after ${scanner.shown}; leave out a unit or a remark`);
+    if (/^d[txyz]?$/.test(word) && this.scope.graph.findVariable(word) === undefined)
+      throw scanner.error(NO_DERIVATIVE);
+    if (this.group.last === "number" && UNIT.test(word) && !this.scope.isClosed) {
+      const problem = `\`${word}\` is read as a variable, but looks like a unit. Leave a unit out, and convert the number yourself`;
+      const { start, end } = scanner;
+      this.scope.warnings.add(this.source, { code: "UNIT_AS_VARIABLE", problem, start, end, variable: word });
+    }
     if (word === "and" || word === "or") this.operator(word);
     else if (isOperator || FUNCTION.test(word) || this.scope.findUserFunction(word)) this.call(word);
     else this.name(word);
+  }
+
+  /** `\bar{x}` is the name `x_bar`. */
+  private accent(accent: string): void {
+    const [, braced, letter = braced] = this.scanner.take(ACCENTED) ?? [];
+    if (letter === undefined || (letter[0] === "\\" && !GREEK.has(letter.slice(1))))
+      throw this.scanner.error("an accent is read only on one letter, as part of its name");
+    this.name(`${spelledOut(letter.replace("\\", ""))}_${accent}`);
+  }
+
+  /** A pasted `²` or `³`, which the plain notation reads. */
+  private raised(): void {
+    const { scanner } = this;
+    const exponent = scanner.token + (scanner.take(/[⁰¹²³⁴-⁹]*/y)?.[0] ?? "");
+    if (scanner.peek(/\s*\^/y) || this.source.text[this.previousEnd - 1] === "}")
+      throw scanner.error("write this exponent as ^{…}");
+    this.extend("", exponent);
   }
 
   private subscript(): void {
@@ -361,13 +418,71 @@ class LatexTranslator {
 
   private fraction(): void {
     const { scanner } = this;
-    if (scanner.peek(DERIVATIVE))
-      throw scanner.error("a derivative is not read; if d is a variable, write d \\cdot x");
+    if (scanner.peek(DERIVATIVE)) throw scanner.error(NO_DERIVATIVE);
     this.startFactor("other");
     const first = scanner.piece("");
     this.argument((above) =>
       this.argument((below) => this.add(this.join(first, "( (", above, ") / (", below, ") )"))),
     );
+  }
+
+  /** `{a \over b}` */
+  private over(): void {
+    const { scanner } = this;
+    this.closeProducts();
+    const { group } = this;
+    if (group.closer !== "}" || !group.last || group.numerator)
+      throw scanner.error("write this fraction as \\frac{…}{…}");
+    if (flatten(group.content[0], 1)[0].text === "d" && scanner.peek(/[\s{]*d\s*[A-Za-z\\]/y))
+      throw scanner.error(NO_DERIVATIVE);
+    group.numerator = group.content.splice(0);
+    group.last = group.name = group.operator = undefined;
+  }
+
+  /** `closing` is what must follow `\end`. */
+  private cases(closing: RegExp): void {
+    const { scanner } = this;
+    this.startFactor("other");
+    this.openCases++;
+    const first = scanner.piece("");
+    const rows: cases.Case[] = [];
+    const endRow = (row: cases.Case): void => {
+      rows.push(row);
+      if (scanner.token === "\\\\") scanner.take(cases.ROW_GAP);
+      if (scanner.token === CELL || (scanner.token === "\\\\" && scanner.take(cases.END))) {
+        if (!scanner.take(closing)) throw scanner.error("this does not end the cases that were begun");
+        this.openCases--;
+        this.add(this.joinAll(first, cases.chosenCase(rows)));
+      } else if (scanner.token === "\\\\" && row.condition) this.open(CELL, endValue);
+      else throw scanner.error("a case has one value and one condition, and `otherwise` comes last");
+    };
+    const endValue = (value: Pieces): void => {
+      if (scanner.token !== "&")
+        throw scanner.error(
+          "expected `&` and a condition; give each equation of a system as a formula of its own",
+        );
+      if (scanner.take(cases.OTHERWISE)) {
+        scanner.take(cases.CELL_END);
+        scanner.advance(false);
+        endRow({ value });
+        return;
+      }
+      scanner.take(cases.IF);
+      this.open(CELL, (condition) => {
+        if (!cases.isCondition(condition)) throw scanner.error("expected a comparison before this");
+        endRow({ value, condition });
+      });
+    };
+    this.open(CELL, endValue);
+  }
+
+  private closeCell(): void {
+    this.closeProducts();
+    if (this.openCases > 0) this.closeBracket(CELL);
+    else
+      throw this.scanner.error(
+        `${this.scanner.shown} is read only in cases: give each row as a formula of its own`,
+      );
   }
 
   private root(): void {
@@ -424,6 +539,13 @@ class LatexTranslator {
   private openBracket(opener: string): void {
     const { scanner } = this;
     const name = opener === "(" ? this.group.name?.text : undefined;
+    if (name && this.names.length === 1 && this.group.content.length === 1 && scanner.take(DEFINITION))
+      throw this.source.error(
+        "leave out the function's name, and give only its formula",
+        this.names[0].start,
+        scanner.end,
+        "",
+      );
     if (name && name !== "pi" && (/^(?:f|Gamma|zeta)$/.test(name) || scanner.peek(LONE_ARGUMENT))) {
       const product = `\\cdot ${this.source.text.slice(scanner.start, scanner.end)}`;
       throw scanner.error(`there is no function \`${name}\`; write \\cdot for a product`, product);

@@ -18,10 +18,15 @@ export function notationOf(text: string): Notation {
   if (!/[=\\{$]/.test(text)) return "plain";
   if (/^\s*=(?!=)/.test(text)) return "spreadsheet";
   if (!/[\\{$]/.test(text)) return "plain";
-  if (/^\s*\$/.test(text) && text.trimEnd().endsWith("$")) return "latex";
+  if (/^\s*\$/.test(text) && /\$[.,]?$/.test(text.trimEnd().slice(-2))) return "latex";
   for (const [, latex] of text.matchAll(COMMENT_OR_LATEX)) if (latex !== undefined) return "latex";
   return "plain";
 }
+
+const NAME = /[\p{L}_][\p{L}\p{M}\d_]{0,999}/gu;
+
+/** As a whole value it can be no remainder. */
+const PERCENTAGE = /^\s*[-+−]?[\d.]+\s?%\s*$/;
 
 const BY_STRICTNESS: readonly Notation[] = ["plain", "latex", "spreadsheet"];
 
@@ -53,22 +58,31 @@ function readFormula(
   isValue: boolean,
 ): number {
   scope.forgetParts();
-  if (notation === "spreadsheet") return parseSpreadsheet(source, scope);
+  if (notation === "spreadsheet" || (isValue && PERCENTAGE.test(source.text)))
+    return parseSpreadsheet(source, scope);
   return parse(notation === "latex" ? translateLatex(source, scope) : source, scope, orderings, isValue);
 }
 
 /** The variables of the texts, as `given` spells them where the notation allows it: `a1` for `A1`, and `α` for `\alpha`. */
-export function spelledAsGiven(
-  texts: readonly unknown[],
+export function respelled(
+  texts: readonly { readonly text: string }[],
   variables: readonly string[],
   given: readonly string[],
 ): readonly string[] {
-  const notations = new Set(texts.map((text) => (typeof text === "string" ? notationOf(text) : "plain")));
-  if (!notations.has("latex") && !notations.has("spreadsheet")) return variables;
+  const notations = texts.map(({ text }) => notationOf(text));
+  const [hasLatex, hasSpreadsheet] = [notations.includes("latex"), notations.includes("spreadsheet")];
+  if (!hasLatex && !hasSpreadsheet) return variables;
   const keyOf = (name: string): string => {
-    const key = notations.has("latex") ? withGreekLetter(name) : name;
-    return notations.has("spreadsheet") ? key.toUpperCase() : key;
+    const key = hasLatex ? withGreekLetter(name) : name;
+    return hasSpreadsheet ? key.toUpperCase() : key;
   };
-  const [exact, byKey] = [new Set(given), new Map(given.map((name) => [keyOf(name), name]))];
-  return variables.map((name) => (exact.has(name) ? name : (byKey.get(keyOf(name)) ?? name)));
+  const plainNames = texts.flatMap(({ text }, k) => (notations[k] === "plain" && text.match(NAME)) || []);
+  const [own, settled] = [new Set(variables), new Set([...given, ...plainNames])];
+  const spare = new Map(given.filter((name) => !own.has(name)).map((name) => [keyOf(name), name]));
+  return variables.map((name) => {
+    const spelling = settled.has(name) ? undefined : spare.get(keyOf(name));
+    // Two variables never become one.
+    if (spelling !== undefined) spare.delete(keyOf(name));
+    return spelling ?? name;
+  });
 }

@@ -49,13 +49,83 @@ const awayFromZero: Unary = (graph, x) =>
 
 const toMultiple =
   (op: number): Lower =>
-  (graph, [x, step]) =>
+  (graph, [x, step = exactConstant(graph, 1)]) =>
     apply(graph, Op.Mul, apply(graph, op, apply(graph, Op.Div, x, step)), step);
+
+/** A step of 0 gives 0, if x has a value. */
+const orZero =
+  (lower: Lower): Lower =>
+  (graph, [x, step = exactConstant(graph, 1)]) =>
+    select(graph, step, lower(graph, [x, step]), apply(graph, Op.Mul, x, step));
+
+/** The sign of the step is ignored. */
+const toMultipleOfSize =
+  (op: number): Lower =>
+  (graph, [x, step = exactConstant(graph, 1)]) =>
+    orZero(toMultiple(op))(graph, [x, apply(graph, Op.Abs, step)]);
+
+/** The value after the first condition that holds. There is none if all fail. */
+const firstThatHolds: Lower = (graph, args) => {
+  const zero = exactConstant(graph, 0);
+  let value = apply(graph, Op.Div, zero, zero);
+  for (let k = args.length - 2; k >= 0; k -= 2) value = select(graph, args[k], args[k + 1], value);
+  return value;
+};
+
+/**
+ * Solves present·growth + payment·annuity + future = 0 for one amount. The arguments are the rate, the number of
+ * periods, the other two amounts in that order, and whether payments are due at the start of a period.
+ */
+const loan =
+  (unknown: "present" | "payment" | "future"): Lower =>
+  (graph, [rate, periods, first, second = exactConstant(graph, 0), isDue = exactConstant(graph, 0)]) => {
+    const on = (op: number, a: number, b: number): number => apply(graph, op, a, b);
+    const one = exactConstant(graph, 1);
+    const factor = on(Op.Add, one, rate);
+    const growth = on(Op.Pow, factor, periods);
+    const atEnd = select(graph, rate, on(Op.Div, on(Op.Sub, growth, one), rate), periods);
+    const annuity = on(Op.Mul, atEnd, select(graph, isDue, factor, one));
+    const [a, b, divisor] = {
+      payment: [growth, one, annuity],
+      present: [annuity, one, growth],
+      future: [annuity, growth, one],
+    }[unknown];
+    return apply(graph, Op.Neg, on(Op.Div, on(Op.Add, on(Op.Mul, first, a), on(Op.Mul, second, b)), divisor));
+  };
 
 const folded =
   (op: number): Lower =>
   (graph, args) =>
     args.reduce((a, b) => apply(graph, op, a, b));
+
+const sum: Lower = (graph, args) => folded(Op.Add)(graph, args);
+
+const mean: Lower = (graph, args) =>
+  apply(graph, Op.Div, sum(graph, args), exactConstant(graph, args.length));
+
+const sumOfSquares: Lower = (graph, args) =>
+  sum(
+    graph,
+    args.map((x) => apply(graph, Op.Pow, x, exactConstant(graph, 2))),
+  );
+
+const variance =
+  (lostDegrees: number): Lower =>
+  (graph, args) => {
+    const centre = mean(graph, args);
+    const deviations = args.map((x) => apply(graph, Op.Sub, x, centre));
+    return apply(
+      graph,
+      Op.Div,
+      sumOfSquares(graph, deviations),
+      exactConstant(graph, args.length - lostDegrees),
+    );
+  };
+
+const reciprocal =
+  (op: number): Lower =>
+  (graph, [x]) =>
+    apply(graph, Op.Div, exactConstant(graph, 1), apply(graph, op, x));
 
 /** Starting from the neutral truth value makes one argument a truth value too. */
 const connected =
@@ -70,7 +140,7 @@ function listFunctions(): Map<string, readonly Overload[]> {
     arities.map((arity) => ({ arity, isVariadic: false, lower }));
   const list = (lower: Lower): Overload[] => [{ arity: 1, isVariadic: true, lower }];
   const plain = (name: string): readonly Overload[] => builtInFunctions().get(name) ?? [];
-  const sum = folded(Op.Add);
+  const root = unary(Op.Sqrt);
   const own: Record<string, readonly Overload[]> = {
     PI: takes([0], (graph) => namedConstant(graph, "pi")),
     TRUE: takes([0], (graph) => truthValue(graph, true)),
@@ -82,9 +152,19 @@ function listFunctions(): Map<string, readonly Overload[]> {
     ROUNDUP: takes([1, 2], toPlaces(awayFromZero)),
     ROUNDDOWN: takes([1, 2], toPlaces(unary(Op.Trunc))),
     TRUNC: takes([1, 2], toPlaces(unary(Op.Trunc))),
-    FLOOR: takes([2], toMultiple(Op.Floor)),
-    CEILING: takes([2], toMultiple(Op.Ceil)),
-    MROUND: takes([2], toMultiple(Op.Round)),
+    FLOOR: takes([1, 2], toMultiple(Op.Floor)),
+    CEILING: takes([1, 2], orZero(toMultiple(Op.Ceil))),
+    MROUND: takes([2], orZero(toMultiple(Op.Round))),
+    "FLOOR.MATH": takes([1, 2], toMultipleOfSize(Op.Floor)),
+    "CEILING.MATH": takes([1, 2], toMultipleOfSize(Op.Ceil)),
+    POW: plain("power"),
+    SQRTPI: takes([1], (graph, [x]) => root(graph, apply(graph, Op.Mul, x, namedConstant(graph, "pi")))),
+    SECH: takes([1], reciprocal(Op.Cosh)),
+    CSCH: takes([1], reciprocal(Op.Sinh)),
+    PV: takes([3, 4, 5], loan("present")),
+    PMT: takes([3, 4, 5], loan("payment")),
+    FV: takes([3, 4, 5], loan("future")),
+    IFS: [{ arity: 2, isVariadic: true, lower: firstThatHolds }],
     QUOTIENT: takes([2], (graph, [a, b]) => apply(graph, Op.Trunc, apply(graph, Op.Div, a, b))),
     FACT: takes([1], (graph, [n]) => apply(graph, Op.Factorial, apply(graph, Op.Floor, n))),
     IF: takes([2, 3], (graph, [test, a, b = truthValue(graph, false)]) => select(graph, test, a, b)),
@@ -95,14 +175,14 @@ function listFunctions(): Map<string, readonly Overload[]> {
     MAX: list(folded(Op.Max)),
     SUM: list(sum),
     PRODUCT: list(folded(Op.Mul)),
-    SUMSQ: list((graph, args) =>
-      sum(
-        graph,
-        args.map((x) => apply(graph, Op.Pow, x, exactConstant(graph, 2))),
-      ),
-    ),
-    AVERAGE: list((graph, args) => apply(graph, Op.Div, sum(graph, args), exactConstant(graph, args.length))),
+    SUMSQ: list(sumOfSquares),
+    AVERAGE: list(mean),
   };
+  for (const suffix of ["", ".S", "P", ".P"]) {
+    const lower = variance(suffix.endsWith("P") ? 0 : 1);
+    own[`VAR${suffix}`] = list(lower);
+    own[`STDEV${suffix}`] = list((graph, args) => root(graph, lower(graph, args)));
+  }
   return new Map([
     ...UNCHANGED.split(" ").map((name) => [name.toUpperCase(), plain(name)] as const),
     ...Object.entries(own),

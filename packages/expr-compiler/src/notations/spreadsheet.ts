@@ -8,7 +8,9 @@ import { type Operator, operators } from "../syntax/operators.ts";
 import type { Scope } from "../syntax/scope.ts";
 import { abridge, type SourceText } from "../syntax/source-text.ts";
 import { cellName, cellsBetween } from "./cells.ts";
+import { tableOf } from "./latex-vocabulary.ts";
 import { shifted, spreadsheetFunctions } from "./spreadsheet-functions.ts";
+import { isContinental, TRANSLATED } from "./spreadsheet-languages.ts";
 
 const TOKEN =
   /\s*(?:((?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)|([\p{L}_$][\p{L}\p{M}\d_$.]{0,999})|(<[=>]|>=|.)|$)/isuy;
@@ -16,6 +18,7 @@ const TOKEN =
 const COMMA_NUMBER = /\d+,\d+(?:e[-+]?\d+)?/iy;
 const OPENING = /\s*\(/y;
 const RANGE_END = /\s*:\s*([$A-Z\d]{2,12})(?=\s*[,;)])/iy;
+const TYPESET = /* @__PURE__ */ tableOf("−:- –:- ×:* ÷:/ ≤:<= ≥:>= ≠:<>");
 /** In all the ranges of one formula. */
 const MAX_CELLS = 100_000;
 
@@ -64,7 +67,9 @@ class SpreadsheetParser {
   constructor(source: SourceText, scope: Scope) {
     this.source = source;
     this.scope = scope;
-    this.separator = source.text.includes(";") ? ";" : ",";
+    this.separator = isContinental(source.text, (name) => scope.findUserFunction(name) !== undefined)
+      ? ";"
+      : ",";
     this.end = source.text.indexOf("=") + 1;
   }
 
@@ -74,7 +79,7 @@ class SpreadsheetParser {
       const [, number, name, other] = this.take(TOKEN) as RegExpExecArray;
       const token = number ?? name ?? other ?? "";
       this.start = this.end - token.length;
-      const symbol = other === "−" ? "-" : token;
+      const symbol = TYPESET.get(token) ?? token;
       if (!expectsOperand && token === "") break;
       if (!expectsOperand) expectsOperand = this.operator(symbol);
       else if (number !== undefined) expectsOperand = this.number(number);
@@ -148,7 +153,8 @@ class SpreadsheetParser {
     if (this.take(OPENING) !== null) return this.open(Level.Bracket, { callee: this.callee(name, nameEnd) });
     const cell = cellName(name);
     const call = this.pending.at(-1);
-    const last = cell !== undefined && call?.callee?.[0].isVariadic ? this.take(RANGE_END)?.[1] : undefined;
+    const takesList = call?.callee?.[0].isVariadic && call.callee[0].arity === 1;
+    const last = cell !== undefined && takesList ? this.take(RANGE_END)?.[1] : undefined;
     const isOwnVariable = this.scope.graph.findVariable(name) !== undefined;
     if (last === undefined) return this.variable(isOwnVariable ? name : (cell ?? name));
     const corner = cellName(last);
@@ -162,7 +168,8 @@ class SpreadsheetParser {
 
   private callee(name: string, nameEnd: number): readonly Overload[] {
     const key = name.toUpperCase().replace(/^_XLFN\./, "");
-    const callee = this.scope.findUserFunction(name) ?? spreadsheetFunctions().get(key);
+    const callee =
+      this.scope.findUserFunction(name) ?? spreadsheetFunctions().get(TRANSLATED.get(key) ?? key);
     if (callee !== undefined) return callee;
     const near = closestName(key, [...spreadsheetFunctions().keys()]);
     throw this.source.error(
@@ -177,8 +184,11 @@ class SpreadsheetParser {
     const { scope, source, start, end } = this;
     if (/[$.]/.test(name))
       throw this.error("expected a cell such as $B$2, or a name of letters, digits and `_`");
-    if (/^(?:true|false)$/i.test(name))
-      return this.build(0, start, end, () => truthValue(scope.graph, name.length === 4));
+    if (
+      /^(?:true|false)$/i.test(name) ||
+      (this.separator === ";" && /^(?:WAHR|FALSCH|VRAI|FAUX)$/.test(name))
+    )
+      return this.build(0, start, end, () => truthValue(scope.graph, !/^f/i.test(name)));
     const known = scope.spellingOf(name);
     if (known === undefined && /^(?:e|pi|π)$/i.test(name) && !scope.isClosed) {
       const suggestion = /e/i.test(name) ? "EXP(1)" : "PI()";
@@ -239,6 +249,8 @@ class SpreadsheetParser {
     if (open === undefined) throw this.error("`)` has nothing to match it");
     const { start, callee, below } = open;
     const count = this.operands.length - below;
+    if (callee === spreadsheetFunctions().get("IFS") && count % 2 === 1)
+      throw this.source.error("`IFS` takes a value after each condition", start, this.end);
     const overload = callee && chooseOverload(callee, count, this.source, start, this.end);
     return this.build(count, start, this.end, (args) => overload?.lower(this.scope.graph, args) ?? args[0]);
   }

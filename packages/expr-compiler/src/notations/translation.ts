@@ -15,10 +15,11 @@ export interface Piece {
 /** Pieces in order. Nesting lets a translator wrap and reorder them without copying. */
 export type Pieces = Piece | readonly Pieces[];
 
-function flatten(tree: Pieces): Piece[] {
+/** The pieces in order, or the first `most` of them. */
+export function flatten(tree: Pieces, most = Infinity): Piece[] {
   const pieces: Piece[] = [];
   const open = [tree];
-  for (let next = open.pop(); next !== undefined; next = open.pop()) {
+  for (let next = open.pop(); next !== undefined && pieces.length < most; next = open.pop()) {
     if ("text" in next) pieces.push(next);
     else for (let k = next.length - 1; k >= 0; k--) open.push(next[k]);
   }

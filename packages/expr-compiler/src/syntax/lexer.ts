@@ -6,17 +6,18 @@ import { indicesAt, squareCallee } from "./square-brackets.ts";
 export type TokenKind = "number" | "name" | "symbol" | "superscript" | "end";
 
 const NUMBER =
-  /0b[01]+|0o[0-7]+|0x[\da-f]+(?:\.[\da-f]*)?(?:p[+-]?\d+)?|(?:\d[\d_]*(?:\.\d[\d_]*|\.)?|\.\d[\d_]*)(?:e[+−-]?\d+)?/iy;
+  /0b[01]+|0o[0-7]+|0x[\da-f]+(?:\.[\da-f]*)?(?:p[+-]?\d+)?|(?:\d[\d_]*(?:\.\d[\d_]*|\.)?|\.\d[\d_]*)(?:(?:e|\*\^)[+−-]?\d+)?/iy;
 const MAX_NAME_LENGTH = 1000;
 // π ends a name, so that 2πr is a product. The bound keeps the engine's backtracking stack small.
 const NAME = /π|(?:(?:Math|math|np|numpy)\.(?=[A-Za-z]))?[\p{L}_](?:(?!π)[\p{L}\p{M}\d_₀-₉]){0,1000}/uy;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
 const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SYMBOL =
-  /\+\/[-−]|===?|!==?|\*\*|\/\/|&&|\|\||\.[*/^]|<[=>]|[>~:]=|[-+*/^%!~<>=&|?:,;()[\]±√−–×÷·⋅∙∗≤≥≠∞∈∉°]/y;
+  /\+\/[-−]|===?|!==?|\*\*|\/\/|&&|\|\||\.[*/^]|<[=>]|[>~:]=|[-+*/^%!~<>=&|?:,;()[\]±√−–×÷·⋅∙∗≤≥≠∞∈∉°‐‑∕≦≧⩽⩾]/y;
 const PLUS_MINUS = /\+[-−]/y;
-// Spaces, comments, and the marks with which MATLAB and Python continue a line.
-const BLANK = /[\s\u200b]+|#[^\r\n]*|"[^"]*"|[“„][^“”]*[“”]|\/\*.*?\*\/|(?:\.\.\.|\\)[ \t]*[\r\n]/sy;
+// Spaces, the invisible operators of equation editors, comments, and the marks with which MATLAB and Python continue a line.
+const BLANK =
+  /[\s\u200b\u2061\u2062]+|#[^\r\n]*|"[^"]*"|[“„][^“”]*[“”]|\/\*.*?\*\/|(?:\.\.\.|\\)[ \t]*[\r\n]/sy;
 
 /** Other spellings of the symbols. */
 const SYNONYMS: Readonly<Record<string, string>> = {
@@ -24,6 +25,13 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   "+/−": "±",
   "−": "-",
   "–": "-",
+  "‐": "-",
+  "‑": "-",
+  "∕": "/",
+  "≦": "<=",
+  "⩽": "<=",
+  "≧": ">=",
+  "⩾": ">=",
   "×": "*",
   "·": "*",
   "⋅": "*",
@@ -175,10 +183,10 @@ export class Lexer {
   }
 
   private plainNumber(number: string): string {
-    if (!/[_−]|^0[bo]/i.test(number)) return number;
+    if (!/[_−*]|^0[bo]/i.test(number)) return number;
     if (/^0[bo]/i.test(number)) return `0x${BigInt(number).toString(16)}`;
     if (/_(?!\d)/.test(number)) throw this.error("`_` in a number must stand between two digits");
-    return number.replaceAll("_", "").replace("−", "-");
+    return number.replaceAll("_", "").replace("−", "-").replace("*^", "e");
   }
 
   private strayCharacter(): FormulaSyntaxError {
@@ -190,8 +198,10 @@ export class Lexer {
     const shown = /\p{C}/u.test(character) ? code : `\`${character}\` (${code})`;
     if (character === "$")
       return this.error("`$` belongs to a spreadsheet's formula, which must start with `=`");
-    const suggestion =
-      character === "{" ? "(" : character === "}" ? ")" : character === "—" ? "-" : undefined;
-    return this.error(`the character ${shown} has no meaning here`, suggestion);
+    const problem = `the character ${shown} has no meaning here`;
+    const braced = /^\{([^{}=]+)\}/.exec(this.source.text.slice(this.start, this.start + 200));
+    if (braced)
+      return this.source.error(problem, this.start, this.start + braced[0].length, `(${braced[1]})`);
+    return this.error(problem, character === "}" ? ")" : character === "—" ? "-" : undefined);
   }
 }

@@ -12,7 +12,19 @@ const VARYING_EXPONENT = /\s*(?:\^|\*\*)(?!\s*\(?-?[\d.]+(?![\d.]|\s*[*/]?\s*\p{
 
 function constantLike(name: string): string | undefined {
   if (/^(?:E|ℯ|ⅇ|𝑒)$/u.test(name)) return "e";
-  return /^(?:pI|𝜋|𝛑)$/u.test(name) ? "pi" : name === "º" ? "°" : undefined;
+  return /^(?:pI|𝜋|𝛑|M_PI)$/u.test(name) ? "pi" : /^(?:º|Degree)$/.test(name) ? "°" : undefined;
+}
+
+/** What a name in the letters of an equation editor stands for: `eˣ`, `𝜋𝑟`, or `𝑥` beside x. */
+function typesetReading(name: string, names: ReadonlySet<string>): string | undefined {
+  const plain = name.normalize("NFKC");
+  if (plain === name) return undefined;
+  if (names.has(plain)) return plain;
+  const [, base, raised] = /^(\p{L})([ˣʸᶻⁿᵗᵏᵐᵃᵇ]+)$/u.exec(name) ?? [];
+  if (raised !== undefined)
+    return `${constantLike(base) ?? base}^(${[...raised.normalize("NFKC")].join("*")})`;
+  const letters = /^\p{L}+$/u.test(name) && plain.includes("π") ? [...name] : undefined;
+  return letters?.map((letter) => (constantLike(letter) === "pi" ? "pi" : letter)).join("*");
 }
 
 /** Two or more names that spell this one. π may be any of them, and e the last. */
@@ -37,7 +49,9 @@ function otherReading(
 ): string | undefined {
   const constant = constantLike(name);
   if (constant !== undefined) return names.has(constant) ? undefined : constant;
-  if (name.length > MAX_PRODUCT_LENGTH || !/.\p{L}/u.test(name)) return undefined;
+  if (name.length > MAX_PRODUCT_LENGTH) return undefined;
+  const typeset = typesetReading(name, names);
+  if (typeset !== undefined || !/.\p{L}/u.test(name)) return typeset;
   const [, callee, argument] = CALL_WITHOUT_BRACKETS.exec(name) ?? [];
   if (names.has(argument) || columns.includes(argument)) return `${callee}(${argument})`;
   // A coefficient is new to the model, as `a` is in `ax+b`. `dx` is a step.
@@ -102,6 +116,7 @@ export function warnOfLookalikes(
     for (lexer.advance(0); lexer.kind !== "end"; previous = lexer.text, lexer.advance()) {
       const reading = lexer.kind === "name" ? readings.get(lexer.text) : undefined;
       if (reading === undefined || /[([]/.test(text[lexer.end] ?? "")) continue;
+      if (lexer.text === "Degree" && !(isMathematica && /^[\d.]|^\)/.test(previous))) continue;
       VARYING_EXPONENT.lastIndex = lexer.end;
       const needsExponent =
         reading === "e"

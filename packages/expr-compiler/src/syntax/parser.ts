@@ -323,6 +323,8 @@ class Parser {
     const { lexer, source } = this;
     const isAdjacent =
       lexer.kind === "number" && lexer.text.startsWith(".") && lexer.start === lexer.previousEnd;
+    if (lexer.kind === "number" && /^\d{2}/.test(lexer.text) && /\d/.test(source.text[lexer.previousEnd - 1]))
+      return lexer.error(`expected an operator before ${lexer.shown}; one number has no spaces in it`);
     const suggestion =
       isAdjacent || lexer.kind === "symbol" ? undefined : `* ${source.quote(lexer.start, lexer.end)}`;
     return lexer.error(`expected an operator before ${lexer.shown}`, suggestion);

@@ -27,6 +27,18 @@ const EVERYDAY_WORD =
 
 const LIBRARY_PREFIX = /^\w+\./;
 
+/** What follows the name in `sin x + 1` and in `sin²(x)`. */
+const BARE_ARGUMENT = /^(?: +([\p{L}\d.]+)(?= *(?:$|[-+)<>=]))|(\^\d|[²³])(\([^()]+\)))/u;
+
+function bareFunction(source: SourceText, start: number, end: number): Error {
+  const name = source.text.slice(start, end);
+  const problem = `\`${abridge(name)}\` needs its argument in brackets`;
+  const [rest, argument, power, bracketed] = BARE_ARGUMENT.exec(source.text.slice(end, end + 200)) ?? [];
+  if (rest === undefined) return source.error(`${problem}, as in ${abridge(name)}(x)`, start, end);
+  const suggestion = argument === undefined ? name + bracketed + power : `${name}(${argument})`;
+  return source.error(problem, start, end + rest.length, suggestion);
+}
+
 /** What the names in formulas mean. Variables and functions are shared; named parts belong to one formula. */
 export class Scope {
   readonly graph: Graph;
@@ -109,8 +121,11 @@ export class Scope {
     const names = [...this.userFunctions.keys(), ...builtInFunctions().keys()].filter(
       (known) => known !== "_hull",
     );
-    const suggestion = isValue ? `${abridge(name)}*` : closestName(name.replace(LIBRARY_PREFIX, ""), names);
-    return source.error(`there is no function \`${abridge(name)}\``, start, end, suggestion);
+    const suggestion = isValue
+      ? `${abridge(name)}*`
+      : closestName(name.replace(LIBRARY_PREFIX, "").normalize("NFKC"), names);
+    const hint = /^[A-Z.]{3,}$/.test(name) ? "; a spreadsheet's formula must start with `=`" : "";
+    return source.error(`there is no function \`${abridge(name)}\`${hint}`, start, end, suggestion);
   }
 
   /** The node of a name that is not called. */
@@ -136,7 +151,7 @@ export class Scope {
       : builtInFunctions().has(name.replace(LIBRARY_PREFIX, "")) &&
         (name.includes(".") || RESERVED.includes(name));
     if (KEYWORD.test(name)) throw refuse("needs a value before it");
-    if (isFunction) throw refuse("needs its argument in brackets", `${name}(…)`);
+    if (isFunction) throw bareFunction(source, start, end);
     if (/^(?:\w+\.)?(?:inf|Inf|Infinity|nan|NaN)$/.test(name)) {
       throw refuse("is not a real number; infinity may only be a bound, as in [0, inf]");
     }

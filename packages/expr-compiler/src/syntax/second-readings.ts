@@ -3,13 +3,14 @@
 import { MisreadValueError } from "../errors.ts";
 import type { Lexer } from "./lexer.ts";
 import { Level } from "./operators.ts";
+import { pastedNumber } from "./pasted-numbers.ts";
 import type { Scope } from "./scope.ts";
 import { abridge, type SourceText } from "./source-text.ts";
 import { Frame, type Stacks } from "./stacks.ts";
 import type { Finding } from "./warnings.ts";
 
 const CONCISE =
-  /(\d{0,99})(?:\.(\d{0,99}))?\((\d{1,9}(?:\.\d{1,99})?)\)(?! *(?:\^|\*\*|[⁻²³]))([eE][-+−]?\d{1,9})?/y;
+  /(\d{0,99})(?:\.(\d{0,99}))?(?:(?<=\.\d{2,99}) (?=\(\d{1,2}\)))?\((\d{1,9}(?:\.\d{1,99})?)\)(?! *(?:\^|\*\*|[⁻²³]))([eE][-+−]?\d{1,9})?/y;
 const YEAR = String.raw`(?:1[6-9]|2[01])\d\d`;
 const MONTH = "(?:0?[1-9]|1[0-2])";
 const DAY = String.raw`(?:0?[1-9]|[12]\d|3[01])`;
@@ -31,7 +32,7 @@ export function conciseUncertainty(text: string, start: number, isValue: boolean
   const match = matchAt(CONCISE, text, start);
   if (match === null) return undefined;
   const [written, whole, fraction = "", units, exponent = ""] = match;
-  const centre = written.slice(0, written.indexOf("("));
+  const centre = written.slice(0, written.indexOf("(")).trimEnd();
   const hasPoint = units.includes(".");
   const isProduct = hasPoint
     ? fraction === "" || Number(units) >= Number(centre)
@@ -74,7 +75,8 @@ function looseExponent(text: string, start: number, end: number): Finding | unde
 /** For the number from `start` to `end`. One character settles it for nearly all numbers. */
 function afterNumber(text: string, start: number, end: number, isValue: boolean): Finding | undefined {
   const next = text[end];
-  if (next === "(") return conciseUncertainty(text, start, isValue);
+  if (next === "(" || (next === " " && text[end + 1] === "("))
+    return conciseUncertainty(text, start, isValue);
   if (next === "-" || next === "/") return end - start <= 4 ? date(text, start, isValue) : undefined;
   return next === "e" || (next === " " && text[end + 1] === "e")
     ? looseExponent(text, start, end)
@@ -148,7 +150,11 @@ export class SecondReadings {
   atNumber(): void {
     const { lexer, scope, source, isValue } = this;
     const finding = afterNumber(source.text, lexer.start, lexer.end, isValue);
-    if (finding === undefined) return;
+    if (finding === undefined) {
+      const pasted = pastedNumber(source.text, lexer.start, lexer.end, isValue);
+      if (!(pasted?.variable && scope.isClosed)) scope.warnings.add(source, pasted);
+      return;
+    }
     const { code, problem, start, end, suggestion } = finding;
     const isAboutE = code === "INCOMPLETE_EXPONENT";
     if (isValue && !isAboutE) throw new MisreadValueError(problem, source.locate(start, end), suggestion);

@@ -51,7 +51,9 @@ export function compileOver<Input, Compiled extends { readonly variables: readon
     compile(input, { variables: [...new Set([...named, ...further])], functions });
   const entries: unknown[] = [input].flat();
   try {
-    return over(entries.flatMap((entry) => (isFormula(entry) ? entry.variables : [])));
+    return over(
+      entries.flatMap((entry) => (isFormula(entry) ? spelledAsGiven([entry], entry.variables, named) : [])),
+    );
   } catch (error) {
     if (!(error instanceof FormulaSyntaxError)) throw error;
     return over(spelledAsGiven(entries, compile(input, { functions }).variables, named));

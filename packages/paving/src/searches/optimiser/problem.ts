@@ -13,6 +13,7 @@ import {
   type SparseJacobian,
   sparseJacobian,
 } from "@tightbound/expr-compiler";
+import { spelledAsGiven } from "@tightbound/expr-compiler/internal";
 import { InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
 import { requireBetween } from "@tightbound/interval/internal";
 import { type BoxLike, type FlatBox, toBox } from "../../boxes/box.ts";
@@ -39,9 +40,11 @@ function variablesOf(
 ): string[] {
   const { subjectTo, functions } = options;
   const ofObjective =
-    typeof objective === "string" ? compileOver(compile, objective, named, functions) : objective;
+    typeof objective === "string"
+      ? compileOver(compile, objective, named, functions).variables
+      : spelledAsGiven([objective], objective.variables, named);
   const ofConstraints = compileOver(compileConstraints, subjectTo ?? [], named, functions);
-  return [...new Set([...named, ...ofObjective.variables, ...ofConstraints.variables])];
+  return [...new Set([...named, ...ofObjective, ...ofConstraints.variables])];
 }
 
 export class Problem {
@@ -103,7 +106,7 @@ export class Problem {
     const constraints = { ...compiled, formula: boundedOn(compiled.formula, this.outer) };
     this.rowCount = 1 + constraints.relations.length;
     this.checkSize();
-    const written = typeof objective === "string" ? compile(objective, { variables, functions }) : objective;
+    const written = compile(objective, { variables, functions });
     const rows = concatenate([sign === 1 ? written : compose(compile("-f"), written), compiled.formula], {
       variables,
     });
