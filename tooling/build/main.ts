@@ -146,7 +146,7 @@ const GOALS = {
 export type Goal = keyof typeof GOALS;
 
 export async function build(goal: Goal): Promise<void> {
-  const withKernels = libraries().filter(({ directory }) => kernelsOf(directory).length > 0);
+  const withKernels = workspacePackages().filter(({ directory }) => kernelsOf(directory).length > 0);
   await Promise.all(withKernels.map(kernels).map(runStep));
   await Promise.all(GOALS[goal].map(runStep));
 }
