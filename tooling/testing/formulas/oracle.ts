@@ -142,6 +142,8 @@ const OTHERS: Readonly<Record<string, Meaning>> = {
   cosh: "(exp(a) + exp(-a))/2",
   tanh: "1 - 2/(exp(2*a) + 1)",
   coth: "1/tanh(a)",
+  sech: "1/cosh(a)",
+  csch: "1/sinh(a)",
   asinh: "ln(a + hypot(a, 1))",
   acosh: "ln(a + sqrt(a - 1)*sqrt(a + 1))",
   atanh: "(ln(1 + a) - ln(1 - a))/2",

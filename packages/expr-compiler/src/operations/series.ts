@@ -1,5 +1,7 @@
 // The language of Taylor rules. Every term is a row of coefficients.
 
+import type { Interval } from "@tightbound/interval";
+
 /** How coefficient k ≥ 1 of a row u follows from the rows p and q. */
 export const Recurrence = {
   Add: 0,
@@ -25,7 +27,12 @@ export const Recurrence = {
   /** u = p·q and u = p/q, for a constant q. */
   Scale: 14,
   Shrink: 15,
+  /** u = f(p), by the `Expansion` of f. */
+  Compose: 16,
 } as const;
+
+/** Encloses f⁽ᵏ⁾(x)/k! for k = 1, 2 and so on without end. It is asked only about boxes that lie in the domain. */
+export type Expansion = (x: Interval, parameter: Interval) => Iterator<Interval>;
 
 export interface SeriesTerms {
   /** Exactly this double. */
@@ -35,6 +42,8 @@ export interface SeriesTerms {
   own(recurrence: number, p?: number, q?: number): number;
   /** The same, for a u with u′ = p′·slope(u). */
   ownByFeedback(p: number, slope: (u: number) => number): number;
+  /** The same, for a u = f(p) that is analytic in its domain. It has no coefficients where the parameter moves. */
+  compose(p: number, expansion: Expansion, parameter?: number): number;
   /** A row with u′ = p′·q, of which coefficient 0 must never be read. */
   integral(p: number, q: number): number;
   /** Two functions f and g of a, which need each other: f′ = a′·g and g′ = sign·a′·f. */

@@ -10,12 +10,14 @@ import { STEP_WORDS } from "./survey.ts";
 export class IntervalOrder {
   private readonly lo: Float64Array;
   private readonly hi: Float64Array;
+  private readonly stride: number;
   /** A spare place after the last row. */
   private readonly spare: number;
 
-  constructor(lo: Float64Array, hi: Float64Array) {
+  constructor(lo: Float64Array, hi: Float64Array, stride: number) {
     this.lo = lo;
     this.hi = hi;
+    this.stride = stride;
     this.spare = lo.length - 1;
   }
 
@@ -66,6 +68,9 @@ export class IntervalOrder {
           break;
         case Recurrence.Power:
           this.power(u, p, q, k);
+          break;
+        case Recurrence.Compose:
+          this.compose(u, p, q, k);
           break;
         case Recurrence.Copy:
         case Recurrence.Hull:
@@ -126,7 +131,7 @@ export class IntervalOrder {
    *
    * Rounding is monotonic, so the least rounded product is the rounded least product. Each of the n terms is
    * rounded at most n + 1 times, and the final widening once, each time by at most ε times the sum of magnitudes.
-   * The margin covers underflow in up to 1,001 products of weight up to 1,000.
+   * The margin covers underflow in up to 1,001 products of weight up to 1,000,000.
    */
   private convolve(
     to: number,
@@ -167,6 +172,15 @@ export class IntervalOrder {
     if (k % 2 === 1) return;
     this.convolve(spare, p, p + k, k >> 1, k >> 1, 1, 0);
     this.setRounded(to, lo[to] + Math.max(lo[spare], 0), hi[to] + hi[spare], 0);
+  }
+
+  /** Diagonal k of the table of a composition, whose row 0 is u. */
+  private compose(u: number, p: number, table: number, k: number): void {
+    for (let j = k - 1; j >= 0; j--) {
+      const to = (j === 0 ? u : table + j * this.stride) + k - j;
+      this.convolve(to, p, table + (j + 1) * this.stride + k - j, 1, k - j, 0, j + 1);
+      this.divideByCount(to, k - j);
+    }
   }
 
   /** k·p₀·uₖ = Σ (q·j − (k − j))·pⱼ·uₖ₋ⱼ, for j from 1 to k. */

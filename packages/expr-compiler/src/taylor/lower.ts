@@ -3,7 +3,7 @@
 import { isFormula, programOf } from "../formula/compile.ts";
 import type { NamedFunction } from "../graph/graph.ts";
 import { Op } from "../operations/opcodes.ts";
-import { Recurrence, type SeriesTerms } from "../operations/series.ts";
+import { type Expansion, Recurrence, type SeriesTerms } from "../operations/series.ts";
 import { arityOf, OPERATIONS } from "../operations/table.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 import { GIVEN, type GivenConstant, type Row, type RowProgram } from "./rows.ts";
@@ -26,8 +26,9 @@ class Lowering {
   private readonly pairs = new Map<string, readonly [number, number]>();
 
   given(isFixed: boolean): number {
-    this.rows.push({ op: GIVEN, a: 0, b: 0, c: 0, recurrence: Recurrence.Zero, p: 0, q: 0, call: undefined });
-    return this.fixed.push(isFixed) - 1;
+    const row = this.row(GIVEN, [0], Recurrence.Zero);
+    this.fixed[row] = isFixed;
+    return row;
   }
 
   /** Adds the rows of a tape whose variables are the given rows, and returns those of its outputs. */
@@ -71,7 +72,7 @@ class Lowering {
     const a = operands[0];
     const b = operands[1] ?? a;
     const c = operands[2] ?? a;
-    this.rows.push({ op, a, b, c, recurrence, p: p ?? a, q: q ?? b, call: undefined });
+    this.rows.push({ op, a, b, c, recurrence, p: p ?? a, q: q ?? b, call: undefined, expansion: undefined });
     return this.fixed.push(this.fixed[a] && this.fixed[b] && this.fixed[c]) - 1;
   }
 
@@ -149,6 +150,12 @@ class OperationTerms implements SeriesTerms {
 
   ownByFeedback(p: number, slope: (u: number) => number): number {
     return this.lowering.feedback(this.ownOp, this.operands, p, slope);
+  }
+
+  compose(p: number, expansion: Expansion, parameter: number = this.of(0)): number {
+    const row = this.own(Recurrence.Compose, p, parameter);
+    this.lowering.rows[row].expansion = expansion;
+    return row;
   }
 
   integral(p: number, q: number): number {

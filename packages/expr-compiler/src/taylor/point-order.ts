@@ -61,9 +61,24 @@ function coefficient(
   }
 }
 
-export function computePointOrder(c: Float64Array, plan: Int32Array, length: number, k: number): void {
+/** Diagonal k of the table of a composition, whose row 0 is u. */
+function compose(c: Float64Array, u: number, p: number, table: number, k: number, stride: number): void {
+  for (let j = k - 1; j >= 0; j--) {
+    const sum = convolve(c, p, table + (j + 1) * stride + k - j, 1, k - j, 0, j + 1);
+    c[(j === 0 ? u : table + j * stride) + k - j] = sum / (k - j);
+  }
+}
+
+export function computePointOrder(
+  c: Float64Array,
+  plan: Int32Array,
+  length: number,
+  k: number,
+  stride: number,
+): void {
   for (let at = 0; at < length; at += STEP_WORDS) {
     const u = plan[at + 1];
-    c[u + k] = coefficient(c, plan[at], u, plan[at + 2], plan[at + 3], k);
+    if (plan[at] === Recurrence.Compose) compose(c, u, plan[at + 2], plan[at + 3], k, stride);
+    else c[u + k] = coefficient(c, plan[at], u, plan[at + 2], plan[at + 3], k);
   }
 }

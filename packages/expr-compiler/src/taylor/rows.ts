@@ -1,6 +1,7 @@
 // A formula as rows of coefficients. Unlike a register, a row is never reused: each order needs all lower ones.
 
 import type { NamedFunction } from "../graph/graph.ts";
+import type { Expansion } from "../operations/series.ts";
 
 /** Coefficient 0 is the operation `op` on the rows a, b and c, and the others follow by `recurrence`. */
 export interface Row {
@@ -13,6 +14,8 @@ export interface Row {
   p: number;
   q: number;
   call: { readonly callee: NamedFunction; readonly operands: readonly number[] } | undefined;
+  /** For `Compose`, whose q is the parameter. */
+  expansion: Expansion | undefined;
 }
 
 /** The `op` of a row that is given and not computed. */

@@ -9,6 +9,7 @@ import {
 import { programOf, toFormula } from "../formula/compile.ts";
 import { requireIntervalRules } from "../interpreter/intervals.ts";
 import type { FormulaInput, Source } from "../types.ts";
+import { tableRows } from "./compositions.ts";
 import { IntervalOrder } from "./interval-order.ts";
 import { lowerToRows } from "./lower.ts";
 import { computePointOrder } from "./point-order.ts";
@@ -76,7 +77,7 @@ class Series implements TaylorSeries {
     warnings: readonly Warning[],
   ) {
     const stride = order + 1;
-    const size = rows.length * stride;
+    const size = (rows.length + tableRows(rows, stride)) * stride;
     if (size > MAX_COEFFICIENTS)
       throw new LimitError(
         `a Taylor series may hold ${MAX_COEFFICIENTS} coefficients, and this needs ${size}`,
@@ -98,7 +99,7 @@ class Series implements TaylorSeries {
       { lo: this.lo, hi: this.hi, stride },
       isPoints ? pointOfRow : intervalOfRow,
     );
-    this.#intervals = isPoints ? undefined : new IntervalOrder(this.lo, this.hi);
+    this.#intervals = isPoints ? undefined : new IntervalOrder(this.lo, this.hi, stride);
   }
 
   compute(k: number): void {
@@ -113,9 +114,10 @@ class Series implements TaylorSeries {
       );
     this.#known = k;
     const survey = this.#survey;
+    if (k > 0) survey.compositions.supply(k);
     if (k === 0) this.#start();
     else if (this.#intervals) this.#intervals.compute(survey.plan, survey.length, k);
-    else computePointOrder(this.lo, survey.plan, survey.length, k);
+    else computePointOrder(this.lo, survey.plan, survey.length, k, this.order + 1);
     this.#known = k + 1;
   }
 

@@ -2,6 +2,7 @@
 
 import { Doubt, Op } from "../operations/opcodes.ts";
 import { Recurrence } from "../operations/series.ts";
+import { Compositions } from "./compositions.ts";
 import { GIVEN, type Row } from "./rows.ts";
 import type { Planes, ValueRule } from "./values.ts";
 
@@ -14,6 +15,7 @@ export const STEP_WORDS = 4;
 export class Survey {
   readonly shapes: Uint8Array;
   readonly plan: Int32Array;
+  readonly compositions: Compositions;
   /** The words of the plan that are in use. */
   length = 0;
   private readonly rows: readonly Row[];
@@ -26,12 +28,14 @@ export class Survey {
     this.valueOfRow = valueOfRow;
     this.shapes = new Uint8Array(rows.length);
     this.plan = new Int32Array(rows.length * STEP_WORDS);
+    this.compositions = new Compositions(planes, rows.length);
   }
 
   /** The shapes of the given rows must be set. */
   run(): void {
     const { rows, planes } = this;
     this.length = 0;
+    this.compositions.clear();
     for (let u = 0; u < rows.length; u++) {
       const row = rows[u];
       if (row.op === GIVEN) continue;
@@ -116,6 +120,7 @@ export class Survey {
   /** Whether the rows that the recurrence reads are smooth, and what it divides by is not 0. Later rows are when u is. */
   private isRegular(u: number, { recurrence, p, q }: Row): boolean {
     if (this.shapes[p] > Shape.Smooth || (q < u && this.shapes[q] > Shape.Smooth)) return false;
+    if (recurrence === Recurrence.Compose) return this.shapes[q] === Shape.Flat;
     if (recurrence === Recurrence.Sqrt) return this.isClearOfZero(u);
     if (recurrence === Recurrence.Power) return this.isClearOfZero(p);
     return recurrence === Recurrence.Over ? this.isClearOfZero(q) : recurrence !== Recurrence.Unknown;
@@ -129,10 +134,12 @@ export class Survey {
     this.schedule(u, isApart ? this.shapes[chosen] : Shape.Rough, Recurrence.Copy, chosen);
   }
 
-  private follow(u: number, { recurrence, p, q }: Row): void {
+  private follow(u: number, { recurrence, p, q, expansion }: Row): void {
     const { shapes } = this;
     const isProduct = recurrence === Recurrence.Mul;
     if (recurrence === Recurrence.Zero) this.schedule(u, Shape.Flat);
+    else if (expansion)
+      this.schedule(u, Shape.Smooth, recurrence, p, this.compositions.start(expansion, p, q));
     else if (isProduct && shapes[p] === Shape.Flat) this.schedule(u, Shape.Smooth, Recurrence.Scale, q, p);
     else if (isProduct && shapes[q] === Shape.Flat) this.schedule(u, Shape.Smooth, Recurrence.Scale, p, q);
     else if (recurrence === Recurrence.Div && shapes[q] === Shape.Flat)

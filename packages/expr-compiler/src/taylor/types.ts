@@ -26,7 +26,7 @@ export interface TaylorSeries {
   /** Coefficient k of entry i of the formula, counted by rows, is at `outputs[i] + k`. */
   readonly outputs: Int32Array;
   readonly warnings: readonly Warning[];
-  /** Computes coefficient k, after those below it. Above 0 it allocates nothing. No function that it calls may call it. */
+  /** Computes coefficient k, after those below it. Above 0 only special functions allocate. No function that it calls may call it. */
   compute(k: number): void;
   /** After `compute(0)`: whether the entry, or by default each, has a value on the whole box. */
   isDefined(output?: number): boolean;

@@ -1,18 +1,22 @@
 // The hyperbolic functions and their inverses.
 
 import * as doubles from "@tightbound/interval";
-import { holdsZero } from "../arithmetic.ts";
 import type { Family } from "../definition.ts";
 import { Op } from "../opcodes.ts";
-import { Recurrence, type TaylorRule } from "../series.ts";
+import { Recurrence, type SeriesTerms, type TaylorRule } from "../series.ts";
 import type { Rule } from "../terms.ts";
-import { oneWithSquare, steepRecip } from "./shared.ts";
+import { oneWithSquare, POLE_AT_ZERO, steepRecip } from "./shared.ts";
 
 const tangentSeries: TaylorRule = (s, a) => s.ownByFeedback(a, (u) => oneWithSquare(s, Op.Sub, u));
 
 const areaTangentSlope: Rule = (t, { a }) => t.recip(t.sub(t.of(1), t.sqr(a)));
 
 const areaTangentSeries: TaylorRule = (s, a) => s.own(Recurrence.Over, a, oneWithSquare(s, Op.Sub, a));
+
+/** sech′ = −sech·tanh, and csch′ = −csch·coth. */
+function reciprocalSeries(s: SeriesTerms, a: number, tangent: number): number {
+  return s.ownByFeedback(a, (u) => s.op(Op.Neg, s.op(Op.Mul, u, s.op(tangent, a))));
+}
 
 export const hyperbolic = {
   Sinh: {
@@ -68,12 +72,7 @@ export const hyperbolic = {
     parameters: ["x"],
     meaning: "hyperbolic cotangent",
     samples: [[0.375], [-1.5]],
-    domain: {
-      condition: "x != 0",
-      complaint: "hit a pole",
-      hasPoint: (a) => a !== 0,
-      hasBox: (m, a) => !holdsZero(m, a),
-    },
+    domain: POLE_AT_ZERO,
     jumps: "none",
     float: (a) => 1 / Math.tanh(a),
     code: "1.0 / @tanh(A)",
@@ -82,6 +81,39 @@ export const hyperbolic = {
     partials: [(t, { a }) => t.neg(t.sqr(t.recip(t.op(Op.Sinh, a))))],
     reverse: (rev, z, a) => [rev.cothRev(z, a)],
     taylor: tangentSeries,
+  },
+
+  Sech: {
+    names: "sech",
+    parameters: ["x"],
+    meaning: "1 / cosh(x)",
+    samples: [[0.375], [-1.5]],
+    domain: "all",
+    jumps: "none",
+    // The subnormal values lie beyond where cosh overflows.
+    float: (a) => (Math.abs(a) > 700 ? 2 * Math.exp(-Math.abs(a)) : 1 / Math.cosh(a)),
+    code: "1.0 / @cosh(A)",
+    interval: (a) => doubles.sech(a),
+    precise: (p, bits, a) => p.sech(a, bits),
+    reverse: (rev, z, a) => [rev.sechRev(z, a)],
+    partials: [(t, { a, value }) => t.neg(t.mul(value, t.op(Op.Tanh, a)))],
+    taylor: (s, a) => reciprocalSeries(s, a, Op.Tanh),
+  },
+
+  Csch: {
+    names: "csch",
+    parameters: ["x"],
+    meaning: "1 / sinh(x)",
+    samples: [[0.375], [-1.5]],
+    domain: POLE_AT_ZERO,
+    jumps: "none",
+    float: (a) => (Math.abs(a) > 700 ? 2 * Math.sign(a) * Math.exp(-Math.abs(a)) : 1 / Math.sinh(a)),
+    code: "1.0 / @sinh(A)",
+    interval: (a) => doubles.csch(a),
+    precise: (p, bits, a) => p.csch(a, bits),
+    reverse: (rev, z, a) => [rev.cschRev(z, a)],
+    partials: [(t, { a, value }) => t.neg(t.mul(value, t.op(Op.Coth, a)))],
+    taylor: (s, a) => reciprocalSeries(s, a, Op.Coth),
   },
 
   Asinh: {

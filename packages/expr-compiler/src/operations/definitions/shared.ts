@@ -15,6 +15,13 @@ export const NONZERO_DIVISOR: Domain = {
   hasBox: (m, _, b) => !holdsZero(m, b),
 };
 
+export const POLE_AT_ZERO: Domain = {
+  condition: "x != 0",
+  complaint: "hit a pole",
+  hasPoint: (a) => a !== 0,
+  hasBox: (m, a) => !holdsZero(m, a),
+};
+
 /** 1/x for x ≥ 0, as the slope of a function that is continuous where x = 0. */
 export function steepRecip(t: Terms, x: number): number {
   return t.recip(t.clamp(Op.Max, x, t.infinitesimal()));
