@@ -22,22 +22,24 @@ export function readAssignments(operands: readonly string[], expected: string): 
   return assignments;
 }
 
+export function checkValue(name: string, text: string): void {
+  const place = `the value of ${name}`;
+  if (/^[+-]?[\d.]+(,[\d.]+)+$/.test(text)) {
+    throw new InputError(
+      `${place}: ${quoted(text)} has a comma; write a number as 1234.5, and an interval as [1,2]`,
+    );
+  }
+  try {
+    encloseValue(text);
+  } catch (error) {
+    throw located(place, error);
+  }
+}
+
 /** Bindings such as `x=0.5`, `x=[0,2*pi]` and `x=1.5+-0.1`, checked, and kept as text so that they stay exact. */
 export function readBindings(operands: readonly string[]): Map<string, string> {
   const bindings = readAssignments(operands, EXPECTED_BINDING);
-  for (const [name, text] of bindings) {
-    const place = `the value of ${name}`;
-    if (/^[+-]?[\d.]+(,[\d.]+)+$/.test(text)) {
-      throw new InputError(
-        `${place}: ${quoted(text)} has a comma; write a number as 1234.5, and an interval as [1,2]`,
-      );
-    }
-    try {
-      encloseValue(text);
-    } catch (error) {
-      throw located(place, error);
-    }
-  }
+  for (const [name, text] of bindings) checkValue(name, text);
   return bindings;
 }
 

@@ -11,6 +11,15 @@ export interface FormulaWithValues {
   readonly times: TimeScales;
 }
 
+/** Puts numbers in place of the dates and times that are given to a model. */
+export async function putOnScales(texts: Map<string, string>, times: TimeScales): Promise<void> {
+  for (const [name, scale] of Object.entries(times)) {
+    const text = texts.get(name);
+    if (text !== undefined)
+      texts.set(name, (await import("./time-values.ts")).valueOnScale(name, text, scale));
+  }
+}
+
 /** A formula and the bindings for it. They are read together because a model says which values may be dates. */
 export async function readFormulaWithValues(
   source: string,
@@ -26,10 +35,6 @@ export async function readFormulaWithValues(
     given,
     onTimes: (found) => Object.assign(times, found),
   });
-  for (const [name, scale] of Object.entries(times)) {
-    const text = texts.get(name);
-    if (text !== undefined)
-      texts.set(name, (await import("./time-values.ts")).valueOnScale(name, text, scale));
-  }
+  await putOnScales(texts, times);
   return { formula, times, bindings: readBindings([...texts].map(([name, text]) => `${name}=${text}`)) };
 }

@@ -27,7 +27,11 @@ export function constantsAmong(names: readonly string[], text: string): string[]
 }
 
 /** Compiles with the given names as variables, and shows the warnings. */
-function compileWith(text: string, session: Session, { given = [], hasTable }: ReadFormulaOptions): Formula {
+export function compileWith(
+  text: string,
+  session: Session,
+  { given = [], hasTable }: ReadFormulaOptions,
+): Formula {
   const found = compile(text);
   const redefined = constantsAmong(given, text).filter((name) => !found.variables.includes(name));
   const variables = [...new Set([...spelledAsGiven([text], found.variables, given), ...redefined])];

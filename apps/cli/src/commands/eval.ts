@@ -1,18 +1,20 @@
 import { type Command, Option } from "commander";
 import { bindingWarnings, readAssignments } from "../arguments/bindings.ts";
-import { readFormulaWithValues } from "../arguments/formula-values.ts";
 import { addOutputOptions } from "../arguments/output-options.ts";
 import { addTableOptions } from "../arguments/table-options.ts";
 import { threadsOption } from "../arguments/threads.ts";
 import { positiveNumber, repeated, wholeNumber } from "../arguments/values.ts";
 import { InputError } from "../errors.ts";
 import { evaluateOnce, type OnceFlags } from "../eval/once.ts";
+import { readOperands } from "../eval/operands.ts";
 import type { RowsFlags } from "../eval/rows.ts";
 import type { ExitStatus } from "../host.ts";
 import type { Session } from "../io/session.ts";
 import { addToleranceOptions } from "../minimize/limits.ts";
 
 const MAX_DIGITS = 100_000;
+/** No two doubles agree in more digits. */
+const MAX_ROUNDED_DIGITS = 17;
 
 const EXAMPLES = `
 Examples:
@@ -22,6 +24,9 @@ Examples:
   tightbound eval "pi*r^2" r=1.5+-0.1 --json
   tightbound eval "exp(pi*sqrt(163))" --digits 40
   tightbound eval "m*g*h" g=9.81 --data drops.csv -o energy.csv
+  tightbound eval "power := u*i" "loss := i^2*r" --data log.csv --keep time --round 6
+  tightbound eval "u*i" --data log.csv --summary
+  tightbound eval "sin(x)/y" x=0:0.1:1 y=1:3
   tightbound eval @model.txt --data log.xlsx --column "v=Speed [m/s]"`;
 
 export function define(command: Command): void {
@@ -30,8 +35,11 @@ export function define(command: Command): void {
       "Evaluate a formula, with bounds that provably contain the exact value. " +
         "Numbers are exact as written: 0.1 is one tenth.",
     )
-    .argument("<formula>", "a formula, or @FILE to read one")
-    .argument("[bindings...]", "values such as x=0.5, x=[0,2*pi], x=1.5±0.1 or x=1.5+-0.1")
+    .argument("<formula>", 'a formula, or @FILE to read one; or several, each as "NAME := FORMULA"')
+    .argument(
+      "[bindings...]",
+      "values such as x=0.5, x=[0,2*pi], x=1.5±0.1 or x=1.5+-0.1, and sweeps such as x=0:0.1:1",
+    )
     .addOption(
       new Option("--digits <n>", "raise the precision until n significant digits are certain")
         .argParser(wholeNumber(1, MAX_DIGITS))
@@ -41,29 +49,26 @@ export function define(command: Command): void {
     .option("--timeout <seconds>", "with --digits or --tight: stop refining after this long", positiveNumber)
     .option("--data <table>", "evaluate each row of a CSV, TSV, text, xlsx or ods file; - is standard input")
     .option("--column <variable=header>", "take a variable from this column, by name or number", repeated)
-    .addOption(threadsOption("with --data: use this many threads (default: all cores, for a long table)"));
+    .option("--keep <columns>", "with rows: copy only these columns, as A,B or none", repeated)
+    .option(
+      "--round <n>",
+      "with rows: print n significant digits, with the bounds rounded outward",
+      wholeNumber(1, MAX_ROUNDED_DIGITS),
+    )
+    .option("--summary", "with rows: print bounds on the sum, mean, least and greatest; rows go only to -o")
+    .addOption(threadsOption("with rows: use this many threads (default: all cores, for a long table)"));
   addToleranceOptions(command, "with --tight: ");
   addOutputOptions(command, ".txt, .json or .csv; with --data .csv, .tsv, .json or .jsonl");
   addTableOptions(command).addHelpText("after", EXAMPLES);
 }
 
 export async function run(
-  [source, ...operands]: readonly string[],
+  operands: readonly string[],
   flags: OnceFlags & RowsFlags & { data?: string; column?: string[] },
   session: Session,
 ): Promise<ExitStatus> {
   const tableFlag = (
-    [
-      "column",
-      "delimiter",
-      "decimal",
-      "dates",
-      "dateOrder",
-      "keepRows",
-      "header",
-      "sheet",
-      "threads",
-    ] as const
+    ["column", "delimiter", "decimal", "dates", "dateOrder", "keepRows", "header", "sheet"] as const
   ).find((name) => name in flags);
   if (tableFlag && flags.data === undefined)
     throw new InputError(
@@ -75,17 +80,27 @@ export async function run(
     throw new InputError("--tol and --rel-tol apply only with --tight");
 
   const columns = readAssignments(flags.column ?? [], 'VARIABLE=HEADER, as in --column "v=Speed [m/s]"');
-  const { formula, bindings, times } = await readFormulaWithValues(source, operands, session, {
+  const given = await readOperands(operands, session, {
     encoding: flags.encoding,
     given: [...columns.keys()],
     hasTable: flags.data !== undefined,
   });
+  const { formulas, bindings, sweeps } = given;
   session.messages.pass({ warnings: bindingWarnings(bindings) });
-  const variables = new Set(formula.variables);
-  for (const name of bindings.keys()) {
+  const variables = new Set(formulas.formula.variables);
+  for (const name of [...bindings.keys(), ...sweeps.map(({ name }) => name)]) {
     if (!variables.has(name)) session.messages.warn("unused value", `the formula has no variable ${name}`);
   }
-  if (flags.data === undefined) return evaluateOnce(formula, bindings, flags, session);
+  if (flags.data === undefined && sweeps.length === 0) {
+    const rowsFlag = (["keep", "round", "summary", "threads"] as const).find((name) => name in flags);
+    if (rowsFlag)
+      throw new InputError(`--${rowsFlag} needs a table: add --data FILE, or a sweep such as x=0:0.1:1`);
+    return evaluateOnce(formulas, bindings, flags, session);
+  }
+  if (flags.digits || flags.tight)
+    throw new InputError(
+      `--${flags.tight ? "tight" : "digits"} cannot be used with a sweep; --round N shortens the results`,
+    );
   const { evaluateRows } = await import("../eval/rows.ts");
-  return evaluateRows({ formula, bindings, columns, times }, flags.data, flags, session);
+  return evaluateRows({ ...given, columns }, flags.data, flags, session);
 }

@@ -2,9 +2,11 @@
 
 import { availableParallelism } from "node:os";
 import type { Piscina } from "piscina";
-import { type Batch, type BatchOutput, type BatchPlan, evaluateBatch } from "./batch.ts";
+import { type Batch, type BatchOutput, evaluateBatch } from "./batch.ts";
 import type { ThreadSetup } from "./batch-thread.ts";
-import { type RowLayout, type RowWriter, rowWriters } from "./row-formats.ts";
+import type { BatchPlan } from "./planes.ts";
+import { type RowWriter, rowWriters } from "./row-formats.ts";
+import type { RowLayout } from "./row-layout.ts";
 
 /**
  * Whether threads should start, after `busy` of the `elapsed` milliseconds went on work that they could take.
@@ -48,13 +50,8 @@ export class BatchRunner {
       import("piscina"),
       import("./batch-thread.ts"),
     ]);
-    const { formula, ...rest } = this.plan;
-    const workerData: ThreadSetup = {
-      ...rest,
-      source: formula.source,
-      variables: formula.variables,
-      layout: this.layout,
-    };
+    const { formulas, ...rest } = this.plan;
+    const workerData: ThreadSetup = { ...rest, parts: formulas.parts, layout: this.layout };
     const size = { minThreads: this.threads, maxThreads: this.threads, concurrentTasksPerWorker: 2 };
     this.pool = {
       piscina: new Piscina({ filename: url, name: "work", workerData, ...size }),
@@ -65,7 +62,7 @@ export class BatchRunner {
   async run(batch: Batch): Promise<BatchOutput> {
     if (this.pool !== undefined) return this.pool.piscina.run(this.pool.pack(batch));
     const start = performance.now();
-    const output = evaluateBatch(this.plan, this.writers, batch);
+    const output = evaluateBatch(this.plan, this.layout, this.writers, batch);
     this.busyTime += performance.now() - start;
     return output;
   }

@@ -1,16 +1,17 @@
 // The module that a thread loads. Only a dynamic import names it, so every build gives it a file of its own.
 
-import { compile } from "@tightbound/expr-compiler";
 import { workerData } from "piscina";
-import { type Batch, type BatchOutput, type BatchPlan, evaluateBatch } from "./batch.ts";
-import { type RowLayout, rowWriters } from "./row-formats.ts";
+import { type Batch, type BatchOutput, evaluateBatch } from "./batch.ts";
+import { compileSet, type FormulaPart } from "./formula-set.ts";
+import type { BatchPlan } from "./planes.ts";
+import { rowWriters } from "./row-formats.ts";
+import type { RowLayout } from "./row-layout.ts";
 
 export const url: string = import.meta.url;
 
 /** What a thread is told once. */
-export interface ThreadSetup extends Omit<BatchPlan, "formula"> {
-  readonly source: string;
-  readonly variables: readonly string[];
+export interface ThreadSetup extends Omit<BatchPlan, "formulas"> {
+  readonly parts: readonly FormulaPart[];
   readonly layout: RowLayout;
 }
 
@@ -41,10 +42,10 @@ let evaluate: ((batch: Batch) => BatchOutput) | undefined;
 
 export function work(packed: string): BatchOutput {
   if (evaluate === undefined) {
-    const { source, variables, layout, ...rest }: ThreadSetup = workerData;
-    const plan = { ...rest, formula: compile(source, { variables }) };
+    const { parts, layout, ...rest }: ThreadSetup = workerData;
+    const plan = { ...rest, formulas: compileSet(parts) };
     const writers = rowWriters(layout);
-    evaluate = (batch) => evaluateBatch(plan, writers, batch);
+    evaluate = (batch) => evaluateBatch(plan, layout, writers, batch);
   }
   return evaluate(unpackBatch(packed));
 }

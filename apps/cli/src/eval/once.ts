@@ -1,22 +1,26 @@
 // `eval` at one point or on one box.
 
 import {
+  compile,
   type DigitsResult,
   DomainError,
   encloseToDigits,
+  entry,
   type Formula,
   type Inspection,
 } from "@tightbound/expr-compiler";
 import { certainDigits, isCommonInterval, isEmpty, mid } from "@tightbound/interval";
 import { toInterval } from "@tightbound/interval/precise";
 import { chooseTargets, type OutputFlags } from "../arguments/output-options.ts";
-import { InputError, listed } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
 import { prepareOutput } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import type { OptimumFlags } from "../minimize/limits.ts";
 import { alignedRows } from "../report/columns.ts";
 import { describeCertainty, intervalText, jsonNumber, midpointText, resultCells } from "../report/numbers.ts";
+import type { FormulaSet } from "./formula-set.ts";
+import { requireValues } from "./operands.ts";
+import { resultColumns } from "./row-layout.ts";
 import type { TightResult } from "./tight.ts";
 
 export interface OnceFlags extends OutputFlags, OptimumFlags {
@@ -136,8 +140,8 @@ function textReport(answer: Answer, hasExactInput: boolean): string {
   ]);
 }
 
-function jsonReport({ value, enclosure, defined, continuous, cause, precise, tight }: Answer): string {
-  const report = {
+function jsonReport({ value, enclosure, defined, continuous, cause, precise, tight }: Answer): object {
+  return {
     value: jsonNumber(value),
     enclosure,
     certainDigits: certainDigits(enclosure),
@@ -159,50 +163,66 @@ function jsonReport({ value, enclosure, defined, continuous, cause, precise, tig
       highest: { ...tight.highest, warnings: undefined },
     }),
   };
-  return `${JSON.stringify(report)}\n`;
 }
 
-function csvReport({ value, enclosure, precise }: Answer): string {
-  const cells = precise?.lo
+function csvCells({ value, enclosure, precise }: Answer): string {
+  return precise?.lo
     ? [precise.value ?? value, precise.lo, precise.hi].join(",")
     : resultCells(value, enclosure);
-  return `value,lo,hi\n${cells}\n`;
+}
+
+/** Shows what the output does not, and says whether the answer is complete. */
+function reportDoubts(
+  answer: Answer,
+  name: string | undefined,
+  flags: OnceFlags,
+  { messages }: Session,
+): boolean {
+  const remarks = remarksOn(answer).map((remark) => (name ? `${name}: ${remark}` : remark));
+  if (isEmpty(answer.enclosure)) {
+    messages.error([remarks[0], answer.cause?.location.excerpt ?? []].flat().join("\n"));
+  } else if (flags.json || flags.output !== undefined) {
+    for (const remark of remarks) messages.warn("unproved", remark);
+  }
+  return (
+    answer.defined &&
+    answer.tight?.status !== "stopped" &&
+    (!answer.precise || answer.precise.value !== undefined)
+  );
 }
 
 export async function evaluateOnce(
-  formula: Formula,
+  { formula, parts, inputsOf }: FormulaSet,
   values: Values,
   flags: OnceFlags,
   session: Session,
 ): Promise<ExitStatus> {
-  const missing = formula.variables.filter((name) => !values.has(name));
-  if (missing.length > 0) {
-    throw new InputError(
-      `no value for ${listed(missing)}: add a binding such as ${missing[0]}=1, or --data FILE`,
-    );
-  }
+  requireValues(formula.variables.filter((name) => !values.has(name)));
   const targets = chooseTargets(flags, { all: ["txt", "json", "csv"], json: "json" });
   const output = await prepareOutput(targets, session);
-  let answer: Answer;
-  if (flags.tight) answer = await answerTightly(formula, values, flags, session);
-  else if (flags.digits) answer = answerToDigits(formula, values, flags.digits, flags, session);
-  else answer = answerInDoubles(formula, values);
+  const heading = resultColumns(parts).flatMap(({ columns }) => columns);
+  const isNamed = parts[0].name !== undefined;
+  const answers: Answer[] = [];
+  for (const [part, variables] of inputsOf.entries()) {
+    const single = isNamed ? compile(entry(formula, part), { variables }) : (formula as Formula);
+    if (flags.tight) answers.push(await answerTightly(single, values, flags, session));
+    else if (flags.digits) answers.push(answerToDigits(single, values, flags.digits, flags, session));
+    else answers.push(answerInDoubles(single, values));
+  }
 
-  const hasExactInput = ![formula.source, ...values.values()].some((text) =>
+  const hasExactInput = ![...parts.map(({ source }) => source), ...values.values()].some((text) =>
     /(?<![\p{L}\d\]])\[|±|\\pm|\+\/?-/u.test(text),
   );
-  const reports = { txt: textReport, json: jsonReport, csv: csvReport };
-  await output.write((format) => reports[format](answer, hasExactInput));
-
-  const remarks = remarksOn(answer);
-  if (isEmpty(answer.enclosure)) {
-    session.messages.error([remarks[0], answer.cause?.location.excerpt ?? []].flat().join("\n"));
-  } else if (flags.json || flags.output !== undefined) {
-    for (const remark of remarks) session.messages.warn("unproved", remark);
-  }
-  const isComplete =
-    answer.defined &&
-    answer.tight?.status !== "stopped" &&
-    (!answer.precise || answer.precise.value !== undefined);
-  return isComplete ? ExitStatus.answered : ExitStatus.unproved;
+  await output.write((format) => {
+    if (format === "csv") return `${heading}\n${answers.map(csvCells)}\n`;
+    if (format === "json") {
+      const results = Object.fromEntries(parts.map(({ name }, part) => [name, jsonReport(answers[part])]));
+      return `${JSON.stringify(isNamed ? { results } : jsonReport(answers[0]))}\n`;
+    }
+    const texts = answers.map((answer) => textReport(answer, hasExactInput));
+    if (!isNamed) return texts[0];
+    return texts.map((text, part) => `${parts[part].name}\n${text.replace(/^(?=.)/gm, "  ")}`).join("");
+  });
+  const areComplete = answers.map((answer, part) => reportDoubts(answer, parts[part].name, flags, session));
+  return areComplete.includes(false) ? ExitStatus.unproved : ExitStatus.answered;
 }

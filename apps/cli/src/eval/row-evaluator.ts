@@ -1,11 +1,13 @@
 // Reads ahead of the threads, and yet gives output, warnings and errors in the order of the rows.
 
-import type { Row } from "@tightbound/table";
+import type { Inspection } from "@tightbound/expr-compiler";
 import type { Messages } from "../io/messages.ts";
-import type { TableInput } from "../io/table-input.ts";
-import type { Batch, BatchOutput, BatchPlan, Unanswered } from "./batch.ts";
+import type { Batch, BatchOutput } from "./batch.ts";
 import type { BatchRunner } from "./batch-runner.ts";
-import type { CellReader } from "./time-columns.ts";
+import { byPart } from "./formula-set.ts";
+import type { BatchPlan, Unanswered } from "./planes.ts";
+import type { RowSource } from "./row-source.ts";
+import { EMPTY_SUMMARY, mergeSummaries, type Summary } from "./summary.ts";
 
 /** What one read of the table gave. Without `work` it is the last. */
 interface Reading {
@@ -17,31 +19,26 @@ interface Reading {
 export class RowEvaluator {
   rowCount = 0;
   unansweredCount = 0;
+  /** One for each formula. They stay empty unless the layout asks for them. */
+  readonly summaries: Summary[];
   private readonly plan: BatchPlan;
   private readonly runner: BatchRunner;
-  private readonly input: TableInput;
+  private readonly source: RowSource;
   private readonly messages: Messages;
-  private readonly readCell: CellReader;
 
-  constructor(
-    plan: BatchPlan,
-    runner: BatchRunner,
-    input: TableInput,
-    messages: Messages,
-    readCell: CellReader,
-  ) {
+  constructor(plan: BatchPlan, runner: BatchRunner, source: RowSource, messages: Messages) {
     this.plan = plan;
     this.runner = runner;
-    this.input = input;
+    this.source = source;
     this.messages = messages;
-    this.readCell = readCell;
+    this.summaries = plan.formulas.parts.map(() => EMPTY_SUMMARY);
   }
 
   /** Each step gives a piece for each format. */
   async *texts(): AsyncGenerator<string[]> {
     const { runner } = this;
     const { writers } = runner;
-    const batches = this.input.table.batches();
+    const { batches } = this.source;
     const readings: Reading[] = [];
     try {
       for (let isRead = false; ; ) {
@@ -53,14 +50,16 @@ export class RowEvaluator {
         showWarnings();
         if (failure) throw failure.error;
         if (!work) break;
-        const { texts, unanswered } = await work.output;
-        for (const row of unanswered) this.warn(work.batch, row);
+        const { texts, unanswered, summaries } = await work.output;
+        this.account(work.batch, unanswered);
+        for (const [part, summary] of summaries.entries())
+          this.summaries[part] = mergeSummaries(this.summaries[part], summary);
         // The heading waits for the first batch, so that a small file with an error prints nothing.
         yield writers.map(
           ({ start, separator }, at) => (this.rowCount === 0 ? start : separator) + texts[at],
         );
         this.rowCount += work.batch.rows.length;
-        this.input.showProgress(this.rowCount);
+        this.source.showProgress(this.rowCount);
       }
       yield writers.map(({ start, end }) => (this.rowCount === 0 ? start : "") + end);
     } finally {
@@ -68,16 +67,13 @@ export class RowEvaluator {
     }
   }
 
-  private async read(batches: AsyncIterator<readonly Row[]>): Promise<Reading> {
+  private async read(batches: AsyncIterator<Batch>): Promise<Reading> {
     const held = this.messages.hold();
     try {
-      const { done, value: rows } = await batches.next();
+      const { done, value: batch } = await batches.next();
       if (done) return { showWarnings: held.show };
-      // How a cell is spelled may depend on the rows before it, so that is decided here.
-      const columns = [...new Set(this.plan.columns.values())];
-      const texts = new Map(columns.map((column) => [column, rows.map((row) => this.readCell(row, column))]));
       await this.runner.prepare();
-      const work = { batch: { rows, texts }, output: this.runner.run({ rows, texts }) };
+      const work = { batch, output: this.runner.run(batch) };
       // It is awaited in its turn, unless an earlier failure ends the run.
       work.output.catch(() => {});
       return { showWarnings: held.show, work };
@@ -88,18 +84,33 @@ export class RowEvaluator {
     }
   }
 
-  private warn({ rows, texts }: Batch, { at, cause }: Unanswered): void {
-    const { name, table } = this.input;
-    this.unansweredCount++;
-    if (typeof cause === "number") {
-      this.messages.warn("bad cell", () => `${name}: ${table.describeBadCell(rows[at], cause)}`);
-      return;
+  /** A row counts once, and a bad cell is reported once, however many formulas it leaves without an answer. */
+  private account(batch: Batch, unanswered: readonly Unanswered[]): void {
+    const badColumns = new Set<number>();
+    for (const [k, { at, part, cause }] of unanswered.entries()) {
+      if (at !== unanswered[k - 1]?.at) {
+        this.unansweredCount++;
+        badColumns.clear();
+      }
+      if (typeof cause !== "number") {
+        this.messages.warn(cause, () => this.explain(batch, { at, part, cause }));
+      } else if (!badColumns.has(cause)) {
+        badColumns.add(cause);
+        this.messages.warn("bad cell", () => this.source.describeBadCell(batch.rows[at], cause));
+      }
     }
-    this.messages.warn(cause, () => {
-      const values = new Map(this.plan.bindings);
-      for (const [variable, column] of this.plan.columns) values.set(variable, texts.get(column)?.[at] ?? "");
-      const found = this.plan.formula.inspect(values).cause;
-      return `${name}: line ${rows[at].line}: ${cause}${found ? `: ${found.message}` : ""}`;
-    });
+  }
+
+  private explain({ rows, texts }: Batch, { at, part, cause }: Unanswered): string {
+    const { formulas, bindings, columns } = this.plan;
+    const values = new Map(bindings);
+    // A bad cell here is one that only another formula reads.
+    for (const [variable, column] of columns) {
+      const isRead = formulas.inputsOf[part].includes(variable);
+      values.set(variable, (isRead && texts.get(column)?.[at]) || "0");
+    }
+    const found = byPart<Inspection>(formulas.formula.inspect(values))[part].cause;
+    const { name } = formulas.parts[part];
+    return `${this.source.place(rows[at])}: ${name ? `${name} is ` : ""}${cause}${found ? `: ${found.message}` : ""}`;
   }
 }

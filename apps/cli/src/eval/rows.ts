@@ -1,36 +1,33 @@
-// `eval --data`: a formula over each row of a table, streamed.
+// `eval` on each row of a table or of a sweep, streamed.
 
-import type { TimeScales } from "@tightbound/approx";
-import type { Formula } from "@tightbound/expr-compiler";
 import { constantsAmong } from "../arguments/formula.ts";
-import { chooseTargets, type OutputFlags } from "../arguments/output-options.ts";
+import { chooseTargets, isToFile, type OutputFlags } from "../arguments/output-options.ts";
 import type { TableFlags } from "../arguments/table-options.ts";
 import { counted, InputError, listed } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
-import { prepareOutput } from "../io/output.ts";
+import { prepareOutput, type Target, writeStdout } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
-import { withTable } from "../io/table-input.ts";
+import { type TableInput, withTable } from "../io/table-input.ts";
 import { matchColumns } from "../io/variable-columns.ts";
 import { BatchRunner } from "./batch-runner.ts";
+import { type Operands, requireValues } from "./operands.ts";
 import { RowEvaluator } from "./row-evaluator.ts";
-import { ROW_FORMATS } from "./row-formats.ts";
+import { type LayoutFlags, ROW_FORMATS, type RowFormat, rowLayout } from "./row-layout.ts";
+import { gridSize, MAX_SWEPT_ROWS, type RowSource, sweptSource, tableSource } from "./row-source.ts";
+import { summaryJson, summaryText } from "./summary.ts";
 import { cellReader, withFittedColumns } from "./time-columns.ts";
 
-export type RowsFlags = OutputFlags & TableFlags & { readonly threads?: number };
+export type RowsFlags = OutputFlags & TableFlags & LayoutFlags & { readonly threads?: number };
 
-export interface RowsTask {
-  readonly formula: Formula;
-  /** Values that all rows share. */
-  readonly bindings: ReadonlyMap<string, string>;
+export interface RowsTask extends Operands {
   /** The headers that `--column` gives, by variable. */
   readonly columns: ReadonlyMap<string, string>;
-  readonly times: TimeScales;
 }
 
-function checkChosenColumns({ formula, bindings, columns }: RowsTask): void {
+function checkChosenColumns({ formulas: { formula }, bindings, sweeps, columns }: RowsTask): void {
   const variables = new Set(formula.variables);
   for (const variable of columns.keys()) {
-    if (bindings.has(variable))
+    if (bindings.has(variable) || sweeps.some(({ name }) => name === variable))
       throw new InputError(`${variable} has both a value and a --column; drop one of them`);
     if (variables.has(variable)) continue;
     const known = variables.size > 0 ? `its variables are ${listed(formula.variables)}` : "it has none";
@@ -38,40 +35,92 @@ function checkChosenColumns({ formula, bindings, columns }: RowsTask): void {
   }
 }
 
-export async function evaluateRows(
-  task: RowsTask,
-  path: string,
+/** A summary takes standard output, and `--json` with it. Rows then go only to files. */
+function rowTargets(flags: RowsFlags): Target<RowFormat>[] {
+  const formats = { all: ROW_FORMATS, json: "jsonl" } as const;
+  if (!flags.summary) return chooseTargets(flags, formats);
+  if (flags.output === undefined) return [];
+  if (isToFile(flags)) return chooseTargets({ output: flags.output }, formats);
+  throw new InputError("--summary takes standard output, so -o must name a file for the rows");
+}
+
+interface OpenTable {
+  readonly input: TableInput;
+  readonly source: RowSource;
+  /** The column of each variable that the table gives. */
+  readonly columns: ReadonlyMap<string, number>;
+}
+
+async function streamRows(
+  { formulas, bindings, sweeps }: RowsTask,
+  opened: OpenTable | undefined,
+  targets: readonly Target<RowFormat>[],
   flags: RowsFlags,
   session: Session,
 ): Promise<ExitStatus> {
-  const targets = chooseTargets(flags, { all: ROW_FORMATS, json: "jsonl" });
+  const { messages } = session;
+  const table = opened?.input.table;
+  const swept = sweeps.map(({ name }) => name);
+  const columns = new Map(opened?.columns);
+  for (const [k, name] of swept.entries())
+    if (formulas.formula.variables.includes(name)) columns.set(name, (table?.names.length ?? 0) + k);
+  const plan = { formulas, bindings, columns };
+  const output = await prepareOutput(targets, session);
+  const layout = rowLayout({ table, swept, parts: formulas.parts }, output.formats, flags, (note) =>
+    messages.warn("renamed column", note),
+  );
+  const source =
+    opened && sweeps.length === 0 ? opened.source : sweptSource(sweeps, opened?.source, messages);
+  const evaluator = new RowEvaluator(plan, new BatchRunner(plan, layout, flags.threads), source, messages);
+  await output.stream(evaluator.texts());
+  const { rowCount, unansweredCount, summaries } = evaluator;
+  if (flags.summary)
+    await writeStdout((flags.json ? summaryJson : summaryText)(summaries, rowCount, layout), session);
+  if (rowCount === 0)
+    opened?.input.onWarning({ kind: "layout", message: "there are no rows under the header" });
+  if (unansweredCount === 0) return ExitStatus.answered;
+  const which = formulas.parts.length > 1 ? " from one formula or more" : "";
+  messages.warn("summary", `no proved answer${which} for ${unansweredCount} of ${counted(rowCount, "row")}`);
+  return ExitStatus.unproved;
+}
+
+/** A column such as `e` is not read unless the user says so. */
+function warnOfConstants({ formulas: { parts } }: RowsTask, input: TableInput): void {
+  const hidden = parts.flatMap(({ source, variables }) =>
+    constantsAmong(input.table.names, source).filter((name) => !variables.includes(name)),
+  );
+  for (const name of new Set(hidden)) {
+    const message = `${name} in the formula is the constant; --column ${name}=${name} makes it the column`;
+    input.onWarning({ kind: "layout", message });
+  }
+}
+
+/** Without a `path`, the sweeps alone make the rows. */
+export async function evaluateRows(
+  task: RowsTask,
+  path: string | undefined,
+  flags: RowsFlags,
+  session: Session,
+): Promise<ExitStatus> {
+  const targets = rowTargets(flags);
   checkChosenColumns(task);
-  const { formula, bindings, columns: chosen, times } = task;
-  const unbound = formula.variables.filter((variable) => !bindings.has(variable));
+  const { formulas, bindings, sweeps, columns: chosen, times } = task;
+  if (gridSize(sweeps) > MAX_SWEPT_ROWS)
+    throw new InputError(`the sweeps make ${gridSize(sweeps)} rows, and the limit is ${MAX_SWEPT_ROWS}`);
+  const unbound = formulas.formula.variables.filter(
+    (variable) => !bindings.has(variable) && !sweeps.some(({ name }) => name === variable),
+  );
+  if (path === undefined) {
+    requireValues(unbound);
+    return streamRows(task, undefined, targets, flags, session);
+  }
   const expectedNames = unbound.flatMap(
     (variable) => chosen.get(variable) ?? [variable, times[variable]?.column ?? []].flat(),
   );
-  return withTable(path, { ...flags, expectedNames }, session, async (input) => {
-    const headers = withFittedColumns(chosen, unbound, times, input.table);
-    const plan = { formula, bindings, columns: matchColumns(unbound, headers, input) };
-    const readCell = cellReader(plan.columns, times, input);
-    const { names } = input.table;
-    const hasCommas = names.map((_, column) => input.table.decimalMark(column) === ",");
-    const output = await prepareOutput(targets, session);
-    const runner = new BatchRunner(plan, { formats: output.formats, names, hasCommas }, flags.threads);
-    const evaluator = new RowEvaluator(plan, runner, input, session.messages, readCell);
-    for (const name of constantsAmong(input.table.names, formula.source)) {
-      const message = `${name} in the formula is the constant; --column ${name}=${name} makes it the column`;
-      if (!formula.variables.includes(name)) input.onWarning({ kind: "layout", message });
-    }
-    await output.stream(evaluator.texts());
-    const { rowCount, unansweredCount } = evaluator;
-    if (rowCount === 0) input.onWarning({ kind: "layout", message: "there are no rows under the header" });
-    if (unansweredCount === 0) return ExitStatus.answered;
-    session.messages.warn(
-      "summary",
-      `no proved answer for ${unansweredCount} of ${counted(rowCount, "row")}`,
-    );
-    return ExitStatus.unproved;
+  return withTable(path, { ...flags, expectedNames }, session, (input) => {
+    const columns = matchColumns(unbound, withFittedColumns(chosen, unbound, times, input.table), input);
+    const source = tableSource(input, columns.values(), cellReader(columns, times, input));
+    warnOfConstants(task, input);
+    return streamRows(task, { input, source, columns }, targets, flags, session);
   });
 }

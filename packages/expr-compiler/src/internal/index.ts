@@ -1,5 +1,6 @@
 // What the Tightbound packages share. Users are promised none of it: it may change in any release.
 
+export { chain } from "../composition/chain.ts";
 export { boundLogProducts } from "../composition/log-products.ts";
 export { separateSum } from "../composition/separate.ts";
 export { homogenize } from "../constraints/homogenize.ts";

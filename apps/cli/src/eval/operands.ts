@@ -1,0 +1,167 @@
+// The operands of `eval`: formulas, with or without names, and bindings, some of which may be sweeps.
+
+import type { TimeScales } from "@tightbound/approx";
+import type { Formula } from "@tightbound/expr-compiler";
+import { checkValue, EXPECTED_BINDING, readAssignments } from "../arguments/bindings.ts";
+import { compileWith, type ReadFormulaOptions, readFormulaFile } from "../arguments/formula.ts";
+import { putOnScales } from "../arguments/formula-values.ts";
+import { InputError, listed, located, quoted } from "../errors.ts";
+import { inputName } from "../io/input.ts";
+import type { Session } from "../io/session.ts";
+import { type FormulaSet, formulaSet } from "./formula-set.ts";
+import type { Sweep } from "./row-source.ts";
+
+export interface Operands {
+  readonly formulas: FormulaSet;
+  /** Values that all rows share. */
+  readonly bindings: ReadonlyMap<string, string>;
+  readonly sweeps: readonly Sweep[];
+  /** Empty unless a formula is a saved model that was fitted on dates or times. */
+  readonly times: TimeScales;
+}
+
+interface Written {
+  readonly name?: string;
+  readonly text: string;
+  /** What an error in the text calls it. */
+  readonly place?: string;
+}
+
+const COMMENT = /#[^\r\n]*|"[^"]*"|[“„][^“”]*[“”]|\/\*.*?(?:\*\/|$)/gs;
+const DEFINITION = /(?<=^|[;\r\n])[^\S\r\n]*([\p{L}_][\p{L}\p{N}\p{M}_]*(?:\[\d+\])*)\s*:=/gu;
+
+/** Whether a `;` outside brackets has something after it. */
+function hasResult(code: string): boolean {
+  let depth = 0;
+  for (const { 0: mark, index } of code.matchAll(/\\.|[;()[\]{}]/g)) {
+    if (mark === ";" && depth === 0) return code.slice(index + 1).trim() !== "";
+    if (mark.length === 1 && mark !== ";") depth += "([{".includes(mark) ? 1 : -1;
+  }
+  return false;
+}
+
+/** The formulas of a text that is nothing but `name := …`. If a result follows them, they are parts of one formula. */
+function namedIn(text: string): Written[] | undefined {
+  if (!text.includes(":=")) return undefined;
+  const code = text.replace(COMMENT, (comment) => " ".repeat(comment.length));
+  const heads = [...code.matchAll(DEFINITION)];
+  if (heads.length === 0 || code.slice(0, heads[0].index).trim() !== "") return undefined;
+  if (hasResult(code.slice(heads[heads.length - 1].index))) return undefined;
+  return heads.map(({ 0: head, 1: name, index }, k) => {
+    const start = index + head.length;
+    const length = code.slice(start, heads[k + 1]?.index).trimEnd().length;
+    return {
+      name,
+      text: text
+        .slice(start, start + length)
+        .replace(/;$/, "")
+        .trim(),
+    };
+  });
+}
+
+/** The formulas of the operands, with those of the files that they name. */
+async function readWritten(
+  operands: readonly string[],
+  times: TimeScales,
+  session: Session,
+  encoding: string | undefined,
+): Promise<Written[]> {
+  const load = async (text: string): Promise<Written> => {
+    if (!text.startsWith("@")) return { text };
+    const file = await readFormulaFile(text.slice(1), session, encoding);
+    for (const [variable, scale] of Object.entries(file.times ?? {})) {
+      if (variable in times && JSON.stringify(times[variable]) !== JSON.stringify(scale))
+        throw new InputError(`${text}: an earlier model counts the time ${variable} in another way`);
+    }
+    Object.assign(times, file.times);
+    return { text: file.formula, place: inputName(text.slice(1)) };
+  };
+  const written: Written[] = [];
+  for (const operand of operands) {
+    const whole = await load(operand);
+    const named = namedIn(whole.text);
+    if (named === undefined && operands.length > 1) {
+      throw new InputError(
+        `${quoted(operand)} is not of the form "NAME := FORMULA", as each of several formulas must be`,
+      );
+    }
+    if (named === undefined) return [whole];
+    for (const { name, text } of named) {
+      // Only the command line names files.
+      const body = whole.place === undefined ? await load(text) : { ...whole, text };
+      written.push({
+        name,
+        text: body.text,
+        place: [body.place ?? [], `the formula ${name}`].flat().join(": "),
+      });
+    }
+  }
+  return written;
+}
+
+function compileWritten(
+  written: readonly Written[],
+  session: Session,
+  options: ReadFormulaOptions,
+): FormulaSet {
+  const given = [...(options.given ?? [])];
+  const firstUsers = new Map<string, string | undefined>();
+  const names = new Set<string | undefined>();
+  const formulas = written.map(({ name, text, place }): Formula => {
+    if (names.has(name)) throw new InputError(`two formulas are named ${name}`);
+    names.add(name);
+    if (name !== undefined && firstUsers.has(name)) {
+      const message = `${name} in the formula ${firstUsers.get(name)} is an input, as the formula ${name} comes after it`;
+      session.messages.warn("order of formulas", message);
+    }
+    try {
+      const formula = compileWith(text, session, { ...options, given });
+      for (const variable of formula.variables) if (!firstUsers.has(variable)) firstUsers.set(variable, name);
+      if (name !== undefined) given.push(name);
+      return formula;
+    } catch (error) {
+      throw place === undefined ? error : located(place, error);
+    }
+  });
+  return formulaSet([...names], formulas);
+}
+
+export async function readOperands(
+  [first, ...rest]: readonly string[],
+  session: Session,
+  options: ReadFormulaOptions,
+): Promise<Operands> {
+  const isFormula = (operand: string): boolean => /^@|^[^=]*:=/.test(operand);
+  const bindings = readAssignments(
+    rest.filter((operand) => !isFormula(operand)),
+    `${EXPECTED_BINDING}, or a further formula as "NAME := FORMULA"`,
+  );
+  const times: TimeScales = Object.create(null);
+  const written = await readWritten([first, ...rest.filter(isFormula)], times, session, options.encoding);
+  const given = [...bindings.keys(), ...(options.given ?? [])];
+  const formulas = compileWritten(written, session, { ...options, given });
+  await putOnScales(bindings, times);
+  const sweeps: Sweep[] = [];
+  for (const [name, text] of bindings) {
+    try {
+      checkValue(name, text);
+    } catch (error) {
+      // Only what is no value can be a sweep, so `c ? a : b` and a model's clock times keep their meaning.
+      const sweep =
+        text.includes(":") && (await import("./sweep.ts")).readSweep(name, text, session.messages);
+      if (!sweep) throw error;
+      sweeps.push(sweep);
+      bindings.delete(name);
+    }
+  }
+  return { formulas, bindings, sweeps, times };
+}
+
+export function requireValues(missing: readonly string[]): void {
+  if (missing.length > 0) {
+    throw new InputError(
+      `no value for ${listed(missing)}: add a binding such as ${missing[0]}=1, or --data FILE`,
+    );
+  }
+}

@@ -1,0 +1,137 @@
+// Which columns the output has, and under which names. It is plain data, so any thread or writer can follow it.
+
+import type { Table } from "@tightbound/table";
+import { InputError, listed, quoted } from "../errors.ts";
+import type { FormulaPart } from "./formula-set.ts";
+
+export const ROW_FORMATS = ["csv", "tsv", "txt", "json", "jsonl", "ndjson"] as const;
+
+export type RowFormat = (typeof ROW_FORMATS)[number];
+
+export interface KeptColumn {
+  /** Its place among the cells of a row. */
+  readonly column: number;
+  readonly name: string;
+  readonly hasCommas: boolean;
+  /** A sweep's cell is shown as it is, and not as the interval that was computed with. */
+  readonly isSwept: boolean;
+}
+
+export interface ResultColumns {
+  readonly name?: string;
+  readonly columns: readonly [value: string, lo: string, hi: string];
+}
+
+/** All that the output depends on besides the rows. The kept columns come first, and no two columns share a name. */
+export interface RowLayout {
+  readonly formats: readonly RowFormat[];
+  readonly kept: readonly KeptColumn[];
+  readonly results: readonly ResultColumns[];
+  /** Significant digits of the results: values go to nearest and bounds outward. Default: all. */
+  readonly digits?: number;
+  /** Whether the rows have lines, as those of a file do. */
+  readonly hasLines: boolean;
+  /** Whether JSON shows the kept columns too. */
+  readonly hasJsonCells: boolean;
+  readonly isSummarised: boolean;
+}
+
+export interface LayoutFlags {
+  readonly keep?: readonly string[];
+  readonly round?: number;
+  readonly summary?: boolean;
+}
+
+export function resultColumns(parts: readonly FormulaPart[]): ResultColumns[] {
+  const owners = new Map<string, string | undefined>();
+  return parts.map(({ name }) => {
+    const columns: ResultColumns["columns"] =
+      name === undefined ? ["value", "lo", "hi"] : [name, `${name}_lo`, `${name}_hi`];
+    for (const column of columns) {
+      if (owners.has(column))
+        throw new InputError(
+          `the formulas ${owners.get(column)} and ${name} both give a column ${column}; rename one`,
+        );
+      owners.set(column, name);
+    }
+    return { name, columns };
+  });
+}
+
+/** The columns that `--keep` lists, in its order. It may name results too, which are always kept. */
+function chooseColumns(
+  lists: readonly string[],
+  table: Table | undefined,
+  swept: readonly string[],
+  results: readonly string[],
+): number[] {
+  const width = table?.names.length ?? 0;
+  const find = (name: string): number | undefined =>
+    swept.includes(name) ? width + swept.indexOf(name) : table?.findColumn(name);
+  const names = lists.flatMap((list) =>
+    list.includes(",") && find(list) === undefined ? list.split(",") : list,
+  );
+  const columns = names.flatMap((written) => {
+    const name = written.trim();
+    const isNothing = name === "" || name === "none" || results.includes(name);
+    if (isNothing && !table?.names.includes(name) && !swept.includes(name)) return [];
+    const column = find(name) ?? table?.column(name);
+    if (column !== undefined) return column;
+    throw new InputError(`--keep: there is no column ${quoted(name)}; the sweeps are ${listed(swept)}`);
+  });
+  return [...new Set(columns)];
+}
+
+/** Results keep their names, then sweeps, then the first of the table's columns. Any other gets a number after its name. */
+function withDistinctNames(columns: readonly KeptColumn[], results: readonly string[]): KeptColumn[] {
+  const taken = new Set([...results, ...columns.map(({ name }) => name)]);
+  const nextNumbers = new Map(results.map((name) => [name, 1]));
+  const nameOf = ({ name }: KeptColumn): string => {
+    let number = nextNumbers.get(name) ?? 0;
+    while (number > 0 && taken.has(`${name}_${number}`)) number++;
+    nextNumbers.set(name, number + 1);
+    return number === 0 ? name : `${name}_${number}`;
+  };
+  const names = new Map(
+    [...columns].sort((a, b) => Number(b.isSwept) - Number(a.isSwept)).map((kept) => [kept, nameOf(kept)]),
+  );
+  return columns.map((kept) => ({ ...kept, name: names.get(kept) as string }));
+}
+
+/** The columns of the sweeps follow those of the table. `onRename` hears one note on all that got another name. */
+export function rowLayout(
+  { table, swept, parts }: { table?: Table; swept: readonly string[]; parts: readonly FormulaPart[] },
+  formats: readonly RowFormat[],
+  { keep, round, summary = false }: LayoutFlags,
+  onRename: (note: string) => void,
+): RowLayout {
+  const results = resultColumns(parts);
+  const resultNames = results.flatMap(({ columns }) => columns);
+  const names = [...(table?.names ?? []), ...swept];
+  const chosen = keep ? chooseColumns(keep, table, swept, resultNames) : [...names.keys()];
+  const columns = chosen.map((column) => {
+    const isSwept = column >= names.length - swept.length;
+    return {
+      column,
+      name: names[column],
+      hasCommas: !isSwept && table?.decimalMark(column) === ",",
+      isSwept,
+    };
+  });
+  const kept = withDistinctNames(columns, resultNames);
+  const hasJsonCells = keep !== undefined || swept.length > 0;
+  const renamed = kept
+    .filter(({ column, name }) => name !== names[column])
+    .map(({ column, name }) => `${quoted(names[column])} is written as ${quoted(name)}`);
+  if (renamed.length > 0 && formats.some((format) => hasJsonCells || !format.includes("json")))
+    onRename(`so that no two columns have one name, the input's ${listed(renamed)}`);
+  return {
+    formats,
+    kept,
+    results,
+    digits: round,
+    hasLines: table !== undefined,
+    hasJsonCells,
+    isSummarised: summary,
+  };
+}
