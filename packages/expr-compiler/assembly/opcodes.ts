@@ -53,10 +53,16 @@ export enum Op {
   Rem = 49,
   Mod = 50,
   Factorial = 51,
-  Select = 52,
-  Call = 53,
-  SkipIfFalse = 54,
-  SkipIfTrue = 55,
+  Erf = 52,
+  Erfc = 53,
+  Erfinv = 54,
+  Normcdf = 55,
+  Normpdf = 56,
+  Norminv = 57,
+  Select = 58,
+  Call = 59,
+  SkipIfFalse = 60,
+  SkipIfTrue = 61,
 }
 
 export const DISCONTINUOUS: u8 = 1;

@@ -4,6 +4,7 @@
 import { type Rational, ratio } from "../rational.ts";
 import { parse } from "./notation.ts";
 import * as R from "./reals.ts";
+import * as special from "./special.ts";
 import { partsOf, type Term } from "./terms.ts";
 
 /** A rule, or a formula in the operands a, b and c, which has a value just where the operation has one. */
@@ -148,6 +149,12 @@ const OTHERS: Readonly<Record<string, Meaning>> = {
   acosh: "ln(a + sqrt(a - 1)*sqrt(a + 1))",
   atanh: "(ln(1 + a) - ln(1 - a))/2",
   acoth: "atanh(1/a)",
+  erf: special.erf,
+  erfc: "1 - erf(a)",
+  erfinv: special.erfinv,
+  normcdf: "erfc(-a/sqrt(2))/2",
+  normpdf: "exp(-a^2/2)/sqrt(2*pi)",
+  norminv: "sqrt(2)*erfinv(2*a - 1)",
 };
 
 /** These choose between formulas where they do not jump, so their choices are no pieces. */

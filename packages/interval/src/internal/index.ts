@@ -52,6 +52,17 @@ export {
   widenUp,
 } from "../float/rounding-bounds.ts";
 export { INSPECT, printAs } from "../inspect.ts";
+export {
+  erfcRange,
+  erfinvRange,
+  erfRange,
+  normcdfRange,
+  norminvRange,
+  normpdfRange,
+} from "../special/error-function.ts";
+export { hasNoValue, nearestValue, rangeInDoubles } from "../special/evaluate.ts";
+export { narrowByRange } from "../special/reverse.ts";
+export type { SpecialRange } from "../special/spans.ts";
 export { DAY, type DateCount, dateNumber, fractionText, SECOND, startOf } from "./calendar.ts";
 export { clearDecimals, decimalPlaces } from "./clear-decimals.ts";
 export { Deadline, type Interruption, requireLimits, type TimeLimits } from "./deadline.ts";

@@ -2,6 +2,7 @@ import type { Definition, OperationName } from "../definition.ts";
 import { algebraic } from "./algebraic.ts";
 import { circular } from "./circular.ts";
 import { comparisons } from "./comparisons.ts";
+import { errorFunction } from "./error-function.ts";
 import { exponential } from "./exponential.ts";
 import { factorial } from "./factorial.ts";
 import { hyperbolic } from "./hyperbolic.ts";
@@ -21,5 +22,6 @@ export function allDefinitions(): Record<OperationName, Definition> {
     ...comparisons,
     ...remainders,
     ...factorial,
+    ...errorFunction,
   };
 }

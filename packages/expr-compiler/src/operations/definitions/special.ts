@@ -1,0 +1,44 @@
+// The rules that all special functions take from their range in @tightbound/interval.
+
+import type { Interval } from "@tightbound/interval";
+import {
+  hasNoValue,
+  narrowByRange,
+  nearestValue,
+  rangeInDoubles,
+  type SpecialRange,
+} from "@tightbound/interval/internal";
+import type { PreciseInterval } from "@tightbound/interval/precise";
+import type { PreciseLibrary } from "../arithmetic.ts";
+import type { ReverseRule } from "../definition.ts";
+
+interface SpecialRules {
+  readonly jumps: "none";
+  readonly float: (...operands: number[]) => number;
+  readonly code: null;
+  readonly interval: (a: Interval, b: Interval, c: Interval) => Interval;
+  readonly precise: (p: PreciseLibrary, bits: number, ...operands: PreciseInterval[]) => PreciseInterval;
+  readonly reverse: ReverseRule;
+}
+
+/** `narrowed` lists the operands that the reverse rule works on, in turn. */
+export function special(range: SpecialRange, narrowed: readonly number[] = [0]): SpecialRules {
+  return {
+    jumps: "none",
+    float: (a, b, c) => nearestValue(range, a, b, c),
+    code: null,
+    interval: (a, b, c) => rangeInDoubles(range, a, b, c),
+    precise(p, bits, a, b, c) {
+      const found = range(bits, a, b, c);
+      return hasNoValue(found) ? p.EMPTY : p.interval(found.lo, found.hi);
+    },
+    reverse(_, z, ...box) {
+      for (const k of narrowed) {
+        const along = (x: Interval): Interval => rangeInDoubles(range, ...(box.with(k, x) as typeof box));
+        box[k] = narrowByRange(along, z, box[k]);
+        if (box[k].lo > box[k].hi) break;
+      }
+      return box;
+    },
+  };
+}

@@ -1,0 +1,24 @@
+// The special functions in formulas. catalogue.test.ts covers their derivatives and Taylor coefficients.
+
+import { interval } from "@tightbound/interval";
+import { describe, expect, it } from "vitest";
+import { faultOf, specialVectors } from "../../../tooling/testing/special-vectors.ts";
+import { boxBackEnds, pointBackEnds } from "./support/back-ends.ts";
+
+describe.each([...specialVectors()])("%s", (name, vectors) => {
+  const variables = ["a", "b", "c"].slice(0, vectors[0].args.length);
+  const text = `${name}(${variables})`;
+
+  it.each(boxBackEnds)("holds mpmath's values within 4 ulps: $name", ({ prepare }) => {
+    const found = prepare(text, { variables })(vectors.map(({ args }) => args.map((x) => interval(x))));
+    expect(vectors.flatMap((vector, row) => faultOf(found[row].enclosure, vector))).toEqual([]);
+    expect(vectors.filter((_, row) => !found[row].defined)).toEqual([]);
+  });
+
+  it.each(pointBackEnds)("is within 3 ulps of them in floating point: $name", ({ prepare }) => {
+    const found = prepare(text, { variables })(vectors.map(({ args }) => args));
+    const isNear = (value, truth) =>
+      value === truth || Math.abs(value - truth) <= 3 * Math.max(2 ** -52 * Math.abs(truth), 2 ** -1074);
+    expect(vectors.filter(({ digits }, row) => !isNear(found[row], Number(digits)))).toEqual([]);
+  });
+});
