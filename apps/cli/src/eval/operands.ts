@@ -8,6 +8,7 @@ import { putOnScales } from "../arguments/formula-values.ts";
 import { InputError, listed, located, quoted } from "../errors.ts";
 import { inputName } from "../io/input.ts";
 import type { Session } from "../io/session.ts";
+import { type Definition, definitionsIn, withFunctions } from "./definitions.ts";
 import { type FormulaSet, formulaSet } from "./formula-set.ts";
 import type { Sweep } from "./row-source.ts";
 
@@ -25,39 +26,6 @@ interface Written {
   readonly text: string;
   /** What an error in the text calls it. */
   readonly place?: string;
-}
-
-const COMMENT = /#[^\r\n]*|"[^"]*"|[“„][^“”]*[“”]|\/\*.*?(?:\*\/|$)/gs;
-const DEFINITION = /(?<=^|[;\r\n])[^\S\r\n]*([\p{L}_][\p{L}\p{N}\p{M}_]*(?:\[\d+\])*)\s*:=/gu;
-
-/** Whether a `;` outside brackets has something after it. */
-function hasResult(code: string): boolean {
-  let depth = 0;
-  for (const { 0: mark, index } of code.matchAll(/\\.|[;()[\]{}]/g)) {
-    if (mark === ";" && depth === 0) return code.slice(index + 1).trim() !== "";
-    if (mark.length === 1 && mark !== ";") depth += "([{".includes(mark) ? 1 : -1;
-  }
-  return false;
-}
-
-/** The formulas of a text that is nothing but `name := …`. If a result follows them, they are parts of one formula. */
-function namedIn(text: string): Written[] | undefined {
-  if (!text.includes(":=")) return undefined;
-  const code = text.replace(COMMENT, (comment) => " ".repeat(comment.length));
-  const heads = [...code.matchAll(DEFINITION)];
-  if (heads.length === 0 || code.slice(0, heads[0].index).trim() !== "") return undefined;
-  if (hasResult(code.slice(heads[heads.length - 1].index))) return undefined;
-  return heads.map(({ 0: head, 1: name, index }, k) => {
-    const start = index + head.length;
-    const length = code.slice(start, heads[k + 1]?.index).trimEnd().length;
-    return {
-      name,
-      text: text
-        .slice(start, start + length)
-        .replace(/;$/, "")
-        .trim(),
-    };
-  });
 }
 
 /** The formulas of the operands, with those of the files that they name. */
@@ -78,26 +46,35 @@ async function readWritten(
     return { text: file.formula, place: inputName(text.slice(1)) };
   };
   const written: Written[] = [];
+  const functions: Definition[] = [];
   for (const operand of operands) {
     const whole = await load(operand);
-    const named = namedIn(whole.text);
+    const named = definitionsIn(whole.text);
     if (named === undefined && operands.length > 1) {
       throw new InputError(
         `${quoted(operand)} is not of the form "NAME := FORMULA", as each of several formulas must be`,
       );
     }
     if (named === undefined) return [whole];
-    for (const { name, text } of named) {
+    for (const definition of named) {
+      const { name, text, isFunction } = definition;
+      if (isFunction) {
+        functions.push(definition);
+        continue;
+      }
       // Only the command line names files.
       const body = whole.place === undefined ? await load(text) : { ...whole, text };
       written.push({
         name,
-        text: body.text,
+        text: withFunctions(body.text, functions),
         place: [body.place ?? [], `the formula ${name}`].flat().join(": "),
       });
     }
   }
-  return written;
+  if (written.length > 0) return written;
+  throw new InputError(
+    `${functions[0].name} is a function; add a formula that calls it, as "y := ${functions[0].name}(…)"`,
+  );
 }
 
 function compileWritten(

@@ -59,7 +59,7 @@ function exactOf(text: string): Exact | undefined {
   try {
     // π is taken as a variable, so that the two coefficients can be read off.
     const variables = [text.includes("π") ? "π" : "pi"];
-    const formula = compile(text, { variables });
+    const formula = compile(text.replace(/^([-+]?[\d.]+)\s?%$/, "$1/100"), { variables });
     const evaluate = createFractionEvaluator(formula);
     if (/pi|π/.test(text) && !isAffine(formula, variables)) return undefined;
     [[atZero], [atOne]] = [evaluate([0]), evaluate([1])];
@@ -101,13 +101,18 @@ function wholeSteps(start: Constant, step: Constant, end: Constant): [least: num
   return [Math.floor(lo), Math.floor(hi)];
 }
 
-/** integer·10^−places, with all its digits. */
+/** integer·10^−places with all its digits, laid out as JavaScript lays out a number. */
 function decimalText(integer: bigint, places: number): string {
-  const digits = String(integer < 0n ? -integer : integer).padStart(places + 1, "0");
-  const point = digits.length - places;
-  let end = digits.length;
-  while (end > point && digits[end - 1] === "0") end--;
-  return `${integer < 0n ? "-" : ""}${digits.slice(0, point)}${end > point ? "." : ""}${digits.slice(point, end)}`;
+  if (integer <= 0n) return integer === 0n ? "0" : `-${decimalText(-integer, places)}`;
+  const all = String(integer);
+  const point = all.length - places;
+  let end = all.length;
+  while (all[end - 1] === "0") end--;
+  const digits = all.slice(0, end);
+  if (point > 21 || point < -5)
+    return `${digits[0]}${end > 1 ? "." : ""}${digits.slice(1)}e${point > 0 ? "+" : ""}${point - 1}`;
+  if (point <= 0) return `0.${"0".repeat(-point)}${digits}`;
+  return end > point ? `${digits.slice(0, point)}.${digits.slice(point)}` : all.slice(0, point);
 }
 
 /** A value that no decimal spells. Its interval holds the decimal that is shown too, so the results are true of both. */
@@ -118,11 +123,10 @@ function inexactValue(enclosure: Interval, shown = mid(enclosure)): SweptValue {
 }
 
 function valuesOf(start: Constant, step: Constant): Sweep["at"] {
-  if (!start.exact || !step.exact)
-    return (index) =>
-      index === 0 && start.exact
-        ? valuesOf(start, start)(0)
-        : inexactValue(add(start.enclosure, mul(index, step.enclosure)));
+  if (!start.exact || !step.exact) {
+    const first = start.exact ? valuesOf(start, start)(0) : inexactValue(start.enclosure);
+    return (index) => (index === 0 ? first : inexactValue(add(start.enclosure, mul(index, step.enclosure))));
+  }
   const [first, by] = [combine(1n, start.exact, 0n, step.exact), combine(0n, start.exact, 1n, step.exact)];
   const { denominator } = first;
   // The denominator is `rest` times a divisor of 10^places, so a value is a decimal if `rest` divides its numerator.
@@ -163,7 +167,7 @@ export function readSweep(name: string, text: string, messages: Messages): Sweep
     return { enclosure: exact ? encloseExact(exact) : enclosure, exact };
   });
   if (step.enclosure.lo === 0 && step.enclosure.hi === 0) throw refuse("has a step of 0");
-  const [steps, most] = wholeSteps(start, step, end);
+  const [steps, most] = pieces[0] === pieces[2] ? [0, 0] : wholeSteps(start, step, end);
   if (most < 0)
     throw refuse("steps away from its end; a sweep that falls needs a negative step, as in 5:-1:1");
   if (steps >= MAX_SWEPT_ROWS) throw refuse(`has more than the limit of ${MAX_SWEPT_ROWS} values`);
