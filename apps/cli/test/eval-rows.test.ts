@@ -51,6 +51,30 @@ describe("named formulas", () => {
     });
   });
 
+  test("each answers as it would alone, with the earlier ones as its parts", async () => {
+    const table = `x,y\n${["-2", "0", "0.1", "3", '"[-1,2]"'].flatMap((x) => ["-1", "0", "2.5"].map((y) => `${x},${y}\n`)).join("")}`;
+    const forms = ["sqrt(A)+B", "A/B", "A > 0 ? B : C", "log(A*B)", "A > B ? sqrt(C) : 1/C", "0*A + 1"];
+    const choices = fc.array(fc.tuple(fc.constantFrom(...forms), fc.nat(), fc.nat(), fc.nat()), {
+      minLength: 2,
+      maxLength: 5,
+    });
+    const answers = async (...args) =>
+      linesOf((await onTable(table, ...args, "--json")).stdout).map((line) => JSON.parse(line));
+    const property = fc.asyncProperty(choices, async (chosen) => {
+      const names = ["x", "y", ...chosen.map((_, k) => `f${k}`)];
+      const texts = chosen.map(
+        ([form, ...picks], k) =>
+          `f${k} := ${form.replace(/[ABC]/g, (slot) => names[picks["ABC".indexOf(slot)] % (k + 2)])}`,
+      );
+      const together = await answers(...texts);
+      for (const k of texts.keys()) {
+        const alone = await answers(`${texts.slice(0, k + 1).join(";")}; f${k}`);
+        expect(together.map(({ line, results }) => ({ line, ...results[`f${k}`] }))).toEqual(alone);
+      }
+    });
+    await fc.assert(property, { numRuns: 15 });
+  });
+
   test("a name is the input until its formula is complete", async () => {
     const { stdout, stderr } = await onTable(
       "x\n3\n",

@@ -7,7 +7,7 @@ export interface Definition {
   readonly isFunction: boolean;
 }
 
-const COMMENT = /#[^\r\n]*|"[^"]*"|[“„][^“”]*[“”]|\/\*.*?(?:\*\/|$)/gs;
+const COMMENT = /#[^\r\n]*|"[^"]*"?|[“„][^“”]*[“”]?|\/\*.*?(?:\*\/|$)/gs;
 const DEFINITION =
   /(?<=^|[;\r\n])[^\S\r\n]*([\p{L}_][\p{L}\p{N}\p{M}_]*(?:\[\d+\])*)\s*(\([^();]*\)\s*)?:=/gu;
 const CALLED = /(?<![\p{L}_]\p{N}*)[\p{L}_][\p{L}\p{N}\p{M}_]*(?=\s*\()/gu;
