@@ -14,13 +14,13 @@ import {
   workspacePackages,
   workspaceRoot,
 } from "../workspace.ts";
+import { writeCommand } from "./command.ts";
 import type { DeclarationTarget } from "./declarations.ts";
 import { writeModules } from "./modules.ts";
 import { filesIn, runStep, type Step, writeOutput } from "./step.ts";
 
 const cli = readPackage(join(workspaceRoot, "apps/cli"));
 const playground = readPackage(join(workspaceRoot, "apps/playground"));
-const commandEntry = { main: join(cli.directory, "src/main.ts") };
 
 function sourcesOf(...packages: WorkspacePackage[]): string[] {
   return packages.flatMap(({ directory }) => [join(directory, "src"), join(directory, "package.json")]);
@@ -28,6 +28,7 @@ function sourcesOf(...packages: WorkspacePackage[]): string[] {
 
 /** The libraries, and the private packages that the apps bundle. */
 const packageSources = sourcesOf(...workspacePackages().filter(({ manifest }) => manifest.exports));
+const commandSources = [...packageSources, ...sourcesOf(cli)];
 const playgroundSources = [
   ...sourcesOf(playground),
   ...["index.html", "vite.config.ts"].map((name) => join(playground.directory, name)),
@@ -68,13 +69,13 @@ function kernels({ directory }: WorkspacePackage): Step {
 
 const modules: Step = {
   name: "modules",
-  inputs: [...packageSources, ...sourcesOf(cli)],
+  inputs: commandSources,
   async run(): Promise<string[]> {
-    const files = [...libraries(), cli].map((current) => {
-      const entries = current === cli ? commandEntry : sourcesBy(entryPoints(current), ({ name }) => name);
-      return writeModules(entries, join(current.directory, "dist"), current.manifest);
+    const files = libraries().map((library) => {
+      const entries = sourcesBy(entryPoints(library), ({ name }) => name);
+      return writeModules(entries, join(library.directory, "dist"), library.manifest);
     });
-    return (await Promise.all(files)).flat();
+    return (await Promise.all([...files, writeCommand(join(cli.directory, "dist"), commandSources)])).flat();
   },
 };
 
@@ -111,7 +112,7 @@ const declarations: Step = {
  */
 const rootPackage: Step = {
   name: "root-package",
-  inputs: [...packageSources, ...playgroundSources, ...sourcesOf(cli), join(workspaceRoot, "package.json")],
+  inputs: [...commandSources, ...playgroundSources, join(workspaceRoot, "package.json")],
   async run(): Promise<string[]> {
     const { manifest } = readPackage(workspaceRoot);
     const dist = join(workspaceRoot, "dist");
@@ -119,7 +120,7 @@ const rootPackage: Step = {
     const nameOf = ({ specifier }: EntryPoint): string => specifier.replace("@tightbound", "lib");
     const files = await Promise.all([
       writeModules(sourcesBy(entries, nameOf), dist, manifest),
-      writeModules(commandEntry, join(dist, "command"), manifest),
+      writeCommand(join(dist, "command"), commandSources),
       writePlayground(join(dist, "command/playground")),
       writeTypes([
         {

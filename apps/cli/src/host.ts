@@ -1,6 +1,11 @@
-import type { Readable, Writable } from "node:stream";
+import type { Readable } from "node:stream";
 
-export type OutputStream = Writable & { readonly isTTY?: boolean; readonly columns?: number };
+export interface OutputStream {
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+  /** A failure is reported to `done` alone. */
+  write(piece: string | Uint8Array, done?: (error?: Error | null) => void): void;
+}
 
 /** What a run takes from its process. Tests supply their own. */
 export interface Host {

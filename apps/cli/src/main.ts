@@ -1,14 +1,28 @@
 #!/usr/bin/env node
-import { run } from "./run.ts";
+// The executable. It is built as CommonJS, since Node's loader of ES modules takes longer to start than a small
+// command takes to run. Each command is one script beside it, which tooling/build/command.ts describes.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { COMMANDS, wantedCommand } from "./commands/list.ts";
+import { ExitStatus } from "./host.ts";
+import { CachedScript, cacheFolder } from "./start/code-cache.ts";
+import { type ScriptImports, scriptImports } from "./start/imports.ts";
 
-// The status is set, not exited with, so that output still on its way into a pipe gets there.
-process.exitCode = await run(process.argv.slice(2), {
-  cwd: process.cwd(),
-  openStdin: () => process.stdin,
-  stdout: process.stdout,
-  stderr: process.stderr,
-  catchInterrupt(listener: () => void): () => void {
-    process.once("SIGINT", listener);
-    return () => process.off("SIGINT", listener);
-  },
+type CommandScript = (imports: ScriptImports) => Promise<(args: readonly string[]) => Promise<ExitStatus>>;
+
+async function main(args: readonly string[]): Promise<void> {
+  const name = COMMANDS.find(({ name }) => name === wantedCommand(args))?.name ?? "help";
+  const path = join(__dirname, `${name}.cjs`);
+  const script = new CachedScript(path, readFileSync(path), cacheFolder());
+  const run = await (script.run() as CommandScript)(scriptImports(path));
+  const status = await run(args);
+  // The status is set, not exited with, so that output still on its way into a pipe gets there.
+  process.exitCode = status;
+  // Other options, or another outcome, lead through other code. Values are left out: they are the user's.
+  script.save([`status ${status}`, ...args.flatMap((arg) => /^--[a-z][a-z-]+|^-o$/.exec(arg) ?? [])]);
+}
+
+main(process.argv.slice(2)).catch((error) => {
+  console.error(`error: Tightbound could not start; install it again: ${error}`);
+  process.exitCode = ExitStatus.internalError;
 });

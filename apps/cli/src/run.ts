@@ -3,7 +3,8 @@ import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { operandsLast } from "./arguments/operands.ts";
 import { watchRepeatedOptions } from "./arguments/repeated-options.ts";
-import { COMMANDS } from "./commands/list.ts";
+import type { CommandDefinition } from "./commands/definition.ts";
+import { COMMANDS, wantedCommand } from "./commands/list.ts";
 import { ClosedPipeError } from "./errors.ts";
 import { ExitStatus, type Host } from "./host.ts";
 import { printable } from "./io/printable.ts";
@@ -18,6 +19,9 @@ Examples:
 
 "tightbound COMMAND --help" describes a command.
 Exit status: 0 answered; 1 undefined, unproved or stopped at a limit; 2 bad input.`;
+
+/** Gives the command of a name in `COMMANDS`. */
+type Loader = (name: string) => CommandDefinition | Promise<CommandDefinition>;
 
 function createProgram({ stdout, stderr }: Host): Command {
   return new Command("tightbound")
@@ -35,15 +39,20 @@ function createProgram({ stdout, stderr }: Host): Command {
 }
 
 /** Only the command that is asked for is loaded; the others are just names in the help. */
-async function dispatch(args: readonly string[], host: Host, session: Session): Promise<ExitStatus> {
+async function dispatch(
+  args: readonly string[],
+  host: Host,
+  session: Session,
+  load: Loader,
+): Promise<ExitStatus> {
   const program = createProgram(host);
-  const wanted = args[0] === "help" ? args[1] : args[0];
+  const wanted = wantedCommand(args);
   let status: ExitStatus = ExitStatus.answered;
   let ordered = args;
-  for (const { name, summary, load } of COMMANDS) {
+  for (const { name, summary } of COMMANDS) {
     const command = program.command(name).summary(summary);
     if (name !== wanted) continue;
-    const definition = await load();
+    const definition = await load(name);
     definition.define(command);
     watchRepeatedOptions(command, (message) => session.messages.warn("repeated option", message));
     command.action(async () => {
@@ -70,10 +79,10 @@ function reportFailure(error: unknown, session: Session): ExitStatus {
 }
 
 /** Runs one command line. It never throws. */
-export async function run(args: readonly string[], host: Host): Promise<ExitStatus> {
+export async function run(args: readonly string[], host: Host, load: Loader): Promise<ExitStatus> {
   const session = new Session(host);
   try {
-    const status = await dispatch(args, host, session);
+    const status = await dispatch(args, host, session, load);
     session.messages.summarise();
     return status;
   } catch (error) {

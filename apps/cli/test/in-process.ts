@@ -27,13 +27,14 @@ export async function tightbound(
     };
     return Object.assign(new Writable({ write }), { isTTY });
   };
-  const status = await run(args, {
+  const host = {
     cwd: folder.cwd,
     openStdin: () => Readable.from(stdin, { objectMode: false }),
-    stdout: stdout ?? recorder("stdout"),
+    stdout: stdout?.on("error", () => {}) ?? recorder("stdout"),
     stderr: recorder("stderr"),
     catchInterrupt,
-  });
+  };
+  const status = await run(args, host, (name) => import(`../src/commands/${name}.ts`));
   return { status, ...printed, folder };
 }
 

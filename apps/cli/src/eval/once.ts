@@ -210,8 +210,8 @@ export async function evaluateOnce(
     else answers.push(answerInDoubles(single, values));
   }
 
-  const hasExactInput = ![...parts.map(({ source }) => source), ...values.values()].some((text) =>
-    /(?<![\p{L}\d\]])\[|±|\\pm|\+\/?-/u.test(text),
+  const hasExactInput = ![...parts.map(({ source }) => source), ...values.values()].some(
+    (text) => /±|\\pm|\+\/?-/.test(text) || (text.includes("[") && /(?<![\p{L}\d\]])\[/u.test(text)),
   );
   await output.write((format) => {
     if (format === "csv") return `${heading}\n${answers.map(csvCells)}\n`;

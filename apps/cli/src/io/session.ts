@@ -15,8 +15,6 @@ export class Session {
   constructor(host: Host) {
     this.host = host;
     this.messages = new Messages(host.stderr);
-    // A failed write reports to its callback. Without a listener it would also end the process with a trace.
-    for (const stream of [host.stdout, host.stderr]) stream.on("error", () => {});
   }
 
   /** A user's path, made absolute. */

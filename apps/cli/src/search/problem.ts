@@ -4,7 +4,7 @@ import type { TimeScales } from "@tightbound/approx";
 import { compile, compileConstraints, encloseEnds } from "@tightbound/expr-compiler";
 import { MisreadValueError } from "@tightbound/expr-compiler/internal";
 import { TightboundError } from "@tightbound/interval";
-import { ASSIGNMENT, readBindings } from "../arguments/bindings.ts";
+import { readBindings, splitAssignment } from "../arguments/bindings.ts";
 import { constantsAmong, readFormulaFile } from "../arguments/formula.ts";
 import { InputError, located } from "../errors.ts";
 import { inputName, readText } from "../io/input.ts";
@@ -58,7 +58,7 @@ function constraintsOfFile(text: string, name: string): string[] {
  * still a range, so that it is refused as one.
  */
 function kindOfBinding(operand: string): "number" | "range" | undefined {
-  const value = ASSIGNMENT.exec(operand)?.[2].trim();
+  const value = splitAssignment(operand).at(1)?.trim();
   if (value === undefined) return undefined;
   const ends = attempt(() => encloseEnds(value));
   if (ends instanceof MisreadValueError) return "number";
@@ -69,7 +69,7 @@ function kindOfBinding(operand: string): "number" | "range" | undefined {
 /** `x=2` is an equation, and no binding, if x has a range as well or if there is no other constraint. */
 function bindingsAmong(texts: readonly string[], hasOtherConstraints: boolean): string[] {
   const candidates = texts.flatMap((text) => {
-    const [, name, value] = ASSIGNMENT.exec(text) ?? [];
+    const [name, value] = splitAssignment(text);
     const kind = kindOfBinding(text);
     return kind === undefined ? [] : [{ text, name, value, kind }];
   });
@@ -115,7 +115,7 @@ function withScales(scales: TimeScales, more: TimeScales, file: string): TimeSca
 async function withDatesAsNumbers(texts: readonly string[], scales: TimeScales): Promise<string[]> {
   const { valueOnScale } = await import("../arguments/time-values.ts");
   return texts.map((text) => {
-    const [, name, value] = ASSIGNMENT.exec(text) ?? [];
+    const [name, value] = splitAssignment(text);
     const isTime = value !== undefined && Object.hasOwn(scales, name);
     return isTime ? `${name}=${valueOnScale(name, value.trim(), scales[name])}` : text;
   });

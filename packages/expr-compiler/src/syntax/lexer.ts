@@ -10,6 +10,8 @@ const NUMBER =
 const MAX_NAME_LENGTH = 1000;
 // π ends a name, so that 2πr is a product. The bound keeps the engine's backtracking stack small.
 const NAME = /π|(?:(?:Math|math|np|numpy)\.(?=[A-Za-z]))?[\p{L}_](?:(?!π)[\p{L}\p{M}\d_₀-₉]){0,1000}/uy;
+/** The usual case, which spares a short run the compiling of `NAME`. */
+const ASCII_NAME = /[A-Za-z_]\w{0,999}(?![\w.\x80-\uffff])/y;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;
 const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SYMBOL =
@@ -148,7 +150,7 @@ export class Lexer {
     if (this.readsPlusMinus && this.match(PLUS_MINUS)) return this.found("symbol", "±");
     const symbol = first >= "a" && first <= "z" ? undefined : this.match(SYMBOL);
     if (symbol !== undefined) return this.found("symbol", SYNONYMS[symbol] ?? symbol);
-    const name = this.match(NAME);
+    const name = this.match(ASCII_NAME) ?? this.match(NAME);
     if (name !== undefined) {
       if (name.length > MAX_NAME_LENGTH)
         throw this.error(`a name may have at most ${MAX_NAME_LENGTH} characters`);

@@ -1,5 +1,5 @@
 import { FormulaSyntaxError } from "../errors.ts";
-import { abridge, CONTEXT, UNPRINTABLE } from "../excerpts.ts";
+import { abridge, blanked, CONTEXT } from "../excerpts.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { SourceLocation } from "../types.ts";
 
@@ -41,7 +41,7 @@ export class SourceText {
     const [after] = text.slice(start, start + CONTEXT + 1).split(/[\r\n]/, 1);
     const shown = before + (after.length > CONTEXT ? `${after.slice(0, CONTEXT)}…` : after);
     const carets = "^".repeat(Math.max(1, [...after.slice(0, end - start)].length));
-    const excerpt = `  ${shown.replace(UNPRINTABLE, " ")}\n  ${" ".repeat([...before].length)}${carets}`;
+    const excerpt = `  ${blanked(shown)}\n  ${" ".repeat([...before].length)}${carets}`;
     return { formula, start, end, line, column: start - lineStart + 1, excerpt };
   }
 

@@ -11,11 +11,23 @@ function attempt<T>(work: () => T): T | undefined {
   }
 }
 
-/** Compiles the text that the build embeds. Each call compiles again. */
-export function compileKernels(base64: string): WebAssembly.Module | undefined {
-  return attempt(
-    () => new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))),
-  );
+/** Node's own decoder takes a hundredth of the time of a loop that the engine has not yet optimised. */
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const { Buffer } = globalThis as {
+    Buffer?: { from(text: string, encoding: string): Uint8Array<ArrayBuffer> };
+  };
+  if (Buffer !== undefined) return Buffer.from(base64, "base64");
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+/** Compiles the text that the build embeds, or in the command the file that a function reads. Each call compiles again. */
+export function compileKernels(
+  binary: string | (() => Uint8Array<ArrayBuffer>),
+): WebAssembly.Module | undefined {
+  return attempt(() => new WebAssembly.Module(typeof binary === "string" ? decode(binary) : binary()));
 }
 
 /** The exports of a new instance. */

@@ -44,7 +44,8 @@ export class Coordinator {
   readonly #problem: string;
   readonly #executor: JobExecutor;
   readonly #supervisor: Supervisor;
-  readonly #runId = crypto.randomUUID();
+  /** Made with the first job: a short search has none, and need not load `crypto`. */
+  #runId: string | undefined;
   readonly #outstanding = new Set<Outstanding>();
   /** The boxes in a job. It follows what fits into `JOB_MS`. */
   #portion = 16;
@@ -115,6 +116,7 @@ export class Coordinator {
       // Some boxes stay for the next worker that falls idle.
       const boxes = Math.min(this.#portion, Math.ceil(lendable / (free + 1)));
       const numbers = new NumberWriter();
+      this.#runId ??= crypto.randomUUID();
       const job = {
         id: crypto.randomUUID(),
         loan: this.#search.lend(boxes, capacity, numbers),

@@ -1,0 +1,153 @@
+// Keeps the code that V8 compiled for a script between runs. Whatever goes wrong here, the script is merely compiled again.
+//
+// A file holds one line of JSON, the script's source, and the code twice. V8 checks its own version and flags, but only
+// the length of the source, and nothing of the code. So the source is compared with the script, and the copies with
+// each other, which takes less time than loading a library of checksums.
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { Script } from "node:vm";
+
+const FORMAT = 1;
+/** Enough for every command of a few installs. The files that were written longest ago go first. */
+const MOST_FILES = 40;
+/** Past this many features a file is left as it is. */
+const MOST_FEATURES = 100;
+
+interface Header {
+  readonly format: number;
+  readonly engine: string;
+  /** What the runs that compiled the code were like. */
+  readonly features: readonly string[];
+}
+
+/** The user's own folder for the cache, or undefined if there is none or it is not wanted. */
+export function cacheFolder(env: NodeJS.ProcessEnv = process.env): string | undefined {
+  if (env.NODE_DISABLE_COMPILE_CACHE) return undefined;
+  const inHome = process.platform === "darwin" ? "Library/Caches" : ".cache";
+  const usual = process.platform === "win32" ? env.LOCALAPPDATA : env.HOME && join(env.HOME, inHome);
+  const base = env.XDG_CACHE_HOME || usual;
+  return base && isAbsolute(base) ? join(base, "tightbound") : undefined;
+}
+
+/** Windows has no such owners; there the folder lies in the user's profile. */
+function isOwn({ uid }: Stats): boolean {
+  return process.geteuid === undefined || uid === process.geteuid();
+}
+
+function isPrivate(stats: Stats): boolean {
+  return isOwn(stats) && (process.geteuid === undefined || (stats.mode & 0o022) === 0);
+}
+
+/** Creates nothing in another user's folder, as a run under `sudo` would. */
+function makeOwnFolder(folder: string, levels: number): boolean {
+  const stats = statSync(folder, { throwIfNoEntry: false });
+  if (stats !== undefined) return isOwn(stats);
+  if (levels === 0 || !makeOwnFolder(dirname(folder), levels - 1)) return false;
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  return true;
+}
+
+function readPrivateFile(path: string): Buffer | undefined {
+  const file = openSync(path, "r");
+  try {
+    return isPrivate(fstatSync(file)) ? readFileSync(file) : undefined;
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** It only keeps the files of different installs and engines apart; nothing rests on it. */
+function shortHash(text: string): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) >>> 0;
+  return hash.toString(16);
+}
+
+function removeOldest(folder: string): void {
+  const files = readdirSync(folder)
+    .filter((name) => /\.v8(\.\d+)?$/.test(name))
+    .map((name) => ({ path: join(folder, name), time: statSync(join(folder, name)).mtimeMs }))
+    .sort((a, b) => b.time - a.time);
+  for (const { path } of files.slice(MOST_FILES)) rmSync(path, { force: true });
+}
+
+export class CachedScript {
+  readonly #source: Buffer;
+  readonly #file: string | undefined;
+  readonly #engine = [process.execPath, process.version, process.arch, ...process.execArgv].join(" ");
+  readonly #script: Script;
+  /** Those of the code that was loaded. There are none if the script had to be compiled. */
+  readonly features: readonly string[];
+
+  /** `source` is ASCII. */
+  constructor(path: string, source: Buffer, folder: string | undefined) {
+    this.#source = source;
+    this.#file = folder && join(folder, `${basename(path, ".cjs")}-${shortHash(path + this.#engine)}.v8`);
+    const cached = this.#read();
+    this.#script = new Script(source.toString("latin1"), { filename: path, cachedData: cached?.code });
+    this.features = cached && !this.#script.cachedDataRejected ? cached.features : [];
+  }
+
+  /** The value of the script. */
+  run(): unknown {
+    return this.#script.runInThisContext();
+  }
+
+  /** V8 compiles a function at its first call. So the file is renewed after a run with a feature that is new to it. */
+  save(features: readonly string[]): void {
+    const all = [...new Set([...this.features, ...features])];
+    if (this.#file === undefined || all.length === this.features.length || all.length > MOST_FEATURES) return;
+    const folder = dirname(this.#file);
+    const temporary = `${this.#file}.${process.pid}`;
+    try {
+      if (!makeOwnFolder(folder, 2) || !isPrivate(statSync(folder))) return;
+      const header: Header = { format: FORMAT, engine: this.#engine, features: all };
+      const file = openSync(temporary, "wx", 0o600);
+      try {
+        const code = this.#script.createCachedData();
+        for (const part of [`${JSON.stringify(header)}\n`, this.#source, code, code])
+          writeFileSync(file, part);
+        renameSync(temporary, this.#file);
+      } finally {
+        closeSync(file);
+        rmSync(temporary, { force: true });
+      }
+      removeOldest(folder);
+    } catch {
+      // The disk may be full or read-only.
+    }
+  }
+
+  #read(): { code: Buffer; features: readonly string[] } | undefined {
+    try {
+      const bytes = this.#file === undefined ? undefined : readPrivateFile(this.#file);
+      if (bytes === undefined) return undefined;
+      const sourceStart = bytes.indexOf("\n") + 1;
+      const codeStart = sourceStart + this.#source.length;
+      const copyStart = (codeStart + bytes.length) / 2;
+      const { format, engine, features }: Header = JSON.parse(bytes.toString("utf8", 0, sourceStart));
+      const code = bytes.subarray(codeStart, copyStart);
+      const isSound =
+        format === FORMAT &&
+        engine === this.#engine &&
+        code.length > 0 &&
+        this.#source.equals(bytes.subarray(sourceStart, codeStart)) &&
+        code.equals(bytes.subarray(copyStart));
+      return isSound ? { code, features: [...features] } : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}
