@@ -2,10 +2,12 @@ import { expect, test } from "vitest";
 import { areThreadsDue } from "../src/eval/batch-runner.ts";
 
 test.each([
-  ["a long table with a cheap formula", 9_000, 13_000, false, false],
-  ["a costly formula", 600, 630, false, true],
-  ["a short table", 300, 310, false, false],
-  ["a cheap formula with --threads", 150, 300, true, true],
-])("threads for %s", (_, busy, elapsed, isAsked, isDue) => {
-  expect(areThreadsDue(busy, elapsed, isAsked)).toBe(isDue);
+  ["a long file", 10, 0.01, false, true],
+  ["a short file", 100, 0.5, false, false],
+  ["a short file with --threads", 100, 0.5, true, true],
+  ["a file that is nearly done", 5000, 0.99, false, false],
+  ["a stream that has just begun", 100, undefined, false, false],
+  ["a stream that goes on", 500, undefined, false, true],
+])("threads for %s", (_, busy, fraction, isAsked, isDue) => {
+  expect(areThreadsDue(busy, fraction, isAsked)).toBe(isDue);
 });

@@ -1,23 +1,25 @@
 import type { TableSource } from "./types.ts";
 
-/** Small enough that the rows of one chunk die young, which is what keeps the collector cheap. */
-const CHUNK_BYTES = 16_384;
+/** Small enough for the processor's cache, with the planes and the output that come of it. */
+export const CHUNK_BYTES = 262_144;
 
 async function* blobChunks(blob: Blob): AsyncGenerator<Uint8Array> {
-  const step = 64 * CHUNK_BYTES;
+  const step = 4 * CHUNK_BYTES;
   for (let at = 0; at < blob.size; at += step) {
     yield new Uint8Array(await blob.slice(at, at + step).arrayBuffer());
   }
 }
 
-/** Any source as chunks of bounded size. Text becomes UTF-8. Each chunk is a copy, as a stream may reuse its buffer. */
-export async function* byteChunks(source: TableSource): AsyncGenerator<Uint8Array> {
+/** Any source as chunks of bounded size. Text becomes UTF-8. Each is a copy if the stream may reuse its buffer. */
+export async function* byteChunks(source: TableSource, mayReuse = true): AsyncGenerator<Uint8Array> {
   const content = typeof source === "string" ? new TextEncoder().encode(source) : source;
   const pieces =
     content instanceof Uint8Array ? [content] : content instanceof Blob ? blobChunks(content) : content;
-  for await (const piece of pieces) {
-    for (let at = 0; at < piece.length; at += CHUNK_BYTES)
-      yield new Uint8Array(piece.subarray(at, at + CHUNK_BYTES));
+  for await (const { buffer, byteOffset, length } of pieces) {
+    for (let at = 0; at < length; at += CHUNK_BYTES) {
+      const chunk = new Uint8Array(buffer, byteOffset + at, Math.min(CHUNK_BYTES, length - at));
+      yield mayReuse ? chunk.slice() : chunk;
+    }
   }
 }
 

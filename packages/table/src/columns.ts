@@ -1,14 +1,19 @@
 // Cells as planes of doubles.
 
 import { type IntervalColumn, mid } from "@tightbound/interval";
+import { blockLines, blockSize, inPlace, type RowBlock, rowFinder } from "./blocks/block.ts";
+import { cellIndex } from "./blocks/cell-index.ts";
 import { TableError } from "./errors.ts";
 import { enclosureOf, type Table } from "./table.ts";
 import type { Row, TableOptions } from "./types.ts";
 
 /** The tightest bounds on each row's cell as written. The planes hold NaN where a cell has no number. */
-export interface NumericColumn extends IntervalColumn {
+export interface Planes extends IntervalColumn {
   /** The nearest double, or an interval's midpoint. */
   readonly value: Float64Array;
+}
+
+export interface NumericColumn extends Planes {
   /** The exact numbers, as `Table.numberText` gives them. */
   readonly text: readonly (string | undefined)[];
 }
@@ -37,6 +42,90 @@ export function columnOfTexts(texts: readonly (string | undefined)[]): NumericCo
   return { value, lo, hi, text };
 }
 
+const PLANES = ["value", "lo", "hi"] as const;
+
+export interface BlockColumnOptions {
+  /** Gives room for a plane. Default: a new one. */
+  readonly allocate?: (length: number) => Float64Array;
+  /** Each entry is raised to the `decimalPlaces` of that row's cell, if the row is ordinary. */
+  readonly places?: Int32Array;
+}
+
+/** One column of a block, given `Table.numberText` of each of its `rows`. */
+export function blockColumn(
+  block: RowBlock,
+  column: number,
+  texts: NumericColumn["text"],
+  { allocate = (length) => new Float64Array(length), places }: BlockColumnOptions = {},
+): Planes {
+  const { ordinary } = block;
+  const others = columnOfTexts(texts);
+  if (!ordinary) return others;
+  const index = cellIndex(ordinary);
+  const { kernels } = index;
+  const count = blockSize(block);
+  const [start, list] = [kernels.allocate(24 * count), kernels.allocate(4 * count)];
+  const placesAt = places ? kernels.store(places) : 0;
+  const [valueAt, loAt, hiAt] = PLANES.map((_, k) => start + 8 * count * k);
+  const left = kernels.run.parseColumn(index.entry(0, column), count, valueAt, loAt, hiAt, list, placesAt);
+  const { buffer } = kernels.bytes;
+  const [value, lo, hi] = [valueAt, loAt, hiAt].map((at) => {
+    const plane = allocate(count);
+    plane.set(new Float64Array(buffer, at, count));
+    return plane;
+  });
+  places?.set(new Int32Array(buffer, placesAt, count));
+  const planes = { value, lo, hi };
+  const fill = (rows: readonly number[], source: Planes): void => {
+    for (const plane of PLANES) for (const [k, at] of rows.entries()) planes[plane][at] = source[plane][k];
+  };
+  const undecided = [...new Uint32Array(buffer, list, left)];
+  fill(undecided, columnOfTexts(undecided.map((at) => index.cell(at, column).replace(",", "."))));
+  fill(ordinary.places, others);
+  return planes;
+}
+
+/** The exact numbers of the same column, where its planes have one. */
+export function blockTexts(
+  block: RowBlock,
+  column: number,
+  texts: NumericColumn["text"],
+  { lo }: Planes,
+): NumericColumn["text"] {
+  const others = inPlace(block, texts);
+  const index = block.ordinary && cellIndex(block.ordinary);
+  const exact = new Array<string | undefined>(lo.length);
+  for (let at = 0; at < lo.length; at++)
+    if (!Number.isNaN(lo[at])) exact[at] = others[at] ?? index?.cell(at, column).replace(",", ".");
+  return exact;
+}
+
+/** Some rows of the chosen columns. */
+export interface PlaneBatch {
+  readonly count: number;
+  readonly lines: Float64Array;
+  readonly columns: readonly Planes[];
+  /** A row by its place in the batch, for messages. */
+  row(at: number): Row;
+  /** The exact numbers of `columns[index]`, as `Table.numberText` gives them. */
+  texts(index: number): NumericColumn["text"];
+}
+
+/** Every row of a table, as planes of these columns. No batch is empty. */
+export async function* planeBatches(table: Table, columns: readonly number[]): AsyncGenerator<PlaneBatch> {
+  for await (const block of table.blocks(columns)) {
+    const texts = columns.map((column) => block.rows.map((row) => table.numberText(row, column)));
+    const planes = columns.map((column, index) => blockColumn(block, column, texts[index]));
+    yield {
+      count: blockSize(block),
+      lines: blockLines(block),
+      columns: planes,
+      row: rowFinder(block),
+      texts: (index) => blockTexts(block, columns[index], texts[index], planes[index]),
+    };
+  }
+}
+
 export interface ReadColumnsOptions extends Pick<TableOptions, "onWarning"> {
   /** What a row does that lacks a number in one of the columns. Default: "skip", with a warning. */
   readonly badRows?: "skip" | "refuse";
@@ -49,18 +138,31 @@ class GrowingPlane {
   private values = new Float64Array(1024);
   private length = 0;
 
-  append(source: ArrayLike<number>, indices: readonly number[]): void {
-    if (this.length + indices.length > this.values.length) {
-      const larger = new Float64Array(Math.ceil(1.5 * (this.length + indices.length)));
+  append(source: Float64Array): void {
+    if (this.length + source.length > this.values.length) {
+      const larger = new Float64Array(Math.ceil(1.5 * (this.length + source.length)));
       larger.set(this.finished());
       this.values = larger;
     }
-    for (const index of indices) this.values[this.length++] = source[index];
+    this.values.set(source, this.length);
+    this.length += source.length;
   }
 
   finished(): Float64Array {
     return this.values.subarray(0, this.length);
   }
+}
+
+/** A plane without the elements at these places, which are in rising order. */
+function without(plane: Float64Array, places: ReadonlySet<number>): Float64Array {
+  if (places.size === 0) return plane;
+  const kept = new Float64Array(plane.length - places.size);
+  let [from, to] = [0, 0];
+  for (const end of [...places, plane.length]) {
+    while (from < end) kept[to++] = plane[from++];
+    from++;
+  }
+  return kept;
 }
 
 /**
@@ -80,26 +182,22 @@ export async function readColumns(
     hi: new GrowingPlane(),
     text: [] as (string | undefined)[],
   }));
-  for await (const rows of table.batches()) {
-    const parts = columns.map((column) => numericColumn(table, rows, column));
-    const good: number[] = [];
-    for (let at = 0; at < rows.length; at++) {
-      const bad = parts.findIndex(({ text }) => text[at] === undefined);
-      if (bad < 0) {
-        good.push(at);
-        continue;
-      }
-      const problem = table.describeBadCell(rows[at], columns[bad]);
+  for await (const batch of planeBatches(table, columns)) {
+    const skipped = new Set<number>();
+    for (let at = 0; at < batch.count; at++) {
+      let bad = 0;
+      while (bad < columns.length && !Number.isNaN(batch.columns[bad].lo[at])) bad++;
+      if (bad === columns.length) continue;
+      const problem = table.describeBadCell(batch.row(at), columns[bad]);
       if (badRows === "refuse") throw new TableError("INVALID_TABLE", problem);
       onWarning?.({ kind: "bad cell", message: `${problem}; the row is skipped` });
+      skipped.add(at);
     }
-    lines.append(
-      rows.map(({ line }) => line),
-      good,
-    );
+    lines.append(without(batch.lines, skipped));
     for (const [index, whole] of wholes.entries()) {
-      for (const plane of ["value", "lo", "hi"] as const) whole[plane].append(parts[index][plane], good);
-      if (keepText) for (const at of good) whole.text.push(parts[index].text[at]);
+      for (const plane of PLANES) whole[plane].append(without(batch.columns[index][plane], skipped));
+      const texts = keepText ? batch.texts(index) : [];
+      for (let at = 0; at < texts.length; at++) if (!skipped.has(at)) whole.text.push(texts[at]);
     }
   }
   return {

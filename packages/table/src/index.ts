@@ -1,9 +1,16 @@
+export { blockLines, blockSize, inPlace, movable, type RowBlock, rowFinder } from "./blocks/block.ts";
+export { type Field, printRows } from "./blocks/print.ts";
 export { peekBytes } from "./bytes.ts";
 export { describeTimeUnit, readTime } from "./cells/dates.ts";
 export {
+  blockColumn,
+  blockTexts,
   columnOfTexts,
   type NumericColumn,
   numericColumn,
+  type PlaneBatch,
+  type Planes,
+  planeBatches,
   type ReadColumnsOptions,
   readColumns,
 } from "./columns.ts";

@@ -6,6 +6,8 @@ import {
   neg,
   parseInterval,
 } from "@tightbound/interval";
+import { blockOf, type RowBlock } from "./blocks/block.ts";
+import { columnRules, specialLabels } from "./blocks/rules.ts";
 import { byteChunks, peekBytes, startsWith } from "./bytes.ts";
 import { CellReader } from "./cells/cell-reader.ts";
 import { describeTimeUnit } from "./cells/dates.ts";
@@ -20,6 +22,7 @@ import { RowArranger } from "./layout/row-arranger.ts";
 import { withWholeTimes } from "./layout/unnamed-columns.ts";
 import { ColumnIndex } from "./names.ts";
 import { HEAD_BYTES } from "./text/decode.ts";
+import { countRows } from "./text/runs.ts";
 import { openText } from "./text/text-table.ts";
 import type {
   DateOrder,
@@ -27,6 +30,7 @@ import type {
   DecimalMark,
   RawTable,
   Row,
+  RowOrRun,
   TableOptions,
   TableSource,
   TimeKind,
@@ -58,6 +62,7 @@ export class Table {
   /** Once this is set, a date or a time counts as a number in this unit. */
   dateUnit?: DateUnit;
   private rest: RawTable["rest"];
+  private readonly scan: RawTable["scan"];
   private readonly layout: Layout;
   private readonly arranger: RowArranger;
   private readonly index: ColumnIndex;
@@ -78,6 +83,7 @@ export class Table {
     this.delimiter = raw.delimiter;
     this.dateUnit = options.dates;
     this.rest = raw.rest;
+    this.scan = raw.scan;
     this.onWarning = options.onWarning;
     this.index = new ColumnIndex(this.names, layout.numbers);
     this.labels = this.names.map((name, column) =>
@@ -114,15 +120,29 @@ export class Table {
     this.isTaken = true;
     if (this.sample.length > 0) yield this.sample;
     const leastRows = Math.min(BATCH_ROWS, BATCH_CELLS / this.names.length);
-    let rows: Row[] = [];
+    let rows: RowOrRun[] = [];
     for await (const rawRows of this.rest) {
       rows = rows.concat(this.arranger.arrange(rawRows));
-      if (rows.length < leastRows) continue;
+      if (countRows(rows) < leastRows) continue;
       yield rows;
       rows = [];
     }
     if (rows.length > 0) yield rows;
     this.arranger.finish();
+  }
+
+  /**
+   * As `batches`, but ordinary rows stay bytes, for a caller that reads numbers in these columns and no others.
+   * It must give each block's `rows` to `numberText` before it asks for the next, as they may show how to read more.
+   */
+  async *blocks(columns: readonly number[], { keepsBytes = true } = {}): AsyncGenerator<RowBlock> {
+    const { cells, layout } = this;
+    const labels = specialLabels(layout);
+    for await (const rows of this.batches()) {
+      yield blockOf(rows, layout);
+      if (keepsBytes && !this.dateUnit && columns.every((column) => cells.takesBareNumbers(column)))
+        this.scan?.({ columns: columnRules(layout, columns, cells.spellings), labels });
+    }
   }
 
   /**
@@ -237,7 +257,7 @@ export class Table {
  * @throws {TableError} if it is no table or is ambiguous, and {LimitError} past a limit; so may its rows.
  */
 export async function openTable(source: TableSource, options: TableOptions = {}): Promise<Table> {
-  const { head, chunks } = await peekBytes(byteChunks(source), HEAD_BYTES);
+  const { head, chunks } = await peekBytes(byteChunks(source, !options.ownsChunks), HEAD_BYTES);
   if (startsWith(head, "PK\x03\x04")) {
     const { openWorkbook } = await import("./workbook/sheet.ts");
     return Table.from(await openWorkbook(chunks, options), options);

@@ -30,6 +30,8 @@ export interface TableOptions {
   readonly keepRows?: boolean;
   /** In a matrix, a first row of 0, 1, 2 is ordinary, and gets no warning that it may be names. */
   readonly isMatrix?: boolean;
+  /** The stream never changes a chunk that it has given, so none needs to be copied. */
+  readonly ownsChunks?: boolean;
   /** A label of the Encoding Standard, such as "shift_jis". */
   readonly encoding?: string;
   /** The line that holds the column names, counted from 1, or `false` if there is none. */
@@ -57,6 +59,21 @@ export interface Row {
   readonly fault?: string;
 }
 
+/** Which lines after the sample are ordinary, and so need not be cut into strings. */
+export interface LineRules {
+  /** A `ColumnRule` for each cell of a line. */
+  readonly columns: Uint8Array;
+  /** A row that starts with one of these, in any letter case, is not ordinary. */
+  readonly labels: readonly string[];
+}
+
+/** Ordinary lines in a row, as UTF-8. Each is a row of data, and ends in a line feed. */
+export interface LineRun {
+  readonly count: number;
+  readonly bytes: Uint8Array;
+  readonly delimiter: string;
+}
+
 /** A line that is not blank, cut into cells, before the layout is known. */
 export interface RawRow {
   readonly line: number;
@@ -67,7 +84,11 @@ export interface RawRow {
   readonly mark?: string;
   /** The uncut line, at least if it has quotes or spaces separate its cells: a name may hold spaces too. */
   readonly text?: string;
+  /** With this it stands for several lines, from `line` on, and has no cells. */
+  readonly run?: LineRun;
 }
+
+export type RowOrRun = Row & Pick<RawRow, "run">;
 
 /** What a text file and a sheet have in common. */
 export interface RawTable {
@@ -77,4 +98,6 @@ export interface RawTable {
   readonly sample: readonly RawRow[];
   /** The rows after the sample. */
   readonly rest: AsyncIterable<readonly RawRow[]> | Iterable<readonly RawRow[]>;
+  /** If the source can: from now on, `rest` gives the lines that follow these rules as runs. */
+  readonly scan?: (rules: LineRules) => void;
 }

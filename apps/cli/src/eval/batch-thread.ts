@@ -1,7 +1,7 @@
 // The module that a thread loads. Only a dynamic import names it, so every build gives it a file of its own.
 
-import { workerData } from "piscina";
-import { type Batch, type BatchOutput, evaluateBatch } from "./batch.ts";
+import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
+import { type BatchEvaluator, batchEvaluator } from "./batch.ts";
 import { compileSet, type FormulaPart } from "./formula-set.ts";
 import type { BatchPlan } from "./planes.ts";
 import { rowWriters } from "./row-formats.ts";
@@ -15,37 +15,19 @@ export interface ThreadSetup extends Omit<BatchPlan, "formulas"> {
   readonly layout: RowLayout;
 }
 
-/** One string crosses to a thread several times as fast as many small ones. A text that equals its cell is 0. */
-export function packBatch({ rows, texts }: Batch): string {
-  const respelled = [...texts].map(([column, text]) => [
-    column,
-    text.map((each, at) => (each === rows[at].cells[column] ? 0 : each)),
-  ]);
-  return JSON.stringify([rows.map(({ line }) => line), rows.map(({ cells }) => cells), respelled]);
-}
+let evaluate: BatchEvaluator | undefined;
 
-function unpackBatch(packed: string): Batch {
-  const [lines, cells, respelled]: [number[], string[][], [number, (string | 0 | null)[]][]] =
-    JSON.parse(packed);
-  return {
-    rows: lines.map((line, at) => ({ line, cells: cells[at] })),
-    texts: new Map(
-      respelled.map(([column, text]) => [
-        column,
-        text.map((each, at) => (each === 0 ? cells[at][column] : (each ?? undefined))),
-      ]),
-    ),
-  };
-}
-
-let evaluate: ((batch: Batch) => BatchOutput) | undefined;
-
-export function work(packed: string): BatchOutput {
+/** Without a task it only gets ready. The output is moved to the other thread, not copied. */
+export function work(task?: Parameters<BatchEvaluator>): unknown {
   if (evaluate === undefined) {
     const { parts, layout, ...rest }: ThreadSetup = workerData;
     const plan = { ...rest, formulas: compileSet(parts) };
-    const writers = rowWriters(layout);
-    evaluate = (batch) => evaluateBatch(plan, layout, writers, batch);
+    evaluate = batchEvaluator(plan, layout, rowWriters(layout));
   }
-  return evaluate(unpackBatch(packed));
+  if (!task) return undefined;
+  const output = evaluate(...task);
+  return move({
+    [valueSymbol]: output,
+    [transferableSymbol]: output.pieces.map(({ buffer }) => buffer),
+  } as never);
 }

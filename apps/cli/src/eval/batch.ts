@@ -1,36 +1,47 @@
 // From the cells of some rows to their output. This is most of the work, and needs nothing but its arguments.
 
-import { columnOfTexts, type Row } from "@tightbound/table";
+import { blockColumn, blockSize, type RowBlock } from "@tightbound/table";
 import { type BatchPlan, evaluatePlanes, type Unanswered } from "./planes.ts";
 import type { RowWriter } from "./row-formats.ts";
 import type { RowLayout } from "./row-layout.ts";
+import { holding, Scratch } from "./scratch.ts";
 import { type Summary, summarise } from "./summary.ts";
 
-export interface Batch {
-  readonly rows: readonly Row[];
-  /** For each column that is read, `Table.numberText` of each row. */
+export interface Batch extends RowBlock {
+  /** For each column that is read, `Table.numberText` of each of `rows`. */
   readonly texts: ReadonlyMap<number, readonly (string | undefined)[]>;
 }
 
 export interface BatchOutput {
   /** One for each writer. */
-  readonly texts: readonly string[];
+  readonly pieces: readonly Uint8Array<ArrayBuffer>[];
   readonly unanswered: readonly Unanswered[];
   /** One for each formula, or none if the layout asks for no summary. */
   readonly summaries: readonly Summary[];
 }
 
-export function evaluateBatch(
+/** `spares` are buffers of earlier output, which may be filled again. */
+export type BatchEvaluator = (batch: Batch, spares: readonly ArrayBuffer[]) => BatchOutput;
+
+export function batchEvaluator(
   plan: BatchPlan,
   layout: RowLayout,
   writers: readonly RowWriter[],
-  { rows, texts }: Batch,
-): BatchOutput {
-  const inputs = new Map([...texts].map(([column, text]) => [column, columnOfTexts(text)]));
-  const { results, unanswered } = evaluatePlanes(plan, inputs, rows.length);
-  return {
-    texts: writers.map((writer) => writer.batch({ rows, inputs, results })),
-    unanswered,
-    summaries: layout.isSummarised ? results.map(summarise) : [],
+): BatchEvaluator {
+  const scratch = new Scratch();
+  const options = { allocate: scratch.doubles };
+  return (batch, spares) => {
+    scratch.clear();
+    const inputs = new Map(
+      [...batch.texts].map(([column, text]) => [column, blockColumn(batch, column, text, options)]),
+    );
+    const { results, unanswered } = evaluatePlanes(plan, inputs, blockSize(batch), scratch);
+    const pieces = writers.map((writer, at) => {
+      const bytes = writer.batch({ ...batch, inputs, results, scratch });
+      const piece = new Uint8Array(holding(bytes.length, spares[at]), 0, bytes.length);
+      piece.set(bytes);
+      return piece;
+    });
+    return { pieces, unanswered, summaries: layout.isSummarised ? results.map(summarise) : [] };
   };
 }

@@ -1,8 +1,9 @@
 // From planes of cells to planes of results. No text is involved.
 
-import type { InspectedColumn, IntervalInput, PointInput } from "@tightbound/expr-compiler";
-import type { IntervalColumn } from "@tightbound/interval";
-import { byPart, type FormulaSet } from "./formula-set.ts";
+import type { IntervalInput, PointInput } from "@tightbound/expr-compiler";
+import type { Planes } from "@tightbound/table";
+import type { FormulaSet } from "./formula-set.ts";
+import type { Scratch } from "./scratch.ts";
 
 export interface BatchPlan {
   readonly formulas: FormulaSet;
@@ -10,11 +11,6 @@ export interface BatchPlan {
   readonly bindings: ReadonlyMap<string, string>;
   /** The column of each other variable. */
   readonly columns: ReadonlyMap<string, number>;
-}
-
-/** NaN stands where a row has no number. */
-export interface Planes extends IntervalColumn {
-  readonly value: Float64Array;
 }
 
 export interface ResultPlanes extends Planes {
@@ -66,9 +62,10 @@ function blankUnanswered(
 
 /** `inputs` has the columns of the plan. A bad cell blanks only the formulas that depend on it. */
 export function evaluatePlanes(
-  { formulas: { formula, inputsOf }, bindings, columns }: BatchPlan,
+  { formulas: { formula, inputsOf, parts }, bindings, columns }: BatchPlan,
   inputs: ReadonlyMap<number, Planes>,
   rows: number,
+  { doubles, bytes }: Scratch,
 ): Evaluation {
   const points = new Map<string, PointInput>(bindings);
   const boxes = new Map<string, IntervalInput>(bindings);
@@ -77,9 +74,17 @@ export function evaluatePlanes(
     points.set(variable, value);
     boxes.set(variable, { lo, hi });
   }
-  const values = byPart<Float64Array>(formula.evaluateMany(points, { rows }));
+  const values = parts.map(() => doubles(rows));
+  const bounds = parts.map(() => ({
+    lo: doubles(rows),
+    hi: doubles(rows),
+    defined: bytes(rows),
+    continuous: bytes(rows),
+  }));
+  const shaped = <T>(list: T[]): T | T[] => (parts[0].name === undefined ? list[0] : list);
+  formula.evaluateMany(points, { rows, out: shaped(values) });
   // Exact cells should give exact results, and the cost is small beside that of the text.
-  const bounds = byPart<InspectedColumn>(formula.inspectMany(boxes, { rows, tight: true }));
+  formula.inspectMany(boxes, { rows, tight: true, out: shaped(bounds) });
   const results = bounds.map(({ lo, hi, defined }, part) => ({ value: values[part], lo, hi, defined }));
   const unanswered = results.flatMap((result, part) => {
     const read = inputsOf[part].flatMap((variable) => columns.get(variable) ?? []);

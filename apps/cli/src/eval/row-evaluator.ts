@@ -1,6 +1,7 @@
 // Reads ahead of the threads, and yet gives output, warnings and errors in the order of the rows.
 
 import type { Inspection } from "@tightbound/expr-compiler";
+import { blockColumn, blockSize, blockTexts, rowFinder } from "@tightbound/table";
 import type { Messages } from "../io/messages.ts";
 import type { Batch, BatchOutput } from "./batch.ts";
 import type { BatchRunner } from "./batch-runner.ts";
@@ -35,7 +36,7 @@ export class RowEvaluator {
   }
 
   /** Each step gives a piece for each format. */
-  async *texts(): AsyncGenerator<string[]> {
+  async *texts(): AsyncGenerator<readonly (string | Uint8Array)[]> {
     const { runner } = this;
     const { writers } = runner;
     const { batches } = this.source;
@@ -50,15 +51,15 @@ export class RowEvaluator {
         showWarnings();
         if (failure) throw failure.error;
         if (!work) break;
-        const { texts, unanswered, summaries } = await work.output;
+        const { pieces, unanswered, summaries } = await work.output;
         this.account(work.batch, unanswered);
         for (const [part, summary] of summaries.entries())
           this.summaries[part] = mergeSummaries(this.summaries[part], summary);
         // The heading waits for the first batch, so that a small file with an error prints nothing.
-        yield writers.map(
-          ({ start, separator }, at) => (this.rowCount === 0 ? start : separator) + texts[at],
-        );
-        this.rowCount += work.batch.rows.length;
+        yield writers.map(({ start, separator }) => (this.rowCount === 0 ? start : separator));
+        yield pieces;
+        runner.recycle(pieces);
+        this.rowCount += blockSize(work.batch);
         this.source.showProgress(this.rowCount);
       }
       yield writers.map(({ start, end }) => (this.rowCount === 0 ? start : "") + end);
@@ -72,7 +73,7 @@ export class RowEvaluator {
     try {
       const { done, value: batch } = await batches.next();
       if (done) return { showWarnings: held.show };
-      await this.runner.prepare();
+      await this.runner.prepare(batch, this.source.fractionRead?.());
       const work = { batch, output: this.runner.run(batch) };
       // It is awaited in its turn, unless an earlier failure ends the run.
       work.output.catch(() => {});
@@ -96,21 +97,23 @@ export class RowEvaluator {
         this.messages.warn(cause, () => this.explain(batch, { at, part, cause }));
       } else if (!badColumns.has(cause)) {
         badColumns.add(cause);
-        this.messages.warn("bad cell", () => this.source.describeBadCell(batch.rows[at], cause));
+        this.messages.warn("bad cell", () => this.source.describeBadCell(rowFinder(batch)(at), cause));
       }
     }
   }
 
-  private explain({ rows, texts }: Batch, { at, part, cause }: Unanswered): string {
+  private explain(batch: Batch, { at, part, cause }: Unanswered): string {
     const { formulas, bindings, columns } = this.plan;
     const values = new Map(bindings);
     // A bad cell here is one that only another formula reads.
     for (const [variable, column] of columns) {
       const isRead = formulas.inputsOf[part].includes(variable);
-      values.set(variable, (isRead && texts.get(column)?.[at]) || "0");
+      const given = batch.texts.get(column) ?? [];
+      const texts = isRead ? blockTexts(batch, column, given, blockColumn(batch, column, given)) : [];
+      values.set(variable, texts[at] ?? "0");
     }
     const found = byPart<Inspection>(formulas.formula.inspect(values))[part].cause;
     const { name } = formulas.parts[part];
-    return `${this.source.place(rows[at])}: ${name ? `${name} is ` : ""}${cause}${found ? `: ${found.message}` : ""}`;
+    return `${this.source.place(rowFinder(batch)(at))}: ${name ? `${name} is ` : ""}${cause}${found ? `: ${found.message}` : ""}`;
   }
 }

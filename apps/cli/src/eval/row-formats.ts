@@ -1,35 +1,36 @@
 // The results of `eval` on rows as text, a batch at a time.
 
 import { formatNumber, type Rounding } from "@tightbound/interval";
-import { csvCell, type NumericColumn, type Row } from "@tightbound/table";
-import { boundCells, jsonNumber, valueText } from "../report/numbers.ts";
+import {
+  blockLines,
+  blockSize,
+  csvCell,
+  type Field,
+  inPlace,
+  type Planes,
+  printRows,
+  type RowBlock,
+} from "@tightbound/table";
 import type { ResultPlanes } from "./planes.ts";
 import type { KeptColumn, RowFormat, RowLayout } from "./row-layout.ts";
+import type { Scratch } from "./scratch.ts";
 
-export interface BatchResult {
-  readonly rows: readonly Row[];
+export interface BatchResult extends RowBlock {
+  /** As in the batch. */
+  readonly texts: ReadonlyMap<number, readonly (string | undefined)[]>;
   /** The columns that the formulas read, by their place in the table. */
-  readonly inputs: ReadonlyMap<number, NumericColumn>;
+  readonly inputs: ReadonlyMap<number, Planes>;
   readonly results: readonly ResultPlanes[];
+  readonly scratch: Scratch;
 }
 
 export interface RowWriter {
   readonly start: string;
-  batch(result: BatchResult): string;
+  /** The bytes serve until the next call of any writer. */
+  batch(result: BatchResult): Uint8Array;
   /** Stands between two batches. */
   readonly separator: string;
   readonly end: string;
-}
-
-/** The cells of a kept column. Numbers that were read come out in standard spelling, like the results. */
-export function keptCells(
-  { column, hasCommas, isSwept }: KeptColumn,
-  { rows, inputs }: BatchResult,
-): string[] {
-  const read = isSwept ? undefined : inputs.get(column)?.text;
-  return rows.map(
-    ({ cells }, at) => read?.[at] ?? (hasCommas ? withDecimalPoint(cells[column]) : cells[column]),
-  );
 }
 
 /** 1.234,5 as 1234.5; anything but a number written that way stays as it is. */
@@ -38,35 +39,45 @@ function withDecimalPoint(cell: string): string {
   return isNumber ? cell.replaceAll(".", "").replace(",", ".") : cell;
 }
 
-/** The shortest text of each double, or "" for NaN. Unlike `String`, this fills no cache that the collector must trace. */
-function shortestTexts(values: Float64Array): string[] {
-  const texts = JSON.stringify(Array.from(values)).slice(1, -1).split(",");
-  return texts.map((text, at) => (text !== "null" ? text : valueText(values[at])));
+/** The cells of a kept column. Numbers that were read come out in standard spelling, like the results. */
+function keptField(
+  { column, hasCommas, isSwept }: KeptColumn,
+  batch: BatchResult,
+  style: "csv" | "json",
+  encode: (text: string) => string,
+): Field {
+  const planes = isSwept ? undefined : batch.inputs.get(column);
+  const read = planes && inPlace(batch, batch.texts.get(column) ?? []);
+  return {
+    column,
+    style: planes ? "number" : style,
+    hasCommas,
+    write(cell: string, at: number): string {
+      const number = planes && !Number.isNaN(planes.lo[at]) ? read?.[at] : undefined;
+      return encode(number ?? (hasCommas ? withDecimalPoint(cell) : cell));
+    },
+  };
+}
+
+function joined(lists: readonly (readonly Field[])[], separator: string): Field[] {
+  return lists.flatMap((fields, at) => (at === 0 ? fields : [separator, ...fields]));
 }
 
 function delimitedWriter({ kept, results, digits }: RowLayout, delimiter: string): RowWriter {
   const heading = [...kept.map(({ name }) => name), ...results.flatMap(({ columns }) => columns)];
-  const valueTexts = (values: Float64Array): string[] =>
-    digits === undefined
-      ? shortestTexts(values)
-      : Array.from(values, (x) => (Number.isNaN(x) ? "" : formatNumber(x, { digits })));
+  const encode = (text: string): string => csvCell(text, delimiter);
   return {
-    start: `${heading.map((name) => csvCell(name, delimiter)).join(delimiter)}\n`,
+    start: `${heading.map(encode).join(delimiter)}\n`,
     separator: "",
     end: "",
-    batch(batch: BatchResult): string {
-      const copied = kept.map((column) => keptCells(column, batch));
-      const values = batch.results.map(({ value }) => valueTexts(value));
-      let text = "";
-      for (let at = 0; at < batch.rows.length; at++) {
-        for (const cells of copied) text += csvCell(cells[at], delimiter) + delimiter;
-        for (let part = 0; part < values.length; part++) {
-          const { lo, hi } = batch.results[part];
-          const end = part === values.length - 1 ? "\n" : delimiter;
-          text += `${values[part][at]}${delimiter}${boundCells(lo[at], hi[at], delimiter, digits)}${end}`;
-        }
-      }
-      return text;
+    batch(batch: BatchResult): Uint8Array {
+      const cells = kept.map((column) => [keptField(column, batch, "csv", encode)]);
+      const answers = batch.results.flatMap(({ value, lo, hi }): Field[][] => [
+        [{ numbers: value, digits }],
+        [{ numbers: lo, digits, rounding: "down" }],
+        [{ numbers: hi, digits, rounding: "up" }],
+      ]);
+      return printRows(batch, [...joined([...cells, ...answers], delimiter), "\n"]);
     },
   };
 }
@@ -89,30 +100,38 @@ export function roundedPlanes(result: ResultPlanes, digits: number | undefined):
   };
 }
 
-function jsonAnswers({ value, lo, hi, defined }: ResultPlanes): string[] {
-  const objects = Array.from(value, (x, at) => ({
-    value: jsonNumber(x),
-    enclosure: Number.isNaN(lo[at]) ? null : { lo: jsonNumber(lo[at]), hi: jsonNumber(hi[at]) },
-    defined: defined[at] === 1,
-  }));
-  // One call for the batch is the quickest way. No text of the user's is in it, so "},{" parts the rows.
-  return JSON.stringify(objects).slice(2, -2).split("},{");
+function jsonAnswer({ value, lo, hi, defined }: ResultPlanes): Field[] {
+  const number = (numbers: Float64Array): Field => ({ numbers, quotesInfinity: true });
+  return [
+    '"value":',
+    { test: value, present: [number(value)], absent: ["null"] },
+    {
+      test: lo,
+      present: [',"enclosure":{"lo":', number(lo), ',"hi":', number(hi), "}"],
+      absent: [',"enclosure":null'],
+    },
+    { test: defined, present: [',"defined":true'], absent: [',"defined":false'] },
+  ];
 }
 
-function jsonLines(
-  { kept, results, digits, hasLines, hasJsonCells }: RowLayout,
-  batch: BatchResult,
-): string[] {
-  const answers = batch.results.map((result) => jsonAnswers(roundedPlanes(result, digits)));
-  const copied = hasJsonCells ? kept.map((column) => keptCells(column, batch)) : [];
-  const [cellKeys, resultKeys] = [kept, results].map((list) => list.map(({ name }) => JSON.stringify(name)));
-  return batch.rows.map(({ line }, at) => {
-    let text = hasLines ? `{"line":${line},` : "{";
-    if (hasJsonCells)
-      text += `"cells":{${copied.map((cells, k) => `${cellKeys[k]}:${JSON.stringify(cells[at])}`)}},`;
-    if (results[0].name === undefined) return `${text}${answers[0][at]}}`;
-    return `${text}"results":{${answers.map((fields, part) => `${resultKeys[part]}:{${fields[at]}}`)}}}`;
-  });
+function jsonRow({ kept, results, digits, hasLines, hasJsonCells }: RowLayout, batch: BatchResult): Field[] {
+  const inQuotes = (text: string): string => JSON.stringify(text).slice(1, -1);
+  const cells = (hasJsonCells ? kept : []).map((column) => [
+    `${JSON.stringify(column.name)}:"`,
+    keptField(column, batch, "json", inQuotes),
+    '"',
+  ]);
+  const answers = batch.results.map((result) => jsonAnswer(roundedPlanes(result, digits)));
+  const named = answers.map((fields, part) => [`${JSON.stringify(results[part].name)}:{`, ...fields, "}"]);
+  return [
+    "{",
+    ...(hasLines
+      ? ['"line":', { numbers: blockLines(batch, batch.scratch.doubles(blockSize(batch))) }, ","]
+      : []),
+    ...(hasJsonCells ? ['"cells":{', ...joined(cells, ","), "},"] : []),
+    ...(results[0].name === undefined ? answers[0] : ['"results":{', ...joined(named, ","), "}"]),
+    "}",
+  ];
 }
 
 function rowWriter(layout: RowLayout, format: RowFormat): RowWriter {
@@ -121,14 +140,14 @@ function rowWriter(layout: RowLayout, format: RowFormat): RowWriter {
       start: "[",
       separator: ",",
       end: "\n]\n",
-      batch: (result) => `\n${jsonLines(layout, result).join(",\n")}`,
+      batch: (result) => printRows(result, [",\n", ...jsonRow(layout, result)]).subarray(1),
     };
   if (format.includes("json"))
     return {
       start: "",
       separator: "",
       end: "",
-      batch: (result) => `${jsonLines(layout, result).join("\n")}\n`,
+      batch: (result) => printRows(result, [...jsonRow(layout, result), "\n"]),
     };
   return delimitedWriter(layout, format === "csv" ? "," : "\t");
 }

@@ -1,6 +1,6 @@
 // Where rows come from: a table, the grid of some sweeps, or each row of a table with each point of the grid.
 
-import type { Row } from "@tightbound/table";
+import type { Row, RowBlock } from "@tightbound/table";
 import { counted } from "../errors.ts";
 import type { Messages } from "../io/messages.ts";
 import type { TableInput } from "../io/table-input.ts";
@@ -30,28 +30,37 @@ export interface RowSource {
   place(row: Row): string;
   describeBadCell(row: Row, column: number): string;
   showProgress(rows: number): void;
+  /** From 0 to 1, if the length is known. */
+  fractionRead?(): number | undefined;
 }
 
 async function* tableBatches(
-  { table }: TableInput,
+  blocks: AsyncIterable<RowBlock>,
   columns: readonly number[],
   readCell: CellReader,
 ): AsyncGenerator<Batch> {
-  for await (const rows of table.batches()) {
+  for await (const block of blocks) {
     // How a cell is spelled may depend on the rows before it, so that is decided here and not on a thread.
-    yield {
-      rows,
-      texts: new Map(columns.map((column) => [column, rows.map((row) => readCell(row, column))])),
-    };
+    const textsOf = (column: number): (string | undefined)[] =>
+      block.rows.map((row) => readCell(row, column));
+    yield { ...block, texts: new Map(columns.map((column) => [column, textsOf(column)])) };
   }
 }
 
-export function tableSource(input: TableInput, columns: Iterable<number>, readCell: CellReader): RowSource {
+/** With `keepsBytes`, ordinary rows are not cut into cells. */
+export function tableSource(
+  input: TableInput,
+  columns: Iterable<number>,
+  readCell: CellReader,
+  keepsBytes: boolean,
+): RowSource {
+  const read = [...new Set(columns)];
   return {
-    batches: tableBatches(input, [...new Set(columns)], readCell),
+    batches: tableBatches(input.table.blocks(read, { keepsBytes }), read, readCell),
     place: ({ line }) => `${input.name}: line ${line}`,
     describeBadCell: (row, column) => `${input.name}: ${input.table.describeBadCell(row, column)}`,
     showProgress: input.showProgress,
+    fractionRead: input.fractionRead,
   };
 }
 

@@ -119,7 +119,12 @@ export async function evaluateRows(
   );
   return withTable(path, { ...flags, expectedNames }, session, (input) => {
     const columns = matchColumns(unbound, withFittedColumns(chosen, unbound, times, input.table), input);
-    const source = tableSource(input, columns.values(), cellReader(columns, times, input));
+    const source = tableSource(
+      input,
+      columns.values(),
+      cellReader(columns, times, input),
+      sweeps.length === 0,
+    );
     warnOfConstants(task, input);
     return streamRows(task, { input, source, columns }, targets, flags, session);
   });

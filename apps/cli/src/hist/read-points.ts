@@ -1,6 +1,6 @@
 // The columns of a table that make sense as coordinates, and the rows that have all of them.
 
-import { numericColumn, type Row, type Table } from "@tightbound/table";
+import { numericColumn, planeBatches, type Row, type Table } from "@tightbound/table";
 import { counted, InputError, listed, quoted } from "../errors.ts";
 import type { TableInput } from "../io/table-input.ts";
 
@@ -83,23 +83,26 @@ async function readAll(
     );
   const columns: Column[] = indices.map((index) => ({ index, values: new Float64Array(0), gaps: 0 }));
   let count = 0;
-  for await (const rows of table.batches()) {
-    if ((count + rows.length) * columns.length > MAX_NUMBERS)
+  for await (const batch of planeBatches(table, indices)) {
+    if ((count + batch.count) * columns.length > MAX_NUMBERS)
       throw new InputError(`${name}: it has more than the limit of ${MAX_NUMBERS} numbers`);
-    for (const column of columns) {
-      if (count + rows.length > column.values.length) {
-        const longer = new Float64Array(Math.ceil(1.5 * (count + rows.length)));
+    for (const [k, column] of columns.entries()) {
+      if (count + batch.count > column.values.length) {
+        const longer = new Float64Array(Math.ceil(1.5 * (count + batch.count)));
         longer.set(column.values);
         column.values = longer;
       }
-      for (const [at, row] of rows.entries()) {
-        column.values[count + at] = cellValue(table, row, column.index);
+      const { value, lo, hi } = batch.columns[k];
+      column.values.set(value, count);
+      for (let at = 0; at < batch.count; at++) {
+        if (Number.isFinite(lo[at]) && Number.isFinite(hi[at])) continue;
+        if (!Number.isNaN(lo[at])) column.values[count + at] = cellValue(table, batch.row(at), column.index);
         if (!Number.isNaN(column.values[count + at])) continue;
         column.gaps++;
-        column.firstGap ??= describeGap(table, row, column.index);
+        column.firstGap ??= describeGap(table, batch.row(at), column.index);
       }
     }
-    count += rows.length;
+    count += batch.count;
     showProgress(count);
   }
   if (count === 0) throw new InputError(`${name}: the table has no rows`);

@@ -9,6 +9,9 @@ import type { Session } from "./session.ts";
 /** Of a file that is read whole, after unpacking. */
 const MAX_TEXT_BYTES = 256_000_000;
 
+/** Each read is a trip to another thread, so reads are large. */
+const READ_BYTES = 262_144;
+
 export interface Input {
   readonly chunks: AsyncIterable<Uint8Array>;
   /** How much has been read, from 0 to 1, if the size is known. */
@@ -29,7 +32,7 @@ async function openStream(path: string, session: Session): Promise<{ stream: Rea
   }
   const file = await open(session.resolve(path));
   const stats = await file.stat();
-  const stream = file.createReadStream();
+  const stream = file.createReadStream({ highWaterMark: READ_BYTES });
   session.addInput(stream, stats);
   return { stream, size: stats.isFile() ? stats.size : undefined };
 }

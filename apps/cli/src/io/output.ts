@@ -9,7 +9,9 @@ import { printable } from "./printable.ts";
 import type { Session } from "./session.ts";
 
 /** A whole result, or its pieces. A piece is asked for only when the last has been taken, which bounds the memory. */
-export type Content = string | AsyncIterable<string>;
+export type Content = Piece | AsyncIterable<Piece>;
+
+export type Piece = string | Uint8Array;
 
 /** Where a result goes, and in which format. Without a path it goes to standard output. */
 export interface Target<Format extends string = string> {
@@ -23,12 +25,12 @@ export interface Output<Format extends string> {
   readonly formats: readonly Format[];
   write(render: (format: Format, isFile: boolean) => Content | Promise<Content>): Promise<void>;
   /** For a result that can be made only once: each step gives the next piece of every target. */
-  stream(steps: AsyncIterable<readonly string[]>): Promise<void>;
+  stream(steps: AsyncIterable<readonly Piece[]>): Promise<void>;
 }
 
 /** A target that is open. */
 interface Sink {
-  write(piece: string): Promise<void>;
+  write(piece: Piece): Promise<void>;
   flush?(): Promise<void>;
   commit?(): void;
   close?(): Promise<void>;
@@ -41,8 +43,8 @@ export function isStdout(path: string | undefined): path is undefined | "-" | "/
 /** Names of open descriptors. They lead to a regular file when the shell has redirected one. */
 const DESCRIPTOR_PATH = /^\/(dev\/std(out|err)|(dev|proc\/\w+)\/fd\/\d+)$/;
 
-function piecesOf(content: Content): Iterable<string> | AsyncIterable<string> {
-  return typeof content === "string" ? [content] : content;
+function piecesOf(content: Content): Iterable<Piece> | AsyncIterable<Piece> {
+  return typeof content === "string" || content instanceof Uint8Array ? [content] : content;
 }
 
 function writeFailure(place: string, error: unknown): unknown {
@@ -56,7 +58,7 @@ export async function writeStdout(content: Content, { host: { stdout }, messages
   for await (const piece of piecesOf(content)) {
     if (stdout.isTTY) messages.clearProgress();
     await new Promise<void>((resolve, reject) => {
-      stdout.write(stdout.isTTY ? printable(piece) : piece, (error) =>
+      stdout.write(stdout.isTTY ? printable(Buffer.from(piece).toString()) : piece, (error) =>
         error ? reject(writeFailure("standard output", error)) : resolve(),
       );
     });
@@ -109,7 +111,7 @@ async function openFile(path: string, session: Session): Promise<Sink> {
 function stdoutSink(isAlone: boolean, session: Session): Sink {
   let isClosed = false;
   return {
-    async write(piece: string): Promise<void> {
+    async write(piece: Piece): Promise<void> {
       if (isClosed) return;
       await writeStdout(piece, session).catch((error) => {
         if (isAlone || !(error instanceof ClosedPipeError)) throw error;
@@ -122,7 +124,7 @@ function stdoutSink(isAlone: boolean, session: Session): Sink {
 /** Each piece names its target. What fails while they are being made is no failure to write, and is passed on as it is. */
 async function writeAll(
   targets: readonly Target[],
-  pieces: AsyncIterable<readonly [number, string]>,
+  pieces: AsyncIterable<readonly [number, Piece]>,
   session: Session,
 ): Promise<void> {
   const sinks: Sink[] = [];
@@ -134,7 +136,8 @@ async function writeAll(
       if (isStdout(path)) sinks.push(stdoutSink(targets.length === 1, session));
       else sinks.push(await openFile(path, session).catch((error) => fail(at, error)));
     }
-    for await (const [at, piece] of pieces) await sinks[at].write(piece).catch((error) => fail(at, error));
+    for await (const [at, piece] of pieces)
+      if (piece.length > 0) await sinks[at].write(piece).catch((error) => fail(at, error));
     for (const [at, sink] of sinks.entries()) await sink.flush?.().catch((error) => fail(at, error));
     // Nothing is awaited here, so no signal is handled between two renames.
     for (const [at, sink] of sinks.entries()) {
@@ -173,11 +176,11 @@ export async function prepareOutput<Format extends string>(
   session: Session,
 ): Promise<Output<Format>> {
   const targets = await distinctTargets(given, session);
-  async function* inTurn(contents: readonly Content[]): AsyncGenerator<[number, string]> {
+  async function* inTurn(contents: readonly Content[]): AsyncGenerator<[number, Piece]> {
     for (const [at, content] of contents.entries())
       for await (const piece of piecesOf(content)) yield [at, piece];
   }
-  async function* inSteps(steps: AsyncIterable<readonly string[]>): AsyncGenerator<[number, string]> {
+  async function* inSteps(steps: AsyncIterable<readonly Piece[]>): AsyncGenerator<[number, Piece]> {
     for await (const pieces of steps) yield* pieces.entries();
   }
   return {

@@ -3,7 +3,7 @@ import { counted, located } from "../errors.ts";
 import { type Input, inputName, openInput } from "./input.ts";
 import type { Session } from "./session.ts";
 
-export interface TableInput {
+export interface TableInput extends Pick<Input, "fractionRead"> {
   readonly table: Table;
   /** What messages call the file. */
   readonly name: string;
@@ -26,10 +26,10 @@ export async function withTable<Result>(
     session.messages.warn(kind, `${name}: ${message}`);
   try {
     const { chunks, fractionRead } = opened ?? (await openInput(path, session));
-    const table = await openTable(chunks, { ...options, onWarning });
+    const table = await openTable(chunks, { ...options, onWarning, ownsChunks: true });
     const showProgress = (rows: number): void =>
       session.messages.progress(`${counted(rows, "row")} of ${name}`, fractionRead());
-    return await use({ table, name, onWarning, showProgress });
+    return await use({ table, name, onWarning, showProgress, fractionRead });
   } catch (error) {
     throw located(name, error);
   }

@@ -15,11 +15,9 @@ export function valueText(x: number): string {
 }
 
 /** The cells `lo` and `hi`, rounded outward. They are empty for the empty set. */
-export function boundCells(lo: number, hi: number, delimiter: string, digits?: number): string {
+export function boundCells(lo: number, hi: number, delimiter: string): string {
   if (!(lo <= hi)) return delimiter;
-  return (
-    formatNumber(lo, { rounding: "down", digits }) + delimiter + formatNumber(hi, { rounding: "up", digits })
-  );
+  return formatNumber(lo, { rounding: "down" }) + delimiter + formatNumber(hi, { rounding: "up" });
 }
 
 /** The cells `value,lo,hi` of CSV. */

@@ -53,6 +53,11 @@ export class CellReader {
     return this.numberColumns[column];
   }
 
+  /** Whether the column has been surveyed, and its bare numbers are read as they are. */
+  takesBareNumbers(column: number): boolean {
+    return this.numberColumns[column]?.takesBareNumbers ?? false;
+  }
+
   times(column: number): TimeColumn {
     let times = this.timeColumns.get(column);
     if (!times) {

@@ -42,6 +42,11 @@ export class ColumnSpelling {
     this.mayAssumePoint = mayAssumePoint;
   }
 
+  /** Whether 1.234 is read as it is written, with nothing left to note. Once true, it stays so. */
+  get isPointSettled(): boolean {
+    return this.mark === "." || this.assumed !== undefined;
+  }
+
   /**
    * The cell in standard spelling, or undefined if it is no real number or interval.
    *
@@ -49,8 +54,7 @@ export class ColumnSpelling {
    */
   read(cell: string, line: number): string | undefined {
     if (PLAIN_DECIMAL.test(cell)) {
-      const isSettled = this.mark === "." || this.assumed !== undefined;
-      if (isSettled || !MAY_BE_THOUSANDS.test(cell)) return cell;
+      if (this.isPointSettled || !MAY_BE_THOUSANDS.test(cell)) return cell;
     } else if (this.mark === "," && /^-?\d+,\d+$/.test(cell)) {
       return cell.replace(",", ".");
     }

@@ -80,6 +80,11 @@ export class NumberColumn {
     this.refusal = other ? this.mixture(shared[0], other) : this.ambiguity(this.hasUnits ? shared : []);
   }
 
+  /** Whether a bare number is read as that number. */
+  get takesBareNumbers(): boolean {
+    return !this.refusal && !this.needsUnit;
+  }
+
   /**
    * The cell in standard spelling, or undefined if it is no number that fits the column.
    *

@@ -3,6 +3,7 @@
 import { looksNumeric } from "../cells/kinds.ts";
 import { TableError } from "../errors.ts";
 import { bareName } from "../names.ts";
+import { expanded, splitTail } from "../text/runs.ts";
 import type { RawRow, RawTable, TableOptions } from "../types.ts";
 import { findHeading, isLoggerFile, labelledHeader, Survey } from "./header.ts";
 import { readAhead, skipTo } from "./read-ahead.ts";
@@ -86,11 +87,17 @@ async function* untilNextTable(
         const start = starts.next(row);
         if (!start) continue;
         waiting = [];
-        yield rows.filter(({ line }) => line < start.line);
+        const isBefore = ({ line }: RawRow): boolean => line < start.line;
+        const before = rows.filter(isBefore);
+        yield [
+          ...before.slice(0, -1),
+          ...before.slice(-1).flatMap((last) => expanded(last).filter(isBefore)),
+        ];
         return warnOfNext(start, sample, options);
       }
-      waiting = rows.slice(-MAX_ROWS_BETWEEN);
-      yield rows.slice(0, -MAX_ROWS_BETWEEN);
+      const [ready, last] = splitTail(rows, MAX_ROWS_BETWEEN);
+      waiting = last;
+      yield ready;
     }
   } finally {
     // Also before an error, which comes after these rows.

@@ -46,15 +46,21 @@ export function isRule({ cells }: RawRow): boolean {
   return cells.some((cell) => cell.length > 2) && cells.every((cell) => /^[-=_:+]*$/.test(cell));
 }
 
-/** As spreadsheets and people write it, in the languages whose months are read and some others. */
-const SUMMARY = new RegExp(
-  "^((grand |sub-?|sous-)?total[se]?( (général|general|geral|generale|complessivo|result))?|(eind|sub)?totaal|" +
-    "sum|summa|suma|soma|somme|(gesamt|zwischen)?summe|gesamt(ergebnis)?|insgesamt|razem|итого|合計|合计|总计|" +
-    "mean|average|mittelwert|durchschnitt|moyenne|promedio):?$",
-  "i",
+const TOTALS = ["", "grand ", "sub", "sub-", "sous-"]
+  .flatMap((start) => ["total", "totals", "totale"].map((word) => start + word))
+  .flatMap((total) =>
+    ["", " général", " general", " geral", " generale", " complessivo", " result"].map((end) => total + end),
+  );
+const OTHER_SUMMARIES =
+  "totaal eindtotaal subtotaal sum summa suma soma somme summe gesamtsumme zwischensumme gesamt gesamtergebnis " +
+  "insgesamt razem итого 合計 合计 总计 mean average mittelwert durchschnitt moyenne promedio";
+
+/** As spreadsheets and people write them, in the languages whose months are read and some others. */
+export const SUMMARY_LABELS: ReadonlySet<string> = new Set(
+  [...TOTALS, ...OTHER_SUMMARIES.split(" ")].flatMap((label) => [label, `${label}:`]),
 );
 
 /** A row that starts with "Total" or the like. */
 export function isSummary({ cells }: RawRow): boolean {
-  return SUMMARY.test(cells.find((cell) => cell !== "") ?? "");
+  return SUMMARY_LABELS.has(cells.find((cell) => cell !== "")?.toLowerCase() ?? "");
 }

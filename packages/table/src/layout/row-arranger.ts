@@ -3,7 +3,7 @@ import { looksNumeric } from "../cells/kinds.ts";
 import { quoted } from "../errors.ts";
 import { MAX_FOOTER_LINES, MAX_PADDED_CELLS } from "../limits.ts";
 import { FENCE } from "../text/fence.ts";
-import type { RawRow, Row, TableOptions } from "../types.ts";
+import type { RawRow, Row, RowOrRun, TableOptions } from "../types.ts";
 import type { Layout } from "./layout.ts";
 import { withMark } from "./marked-rows.ts";
 import { isColumnNumbers, isRule, isSummary, kindsOf, patternOf } from "./patterns.ts";
@@ -26,19 +26,19 @@ export class RowArranger {
     this.onWarning = onWarning;
   }
 
-  /** The rows of data among these, or that these show not to be a footer. */
-  arrange(rawRows: readonly RawRow[]): Row[] {
+  /** The rows of data among these, or that these show not to be a footer. A run is data, and stays as it is. */
+  arrange(rawRows: readonly RawRow[]): RowOrRun[] {
     if (rawRows.length * this.layout.kept.length > MAX_PADDED_CELLS) {
       throw new LimitError(
         `the rows from line ${rawRows[0].line} on are far too short for ${this.layout.kept.length} columns`,
       );
     }
-    const rows: Row[] = [];
+    const rows: RowOrRun[] = [];
     for (const given of rawRows) {
       const row = given.line < this.layout.firstLine || given.isComment ? this.keptAnyway(given) : given;
-      this.lastLine = given.line;
+      this.lastLine = given.line + (given.run?.count ?? 1) - 1;
       if (!row) continue;
-      if (!this.startsLikeData(row)) {
+      if (!row.run && !this.startsLikeData(row)) {
         if (isRule(row) || this.repeatsHeader(row)) continue;
         if (this.hasData && this.held.length < MAX_FOOTER_LINES && this.mayBeFooter(row)) {
           this.held.push(row);
@@ -46,7 +46,7 @@ export class RowArranger {
         }
       }
       if (this.held.length > 0) for (const held of this.held.splice(0)) rows.push(this.amongData(held));
-      rows.push(this.fitted(row));
+      rows.push(row.run ? row : this.fitted(row));
       this.hasData = true;
     }
     return rows;

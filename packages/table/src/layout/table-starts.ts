@@ -1,6 +1,7 @@
 // Where one table ends and another begins.
 
 import { looksLikeValue } from "../cells/kinds.ts";
+import { expanded, splitTail } from "../text/runs.ts";
 import type { RawRow, TableOptions } from "../types.ts";
 import { areNewNames } from "./new-names.ts";
 import { isRule, isUnits, kindsOf } from "./patterns.ts";
@@ -51,17 +52,19 @@ export class TableStarts {
   /** The start of a table, if this is its first row of data. */
   next(row: RawRow): TableStart | undefined {
     if (row.isComment) return undefined;
-    const isData = hasValue(row);
+    const isData = row.run !== undefined || hasValue(row);
     if (!isData && isRule(row)) return undefined;
-    const start = isData && this.wasText ? this.startAbove(row) : undefined;
+    const start = isData && this.wasText ? this.startAbove(expanded(row, 1)[0]) : undefined;
     this.wasText = !isData;
+    if (row.run && row.run.count >= MAX_ROWS_BETWEEN) this.recent = [];
     if (this.recent.length > 8 * MAX_ROWS_BETWEEN) this.recent = this.recent.slice(-MAX_ROWS_BETWEEN);
     this.recent.push(row);
     return start;
   }
 
   private startAbove(data: RawRow): TableStart | undefined {
-    const rows = this.recent.slice(-MAX_ROWS_BETWEEN);
+    this.recent = splitTail(this.recent, MAX_ROWS_BETWEEN)[1].flatMap((row) => expanded(row));
+    const rows = [...this.recent];
     let at = rows.length - 1;
     if (at > 0 && isUnits(rows[at]) && standsOver(rows[at - 1], data)) at--;
     // Spaces have cut "weight (kg)" in two, though it stands over one column.

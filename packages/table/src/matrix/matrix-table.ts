@@ -2,7 +2,10 @@
 
 import { LimitError } from "@tightbound/interval";
 import { decimalPlaces } from "@tightbound/interval/internal";
+import { blockSize, type OrdinaryRows, type RowBlock, rowFinder } from "../blocks/block.ts";
+import { cellIndex } from "../blocks/cell-index.ts";
 import { looksMissing, looksNumeric } from "../cells/kinds.ts";
+import { blockColumn, blockTexts } from "../columns.ts";
 import { quoted, TableError } from "../errors.ts";
 import { openTable, type Table } from "../table.ts";
 import type { Row } from "../types.ts";
@@ -56,6 +59,32 @@ function readRow(table: Table, row: Row, columns: readonly number[]): MatrixRow 
     planes[3][at] = entry.im.hi;
   }
   return { planes, decimals };
+}
+
+/** As `readRow`, for each row of a block that is ordinary and has all its numbers. */
+function ordinaryRows(
+  block: RowBlock,
+  columns: readonly number[],
+  keepText = false,
+): (MatrixRow | undefined)[] {
+  if (!block.ordinary) return [];
+  const places = new Int32Array(blockSize(block));
+  const unread = block.rows.map(() => undefined);
+  const rows = Array.from(places, () => ({
+    planes: [new Float64Array(columns.length), new Float64Array(columns.length)],
+    texts: keepText ? new Array<string | undefined>(columns.length) : undefined,
+  }));
+  for (const [k, column] of columns.entries()) {
+    const read = blockColumn(block, column, unread, { places });
+    const exact = keepText ? blockTexts(block, column, unread, read) : [];
+    for (let at = 0; at < rows.length; at++) {
+      const { planes, texts } = rows[at];
+      planes[0][k] = read.lo[at];
+      planes[1][k] = read.hi[at];
+      if (texts) texts[k] = exact[at];
+    }
+  }
+  return rows.map((row, at) => (row.planes[0].includes(NaN) ? undefined : { ...row, decimals: places[at] }));
 }
 
 /** Whether these are 0, 1, 2, … or 1, 2, 3, … */
@@ -146,12 +175,22 @@ export async function readMatrixTable(
   const { label, columns } = chooseColumns(table, isLabelled);
   const rows: MatrixRow[] = [];
   const labels: string[] = [];
-  for await (const all of table.batches()) {
-    const batch = all.filter((row) => row !== heading);
-    if (Math.max(columns.length, rows.length + batch.length) > limit) {
+  for await (const block of table.blocks(columns)) {
+    const count = blockSize(block) - Number(heading !== undefined && block.rows[0] === heading);
+    if (Math.max(columns.length, rows.length + count) > limit) {
       throw new LimitError(`a matrix may have at most ${limit} rows and as many columns`);
     }
-    for (const row of batch) {
+    const ready = ordinaryRows(block, columns, keepText);
+    const rowAt = rowFinder(block);
+    for (let at = 0; at < blockSize(block); at++) {
+      const ordinary = ready[at];
+      if (ordinary) {
+        rows.push(ordinary);
+        if (label !== undefined) labels.push(cellIndex(block.ordinary as OrdinaryRows).cell(at, label));
+        continue;
+      }
+      const row = rowAt(at);
+      if (row === heading) continue;
       const texts = keepText ? columns.map((column) => table.numberText(row, column)) : undefined;
       rows.push({ ...readRow(table, row, columns), texts });
       if (label !== undefined) labels.push(row.cells[label]);

@@ -15,6 +15,8 @@ export interface Decoder {
   decode(chunk?: Uint8Array): string;
   /** How many bytes are held back until their line ends. */
   readonly heldBytes: number;
+  /** Whether each line that is valid UTF-8 is read as that, whatever came before it. */
+  readonly isLineWise?: boolean;
 }
 
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
@@ -66,6 +68,7 @@ function declaredDecoder(encoding: string): Decoder {
  * independent of where chunks end, and of how late the first such byte comes.
  */
 class LineWiseDecoder implements Decoder {
+  readonly isLineWise = true;
   heldBytes = 0;
   private held: Uint8Array[] = [];
   private readonly utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });

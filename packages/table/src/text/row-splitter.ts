@@ -43,6 +43,11 @@ export class RowSplitter {
     this.parser = new Papa.Parser({ delimiter, newline: "\n", fastMode: false });
   }
 
+  /** Whether the next line goes on with a quoted cell. */
+  get isInQuotes(): boolean {
+    return this.open !== undefined;
+  }
+
   /** The rows that end in this block. Blank rows are dropped. */
   split({ firstLine, text }: LineBlock): RawRow[] {
     const rows: RawRow[] = [];

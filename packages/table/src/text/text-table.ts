@@ -1,15 +1,35 @@
 import { InvalidArgumentError, LimitError } from "@tightbound/interval";
 import { quoted } from "../errors.ts";
 import { MAX_PREAMBLE_LENGTH, SAMPLE_LENGTH, SAMPLE_LINES } from "../limits.ts";
-import type { RawRow, RawTable, TableOptions } from "../types.ts";
+import type { LineRules, RawRow, RawTable, TableOptions } from "../types.ts";
 import { decoderFor } from "./decode.ts";
 import { detectDelimiter } from "./delimiter.ts";
 import { withoutFence } from "./fence.ts";
-import { type LineBlock, lineBlocks } from "./lines.ts";
+import { BLOCK_BYTES, type LineBlock, LineCutter } from "./lines.ts";
 import { isComment, RowSplitter } from "./row-splitter.ts";
+import { RunFinder } from "./run-finder.ts";
 
 /** Excel's first line `sep=;`. */
 const DECLARATION = /^"?sep=([^"])"?[\s,;]*$/i;
+
+async function* piecesOf(chunks: AsyncIterable<Uint8Array>, size: () => number): AsyncGenerator<Uint8Array> {
+  for await (let chunk of chunks) {
+    while (chunk.length > 0) {
+      const piece = chunk.subarray(0, size());
+      chunk = chunk.subarray(piece.length);
+      yield piece;
+    }
+  }
+}
+
+async function* lineBlocks(pieces: AsyncIterable<Uint8Array>, cutter: LineCutter): AsyncGenerator<LineBlock> {
+  for await (const piece of pieces) {
+    const block = cutter.cut(piece);
+    if (block) yield block;
+  }
+  const last = cutter.finish();
+  if (last) yield last;
+}
 
 /** The first lines and, unless the file ends with them, the others that came in the same block. */
 async function readSample(
@@ -52,8 +72,11 @@ export async function openText(
       `${quoted(options.delimiter)} is not a delimiter: expected one character that is no part of a number`,
     );
   }
-  const blocks = lineBlocks(chunks, decoderFor(head, options));
-  const { lines: written, surplus } = await readSample(blocks);
+  const decoder = decoderFor(head, options);
+  const cutter = new LineCutter(decoder);
+  let finder: RunFinder | undefined;
+  const pieces = piecesOf(chunks, () => (finder ? Infinity : BLOCK_BYTES));
+  const { lines: written, surplus } = await readSample(lineBlocks(pieces, cutter));
   const lines = withoutFence(written);
   const declared = DECLARATION.exec(lines[0] ?? "")?.[1];
   if (declared !== undefined) lines[0] = "";
@@ -62,10 +85,25 @@ export async function openText(
   const sample = splitter.split({ firstLine: 1, text: lines.join("\n") });
   if (!surplus) splitter.finish();
 
+  let rules: LineRules | undefined;
+  let mayScan = decoder.isLineWise;
+  const rowsOf = (block?: LineBlock): RawRow[][] => (block ? [splitter.split(block)] : []);
+
   async function* rest(): AsyncGenerator<RawRow[]> {
     if (surplus?.length) yield splitter.split({ firstLine: lines.length + 1, text: surplus.join("\n") });
-    for await (const block of blocks) yield splitter.split(block);
+    for await (const piece of pieces) {
+      if (rules && mayScan && !finder) {
+        finder = RunFinder.create(delimiter, cutter, splitter);
+        mayScan = finder !== undefined;
+      }
+      yield* finder && rules ? finder.rows(piece, rules) : rowsOf(cutter.cut(piece));
+    }
+    if (finder) yield* finder.flush();
+    yield* rowsOf(cutter.finish());
     splitter.finish();
   }
-  return { delimiter, sample, rest: rest() };
+  function scan(latest: LineRules): void {
+    rules = latest;
+  }
+  return { delimiter, sample, rest: rest(), scan };
 }

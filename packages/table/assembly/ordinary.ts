@@ -1,0 +1,147 @@
+// Which lines are ordinary: rows of data that no stage of the reader would skip, hold back, warn of or learn from.
+
+import { cellEnd, cellStart, delimiter, findCell, isLineEnd, width } from "./cells";
+import {
+  byteAt,
+  equalTo,
+  isDigit,
+  LINE_FEED,
+  LOWER_CASE,
+  MINUS,
+  mayBeThousands,
+  nonDigits,
+  POINT,
+  RETURN,
+  Shape,
+  SPACE,
+  shapeOf,
+} from "./characters";
+
+// A column's rule is one of these two, or else has the bit `1 << shape` set for each shape that it reads as written.
+const BLANK: u32 = 0;
+const TEXT: u32 = 1;
+
+/** Longer numbers are left to the general reader, which has limits of its own. */
+const MAX_NUMBER_LENGTH: usize = 1000;
+
+/** A bit for the hash of each word that makes a row special when it comes first, such as "Total". */
+const LABELS = memory.data(1 << 16);
+
+/** The same for a word in any letter case: the cases of Latin and Cyrillic letters share their last five bits. */
+function labelHash(start: usize, end: usize): u32 {
+  let hash: u32 = 1;
+  for (let at = start; at < end; at++) {
+    if (byteAt(at) < 0xc0) hash = (hash + (byteAt(at) & 31)) * 0x9e3779b1;
+  }
+  return hash >> 13;
+}
+
+export function addLabel(start: usize, end: usize): void {
+  const hash = labelHash(start, end);
+  store<u8>(LABELS + (hash >> 3), byteAt(LABELS + (hash >> 3)) | (1 << (hash & 7)));
+}
+
+/** Whether a row that starts with this cell may be a comment (# % /), a fence (` ~), a total or the header again. */
+function mayBeSpecial(start: usize, end: usize): bool {
+  const first = byteAt(start);
+  if (first === 0x23 || first === 0x25 || first === 0x2f || first === 0x60 || first === 0x7e) return true;
+  const hash = labelHash(start, end);
+  return ((byteAt(LABELS + (hash >> 3)) >> (hash & 7)) & 1) !== 0;
+}
+
+/** An empty cell, or a word such as NA or n/a, is no number in any column. */
+function isWord(start: usize, end: usize): bool {
+  for (let at = start; at < end; at++) {
+    if ((byteAt(at) | LOWER_CASE) - 0x61 >= 26 && byteAt(at) !== 0x2f) return false;
+  }
+  return true;
+}
+
+/**
+ * A short cut for most cells: the end of a cell such as 12 or -1.5 that is shorter than 16 bytes and that its rule
+ * allows, or else 0. Such a cell makes its row data, and in the first column it needs no test as a label.
+ */
+// @inline
+function endOfShortDecimal(start: usize, rule: u32): usize {
+  const first = start + usize(byteAt(start) === MINUS);
+  const stops = nonDigits(first);
+  const wholeDigits: usize = ctz(stops);
+  let length = wholeDigits;
+  if (byteAt(first + wholeDigits) === POINT) {
+    length = ctz(stops & (stops - 1));
+    const isAllowed = rule === TEXT || ((rule >> Shape.MayBeThousands) & 1) !== 0;
+    if (!isAllowed && mayBeThousands(first, wholeDigits, length - wholeDigits - 1)) return 0;
+  }
+  const next = byteAt(first + length);
+  return wholeDigits > 0 && length < 16 && (next === delimiter || isLineEnd(next)) ? first + length : 0;
+}
+
+/** The start of the next line, or 0 if this one is not ordinary. */
+// @inline
+function afterOrdinaryLine(line: usize, rules: usize): usize {
+  let at = line;
+  let isData = false;
+  let isBlank = true;
+  for (let column: usize = 0; column < width; column++) {
+    const rule = byteAt(rules + column);
+    const mayBeShort = rule !== BLANK && delimiter !== SPACE && (column === 0 || !isBlank);
+    const shortEnd = mayBeShort ? endOfShortDecimal(at, rule) : 0;
+    if (shortEnd !== 0) {
+      if (isLineEnd(byteAt(shortEnd)) !== (column === width - 1)) return 0;
+      at = shortEnd + 1;
+      isData = true;
+      isBlank = false;
+      continue;
+    }
+    at = findCell(at);
+    if (at === 0 || isLineEnd(byteAt(at)) !== (column === width - 1)) return 0;
+    at++;
+    const start = cellStart;
+    const end = cellEnd;
+    if (start === end) continue;
+    if (column === 0 && isDigit(byteAt(start))) isData = true;
+    else if (isBlank && mayBeSpecial(start, end)) return 0;
+    isBlank = false;
+    if (rule === TEXT) continue;
+    if (rule === BLANK || end - start > MAX_NUMBER_LENGTH) return 0;
+    const shape = shapeOf(start, end);
+    if (shape === Shape.NoNumber ? !isWord(start, end) : ((rule >> shape) & 1) === 0) return 0;
+    if (shape !== Shape.NoNumber) isData = true;
+  }
+  if (byteAt(at - 1) === RETURN && byteAt(at++) !== LINE_FEED) return 0;
+  return isData ? at : 0;
+}
+
+let lastEnd: usize = 0;
+
+/** How many ordinary lines follow from `start`, up to `most`. The text ends in a line feed. */
+export function ordinaryLines(start: usize, end: usize, rules: usize, most: u32): u32 {
+  let at = start;
+  let count: u32 = 0;
+  for (; at < end && count < most; count++) {
+    const next = afterOrdinaryLine(at, rules);
+    if (next === 0) break;
+    at = next;
+  }
+  lastEnd = at;
+  return count;
+}
+
+/** Where the lines of the last `ordinaryLines` end. */
+export function ordinaryEnd(): usize {
+  return lastEnd;
+}
+
+/** The start of the first line after this one that is ordinary, or that starts at or after `limit`. */
+export function otherLinesEnd(start: usize, limit: usize, rules: usize): usize {
+  let at = start;
+  do {
+    let count: usize;
+    do {
+      count = ctz(i8x16.bitmask(equalTo(v128.load(at), LINE_FEED)) | 0x10000);
+      at += count;
+    } while (count === 16);
+    at++;
+  } while (at < limit && ordinaryLines(at, limit, rules, 1) === 0);
+  return at;
+}

@@ -1,0 +1,96 @@
+// A batch of rows of which the ordinary ones are still bytes. It is plain data, so it can go to another thread.
+
+import { concatenate } from "../bytes.ts";
+import type { Layout } from "../layout/layout.ts";
+import { afterLines, cutLines, LINE_FEED } from "../text/runs.ts";
+import type { Row, RowOrRun } from "../types.ts";
+
+export interface RowBlock {
+  /** The rows that are not ordinary, in order. Without `ordinary` they are all. */
+  readonly rows: readonly Row[];
+  readonly ordinary?: OrdinaryRows;
+}
+
+export interface OrdinaryRows extends Pick<Layout, "width" | "kept"> {
+  /** In pieces, a line for each row of the block. It is empty if the row is not ordinary. */
+  readonly text: readonly Uint8Array[];
+  readonly delimiter: string;
+  /** The rows of the block, ordinary or not. */
+  readonly count: number;
+  /** Their lines in the file, as pairs of a first line and a count. */
+  readonly spans: readonly number[];
+  /** For each of `rows`, its place in the block. */
+  readonly places: readonly number[];
+}
+
+const EMPTY_LINE = /* @__PURE__ */ Uint8Array.of(LINE_FEED);
+
+export function blockOf(all: readonly RowOrRun[], { width, kept }: Layout): RowBlock {
+  const delimiter = all.find(({ run }) => run)?.run?.delimiter;
+  if (delimiter === undefined) return { rows: all };
+  const [places, spans]: number[][] = [[], []];
+  let count = 0;
+  for (const { line, run } of all) {
+    if (!run) places.push(count);
+    spans.push(line, run?.count ?? 1);
+    count += run?.count ?? 1;
+  }
+  const text = all.map(({ run }) => run?.bytes ?? EMPTY_LINE);
+  const rows = all.filter(({ run }) => !run);
+  return { rows, ordinary: { text, delimiter, width, kept, count, spans, places } };
+}
+
+export function byteCount({ text }: OrdinaryRows): number {
+  return text.reduce((sum, { length }) => sum + length, 0);
+}
+
+/** The same block with its bytes in one new buffer, which can be moved to another thread. */
+export function movable<Block extends RowBlock>(block: Block): [Block, ArrayBuffer[]] {
+  if (!block.ordinary) return [block, []];
+  const bytes = concatenate([...block.ordinary.text, new Uint8Array(0)]);
+  return [{ ...block, ordinary: { ...block.ordinary, text: [bytes] } }, [bytes.buffer as ArrayBuffer]];
+}
+
+export function blockSize({ rows, ordinary }: RowBlock): number {
+  return ordinary?.count ?? rows.length;
+}
+
+export function blockLines({ rows, ordinary }: RowBlock, lines?: Float64Array): Float64Array {
+  if (!ordinary) return new Float64Array(rows.map(({ line }) => line));
+  const { count, spans } = ordinary;
+  lines ??= new Float64Array(count);
+  for (let span = 0, at = 0; span < spans.length; span += 2)
+    for (let offset = 0; offset < spans[span + 1]; offset++) lines[at++] = spans[span] + offset;
+  return lines;
+}
+
+/** What is given for each of a block's `rows`, by their places in the block. The other places are holes. */
+export function inPlace<T>({ ordinary }: RowBlock, list: readonly T[]): readonly (T | undefined)[] {
+  if (!ordinary) return list;
+  const placed = new Array<T>(list.length > 0 ? ordinary.count : 0);
+  for (const [index, at] of ordinary.places.entries()) placed[at] = list[index];
+  return placed;
+}
+
+/** Gives any row of a block by its place. An ordinary one is cut when it is asked for, which is quickest in order. */
+export function rowFinder(block: RowBlock): (at: number) => Row {
+  const { rows, ordinary } = block;
+  if (!ordinary) return (at) => rows[at];
+  const { text, delimiter, kept } = ordinary;
+  const others = inPlace(block, rows);
+  let [last, start] = [0, 0];
+  let whole: [Uint8Array, Float64Array] | undefined;
+  return (at) => {
+    if (others[at]) return others[at];
+    whole ??= [concatenate(text), blockLines(block)];
+    const [bytes, lines] = whole;
+    start = at >= last ? afterLines(bytes, start, at - last) : afterLines(bytes, 0, at);
+    last = at;
+    const [{ line, cells }] = cutLines(
+      bytes.subarray(start, afterLines(bytes, start, 1)),
+      delimiter,
+      lines[at],
+    );
+    return { line, cells: kept.map((column) => cells[column]) };
+  };
+}

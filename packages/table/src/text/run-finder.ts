@@ -1,0 +1,117 @@
+// Sorts the lines of a stream: the ordinary ones stay bytes, and the others go to the general reader in their turn.
+
+import { CHUNK_BYTES, concatenate } from "../bytes.ts";
+import { Kernels } from "../kernels/kernels.ts";
+import type { LineRules, RawRow } from "../types.ts";
+import { BLOCK_BYTES, type LineCutter } from "./lines.ts";
+import type { RowSplitter } from "./row-splitter.ts";
+import { afterLines, LINE_FEED } from "./runs.ts";
+
+const DELIMITERS = ",;|\t ";
+const CARRIAGE_RETURN = 13;
+/** A chunk of very short lines would make far more output than one of usual lines. */
+const BATCH_LINES = 16_384;
+
+export class RunFinder {
+  private readonly kernels: Kernels;
+  private readonly delimiter: string;
+  private readonly cutter: LineCutter;
+  private readonly splitter: RowSplitter;
+  private readonly base: number;
+  private labels?: LineRules["labels"];
+  /** The start of a line whose end has not come yet. */
+  private held: Uint8Array[] = [];
+  private heldBytes = 0;
+
+  private constructor(kernels: Kernels, delimiter: string, cutter: LineCutter, splitter: RowSplitter) {
+    this.kernels = kernels;
+    this.delimiter = delimiter;
+    this.cutter = cutter;
+    this.splitter = splitter;
+    this.base = kernels.top;
+  }
+
+  /** Undefined without WebAssembly, and for an unusual delimiter. */
+  static create(delimiter: string, cutter: LineCutter, splitter: RowSplitter): RunFinder | undefined {
+    const kernels = DELIMITERS.includes(delimiter) ? Kernels.create("cells") : undefined;
+    return kernels && new RunFinder(kernels, delimiter, cutter, splitter);
+  }
+
+  /** Batches of the rows and runs that end in this chunk. */
+  *rows(chunk: Uint8Array, rules: LineRules): Generator<RawRow[]> {
+    const end = chunk.lastIndexOf(LINE_FEED) + 1;
+    if (end > 0) {
+      const start = this.heldBytes > 0 ? afterLines(chunk, 0, 1) : 0;
+      if (start > 0) yield* this.sort(concatenate([...this.takeHeld(), chunk.subarray(0, start)]), rules);
+      if (start < end) yield* this.sort(chunk.subarray(start, end), rules);
+    }
+    this.held.push(chunk.subarray(end));
+    this.heldBytes += chunk.length - end;
+    // A file whose lines end in CR alone has no ordinary line, and the general reader limits a line's length.
+    if (this.heldBytes > CHUNK_BYTES || (end === 0 && chunk.includes(CARRIAGE_RETURN))) yield* this.flush();
+  }
+
+  /** Gives what is held back to the general reader. */
+  *flush(): Generator<RawRow[]> {
+    const bytes = concatenate(this.takeHeld());
+    for (let at = 0; at < bytes.length; at += BLOCK_BYTES)
+      yield this.cut(bytes.subarray(at, at + BLOCK_BYTES));
+  }
+
+  private takeHeld(): Uint8Array[] {
+    this.heldBytes = 0;
+    return this.held.splice(0);
+  }
+
+  private cut(bytes: Uint8Array): RawRow[] {
+    const block = this.cutter.cut(bytes);
+    return block ? this.splitter.split(block) : [];
+  }
+
+  /** The addresses of the lines and of their columns' rules. */
+  private load(lines: Uint8Array, { columns, labels }: LineRules): [text: number, rules: number] {
+    const { kernels } = this;
+    for (const label of labels === this.labels ? [] : labels) {
+      kernels.top = this.base;
+      const bytes = new TextEncoder().encode(label);
+      kernels.run.addLabel(kernels.store(bytes), this.base + bytes.length);
+    }
+    this.labels = labels;
+    kernels.top = this.base;
+    kernels.run.setSyntax(this.delimiter.charCodeAt(0), columns.length);
+    return [kernels.store(lines), kernels.store(columns)];
+  }
+
+  private *sort(lines: Uint8Array, lineRules: LineRules): Generator<RawRow[]> {
+    const { cutter, delimiter, kernels } = this;
+    const [text, rules] = this.load(lines, lineRules);
+    for (let at = 0; at < lines.length; ) {
+      const rows: RawRow[] = [];
+      const lastLine = cutter.line + BATCH_LINES;
+      try {
+        for (let room = BLOCK_BYTES; at < lines.length && room > 0 && cutter.line < lastLine; ) {
+          // Within a quoted cell, a line may look like a row.
+          const isApart = cutter.isAtLineStart && !this.splitter.isInQuotes;
+          const most = isApart ? lastLine - cutter.line : 0;
+          const count = kernels.run.ordinaryLines(text + at, text + lines.length, rules, most);
+          const end =
+            count > 0
+              ? kernels.run.ordinaryEnd()
+              : kernels.run.otherLinesEnd(text + at, text + Math.min(lines.length, at + room), rules);
+          const bytes = lines.subarray(at, end - text);
+          at += bytes.length;
+          if (count > 0) {
+            rows.push({ line: cutter.line, cells: [], run: { count, bytes, delimiter } });
+            cutter.line += count;
+          } else {
+            for (const row of this.cut(bytes)) rows.push(row);
+            room -= bytes.length;
+          }
+        }
+      } finally {
+        // Also before an error, which comes after these rows.
+        yield rows;
+      }
+    }
+  }
+}
