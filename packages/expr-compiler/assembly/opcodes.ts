@@ -59,10 +59,19 @@ export enum Op {
   Normcdf = 55,
   Normpdf = 56,
   Norminv = 57,
-  Select = 58,
-  Call = 59,
-  SkipIfFalse = 60,
-  SkipIfTrue = 61,
+  Gamma = 58,
+  Lgamma = 59,
+  Digamma = 60,
+  Polygamma = 61,
+  Beta = 62,
+  Binomial = 63,
+  Gammap = 64,
+  Gammaq = 65,
+  Ibeta = 66,
+  Select = 67,
+  Call = 68,
+  SkipIfFalse = 69,
+  SkipIfTrue = 70,
 }
 
 export const DISCONTINUOUS: u8 = 1;

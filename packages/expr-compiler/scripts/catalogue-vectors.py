@@ -2,7 +2,8 @@
 
 `npm run generate` runs it, with the catalogue as JSON on standard input.
 Columns: form, name, arguments, and the Taylor coefficients in t to 40 digits. Argument k, counted from 1, moves by
-t/2^k + t^2/4, so that every term of a recurrence takes part. An integer or a set stays where it is.
+t/2^k + t^2/4, so that every term of a recurrence takes part. An integer, a set or a parameter
+without a derivative stays where it is.
 """
 
 import json
@@ -18,7 +19,8 @@ ORDER = 4
 def coefficients(entry, sample):
     name = entry["names"][0].replace(" ", "")
     function = reference("postfix" + name if entry["form"] == "postfix" else name)
-    moves = [p not in entry["integers"] and not (k > 0 and entry["takesSet"]) for k, p in enumerate(entry["parameters"])]
+    held = entry["integers"] + entry["withoutDerivative"]
+    moves = [p not in held and not (k > 0 and entry["takesSet"]) for k, p in enumerate(entry["parameters"])]
 
     def along(t):
         return mp.mpf(function(*(mp.mpf(x) + moves[k] * (t / 2 ** (k + 1) + t * t / 4) for k, x in enumerate(sample))))

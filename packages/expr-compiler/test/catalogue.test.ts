@@ -70,7 +70,8 @@ const numbers = catalogue().filter(({ isUncertain }) => !isUncertain);
 describe.each(numbers.map((entry) => [writeCall(entry, entry.parameters), entry]))("%s", (_, entry) => {
   const { form, names, parameters, samples, integers, takesSet, domain, jumps } = entry;
   const options = { variables: parameters };
-  const stays = (k) => integers.includes(parameters[k]) || (takesSet && k > 0);
+  const stays = (k) =>
+    [...integers, ...entry.withoutDerivative].includes(parameters[k]) || (takesSet && k > 0);
   const textAt = (sample, args = parameters, name = names[0]) =>
     writeCall(entry, takesSet ? [args[0], String(sample[1])] : args, name);
   const cases = samples.map((sample) => ({
@@ -172,7 +173,13 @@ describe.each(numbers.map((entry) => [writeCall(entry, entry.parameters), entry]
       const near = point
         .flatMap((x, k) => [-1e-13, 1e-13].map((step) => point.with(k, x + step)))
         .filter((moved) => inDomain.evaluate(moved) === 1);
-      const isJump = near.some((moved) => Math.abs(value(...moved) - here) > 0.1 * (1 + Math.abs(here)));
+      const change = (moved) => Math.abs(value(...moved) - here);
+      // Unlike a steep slope, a jump is as large at a quarter of the step.
+      const isJump = near.some(
+        (moved) =>
+          change(moved) > 0.1 * (1 + Math.abs(here)) &&
+          !(change(moved.map((x, k) => point[k] + (x - point[k]) / 4)) < change(moved) / 2),
+      );
       // A high root rises from 0 as steeply as a jump.
       if (!isJump || (here === 0 && point.includes(90))) continue;
       expect(onJump.evaluate(point), `at ${point}`).toBe(1);

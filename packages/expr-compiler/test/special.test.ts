@@ -5,7 +5,11 @@ import { describe, expect, it } from "vitest";
 import { faultOf, specialVectors } from "../../../tooling/testing/special-vectors.ts";
 import { boxBackEnds, pointBackEnds } from "./support/back-ends.ts";
 
-describe.each([...specialVectors()])("%s", (name, vectors) => {
+const isExtreme = ({ args }) => args.length > 1 && args.some((x) => Math.abs(Math.log10(Math.abs(x))) > 4);
+
+describe.each([...specialVectors()])("%s", (name, all) => {
+  // Extreme parameters take milliseconds each, and the library's own tests have them all.
+  const vectors = all.filter((vector) => !isExtreme(vector));
   const variables = ["a", "b", "c"].slice(0, vectors[0].args.length);
   const text = `${name}(${variables})`;
 

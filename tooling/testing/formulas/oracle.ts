@@ -152,9 +152,18 @@ const OTHERS: Readonly<Record<string, Meaning>> = {
   erf: special.erf,
   erfc: "1 - erf(a)",
   erfinv: special.erfinv,
-  normcdf: "erfc(-a/sqrt(2))/2",
-  normpdf: "exp(-a^2/2)/sqrt(2*pi)",
-  norminv: "sqrt(2)*erfinv(2*a - 1)",
+  normcdf: special.normcdf,
+  normpdf: special.normpdf,
+  norminv: special.norminv,
+  gamma: special.gamma,
+  lgamma: special.lgamma,
+  polygamma: special.polygamma,
+  beta: special.beta,
+  binomial: special.binomial,
+  gammap: special.gammap,
+  ibeta: special.ibeta,
+  digamma: "polygamma(0, a)",
+  gammaq: "1 - gammap(a, b)",
 };
 
 /** These choose between formulas where they do not jump, so their choices are no pieces. */

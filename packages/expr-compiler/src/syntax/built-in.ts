@@ -2,6 +2,7 @@
 
 import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
+import { noDerivative } from "../operations/definitions/shared.ts";
 import { OPERATIONS } from "../operations/table.ts";
 
 /** Builds the node. Operands that it does not have repeat a. */
@@ -16,6 +17,7 @@ export interface BuiltIn {
   readonly isBoolean?: true;
   readonly isUncertain?: true;
   readonly integers?: readonly string[];
+  readonly withoutDerivative?: readonly string[];
   readonly domain?: string;
   readonly jumps?: string;
   readonly lower: Lowering;
@@ -31,5 +33,16 @@ export function builtInOf(op: number): BuiltIn {
   const { parameters, meaning, samples, isVariadic, isBoolean, integers } = definition;
   const lower: Lowering = (graph, a, b, c) => apply(graph, op, a, b, c);
   const conditions = { domain: domain?.condition, jumps: jumps?.condition };
-  return { parameters, meaning, samples, isVariadic, isBoolean, integers, ...conditions, lower };
+  const withoutDerivative = parameters.filter((_, k) => definition.partials[k] === noDerivative);
+  return {
+    parameters,
+    meaning,
+    samples,
+    isVariadic,
+    isBoolean,
+    integers,
+    withoutDerivative,
+    ...conditions,
+    lower,
+  };
 }

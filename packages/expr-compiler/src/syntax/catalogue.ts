@@ -20,6 +20,8 @@ export interface CatalogueEntry {
   readonly jumps?: string;
   /** The parameters that the domain confines to integers. */
   readonly integers: readonly string[];
+  /** The parameters in which it gives no derivative. */
+  readonly withoutDerivative: readonly string[];
   /** Its values are 0 and 1. */
   readonly isBoolean: boolean;
   /** Its value is an unknown, and not one number. */
@@ -43,6 +45,7 @@ function entryOf(
     jumps,
     samples,
     integers = [],
+    withoutDerivative = [],
     isBoolean = false,
     isUncertain = false,
   } = builtIn;
@@ -56,6 +59,7 @@ function entryOf(
     domain,
     jumps,
     integers,
+    withoutDerivative,
     isBoolean,
     isUncertain,
     takesSet,

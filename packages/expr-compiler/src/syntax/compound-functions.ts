@@ -81,6 +81,21 @@ function connective(names: string, meaning: string, lower: Lowering, isVariadic?
   };
 }
 
+/** A function of the normal distribution with a given mean and deviation. A deviation up to 0 becomes a divisor of 0. */
+function normal(names: string, first: string, meaning: string, lower: Lowering): BuiltInFunction {
+  return {
+    names,
+    parameters: [first, "mu", "sigma"],
+    meaning: `normal ${meaning}, with mean mu and deviation sigma`,
+    samples: [[0.375, -1.5, 2]],
+    domain: first === "p" ? "0 < p < 1 and sigma > 0" : "sigma > 0",
+    lower: (graph, x, mean, deviation) => lower(graph, x, mean, withSecond(Op.Max, 0)(graph, deviation)),
+  };
+}
+
+const standardised: Lowering = (graph, x, mean, deviation) =>
+  apply(graph, Op.Div, apply(graph, Op.Sub, x, mean), deviation);
+
 export function compoundFunctions(): BuiltInFunction[] {
   const [inUnit, atHalves] = [
     { domain: "abs(x) <= 1" },
@@ -126,6 +141,21 @@ export function compoundFunctions(): BuiltInFunction[] {
       ],
       lower: (graph, x, least, most) => apply(graph, Op.Min, apply(graph, Op.Max, x, least), most),
     },
+    normal("normcdf", "x", "distribution function", (graph, ...args) =>
+      apply(graph, Op.Normcdf, standardised(graph, ...args)),
+    ),
+    normal("normpdf", "x", "density", (graph, ...args) =>
+      apply(graph, Op.Div, apply(graph, Op.Normpdf, standardised(graph, ...args)), args[2]),
+    ),
+    normal("norminv", "p", "quantile", (graph, p, mean, deviation) => {
+      const offset = apply(
+        graph,
+        Op.Div,
+        apply(graph, Op.Norminv, p),
+        withFirst(Op.Div, 1)(graph, deviation),
+      );
+      return apply(graph, Op.Add, mean, offset);
+    }),
     signTest("ispos", "x > 0", withFirst(Op.Less, 0)),
     signTest("isposq", "x ≥ 0", withFirst(Op.LessEqual, 0)),
     signTest("isneg", "x < 0", withSecond(Op.Less, 0)),

@@ -52,6 +52,7 @@ export {
   widenUp,
 } from "../float/rounding-bounds.ts";
 export { INSPECT, printAs } from "../inspect.ts";
+export { betaRange, binomialRange } from "../special/beta.ts";
 export {
   erfcRange,
   erfinvRange,
@@ -61,6 +62,8 @@ export {
   normpdfRange,
 } from "../special/error-function.ts";
 export { hasNoValue, nearestValue, rangeInDoubles } from "../special/evaluate.ts";
+export { digammaRange, gammaRange, lgammaRange, polygammaRange } from "../special/gamma.ts";
+export { gammapRange, gammaqRange, ibetaRange } from "../special/incomplete.ts";
 export { narrowByRange } from "../special/reverse.ts";
 export type { SpecialRange } from "../special/spans.ts";
 export { DAY, type DateCount, dateNumber, fractionText, SECOND, startOf } from "./calendar.ts";

@@ -5,6 +5,7 @@ import { comparisons } from "./comparisons.ts";
 import { errorFunction } from "./error-function.ts";
 import { exponential } from "./exponential.ts";
 import { factorial } from "./factorial.ts";
+import { gamma } from "./gamma.ts";
 import { hyperbolic } from "./hyperbolic.ts";
 import { powers } from "./powers.ts";
 import { remainders } from "./remainders.ts";
@@ -23,5 +24,6 @@ export function allDefinitions(): Record<OperationName, Definition> {
     ...remainders,
     ...factorial,
     ...errorFunction,
+    ...gamma,
   };
 }

@@ -10,11 +10,8 @@ import {
 } from "@tightbound/interval/internal";
 import type { Domain, Family } from "../definition.ts";
 import { Op } from "../opcodes.ts";
-import { Recurrence, type SeriesTerms } from "../series.ts";
-import { special } from "./special.ts";
-
-/** What the terms of derivatives and of Taylor rules have in common. */
-type Builder = Pick<SeriesTerms, "of" | "op">;
+import { Recurrence } from "../series.ts";
+import { type Builder, special } from "./special.ts";
 
 /** erf′(x) = √8·normpdf(0)·e^(−x²), times a sign. The constant is 2/√π. */
 function slopeOfErf(t: Builder, x: number, sign: number): number {

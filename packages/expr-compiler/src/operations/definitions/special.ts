@@ -11,6 +11,10 @@ import {
 import type { PreciseInterval } from "@tightbound/interval/precise";
 import type { PreciseLibrary } from "../arithmetic.ts";
 import type { ReverseRule } from "../definition.ts";
+import type { SeriesTerms } from "../series.ts";
+
+/** What the terms of derivatives and of Taylor rules have in common. */
+export type Builder = Pick<SeriesTerms, "of" | "op">;
 
 interface SpecialRules {
   readonly jumps: "none";

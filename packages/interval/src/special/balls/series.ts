@@ -9,6 +9,12 @@ export function power(x: Ball, n: number): Ball {
   return n % 2 === 0 ? root.mul(root) : root.mul(root).mul(x);
 }
 
+/** The integer that x is exactly, if it is one that a double holds. */
+export function wholeValue(x: Ball): number | undefined {
+  const whole = x.guess();
+  return Number.isInteger(whole) && x.sub(whole).size() === -Infinity ? whole : undefined;
+}
+
 /** x less a nearby integer, which leaves about ½ at most, and −1 or 1 as that integer is odd or even. */
 export function offsetFromInteger(x: Ball): [offset: Ball, sign: number] {
   let offset = x;
