@@ -1,0 +1,48 @@
+// Times of a whole process, from its start to its exit, as GNU time reports them.
+
+import { spawnSync } from "node:child_process";
+import { readFileSync, rmSync } from "node:fs";
+
+export interface ProcessCost {
+  /** Nanoseconds, of all threads and with the system's share. */
+  readonly processor: number;
+  /** Nanoseconds. */
+  readonly wall: number;
+  /** The peak of resident memory. */
+  readonly megabytes: number;
+}
+
+export interface ProcessRun {
+  readonly command: readonly string[];
+  /** It is removed first, so that no run pays for deleting the last one's. */
+  readonly output: string;
+}
+
+const REPORT = ".cache/process-cost.txt";
+
+export function isInstalled(program: string): boolean {
+  return spawnSync(program, ["--version"], { stdio: "ignore" }).error === undefined;
+}
+
+export function processCost({ command, output }: ProcessRun): ProcessCost {
+  rmSync(output, { force: true });
+  const { status, error } = spawnSync("time", ["-f", "%e %U %S %M", "-o", REPORT, ...command], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });
+  if (status !== 0) throw new Error(`${command.join(" ")} failed: ${error?.message ?? `status ${status}`}`);
+  const [wall, user, system, kibibytes] = readFileSync(REPORT, "utf8").split(" ").map(Number);
+  return { processor: 1e9 * (user + system), wall: 1e9 * wall, megabytes: (1024 * kibibytes) / 1e6 };
+}
+
+/** Runs them in turn, several times over. Each gets its best times and its greatest memory. */
+export function processCosts(runs: readonly ProcessRun[], rounds: number): ProcessCost[] {
+  const all = Array.from({ length: rounds }, () => runs.map(processCost));
+  return runs.map((_, at) => {
+    const figures = (name: keyof ProcessCost): number[] => all.map((round) => round[at][name]);
+    return {
+      processor: Math.min(...figures("processor")),
+      wall: Math.min(...figures("wall")),
+      megabytes: Math.max(...figures("megabytes")),
+    };
+  });
+}
