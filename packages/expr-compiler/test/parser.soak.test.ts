@@ -27,13 +27,20 @@ const SPREADSHEET =
     " ",
   );
 const LATEX =
-  String.raw`x y 2 1.5 { } { } ( ) [ ] | ^ _ + - / , = ! \frac \sqrt \sin \log \max \left \right \pi \alpha \cdot \pm \% \in \infty \circ \mathrm \, $ \over \bar \rm & \\ \begin{cases} \end{cases} \quad < .`.split(
+  String.raw`x y 2 1.5 { } { } ( ) [ ] | ^ _ + - / , = ! \frac \sqrt \sin \log \max \left \right \pi \alpha \cdot \pm \% \in \infty \circ \mathrm \, $ \over \bar \rm & \\ \begin{cases} \end{cases} \sum_{k=1}^3 \prod_{k=x}^ \sum \binom \quad < .`.split(
     " ",
   );
 const inNotation = (start, words) =>
   fc.array(fc.constantFrom(...words), { maxLength: 9 }).map((chosen) => start + chosen.join(" "));
 
+const CALCULUS =
+  "sum( prod( diff( f( f(x):= g(k,x):= ,k,1,3) ,k,1,x) ,j,k,2) ,x) ,x,2) k x 2 + / ) , ; a_k [1,2]".split(
+    " ",
+  );
+
 const anyText = fc.oneof(
+  { weight: 2, arbitrary: inNotation("", CALCULUS) },
+  inNotation("f(x) := sum(x/k, k, 0, x); diff(", CALCULUS),
   inNotation("=", SPREADSHEET),
   inNotation("\\pi ", LATEX),
   inNotation("\\begin{cases} 1 & x < ", LATEX).map((text) => `${text}\\end{cases}`),

@@ -14,6 +14,11 @@ const constraintsOf = (variables: string, body: string, before = "") =>
 const residual = (constraint: string) => `${constraint.replace(/ [<>]?= /, " - (")})`;
 
 describe("parseMinibex", () => {
+  it("reads the derivative by a variable", () => {
+    const [constraint] = constraintsOf("x[2];", "diff(x(1)^3*x(2), x(1)) = 1;");
+    expect(compile(residual(constraint)).evaluate([2, 5])).toBe(59);
+  });
+
   it("reads every block, in any case, and keeps numbers exact", () => {
     const text = `/* head */ CONSTANTS n = 2; h = 1/3; k in [0.1, 0.2];
       Variables x[n] in [-oo, 2*pi], y; // tail
@@ -129,7 +134,8 @@ describe("parseMinibex", () => {
     ["variables x[2]; constraints x*x = 1; end", 1, "dot product"],
     ["variables x[2]; constraints x = (1;2;3); end", 1, "expected a column of 2, got a column of 3"],
     ["variables x; constraints\n\ninteger(x); end", 3, "`integer` constraints are not supported"],
-    ["variables x;\nminimize diff(x, x);", 2, "`diff` is not supported"],
+    ["variables x;\nminimize diff(x, 2*x);", 2, "`diff` is read only by one scalar variable"],
+    ["variables x;\nfunction f(a, b) return diff(a*b, a); end minimize f(x, x);", 2, "outside functions"],
     ["variables x;\nmaximize x;", 2, "`maximize` is not supported"],
     ["variables x; constraints x = 1;\n", 2, "`end`"],
     ["variables x; constraints x = 1; end\nx = 2;", 2, "nothing after"],

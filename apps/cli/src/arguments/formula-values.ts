@@ -2,6 +2,7 @@ import type { TimeScales } from "@tightbound/approx";
 import type { Formula } from "@tightbound/expr-compiler";
 import type { Session } from "../io/session.ts";
 import { EXPECTED_BINDING, readAssignments, readBindings } from "./bindings.ts";
+import { splitFunctions } from "./definitions.ts";
 import { type ReadFormulaOptions, readFormula } from "./formula.ts";
 
 export interface FormulaWithValues {
@@ -27,11 +28,14 @@ export async function readFormulaWithValues(
   session: Session,
   options: ReadFormulaOptions = {},
 ): Promise<FormulaWithValues> {
-  const texts = readAssignments(operands, EXPECTED_BINDING);
+  const { functions, rest } = splitFunctions([source, ...operands]);
+  const [formulaOperand = source, ...values] = rest;
+  const texts = readAssignments(values, EXPECTED_BINDING);
   const given = [...texts.keys(), ...(options.given ?? [])];
   const times: Record<string, TimeScales[string]> = Object.create(null);
-  const formula = await readFormula(source, session, {
+  const formula = await readFormula(formulaOperand, session, {
     ...options,
+    functions,
     given,
     onTimes: (found) => Object.assign(times, found),
   });

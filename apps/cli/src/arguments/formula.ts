@@ -4,6 +4,7 @@ import { spelledAsGiven, unlessGiven } from "@tightbound/expr-compiler/internal"
 import { located } from "../errors.ts";
 import { inputName, readText } from "../io/input.ts";
 import type { Session } from "../io/session.ts";
+import { type Definition, withFunctions } from "./definitions.ts";
 
 /** LaTeX may start with a brace too, but not with a key after it. */
 const STARTS_AS_JSON = /^\s*\{\s*(?:["'}]|\w+\s*:|$)/;
@@ -15,6 +16,8 @@ export interface ReadFormulaOptions {
   readonly given?: readonly string[];
   /** Whether a table gives values too, so that doubts about names must wait until it is read. */
   readonly hasTable?: boolean;
+  /** Those that other operands define. */
+  readonly functions?: readonly Definition[];
   /** Hears what the variables of a saved model count, if it was fitted on dates or times. */
   readonly onTimes?: (times: TimeScales) => void;
 }
@@ -65,12 +68,13 @@ export async function readFormula(
   session: Session,
   options: ReadFormulaOptions = {},
 ): Promise<Formula> {
-  if (!operand.startsWith("@")) return compileWith(operand, session, options);
+  const { functions = [] } = options;
+  if (!operand.startsWith("@")) return compileWith(withFunctions(operand, functions), session, options);
   const path = operand.slice(1);
   const { formula, times } = await readFormulaFile(path, session, options.encoding);
   if (times) options.onTimes?.(times);
   try {
-    return compileWith(formula, session, options);
+    return compileWith(withFunctions(formula, functions), session, options);
   } catch (error) {
     throw located(inputName(path), error);
   }

@@ -10,6 +10,10 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "evaluate a formula at a point, on a box or for each row of a table",
   },
   {
+    name: "diff",
+    summary: "print the derivative of a formula, as a formula",
+  },
+  {
     name: "pave",
     summary: "bracket the set of all points that satisfy constraints, measure it and draw it",
   },

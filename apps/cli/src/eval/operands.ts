@@ -2,13 +2,19 @@
 
 import type { TimeScales } from "@tightbound/approx";
 import type { Formula } from "@tightbound/expr-compiler";
-import { checkValue, EXPECTED_BINDING, readAssignments } from "../arguments/bindings.ts";
+import { checkValue, EXPECTED_BINDING, readAssignments, splitAssignment } from "../arguments/bindings.ts";
+import {
+  type Definition,
+  definitionsIn,
+  functionsIn,
+  splitFunctions,
+  withFunctions,
+} from "../arguments/definitions.ts";
 import { compileWith, type ReadFormulaOptions, readFormulaFile } from "../arguments/formula.ts";
 import { putOnScales } from "../arguments/formula-values.ts";
 import { InputError, listed, located, quoted } from "../errors.ts";
 import { inputName } from "../io/input.ts";
 import type { Session } from "../io/session.ts";
-import { type Definition, definitionsIn, withFunctions } from "./definitions.ts";
 import { type FormulaSet, formulaSet } from "./formula-set.ts";
 import type { Sweep } from "./row-source.ts";
 
@@ -47,9 +53,12 @@ async function readWritten(
   };
   const written: Written[] = [];
   const functions: Definition[] = [];
+  const { functions: given, rest } = splitFunctions(operands);
   for (const operand of operands) {
     const whole = await load(operand);
     const named = definitionsIn(whole.text);
+    if (named === undefined && rest.length === 1 && operand === rest[0] && operands.length > 1)
+      return [{ ...whole, text: withFunctions(whole.text, given) }];
     if (named === undefined && operands.length > 1) {
       throw new InputError(
         `${quoted(operand)} is not of the form "NAME := FORMULA", as each of several formulas must be`,
@@ -105,17 +114,30 @@ function compileWritten(
 }
 
 export async function readOperands(
-  [first, ...rest]: readonly string[],
+  operands: readonly string[],
   session: Session,
   options: ReadFormulaOptions,
 ): Promise<Operands> {
+  // After functions alone comes the formula that calls them, which needs no name.
+  const count = Math.max(
+    0,
+    operands.findIndex((operand) => functionsIn(operand) === undefined),
+  );
+  const isBinding = splitAssignment(operands[count]).length > 0;
+  const leading = operands.slice(0, isBinding ? Math.max(count, 1) : count + 1);
+  const rest = operands.slice(leading.length);
   const isFormula = (operand: string): boolean => /^@|^[^=]*:=/.test(operand);
   const bindings = readAssignments(
     rest.filter((operand) => !isFormula(operand)),
     `${EXPECTED_BINDING}, or a further formula as "NAME := FORMULA"`,
   );
   const times: TimeScales = Object.create(null);
-  const written = await readWritten([first, ...rest.filter(isFormula)], times, session, options.encoding);
+  const written = await readWritten(
+    [...leading, ...rest.filter(isFormula)],
+    times,
+    session,
+    options.encoding,
+  );
   const given = [...bindings.keys(), ...(options.given ?? [])];
   const formulas = compileWritten(written, session, { ...options, given });
   await putOnScales(bindings, times);

@@ -1,6 +1,7 @@
 // An initial value problem from the operands: equations, values, the time span and @files, in any order.
 
 import { readBindings } from "../arguments/bindings.ts";
+import { splitFunctions, withFunctions } from "../arguments/definitions.ts";
 import { InputError, quoted } from "../errors.ts";
 import { readText } from "../io/input.ts";
 import type { Session } from "../io/session.ts";
@@ -57,7 +58,7 @@ export async function readOdeProblem(
   session: Session,
   { time, encoding }: { readonly time: string; readonly encoding?: string },
 ): Promise<OdeProblem> {
-  const texts = await expandFiles(operands, session, encoding);
+  const { functions, rest: texts } = splitFunctions(await expandFiles(operands, session, encoding));
   const sides = texts.map((text) => LEFT_SIDE.exec(text));
   const orders = new Map<string, number>();
   for (const side of sides) if (side) orders.set(side[1], Math.max(orders.get(side[1]) ?? 0, side[2].length));
@@ -72,7 +73,8 @@ export async function readOdeProblem(
       );
     }
     if (side === null || (side[2] !== "" && side[2].length === orders.get(side[1]))) {
-      equations.push(texts[at]);
+      const right = texts[at].indexOf("=") + 1;
+      equations.push(texts[at].slice(0, right) + withFunctions(texts[at].slice(right), functions));
       const order = Math.min(side?.[2].length ?? 1, MAX_LISTED_ORDER);
       for (let k = 0; k < order; k++) states.push(unknown + "'".repeat(k));
       continue;

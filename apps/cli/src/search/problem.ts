@@ -5,6 +5,7 @@ import { compile, compileConstraints, encloseEnds } from "@tightbound/expr-compi
 import { MisreadValueError } from "@tightbound/expr-compiler/internal";
 import { TightboundError } from "@tightbound/interval";
 import { readBindings, splitAssignment } from "../arguments/bindings.ts";
+import { functionsIn, splitFunctions, withFunctions } from "../arguments/definitions.ts";
 import { constantsAmong, readFormulaFile } from "../arguments/formula.ts";
 import { InputError, located } from "../errors.ts";
 import { inputName, readText } from "../io/input.ts";
@@ -39,17 +40,26 @@ function constraintsOfFile(text: string, name: string): string[] {
   const rows = text.split("\n").map((line, index) => ({ line: line.replace(/#.*/, ""), number: index + 1 }));
   const lines = rows.filter(({ line }) => /[^\s;]/.test(line));
   const whole = attempt(() => compileConstraints(text));
+  const { functions } = splitFunctions(lines.map(({ line }) => line));
   const bad = lines.find(
-    ({ line }) => kindOfBinding(line) === undefined && attempt(() => compile(line)) instanceof Error,
+    ({ line }) =>
+      kindOfBinding(line) === undefined &&
+      functionsIn(line) === undefined &&
+      attempt(() => compile(withFunctions(line, functions))) instanceof Error,
   );
   const isList = whole instanceof Error || lines.every(({ line }) => COMPARISON.test(line));
-  if (lines.length > 1 && bad === undefined && isList) return lines.map(({ line }) => line);
+  if ((lines.length > 1 || functions.length > 0) && bad === undefined && isList)
+    return lines.map(({ line }) => line);
   if (!(whole instanceof Error)) return [text];
   if (bad === undefined || bad === lines[0]) throw located(name, whole);
-  // Blank lines before it give the message the line's own number.
+  // The other lines before it are blank, which gives the message the line's own number.
+  const functionsBefore = rows
+    .slice(0, bad.number - 1)
+    .map(({ line }) => (functionsIn(line) ? `${line.replace(/;\s*$/, "")};\n` : "\n"))
+    .join("");
   throw located(
     name,
-    attempt(() => compile("\n".repeat(bad.number - 1) + bad.line)),
+    attempt(() => compile(functionsBefore + bad.line)),
   );
 }
 
@@ -142,6 +152,8 @@ export async function readProblem(
       scales = withScales(scales, times ?? {}, inputName(path));
     }
   }
+  const { functions, rest } = splitFunctions(texts);
+  texts = rest.map((text) => withFunctions(text, functions));
   if (Object.keys(scales).length > 0) texts = await withDatesAsNumbers(texts, scales);
 
   const bindings = new Set(bindingsAmong(texts, file !== undefined));

@@ -108,7 +108,12 @@ function complete(context: CompletionContext): CompletionResult | null {
   if (!context.explicit && (word?.text.length ?? 0) < 2) return null;
   const names = new Set(context.state.doc.toString().match(/\b[a-z_]\w*\b(?!\s*\()/gi));
   const variables = [...names].filter((name) => name !== word?.text && !CONSTANTS.includes(name));
-  const options = [...variables.map((label) => ({ label, detail: "variable", boost: 1 })), ...WORDS];
+  const defined = new Set(context.state.doc.toString().match(/\b[a-z_]\w*(?=\s*\([\w\s,]*\)\s*:=)/gi));
+  const options = [
+    ...variables.map((label) => ({ label, detail: "variable", boost: 1 })),
+    ...[...defined].map((label) => ({ label, detail: "your function", boost: 1, apply: insertCall })),
+    ...WORDS,
+  ];
   return { from: word?.from ?? context.pos, options };
 }
 

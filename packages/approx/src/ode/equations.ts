@@ -9,7 +9,13 @@ import {
   MissingValueError,
   type ValueOrRange,
 } from "@tightbound/expr-compiler";
-import { constantAmong, isFormula, unlessGiven, valueWarnings } from "@tightbound/expr-compiler/internal";
+import {
+  constantAmong,
+  isFormula,
+  unlessGiven,
+  valueWarnings,
+  withKnownLimits,
+} from "@tightbound/expr-compiler/internal";
 import { InvalidArgumentError, InvalidTextError, type Warning } from "@tightbound/interval";
 import { atPlace, refuse, requireObject, unusedRanges } from "@tightbound/interval/internal";
 import type { EquationOptions, EquationsLike, ValuesLike } from "./types.ts";
@@ -167,7 +173,7 @@ export function readSystem(equations: EquationsLike, values: ValuesLike, options
   if (missing.length > 0) throw new MissingValueError(missing.map(shown));
   return {
     states: states.map(shown),
-    field,
+    field: withKnownLimits(field, new Map([...given].filter(([name]) => !rates.has(name)))),
     values: [...states, ...parameters].map((name) => given.get(name) as ValueOrRange),
     warnings: [
       ...unlessGiven(field.warnings, field.variables),

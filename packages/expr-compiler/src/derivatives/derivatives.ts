@@ -1,14 +1,14 @@
 // Derivatives as formulas. docs/derivatives.md says what their `defined` and `continuous` prove.
 
 import { InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { differentiate } from "../chain-rule/differentiate.ts";
 import { Assembly } from "../formula/assembly.ts";
 import { describedFormula, programOf, toFormula } from "../formula/compile.ts";
 import { readVariables } from "../formula/options.ts";
-import { arrange, type Shape, sourceEntries } from "../formula/program.ts";
+import { arrange, RULE_READER, type Shape, sourceEntries } from "../formula/program.ts";
 import { exactConstant } from "../graph/constants.ts";
 import { abridge } from "../syntax/source-text.ts";
 import type { Formula, FormulaInput, Source } from "../types.ts";
-import { differentiate } from "./differentiate.ts";
 
 const MAX_DENSE_ENTRIES = 10_000_000;
 
@@ -45,7 +45,7 @@ class Differentiation {
     const { graph } = this.assembly;
     const width = this.variables.length;
     requireDenseSize(roots.length, width);
-    const { rows, guards } = differentiate(graph, roots, this.variables);
+    const { rows, guards } = differentiate(graph, roots, this.variables, RULE_READER);
     return rows.flatMap((row, k) => {
       const guard = guards.guardFor([roots[k]]);
       const entries = new Array<number>(width).fill(guard(exactConstant(graph, 0)));
@@ -122,7 +122,7 @@ export function jacobian(input: FormulaInput<Source>, variables?: readonly strin
 export function sparseJacobian(input: FormulaInput<Source>, variables?: readonly string[]): SparseJacobian {
   const formula = toFormula(input);
   const { assembly, roots, names, variables: nodes } = new Differentiation(formula, variables);
-  const found = differentiate(assembly.graph, roots, nodes);
+  const found = differentiate(assembly.graph, roots, nodes, RULE_READER);
   const entries = found.rows.flatMap((row, k) => {
     const guard = found.guards.guardFor([roots[k]]);
     return row.map(([, node]) => guard(node));
@@ -145,7 +145,7 @@ export function hessian(input: FormulaInput, variables?: readonly string[]): For
   const n = names.length;
   requireDenseSize(n, n);
   const slopes = work.dense(work.roots);
-  const { rows, guards } = differentiate(assembly.graph, slopes, work.variables);
+  const { rows, guards } = differentiate(assembly.graph, slopes, work.variables, RULE_READER);
   // An entry stands for its mirror image too, so it takes the doubts about every row.
   const guard = guards.guardFor(slopes);
   const entries = new Array<number>(n * n).fill(guard(exactConstant(assembly.graph, 0)));

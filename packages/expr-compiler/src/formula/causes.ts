@@ -68,7 +68,9 @@ export function explain<T>(program: Program, fault: Fault<T>, show: (value: T) =
     values.add(`${name} = ${show(value)}`);
   }
   const where = values.size > 0 ? ` at ${[...values].join(", ")}` : "";
-  return { message: `\`${part}\` ${complaint(op, fault)}${where}`, location };
+  const isLoop = op === Op.Call && graph.functions[graph.index(node)].loop && fault.doubt === Doubt.Undefined;
+  const needs = isLoop ? "; it needs whole numbers as limits, and a value for each term" : "";
+  return { message: `\`${part}\` ${complaint(op, fault)}${where}${needs}`, location };
 }
 
 function showInterval(x: Interval): string {

@@ -34,7 +34,15 @@ import { explain, inspection } from "./causes.ts";
 import { type Batch, checkOutputs, listOutputs, readBatch, withWarnings } from "./columns.ts";
 import { joinPrograms } from "./join.ts";
 import { COMPILE_OPTIONS, readVariables } from "./options.ts";
-import { arrange, compileProgram, entriesOf, type Program, shapeOf, sourceEntries } from "./program.ts";
+import {
+  arrange,
+  compileProgram,
+  entriesOf,
+  type Program,
+  ProgramHolder,
+  shapeOf,
+  sourceEntries,
+} from "./program.ts";
 import { encloseValue, pointOf } from "./values.ts";
 
 /**
@@ -108,7 +116,7 @@ export function formulaOf<S extends Source>(source: S, program: Program): Formul
 
 /** What stands behind a formula, for the functions that take one. */
 export function programOf(formula: FormulaInput<Source>): Program {
-  return CompiledFormula.programOf(toFormula(formula) as CompiledFormula<Source>);
+  return ProgramHolder.programOf(toFormula(formula) as CompiledFormula<Source>);
 }
 
 /** The first of the names that the formula reads as a constant, such as `e`, so that a value for it has no effect. */
@@ -131,7 +139,7 @@ function show(this: Formula<Source>): string {
   return `Formula (${abridge(this.variables.join(", "))}) => ${showSource(this.source)}`;
 }
 
-class CompiledFormula<S extends Source> implements Formula<S> {
+class CompiledFormula<S extends Source> extends ProgramHolder implements Formula<S> {
   readonly variables: readonly string[];
   readonly #program: Program;
   readonly #describe: () => S;
@@ -142,6 +150,7 @@ class CompiledFormula<S extends Source> implements Formula<S> {
   #plain: ((...values: number[]) => unknown) | undefined;
 
   constructor(describe: () => S, program: Program) {
+    super(program);
     this.#describe = describe;
     this.variables = Object.freeze([...program.graph.variables]);
     this.#program = program;
@@ -156,10 +165,6 @@ class CompiledFormula<S extends Source> implements Formula<S> {
 
   get warnings(): readonly FormulaWarning[] {
     return this.#program.warnings;
-  }
-
-  static programOf(formula: CompiledFormula<Source>): Program {
-    return formula.#program;
   }
 
   evaluate(values: Bindings<ValueOrRange> = {}): Shaped<S, number> {

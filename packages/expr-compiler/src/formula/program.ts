@@ -1,21 +1,24 @@
 // The pipeline: text → graph → tape.
 
-import { InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
+import { EMPTY, InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
 import { describeValue, unknownOptions } from "@tightbound/interval/internal";
+import { guardedDerivatives } from "../chain-rule/forward.ts";
+import type { RuleReader } from "../chain-rule/user-rules.ts";
 import { exactConstant } from "../graph/constants.ts";
-import { Graph, type NamedFunction } from "../graph/graph.ts";
+import { type Derive, Graph, type NamedFunction } from "../graph/graph.ts";
 import { isStatement } from "../graph/logic.ts";
 import { doubleSemantics } from "../interpreter/intervals.ts";
 import { walk } from "../interpreter/walk.ts";
+import { loopNode, requireWork, workOf } from "../loops/loop.ts";
 import { notationOf, readFormulas } from "../notations/read.ts";
 import { warnOfLookalikes } from "../syntax/lookalikes.ts";
-import { Scope } from "../syntax/scope.ts";
+import { type Calculus, Scope } from "../syntax/scope.ts";
 import { SourceText } from "../syntax/source-text.ts";
 import type { Ordering } from "../syntax/stacks.ts";
 import type { Tape } from "../tape/tape.ts";
 import { writeTape } from "../tape/write.ts";
 import type { CompileOptions, Source } from "../types.ts";
-import { COMPILE_OPTIONS, readFunctions, readVariables } from "./options.ts";
+import { COMPILE_OPTIONS, readFunction, readFunctions, readVariables } from "./options.ts";
 
 /** The most characters that the formulas of one source may have together. */
 export const MAX_LENGTH = 60_000_000;
@@ -42,6 +45,35 @@ export interface Program {
   readonly statements: () => readonly boolean[];
   readonly warnings: readonly Warning[];
 }
+
+/** What a compiled formula is to the layers below `compile`. */
+export class ProgramHolder {
+  readonly #program: Program;
+
+  constructor(program: Program) {
+    this.#program = program;
+  }
+
+  static programOf(holder: ProgramHolder): Program {
+    return holder.#program;
+  }
+}
+
+export const RULE_READER: RuleReader = {
+  formula: (rule) => {
+    if (typeof rule === "string") return compileProgram(rule);
+    return rule instanceof ProgramHolder ? ProgramHolder.programOf(rule) : undefined;
+  },
+  function: readFunction,
+};
+
+export function calculusWith(derive: Derive): Calculus {
+  return { derive, loop: (graph, isProduct, args) => loopNode(graph, isProduct, args, derive) };
+}
+
+const CALCULUS = /* @__PURE__ */ calculusWith((graph, roots, variable) =>
+  guardedDerivatives(graph, roots, variable, RULE_READER),
+);
 
 /** Lays out one item for each formula as the source was laid out. */
 export function arrange<T>(shape: Shape, items: T[]): T | T[] | T[][] {
@@ -104,24 +136,33 @@ export function compileProgram(
   options: CompileOptions = {},
   isValue = false,
   graph: Graph = new Graph(),
+  calculus: Calculus = CALCULUS,
 ): Program {
   const shape = shapeOf(source);
   const texts = readTexts(source, shape);
   const declared = readVariables(options);
   const functions = readFunctions(options);
-  const scope = new Scope(graph, declared, functions);
+  const scope = new Scope(graph, declared, functions, calculus);
   const orderings: Ordering[] = [];
   const roots = readFormulas(texts, scope, orderings, isValue);
   checkOrderings(graph, orderings);
   if (declared === undefined) warnOfLookalikes(() => plainTexts(texts), graph.variables, scope.warnings);
   const ignored = unknownOptions(options, COMPILE_OPTIONS);
+  const tape = writeTape(graph, roots);
+  if (tape.functions.length > 0)
+    requireWork(
+      workOf(
+        tape,
+        graph.variables.map(() => EMPTY),
+      ),
+    );
   let statements: readonly boolean[] | undefined;
   return {
     shape,
     texts,
     graph,
     roots,
-    tape: writeTape(graph, roots),
+    tape,
     constantNames: scope.constantNames,
     isWritten: true,
     statements: () => {
@@ -146,7 +187,7 @@ function findStatements(
 ): boolean[] {
   if (!graph.hasFoldedComparison) return roots.map((root) => isStatement(graph, root));
   const unfolded = new Graph("keeps comparisons");
-  const scope = new Scope(unfolded, variables, functions);
+  const scope = new Scope(unfolded, variables, functions, CALCULUS);
   return readFormulas(texts, scope, [], false).map((root) => isStatement(unfolded, root));
 }
 

@@ -1,7 +1,7 @@
 import { interval } from "@tightbound/interval";
 import { Op } from "../operations/opcodes.ts";
 import { exactConstant } from "./constants.ts";
-import { type Graph, Leaf } from "./graph.ts";
+import { type Graph, Leaf, type NamedFunction } from "./graph.ts";
 import { select } from "./logic.ts";
 import { apply } from "./simplify.ts";
 
@@ -29,24 +29,37 @@ export function copyNodes(
 ): number[] {
   const isLive = liveNodes(from, roots);
   const copies = new Int32Array(from.size);
-  const operand = (node: number, position: number): number => copies[from.operand(node, position)];
+  const copyOf = (node: number): number => copies[node];
   for (let node = 0; node < from.size; node++) {
     if (isLive[node] === 0) continue;
     locate(node);
-    const kind = from.kind(node);
-    const count = from.operandCount(node);
-    if (kind === Leaf.Variable) {
+    if (from.isVariable(node)) {
       copies[node] = inputs[from.index(node)];
-      if (to.kind(copies[node]) === Leaf.Variable) to.placeVariable(copies[node]);
-    } else if (kind === Leaf.Constant) copies[node] = copyConstant(from, node, to);
-    else if (kind === Op.Select)
-      copies[node] = select(to, operand(node, 0), operand(node, 1), operand(node, 2));
-    else if (kind === Op.Call) {
-      const operands = Array.from({ length: count }, (_, position) => operand(node, position));
-      copies[node] = to.call(from.functions[from.index(node)], operands);
-    } else copies[node] = apply(to, kind, operand(node, 0), operand(node, 1), operand(node, 2));
+      if (to.isVariable(copies[node])) to.placeVariable(copies[node]);
+    } else copies[node] = copyNode(from, node, to, copyOf);
   }
-  return roots.map((root) => copies[root]);
+  return roots.map(copyOf);
+}
+
+/** Rebuilds a node that is no variable from the copies of its operands. */
+export function copyNode(from: Graph, node: number, to: Graph, copyOf: (node: number) => number): number {
+  const kind = from.kind(node);
+  if (kind === Leaf.Constant) return copyConstant(from, node, to);
+  if (kind === Op.Call)
+    return callNode(to, from.functions[from.index(node)], operandsOf(from, node).map(copyOf));
+  const a = copyOf(from.operand(node, 0));
+  const b = copyOf(from.operand(node, 1));
+  const c = copyOf(from.operand(node, 2));
+  return kind === Op.Select ? select(to, a, b, c) : apply(to, kind, a, b, c);
+}
+
+export function operandsOf(graph: Graph, node: number): number[] {
+  return Array.from({ length: graph.operandCount(node) }, (_, position) => graph.operand(node, position));
+}
+
+/** A call, or the terms of a sum that is now seen to be short. */
+export function callNode(graph: Graph, callee: NamedFunction, operands: readonly number[]): number {
+  return callee.loop?.unrolled(graph, operands) ?? graph.call(callee, operands);
 }
 
 function copyConstant(from: Graph, node: number, to: Graph): number {

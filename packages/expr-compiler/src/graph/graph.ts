@@ -15,7 +15,21 @@ export const Role = { Written: 0, Derived: 1, Clamp: 2 } as const;
 export interface NamedFunction extends UserFunction {
   readonly name: string;
   readonly arity: number;
+  /** Present if it is no function of the user's, but a sum or a product that is not written out. */
+  readonly loop?: LoopRules;
 }
+
+/** What the layers below `loops` need of a sum or a product. Its first two operands are the limits. */
+export interface LoopRules {
+  enclose(box: readonly Interval[]): [value: Interval, doubt: number];
+  /** Its terms written out, if the limits are known and the terms are few. */
+  unrolled(graph: Graph, operands: readonly number[]): number | undefined;
+  /** Its derivative by an operand that is no limit, as a function of the same operands. */
+  partial(position: number): NamedFunction;
+}
+
+/** Adds the derivatives of the roots by a variable or a parameter, and returns them. */
+export type Derive = (graph: Graph, roots: readonly number[], variable: number) => number[];
 
 // A node's words: kind and flags, a, b, c, start, end. A leaf's a is its index; a `Call` is laid out as on a tape.
 const NODE_WORDS = 6;
@@ -44,6 +58,10 @@ export class Graph {
   readonly foldsComparisons: boolean;
   /** Whether a comparison has become a number. */
   hasFoldedComparison = false;
+  /** The operations that definitions, sums and derivatives have copied or added. */
+  expansion = 0;
+  /** How many more operations may come of writing sums out. */
+  unrollingRoom = 200_000;
   readonly variables: string[] = [];
   readonly variableNodes: number[] = [];
   readonly constants = new ConstantTable();
@@ -52,6 +70,7 @@ export class Graph {
   private readonly words = new IntList();
   private readonly callOperands = new IntList();
   private readonly variablesByName = new Map<string, number>();
+  private readonly functionIndices = new Map<NamedFunction, number>();
   private readonly callsByKey = new Map<string, number>();
   /** Each node's first user, or 0. It is found here, next to recent nodes, and needs no slot in `table`. */
   private readonly firstUsers = new IntList();
@@ -71,6 +90,11 @@ export class Graph {
     this.start = start;
     this.end = end;
     this.newRole = role;
+  }
+
+  /** What `locate` was last told. */
+  get place(): [start: number, end: number, role: number] {
+    return [this.start, this.end, this.newRole];
   }
 
   role(node: number): number {
@@ -113,6 +137,17 @@ export class Graph {
     return (this.word(node, 0) & VARIES) === 0;
   }
 
+  /** Whether it is a variable or a parameter. */
+  isVariable(node: number): boolean {
+    return this.kind(node) === Leaf.Variable;
+  }
+
+  /** Whether it is an interval constant, of which a copy would be another unknown. */
+  isUnknown(node: number): boolean {
+    if (this.kind(node) !== Leaf.Constant) return this.kind(node) === Op.Hull && this.isFixed(node);
+    return this.constants.text[this.index(node)].startsWith("[");
+  }
+
   /** The double that the node is exactly, if it is such a constant, and otherwise NaN. */
   exactValue(node: number): number {
     if (this.kind(node) !== Leaf.Constant) return NaN;
@@ -131,6 +166,11 @@ export class Graph {
     this.variableNodes.push(node);
     this.variablesByName.set(name, node);
     return node;
+  }
+
+  /** Stands for an index or an argument while a body is read. It is replaced before any root can need it. */
+  addParameter(): number {
+    return this.append(Leaf.Variable | VARIES, -1, 0, 0);
   }
 
   /** Gives a variable that was declared ahead of the text its first place there. */
@@ -182,8 +222,8 @@ export class Graph {
   }
 
   call(callee: NamedFunction, operands: readonly number[]): number {
-    if (!this.functions.includes(callee)) this.functions.push(callee);
-    const index = this.functions.indexOf(callee);
+    const index = this.functionIndices.get(callee) ?? this.functions.push(callee) - 1;
+    this.functionIndices.set(callee, index);
     const key = `${index} ${operands.join()}`;
     let node = this.callsByKey.get(key);
     if (node === undefined) {

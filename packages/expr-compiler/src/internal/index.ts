@@ -1,6 +1,7 @@
 // What the Tightbound packages share. Users are promised none of it: it may change in any release.
 
 export { chain } from "../composition/chain.ts";
+export { withKnownLimits } from "../composition/limits.ts";
 export { boundLogProducts } from "../composition/log-products.ts";
 export { separateSum } from "../composition/separate.ts";
 export { homogenize } from "../constraints/homogenize.ts";
@@ -11,4 +12,5 @@ export { spelledAsGiven } from "../formula/spellings.ts";
 export { nameWarnings, unlessGiven, valueWarnings, warningsInValue } from "../formula/warnings.ts";
 export { notationOf } from "../notations/read.ts";
 export { type CatalogueEntry, catalogue, functionCatalogue, writeCall } from "../syntax/catalogue.ts";
+export { derivativeText } from "../writing/derivative-text.ts";
 export { formulaText, plainText } from "../writing/text.ts";

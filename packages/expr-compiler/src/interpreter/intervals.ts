@@ -29,11 +29,20 @@ export function requireIntervalRules(tape: Tape): void {
   for (const callee of tape.functions) if (callee.interval === undefined) throw noIntervalRule(callee);
 }
 
+/** As for a user's function, a loop without `defined` is proved defined only where it is proved continuous. */
+function judgeLoop<I>({ defined }: NamedFunction, [value, doubt]: [I, number]): [value: I, doubt: number] {
+  return [value, defined === undefined && doubt !== Doubt.None ? Doubt.Undefined : doubt];
+}
+
+/** Encloses a long sum or product in other intervals than doubles. */
+export type LoopEnclosure<I> = (callee: NamedFunction, box: readonly I[]) => [value: I, doubt: number];
+
 /** A user's interval rule, on a box with no empty side. */
 export function encloseCall(
   callee: NamedFunction,
   box: readonly Interval[],
 ): [value: Interval, doubt: number] {
+  if (callee.loop !== undefined) return judgeLoop(callee, callee.loop.enclose(box));
   if (callee.interval === undefined) throw noIntervalRule(callee);
   const value = toInterval(callee.interval(...box));
   if (value.lo > value.hi || !holds(callee.defined ?? callee.continuous, box))
@@ -46,8 +55,15 @@ export class IntervalSemantics<I> implements Semantics<Traced<I>> {
   private readonly tape: Tape;
   private readonly m: Arithmetic<I>;
   private readonly encloseConstant: (index: number) => I;
+  private readonly encloseLoop: LoopEnclosure<I> | undefined;
 
-  constructor(tape: Tape, m: Arithmetic<I>, encloseConstant: (index: number) => I) {
+  constructor(
+    tape: Tape,
+    m: Arithmetic<I>,
+    encloseConstant: (index: number) => I,
+    encloseLoop?: LoopEnclosure<I>,
+  ) {
+    this.encloseLoop = encloseLoop;
     this.tape = tape;
     this.m = m;
     this.encloseConstant = encloseConstant;
@@ -116,8 +132,9 @@ export class IntervalSemantics<I> implements Semantics<Traced<I>> {
 
   /** A user's rule works in doubles, whatever the precision around it. */
   private call(callee: NamedFunction, operands: readonly Traced<I>[]): [value: I, doubt: number] {
-    const box = operands.map(({ value }) => this.m.toDoubles(value));
-    const [{ lo, hi }, doubt] = encloseCall(callee, box);
+    const box = operands.map(({ value }) => value);
+    if (callee.loop && this.encloseLoop) return judgeLoop(callee, this.encloseLoop(callee, box));
+    const [{ lo, hi }, doubt] = encloseCall(callee, box.map(this.m.toDoubles));
     return [lo > hi ? this.m.empty : this.m.of(lo, hi), doubt];
   }
 }

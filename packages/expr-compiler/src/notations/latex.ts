@@ -26,12 +26,16 @@ import { flatten, type Piece, type Pieces, Translation } from "./translation.ts"
 /** In the place of a closing bracket: the group ends after one factor, as in `x^2`, or with its product, as in `\sin 2x`. */
 const ONE_FACTOR = "one factor";
 const PRODUCT = "product";
+/** The group is the term of a sum or a product. It runs on through `\cdot` and functions, and ends with its product. */
+const TERM = "term";
 /** The group is a value or a condition among cases, and ends at `&`, `\\` or `\end`. */
 const CELL = "\\end";
 
 const WORD = /\s*\{\s*(\p{L}[\p{L}\d]{0,99}(?:\\?_[\p{L}\d]{1,99}){0,9})\s*\}/uy;
 const SUBSCRIPT =
   /\s*(?:\{((?:[^{}]|\{[^{}]{0,99}\}){1,99})\}|(\\(?:text|mathrm)\{\w{1,99}\}|\\[A-Za-z]+|\d+|\p{L}))/uy;
+/** What follows `\sum`, up to its first value. */
+const INDEX = /\s*(?:\\(?:no)?limits\s*)?_\s*\{\s*(\p{L}|\\[A-Za-z]+)\s*=/uy;
 const DEGREE = /\s*(?:\\circ(?![A-Za-z])|\{\s*\\circ\s*\})/y;
 const DERIVATIVE =
   /\s*\{\s*d(?:(?:[^{}+-]|\{[^{}]{0,20}\}){0,20}|(?:\^\{?\d\}?)?\s*(?:\\left)?[([](?:[^{}]|\{[^{}]{0,99}\}){0,200})\}\s*\{\s*d\s*(?:[A-Za-z{]|\\(?!cdot|times))/y;
@@ -70,6 +74,8 @@ interface Group {
   hasComma?: boolean;
   /** What stood before `\over`. */
   numerator?: Pieces;
+  /** Whether it is the term of `\prod`. */
+  isFactor?: boolean;
 }
 
 export function translateLatex(source: SourceText, scope: Scope): SourceText {
@@ -141,6 +147,11 @@ class LatexTranslator {
     while (this.group.closer === PRODUCT && this.group.last) this.close();
   }
 
+  /** Ends those, and the terms of sums. */
+  private closeTerms(): void {
+    while ((this.group.closer === PRODUCT || this.group.closer === TERM) && this.group.last) this.close();
+  }
+
   private argument(onClose: Group["onClose"]): void {
     const isBraced = this.scanner.peek(/\s*\{/y) !== null;
     if (isBraced) this.scanner.advance(true);
@@ -202,6 +213,7 @@ class LatexTranslator {
     else if (token === "\\%") this.percent();
     else if (/^\\[dtc]?frac$/.test(token)) this.fraction();
     else if (token === "\\sqrt") this.root();
+    else if (token === "\\sum" || token === "\\prod") this.loop(word);
     else if (token === "\\infty") this.name("inf");
     else if (/^\\(?:operatorname|mathrm|mathit|text|textrm)$/.test(token))
       this.word(token === "\\operatorname");
@@ -266,8 +278,10 @@ class LatexTranslator {
     if (operator === "/" && this.group.closer === PRODUCT) throw this.unclearArgument();
     if (operator === "±" && scanner.peek(RADIUS) === null)
       throw scanner.error("± is read only before a number, as its radius; for two signs, write two formulas");
-    this.closeProducts();
+    if (operator === "*" || operator === "/") this.closeProducts();
+    else this.closeTerms();
     const { group } = this;
+    if (operator === "/" && group.isFactor) throw this.unclearFactor();
     if (operator === "±" && group.operator !== "*" && scanner.peek(SCALED_RADIUS))
       throw scanner.error(
         "the power of ten may scale both numbers or the radius alone: write (a \\pm r) \\times 10^{n}, or the radius as a decimal",
@@ -426,10 +440,39 @@ class LatexTranslator {
     );
   }
 
+  /** `\sum_{k=1}^{n}` */
+  private loop(word: string): void {
+    const { scanner } = this;
+    this.startFactor("function");
+    if (this.group.isFactor && this.group.content.length > 0) throw this.unclearFactor();
+    if (this.group.closer === ONE_FACTOR) throw scanner.error("put braces around this and its term");
+    const first = scanner.piece("");
+    const usage = (): Error => scanner.error(`expected an index and both limits, as in \\${word}_{k=1}^{n}`);
+    const letter = scanner.take(INDEX)?.[1];
+    if (letter === undefined || (letter[0] === "\\" && !GREEK.has(letter.slice(1)))) throw usage();
+    const index = { ...first, text: spelledOut(letter.replace("\\", "")) };
+    this.names.push(index);
+    this.open("}", (from) => {
+      if (!scanner.take(/\s*\^/y)) throw usage();
+      this.script((to) => {
+        this.open(TERM, (term) =>
+          this.add(this.join(first, `${word} ( (`, term, ") ,", index, ", (", from, ") , (", to, ") )")),
+        );
+        this.group.isFactor = word === "prod";
+      });
+    });
+  }
+
+  private unclearFactor(): Error {
+    return this.scanner.error(
+      "this may or may not belong to each factor of the product before it: use brackets",
+    );
+  }
+
   /** `{a \over b}` */
   private over(): void {
     const { scanner } = this;
-    this.closeProducts();
+    this.closeTerms();
     const { group } = this;
     if (group.closer !== "}" || !group.last || group.numerator)
       throw scanner.error("write this fraction as \\frac{…}{…}");
@@ -477,7 +520,7 @@ class LatexTranslator {
   }
 
   private closeCell(): void {
-    this.closeProducts();
+    this.closeTerms();
     if (this.openCases > 0) this.closeBracket(CELL);
     else
       throw this.scanner.error(
@@ -528,7 +571,7 @@ class LatexTranslator {
   /** A `|` that `\left` or `\right` does not mark. */
   private bar(): void {
     let depth = this.groups.length - 1;
-    while (this.groups[depth].closer === PRODUCT && this.group.last) depth--;
+    while ([PRODUCT, TERM].includes(this.groups[depth].closer) && this.group.last) depth--;
     if (this.group.last && this.groups[depth].closer === "|") {
       this.closeBracket("|");
       this.barEnd = this.scanner.end;
@@ -563,7 +606,7 @@ class LatexTranslator {
 
   private closeBracket(token: string): void {
     const { scanner } = this;
-    this.closeProducts();
+    this.closeTerms();
     const { closer, opener, last } = this.group;
     if (closer === token || !last) this.close();
     else if (closer === "") throw scanner.error(`${scanner.shown} has nothing to match it`);

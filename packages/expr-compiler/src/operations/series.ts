@@ -37,6 +37,7 @@ export type Expansion = (x: Interval, parameter: Interval) => Iterator<Interval>
 export interface SeriesTerms {
   /** Exactly this double. */
   of(value: number): number;
+  pi(): number;
   op(op: number, a: number, b?: number, c?: number): number;
   /** The row of the operation that is being lowered. By default p and q are its operands a and b. */
   own(recurrence: number, p?: number, q?: number): number;

@@ -2,6 +2,7 @@
 export interface Terms {
   /** Exactly this double. */
   of(value: number): number;
+  pi(): number;
   op(op: number, a: number, b?: number, c?: number): number;
   add(a: number, b: number): number;
   sub(a: number, b: number): number;

@@ -17,7 +17,9 @@ import { bind } from "../formula/bindings.ts";
 import { programOf } from "../formula/compile.ts";
 import { arrange, type Program } from "../formula/program.ts";
 import { isPair } from "../formula/values.ts";
+import { loopOf } from "../loops/loop.ts";
 import { Op } from "../operations/opcodes.ts";
+import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 import type { Bindings, FormulaInput, Inspection, Shaped, Source } from "../types.ts";
 import { type PreciseValueOrRange, preciseInspector, requirePrecision } from "./enclose.ts";
 
@@ -133,16 +135,15 @@ function hasHalved(before: PreciseInterval, after: PreciseInterval): boolean {
 
 /** Whether an interval, or a user's rule in doubles, adds a width that no precision removes. */
 function hasUncertainInput(program: Program, values: Bindings<PreciseValueOrRange>): boolean {
-  const { graph, tape } = program;
   const isWide = (value: PreciseValueOrRange): boolean => {
     if (isPair(value)) return value[0] !== value[1] || isWide(value[0]);
     return typeof value === "string" ? /[[±?]|\+\/?[-−]/.test(value) : !isSingleton(value);
   };
-  return (
-    bind(program, values, isWide).includes(true) ||
-    tape.constants.text.some(isWide) ||
-    tape.nodes.some((node) => graph.kind(node) === Op.Hull || graph.kind(node) === Op.Call)
-  );
+  const addsWidth = ({ constants, code, functions }: Tape): boolean =>
+    constants.text.some(isWide) ||
+    code.some((word, at) => at % INSTRUCTION_WORDS === 0 && word === Op.Hull) ||
+    functions.map(loopOf).some((loop) => loop === undefined || addsWidth(loop.tape));
+  return bind(program, values, isWide).includes(true) || addsWidth(program.tape);
 }
 
 function describeStop(

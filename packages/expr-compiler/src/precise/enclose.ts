@@ -17,6 +17,9 @@ import { arrange, type Program } from "../formula/program.ts";
 import { compileValue, encloseValue, isLiteral, isPair } from "../formula/values.ts";
 import type { Traced } from "../interpreter/fault.ts";
 import { IntervalSemantics } from "../interpreter/intervals.ts";
+import { fold } from "../loops/fold.ts";
+import { type Loop, loopOf } from "../loops/loop.ts";
+import { Doubt } from "../operations/opcodes.ts";
 import type { Tape } from "../tape/tape.ts";
 import type { Bindings, FormulaInput, Inspection, Shaped, Source, Value } from "../types.ts";
 import { preciseArithmetic } from "./arithmetic.ts";
@@ -43,7 +46,15 @@ export function requirePrecision(name: string, precision: number): void {
   }
 }
 
+/** The most operations in a sum or a product. Each costs about a hundred of those in doubles. */
+const MAX_LOOP_WORK = 30_000_000;
+
 function run(tape: Tape, box: readonly PreciseInterval[], precision: number): Traced<PreciseInterval>[] {
+  return preciseSemantics(tape, precision).enclose(box);
+}
+
+function preciseSemantics(tape: Tape, precision: number): IntervalSemantics<PreciseInterval> {
+  const m = preciseArithmetic(precision);
   const constants = new Array<PreciseInterval>(tape.constants.text.length);
   const encloseConstant = (index: number): PreciseInterval => {
     const { text, lo, hi } = tape.constants;
@@ -52,11 +63,25 @@ function run(tape: Tape, box: readonly PreciseInterval[], precision: number): Tr
     if (text[index] === "pi") return pi(precision);
     return text[index] === "e" ? e(precision) : parseInterval(text[index], precision);
   };
-  const semantics = new IntervalSemantics(tape, preciseArithmetic(precision), (index) => {
+  const constant = (index: number): PreciseInterval => {
     constants[index] ??= encloseConstant(index);
     return constants[index];
+  };
+  return new IntervalSemantics(tape, m, constant, (callee, box) => {
+    const loop = loopOf(callee) as Loop;
+    return loop.encloseWith(m, box, MAX_LOOP_WORK, (from, to) => {
+      const semantics = preciseSemantics(loop.tape, precision);
+      const captured = box.slice(2);
+      let doubt: number = Doubt.None;
+      const parts = fold(m, loop.isProduct, from, to, (k) =>
+        semantics.enclose([m.of(k), ...captured]).map(({ value, fault }) => {
+          doubt |= fault?.doubt ?? Doubt.None;
+          return value;
+        }),
+      );
+      return [parts[parts.length - 1], doubt];
+    });
   });
-  return semantics.enclose(box);
 }
 
 /** A value as a function of the precision. Text is checked and compiled once. */

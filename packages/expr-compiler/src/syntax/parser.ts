@@ -1,18 +1,21 @@
 // An operator-precedence parser. It expects an operand and an operator in turn, and builds the graph as it goes.
 
+import { LimitError } from "@tightbound/interval";
 import { intervalConstant } from "../graph/constants.ts";
 import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
 import { Op } from "../operations/opcodes.ts";
 import { refuseMixedChain, refuseMixedExtremum, refuseSplitProduct } from "./ambiguity.ts";
 import { AMBIGUOUS_BAR, hasAbsoluteBars } from "./bars.ts";
+import { CalculusReader, calculusName } from "./calculus.ts";
 import { toRadians } from "./compound-functions.ts";
+import { defineFunction, readHeader } from "./definitions.ts";
 import { chooseOverload, type Overload } from "./functions.ts";
 import { Lexer } from "./lexer.ts";
 import { endOfLowerInfinity, endOfPlainInterval, endOfUpperInfinity, literalNode } from "./literals.ts";
 import { Level, operators } from "./operators.ts";
 import { Percentages } from "./percentages.ts";
-import type { Scope } from "./scope.ts";
+import type { Scope, Word } from "./scope.ts";
 import { SecondReadings } from "./second-readings.ts";
 import type { SourceText } from "./source-text.ts";
 import { indicesAt, squareCallee } from "./square-brackets.ts";
@@ -28,7 +31,12 @@ type Next = "operand" | "operator" | "done";
 
 /** Adds one formula to the scope's graph and returns its node. What must still be checked goes to `orderings`. */
 export function parse(source: SourceText, scope: Scope, orderings: Ordering[], isValue: boolean): number {
-  return new Parser(source, scope, orderings, isValue).formula();
+  const parser = new Parser(source, scope, orderings, isValue);
+  try {
+    return parser.formula();
+  } catch (error) {
+    throw error instanceof LimitError ? parser.locatedLimit(error) : error;
+  }
 }
 
 class Parser {
@@ -49,6 +57,9 @@ class Parser {
   private degreeStart = -1;
   private readonly percentages: Percentages;
   private readonly secondReadings: SecondReadings;
+  private calculus: CalculusReader | undefined;
+  /** Where the last call that was built starts. */
+  private callStart = 0;
 
   constructor(source: SourceText, scope: Scope, orderings: Ordering[], isValue: boolean) {
     this.source = source;
@@ -62,7 +73,12 @@ class Parser {
     this.hasAbsoluteBars = hasAbsoluteBars(source, scope);
   }
 
-  /** Any number of `name := expression;`, then an expression. */
+  /** A limit is met in building a call, or in closing the definition that ends with one. */
+  locatedLimit({ message }: Error): Error {
+    return this.source.error(message, this.callStart, this.lexer.end);
+  }
+
+  /** Any number of `name := expression;` and `name(x, y) := expression;`, then an expression. */
   formula(): number {
     const { lexer, source } = this;
     lexer.advance(0);
@@ -71,6 +87,8 @@ class Parser {
       const { start, kind, text } = lexer;
       const [indices = "", end = lexer.end] = indicesAt(source.text, lexer.end) ?? [];
       lexer.advance(end);
+      if (kind === "name" && indices === "" && lexer.is("(") && this.definition({ text, start, end }))
+        continue;
       const isPart = kind === "name" && lexer.is(":=");
       const slip = kind === "name" && lexer.is("=") ? lexer.start : undefined;
       lexer.advance(isPart ? lexer.end : start);
@@ -85,6 +103,25 @@ class Parser {
       if (!isPart)
         throw lexer.error("the formula goes on after its result; only `name := …` may precede `;`");
     }
+  }
+
+  /** Reads the definition of a function, if that is what the bracket after this name starts. */
+  private definition(name: Word): boolean {
+    const { lexer, scope, source } = this;
+    const [parameters, sign] = readHeader(source, lexer) ?? [];
+    if (parameters === undefined || sign === undefined) return false;
+    if (sign.is("=")) {
+      const isSlip =
+        source.text.includes(";", sign.end) && !scope.findFunction(name.text) && !scope.isPi(name.text);
+      if (isSlip) throw sign.error("`=` compares; a function is defined with `:=`", ":=");
+      return false;
+    }
+    lexer.advance(sign.end);
+    defineFunction(scope, source, name, parameters, () => this.expression());
+    if (lexer.is(";")) lexer.advance();
+    if (lexer.kind === "end")
+      throw lexer.error("expected `;` and the formula's result after its definitions");
+    return true;
   }
 
   private expression(): number {
@@ -140,7 +177,8 @@ class Parser {
     const { text, start, end } = lexer;
     lexer.advance();
     if (lexer.is("(") && !scope.isPi(text)) {
-      const callee = scope.findFunction(text);
+      scope.refuseRecursion(text, source, start, end);
+      const callee = scope.findFunction(text) ?? this.calculusCall(text, start);
       if (callee === undefined) throw scope.unknownFunction(source, start, end);
       this.callees.push(callee);
       return this.open(Frame.Call, start);
@@ -156,6 +194,11 @@ class Parser {
     return "operator";
   }
 
+  private calculusCall(name: string, start: number): Overload[] | undefined {
+    this.calculus ??= new CalculusReader(this.source, this.scope);
+    return this.calculus.open(name, start, this.lexer);
+  }
+
   /** `Sin[x]` or `x[0]`. */
   private nameBeforeBracket(name: string, start: number, nameEnd: number): Next {
     const { lexer, scope, source, stacks } = this;
@@ -165,6 +208,10 @@ class Parser {
       return this.open(Frame.SquareCall, start);
     }
     const [indices, end] = indicesAt(source.text, nameEnd) ?? [];
+    // Mathematica's `Sum[…]` is refused there, with our spelling.
+    if (end === undefined) this.calculusCall(name, start);
+    if (end === undefined && name === "D")
+      throw source.error("write `diff(F, x)` for a derivative", start, nameEnd);
     if (end === undefined || name.includes("."))
       throw lexer.error("expected an operator before `[`, or an index that is a whole number, as in x[0]");
     if (/^[A-Z]/.test(name) && name.length > 2 && scope.findFunction(name))
@@ -247,7 +294,9 @@ class Parser {
         this.stacks.close();
         return this.open(word === ":" ? Frame.Colon : Frame.Else, lexer.start);
       case ":=":
-        throw lexer.error("`:=` must follow a single name, at the start or after `;`");
+        throw lexer.error(
+          "`:=` must follow a single name, or one with parameters as in f(x, y), at the start or after `;`",
+        );
       default:
         return this.implicitProduct();
     }
@@ -307,7 +356,7 @@ class Parser {
     if (!(isName || lexer.is("(") || lexer.is("√") || lexer.is("||"))) throw this.missingOperator();
     if (this.barEnd === lexer.previousEnd && !lexer.is("||")) this.hasFactorAfterBar = true;
     const joinsNames =
-      this.nameEnd === lexer.previousEnd && !scope.isPi(lexer.text) && !scope.findFunction(lexer.text);
+      this.nameEnd === lexer.previousEnd && !scope.isPi(lexer.text) && !this.isCallable(lexer.text);
     if (joinsNames || lexer.followsLineBreak) {
       throw this.missingOperator();
     }
@@ -317,6 +366,11 @@ class Parser {
     stacks.reduce(Level.Product);
     stacks.open(times, lexer.start);
     return "operand";
+  }
+
+  private isCallable(name: string): boolean {
+    const isFunction = this.scope.findFunction(name) !== undefined;
+    return isFunction || (calculusName(name) !== undefined && this.source.text[this.lexer.end] === "(");
   }
 
   private missingOperator(): Error {
@@ -358,6 +412,7 @@ class Parser {
     const { lexer, stacks } = this;
     stacks.reduce(Level.Choice);
     if (stacks.top() !== Frame.SquareCall) this.reduceTo(Frame.Call, Frame.Bounds);
+    this.calculus?.atComma(lexer.start);
     const end = stacks.top() === Frame.Bounds ? endOfUpperInfinity(this.source.text, lexer.end) : undefined;
     if (end !== undefined) return this.closeBounds(true, end);
     lexer.advance();
@@ -379,6 +434,7 @@ class Parser {
     const count = stacks.newOperands;
     const start = stacks.pendingStart();
     const { end } = lexer;
+    this.callStart = start;
     const overload = chooseOverload(overloads, count, source, start, end);
     if (stacks.top() === Frame.Call && source.text[start] <= "Z") this.secondReadings.atCall(start, count);
     if (this.degreeStart > start && TAKES_DEGREES.test(source.text.slice(start, start + 20)))

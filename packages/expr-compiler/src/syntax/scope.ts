@@ -1,6 +1,6 @@
 import { closestName } from "@tightbound/interval/internal";
 import { namedConstant } from "../graph/constants.ts";
-import type { Graph, NamedFunction } from "../graph/graph.ts";
+import type { Derive, Graph, NamedFunction } from "../graph/graph.ts";
 import { truthValue } from "../graph/logic.ts";
 import { builtInFunctions, type Overload } from "./functions.ts";
 import { libraryConstant } from "./library-constants.ts";
@@ -39,12 +39,41 @@ function bareFunction(source: SourceText, start: number, end: number): Error {
   return source.error(problem, start, end + rest.length, suggestion);
 }
 
+/** What `diff`, `sum` and `prod` build, which takes higher layers. */
+export interface Calculus {
+  readonly derive: Derive;
+  /** The arguments are the term, the parameter that is its index, and the limits. */
+  readonly loop: (graph: Graph, isProduct: boolean, args: readonly number[]) => number;
+}
+
+/** A parameter or an index while it is in scope. It hides every other meaning of its name. */
+interface Binding {
+  readonly name: string;
+  readonly node: number;
+  readonly isIndex: boolean;
+  readonly hidden: Binding | undefined;
+  uses: number;
+}
+
+/** A name with its place. */
+export interface Word {
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+}
+
 /** What the names in formulas mean. Variables and functions are shared; named parts belong to one formula. */
 export class Scope {
   readonly graph: Graph;
   /** The constants in use, as they were spelled: a value given for `e` would be silently lost. */
   readonly constantNames = new Set<string>();
   private readonly parts = new Map<string, number>();
+  readonly calculus: Calculus;
+  private readonly bindings: Binding[] = [];
+  private readonly locals = new Map<string, Binding | undefined>();
+  /** The functions that the current formula has defined, and the one whose body is being read. */
+  private readonly ownFunctions = new Set<string>();
+  private unfinished: string | undefined;
   private readonly userFunctions = new Map<string, readonly Overload[]>();
   /** Whether the variables were listed, so that there are no others. */
   readonly isClosed: boolean;
@@ -54,7 +83,13 @@ export class Scope {
   private foldedCount = 0;
 
   /** If `variables` is given, there are no others. */
-  constructor(graph: Graph, variables: readonly string[] | undefined, functions: readonly NamedFunction[]) {
+  constructor(
+    graph: Graph,
+    variables: readonly string[] | undefined,
+    functions: readonly NamedFunction[],
+    calculus: Calculus,
+  ) {
+    this.calculus = calculus;
     this.graph = graph;
     this.isClosed = variables !== undefined;
     for (const name of variables ?? []) graph.addVariable(name);
@@ -66,6 +101,65 @@ export class Scope {
 
   forgetParts(): void {
     this.parts.clear();
+    this.ownFunctions.clear();
+  }
+
+  bind({ text: name, start, end }: Word, source: SourceText, isIndex: boolean): Binding {
+    if (KEYWORD.test(name) || name.includes("."))
+      throw source.error(
+        `\`${abridge(name)}\` is reserved, so it cannot name a parameter or an index`,
+        start,
+        end,
+      );
+    source.place(this.graph, start, end);
+    const binding = {
+      name,
+      node: this.graph.addParameter(),
+      isIndex,
+      hidden: this.locals.get(name),
+      uses: 0,
+    };
+    this.bindings.push(binding);
+    this.locals.set(name, binding);
+    return binding;
+  }
+
+  /** Ends the scope of the last `count` bindings. */
+  unbind(count: number): void {
+    for (const { name, hidden } of this.bindings.splice(this.bindings.length - count))
+      this.locals.set(name, hidden);
+  }
+
+  /** Starts a definition, and returns what completes it. Later formulas of the source can call it too. */
+  beginFunction({ text: name, start, end }: Word, source: SourceText): (overload: Overload) => void {
+    const refuse = (why: string): Error => source.error(`\`${abridge(name)}\` ${why}`, start, end);
+    if (this.ownFunctions.has(name)) throw refuse("is defined twice");
+    if (KEYWORD.test(name) || name.includes(".") || this.isPi(name))
+      throw refuse("is reserved, so it cannot name a function");
+    this.unfinished = name;
+    return (overload) => {
+      this.unfinished = undefined;
+      this.ownFunctions.add(name);
+      this.userFunctions.set(name, [overload]);
+    };
+  }
+
+  refuseRecursion(name: string, source: SourceText, start: number, end: number): void {
+    if (name === this.unfinished)
+      throw source.error(
+        `\`${abridge(name)}\` refers to itself; use \`sum\` or \`prod\` to repeat`,
+        start,
+        end,
+      );
+  }
+
+  /** Whether the name stands for a value at this point. */
+  isValue(name: string): boolean {
+    return (
+      this.parts.has(name) ||
+      this.graph.findVariable(name) !== undefined ||
+      this.locals.get(name) !== undefined
+    );
   }
 
   definePart(name: string, source: SourceText, start: number, end: number, node: number): void {
@@ -104,8 +198,7 @@ export class Scope {
 
   /** Whether the name is π, which multiplies what follows it just as a number does. */
   isPi(name: string): boolean {
-    const isFree = !this.parts.has(name) && this.graph.findVariable(name) === undefined;
-    return isFree && /^(?:π|(?:\w+\.)?(?:pi|PI|Pi))$/.test(name);
+    return !this.isValue(name) && /^(?:π|(?:\w+\.)?(?:pi|PI|Pi))$/.test(name);
   }
 
   unknownFunction(source: SourceText, start: number, end: number): Error {
@@ -117,8 +210,8 @@ export class Scope {
         end,
       );
     }
-    const isValue = this.parts.has(name) || this.graph.findVariable(name) !== undefined || name.length === 1;
-    const names = [...this.userFunctions.keys(), ...builtInFunctions().keys()].filter(
+    const isValue = this.isValue(name) || name.length === 1;
+    const names = [...this.userFunctions.keys(), ...builtInFunctions().keys(), "sum", "prod", "diff"].filter(
       (known) => known !== "_hull",
     );
     const suggestion = isValue
@@ -131,6 +224,8 @@ export class Scope {
   /** The node of a name that is not called. */
   resolve(name: string, source: SourceText, start: number, end: number): number {
     const { graph } = this;
+    const local = this.bindings.length > 0 ? this.findLocal(name, source, start, end) : undefined;
+    if (local !== undefined) return local;
     const part = this.parts.get(name);
     if (part !== undefined) return part;
     const variable = graph.findVariable(name);
@@ -173,6 +268,21 @@ export class Scope {
         ? "is not a constant, and there are no variables here"
         : "is not one of the variables";
     throw source.error(`\`${abridge(name)}\` ${why}`, start, end, closestName(name, graph.variables));
+  }
+
+  /** It refuses `a_k` and `a_2k` in a sum over k: they would be one variable for all terms. */
+  private findLocal(name: string, source: SourceText, start: number, end: number): number | undefined {
+    const local = this.locals.get(name);
+    if (local !== undefined) {
+      local.uses++;
+      return local.node;
+    }
+    const isIndex = (word: string): boolean => this.locals.get(word)?.isIndex === true;
+    const [, ...subscripts] = name.split(/_\d*/);
+    if (!subscripts.some((word) => isIndex(word) || (word !== "" && [...word].every(isIndex))))
+      return undefined;
+    const problem = `\`${abridge(name)}\` is one name, which does not change with the index. Use a function of the index, or rename the index`;
+    throw source.error(problem, start, end);
   }
 
   private findConstant(name: string): number | undefined {

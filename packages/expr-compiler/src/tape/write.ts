@@ -18,6 +18,8 @@ class TapeWriter {
   private readonly places: Int32Array;
   private readonly usedConstants = new IntList();
   private readonly callOperands = new IntList();
+  /** For each of the graph's functions that the roots need, its index on the tape. */
+  private readonly callees = new Map<number, number>();
   private readonly freeRegisters = new IntList();
   private registerCount: number;
   private instructionCount = 0;
@@ -41,7 +43,7 @@ class TapeWriter {
       registerCount: this.registerCount,
       constants: this.constants(),
       outputs,
-      functions: [...this.graph.functions],
+      functions: [...this.callees.keys()].map((index) => this.graph.functions[index]),
       callOperands: this.callOperands.toArray(),
       nodes: this.nodes,
     };
@@ -103,7 +105,11 @@ class TapeWriter {
     // The target is taken before any operand is released, so it is none of them.
     this.places[node] = freeRegisters.length > 0 ? freeRegisters.pop() : this.registerCount++;
     code[at + 1] = this.places[node];
-    if (op === Op.Call) code.set([graph.index(node), this.callOperands.length, count], at + 2);
+    if (op === Op.Call) {
+      const callee = this.callees.get(graph.index(node)) ?? this.callees.size;
+      this.callees.set(graph.index(node), callee);
+      code.set([callee, this.callOperands.length, count], at + 2);
+    }
     for (let position = 0; position < count; position++) {
       const operand = graph.operand(node, position);
       const place = this.place(operand);

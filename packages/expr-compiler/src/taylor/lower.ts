@@ -1,12 +1,18 @@
 // A tape as rows, by the Taylor rule of each operation.
 
+import { LimitError, PI } from "@tightbound/interval";
 import { isFormula, programOf } from "../formula/compile.ts";
 import type { NamedFunction } from "../graph/graph.ts";
+import { fold } from "../loops/fold.ts";
+import { loopOf } from "../loops/loop.ts";
 import { Op } from "../operations/opcodes.ts";
 import { type Expansion, Recurrence, type SeriesTerms } from "../operations/series.ts";
 import { arityOf, OPERATIONS } from "../operations/table.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 import { GIVEN, type GivenConstant, type Row, type RowProgram } from "./rows.ts";
+
+/** A series keeps every coefficient of every term. */
+const MAX_LOOP_ROWS = 2_000_000;
 
 /** The rows of a tape. `isConstant` tells which variables do not change. */
 export function lowerToRows(tape: Tape, isConstant: readonly boolean[]): RowProgram {
@@ -47,7 +53,8 @@ class Lowering {
         registers[target] = this.row(op, [read(a)], Recurrence.Hull, read(b), read(c));
         this.fixed[registers[target]] &&= this.fixed[read(b)] && this.fixed[read(c)];
       } else if (op === Op.Call) {
-        registers[target] = this.call(tape.functions[a], Array.from(callOperands.subarray(b, b + c), read));
+        const operands = Array.from(callOperands.subarray(b, b + c), read);
+        registers[target] = this.loop(tape.functions[a], operands) ?? this.call(tape.functions[a], operands);
       } else {
         const arity = arityOf(op);
         registers[target] = this.apply(op, read(a), read(arity > 1 ? b : a), read(arity > 2 ? c : a));
@@ -104,6 +111,27 @@ class Lowering {
     return pair;
   }
 
+  /** The terms of a sum or a product that changes, one by one, if its limits are known. */
+  private loop(callee: NamedFunction, [first, last, ...captured]: readonly number[]): number | undefined {
+    const loop = loopOf(callee);
+    const [from = NaN, to = NaN] = [this.exactValues.get(first), this.exactValues.get(last)];
+    const hasTerms = Number.isSafeInteger(from) && Number.isSafeInteger(to) && from <= to;
+    if (loop === undefined || !hasTerms || captured.every((row) => this.fixed[row])) return undefined;
+    const { tape, isProduct } = loop;
+    if (
+      this.rows.length + (to - from + 1) * (tape.instructionCount + tape.constants.lo.length + 2) >
+      MAX_LOOP_ROWS
+    )
+      throw new LimitError(
+        `sums and products may take at most ${MAX_LOOP_ROWS} operations in a Taylor series`,
+      );
+    const ring = {
+      add: (a: number, b: number) => this.apply(Op.Add, a, b),
+      mul: (a: number, b: number) => this.apply(Op.Mul, a, b),
+    };
+    return fold(ring, isProduct, from, to, (k) => this.inline(tape, [this.constant(k), ...captured])).at(-1);
+  }
+
   /** The chain rule, if the partials are formulas: nothing else tells the derivatives of every order. */
   private call(callee: NamedFunction, operands: readonly number[]): number {
     const zero = this.constant(0);
@@ -138,6 +166,10 @@ class OperationTerms implements SeriesTerms {
 
   of(value: number): number {
     return this.lowering.constant(value);
+  }
+
+  pi(): number {
+    return this.lowering.constant(PI.lo, PI.hi, Math.PI);
   }
 
   op(op: number, a: number, b?: number, c?: number): number {

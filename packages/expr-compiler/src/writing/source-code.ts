@@ -14,7 +14,9 @@ function codeOf(op: number): NonNullable<Code> {
   const definition: Definition | undefined = OPERATIONS[op]?.definition;
   if (definition?.code) return definition.code;
   const culprit =
-    definition === undefined ? "a registered function" : `\`${definition.names?.split(" ")[0]}\``;
+    definition === undefined
+      ? "a registered function or a long sum"
+      : `\`${definition.names?.split(" ")[0]}\``;
   throw new InvalidArgumentError(`a formula with ${culprit} cannot be written as code`);
 }
 

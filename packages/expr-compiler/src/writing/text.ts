@@ -4,8 +4,10 @@ import { parseInterval } from "@tightbound/interval";
 import { toPrecise } from "@tightbound/interval/precise";
 import { programOf } from "../formula/compile.ts";
 import { arrange, MAX_LENGTH, type Program } from "../formula/program.ts";
+import { liveNodes, operandsOf } from "../graph/copy.ts";
 import { type Graph, Leaf, Role } from "../graph/graph.ts";
 import { isStatement } from "../graph/logic.ts";
+import { type Loop, loopOf } from "../loops/loop.ts";
 import { notationOf } from "../notations/read.ts";
 import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
@@ -20,7 +22,7 @@ function exactText(value: number): string {
   return `${value < 0 ? "-" : ""}0x${mantissa.toString(16)}p${exponent}`;
 }
 
-function constantText({ constants }: Graph, index: number): string {
+export function constantText({ constants }: Graph, index: number): string {
   const [text, lo, hi] = [constants.text[index], constants.lo[index], constants.hi[index]];
   // These two spellings cannot be a variable's name in text.
   if (text === "pi" || text === "e") return `Math.${text.toUpperCase()}`;
@@ -41,9 +43,7 @@ function spellingOf(op: number): [opening: string, separator: string, closing: s
 
 /** Whether the node is an unknown that was written. Those that derivatives add only stand for bounds. */
 function isWrittenUnknown(graph: Graph, node: number): boolean {
-  if (graph.role(node) !== Role.Written) return false;
-  if (graph.kind(node) !== Leaf.Constant) return graph.kind(node) === Op.Hull;
-  return graph.constants.text[graph.index(node)].startsWith("[");
+  return graph.role(node) === Role.Written && (graph.kind(node) === Op.Hull || graph.isUnknown(node));
 }
 
 /** Writes each root in time proportional to its own part of the graph. */
@@ -55,6 +55,9 @@ class Writer {
   private rootCount = 0;
   /** No variable's name starts so. */
   private prefix = "_";
+  /** The definitions that the root being written needs, and the names of its long sums and products. */
+  private definitions = "";
+  private readonly loopNames = new Map<Loop, string | undefined>();
 
   constructor(graph: Graph) {
     this.graph = graph;
@@ -69,15 +72,18 @@ class Writer {
     const nodes = this.needed(root);
     if (nodes === undefined) return undefined;
     const texts = new Map<number, string>();
+    this.definitions = "";
+    this.loopNames.clear();
     let parts = "";
     for (const node of nodes) {
-      const text = this.textOf(node, texts);
+      const text = this.textOf(graph, node, texts, graph.variables);
       if (text === undefined) return undefined;
       const isNamed = this.uses[node] > 1 && (graph.operandCount(node) > 0 || /^\[|^max|.{30}/.test(text));
       if (isNamed) parts += `${this.prefix}${node} := ${text}; `;
       texts.set(node, isNamed ? `${this.prefix}${node}` : text);
     }
     const result = texts.get(root) as string;
+    parts = this.definitions + parts;
     if (asStatement === isStatement(graph, root)) return parts + result;
     // Neither changes the value. They give it the form of a statement, or take that away.
     return parts + (asStatement ? `if(true, ${result}, true)` : `${result} + false`);
@@ -103,13 +109,48 @@ class Writer {
     return Int32Array.from(nodes).sort();
   }
 
-  private textOf(node: number, texts: ReadonlyMap<number, string>): string | undefined {
-    const { graph } = this;
+  /** Defines a function for a loop, and one for each value that its term uses twice. */
+  private loopName(loop: Loop): string | undefined {
+    if (this.loopNames.has(loop)) return this.loopNames.get(loop);
+    const { prefix } = this;
+    const name = `${prefix}f${this.loopNames.size}`;
+    this.loopNames.set(loop, name);
+    const { graph, roots } = loop.term;
+    const parameters = graph.variables.map((_, k) => `${prefix}p${k}`);
+    const isLive = liveNodes(graph, [roots[0]]);
+    const uses = new Int32Array(graph.size);
+    for (const [node, live] of isLive.entries())
+      if (live) for (const operand of operandsOf(graph, node)) uses[operand]++;
+    const texts = new Map<number, string>();
+    for (const [node, live] of isLive.entries()) {
+      const text = live ? this.textOf(graph, node, texts, parameters) : "";
+      if (text === undefined) return undefined;
+      const call = uses[node] > 1 && text.length > 30 ? `${name}n${node}(${parameters})` : undefined;
+      if (call !== undefined) this.definitions += `${call} := ${text}; `;
+      texts.set(node, call ?? text);
+    }
+    const operands = [`${prefix}first`, `${prefix}last`, ...parameters.slice(1)];
+    let body = `${loop.callee.name}(${texts.get(roots[0])}, ${parameters[0]}, ${operands.slice(0, 2)})`;
+    for (const position of loop.differentiatedBy) body = `diff(${body}, ${operands[position]})`;
+    this.definitions += `${name}(${operands}) := ${body}; `;
+    return name;
+  }
+
+  private textOf(
+    graph: Graph,
+    node: number,
+    texts: ReadonlyMap<number, string>,
+    variables: readonly string[],
+  ): string | undefined {
     const kind = graph.kind(node);
-    if (kind === Op.Call) return undefined;
+    if (kind === Op.Call) {
+      const loop = loopOf(graph.functions[graph.index(node)]);
+      const name = loop && this.loopName(loop);
+      return name && `${name}(${operandsOf(graph, node).map((operand) => texts.get(operand))})`;
+    }
     if (kind === Leaf.Constant) return constantText(graph, graph.index(node));
     if (kind === Leaf.Variable) {
-      const name = graph.variables[graph.index(node)];
+      const name = variables[graph.index(node)];
       return isPlainName(name) ? name : undefined;
     }
     // Joined by `+`, which engines do without copying, so a deep formula is not copied at each level.
@@ -142,7 +183,7 @@ function writeEntries(program: Program): string[] | undefined {
  */
 export function formulaText<S extends Source>(formula: FormulaInput<S>): Shaped<S, string> | undefined {
   const program = programOf(formula as FormulaInput<Source>);
-  const isAsWritten = program.isWritten && program.graph.functions.length === 0;
+  const isAsWritten = program.isWritten && program.graph.functions.every(loopOf);
   const entries = isAsWritten ? program.texts.map(({ text }) => text) : writeEntries(program);
   return entries && (arrange(program.shape, entries) as Shaped<S, string>);
 }
@@ -150,5 +191,8 @@ export function formulaText<S extends Source>(formula: FormulaInput<S>): Shaped<
 /** A formula in the plain notation, which definitions and other text can be put around. */
 export function plainText(formula: Formula): string {
   const text = formulaText(formula) ?? formula.source;
-  return notationOf(text) === "plain" ? text : (writeEntries(programOf(formula))?.[0] ?? text);
+  // `diff` needs its variable to stay one, which a definition before the text would prevent.
+  return notationOf(text) === "plain" && !/diff\s*\(/i.test(text)
+    ? text
+    : (writeEntries(programOf(formula))?.[0] ?? text);
 }

@@ -55,7 +55,6 @@ export class Scope {
 const UNARY = /^(?:a?(?:sin|cos|tan)h?|exp|ln|log|sqrt|sqr|abs|sign|floor|ceil|sinc|trace|inf|sup|mid)$/;
 /** IBEX's other functions, each with what to do instead. */
 const UNSUPPORTED = new Map([
-  ["diff", "write the derivative out"],
   ["atanhc", "write `atanh(x)/x`"],
   ["atanhccc", "write its formula out"],
   ["integer", "for `integer(x)`, write `sin(pi*x) = 0`"],
@@ -65,7 +64,7 @@ const UNSUPPORTED = new Map([
 function arityOf(name: string): [number, number] | undefined {
   if (UNARY.test(name)) return [1, 1];
   if (name === "min" || name === "max") return [2, Infinity];
-  if (name === "atan2" || name === "pow" || name === "cross") return [2, 2];
+  if (name === "atan2" || name === "pow" || name === "diff" || name === "cross") return [2, 2];
   return name === "chi" ? [3, 3] : undefined;
 }
 
@@ -76,6 +75,7 @@ export class Evaluator {
   #steps = 0;
   #characters = 0;
   #depth = 0;
+  #openFunctions = 0;
   readonly #ends = new Map<Term, Ends | undefined>();
   /** The spellings of `pi` that have been read as π. IBEX knows only the one in lower case. */
   readonly usedAsPi = new Set(["pi"]);
@@ -294,6 +294,9 @@ export class Evaluator {
       return this.#counted(diagonalOf(values[0], at), at);
     }
     const terms = values.map((value) => termOf(value, at));
+    // In a function, two parameters may stand for one variable, and the text could not tell them apart.
+    if (name === "diff" && (this.#openFunctions > 0 || terms[1].isConstant || terms[1].pieces.length > 1))
+      throw new MinibexError(at, "`diff` is read only by one scalar variable, and outside functions");
     if (name === "sinc") return scalar(binary("/", call("sin", terms), terms[0]));
     if (name !== "inf" && name !== "sup" && name !== "mid") return scalar(call(name, terms));
     const [lo, hi] = this.ends(terms[0], at);
@@ -315,7 +318,10 @@ export class Evaluator {
       }
       scope.define(parameter.name, shaped(values[k], shape, at));
     }
+    this.#openFunctions++;
     for (const [name, expression] of locals) scope.values.set(name.text, this.value(expression, scope));
-    return this.value(result, scope);
+    const value = this.value(result, scope);
+    this.#openFunctions--;
+    return value;
   }
 }

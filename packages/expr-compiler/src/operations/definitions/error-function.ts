@@ -13,9 +13,9 @@ import { Op } from "../opcodes.ts";
 import { Recurrence } from "../series.ts";
 import { type Builder, special } from "./special.ts";
 
-/** erf′(x) = √8·normpdf(0)·e^(−x²), times a sign. The constant is 2/√π. */
+/** erf′(x) = 2/√π·e^(−x²), times a sign. */
 function slopeOfErf(t: Builder, x: number, sign: number): number {
-  const factor = t.op(Op.Mul, t.op(Op.Sqrt, t.of(8)), t.op(Op.Normpdf, t.of(0)));
+  const factor = t.op(Op.Div, t.of(2), t.op(Op.Sqrt, t.pi()));
   const bell = t.op(Op.Exp, t.op(Op.Neg, t.op(Op.Sqr, x)));
   return t.op(Op.Mul, sign < 0 ? t.op(Op.Neg, factor) : factor, bell);
 }
@@ -27,7 +27,11 @@ const slopeOfErfinv = (t: Builder, value: number): number =>
   t.op(Op.Div, t.op(Op.Exp, t.op(Op.Sqr, value)), slopeOfErf(t, t.of(0), 1));
 
 const slopeOfNorminv = (t: Builder, value: number): number =>
-  t.op(Op.Div, t.op(Op.Exp, t.op(Op.Mul, t.of(0.5), t.op(Op.Sqr, value))), t.op(Op.Normpdf, t.of(0)));
+  t.op(
+    Op.Mul,
+    t.op(Op.Exp, t.op(Op.Mul, t.of(0.5), t.op(Op.Sqr, value))),
+    t.op(Op.Sqrt, t.op(Op.Mul, t.of(2), t.pi())),
+  );
 
 function strictlyBetween(name: string, least: number, complaint: string): Domain {
   return {

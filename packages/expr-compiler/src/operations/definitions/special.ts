@@ -14,7 +14,7 @@ import type { ReverseRule } from "../definition.ts";
 import type { SeriesTerms } from "../series.ts";
 
 /** What the terms of derivatives and of Taylor rules have in common. */
-export type Builder = Pick<SeriesTerms, "of" | "op">;
+export type Builder = Pick<SeriesTerms, "of" | "op" | "pi">;
 
 interface SpecialRules {
   readonly jumps: "none";

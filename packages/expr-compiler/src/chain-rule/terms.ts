@@ -1,6 +1,6 @@
 import { interval, LimitError } from "@tightbound/interval";
 import { LEAST_NORMAL } from "@tightbound/interval/internal";
-import { exactConstant } from "../graph/constants.ts";
+import { exactConstant, namedConstant } from "../graph/constants.ts";
 import { type Graph, Role } from "../graph/graph.ts";
 import { select } from "../graph/logic.ts";
 import { apply } from "../graph/simplify.ts";
@@ -43,6 +43,10 @@ export class GraphTerms implements Terms {
 
   of(value: number): number {
     return exactConstant(this.graph, value);
+  }
+
+  pi(): number {
+    return namedConstant(this.graph, "pi");
   }
 
   op(op: number, a: number, b: number = a, c: number = a): number {

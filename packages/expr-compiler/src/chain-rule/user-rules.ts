@@ -1,11 +1,18 @@
-// Derivatives of the user's own functions.
+// Derivatives of calls: the user's own functions, and long sums.
 
 import { InvalidArgumentError } from "@tightbound/interval";
-import { isFormula, programOf } from "../formula/compile.ts";
-import { readFunction } from "../formula/options.ts";
-import { copyNodes } from "../graph/copy.ts";
+import { exactConstant } from "../graph/constants.ts";
+import { copyNodes, operandsOf } from "../graph/copy.ts";
 import { type Graph, type NamedFunction, Role } from "../graph/graph.ts";
 import type { Formula, UserFunction } from "../types.ts";
+
+/** Compiles a partial that is a formula, and checks one that is a function. Both belong to a higher layer. */
+export interface RuleReader {
+  formula(
+    rule: Formula | UserFunction | string,
+  ): { graph: Graph; roots: readonly number[]; shape: readonly number[] } | undefined;
+  function(name: string, rules: UserFunction): NamedFunction;
+}
 
 /** The functions made from each of the user's, by argument. Equal calls merge only if they share the object. */
 let relatives: WeakMap<NamedFunction, Map<number, NamedFunction>> | undefined;
@@ -20,33 +27,32 @@ function relative(callee: NamedFunction, key: number, create: () => NamedFunctio
   return known.get(key) as NamedFunction;
 }
 
-function argumentsOf(graph: Graph, call: number): number[] {
-  return Array.from({ length: graph.operandCount(call) }, (_, position) => graph.operand(call, position));
-}
-
 /** The same call, but proved defined only where it is proved continuous. */
 export function strictCall(graph: Graph, call: number): number {
   const callee = graph.functions[graph.index(call)];
   if (callee.defined === undefined) return call;
   const twin = relative(callee, STRICT_TWIN, () => ({ ...callee, defined: undefined }));
-  return graph.call(twin, argumentsOf(graph, call));
+  return graph.call(twin, operandsOf(graph, call));
 }
 
 /** The derivative of a call by one of its arguments. */
-export function callPartial(graph: Graph, call: number, position: number): number {
+export function callPartial(graph: Graph, call: number, position: number, read: RuleReader): number {
   const callee = graph.functions[graph.index(call)];
-  const { name, arity } = callee;
+  const { name, arity, loop } = callee;
+  const operands = operandsOf(graph, call);
+  // The limits are integers, so a loop is proved defined only where they do not move.
+  if (loop !== undefined)
+    return position < 2 ? exactConstant(graph, 0) : graph.call(loop.partial(position), operands);
   const rule = callee.partials?.[position];
   if (rule === undefined || rule === null)
     throw new InvalidArgumentError(`the function ${name} has no partials, which derivatives need`);
-  const operands = argumentsOf(graph, call);
-  if (typeof rule !== "string" && !isFormula(rule)) {
+  const program = read.formula(rule);
+  if (program === undefined) {
     const partial = relative(callee, position, () =>
-      readFunction(`${name}_partial${position}`, { ...(rule as UserFunction), arity }),
+      read.function(`${name}_partial${position}`, { ...(rule as UserFunction), arity }),
     );
     return graph.call(partial, operands);
   }
-  const program = programOf(rule as Formula);
   if (program.shape.length > 0 || program.graph.variables.length !== arity) {
     throw new InvalidArgumentError(
       `partial ${position} of the function ${name} must be a single formula with ${arity} variables, one for each argument`,

@@ -5,6 +5,7 @@ import { Partials } from "./partials.ts";
 import { ReverseSweep } from "./reverse.ts";
 import { Survey } from "./survey.ts";
 import { GraphTerms } from "./terms.ts";
+import type { RuleReader } from "./user-rules.ts";
 
 /** Forward mode takes a sweep for each variable, so this bounds its cost by a multiple of the formula. */
 const MOST_FORWARD_SWEEPS = 8;
@@ -21,10 +22,11 @@ export function differentiate(
   graph: Graph,
   roots: readonly number[],
   variables: readonly number[],
+  read: RuleReader,
 ): Derivatives {
   const survey = new Survey(graph, roots, variables);
   const terms = new GraphTerms(graph, survey);
-  const partials = new Partials(terms);
+  const partials = new Partials(terms, read);
   const rows = roots.map((): [number, number][] => []);
   const suitsForward = variables.length < Math.max(2, roots.length) || survey.hasBranches;
   if (suitsForward && variables.length <= MOST_FORWARD_SWEEPS) {

@@ -54,3 +54,29 @@ export function withFunctions(formula: string, functions: readonly Definition[])
   }
   return needed.reverse().join(";\n");
 }
+
+/** The functions of a text that defines functions and nothing else. */
+export function functionsIn(text: string): Definition[] | undefined {
+  const definitions = definitionsIn(text);
+  return definitions?.every(({ isFunction }) => isFunction) ? definitions : undefined;
+}
+
+/** Sets apart the operands, or lines of a file, that only define functions. */
+export function splitFunctions(texts: readonly string[]): { functions: Definition[]; rest: string[] } {
+  const found = texts.map(functionsIn);
+  return {
+    functions: found.flatMap((functions) => functions ?? []),
+    rest: texts.filter((_, k) => found[k] === undefined),
+  };
+}
+
+/** A formula after the definitions of another, if it calls one of that one's functions. */
+export function withDefinitionsOf(other: string, formula: string): string {
+  const end = other
+    .replace(COMMENT, (comment) => " ".repeat(comment.length))
+    .replace(/[\s;]+$/, "")
+    .lastIndexOf(";");
+  const head = other.slice(0, end + 1);
+  const functions = definitionsIn(head)?.filter(({ isFunction }) => isFunction) ?? [];
+  return withFunctions(formula, functions) === formula ? formula : `${head}\n${formula}`;
+}

@@ -1,8 +1,10 @@
-import { Leaf } from "../graph/graph.ts";
+import { type Graph, Leaf } from "../graph/graph.ts";
 import { Op } from "../operations/opcodes.ts";
-import type { Partials } from "./partials.ts";
-import { Trait } from "./survey.ts";
-import type { GraphTerms } from "./terms.ts";
+import { Guards } from "./guards.ts";
+import { Partials } from "./partials.ts";
+import { Survey, Trait } from "./survey.ts";
+import { GraphTerms } from "./terms.ts";
+import type { RuleReader } from "./user-rules.ts";
 
 const ZERO = -1;
 
@@ -60,4 +62,17 @@ export function forwardSweep(
     tangents[node] = graph.kind(node) === Op.Select ? ofSelect(node) : ofOperation(node);
   }
   return roots.map((root) => (tangents[root] === ZERO ? undefined : tangents[root]));
+}
+
+/** The same for a formula that holds `diff`: each derivative is a node, and has the doubts about its function. */
+export function guardedDerivatives(
+  graph: Graph,
+  roots: readonly number[],
+  variable: number,
+  read: RuleReader,
+): number[] {
+  const terms = new GraphTerms(graph, new Survey(graph, roots, [variable]));
+  const slopes = forwardSweep(terms, new Partials(terms, read), roots, variable);
+  const guards = new Guards(terms);
+  return roots.map((root, k) => guards.guardFor([root])(slopes[k] ?? terms.of(0)));
 }
