@@ -21,6 +21,8 @@ describe("named formulas", () => {
     [["p:=u*i; q:=p+i;"]],
     [["p := =u*i", "q := \\frac{2p}{2} + i"]],
     [["p := v := u; w := i; v*w", "q := p + i"]],
+    [["f(t) := t*i", "g(t) := f(t) + i", "h(t) := t*unknown", "p := f(u)", "q := g(u)"]],
+    [["f(a, b) := a*b\np := f(u, i)\nq := p + f(1, i)"]],
     [["@both.txt"]],
     [["p := @p.txt", "q := p+i # r := 1; r"]],
   ])("%j give three columns each", async (operands) => {
