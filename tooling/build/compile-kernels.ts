@@ -24,6 +24,6 @@ for (const { entry, target, flags } of kernelsOf(process.cwd())) {
   if (error || !binary) process.exit(1);
   writeFileSync(
     target,
-    `// Compiled from ${entry}.\nexport const base64: string = "${Buffer.from(binary).toString("base64")}";\n`,
+    `// Compiled from ${entry}.\nexport const hex: string = "${Buffer.from(binary).toString("hex")}";\n`,
   );
 }

@@ -45,8 +45,8 @@ export function rewrites(files: readonly string[], companions: Companions): Plug
     const name = flatName(path);
     if (path.endsWith(".wasm.ts")) {
       rewriters.set(path, () => {
-        companions.kernels[name] = Buffer.from(source.split('"')[1], "base64");
-        return `export const base64 = () => $imports.read("${name}");`;
+        companions.kernels[name] = Buffer.from(source.split('"')[1], "hex");
+        return `export const hex = () => $imports.read("${name}");`;
       });
     } else if (THREAD_ADDRESS.test(source)) {
       rewriters.set(path, () => {

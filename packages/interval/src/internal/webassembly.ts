@@ -11,15 +11,20 @@ function attempt<T>(work: () => T): T | undefined {
   }
 }
 
-/** Node's own decoder takes a hundredth of the time of a loop that the engine has not yet optimised. */
-function decode(base64: string): Uint8Array<ArrayBuffer> {
+/**
+ * Kernels are embedded in hexadecimal, which gzip shrinks to a fifth less than base64, as equal bytes stay equal text.
+ * Node's own decoder takes a hundredth of the time of a loop that the engine has not yet optimised.
+ */
+function decode(hex: string): Uint8Array<ArrayBuffer> {
   const { Buffer } = globalThis as {
     Buffer?: { from(text: string, encoding: string): Uint8Array<ArrayBuffer> };
   };
-  if (Buffer !== undefined) return Buffer.from(base64, "base64");
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  if (Buffer !== undefined) return Buffer.from(hex, "hex");
+  const bytes = new Uint8Array(hex.length / 2);
+  // The low bits of "a" to "f" are 1 to 6, and only they have bit 6 set.
+  const digit = (code: number): number => (code & 15) + 9 * (code >> 6);
+  for (let at = 0; at < bytes.length; at++)
+    bytes[at] = 16 * digit(hex.charCodeAt(2 * at)) + digit(hex.charCodeAt(2 * at + 1));
   return bytes;
 }
 

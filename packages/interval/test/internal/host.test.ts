@@ -33,7 +33,14 @@ describe("Deadline", () => {
 
 describe("the WebAssembly loader", () => {
   /** (module (import "e" "m" (memory 1)) (export "m" (memory 0))) */
-  const binary = btoa("\0asm\x01\0\0\0\x02\x08\x01\x01e\x01m\x02\0\x01\x07\x05\x01\x01m\x02\0");
+  const binary = "0061736d010000000208010165016d020001070501016d0200";
+
+  it("decodes without Node's Buffer", () => {
+    vi.stubGlobal("Buffer", undefined);
+    const module = F.compileKernels(binary);
+    vi.unstubAllGlobals();
+    expect(WebAssembly.Module.exports(module)).toEqual([{ name: "m", kind: "memory" }]);
+  });
 
   it("links a module to a memory, which grows only if it may", () => {
     const memory = F.createMemory(1, "growable");
@@ -49,7 +56,7 @@ describe("the WebAssembly loader", () => {
 
   it("gives nothing where the engine refuses", () => {
     expect(F.instantiateKernels(F.compileKernels(binary), {})).toBeUndefined();
-    expect(F.instantiateKernels(F.compileKernels(btoa("junk")), {})).toBeUndefined();
+    expect(F.instantiateKernels(F.compileKernels("abcd"), {})).toBeUndefined();
     vi.stubGlobal("WebAssembly", undefined);
     expect([F.compileKernels(binary), F.createMemory(1, "fixed")]).toEqual([undefined, undefined]);
   });
