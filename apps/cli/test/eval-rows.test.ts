@@ -91,6 +91,22 @@ describe("named formulas", () => {
     expect(stderr).toContain("x in the formula a is an input");
   });
 
+  test("a derivative sees inside earlier formulas, or is refused", async () => {
+    const formulas = ["f(t) := t^3", "a := f(x)", "b := a*x", "c := diff(b, x)", "d := diff(c, x) + a"];
+    const { results } = JSON.parse((await evaluate(...formulas, "x=2", "--json")).stdout);
+    expect([results.c.value, results.d.value]).toEqual([32, 56]);
+    for (const pair of [
+      ["a := =x^3", "b := diff(a, x)"],
+      ["a := s := x; s^3", "b := diff(a, x)"],
+      ["a := x^3", "b := \\operatorname{diff}\\left(a,x\\right)"],
+    ]) {
+      const { status, stderr } = await evaluate(...pair, "x=2");
+      expect([status, stderr]).toEqual([2, expect.stringContaining("cannot see inside the formula a")]);
+    }
+    expect((await evaluate("x := x^3", "b := diff(x, x)", "x=2")).status).toBe(2);
+    expect((await evaluate("diff := x-1", "b := diff/2 + diff", "x=2")).status).toBe(0);
+  });
+
   test("a long chain takes no more than linear room", async () => {
     const chain = Array.from({ length: 70 }, (_, k) => `f${k + 2} := f${k + 1} + f${k}`);
     const { stdout } = await evaluate("f0 := [0,1]", "f1 := [0,1]", ...chain, "--json");

@@ -15,6 +15,7 @@ import { putOnScales } from "../arguments/formula-values.ts";
 import { InputError, listed, located, quoted } from "../errors.ts";
 import { inputName } from "../io/input.ts";
 import type { Session } from "../io/session.ts";
+import { mayTakeDerivative, withDefinitions } from "./derivatives.ts";
 import { type FormulaSet, formulaSet } from "./formula-set.ts";
 import type { Sweep } from "./row-source.ts";
 
@@ -52,7 +53,7 @@ async function readWritten(
     return { text: file.formula, place: inputName(text.slice(1)) };
   };
   const written: Written[] = [];
-  const functions: Definition[] = [];
+  const earlier: Definition[] = [];
   const { functions: given, rest } = splitFunctions(operands);
   for (const operand of operands) {
     const whole = await load(operand);
@@ -68,21 +69,22 @@ async function readWritten(
     for (const definition of named) {
       const { name, text, isFunction } = definition;
       if (isFunction) {
-        functions.push(definition);
+        earlier.push(definition);
         continue;
       }
       // Only the command line names files.
       const body = whole.place === undefined ? await load(text) : { ...whole, text };
       written.push({
         name,
-        text: withFunctions(body.text, functions),
+        text: withDefinitions(body.text, earlier),
         place: [body.place ?? [], `the formula ${name}`].flat().join(": "),
       });
+      earlier.push({ ...definition, text: body.text });
     }
   }
   if (written.length > 0) return written;
   throw new InputError(
-    `${functions[0].name} is a function; add a formula that calls it, as "y := ${functions[0].name}(…)"`,
+    `${earlier[0].name} is a function; add a formula that calls it, as "y := ${earlier[0].name}(…)"`,
   );
 }
 
@@ -103,6 +105,11 @@ function compileWritten(
     }
     try {
       const formula = compileWith(text, session, { ...options, given });
+      const hidden = formula.variables.find((variable) => variable !== name && names.has(variable));
+      if (hidden !== undefined && mayTakeDerivative(text))
+        throw new InputError(
+          `${place}: a derivative cannot see inside the formula ${hidden}; write it out there`,
+        );
       for (const variable of formula.variables) if (!firstUsers.has(variable)) firstUsers.set(variable, name);
       if (name !== undefined) given.push(name);
       return formula;

@@ -11,6 +11,7 @@ export { constantAmong, isFormula } from "../formula/compile.ts";
 export { spelledAsGiven } from "../formula/spellings.ts";
 export { nameWarnings, unlessGiven, valueWarnings, warningsInValue } from "../formula/warnings.ts";
 export { notationOf } from "../notations/read.ts";
+export { calculusName } from "../syntax/calculus.ts";
 export { type CatalogueEntry, catalogue, functionCatalogue, writeCall } from "../syntax/catalogue.ts";
 export { derivativeText } from "../writing/derivative-text.ts";
 export { formulaText, plainText } from "../writing/text.ts";
