@@ -1,4 +1,4 @@
-// The kernels of tables. Text is given by its addresses in bytes, and at least 32 bytes of memory follow each.
+// The kernels of tables. Text is given by its addresses in bytes, and at least 80 bytes of memory follow each.
 
 export { indexCells, setSyntax } from "./cells";
 export { addLabel, ordinaryEnd, ordinaryLines, otherLinesEnd } from "./ordinary";

@@ -58,34 +58,49 @@ function isWord(start: usize, end: usize): bool {
 }
 
 /**
- * A short cut for most cells: the end of a cell such as 12 or -1.5 that is shorter than 16 bytes and that its rule
- * allows, or else 0. Such a cell makes its row data, and in the first column it needs no test as a label.
+ * A short cut for most cells: the end of a cell such as 12 or -1.5 that its rule allows, or else 0. Such a cell makes its
+ * row data, and in the first column it needs no test as a label.
+ *
+ * `known` has a bit for each byte from `start` on that is no digit, as far as they are known, and then no more. It spares
+ * each cell of a line the wait for a search that begins where the last cell ends.
  */
 // @inline
-function endOfShortDecimal(start: usize, rule: u32): usize {
-  const first = start + usize(byteAt(start) === MINUS);
-  const stops = nonDigits(first);
-  const wholeDigits: usize = ctz(stops);
-  let length = wholeDigits;
-  if (byteAt(first + wholeDigits) === POINT) {
-    length = ctz(stops & (stops - 1));
+function endOfShortDecimal(start: usize, known: u64, rule: u32): usize {
+  const sign = u32(byteAt(start) === MINUS);
+  const stops = known ^ u64(sign);
+  const mark = usize(ctz(stops));
+  let length = mark;
+  if (byteAt(start + mark) === POINT) {
+    length = usize(ctz(stops & (stops - 1)));
     const isAllowed = rule === TEXT || ((rule >> Shape.MayBeThousands) & 1) !== 0;
-    if (!isAllowed && mayBeThousands(first, wholeDigits, length - wholeDigits - 1)) return 0;
+    if (!isAllowed && mayBeThousands(start + sign, mark - sign, length - mark - 1)) return 0;
   }
-  const next = byteAt(first + length);
-  return wholeDigits > 0 && length < 16 && (next === delimiter || isLineEnd(next)) ? first + length : 0;
+  const next = byteAt(start + length);
+  return mark > sign && length < 64 && (next === delimiter || isLineEnd(next)) ? start + length : 0;
+}
+
+/** A bit for each of the next 48 bytes that is no digit. */
+// @inline
+function nonDigitsAhead(at: usize): u64 {
+  return u64(u16(nonDigits(at))) | (u64(u16(nonDigits(at + 16))) << 16) | (u64(u16(nonDigits(at + 32))) << 32);
 }
 
 /** The start of the next line, or 0 if this one is not ordinary. */
 // @inline
 function afterOrdinaryLine(line: usize, rules: usize): usize {
   let at = line;
+  let window = line;
+  let known = nonDigitsAhead(line);
   let isData = false;
   let isBlank = true;
   for (let column: usize = 0; column < width; column++) {
     const rule = byteAt(rules + column);
     const mayBeShort = rule !== BLANK && delimiter !== SPACE && (column === 0 || !isBlank);
-    const shortEnd = mayBeShort ? endOfShortDecimal(at, rule) : 0;
+    if (at - window > 24) {
+      window = at;
+      known = nonDigitsAhead(at);
+    }
+    const shortEnd = mayBeShort ? endOfShortDecimal(at, known >> u64(at - window), rule) : 0;
     if (shortEnd !== 0) {
       if (isLineEnd(byteAt(shortEnd)) !== (column === width - 1)) return 0;
       at = shortEnd + 1;

@@ -1,7 +1,9 @@
-// Decimal text to the nearest double and to the two doubles around it, by the method of Eisel and Lemire.
+// Decimal text to the nearest double and to the two doubles around it: by one division where the digits are few, and
+// else by the method of Eisel and Lemire.
 
 import { width } from "./cells";
-import { byteAt, COMMA, isDigit, isSign, MINUS, POINT, ZERO } from "./characters";
+import { byteAt, COMMA, copiesOf, isDigit, isSign, MINUS, nonDigits, POINT, ZERO } from "./characters";
+import { integerOf, lanesFrom } from "./digits";
 import { binaryExponent, MAX_EXACT_POWER, MAX_POWER, powerOfFive, scaled, scaledLow } from "./powers";
 
 /** A digit can be appended to any smaller integer within 64 bits. */
@@ -59,17 +61,121 @@ function enclose(digits: u64, power: i32, isCut: bool): bool {
   }
 }
 
+/** What `readDecimal` found: the number is digits · 10^power, or a little more if `isCut`. */
+let digitsRead: u64 = 0;
+let powerRead: i32 = 0;
+let isCutRead = false;
 /** As `decimalPlaces` counts them: those of the fraction up to its last digit that is not 0, less the exponent. */
-function placesOf(fraction: usize, fractionEnd: usize, exponent: i32): i32 {
-  let end = fractionEnd;
-  while (end > fraction && byteAt(end - 1) === ZERO) end--;
-  return i32(end - fraction) - exponent;
+let placesRead: i32 = 0;
+
+/** Reads a number of any `Shape`, without its sign. */
+// @inline
+function readDecimal(start: usize, end: usize): void {
+  let at = start;
+  let digits: u64 = 0;
+  let power: i32 = 0;
+  let cut: u32 = 0;
+  for (; isDigit(byteAt(at)); at++) {
+    if (digits < FULL) {
+      digits = 10 * digits + u64(byteAt(at) - ZERO);
+    } else {
+      cut |= byteAt(at) - ZERO;
+      power++;
+    }
+  }
+  at += usize(at < end && (byteAt(at) === POINT || byteAt(at) === COMMA));
+  const fraction = at;
+  for (; isDigit(byteAt(at)); at++) {
+    if (digits < FULL) {
+      digits = 10 * digits + u64(byteAt(at) - ZERO);
+      power--;
+    } else {
+      cut |= byteAt(at) - ZERO;
+    }
+  }
+  let fractionEnd = at;
+  while (fractionEnd > fraction && byteAt(fractionEnd - 1) === ZERO) fractionEnd--;
+  let exponent: i32 = 0;
+  if (at < end) {
+    const sign = byteAt(at + 1);
+    // The cap is far beyond the table, whatever the digits of a cell add to it.
+    for (at += 1 + usize(isSign(sign)); at < end; at++)
+      exponent = min(10 * exponent + i32(byteAt(at) - ZERO), 1000000);
+    if (sign === MINUS) exponent = -exponent;
+  }
+  digitsRead = digits;
+  powerRead = power + exponent;
+  isCutRead = cut !== 0;
+  placesRead = i32(fractionEnd - fraction) - exponent;
+}
+
+// @inline
+function storeAll(value: usize, lo: usize, hi: usize, x: f64): void {
+  store<f64>(value, x);
+  store<f64>(lo, x);
+  store<f64>(hi, x);
+}
+
+/** The powers of ten with at most 26 significant bits. */
+const MAX_SHORT_PLACES: i32 = 11;
+const SHORT_POWERS = memory.data<f64>([1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11]);
+
+/**
+ * A short cut for most cells: at most 15 digits, of which at most 11 follow a decimal mark, and no exponent. It is false
+ * for any other.
+ *
+ * The digits d and the power p are doubles, so their rounded quotient q is the nearest. The side on which d / p lies
+ * is the sign of d − q·p. Cut q into its first 26 bits h and the other 27, l. Both h·p and l·p are exact, and so is
+ * d − h·p, as the two are within a factor of 2 (Sterbenz). So comparing that with l·p gives the sign.
+ */
+// @inline
+function parseShort(start: usize, end: usize, isNegative: bool, value: usize, lo: usize, hi: usize): bool {
+  const length = i32(end - start);
+  if (length > 15) return false;
+  const stops = (nonDigits(start) & ((1 << length) - 1)) | (1 << length);
+  const mark = i32(ctz(stops));
+  const digitCount = length + 1 - i32(popcnt(stops));
+  const places = digitCount - mark;
+  if (mark < length) {
+    if (digitCount !== length - 1 || byteAt(start + mark) > ZERO) return false;
+    if (places > MAX_SHORT_PLACES) return false;
+  }
+  // The digits move to the end of the vector, and the decimal mark drops out.
+  const lanes = lanesFrom(digitCount - 16);
+  const sources = i8x16.sub(lanes, i8x16.gt_s(lanes, copiesOf(mark - 1)));
+  const digits = i64(integerOf(i8x16.swizzle(i8x16.sub(v128.load(start), copiesOf(ZERO)), sources)));
+  const power = load<f64>(SHORT_POWERS + (places << 3));
+  const quotient = f64(digits) / power;
+  const bits = reinterpret<u64>(quotient);
+  const head = reinterpret<f64>((bits >> 27) << 27);
+  const remainder = f64(digits) - head * power;
+  const tail = (quotient - head) * power;
+  const nearest = bits | (u64(i32(isNegative) & i32(digits !== 0)) << 63);
+  store<u64>(value, nearest);
+  store<u64>(select(hi, lo, isNegative), nearest - u64(remainder < tail));
+  store<u64>(select(lo, hi, isNegative), nearest + u64(remainder > tail));
+  return true;
+}
+
+/** Any number without its sign. It is false if it gives up. */
+function parseLong(start: usize, end: usize, isNegative: bool, value: usize, lo: usize, hi: usize): bool {
+  readDecimal(start, end);
+  if (digitsRead === 0) {
+    storeAll(value, lo, hi, 0);
+    return abs(powerRead) <= MAX_POWER;
+  }
+  if (!enclose(digitsRead, powerRead, isCutRead)) return false;
+  const inner = below | (u64(isNegative) << 63);
+  store<u64>(value, inner + toNearest);
+  store<u64>(select(hi, lo, isNegative), inner);
+  store<u64>(select(lo, hi, isNegative), inner + toAbove);
+  return true;
 }
 
 /**
  * Reads one column of indexed cells, each of which is a number of some `Shape`, a word or empty. It stores the nearest
- * double and the tightest bounds, or NaN. Where it gives up it stores NaN too, and lists the row in `undecided`; the
- * result is the length of that list. Unless `places` is 0, it raises each row's entry to the cell's decimal places.
+ * double and the tightest bounds, or NaN. Where it gives up it lists the row in `undecided`, and the result is the
+ * length of that list. Unless `places` is 0, it raises each row's entry to the cell's decimal places.
  */
 export function parseColumn(
   firstEntry: usize,
@@ -81,65 +187,21 @@ export function parseColumn(
   places: usize,
 ): usize {
   let count: usize = 0;
-  for (let row: usize = 0, entry = firstEntry; row < rows; row++, entry += width << 3) {
-    const offset = row << 3;
-    let at = load<usize>(entry);
+  for (let offset: usize = 0, entry = firstEntry; offset < rows << 3; offset += 8, entry += width << 3) {
     const end = load<usize>(entry, 4);
-    const first = byteAt(at);
-    store<f64>(value + offset, NaN);
-    store<f64>(lo + offset, NaN);
-    store<f64>(hi + offset, NaN);
-    if (at === end || first > ZERO + 9 || first === 0x2f) continue;
-    at += usize(isSign(first));
-
-    let digits: u64 = 0;
-    let power: i32 = 0;
-    let cut: u32 = 0;
-    for (; isDigit(byteAt(at)); at++) {
-      if (digits < FULL) {
-        digits = 10 * digits + u64(byteAt(at) - ZERO);
-      } else {
-        cut |= byteAt(at) - ZERO;
-        power++;
-      }
+    const first = byteAt(load<usize>(entry));
+    if (load<usize>(entry) === end || first > ZERO + 9 || first === 0x2f) {
+      storeAll(value + offset, lo + offset, hi + offset, NaN);
+      continue;
     }
-    at += usize(at < end && (byteAt(at) === POINT || byteAt(at) === COMMA));
-    const fraction = at;
-    for (; isDigit(byteAt(at)); at++) {
-      if (digits < FULL) {
-        digits = 10 * digits + u64(byteAt(at) - ZERO);
-        power--;
-      } else {
-        cut |= byteAt(at) - ZERO;
-      }
+    const start = load<usize>(entry) + usize(isSign(first));
+    const isNegative = first === MINUS;
+    if (places === 0) {
+      if (parseShort(start, end, isNegative, value + offset, lo + offset, hi + offset)) continue;
     }
-    const fractionEnd = at;
-    let exponent: i32 = 0;
-    if (at < end) {
-      const sign = byteAt(at + 1);
-      // The cap is far beyond the table, whatever the digits of a cell add to it.
-      for (at += 1 + usize(isSign(sign)); at < end; at++)
-        exponent = min(10 * exponent + i32(byteAt(at) - ZERO), 1000000);
-      if (sign === MINUS) exponent = -exponent;
-    }
-    if (places !== 0) {
-      const address = places + (row << 2);
-      store<i32>(address, max(load<i32>(address), placesOf(fraction, fractionEnd, exponent)));
-    }
-
-    if (digits === 0 && abs(exponent) <= MAX_POWER) {
-      store<f64>(value + offset, 0);
-      store<f64>(lo + offset, 0);
-      store<f64>(hi + offset, 0);
-    } else if (digits !== 0 && enclose(digits, power + exponent, cut !== 0)) {
-      const isNegative = first === MINUS;
-      const inner = below | (u64(isNegative) << 63);
-      store<u64>(value + offset, inner + toNearest);
-      store<u64>(select(hi, lo, isNegative) + offset, inner);
-      store<u64>(select(lo, hi, isNegative) + offset, inner + toAbove);
-    } else {
-      store<u32>(undecided + (count++ << 2), row);
-    }
+    if (!parseLong(start, end, isNegative, value + offset, lo + offset, hi + offset))
+      store<u32>(undecided + (count++ << 2), offset >> 3);
+    if (places !== 0) store<i32>(places + (offset >> 1), max(load<i32>(places + (offset >> 1)), placesRead));
   }
   return count;
 }

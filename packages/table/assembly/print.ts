@@ -1,7 +1,8 @@
 // Doubles as decimal text, laid out as JavaScript does. Each function returns the address after the text, or 0 if it
 // gives up. It may write up to 48 bytes.
 
-import { LETTER_E, MINUS, PLUS, POINT, ZERO } from "./characters";
+import { copiesOf, LETTER_E, MINUS, PLUS, POINT, ZERO } from "./characters";
+import { digitsOf, lanesFrom } from "./digits";
 import {
   binaryExponent,
   MAX_EXACT_POWER,
@@ -25,26 +26,16 @@ function decimalScale(e: i32): i32 {
   return -((e * 1262611) >> 22);
 }
 
-/** The digits of n < 10⁸, one in each byte and the first in the lowest. Each product divides all its fields at once. */
-// @inline
-function eightDigits(n: u32): u64 {
-  const fours = u64(n / 10000) | (u64(n % 10000) << 32);
-  const hundreds = ((fours * 10486) >> 20) & 0x7f0000007f;
-  const twos = hundreds | ((fours - 100 * hundreds) << 16);
-  const tens = ((twos * 103) >> 10) & 0x000f000f000f000f;
-  return tens | ((twos - 10 * tens) << 8);
-}
-
 /** Writes d.ddd… × 10^exponent from its 17 digits, as `generalLayout` does. */
 // @inline
 function layOut(out: usize, digits: u64, exponent: i32): usize {
-  const nine = u32(digits / 100000000);
-  const first = ZERO + nine / 100000000;
-  const middle = eightDigits(nine % 100000000);
-  const last = eightDigits(u32(digits - u64(nine) * 100000000));
+  const nine = digits / 100000000;
+  const leading = u32(nine) / 100000000;
+  const first = ZERO + leading;
+  const lanes = digitsOf(nine - u64(leading * 100000000), digits - nine * 100000000);
   // How many digits follow the first, without trailing zeros.
-  const more = usize(last !== 0 ? 16 - (clz(last) >> 3) : 8 - (clz(middle) >> 3));
-  const others = i64x2.replace_lane(i64x2.splat(middle | ZEROS), 1, last | ZEROS);
+  const more = usize(32 - clz(i8x16.bitmask(i8x16.gt_s(lanes, copiesOf(0)))));
+  const others = v128.or(lanes, copiesOf(ZERO));
   if (u32(exponent + 6) < 6) {
     const start = out + usize(1 - exponent);
     store<u64>(out, ZEROS);
@@ -59,9 +50,8 @@ function layOut(out: usize, digits: u64, exponent: i32): usize {
     v128.store(out, others, 1);
     store<u64>(out, ZEROS, 17);
     if (more <= usize(exponent)) return point;
-    const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
     store<u8>(point, POINT);
-    v128.store(point, i8x16.swizzle(others, i8x16.add(lanes, i8x16.splat(i8(exponent)))), 1);
+    v128.store(point, i8x16.swizzle(others, lanesFrom(exponent)), 1);
     return out + 2 + more;
   }
   store<u8>(out, POINT, 1);
@@ -105,6 +95,7 @@ function mayBeTens(whole: u64, fraction: u64): bool {
  * found to within 2 units of 2⁻⁶⁴, and the two ends to within 4. It gives up where an end may be a multiple of ten or X
  * may be halfway between integers, and on subnormals, infinities and NaN.
  */
+// @inline
 export function printShortest(out: usize, x: f64): usize {
   if (x === 0) return printZero(out);
   const bits = reinterpret<u64>(abs(x));
@@ -155,6 +146,7 @@ export enum Rounding {
  * the function gives up, as on infinities and NaN. The floor and whether it is exact settle every coarser rounding.
  * To round to the nearest integer it takes the fraction, and gives up if that may be a half.
  */
+// @inline
 export function printRounded(out: usize, x: f64, count: i32, rounding: Rounding): usize {
   if (x === 0) return printZero(out);
   const bits = reinterpret<u64>(abs(x));

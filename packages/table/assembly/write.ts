@@ -1,4 +1,5 @@
-// Rows of output from a program of steps, each of four 32-bit words: its kind, an address and two arguments.
+// Rows of output from a program of steps, each of four 32-bit words. They are its kind with a character in the second
+// byte, an address and two arguments. The character follows what the step writes, unless it is 0.
 
 import { width } from "./cells";
 import {
@@ -16,7 +17,7 @@ import {
   Shape,
   shapeOf,
 } from "./characters";
-import { printRounded, printShortest } from "./print";
+import { printRounded, printShortest, Rounding } from "./print";
 
 /** Has the caller write what a step gave up on, and returns the address after it. */
 declare function writeInstead(step: usize, row: usize, out: usize): usize;
@@ -124,7 +125,7 @@ export function writeRows(program: usize, programEnd: usize, rows: usize, start:
   let out = start;
   for (let row: usize = 0; row < rows; row++) {
     for (let step = program; step < programEnd; step += 16) {
-      const kind = load<i32>(step);
+      const kind = i32(byteAt(step));
       const address = load<usize>(step, 4);
       const argument = load<usize>(step, 8);
       let next = out;
@@ -132,11 +133,12 @@ export function writeRows(program: usize, programEnd: usize, rows: usize, start:
         next = copy(out, address, argument);
       } else if (kind <= Step.Rounded) {
         const x = load<f64>(address + (row << 3));
-        if (isNotANumber(x)) continue;
-        next =
-          kind === Step.Shortest
-            ? printShortest(out, x)
-            : printRounded(out, x, i32(argument), load<i32>(step, 12));
+        const rounding = load<i32>(step, 12);
+        if (isNotANumber(x)) next = out;
+        else if (kind === Step.Shortest) next = printShortest(out, x);
+        // The usual case gets a copy of its own, which is simpler.
+        else if (argument === 17 && rounding !== Rounding.Nearest) next = printRounded(out, x, 17, rounding & 1);
+        else next = printRounded(out, x, i32(argument), rounding);
       } else if (kind >= Step.NumberCell) {
         next = writeCell(out, address + ((row * width) << 3), kind, argument !== 0);
       } else if (kind === Step.SkipIfNaN) {
@@ -147,6 +149,8 @@ export function writeRows(program: usize, programEnd: usize, rows: usize, start:
         step += argument;
       }
       out = next !== 0 ? next : writeInstead((step - program) >> 4, row, out);
+      store<u8>(out, byteAt(step + 1));
+      out += usize(byteAt(step + 1) !== 0);
     }
   }
   return out;

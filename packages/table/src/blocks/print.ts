@@ -92,12 +92,18 @@ class Program {
   add(fields: readonly Field[]): void {
     const { kernels } = this.index;
     let literal = "";
+    let mayAppend = false;
     for (const [at, field] of fields.entries()) {
       if (typeof field === "string") {
         literal += field;
         if (typeof fields[at + 1] === "string") continue;
         const bytes = new TextEncoder().encode(literal);
-        this.step(undefined, bytes.length, Step.literal, kernels.store(bytes), bytes.length);
+        if (mayAppend && bytes.length === 1 && bytes[0] !== 0) {
+          this.words[this.words.length - STEP_WORDS] |= bytes[0] << 8;
+          this.outputBytes += blockSize(this.block);
+        } else {
+          this.step(undefined, bytes.length, Step.literal, kernels.store(bytes), bytes.length);
+        }
         literal = "";
       } else if ("numbers" in field) {
         const { digits, rounding = "nearest" } = field;
@@ -115,6 +121,8 @@ class Program {
         this.add(field.absent);
         this.skipToEnd(skip);
       }
+      // One character can join the step before it, if every row that comes here has run that step.
+      mayAppend = typeof field !== "string" && !("test" in field);
     }
   }
 

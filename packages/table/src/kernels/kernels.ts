@@ -27,7 +27,7 @@ interface Exports {
 }
 
 /** The kernels read and write whole vectors, and so a little past the end of their data. */
-const MARGIN = 64;
+const MARGIN = 80;
 const MAX_POWER = 343;
 
 /** The table of assembly/powers.ts, in exact integers. */
