@@ -82,7 +82,9 @@ function endOfShortDecimal(start: usize, known: u64, rule: u32): usize {
 /** A bit for each of the next 48 bytes that is no digit. */
 // @inline
 function nonDigitsAhead(at: usize): u64 {
-  return u64(u16(nonDigits(at))) | (u64(u16(nonDigits(at + 16))) << 16) | (u64(u16(nonDigits(at + 32))) << 32);
+  return (
+    u64(u16(nonDigits(at))) | (u64(u16(nonDigits(at + 16))) << 16) | (u64(u16(nonDigits(at + 32))) << 32)
+  );
 }
 
 /** The start of the next line, or 0 if this one is not ordinary. */

@@ -137,7 +137,8 @@ export function writeRows(program: usize, programEnd: usize, rows: usize, start:
         if (isNotANumber(x)) next = out;
         else if (kind === Step.Shortest) next = printShortest(out, x);
         // The usual case gets a copy of its own, which is simpler.
-        else if (argument === 17 && rounding !== Rounding.Nearest) next = printRounded(out, x, 17, rounding & 1);
+        else if (argument === 17 && rounding !== Rounding.Nearest)
+          next = printRounded(out, x, 17, rounding & 1);
         else next = printRounded(out, x, i32(argument), rounding);
       } else if (kind >= Step.NumberCell) {
         next = writeCell(out, address + ((row * width) << 3), kind, argument !== 0);

@@ -134,14 +134,22 @@ export class Table {
   /**
    * As `batches`, but ordinary rows stay bytes, for a caller that reads numbers in these columns and no others.
    * It must give each block's `rows` to `numberText` before it asks for the next, as they may show how to read more.
+   * `mostRows` shortens the blocks to come, though not below the length of a batch.
    */
-  async *blocks(columns: readonly number[], { keepsBytes = true } = {}): AsyncGenerator<RowBlock> {
+  async *blocks(
+    columns: readonly number[],
+    { keepsBytes = true, mostRows = (): number => Infinity } = {},
+  ): AsyncGenerator<RowBlock> {
     const { cells, layout } = this;
     const labels = specialLabels(layout);
     for await (const rows of this.batches()) {
       yield blockOf(rows, layout);
       if (keepsBytes && !this.dateUnit && columns.every((column) => cells.takesBareNumbers(column)))
-        this.scan?.({ columns: columnRules(layout, columns, cells.spellings), labels });
+        this.scan?.({
+          columns: columnRules(layout, columns, cells.spellings),
+          labels,
+          mostLines: mostRows(),
+        });
     }
   }
 

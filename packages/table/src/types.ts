@@ -65,6 +65,8 @@ export interface LineRules {
   readonly columns: Uint8Array;
   /** A row that starts with one of these, in any letter case, is not ordinary. */
   readonly labels: readonly string[];
+  /** Of one batch. */
+  readonly mostLines: number;
 }
 
 /** Ordinary lines in a row, as UTF-8. Each is a row of data, and ends in a line feed. */

@@ -71,6 +71,7 @@ export class RowEvaluator {
   private async read(batches: AsyncIterator<Batch>): Promise<Reading> {
     const held = this.messages.hold();
     try {
+      this.source.limitBatches?.(this.runner.batchRows);
       const { done, value: batch } = await batches.next();
       if (done) return { showWarnings: held.show };
       await this.runner.prepare(batch, this.source.fractionRead?.());

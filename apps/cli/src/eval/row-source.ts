@@ -30,6 +30,8 @@ export interface RowSource {
   place(row: Row): string;
   describeBadCell(row: Row, column: number): string;
   showProgress(rows: number): void;
+  /** Asks for batches of no more rows than this, where they would be long. */
+  limitBatches?(rows: number): void;
   /** From 0 to 1, if the length is known. */
   fractionRead?(): number | undefined;
 }
@@ -55,8 +57,12 @@ export function tableSource(
   keepsBytes: boolean,
 ): RowSource {
   const read = [...new Set(columns)];
+  let mostRows = Infinity;
   return {
-    batches: tableBatches(input.table.blocks(read, { keepsBytes }), read, readCell),
+    batches: tableBatches(input.table.blocks(read, { keepsBytes, mostRows: () => mostRows }), read, readCell),
+    limitBatches(rows: number): void {
+      mostRows = rows;
+    },
     place: ({ line }) => `${input.name}: line ${line}`,
     describeBadCell: (row, column) => `${input.name}: ${input.table.describeBadCell(row, column)}`,
     showProgress: input.showProgress,

@@ -1,8 +1,11 @@
-import { renameSync, rmSync, type Stats } from "node:fs";
+import { renameSync, rmSync, type Stats, writeFileSync } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** The disk takes a long file in parts of this size while the rest is made, so that little is left to wait for. */
+const FLUSH_BYTES = 16_000_000;
 
 const temporaries = new Set<string>();
 
@@ -26,6 +29,9 @@ export class AtomicFile {
   readonly #target: string;
   readonly #temporary: string;
   #file: FileHandle | undefined;
+  #unflushed = 0;
+  /** The flush under way. One that has failed stays here, as the system reports a failure only once. */
+  #flushing: Promise<void> | undefined;
 
   /** `target` is no symbolic link. Nothing is created until `open`. */
   constructor(target: string) {
@@ -33,15 +39,30 @@ export class AtomicFile {
     this.#temporary = join(dirname(target), `.tightbound-${crypto.randomUUID()}.tmp`);
   }
 
-  async open(existing: Stats | undefined): Promise<FileHandle> {
+  async open(existing: Stats | undefined): Promise<void> {
     if (temporaries.size === 0) for (const signal of ENDING_SIGNALS) process.on(signal, onSignal);
     temporaries.add(this.#temporary);
     this.#file = await open(this.#temporary, "wx");
     if (existing) await this.#file.chmod(existing.mode);
-    return this.#file;
+  }
+
+  /** This thread writes, since the piece is in its cache. It then gives signals their turn. */
+  async write(piece: string | Uint8Array): Promise<void> {
+    const file = this.#file as FileHandle;
+    writeFileSync(file.fd, piece);
+    this.#unflushed += piece.length;
+    if (this.#unflushed >= FLUSH_BYTES && !this.#flushing) {
+      this.#unflushed = 0;
+      this.#flushing = file.datasync().then(() => {
+        this.#flushing = undefined;
+      });
+      this.#flushing.catch(() => {});
+    }
+    await new Promise((resolve) => setImmediate(resolve));
   }
 
   async flush(): Promise<void> {
+    await this.#flushing;
     await this.#file?.datasync();
     await this.#file?.close();
   }

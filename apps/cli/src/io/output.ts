@@ -95,12 +95,12 @@ async function openFile(path: string, session: Session): Promise<Sink> {
     return { write: (piece) => file.writeFile(piece), close: () => file.close() };
   }
   const atomic = new AtomicFile(await realFile(absolute));
-  const file = await atomic.open(existing).catch(async (error) => {
+  await atomic.open(existing).catch(async (error) => {
     await atomic.discard();
     throw error;
   });
   return {
-    write: (piece) => file.writeFile(piece),
+    write: (piece) => atomic.write(piece),
     flush: () => atomic.flush(),
     commit: () => atomic.commit(),
     close: () => atomic.discard(),

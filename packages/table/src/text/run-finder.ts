@@ -38,7 +38,7 @@ export class RunFinder {
   }
 
   /** Batches of the rows and runs that end in this chunk. */
-  *rows(chunk: Uint8Array, rules: LineRules): Generator<RawRow[]> {
+  *rows(chunk: Uint8Array, rules: () => LineRules): Generator<RawRow[]> {
     const end = chunk.lastIndexOf(LINE_FEED) + 1;
     if (end > 0) {
       const start = this.heldBytes > 0 ? afterLines(chunk, 0, 1) : 0;
@@ -82,12 +82,12 @@ export class RunFinder {
     return [kernels.store(lines), kernels.store(columns)];
   }
 
-  private *sort(lines: Uint8Array, lineRules: LineRules): Generator<RawRow[]> {
+  private *sort(lines: Uint8Array, latest: () => LineRules): Generator<RawRow[]> {
     const { cutter, delimiter, kernels } = this;
-    const [text, rules] = this.load(lines, lineRules);
+    const [text, rules] = this.load(lines, latest());
     for (let at = 0; at < lines.length; ) {
       const rows: RawRow[] = [];
-      const lastLine = cutter.line + BATCH_LINES;
+      const lastLine = cutter.line + Math.min(BATCH_LINES, latest().mostLines);
       try {
         for (let room = BLOCK_BYTES; at < lines.length && room > 0 && cutter.line < lastLine; ) {
           // Within a quoted cell, a line may look like a row.

@@ -96,7 +96,7 @@ export async function openText(
         finder = RunFinder.create(delimiter, cutter, splitter);
         mayScan = finder !== undefined;
       }
-      yield* finder && rules ? finder.rows(piece, rules) : rowsOf(cutter.cut(piece));
+      yield* finder ? finder.rows(piece, () => rules as LineRules) : rowsOf(cutter.cut(piece));
     }
     if (finder) yield* finder.flush();
     yield* rowsOf(cutter.finish());
