@@ -1,7 +1,9 @@
+import { endOfErfTable } from "./math/error-function";
+
 export { enclose } from "./blocks/boxes";
 export { evaluate } from "./blocks/points";
 
 /** Where the kernels' own tables end. The rest of the memory belongs to the caller. */
 export function heapStart(): usize {
-  return __heap_base;
+  return endOfErfTable();
 }

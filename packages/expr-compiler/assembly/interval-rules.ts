@@ -1,7 +1,15 @@
 // Each operation on one box. A result with a NaN lane is empty, or rare and left to the scalar rule.
 
 import { divIntervals, mulIntervals, sqrInterval, sqrtInterval } from "./intervals/arithmetic";
-import { expInterval, falling, fallingBesideZero, logInterval, rising } from "./intervals/elementary";
+import {
+  erfcInterval,
+  expInterval,
+  falling,
+  fallingBesideZero,
+  logInterval,
+  normcdfInterval,
+  rising,
+} from "./intervals/elementary";
 import { bounds, hull, sizes, upper, within } from "./intervals/pair";
 import { hypotIntervals, powIntervals, pownInterval, rootIntervals } from "./intervals/power";
 import { remainderIntervals } from "./intervals/remainder";
@@ -15,6 +23,7 @@ import {
   truthInterval,
 } from "./intervals/steps";
 import { atan2Intervals, turnedSinInterval, turnedTanInterval } from "./intervals/trigonometric";
+import { ERF_ERROR, erf } from "./math/error-function";
 import { EXPM1_ERROR, expm1, SIGMOID_ERROR, sigmoid } from "./math/exponential";
 import { PI_ABOVE } from "./math/generated/constants";
 import {
@@ -113,6 +122,12 @@ export function intervalRule(op: Op, x: v128, y: v128, tight: bool): v128 {
       return rising(atanh(bounds(x)), ATANH_ERROR);
     case Op.Acoth:
       return fallingBesideZero(x, acoth(bounds(x)), ATANH_ERROR);
+    case Op.Erf:
+      return within(rising(erf(bounds(x)), ERF_ERROR), -1, 1);
+    case Op.Erfc:
+      return erfcInterval(x);
+    case Op.Normcdf:
+      return normcdfInterval(x);
     case Op.Min:
       return minIntervals(x, y);
     case Op.Max:

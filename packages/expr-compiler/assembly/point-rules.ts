@@ -1,5 +1,6 @@
 // Each operation at two points. NaN lanes are undefined, or rare and left to the scalar rule.
 
+import { erf, erfc, normcdf } from "./math/error-function";
 import { exp, expm1, sigmoid } from "./math/exponential";
 import { acosh, acoth, asinh, atanh, cosh, coth, sinh, tanh } from "./math/hyperbolic";
 import { acos, asin, atan, atan2 } from "./math/inverse-trigonometric";
@@ -123,6 +124,13 @@ export function pointRule(op: Op, a: v128, b: v128): v128 {
       return atanh(a);
     case Op.Acoth:
       return acoth(a);
+    case Op.Erf:
+      return erf(a);
+    // Beyond these, the nearest double is 0.
+    case Op.Erfc:
+      return v128.andnot(erfc(a), f64x2.gt(a, splat(28)));
+    case Op.Normcdf:
+      return v128.andnot(normcdf(a), f64x2.lt(a, splat(-39)));
     case Op.Min:
       return f64x2.min(a, b);
     case Op.Max:

@@ -133,6 +133,9 @@ def polynomials():
             ("sin", "(sin r − r) / r³ at x = r²", alternating(lambda n: factorial(2 * n + 3)), "0", "0.617", 6, "0.4"),
             ("cos", "(cos r − 1 + r²/2) / r⁴ at x = r²", lambda n: F((-1) ** n, factorial(2 * n + 4)), "0", "0.617", 5, "0.1"),
             ("atan", "(atan t − t) / t³ at x = t²", alternating(lambda n: 2 * n + 3), "0", "0.2501", 12, "0.7"),
+            ("bell0", "(eˣ − 1 − x) / x²", exp, "-0.063", "0.063", 7, "0.8"),
+            ("bell2", "∫ t²eˣᵗ dt over (0, 1)", lambda n: F(1, factorial(n) * (n + 3)), "-0.063", "0.063", 6, "100"),
+            ("bell4", "∫ t⁴eˣᵗ/2 dt over (0, 1)", lambda n: F(1, 2 * factorial(n) * (n + 5)), "-0.063", "0.063", 4, "1e6"),
         ]
     )
 
@@ -161,6 +164,9 @@ def constants():
         + split("LOG10_E", "1 / log 10", 1 / exact(mp.log(10)), 27)
         + split("HALF_PI", "π/2", pi / 2, 32, 65)
         + split("QUARTER_PI", "π/4", pi / 4, 50)
+        + split("ROOT_HALF", "√½", exact(mp.sqrt(0.5)), 26)
+        + split("LOG_ERF_SLOPE", "log(2/√π)", exact(mp.log(2 / mp.sqrt(mp.pi))), 40)
+        + split("LAST_ERFC", "erfc 8", exact(mp.erfc(8)), 145)
         + f"\nexport const EXP_STEPS_PER_UNIT: f64 = {float(128 / ln2)!r};\n"
         + f"export const TWO_OVER_PI: f64 = {float(2 / pi)!r};\n"
         + f"/** The least double above π. */\nexport const PI_ABOVE: f64 = {float(pi_above)!r};\n"

@@ -93,6 +93,9 @@ FUNCTIONS = {
     "root(x, y)": (root, both(binades(-1000, 1000), lambda: random.choice([2, 3, 5, 10, 1000, 60000001]))),
     "hypot(x, y)": (g.hypot, both(real, real)),
     "atan2(x, y)": (g.atan2, both(real, real)),
+    "erf(x)": (of_x(g.erf), unary(small, uniform(-0.03, 0.03), uniform(-1, 1), uniform(-6, 6))),
+    "erfc(x)": (of_x(g.erfc), unary(small, uniform(-6, 8), uniform(0, 8), uniform(7, 8))),
+    "normcdf(x)": (of_x(lambda x: g.erfc(-x / g.sqrt(2)) / 2), unary(small, uniform(-11.3, 9), uniform(-11.3, -8))),
 }
 
 

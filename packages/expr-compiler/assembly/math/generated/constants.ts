@@ -25,6 +25,18 @@ export const HALF_PI_LOW: f64 = 2.0222662487959506e-21;
 export const QUARTER_PI_HIGH: f64 = 0.7853981633974483;
 export const QUARTER_PI_LOW: f64 = 3.061616997868383e-17;
 
+/** √½ as a sum: a multiple of 2^-26, and the rest rounded. */
+export const ROOT_HALF_HIGH: f64 = 0.7071067839860916;
+export const ROOT_HALF_LOW: f64 = -2.799544089368687e-9;
+
+/** log(2/√π) as a sum: a multiple of 2^-40, and the rest rounded. */
+export const LOG_ERF_SLOPE_HIGH: f64 = 0.12078223763546703;
+export const LOG_ERF_SLOPE_LOW: f64 = -2.2180450282754918e-13;
+
+/** erfc 8 as a sum: a multiple of 2^-145, and the rest rounded. */
+export const LAST_ERFC_HIGH: f64 = 1.1224297172982933e-29;
+export const LAST_ERFC_LOW: f64 = -6.35664691944677e-45;
+
 export const EXP_STEPS_PER_UNIT: f64 = 184.6649652337873;
 export const TWO_OVER_PI: f64 = 0.6366197723675814;
 /** The least double above π. */

@@ -161,3 +161,78 @@ export function atanSeries(x: v128): v128 {
   const from1By16 = add(from1By8, mul(x8, from9By4));
   return add(v128.load(ATAN, 0), mul(x, from1By16));
 }
+
+const BELL0 = memory.data<f64>(
+  [
+    0.5, 0.5, 0.16666666666666666, 0.16666666666666666, 0.04166666666667097, 0.04166666666667097,
+    0.008333333333334067, 0.008333333333334067, 0.0013888888834622157, 0.0013888888834622157,
+    0.00019841269774670064, 0.00019841269774670064, 2.4803774894084662e-5, 2.4803774894084662e-5,
+    2.755955652685813e-6, 2.755955652685813e-6,
+  ],
+  16,
+);
+
+/**
+ * (eˣ − 1 − x) / x² on [-0.063, 0.063], with an absolute error below 0.8u:
+ * about 0.015u from the approximation and 0.532u from rounding.
+ */
+// @inline
+export function bell0Series(x: v128): v128 {
+  const from1By2 = add(v128.load(BELL0, 16), mul(x, v128.load(BELL0, 32)));
+  const from3By2 = add(v128.load(BELL0, 48), mul(x, v128.load(BELL0, 64)));
+  const from5By2 = add(v128.load(BELL0, 80), mul(x, v128.load(BELL0, 96)));
+  const x2 = mul(x, x);
+  const from1By4 = add(from1By2, mul(x2, from3By2));
+  const from5By4 = add(from5By2, mul(x2, v128.load(BELL0, 112)));
+  const x4 = mul(x2, x2);
+  const from1By8 = add(from1By4, mul(x4, from5By4));
+  return add(v128.load(BELL0, 0), mul(x, from1By8));
+}
+
+const BELL2 = memory.data<f64>(
+  [
+    0.3333333333333333, 0.3333333333333333, 0.25000000000013567, 0.25000000000013567, 0.10000000000003524,
+    0.10000000000003524, 0.027777777504267333, 0.027777777504267333, 0.005952380907980296,
+    0.005952380907980296, 0.0010418044873065058, 0.0010418044873065058, 0.00015433888632080257,
+    0.00015433888632080257,
+  ],
+  16,
+);
+
+/**
+ * ∫ t²eˣᵗ dt over (0, 1) on [-0.063, 0.063], with an absolute error below 100u:
+ * about 11.183u from the approximation and 0.313u from rounding.
+ */
+// @inline
+export function bell2Series(x: v128): v128 {
+  const from1By2 = add(v128.load(BELL2, 16), mul(x, v128.load(BELL2, 32)));
+  const from3By2 = add(v128.load(BELL2, 48), mul(x, v128.load(BELL2, 64)));
+  const from5By2 = add(v128.load(BELL2, 80), mul(x, v128.load(BELL2, 96)));
+  const x2 = mul(x, x);
+  const from1By4 = add(from1By2, mul(x2, from3By2));
+  const x4 = mul(x2, x2);
+  const from1By8 = add(from1By4, mul(x4, from5By2));
+  return add(v128.load(BELL2, 0), mul(x, from1By8));
+}
+
+const BELL4 = memory.data<f64>(
+  [
+    0.10000000000012337, 0.10000000000012337, 0.08333333128194038, 0.08333333128194038, 0.0357142851548244,
+    0.0357142851548244, 0.010418734025105309, 0.010418734025105309, 0.0023151906933856293,
+    0.0023151906933856293,
+  ],
+  16,
+);
+
+/**
+ * ∫ t⁴eˣᵗ/2 dt over (0, 1) on [-0.063, 0.063], with an absolute error below 1e6u:
+ * about 233936.253u from the approximation and 0.074u from rounding.
+ */
+// @inline
+export function bell4Series(x: v128): v128 {
+  const from1By2 = add(v128.load(BELL4, 16), mul(x, v128.load(BELL4, 32)));
+  const from3By2 = add(v128.load(BELL4, 48), mul(x, v128.load(BELL4, 64)));
+  const x2 = mul(x, x);
+  const from1By4 = add(from1By2, mul(x2, from3By2));
+  return add(v128.load(BELL4, 0), mul(x, from1By4));
+}

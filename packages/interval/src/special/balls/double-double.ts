@@ -58,21 +58,21 @@ class DoubleDouble implements Ball {
   }
 
   add(y: Ball | number): Ball {
-    return sum(this, operand(y), 1);
+    return sum(this, y, 1);
   }
 
   sub(y: Ball | number): Ball {
-    return sum(this, operand(y), -1);
+    return sum(this, y, -1);
   }
 
   mul(y: Ball | number): Ball {
-    const b = operand(y);
-    return result(kernel.multiply(left, load(left, this), load(right, b)), this.exponent + b.exponent);
+    const exponent = this.exponent + loadRight(y);
+    return result(kernel.multiply(left, load(left, this), right), exponent);
   }
 
   div(y: Ball | number): Ball {
-    const b = operand(y);
-    return result(kernel.divide(left, load(left, this), load(right, b)), this.exponent - b.exponent);
+    const exponent = this.exponent - loadRight(y);
+    return result(kernel.divide(left, load(left, this), right), exponent);
   }
 
   neg(): Ball {
@@ -209,17 +209,28 @@ function unscaled(x: DoubleDouble): Register {
   return left;
 }
 
-/** Copies x in units of 2^exponent, which are no smaller than its own. Far below them, only its size is kept. */
-function aligned(out: Register, x: DoubleDouble, exponent: number): Register {
-  const shift = x.exponent - exponent;
-  if (shift === 0) return load(out, x);
-  if (shift > -400) return load(out, x, powerOfTwo(shift));
-  return kernel.around(out, 0, 0, (Math.abs(x.head) + x.radius) * powerOfTwo(-400));
+/** Copies a second operand, and returns its exponent. An ordinary double needs no ball of its own. */
+function loadRight(y: Ball | number): number {
+  if (typeof y === "number" && Math.abs(y) > 1e-45 && Math.abs(y) < 1e45) {
+    kernel.exact(right, y);
+    return 0;
+  }
+  const x = operand(y);
+  load(right, x);
+  return x.exponent;
 }
 
-function sum(a: DoubleDouble, b: DoubleDouble, sign: number): Ball {
-  const exponent = Math.max(a.exponent, b.exponent);
-  return result(kernel.add(left, aligned(left, a, exponent), aligned(right, b, exponent), sign), exponent);
+/** Multiplies by 2^−shift, for a positive shift. If that is large, only the size is kept. */
+function shrink(x: Register, shift: number): void {
+  if (shift < 400) kernel.scale(x, x, powerOfTwo(-shift));
+  else kernel.around(x, 0, 0, (Math.abs(x.head) + x.radius) * powerOfTwo(-400));
+}
+
+function sum(x: DoubleDouble, y: Ball | number, sign: number): Ball {
+  const exponent = loadRight(y);
+  load(left, x);
+  if (exponent !== x.exponent) shrink(exponent < x.exponent ? right : left, Math.abs(exponent - x.exponent));
+  return result(kernel.add(left, left, right, sign), Math.max(exponent, x.exponent));
 }
 
 /** sin(x + quarters·π/2). */
