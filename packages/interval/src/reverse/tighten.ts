@@ -3,7 +3,7 @@ import { mid } from "../core/measures.ts";
 import { nextDown, nextUp } from "../float/bits.ts";
 
 /** A double strictly between lo and hi that about halves the number of doubles between them. */
-export function split(lo: number, hi: number): number {
+function split(lo: number, hi: number): number {
   if (lo < 0) return hi > 0 ? 0 : -split(-hi, -lo);
   const from = nextUp(lo);
   const to = nextDown(hi);

@@ -2,45 +2,54 @@
 
 import { bounds, EMPTY, type Interval } from "../core/interval.ts";
 import { nextDown, nextUp } from "../float/bits.ts";
-import { split } from "../reverse/tighten.ts";
 
 type Range = (x: Interval) => Interval;
 
 /** Enough to find the binade of a bound among all doubles, and then to converge. */
-const MOST_STEPS = 40;
+const MOST_STEPS = 48;
 
 /** A bound is good enough when its value misses the target by this part of the target's width. */
 const TOLERANCE = 1e-6;
 
+/** A guess at the middle, on a scale that is linear near 0 and logarithmic far from it. */
+function middleOf(lo: number, hi: number): number {
+  if (hi - lo < 4 + Math.min(Math.abs(lo), Math.abs(hi))) return lo / 2 + hi / 2;
+  return Math.sinh((Math.max(Math.asinh(lo), -710) + Math.min(Math.asinh(hi), 710)) / 2);
+}
+
 /**
  * A t such that the function has no value in z over [lo, t), as large as a few steps can find.
  *
- * The gap between z and the range over [cleared, t] falls as t grows, and t is cleared only where it is positive.
- * The Illinois method seeks its zero, with bisection where a gap is infinite or the secant makes little headway.
+ * Only a part whose range misses z is cleared, and all else is guesswork. The gap between z and the range over
+ * [cleared, t] falls as t grows. The Illinois method seeks its zero, with values on a scale that tames exponential
+ * growth, and bisection takes over where a gap is infinite or the last steps made little headway.
  */
 function clearFromBelow(range: Range, z: Interval, lo: number, hi: number, whole: Interval): number {
   const first = range(bounds(lo, Math.max(lo, -Number.MAX_VALUE)));
   let isBelow = first.hi < z.lo;
-  const gapOf = (values: Interval): number => (isBelow ? z.lo - values.hi : values.lo - z.hi);
+  const gapOf = (values: Interval): number => {
+    const [gap, edge] = isBelow ? [z.lo - values.hi, z.lo] : [values.lo - z.hi, z.hi];
+    return edge === 0 ? gap : Math.abs(edge) * Math.asinh(gap / Math.abs(edge));
+  };
   let [cleared, kept, clearedGap, keptGap] = [lo, hi, gapOf(first), gapOf(whole)];
   const slack = z.hi - z.lo < Infinity ? TOLERANCE * (z.hi - z.lo) : 0;
-  // How many steps in a row have cleared, or if negative, have not.
-  let run = 0;
-  let gap = clearedGap;
+  let [gap, leastGap, hasGained] = [clearedGap, Infinity, true];
+  let hasCleared: boolean | undefined;
   for (let step = 0; step < MOST_STEPS && gap > slack && nextUp(cleared) < kept; step++) {
     const secant = cleared + (kept - cleared) * (clearedGap / (clearedGap - keptGap));
-    const isUseful = Number.isFinite(secant) && keptGap > -Infinity && Math.abs(run) < 3;
-    const t = isUseful ? Math.min(Math.max(secant, nextUp(cleared)), nextDown(kept)) : split(cleared, kept);
+    const isSecant: boolean = hasGained && Number.isFinite(secant) && keptGap > -Infinity;
+    const t = Math.min(
+      Math.max(isSecant ? secant : middleOf(cleared, kept), nextUp(cleared)),
+      nextDown(kept),
+    );
     const values = range(bounds(cleared, t));
-    if (values.hi < z.lo || values.lo > z.hi) {
-      isBelow = values.hi < z.lo;
-      [cleared, gap, run] = [t, gapOf(values), Math.max(run, 0) + 1];
-      clearedGap = gap;
-      if (run > 1) keptGap /= 2;
-    } else {
-      [kept, keptGap, run] = [t, gapOf(values), Math.min(run, 0) - 1];
-      if (run < -1) clearedGap /= 2;
-    }
+    const clears = values.hi < z.lo || values.lo > z.hi;
+    if (clears) isBelow = values.hi < z.lo;
+    const found = gapOf(values);
+    if (clears) [cleared, gap, clearedGap, keptGap] = [t, found, found, hasCleared ? keptGap / 2 : keptGap];
+    else [kept, keptGap, clearedGap] = [t, found, hasCleared === false ? clearedGap / 2 : clearedGap];
+    hasGained = !isSecant || Math.abs(found) < leastGap / 2;
+    [leastGap, hasCleared] = [Math.min(leastGap, Math.abs(found)), clears];
   }
   return cleared;
 }
