@@ -31,7 +31,7 @@ function isClear<I>(m: Arithmetic<I>, x: I, last = 0): boolean {
 
 const OFF_POLES: Domain = {
   condition: "x > 0 or x != floor(x)",
-  complaint: "reach a pole of the gamma function",
+  complaint: "hit a pole of the gamma function",
   hasPoint: (x) => !isPole(x),
   hasBox: (m, x) => isClear(m, x),
 };
@@ -153,7 +153,7 @@ export const gamma = {
     ],
     domain: {
       condition: "(a > 0 or a != floor(a)) and (b > 0 or b != floor(b))",
-      complaint: "reach a pole of the beta function",
+      complaint: "hit a pole of the beta function",
       hasPoint: (a, b) => !isPole(a) && !isPole(b),
       hasBox: (m, a, b) => isClear(m, a) && isClear(m, b),
     },
