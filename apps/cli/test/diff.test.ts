@@ -70,6 +70,10 @@ it("takes the limit of a sum as a value in every command", async () => {
   expect((await json(["eval", sum, "x=2", "n=100"])).value).toBe(10100);
   const { solutions } = await json(["solve", `${sum} = 101`, "n=100", "x=[0,1]"]);
   expect(solutions).toMatchObject([{ unique: true, box: { x: near(0.02) } }]);
+  // As a loop, x^k could jump at x = k = 0.
+  expect((await json(["solve", "sum(x^k/k!, k, 0, n) = 1", "n=20", "x=[-1,1]"])).solutions).toMatchObject([
+    { unique: true },
+  ]);
   expect((await json(["minimize", "sum((x - k)^2, k, 1, n)", "n=3", "x=[0,5]"])).minimum.lo).toBeCloseTo(
     2,
     4,

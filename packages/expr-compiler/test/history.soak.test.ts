@@ -20,6 +20,7 @@ const term = formulas({ variables: ["x", "y", "u"] }).map((tree) =>
 const source = fc.oneof(
   term,
   formulas().map((tree) => `${textOf(tree)} + f(y)`),
+  fc.constantFrom("sum", "prod").map((name) => `${name}(f(x/k), k, 1, floor(min(abs(y), 3)))`),
 );
 
 const number = fc.oneof(

@@ -137,7 +137,7 @@ describe("sums and products", () => {
   });
 
   it("has Taylor coefficients once its limits are known", () => {
-    const f = withKnownLimits(compile("sum(sum(t^2, j, 1, m), k, 1, 5000)"), new Map([["m", "2"]]));
+    const f = withKnownLimits(compile("sum(sum(t^2, j, 1, m), k, 1, 5000)"), () => "2");
     const series = createTaylorSeries(f, { order: 2, constants: ["m"] });
     for (const plane of [series.lo, series.hi]) plane.set([3, 1, 0], series.inputs[0]);
     for (const k of [0, 1, 2]) series.compute(k);
@@ -280,6 +280,10 @@ describe("diff", () => {
     expect(compile("diff(log(x), x)").enclose([-1]).lo).toBe(Infinity);
     const cube = { point: (x) => x ** 3, partials: [compile("3*u^2")] };
     expect(compile("diff(sum(cube(k*x), k, 1, n), x)", { functions: { cube } }).evaluate([1, 2])).toBe(27);
+  });
+
+  it("refuses a definition that takes a formula for a parameter", () => {
+    expect(refusal("d(u) := diff(u, x); d(x^2)").message).toContain("stands for a number");
   });
 
   it.each(["diff(x^2, 2)", "diff(x^2, 2*x)", "diff(x, x, 1.5)", "x := 2; diff(x^2, x)", "D[x^2, x]"])(

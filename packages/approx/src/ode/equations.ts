@@ -173,7 +173,7 @@ export function readSystem(equations: EquationsLike, values: ValuesLike, options
   if (missing.length > 0) throw new MissingValueError(missing.map(shown));
   return {
     states: states.map(shown),
-    field: withKnownLimits(field, new Map([...given].filter(([name]) => !rates.has(name)))),
+    field: withKnownLimits(field, (k) => (k > states.length ? given.get(field.variables[k]) : undefined)),
     values: [...states, ...parameters].map((name) => given.get(name) as ValueOrRange),
     warnings: [
       ...unlessGiven(field.warnings, field.variables),

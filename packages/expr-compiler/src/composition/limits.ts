@@ -22,18 +22,18 @@ function setsLimits(graph: Graph, roots: readonly number[]): boolean[] {
 }
 
 /**
- * The formula with exact numbers in place of the variables that set limits of sums, as far as `values` has them.
- * A Taylor series needs to know its terms. The variables stay as they are.
+ * The formula with exact numbers in place of the variables that set limits of sums, where `valueAt` gives one
+ * for the variable's position. A Taylor series needs to know its terms. The list of variables stays as it is.
  */
 export function withKnownLimits<S extends Source>(
   formula: Formula<S>,
-  values: ReadonlyMap<string, ValueOrRange>,
+  valueAt: (variable: number) => ValueOrRange | undefined,
 ): Formula<S> {
   const program = programOf(formula);
   if (!program.tape.functions.some(loopOf)) return formula;
   const assembly = new Assembly(formula.variables);
   const inputs = setsLimits(program.graph, program.roots).map((isLimit, k) => {
-    const value = isLimit ? values.get(formula.variables[k]) : undefined;
+    const value = isLimit ? valueAt(k) : undefined;
     const { lo, hi } = value === undefined ? { lo: 0, hi: 1 } : encloseValue(value);
     return lo === hi ? exactConstant(assembly.graph, lo) : assembly.graph.variableNodes[k];
   });

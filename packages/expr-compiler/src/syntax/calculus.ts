@@ -134,6 +134,12 @@ export class CalculusReader {
             start,
             parser.end,
           );
+        if (graph.isVariable(formula) && graph.index(formula) < 0 && formula !== rest[0])
+          throw this.source.error(
+            "a parameter stands for a number, and not for a formula, so this would always be 0",
+            start,
+            parser.end,
+          );
         for (let done = 0; done < order; done++) {
           const [size, place] = [graph.size, graph.place];
           [node] = this.scope.calculus.derive(graph, [node], variable);
