@@ -23,15 +23,22 @@ export async function* byteChunks(source: TableSource, mayReuse = true): AsyncGe
   }
 }
 
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
-  if (chunks.length === 1) return chunks[0];
-  const whole = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+export function totalLength(chunks: readonly Uint8Array[]): number {
+  return chunks.reduce((length, chunk) => length + chunk.length, 0);
+}
+
+/** Copies the chunks one after another to the start of `whole`, and returns that. */
+export function gather(chunks: readonly Uint8Array[], whole: Uint8Array): Uint8Array {
   let at = 0;
   for (const chunk of chunks) {
     whole.set(chunk, at);
     at += chunk.length;
   }
   return whole;
+}
+
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+  return chunks.length === 1 ? chunks[0] : gather(chunks, new Uint8Array(totalLength(chunks)));
 }
 
 /** At least `count` leading bytes, if there are that many, and the whole stream again from its start. */

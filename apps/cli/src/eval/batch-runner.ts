@@ -3,12 +3,13 @@
 import { availableParallelism } from "node:os";
 import { blockSize, movable } from "@tightbound/table";
 import type { Piscina } from "piscina";
-import { type Batch, type BatchEvaluator, type BatchOutput, batchEvaluator } from "./batch.ts";
-import type { ThreadSetup } from "./batch-thread.ts";
+import { type Batch, type BatchEvaluator, type BatchOutput, batchEvaluator, textBuffers } from "./batch.ts";
+import type { ThreadOutput, ThreadSetup } from "./batch-thread.ts";
 import { Pace } from "./pace.ts";
 import type { BatchPlan } from "./planes.ts";
 import { type RowWriter, rowWriters } from "./row-formats.ts";
 import type { RowLayout } from "./row-layout.ts";
+import { holding } from "./scratch.ts";
 
 /** With these waiting, a thread stays busy while this one works on a batch of its own. */
 const BATCHES_PER_THREAD = 3;
@@ -19,6 +20,7 @@ export class BatchRunner {
   private readonly layout: RowLayout;
   private readonly evaluate: BatchEvaluator;
   private readonly spares: ArrayBuffer[][] = [];
+  private readonly spareTexts: ArrayBuffer[] = [];
   private readonly askedThreads: number | undefined;
   private readonly pace = new Pace();
   private pool: Piscina | undefined;
@@ -69,8 +71,10 @@ export class BatchRunner {
     const spares = this.spares.pop() ?? [];
     if (this.pool && this.room > 0 && this.isWorthSending(batch)) {
       this.room--;
-      const [copy, buffers] = movable(batch);
-      const output = await this.pool.run([copy, spares], { transferList: [...buffers, ...spares] });
+      const copy = movable(batch, (length) => holding(length, this.spareTexts.pop()));
+      const transferList = [...textBuffers(copy), ...spares];
+      const { spent, ...output }: ThreadOutput = await this.pool.run([copy, spares], { transferList });
+      this.spareTexts.push(...spent);
       this.room++;
       return output;
     }

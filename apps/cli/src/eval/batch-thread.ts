@@ -1,7 +1,7 @@
 // The module that a thread loads. Only a dynamic import names it, so every build gives it a file of its own.
 
 import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
-import { type BatchEvaluator, batchEvaluator } from "./batch.ts";
+import { type BatchEvaluator, type BatchOutput, batchEvaluator, textBuffers } from "./batch.ts";
 import { compileSet, type FormulaPart } from "./formula-set.ts";
 import type { BatchPlan } from "./planes.ts";
 import { rowWriters } from "./row-formats.ts";
@@ -15,6 +15,11 @@ export interface ThreadSetup extends Omit<BatchPlan, "formulas"> {
   readonly layout: RowLayout;
 }
 
+export interface ThreadOutput extends BatchOutput {
+  /** The buffers that brought the bytes, which go back to bring more. */
+  readonly spent: readonly ArrayBuffer[];
+}
+
 let evaluate: BatchEvaluator | undefined;
 
 /** Without a task it only gets ready. The output is moved to the other thread, not copied. */
@@ -25,9 +30,7 @@ export function work(task?: Parameters<BatchEvaluator>): unknown {
     evaluate = batchEvaluator(plan, layout, rowWriters(layout));
   }
   if (!task) return undefined;
-  const output = evaluate(...task);
-  return move({
-    [valueSymbol]: output,
-    [transferableSymbol]: output.pieces.map(({ buffer }) => buffer),
-  } as never);
+  const output: ThreadOutput = { ...evaluate(...task), spent: textBuffers(task[0]) };
+  const buffers = [...output.pieces.map(({ buffer }) => buffer), ...output.spent];
+  return move({ [valueSymbol]: output, [transferableSymbol]: buffers } as never);
 }

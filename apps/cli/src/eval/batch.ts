@@ -20,6 +20,10 @@ export interface BatchOutput {
   readonly summaries: readonly Summary[];
 }
 
+export function textBuffers({ ordinary }: Batch): ArrayBuffer[] {
+  return ordinary?.text.map(({ buffer }) => buffer as ArrayBuffer) ?? [];
+}
+
 /** `spares` are buffers of earlier output, which may be filled again. */
 export type BatchEvaluator = (batch: Batch, spares: readonly ArrayBuffer[]) => BatchOutput;
 

@@ -1,6 +1,6 @@
 // A batch of rows of which the ordinary ones are still bytes. It is plain data, so it can go to another thread.
 
-import { concatenate } from "../bytes.ts";
+import { concatenate, gather, totalLength } from "../bytes.ts";
 import type { Layout } from "../layout/layout.ts";
 import { afterLines, cutLines, LINE_FEED } from "../text/runs.ts";
 import type { Row, RowOrRun } from "../types.ts";
@@ -40,15 +40,15 @@ export function blockOf(all: readonly RowOrRun[], { width, kept }: Layout): RowB
   return { rows, ordinary: { text, delimiter, width, kept, count, spans, places } };
 }
 
-export function byteCount({ text }: OrdinaryRows): number {
-  return text.reduce((sum, { length }) => sum + length, 0);
-}
-
-/** The same block with its bytes in one new buffer, which can be moved to another thread. */
-export function movable<Block extends RowBlock>(block: Block): [Block, ArrayBuffer[]] {
-  if (!block.ordinary) return [block, []];
-  const bytes = concatenate([...block.ordinary.text, new Uint8Array(0)]);
-  return [{ ...block, ordinary: { ...block.ordinary, text: [bytes] } }, [bytes.buffer as ArrayBuffer]];
+/** The same block with its bytes at the start of a buffer that `allocate` gives, which can move to another thread. */
+export function movable<Block extends RowBlock>(
+  block: Block,
+  allocate: (length: number) => ArrayBuffer,
+): Block {
+  if (!block.ordinary) return block;
+  const length = totalLength(block.ordinary.text);
+  const bytes = gather(block.ordinary.text, new Uint8Array(allocate(length), 0, length));
+  return { ...block, ordinary: { ...block.ordinary, text: [bytes] } };
 }
 
 export function blockSize({ rows, ordinary }: RowBlock): number {

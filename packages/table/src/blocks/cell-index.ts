@@ -1,9 +1,10 @@
 // The ordinary rows of one block in the kernels' memory, with the place of each cell.
 
 import { LimitError } from "@tightbound/interval";
+import { gather, totalLength } from "../bytes.ts";
 import { Kernels } from "../kernels/kernels.ts";
 import { textOf } from "../text/runs.ts";
-import { byteCount, type OrdinaryRows } from "./block.ts";
+import type { OrdinaryRows } from "./block.ts";
 
 /** A cell's entry is the address of its start and that of its end. */
 const ENTRY_BYTES = 8;
@@ -36,13 +37,9 @@ export class CellIndex {
     this.loaded = undefined;
     kernels.top = this.base;
     if (!rows) return;
-    const length = byteCount(rows);
+    const length = totalLength(rows.text);
     const text = kernels.allocate(length);
-    let at = text;
-    for (const piece of rows.text) {
-      kernels.bytes.set(piece, at);
-      at += piece.length;
-    }
+    gather(rows.text, kernels.bytes.subarray(text));
     const entries = kernels.allocate(ENTRY_BYTES * rows.width * rows.count);
     kernels.run.setSyntax(rows.delimiter.charCodeAt(0), rows.width);
     kernels.run.indexCells(text, text + length, entries);

@@ -1,8 +1,9 @@
 // Rows of output from a list of fields: by the kernels where they can, and else as strings, with the same result.
 
 import { formatNumber, type Rounding } from "@tightbound/interval";
+import { totalLength } from "../bytes.ts";
 import type { Kernels } from "../kernels/kernels.ts";
-import { blockSize, byteCount, inPlace, type RowBlock } from "./block.ts";
+import { blockSize, inPlace, type RowBlock } from "./block.ts";
 import { type CellIndex, cellIndex } from "./cell-index.ts";
 
 /** A cell of the block. `write` gives its text; the kernels write the same for the ordinary cells that they can. */
@@ -133,7 +134,8 @@ class Program {
       return;
     }
     // Different cells of a row are together no longer than it is. Each may gain two quotes and an apostrophe.
-    if (this.columns.size === 0 || this.columns.has(field.column)) this.outputBytes += byteCount(ordinary);
+    if (this.columns.size === 0 || this.columns.has(field.column))
+      this.outputBytes += totalLength(ordinary.text);
     this.columns.add(field.column);
     this.step(field, 3, Step[field.style], this.index.entry(0, field.column), Number(field.hasCommas));
   }
