@@ -313,3 +313,17 @@ test.each([
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
   expect(stderr).toContain(message);
 });
+
+test.each([3, 15, 16])(
+  "JSON rounded to %i digits has the doubles that the CSV's texts mean",
+  async (digits) => {
+    for (const formula of ["x/7", "x*1e-322", "1.797e308 + x*1e300", "1e21/x"]) {
+      const args = ["eval", formula, "x=1:1:150", "--round", `${digits}`, "-o", "o.csv", "-o", "o.jsonl"];
+      const { folder } = await tightbound(args);
+      const lines = (name) => folder.read(name).trim().split("\n");
+      const texts = lines("o.jsonl").map((line) => line.match(/(?<="(value|lo|hi)":"?)[^",}]+/g));
+      const meant = lines("o.csv").map((line) => line.split(",").map((text) => String(Number(text))));
+      expect(texts).toEqual(meant.slice(1).map((cells) => cells.slice(1)));
+    }
+  },
+);

@@ -1,7 +1,7 @@
 // From the cells of some rows to their output. This is most of the work, and needs nothing but its arguments.
 
 import { blockColumn, blockSize, type RowBlock } from "@tightbound/table";
-import { type BatchPlan, evaluatePlanes, type Unanswered } from "./planes.ts";
+import { type BatchPlan, evaluatePlanes, type UnansweredList } from "./planes.ts";
 import type { RowWriter } from "./row-formats.ts";
 import type { RowLayout } from "./row-layout.ts";
 import { holding, Scratch } from "./scratch.ts";
@@ -15,7 +15,7 @@ export interface Batch extends RowBlock {
 export interface BatchOutput {
   /** One for each writer. */
   readonly pieces: readonly Uint8Array<ArrayBuffer>[];
-  readonly unanswered: readonly Unanswered[];
+  readonly unanswered: UnansweredList;
   /** One for each formula, or none if the layout asks for no summary. */
   readonly summaries: readonly Summary[];
 }

@@ -25,39 +25,53 @@ export interface Unanswered {
   readonly cause: number | "undefined" | "not proved defined";
 }
 
+/** They may be most of the rows, so each is three integers, which cross to another thread at no cost. */
+export type UnansweredList = Int32Array;
+
+const [UNDEFINED, UNPROVED] = [-1, -2];
+
+export function forEachUnanswered(list: UnansweredList, visit: (unanswered: Unanswered) => void): void {
+  for (let k = 0; k < list.length; k += 3) {
+    const code = list[k + 2];
+    const cause = code === UNDEFINED ? "undefined" : code === UNPROVED ? "not proved defined" : code;
+    visit({ at: list[k], part: list[k + 1], cause });
+  }
+}
+
 export interface Evaluation {
   /** One for each formula. */
   readonly results: readonly ResultPlanes[];
   /** By row, and within a row by formula. */
-  readonly unanswered: readonly Unanswered[];
+  readonly unanswered: UnansweredList;
 }
 
-function blankUnanswered(
-  { value, lo, hi, defined }: ResultPlanes,
-  part: number,
-  read: readonly (readonly [column: number, cells: Planes])[],
-): Unanswered[] {
-  const badColumns = new Map<number, number>();
-  for (const [column, { value: cells }] of read) {
-    for (let at = 0; at < cells.length; at++) {
-      if (!Number.isNaN(cells[at]) || badColumns.has(at)) continue;
-      // Even where the formula does not need that cell, as in the branch of an `if` not taken.
-      badColumns.set(at, column);
-      lo[at] = hi[at] = NaN;
-      defined[at] = 0;
+/** The columns that one formula reads, with their values. */
+type ReadColumns = readonly { readonly column: number; readonly cells: Float64Array }[];
+
+/** Even where the formula does not need that cell, as in the branch of an `if` not taken. */
+function blankBadCells({ lo, hi, defined }: ResultPlanes, cells: Float64Array): void {
+  for (let at = 0; at < cells.length; at++) {
+    if (!Number.isNaN(cells[at])) continue;
+    lo[at] = hi[at] = NaN;
+    defined[at] = 0;
+  }
+}
+
+/** It also blanks the value of each row that has no bounds. */
+function listUnanswered(results: readonly ResultPlanes[], reads: readonly ReadColumns[]): UnansweredList {
+  const list: number[] = [];
+  const rows = results.some(({ defined }) => defined.includes(0)) ? results[0].defined.length : 0;
+  for (let at = 0; at < rows; at++) {
+    for (let part = 0; part < results.length; part++) {
+      const { value, lo, defined } = results[part];
+      if (defined[at] === 1) continue;
+      const isEmpty = Number.isNaN(lo[at]);
+      if (isEmpty) value[at] = NaN;
+      const bad = reads[part].find(({ cells }) => Number.isNaN(cells[at]));
+      list.push(at, part, bad?.column ?? (isEmpty ? UNDEFINED : UNPROVED));
     }
   }
-  const unanswered: Unanswered[] = [];
-  for (let at = defined.indexOf(0); at >= 0; at = defined.indexOf(0, at + 1)) {
-    const isEmpty = Number.isNaN(lo[at]);
-    if (isEmpty) value[at] = NaN;
-    unanswered.push({
-      at,
-      part,
-      cause: badColumns.get(at) ?? (isEmpty ? "undefined" : "not proved defined"),
-    });
-  }
-  return unanswered;
+  return new Int32Array(list);
 }
 
 /** `inputs` has the columns of the plan. A bad cell blanks only the formulas that depend on it. */
@@ -86,13 +100,12 @@ export function evaluatePlanes(
   // Exact cells should give exact results, and the cost is small beside that of the text.
   formula.inspectMany(boxes, { rows, tight: true, out: shaped(bounds) });
   const results = bounds.map(({ lo, hi, defined }, part) => ({ value: values[part], lo, hi, defined }));
-  const unanswered = results.flatMap((result, part) => {
-    const read = inputsOf[part].flatMap((variable) => columns.get(variable) ?? []);
-    return blankUnanswered(
-      result,
-      part,
-      read.map((column) => [column, inputs.get(column) as Planes]),
-    );
-  });
-  return { results, unanswered: unanswered.sort((a, b) => a.at - b.at) };
+  const reads = inputsOf.map((variables) =>
+    variables
+      .flatMap((variable) => columns.get(variable) ?? [])
+      .map((column) => ({ column, cells: (inputs.get(column) as Planes).value })),
+  );
+  for (const [part, read] of reads.entries())
+    for (const { cells } of read) blankBadCells(results[part], cells);
+  return { results, unanswered: listUnanswered(results, reads) };
 }

@@ -6,7 +6,7 @@ import type { Messages } from "../io/messages.ts";
 import type { Batch, BatchOutput } from "./batch.ts";
 import type { BatchRunner } from "./batch-runner.ts";
 import { byPart } from "./formula-set.ts";
-import type { BatchPlan, Unanswered } from "./planes.ts";
+import { type BatchPlan, forEachUnanswered, type Unanswered, type UnansweredList } from "./planes.ts";
 import type { RowSource } from "./row-source.ts";
 import { EMPTY_SUMMARY, mergeSummaries, type Summary } from "./summary.ts";
 
@@ -87,12 +87,14 @@ export class RowEvaluator {
   }
 
   /** A row counts once, and a bad cell is reported once, however many formulas it leaves without an answer. */
-  private account(batch: Batch, unanswered: readonly Unanswered[]): void {
+  private account(batch: Batch, unanswered: UnansweredList): void {
     const badColumns = new Set<number>();
-    for (const [k, { at, part, cause }] of unanswered.entries()) {
-      if (at !== unanswered[k - 1]?.at) {
+    let last = -1;
+    forEachUnanswered(unanswered, ({ at, part, cause }) => {
+      if (at !== last) {
+        last = at;
         this.unansweredCount++;
-        badColumns.clear();
+        if (badColumns.size > 0) badColumns.clear();
       }
       if (typeof cause !== "number") {
         this.messages.warn(cause, () => this.explain(batch, { at, part, cause }));
@@ -100,7 +102,7 @@ export class RowEvaluator {
         badColumns.add(cause);
         this.messages.warn("bad cell", () => this.source.describeBadCell(rowFinder(batch)(at), cause));
       }
-    }
+    });
   }
 
   private explain(batch: Batch, { at, part, cause }: Unanswered): string {

@@ -1,6 +1,7 @@
 // The results of `eval` on rows as text, a batch at a time.
 
 import { formatNumber, type Rounding } from "@tightbound/interval";
+import { NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import {
   blockLines,
   blockSize,
@@ -100,14 +101,28 @@ export function roundedPlanes(result: ResultPlanes, digits: number | undefined):
   };
 }
 
-function jsonAnswer({ value, lo, hi, defined }: ResultPlanes): Field[] {
-  const number = (numbers: Float64Array): Field => ({ numbers, quotesInfinity: true });
+/** A decimal of at most 15 digits among the normal doubles is the shortest text of the double that is nearest to it. */
+function readsBackAsWritten({ value, lo, hi }: ResultPlanes, digits: number): boolean {
+  const isExtreme = (x: number): boolean =>
+    x !== 0 && Number.isFinite(x) && Math.min(Math.abs(x), 1 / Math.abs(x)) < NEAR_UNDERFLOW;
+  return digits <= 15 && ![value, lo, hi].some((plane) => plane.some(isExtreme));
+}
+
+/** JSON holds doubles, so it has those of `roundedPlanes`. Their texts can mostly be written at once. */
+function jsonAnswer(result: ResultPlanes, digits: number | undefined): Field[] {
+  const isDirect = digits !== undefined && readsBackAsWritten(result, digits);
+  const { value, lo, hi, defined } = isDirect ? result : roundedPlanes(result, digits);
+  const number = (numbers: Float64Array, rounding: Rounding): Field => ({
+    numbers,
+    quotesInfinity: true,
+    ...(isDirect && { digits, rounding }),
+  });
   return [
     '"value":',
-    { test: value, present: [number(value)], absent: ["null"] },
+    { test: value, present: [number(value, "nearest")], absent: ["null"] },
     {
       test: lo,
-      present: [',"enclosure":{"lo":', number(lo), ',"hi":', number(hi), "}"],
+      present: [',"enclosure":{"lo":', number(lo, "down"), ',"hi":', number(hi, "up"), "}"],
       absent: [',"enclosure":null'],
     },
     { test: defined, present: [',"defined":true'], absent: [',"defined":false'] },
@@ -121,7 +136,7 @@ function jsonRow({ kept, results, digits, hasLines, hasJsonCells }: RowLayout, b
     keptField(column, batch, "json", inQuotes),
     '"',
   ]);
-  const answers = batch.results.map((result) => jsonAnswer(roundedPlanes(result, digits)));
+  const answers = batch.results.map((result) => jsonAnswer(result, digits));
   const named = answers.map((fields, part) => [`${JSON.stringify(results[part].name)}:{`, ...fields, "}"]);
   return [
     "{",

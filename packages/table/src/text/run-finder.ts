@@ -11,6 +11,8 @@ const DELIMITERS = ",;|\t ";
 const CARRIAGE_RETURN = 13;
 /** A chunk of very short lines would make far more output than one of usual lines. */
 const BATCH_LINES = 16_384;
+/** For the collector, a run is like a line of so many bytes that is cut into strings. */
+const RUN_WEIGHT = 32;
 
 export class RunFinder {
   private readonly kernels: Kernels;
@@ -103,6 +105,7 @@ export class RunFinder {
           if (count > 0) {
             rows.push({ line: cutter.line, cells: [], run: { count, bytes, delimiter } });
             cutter.line += count;
+            room -= RUN_WEIGHT;
           } else {
             for (const row of this.cut(bytes)) rows.push(row);
             room -= bytes.length;
