@@ -94,7 +94,14 @@ check(
   ({ f, x, y }, saw) => {
     const exact = derivative(compile(textOf(f), { variables: ["x", "y"] }), "x").inspect({ x, y });
     if (!exact.continuous) return;
-    const text = derivativeText(textOf(f), ["x", "y"], ["x"]);
+    let text = "";
+    try {
+      text = derivativeText(textOf(f), ["x", "y"], ["x"]);
+    } catch (error) {
+      // Such as a factorial of x, in a branch that this point does not take.
+      if (/no derivative that a formula can express/.test(error.message)) return;
+      throw error;
+    }
     const { enclosure, defined } = compile(text, { variables: ["x", "y"] }).inspect({ x, y });
     if (!defined) return;
     saw("compared");

@@ -198,6 +198,8 @@ test("column names stay text in exports", async () => {
 });
 
 test("the editor offers only calls that compile", () => {
-  for (const { name, parameters } of FUNCTIONS)
-    expect(compile(`${name}(${parameters})`).variables).toEqual(parameters.split(", "));
+  for (const { name, parameters } of FUNCTIONS) {
+    const variables = /^(?:sum|prod)$/.test(name) ? parameters.replace(" k,", "") : parameters;
+    expect(compile(`${name}(${parameters})`).variables).toEqual(variables.split(", "));
+  }
 });

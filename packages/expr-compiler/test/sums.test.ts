@@ -38,6 +38,7 @@ describe("sums and products", () => {
     ["sum(k, k, -3, 2*2)", 4],
     ["sum(1/0, k, 1, 0) + 2*prod(1/0, k, 5, 1)", 2],
     ["n := 2^3; sum(1, k, 1, n)", 8],
+    ["a := 2; m := 1; n := 3; sum(a, k, m, n)", 6],
     ["sum(k, k, 1, floor(10/3))", 6],
     ["sum(sum(j*k, j, 1, k), k, 1, 1000)", 125417041750],
     ["sum(sum(k, k, 1, k), k, 1, 4)", 20],

@@ -19,7 +19,7 @@ const SPELLINGS =
 const LIMITS_IN_BRACKETS = /\s*[({]([^(){},]+,(?:[^(){}]|\([^()]{0,200}\)){3,400})[)}]\s*[)\]]/y;
 
 /** Names that are an index even if the term does not use them. */
-const USUAL_INDEX = /^[i-n]\d*$/;
+const USUAL_INDEX = /^(?:[i-n]\d*$|_)/;
 
 const MAX_ORDER = 100;
 
@@ -107,13 +107,15 @@ export class CalculusReader {
     this.scopeEnds.push(lexer.start);
     const lower: Overload["lower"] = (graph, args) => {
       const refusal = (why: string): Error => source.error(why, start, parser.end);
-      const [term, , ...ends] = args;
-      const isList = !USUAL_INDEX.test(index.text) || [term, ...ends].every(graph.isVariable, graph);
-      if (binding.uses === 1 && isList && !index.text.startsWith("_"))
+      if (binding.uses === 1 && !USUAL_INDEX.test(index.text))
         throw refusal(
           `the term does not use its index \`${source.quote(index.start, index.end)}\`; ${spelledOut}`,
         );
-      if (ends.some((end) => graph.kind(end) === Leaf.Constant && !Number.isInteger(graph.exactValue(end))))
+      if (
+        args
+          .slice(2)
+          .some((end) => graph.kind(end) === Leaf.Constant && !Number.isInteger(graph.exactValue(end)))
+      )
         throw refusal(`the limits of \`${name}\` must be whole numbers`);
       return asNumber(graph, scope.calculus.loop(graph, name === "prod", args));
     };
