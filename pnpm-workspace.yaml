@@ -35,3 +35,4 @@ publicHoistPattern:
 overrides:
   "@arethetypeswrong/core>typescript": 5.9.3
   "@manypkg/find-root>@types/node": "-"
+  "apache-arrow>@types/node": "-"

@@ -1,5 +1,5 @@
 export type { Dated } from "./data/dates.ts";
-export type { Column, Data, EnclosedColumn } from "./data/samples.ts";
+export type { Column, Data, EnclosedColumn, Packed } from "./data/samples.ts";
 
 export { DataError } from "./errors.ts";
 export { type ExportFormat, type ExportOptions, exportModel } from "./export/export.ts";

@@ -57,6 +57,7 @@ export { createFractionEvaluator, type Fraction } from "./precise/fractions.ts";
 export { createTaylorSeries } from "./taylor/series.ts";
 export type { TaylorOptions, TaylorSeries } from "./taylor/types.ts";
 export type {
+  BatchInput,
   BatchOptions,
   Bindings,
   Cause,

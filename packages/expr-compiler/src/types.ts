@@ -1,4 +1,4 @@
-import type { Interval, IntervalColumn, IntervalLike, Warning } from "@tightbound/interval";
+import type { Interval, IntervalColumn, IntervalLike, PackedColumn, Warning } from "@tightbound/interval";
 
 /** One formula, a vector of them, or a matrix as an array of rows. */
 export type Source = string | readonly string[] | readonly (readonly string[])[];
@@ -126,6 +126,10 @@ export type PointInput = Float64Array | readonly number[] | Value;
 /** A column of points or of intervals, or one value for all rows. */
 export type IntervalInput = PointInput | IntervalColumn;
 
+/** An `IntervalInput` whose columns may also be typed arrays of any kind, or Arrow columns. */
+export type BatchInput =
+  IntervalInput | PackedColumn | { readonly lo: PackedColumn; readonly hi: PackedColumn };
+
 /** A compiled formula, or a vector or matrix of them. */
 export interface Formula<S extends Source = string> {
   /** The text that was compiled. For a formula made from others it is a description, which does not compile. */
@@ -149,19 +153,19 @@ export interface Formula<S extends Source = string> {
 
   /** `evaluate` for each row. An undefined row gives NaN. */
   evaluateMany(
-    columns: Bindings<PointInput>,
+    columns: Bindings<PointInput | PackedColumn>,
     options?: BatchOptions<Shaped<S, Float64Array>>,
   ): Shaped<S, Float64Array>;
 
   /** `enclose` for each row. An entry of a column that is no interval, such as NaN, is the empty set. */
   encloseMany(
-    columns: Bindings<IntervalInput>,
+    columns: Bindings<BatchInput>,
     options?: EnclosureBatchOptions<Shaped<S, IntervalColumn>>,
   ): Shaped<S, IntervalColumn & MayWarn>;
 
   /** `encloseMany`, with what is proved for each row. `inspect` on a row gives the cause. */
   inspectMany(
-    columns: Bindings<IntervalInput>,
+    columns: Bindings<BatchInput>,
     options?: EnclosureBatchOptions<Shaped<S, InspectedColumn>>,
   ): Shaped<S, InspectedColumn & MayWarn>;
 

@@ -16,6 +16,7 @@ export {
 } from "./core/interval.ts";
 export { inf, mag, mid, midRad, mig, rad, sup, wid } from "./core/measures.ts";
 export { type Overlap, overlap } from "./core/overlap.ts";
+export type { PackedColumn } from "./core/packed-column.ts";
 export {
   abs,
   ceil,

@@ -9,7 +9,7 @@ import {
   type TimeScale,
   type TimeScales,
 } from "../model/time-scale.ts";
-import { type Column, type Data, placeIn } from "./samples.ts";
+import { type Column, type Data, type Packed, placeIn } from "./samples.ts";
 
 /** Data whose places may be dates. */
 export type Dated<Numeric, Axis extends keyof Numeric> = Omit<Numeric, Axis> & {
@@ -26,14 +26,14 @@ function defaultScale(dates: readonly unknown[]): TimeScale {
 
 /** The data with exact numbers in place of the dates on these axes, and the scales of those numbers. */
 export function withoutDates<Numeric extends Pick<Data, "lines">, Axis extends keyof Numeric & string>(
-  data: Dated<Numeric, Axis>,
+  data: Packed<Numeric> | Packed<Dated<Numeric, Axis>>,
   axes: readonly Axis[],
 ): { numeric: Numeric; times: TimeScales | undefined } {
   requireObject("data", data);
-  const times = { ...readTimeScales(data.times) };
+  const times = { ...readTimeScales((data as { times?: TimeScales }).times) };
   const columns: Record<string, string[]> = {};
   for (const axis of axes) {
-    const cells = data[axis] as ArrayLike<DateLike> | undefined;
+    const cells = (data as Record<Axis, unknown>)[axis] as ArrayLike<DateLike> | undefined;
     if (!cells || instantOf(cells[0]) === undefined) continue;
     const [dates, place] = [Array.from(cells), placeIn((data as unknown as Numeric).lines)];
     times[axis] ??= defaultScale(dates);

@@ -7,10 +7,11 @@ import {
   interval,
   mid,
   nextUp,
+  type PackedColumn,
   parseInterval,
   TightboundError,
 } from "@tightbound/interval";
-import { refuse, requireList, requireObject } from "@tightbound/interval/internal";
+import { packedPlanes, refuse, requireList, requireObject } from "@tightbound/interval/internal";
 import { DataError } from "../errors.ts";
 
 /** The nearest doubles, and bounds on the numbers as they were written. */
@@ -33,6 +34,15 @@ export interface Data {
   readonly lines?: ArrayLike<number>;
 }
 
+/** Data whose columns may also be typed arrays of any kind, or Arrow columns. */
+export type Packed<Plain> = {
+  readonly [Name in keyof Plain]: Name extends "lines" | "times"
+    ? Plain[Name]
+    : Name extends "predictors"
+      ? Packed<Plain[Name]>
+      : Plain[Name] | PackedColumn;
+};
+
 /** "line 7" or "index 5". */
 export type Place = (index: number) => string;
 
@@ -49,7 +59,6 @@ export function placeIn(lines: ArrayLike<number> | undefined): Place {
 
 function enclosed(name: string, cells: ArrayLike<number | string>, place: Place): EnclosedColumn {
   requireList(name, cells);
-  if (cells instanceof Float64Array) return { value: cells, lo: cells, hi: cells };
   const [value, lo, hi] = [0, 1, 2].map(() => new Float64Array(cells.length));
   for (let at = 0; at < cells.length; at++) {
     const cell = cells[at];
@@ -71,7 +80,7 @@ function enclosed(name: string, cells: ArrayLike<number | string>, place: Place)
 /** A column of finite measurements, each of which may be an interval. */
 export function readColumn(name: string, source: Column, place: Place, length?: number): EnclosedColumn {
   requireObject(name, source);
-  const column = "value" in source ? source : enclosed(name, source, place);
+  const column = packedPlanes(source) ?? ("value" in source ? source : enclosed(name, source, place));
   const { value, lo, hi } = column;
   requireList(name, value);
   if (length !== undefined && value.length !== length)

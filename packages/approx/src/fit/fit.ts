@@ -6,6 +6,7 @@ import {
   type Column,
   type Data,
   type EnclosedColumn,
+  type Packed,
   placeIn,
   readColumn,
   readCoordinate,
@@ -113,7 +114,7 @@ function buildPieces(samples: Samples, points: Points, options: FitOptions): Bui
  *
  * @throws {DataError} if the method cannot take these data.
  */
-export function fit(data: Data | Dated<Data, "x">, options: FitOptions = {}): Fit {
+export function fit(data: Packed<Data> | Packed<Dated<Data, "x">>, options: FitOptions = {}): Fit {
   checkGridOptions(options);
   const { method: asked = impliedMethod(options), repeated = "refuse", extrapolate, tolerance } = options;
   checkOptions(asked, options);
@@ -132,7 +133,7 @@ export function fit(data: Data | Dated<Data, "x">, options: FitOptions = {}): Fi
 
 /** The model that `fit` gives for a method through the points, without the time that the proof takes. */
 export function interpolate(
-  data: Data | Dated<Data, "x">,
+  data: Packed<Data> | Packed<Dated<Data, "x">>,
   options: InterpolateOptions = {},
 ): PiecewisePolynomial & Pick<Fit, "warnings"> {
   checkGridOptions(options);
@@ -148,7 +149,7 @@ export function interpolate(
 
 /** Interpolates bilinearly on a grid, and proves a bound on the residuals. Throws as `fit` does. */
 export function fitGrid(
-  given: GridData | Dated<GridData, "x" | "y">,
+  given: Packed<GridData> | Packed<Dated<GridData, "x" | "y">>,
   options: GridOptions = {},
 ): Fit<BilinearGrid> {
   checkGridOptions(options);

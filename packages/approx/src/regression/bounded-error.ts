@@ -40,6 +40,7 @@ import {
   paveAsync,
 } from "@tightbound/paving";
 import { PAVE_OPTIONS } from "@tightbound/paving/internal";
+import type { Packed } from "../data/samples.ts";
 import { finish } from "../stepwise.ts";
 import { bandSeparator } from "./band.ts";
 import { sensitivitiesAt } from "./estimate.ts";
@@ -142,7 +143,7 @@ type Request = [set: BuiltSeparator, domain: BoxLike, options: PaveOptions];
 /** Rough pavings widen the guessed sides until the set keeps clear of them, and then close in on it. */
 function* rounds(
   model: string | Formula,
-  data: ModelData,
+  data: Packed<ModelData>,
   options: ParameterPavingOptions,
 ): Generator<Request, ParameterPaving, PaveResult> {
   requireObject("options", options);
@@ -211,7 +212,7 @@ function* rounds(
 /** Paves the parameters for which the model is within ±`error` of y on every row. Weights play no part. */
 export function paveParameters(
   model: string | Formula,
-  data: ModelData,
+  data: Packed<ModelData>,
   options: ParameterPavingOptions,
 ): ParameterPaving {
   const plan = rounds(model, data, options);
@@ -223,7 +224,7 @@ export function paveParameters(
 /** `paveParameters`, with pauses in which the event loop runs and an abort gets through. */
 export async function paveParametersAsync(
   model: string | Formula,
-  data: ModelData,
+  data: Packed<ModelData>,
   options: ParameterPavingOptions,
 ): Promise<ParameterPaving> {
   const plan = rounds(model, data, options);

@@ -8,6 +8,7 @@ import {
 } from "@tightbound/interval/internal";
 import * as precise from "@tightbound/interval/precise";
 import { SEARCH_OPTIONS } from "@tightbound/paving/internal";
+import type { Packed } from "../data/samples.ts";
 import { describeStop, type Job, runJob, runJobAsync, type Steps } from "../stepwise.ts";
 import { estimate, type Findings } from "./estimate.ts";
 import { type LinearSolution, solveLinear } from "./linear.ts";
@@ -53,7 +54,7 @@ function findingsOf(proof: ProvedMinimum | LinearSolution): Omit<Findings, "line
 
 function fitJob(
   model: string | Formula,
-  data: ModelData,
+  data: Packed<ModelData>,
   options: ModelFitOptions,
 ): Job<ModelFitProgress, FitOutcome> {
   requireObject("options", options);
@@ -136,14 +137,18 @@ function fitJob(
  *
  * @throws {InvalidArgumentError} for a cell that is no finite number, no parameter, or fewer rows than parameters.
  */
-export function fitModel(model: string | Formula, data: ModelData, options: ModelFitOptions = {}): ModelFit {
+export function fitModel(
+  model: string | Formula,
+  data: Packed<ModelData>,
+  options: ModelFitOptions = {},
+): ModelFit {
   return runJob(fitJob(model, data, options), options);
 }
 
 /** `fitModel`, with pauses in which the event loop runs and an abort gets through. */
 export async function fitModelAsync(
   model: string | Formula,
-  data: ModelData,
+  data: Packed<ModelData>,
   options: ModelFitOptions = {},
 ): Promise<ModelFit> {
   return runJobAsync(fitJob(model, data, options), options);

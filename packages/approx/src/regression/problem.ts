@@ -8,6 +8,7 @@ import {
   substitute,
 } from "@tightbound/expr-compiler";
 import { constantAmong, nameWarnings, unlessGiven } from "@tightbound/expr-compiler/internal";
+import type { PackedColumn } from "@tightbound/interval";
 import {
   EMPTY,
   type Interval,
@@ -21,8 +22,9 @@ import {
   parseNumber,
   type Warning,
 } from "@tightbound/interval";
-import { refuse, requireList, requireObject } from "@tightbound/interval/internal";
+import { packedCells, refuse, requireList, requireObject } from "@tightbound/interval/internal";
 import * as precise from "@tightbound/interval/precise";
+import type { Packed } from "../data/samples.ts";
 import { nearestDouble } from "./minimum.ts";
 import type { ExactColumn, FitFailure, ModelData } from "./types.ts";
 
@@ -71,9 +73,9 @@ function encloseCell(text: string): Interval {
 }
 
 /** The cells are copied, since the caller may change them while an asynchronous fit pauses. */
-function readColumn(what: string, given: ExactColumn, rows: number): Column {
-  requireList(what, given);
-  const cells = given instanceof Float64Array ? given.slice() : Array.from(given);
+function readColumn(what: string, given: ExactColumn | PackedColumn, rows?: number): Column {
+  const cells = packedCells(given) ?? Array.from(requireList(what, given as ExactColumn));
+  rows ??= cells.length;
   if (cells.length !== rows) refuse(what, `${rows} cells, as y has`, cells.length);
   const [nearest, lo, hi] = [0, 1, 2].map(() => new Float64Array(rows));
   for (let row = 0; row < rows; row++) {
@@ -93,14 +95,14 @@ function readColumn(what: string, given: ExactColumn, rows: number): Column {
   return { cells, nearest, lo, hi };
 }
 
-function readScales({ weights, uncertainties }: ModelData, rows: number): Column[] {
+function readScales({ weights, uncertainties }: Packed<ModelData>, rows: number): Column[] {
   if (weights && uncertainties) throw new InvalidArgumentError("give weights or uncertainties, not both");
   const cells = weights ?? uncertainties;
   if (cells === undefined) return [];
   const what = weights ? "weights" : "uncertainties";
   const column = readColumn(what, cells, rows);
   const bad = column.lo.findIndex((lo) => lo <= 0);
-  return bad < 0 ? [column] : refuse(`${what}[${bad}]`, "a number above 0", cells[bad]);
+  return bad < 0 ? [column] : refuse(`${what}[${bad}]`, "a number above 0", column.cells[bad]);
 }
 
 function blocksOf(columns: readonly Column[], rows: number, parameterCount: number): Block[] {
@@ -124,7 +126,11 @@ function unusedName(stem: string, taken: readonly string[]): string {
 }
 
 /** Other unused columns are harmless, but one named `e` was probably meant. */
-function warningsOf(source: string | Formula, model: Formula, { predictors }: ModelData): readonly Warning[] {
+function warningsOf(
+  source: string | Formula,
+  model: Formula,
+  { predictors }: Packed<ModelData>,
+): readonly Warning[] {
   const columns = Object.keys(predictors);
   const name = constantAmong(model, columns);
   const all = [
@@ -137,12 +143,12 @@ function warningsOf(source: string | Formula, model: Formula, { predictors }: Mo
   return [...warnings, { code: "UNUSED_RANGE", message }];
 }
 
-export function readProblem(source: string | Formula, data: ModelData): Problem {
+export function readProblem(source: string | Formula, data: Packed<ModelData>): Problem {
   const model = typeof source === "string" ? compile(source) : source;
   if (typeof model?.source !== "string") refuse("model", "one formula", source);
   requireObject("data", data);
   requireObject("predictors", data.predictors);
-  requireList("y", data.y);
+  const measured = readColumn("y", data.y);
   const predictors = model.variables.filter((name) => Object.hasOwn(data.predictors, name));
   const parameters = model.variables.filter((name) => !Object.hasOwn(data.predictors, name));
   if (parameters.length === 0)
@@ -153,7 +159,7 @@ export function readProblem(source: string | Formula, data: ModelData): Problem 
   const scales = readScales(data, rows);
   const columns = [
     ...predictors.map((name) => readColumn(name, data.predictors[name], rows)),
-    readColumn("y", data.y, rows),
+    measured,
     ...scales,
   ];
   const [y, s, fitted] = ["y", "s", "fitted"].map((stem) => unusedName(stem, model.variables));

@@ -1,8 +1,14 @@
 // The inputs and outputs of a batch, checked and put in the form that the back ends take.
 
 import { InvalidArgumentError, type Warning } from "@tightbound/interval";
-import { describeValue, requireInteger } from "@tightbound/interval/internal";
-import type { Bindings, IntervalColumn, IntervalInput, MayWarn, Value } from "../types.ts";
+import {
+  describeValue,
+  exactPlanes,
+  type NumberPlanes,
+  packedPlanes,
+  requireInteger,
+} from "@tightbound/interval/internal";
+import type { BatchInput, Bindings, IntervalColumn, MayWarn, Value } from "../types.ts";
 import { bind } from "./bindings.ts";
 import type { Program } from "./program.ts";
 import { encloseValue, pointOf } from "./values.ts";
@@ -17,32 +23,34 @@ export interface Batch {
   readonly rows: number;
 }
 
-function isList(input: unknown): input is ArrayLike<unknown> {
-  return Array.isArray(input) || (ArrayBuffer.isView(input) && "length" in input);
-}
-
-function toPlane(list: ArrayLike<unknown>): Float64Array {
-  if (list instanceof Float64Array) return list;
+/** Undefined for what is no column. */
+function readColumn(input: unknown): NumberPlanes | undefined {
+  if (!Array.isArray(input)) return packedPlanes(input);
   // A conversion would turn null into 0, and round the exact text "0.1".
-  return Float64Array.from(list, (entry, row) => {
+  const plane = Float64Array.from(input, (entry, row) => {
     if (typeof entry === "number") return entry;
     throw new InvalidArgumentError(`a column holds numbers, but row ${row} is ${describeValue(entry)}`);
   });
+  return exactPlanes(plane);
 }
 
-function readPoints(input: IntervalInput): Input {
-  if (typeof input === "object" && input !== null && "lo" in input && isList(input.lo)) {
+function readPoints(input: BatchInput): Input {
+  if (readColumn((input as IntervalColumn | undefined)?.lo)) {
     throw new InvalidArgumentError("expected a column of points; a column of intervals is for encloseMany");
   }
-  const plane = isList(input) ? toPlane(input) : Float64Array.of(pointOf(input as Value));
-  return isList(input) ? { lo: plane, hi: plane } : { lo: plane, hi: plane, isShared: true };
+  const column = readColumn(input);
+  const plane = column?.value ?? Float64Array.of(pointOf(input as Value));
+  return column ? { lo: plane, hi: plane } : { lo: plane, hi: plane, isShared: true };
 }
 
-function readIntervals(input: IntervalInput): Input {
-  if (isList(input)) return readPoints(input);
-  if (typeof input === "object" && input !== null && isList(input.lo) && isList(input.hi)) {
-    if (input.lo.length === input.hi.length) return { lo: toPlane(input.lo), hi: toPlane(input.hi) };
-    throw new InvalidArgumentError(`lo has ${input.lo.length} rows, but hi has ${input.hi.length}`);
+function readIntervals(input: BatchInput): Input {
+  const column = readColumn(input);
+  if (column) return { lo: column.lo, hi: column.hi };
+  const ends = input as IntervalColumn | undefined;
+  const [lower, upper] = [readColumn(ends?.lo)?.lo, readColumn(ends?.hi)?.hi];
+  if (lower && upper) {
+    if (lower.length === upper.length) return { lo: lower, hi: upper };
+    throw new InvalidArgumentError(`lo has ${lower.length} rows, but hi has ${upper.length}`);
   }
   const { lo, hi } = encloseValue(input as Value);
   return { lo: Float64Array.of(lo), hi: Float64Array.of(hi), isShared: true };
@@ -51,7 +59,7 @@ function readIntervals(input: IntervalInput): Input {
 /** A column of points has the same array as both planes. */
 export function readBatch(
   program: Program,
-  columns: Bindings<IntervalInput>,
+  columns: Bindings<BatchInput>,
   kind: "points" | "intervals",
   statedRows: number | undefined,
 ): Batch {

@@ -1,3 +1,4 @@
+import type { PackedColumn } from "@tightbound/interval";
 import { type Interval, InvalidArgumentError, toInterval } from "@tightbound/interval";
 import { INSPECT, type OptionTable, unknownOptions } from "@tightbound/interval/internal";
 import { DomainError } from "../errors.ts";
@@ -13,6 +14,7 @@ import type { BatchRunner } from "../tape/batch.ts";
 import { longestRun } from "../tape/longest-run.ts";
 import type { Tape } from "../tape/tape.ts";
 import type {
+  BatchInput,
   BatchOptions,
   Bindings,
   CompileOptions,
@@ -23,7 +25,6 @@ import type {
   InspectedColumn,
   Inspection,
   IntervalColumn,
-  IntervalInput,
   PointInput,
   Shaped,
   Source,
@@ -188,7 +189,7 @@ class CompiledFormula<S extends Source> extends ProgramHolder implements Formula
   }
 
   evaluateMany(
-    columns: Bindings<PointInput>,
+    columns: Bindings<PointInput | PackedColumn>,
     { out, rows }: BatchOptions<Shaped<S, Float64Array>> = {},
   ): Shaped<S, Float64Array> {
     const batch = readBatch(this.#program, columns, "points", rows);
@@ -200,7 +201,7 @@ class CompiledFormula<S extends Source> extends ProgramHolder implements Formula
   }
 
   encloseMany(
-    columns: Bindings<IntervalInput>,
+    columns: Bindings<BatchInput>,
     options: EnclosureBatchOptions<Shaped<S, IntervalColumn>> = {},
   ): Shaped<S, IntervalColumn> {
     const { out, rows, tight } = options;
@@ -213,7 +214,7 @@ class CompiledFormula<S extends Source> extends ProgramHolder implements Formula
   }
 
   inspectMany(
-    columns: Bindings<IntervalInput>,
+    columns: Bindings<BatchInput>,
     options: EnclosureBatchOptions<Shaped<S, InspectedColumn>> = {},
   ): Shaped<S, InspectedColumn> {
     const { out, rows, tight } = options;

@@ -3,6 +3,7 @@
 
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { PackedColumn } from "@tightbound/interval";
 import { InvalidArgumentError } from "@tightbound/interval";
 import {
   type OptionTable,
@@ -12,7 +13,15 @@ import {
 } from "@tightbound/interval/internal";
 import { readBatch, withWarnings } from "../formula/columns.ts";
 import { compile, programOf } from "../formula/compile.ts";
-import type { Bindings, FormulaInput, IntervalColumn, IntervalInput, MayWarn, PointInput } from "../types.ts";
+import type {
+  BatchInput,
+  Bindings,
+  FormulaInput,
+  IntervalColumn,
+  IntervalInput,
+  MayWarn,
+  PointInput,
+} from "../types.ts";
 import { formulaText } from "../writing/text.ts";
 import { type FormulaText, planesOf, type Slice } from "./slice.ts";
 
@@ -67,7 +76,7 @@ async function onPool(
 async function runBatch(
   kind: Slice["kind"],
   input: FormulaInput,
-  given: Bindings<IntervalInput>,
+  given: Bindings<BatchInput>,
   options: Options,
 ): Promise<Float64Array[]> {
   const {
@@ -121,7 +130,7 @@ async function runBatch(
 /** `evaluateMany` of one formula, on several threads. The columns must not change until it ends. */
 export async function evaluateManyAsync(
   input: FormulaInput,
-  columns: Bindings<PointInput>,
+  columns: Bindings<PointInput | PackedColumn>,
   options: AsyncBatchOptions = {},
 ): Promise<Float64Array> {
   const [values] = await runBatch("points", input, columns, options);
@@ -131,7 +140,7 @@ export async function evaluateManyAsync(
 /** `encloseMany` of one formula, on several threads. The columns must not change until it ends. */
 export async function encloseManyAsync(
   input: FormulaInput,
-  columns: Bindings<IntervalInput>,
+  columns: Bindings<BatchInput>,
   options: AsyncBatchOptions & { readonly tight?: boolean } = {},
 ): Promise<IntervalColumn & MayWarn> {
   const [lo, hi] = await runBatch("intervals", input, columns, options);

@@ -66,9 +66,20 @@ export { digammaRange, gammaRange, lgammaRange, polygammaRange } from "../specia
 export { gammapRange, gammaqRange, ibetaRange } from "../special/incomplete.ts";
 export { narrowByRange } from "../special/reverse.ts";
 export type { SpecialRange } from "../special/spans.ts";
+export { packedCells, packedPlanes } from "./arrow-columns.ts";
 export { DAY, type DateCount, dateNumber, fractionText, SECOND, startOf } from "./calendar.ts";
 export { clearDecimals, decimalPlaces } from "./clear-decimals.ts";
 export { Deadline, type Interruption, requireLimits, type TimeLimits } from "./deadline.ts";
+export {
+  arrayPlanes,
+  exactPlanes,
+  integerAt,
+  mapPlanes,
+  type NumberPlanes,
+  scaledPlanes,
+  widenHalves,
+  wordsOf,
+} from "./packed-numbers.ts";
 export {
   hashedFraction,
   indexedRandom,

@@ -15,7 +15,7 @@ import { type HistogramJSON, readHistogram, writeHistogram } from "./json.ts";
 import { REAL } from "./mapped/algebra.ts";
 import { MappedPaving } from "./mapped/mapped-paving.ts";
 import { findModes } from "./modes.ts";
-import { type Point, type Points, readPoint, readPoints } from "./points.ts";
+import { type PackedPoints, type Point, readPoint, readPoints } from "./points.ts";
 import { heightOf, Loss, type PenaltyOptions, type Score } from "./scores.ts";
 import { CountTree } from "./tree/count-tree.ts";
 import {
@@ -130,7 +130,7 @@ export class Histogram {
   }
 
   /** Adds points, or none if one is not a number. If `splitWhen` throws, those up to the one that it saw are in. */
-  insert(points: Points, options: InsertOptions = {}): this {
+  insert(points: PackedPoints, options: InsertOptions = {}): this {
     checkLimits(options);
     const { maxCount, splitWhen } = options;
     if (maxCount !== undefined) requireInteger("maxCount", maxCount, 1);

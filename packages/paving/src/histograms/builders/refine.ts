@@ -20,7 +20,7 @@ import {
 import type { SeedOptions } from "../../seed-options.ts";
 import { type ChooseFrameOptions, chooseFrame } from "../choose-frame.ts";
 import { dataOf, HISTOGRAM_OPTIONS, Histogram, type HistogramOptions } from "../histogram.ts";
-import { type Points, readPoints, variablesOf } from "../points.ts";
+import { type PackedPoints, readPoints, variablesOf } from "../points.ts";
 import { Loss, type PenaltyOptions, type Score } from "../scores.ts";
 import { CountTree } from "../tree/count-tree.ts";
 import { checkLimits, isSpike, LIMIT_OPTIONS, type SplitLimits } from "../tree/limits.ts";
@@ -163,7 +163,7 @@ export function refine(
  * the smoothing. For a time limit or progress, ask for one leaf and call `refine`.
  */
 export function histogram(
-  points: Points,
+  points: PackedPoints,
   options: BuildOptions & ChooseFrameOptions & HistogramOptions & ColumnOptions = {},
 ): Histogram {
   checkBuildOptions(requireRecord("options", options));
