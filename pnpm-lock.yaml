@@ -107,12 +107,18 @@ importers:
         specifier: ^11.2.0
         version: 11.2.0
     devDependencies:
+      '@duckdb/node-api':
+        specifier: 1.5.6-r.1
+        version: 1.5.6-r.1
       '@tightbound/playground':
         specifier: workspace:^
         version: link:../playground
       '@tightbound/table':
         specifier: workspace:^
         version: link:../../packages/table
+      apache-arrow:
+        specifier: ^21.2.0
+        version: 21.2.0
 
   apps/playground:
     dependencies:
@@ -202,9 +208,18 @@ importers:
       '@duckdb/node-api':
         specifier: 1.5.6-r.1
         version: 1.5.6-r.1
+      '@uwdata/flechette':
+        specifier: 2.8.1
+        version: 2.8.1
       gl-matrix:
         specifier: ^3.4.4
         version: 3.4.4
+      hyparquet:
+        specifier: 1.33.0
+        version: 1.33.0
+      hyparquet-writer:
+        specifier: 0.17.0
+        version: 0.17.0
       interval-arithmetic:
         specifier: ^1.1.3
         version: 1.1.3
@@ -342,9 +357,6 @@ importers:
       '@types/papaparse':
         specifier: ^5.5.3
         version: 5.5.3
-      apache-arrow:
-        specifier: ^21.2.0
-        version: 21.2.0
 
   soak:
     devDependencies:

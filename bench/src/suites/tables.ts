@@ -1,8 +1,19 @@
 // `eval --data` as a whole process, beside programs that give no bounds. An argument sets the number of rows:
 // `npm run bench -- tables 300000`.
 
-import { closeSync, createReadStream, mkdirSync, openSync, rmSync, writeSync } from "node:fs";
+import {
+  closeSync,
+  createReadStream,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
 import { createInterface } from "node:readline";
+import { tableFromArrays, tableFromIPC, tableToIPC } from "@uwdata/flechette";
+import { asyncBufferFromFile, parquetRead } from "hyparquet";
 import { seededRandom } from "../measure.ts";
 import { report, requireAgreement } from "../report.ts";
 import { isInstalled, type ProcessRun, processCost, processCosts } from "../whole-process.ts";
@@ -109,10 +120,85 @@ async function compareCsv(table: string): Promise<void> {
   );
 }
 
+function sql(statement: string): void {
+  processCost({ command: [process.execPath, "peers/duckdb.js", statement], output: `${FOLDER}/none` });
+}
+
+/** The table as DuckDB writes it in Parquet, and the same in Arrow, in pyarrow's batches of 65,536 rows. */
+async function writeColumnar(table: string): Promise<[parquet: string, arrow: string]> {
+  const [parquet, arrow] = [`${FOLDER}/table.parquet`, `${FOLDER}/table.arrow`];
+  sql(`COPY (FROM '${table}') TO '${parquet}'`);
+  const [id, x, y] = [new BigInt64Array(ROWS), new Float64Array(ROWS), new Float64Array(ROWS)];
+  const columns: Record<string, { set(values: never, start: number): void }> = { id, x, y };
+  await parquetRead({
+    file: await asyncBufferFromFile(parquet),
+    onChunk: ({ columnName, columnData, rowStart }) => columns[columnName].set(columnData as never, rowStart),
+  });
+  const batches = tableFromArrays({ id, x, y }, { maxBatchRows: 65_536 });
+  writeFileSync(arrow, tableToIPC(batches, { format: "file" }) as Uint8Array);
+  return [parquet, arrow];
+}
+
+/** DuckDB finds its own cells in our Parquet, and its value within rounding of our bounds. Our Arrow holds the same. */
+async function requireSameColumns(parquet: string, arrow: string, theirs: string): Promise<void> {
+  const agrees =
+    "a.id = b.id AND a.x = b.x AND a.y = b.y AND b.value BETWEEN a.lo - 1e-15 AND a.hi + 1e-15 AND a.hi - a.lo < 1e-13";
+  const count = `count(*) FILTER (${agrees}) = ${ROWS}`;
+  sql(
+    `SELECT CASE WHEN ${count} THEN 1 ELSE error('the rows differ') END FROM '${parquet}' a POSITIONAL JOIN '${theirs}' b`,
+  );
+  const columns: Record<string, ArrayLike<unknown>> = tableFromIPC(readFileSync(arrow), {
+    useBigInt: true,
+  }).toColumns();
+  let differences = 0;
+  await parquetRead({
+    file: await asyncBufferFromFile(parquet),
+    onChunk({ columnName, columnData, rowStart }) {
+      for (let at = 0; at < columnData.length; at++)
+        if (columnData[at] !== columns[columnName][rowStart + at]) differences++;
+    },
+  });
+  requireAgreement(differences === 0, arrow);
+}
+
+async function compareColumnar(table: string): Promise<void> {
+  const [parquet, arrow] = await writeColumnar(table);
+  const output = `${FOLDER}/libraries.parquet`;
+  const runs = [
+    tightbound(parquet, "ours.parquet", "--threads", "1"),
+    tightbound(arrow, "ours.arrow", "--threads", "1"),
+    duckdb(parquet, "duckdb.parquet"),
+    { command: [process.execPath, "peers/hyparquet.js", parquet, output], output },
+  ];
+  for (const run of runs.slice(0, 3)) processCost(run);
+  await requireSameColumns(runs[0].output, runs[1].output, runs[2].output);
+  const [fromParquet, fromArrow, duck] = processCosts(runs.slice(0, 3), ROUNDS);
+  const [libraries] = processCosts(runs.slice(3), 2);
+  const inParquet = { work: "Parquet to Parquet", ours: fromParquet.processor };
+  report(`The same table in columnar files: processor time on one thread`, [
+    {
+      work: "Arrow to Arrow",
+      ours: fromArrow.processor,
+      peer: "DuckDB, Parquet to Parquet",
+      theirs: duck.processor,
+      target: { time: 1 },
+    },
+    {
+      ...inParquet,
+      peer: "hyparquet and its writer alone",
+      theirs: libraries.processor,
+      target: { time: 1.2 },
+    },
+    { ...inParquet, peer: "DuckDB", theirs: duck.processor },
+  ]);
+}
+
 if (isInstalled("time")) {
   mkdirSync(FOLDER, { recursive: true });
   try {
-    await compareCsv(writeTable("table.csv", ROWS));
+    const table = writeTable("table.csv", ROWS);
+    await compareCsv(table);
+    await compareColumnar(table);
   } finally {
     rmSync(FOLDER, { recursive: true });
   }

@@ -65,3 +65,10 @@ export async function peekBytes(
 export function startsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((character, at) => bytes[at] === character.charCodeAt(0));
 }
+
+/** Where each of these lists starts if they are joined. */
+export function startsOf(parts: readonly { readonly length: number }[]): number[] {
+  const starts = [0];
+  for (const [at, { length }] of parts.entries()) starts.push(starts[at] + length);
+  return starts;
+}

@@ -4,6 +4,8 @@ import { type IntervalColumn, mid } from "@tightbound/interval";
 import { blockLines, blockSize, inPlace, type RowBlock, rowFinder } from "./blocks/block.ts";
 import { cellIndex } from "./blocks/cell-index.ts";
 import { TableError } from "./errors.ts";
+import type { RowGroup, StoredTable } from "./stored/groups.ts";
+import type { Vector } from "./stored/vector.ts";
 import { enclosureOf, type Table } from "./table.ts";
 import type { Row, TableOptions } from "./types.ts";
 
@@ -111,8 +113,73 @@ export interface PlaneBatch {
   texts(index: number): NumericColumn["text"];
 }
 
+/** The rows of a group from `start` on. */
+export interface StoredBatch extends PlaneBatch {
+  readonly group: RowGroup;
+  readonly start: number;
+}
+
+export interface StoredBatchOptions {
+  /** Further columns whose cells `row` is to have. The others are not decoded. */
+  readonly shown?: readonly number[];
+  /** The most rows that the next batch may have. */
+  mostRows?(): number;
+  /** In place of `Table.numberText`. */
+  readCell?(row: Row, column: number): string | undefined;
+}
+
+/** A batch has at most this many rows, and a quarter as many cells if they are shown as text. */
+const STORED_ROWS = 32_768;
+
+/** As `planeBatches`, for a table that is `stored`. A column of numbers becomes planes with no string for a cell. */
+export async function* storedBatches(
+  table: Table,
+  columns: readonly number[],
+  {
+    shown = [],
+    mostRows = () => Infinity,
+    readCell = (row, column) => table.numberText(row, column),
+  }: StoredBatchOptions = {},
+): AsyncGenerator<StoredBatch> {
+  const stored = table.stored as StoredTable;
+  const step = Math.ceil(STORED_ROWS / (4 * shown.length || 1));
+  // This refuses a nested column before it is decoded.
+  for (const column of table.sample.length > 0 ? columns : []) readCell(table.sample[0], column);
+  for await (const [group, before] of stored.groups()) {
+    const vectors: Vector[] = [];
+    for (const column of [...columns, ...shown]) vectors[column] ??= await group.vector(column);
+    const rowAt = stored.rowReader(vectors, before);
+    for (let end = 0; end < group.length; ) {
+      // The first batch is short, as nobody knows yet what a row costs.
+      const most = before + end === 0 ? table.sample.length : Math.ceil(mostRows());
+      const [start, count] = [end, Math.min(step, most, group.length - end)];
+      end += count;
+      const rows: Row[] = [];
+      const row = (at: number): Row => (rows[at] ??= rowAt(start + at));
+      const known: NumericColumn["text"][] = [];
+      const texts = (index: number): NumericColumn["text"] =>
+        (known[index] ??= Array.from({ length: count }, (_, at) => readCell(row(at), columns[index])));
+      yield {
+        group,
+        start,
+        count,
+        get lines(): Float64Array {
+          return new Float64Array(count).map((_, at) => before + start + at + 1);
+        },
+        columns: columns.map(
+          (column, index) =>
+            stored.planes(vectors[column], start, start + count) ?? columnOfTexts(texts(index)),
+        ),
+        row,
+        texts,
+      };
+    }
+  }
+}
+
 /** Every row of a table, as planes of these columns. No batch is empty. */
 export async function* planeBatches(table: Table, columns: readonly number[]): AsyncGenerator<PlaneBatch> {
+  if (table.stored) return yield* storedBatches(table, columns);
   for await (const block of table.blocks(columns)) {
     const texts = columns.map((column) => block.rows.map((row) => table.numberText(row, column)));
     const planes = columns.map((column, index) => blockColumn(block, column, texts[index]));

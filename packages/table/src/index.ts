@@ -1,4 +1,5 @@
 export { blockLines, blockSize, inPlace, movable, type RowBlock, rowFinder } from "./blocks/block.ts";
+export { blockCells } from "./blocks/cell-index.ts";
 export { type Field, printRows } from "./blocks/print.ts";
 export { peekBytes } from "./bytes.ts";
 export { describeTimeUnit, readTime } from "./cells/dates.ts";
@@ -13,6 +14,8 @@ export {
   planeBatches,
   type ReadColumnsOptions,
   readColumns,
+  type StoredBatch,
+  storedBatches,
 } from "./columns.ts";
 export { csvCell } from "./csv-output.ts";
 export { TableError } from "./errors.ts";
@@ -27,10 +30,12 @@ export {
 } from "./matrix/matrix-table.ts";
 export { openTable, type Table } from "./table.ts";
 export { decodeText } from "./text/decode.ts";
+export { typedFormat } from "./typed-files.ts";
 export type {
   DateOrder,
   DateUnit,
   DecimalMark,
+  RandomAccess,
   Row,
   TableOptions,
   TableSource,

@@ -25,3 +25,18 @@ export const MAX_WORKBOOK_CELLS = 30_000_000;
 export const MAX_SHEETS = 10_000;
 /** Levels of elements in a workbook's XML. Real files have about ten. */
 export const MAX_XML_DEPTH = 200;
+
+/** A row group of Parquet or a record batch of Arrow is held in memory: its rows, and its size unpacked. */
+export const MAX_GROUP_ROWS = 50_000_000;
+export const MAX_GROUP_BYTES = 2_000_000_000;
+/** One page of Parquet or one compressed buffer of Arrow, unpacked. */
+export const MAX_PAGE_BYTES = 512_000_000;
+/** The values in one nested column of a group, if they are turned into text. */
+export const MAX_NESTED_VALUES = 10_000_000;
+export const MAX_METADATA_BYTES = 100_000_000;
+/** The digits of a stored decimal, and its places. */
+export const MAX_DECIMAL_DIGITS = 1000;
+/** Parquet and Arrow files are read from their end, so one that comes through a pipe or gzip is held in memory. */
+export const MAX_PIPED_BYTES = 1_000_000_000;
+/** Characters in one row of JSON, or in a file that is one object. */
+export const MAX_JSON_LENGTH = 100_000_000;

@@ -2,6 +2,7 @@ import {
   type Interval,
   InvalidArgumentError,
   InvalidTextError,
+  interval,
   LimitError,
   neg,
   parseInterval,
@@ -12,22 +13,26 @@ import { byteChunks, peekBytes, startsWith } from "./bytes.ts";
 import { CellReader } from "./cells/cell-reader.ts";
 import { describeTimeUnit } from "./cells/dates.ts";
 import { splitComplex } from "./cells/spelling.ts";
+import { TypedCells } from "./cells/typed-cells.ts";
 import { quoted } from "./errors.ts";
 import { chooseTable } from "./layout/choose-table.ts";
-import { type Layout, learnLayout } from "./layout/layout.ts";
+import { type Layout, learnLayout, statedLayout } from "./layout/layout.ts";
 import { withMarkedRows } from "./layout/marked-rows.ts";
 import { mayNameColumns } from "./layout/new-names.ts";
 import { readAhead } from "./layout/read-ahead.ts";
 import { RowArranger } from "./layout/row-arranger.ts";
 import { withWholeTimes } from "./layout/unnamed-columns.ts";
 import { ColumnIndex } from "./names.ts";
+import type { StoredTable } from "./stored/groups.ts";
 import { HEAD_BYTES } from "./text/decode.ts";
 import { countRows } from "./text/runs.ts";
 import { openText } from "./text/text-table.ts";
+import { openTyped, typedFormat } from "./typed-files.ts";
 import type {
   DateOrder,
   DateUnit,
   DecimalMark,
+  RawRow,
   RawTable,
   Row,
   RowOrRun,
@@ -35,6 +40,7 @@ import type {
   TableSource,
   TimeKind,
 } from "./types.ts";
+import { CellKind, type TypedTable } from "./types.ts";
 
 /** Wide rows are gathered until a batch has this many rows or cells, so that batch kernels stay busy. */
 const BATCH_ROWS = 256;
@@ -55,16 +61,21 @@ export class Table {
   /** From the header; "column 1" and so on where it gives none. */
   readonly names: readonly string[];
   readonly hasHeader: boolean;
-  /** " " for runs of spaces, and undefined for a sheet. */
+  /** " " for runs of spaces, and undefined for a sheet or a typed file. */
   readonly delimiter?: string;
   /** The first rows, which `batches` gives again. */
   readonly sample: readonly Row[];
   /** Once this is set, a date or a time counts as a number in this unit. */
   dateUnit?: DateUnit;
+  /** The groups of a Parquet or Arrow file. Either they or the rows can be read. */
+  readonly stored?: StoredTable;
+  /** What messages call a row's `line`. */
+  readonly noun: TypedTable["noun"];
   private rest: RawTable["rest"];
   private readonly scan: RawTable["scan"];
   private readonly layout: Layout;
-  private readonly arranger: RowArranger;
+  private readonly arranger?: RowArranger;
+  private readonly typed?: TypedCells;
   private readonly index: ColumnIndex;
   /** What messages call each column. */
   private readonly labels: readonly string[];
@@ -73,29 +84,40 @@ export class Table {
   private isTaken = false;
   private hasWarnedOfPair = false;
 
-  private constructor(raw: RawTable, options: TableOptions) {
-    const layout = learnLayout(raw, options);
+  private constructor(source: RawTable | (TypedTable & Pick<Table, "stored">), options: TableOptions) {
+    const [raw, typed] = "names" in source ? [undefined, source] : [source, undefined];
+    const layout = typed ? statedLayout(typed.names) : learnLayout(raw as RawTable, options);
     this.layout = layout;
     this.names = layout.names;
-    this.hasHeader = layout.header !== undefined;
-    this.arranger = new RowArranger(layout, options);
-    this.sample = this.arranger.arrange(raw.sample);
-    this.delimiter = raw.delimiter;
+    this.hasHeader = typed?.hasNames ?? layout.header !== undefined;
+    this.stored = typed?.stored;
+    this.noun = typed?.noun ?? "line";
+    this.arranger = raw && new RowArranger(layout, options);
+    this.sample = this.arranged(source.sample as RawRow[]);
+    this.delimiter = raw?.delimiter;
     this.dateUnit = options.dates;
-    this.rest = raw.rest;
-    this.scan = raw.scan;
+    this.rest = source.rest as RawTable["rest"];
+    this.scan = raw?.scan;
     this.onWarning = options.onWarning;
     this.index = new ColumnIndex(this.names, layout.numbers);
     this.labels = this.names.map((name, column) =>
       name === `column ${layout.numbers[column]}` ? name : `column ${quoted(name)}`,
     );
-    this.cells = new CellReader(this.sample, this.labels, { ...options, delimiter: raw.delimiter });
+    this.typed = typed && new TypedCells(this.sample, this.labels, this.noun, options);
+    this.cells =
+      this.typed?.texts ??
+      new CellReader(this.sample, this.labels, { ...options, delimiter: this.delimiter });
+  }
+
+  /** The rows of a typed file need no arranging. */
+  private arranged(rows: readonly RawRow[]): readonly RowOrRun[] {
+    return this.arranger?.arrange(rows) ?? rows;
   }
 
   /** Chooses a table among the rows, and reads on if only later rows can show the order of its dates. */
-  static async from(raw: RawTable, options: TableOptions): Promise<Table> {
+  static async from(raw: RawTable | TypedTable, options: TableOptions): Promise<Table> {
     const table = new Table(
-      await chooseTable(withWholeTimes(withMarkedRows(raw), options), options),
+      "names" in raw ? raw : await chooseTable(withWholeTimes(withMarkedRows(raw), options), options),
       options,
     );
     const { cells, layout } = table;
@@ -118,17 +140,18 @@ export class Table {
     if (this.isTaken)
       throw new InvalidArgumentError("the rows of a table can be read only once; open it again");
     this.isTaken = true;
+    if (this.stored) return yield* this.stored.rows();
     if (this.sample.length > 0) yield this.sample;
     const leastRows = Math.min(BATCH_ROWS, BATCH_CELLS / this.names.length);
     let rows: RowOrRun[] = [];
     for await (const rawRows of this.rest) {
-      rows = rows.concat(this.arranger.arrange(rawRows));
+      rows = rows.concat(this.arranged(rawRows));
       if (countRows(rows) < leastRows) continue;
       yield rows;
       rows = [];
     }
     if (rows.length > 0) yield rows;
-    this.arranger.finish();
+    this.arranger?.finish();
   }
 
   /**
@@ -178,7 +201,7 @@ export class Table {
 
   /** The decimal mark that the option or the first rows show for a column, if they do. */
   decimalMark(column: number): DecimalMark | undefined {
-    return this.cells.spellings[column].mark;
+    return this.typed?.hasNumbers(column) ? "." : this.cells.spellings[column].mark;
   }
 
   /**
@@ -187,17 +210,21 @@ export class Table {
    * @throws {TableError} if the cell has two readings, as "1,234" may, or its column mixes currencies or units.
    */
   numberText(row: Row, column: number, unit: DateUnit | undefined = this.dateUnit): string | undefined {
-    return row.fault ? undefined : this.cells.read(row.cells[column], row.line, column, unit);
+    if (row.fault) return undefined;
+    return this.typed
+      ? this.typed.read(row, column, unit)
+      : this.cells.read(row.cells[column], row.line, column, unit);
   }
 
   /** Why `numberText` refuses a whole column, if its first rows mix currencies or units, or their amounts have two readings. */
   refusal(column: number): string | undefined {
+    if (this.typed) return this.typed.refusal(column);
     return this.timeKind(column) ? undefined : this.cells.numbers(column).refusal;
   }
 
   /** What most of a column's first cells are, if they are dates or times. */
   timeKind(column: number): TimeKind | undefined {
-    return this.cells.times(column).kind;
+    return this.typed ? this.typed.timeKind(column) : this.cells.times(column).kind;
   }
 
   /** The order of day, month and year that the option or the dates show for a column, if they do. */
@@ -227,6 +254,13 @@ export class Table {
   complexValue(row: Row, column: number): { re: Interval; im?: Interval } | undefined {
     if (row.fault) return undefined;
     const cell = row.cells[column];
+    const kind = row.kinds?.[column] ?? CellKind.text;
+    if (kind === CellKind.double && Number.isFinite(Number(cell || NaN)))
+      return { re: interval(Number(cell)) };
+    if (kind !== CellKind.text) {
+      const re = enclosureOf(this.numberText(row, column));
+      return re && { re };
+    }
     // Brackets make a pair before they make a negative amount.
     const pair = cell.endsWith(")") ? this.complexCell(row, column) : undefined;
     const real = pair ? undefined : enclosureOf(this.numberText(row, column));
@@ -242,7 +276,7 @@ export class Table {
     if (!re || !im) return undefined;
     if (!this.hasWarnedOfPair && /^\([1-9]\d{0,2},\d{3}(\.\d+)?\)$/.test(cells[column])) {
       this.hasWarnedOfPair = true;
-      const message = `line ${line}: ${quoted(cells[column])} is read as a complex number; for a negative amount, write a minus sign`;
+      const message = `${this.noun} ${line}: ${quoted(cells[column])} is read as a complex number; for a negative amount, write a minus sign`;
       this.onWarning?.({ kind: "layout", message });
     }
     return { re, im: parts.isNegated ? neg(im) : im };
@@ -250,7 +284,9 @@ export class Table {
 
   /** Where a cell without a usable number is, and what it holds. */
   describeBadCell(row: Row, column: number): string {
-    if (row.fault) return `line ${row.line}: ${row.fault}`;
+    if (row.fault) return `${this.noun} ${row.line}: ${row.fault}`;
+    if (this.typed)
+      return `${this.noun} ${row.line}, ${this.labels[column]}: ${this.typed.describe(row, column, this.dateUnit)}`;
     const cause = this.cells.describe(row.cells[column], column, this.dateUnit);
     const remedy = mayNameColumns(row.cells, this.layout.usual)
       ? `; if this line names another table, a blank line above it ends the first, and --header ${row.line} reads the second`
@@ -260,7 +296,7 @@ export class Table {
 }
 
 /**
- * Opens CSV, TSV, space-separated text or an .xlsx or .ods workbook, and learns its layout from the first rows.
+ * Opens CSV, TSV, space-separated text, an .xlsx or .ods workbook, Parquet, Arrow or JSON, and learns its layout from the first rows.
  *
  * @throws {TableError} if it is no table or is ambiguous, and {LimitError} past a limit; so may its rows.
  */
@@ -274,5 +310,9 @@ export async function openTable(source: TableSource, options: TableOptions = {})
     options.onWarning?.({ kind: "layout", message: "--sheet is ignored, as the file is not a workbook" });
   }
   const encoding = typeof source === "string" ? undefined : options.encoding;
+  const format = typedFormat(head, options.isMatrix);
+  // A stated delimiter says that text is not JSON.
+  if (format && (format !== "JSON" || options.delimiter === undefined))
+    return Table.from(await openTyped(format, head, chunks, { ...options, encoding }), options);
   return Table.from(await openText(head, chunks, { ...options, encoding }), options);
 }

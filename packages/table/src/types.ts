@@ -40,8 +40,29 @@ export interface TableOptions {
   readonly sheet?: string;
   /** Names that the caller will look for. They tell the header from other text above the data. */
   readonly expectedNames?: readonly string[];
+  /** The same bytes as the source. Without this, a Parquet or Arrow file is held in memory. */
+  readonly file?: RandomAccess;
   readonly onWarning?: (warning: TableWarning) => void;
 }
+
+export interface RandomAccess {
+  readonly size: number;
+  read(start: number, length: number): Promise<Uint8Array>;
+}
+
+/** What a cell of Parquet, Arrow or JSON is. A number means its digits, and a double the one that its digits round to. */
+export const CellKind = {
+  double: "f",
+  number: "n",
+  date: "d",
+  duration: "t",
+  boolean: "b",
+  text: "s",
+  nested: "x",
+  none: "-",
+} as const;
+
+export type CellKind = (typeof CellKind)[keyof typeof CellKind];
 
 /** A cell's text, and the line of its row. */
 export interface Cell {
@@ -51,12 +72,14 @@ export interface Cell {
 
 /** One row of data. */
 export interface Row {
-  /** Where it starts in the file, or its row in the sheet, counted from 1. */
+  /** Where it starts in the file, or its row in a sheet or a file without lines, counted from 1. */
   readonly line: number;
   /** One for each column: the text as written, without quotes and surrounding spaces. */
   readonly cells: readonly string[];
   /** Why the cells cannot be matched to the columns, if so. Such a row has no numbers. */
   readonly fault?: string;
+  /** The `CellKind` of each cell, if the file gives them. */
+  readonly kinds?: string;
 }
 
 /** Which lines after the sample are ordinary, and so need not be cut into strings. */
@@ -102,4 +125,14 @@ export interface RawTable {
   readonly rest: AsyncIterable<readonly RawRow[]> | Iterable<readonly RawRow[]>;
   /** If the source can: from now on, `rest` gives the lines that follow these rules as runs. */
   readonly scan?: (rules: LineRules) => void;
+}
+
+/** Rows whose columns and kinds the file states, so that there is no layout to learn. */
+export interface TypedTable {
+  readonly names: readonly string[];
+  readonly hasNames: boolean;
+  /** What messages call a row. */
+  readonly noun: "line" | "row";
+  readonly sample: readonly Row[];
+  readonly rest: AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>;
 }

@@ -47,7 +47,10 @@ export function define(command: Command): void {
     )
     .addOption(new Option("--tight", "search for the true range over the box").conflicts(["data", "digits"]))
     .option("--timeout <seconds>", "with --digits or --tight: stop refining after this long", positiveNumber)
-    .option("--data <table>", "evaluate each row of a CSV, TSV, text, xlsx or ods file; - is standard input")
+    .option(
+      "--data <table>",
+      "evaluate each row of a CSV, text, xlsx, ods, Parquet, Arrow or JSON file; - is standard input",
+    )
     .option("--column <variable=header>", "take a variable from this column, by name or number", repeated)
     .option("--keep <columns>", "with rows: copy only these columns, as A,B or none", repeated)
     .option(
@@ -58,7 +61,7 @@ export function define(command: Command): void {
     .option("--summary", "with rows: print bounds on the sum, mean, least and greatest; rows go only to -o")
     .addOption(threadsOption("with rows: use this many threads (default: all cores, for a long table)"));
   addToleranceOptions(command, "with --tight: ");
-  addOutputOptions(command, ".txt, .json or .csv; with --data .csv, .tsv, .json or .jsonl");
+  addOutputOptions(command, ".txt, .json or .csv; with --data .csv, .tsv, .json, .jsonl, .parquet or .arrow");
   addTableOptions(command).addHelpText("after", EXAMPLES);
 }
 

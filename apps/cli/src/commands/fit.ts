@@ -20,7 +20,7 @@ Examples:
 export function define(command: Command): void {
   command
     .description("Turn a table of measurements into a formula, and prove how close it is to them.")
-    .argument("<table>", "a CSV, TSV, text, xlsx or ods file; - is standard input")
+    .argument("<table>", "a CSV, text, xlsx, ods, Parquet, Arrow or JSON file; - is standard input")
     .argument("[starts...]", "with --model: where to start a parameter, as in b=500")
     .option("--x <column>", "the column that the formula's x stands for, by name or number")
     .option("--y <column>", "the column of the measurements")

@@ -1,6 +1,7 @@
 // Batches on this thread and, once the table has proved long enough, on a pool beside it.
 
 import { availableParallelism } from "node:os";
+import { mapPlanes } from "@tightbound/interval/internal";
 import { blockSize, movable } from "@tightbound/table";
 import type { Piscina } from "piscina";
 import { type Batch, type BatchEvaluator, type BatchOutput, batchEvaluator, textBuffers } from "./batch.ts";
@@ -13,6 +14,15 @@ import { holding } from "./scratch.ts";
 
 /** With these waiting, a thread stays busy while this one works on a batch of its own. */
 const BATCHES_PER_THREAD = 3;
+
+/** A plane that is part of a larger buffer would take all of that to the thread. */
+function withOwnPlanes(batch: Batch): Batch {
+  if (!batch.planes) return batch;
+  const copies = [...batch.planes].map(
+    ([column, planes]) => [column, mapPlanes(planes, (plane) => plane.slice())] as const,
+  );
+  return { ...batch, planes: new Map(copies) };
+}
 
 export class BatchRunner {
   readonly writers: readonly RowWriter[];
@@ -71,7 +81,7 @@ export class BatchRunner {
     const spares = this.spares.pop() ?? [];
     if (this.pool && this.room > 0 && this.isWorthSending(batch)) {
       this.room--;
-      const copy = movable(batch, (length) => holding(length, this.spareTexts.pop()));
+      const copy = movable(withOwnPlanes(batch), (length) => holding(length, this.spareTexts.pop()));
       const transferList = [...textBuffers(copy), ...spares];
       const { spent, ...output }: ThreadOutput = await this.pool.run([copy, spares], { transferList });
       this.spareTexts.push(...spent);

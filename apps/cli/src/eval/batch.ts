@@ -1,6 +1,6 @@
 // From the cells of some rows to their output. This is most of the work, and needs nothing but its arguments.
 
-import { blockColumn, blockSize, type RowBlock } from "@tightbound/table";
+import { blockColumn, blockSize, type Planes, type RowBlock } from "@tightbound/table";
 import { type BatchPlan, evaluatePlanes, type UnansweredList } from "./planes.ts";
 import type { RowWriter } from "./row-formats.ts";
 import type { RowLayout } from "./row-layout.ts";
@@ -10,6 +10,8 @@ import { type Summary, summarise } from "./summary.ts";
 export interface Batch extends RowBlock {
   /** For each column that is read, `Table.numberText` of each of `rows`. */
   readonly texts: ReadonlyMap<number, readonly (string | undefined)[]>;
+  /** In place of those, the columns of a file that holds numbers and not text. */
+  readonly planes?: ReadonlyMap<number, Planes>;
 }
 
 export interface BatchOutput {
@@ -36,9 +38,9 @@ export function batchEvaluator(
   const options = { allocate: scratch.doubles };
   return (batch, spares) => {
     scratch.clear();
-    const inputs = new Map(
-      [...batch.texts].map(([column, text]) => [column, blockColumn(batch, column, text, options)]),
-    );
+    const inputs =
+      batch.planes ??
+      new Map([...batch.texts].map(([column, text]) => [column, blockColumn(batch, column, text, options)]));
     const { results, unanswered } = evaluatePlanes(plan, inputs, blockSize(batch), scratch);
     const pieces = writers.map((writer, at) => {
       const bytes = writer.batch({ ...batch, inputs, results, scratch });

@@ -1,13 +1,14 @@
 // Reads ahead of the threads, and yet gives output, warnings and errors in the order of the rows.
 
 import type { Inspection } from "@tightbound/expr-compiler";
-import { blockColumn, blockSize, blockTexts, rowFinder } from "@tightbound/table";
+import { blockColumn, blockSize, blockTexts, type Row, rowFinder } from "@tightbound/table";
 import type { Messages } from "../io/messages.ts";
 import type { Batch, BatchOutput } from "./batch.ts";
 import type { BatchRunner } from "./batch-runner.ts";
 import { byPart } from "./formula-set.ts";
 import { type BatchPlan, forEachUnanswered, type Unanswered, type UnansweredList } from "./planes.ts";
 import type { RowSource } from "./row-source.ts";
+import type { StoredOutput } from "./stored-output.ts";
 import { EMPTY_SUMMARY, mergeSummaries, type Summary } from "./summary.ts";
 
 /** What one read of the table gave. Without `work` it is the last. */
@@ -26,8 +27,16 @@ export class RowEvaluator {
   private readonly runner: BatchRunner;
   private readonly source: RowSource;
   private readonly messages: Messages;
+  private readonly stored?: StoredOutput;
 
-  constructor(plan: BatchPlan, runner: BatchRunner, source: RowSource, messages: Messages) {
+  constructor(
+    plan: BatchPlan,
+    runner: BatchRunner,
+    source: RowSource,
+    messages: Messages,
+    stored?: StoredOutput,
+  ) {
+    this.stored = stored;
     this.plan = plan;
     this.runner = runner;
     this.source = source;
@@ -57,14 +66,17 @@ export class RowEvaluator {
           this.summaries[part] = mergeSummaries(this.summaries[part], summary);
         // The heading waits for the first batch, so that a small file with an error prints nothing.
         yield writers.map(({ start, separator }) => (this.rowCount === 0 ? start : separator));
-        yield pieces;
+        if (this.stored) yield* this.stored.add(work.batch, pieces, this.source.originOf?.(work.batch));
+        else yield pieces;
         runner.recycle(pieces);
         this.rowCount += blockSize(work.batch);
         this.source.showProgress(this.rowCount);
       }
       yield writers.map(({ start, end }) => (this.rowCount === 0 ? start : "") + end);
+      if (this.stored) yield* this.stored.end();
     } finally {
       await runner.close();
+      await this.stored?.close();
     }
   }
 
@@ -100,9 +112,21 @@ export class RowEvaluator {
         this.messages.warn(cause, () => this.explain(batch, { at, part, cause }));
       } else if (!badColumns.has(cause)) {
         badColumns.add(cause);
-        this.messages.warn("bad cell", () => this.source.describeBadCell(rowFinder(batch)(at), cause));
+        this.messages.warn("bad cell", () => this.source.describeBadCell(this.rowOf(batch, at), cause));
       }
     });
+  }
+
+  private rowOf(batch: Batch, at: number): Row {
+    return this.source.originOf?.(batch)?.row(at) ?? rowFinder(batch)(at);
+  }
+
+  /** The exact numbers of a column that is read. */
+  private textsOf(batch: Batch, column: number): readonly (string | undefined)[] {
+    if (batch.planes)
+      return this.source.originOf?.(batch)?.texts([...batch.planes.keys()].indexOf(column)) ?? [];
+    const given = batch.texts.get(column) ?? [];
+    return blockTexts(batch, column, given, blockColumn(batch, column, given));
   }
 
   private explain(batch: Batch, { at, part, cause }: Unanswered): string {
@@ -111,12 +135,10 @@ export class RowEvaluator {
     // A bad cell here is one that only another formula reads.
     for (const [variable, column] of columns) {
       const isRead = formulas.inputsOf[part].includes(variable);
-      const given = batch.texts.get(column) ?? [];
-      const texts = isRead ? blockTexts(batch, column, given, blockColumn(batch, column, given)) : [];
-      values.set(variable, texts[at] ?? "0");
+      values.set(variable, (isRead && this.textsOf(batch, column)[at]) || "0");
     }
     const found = byPart<Inspection>(formulas.formula.inspect(values))[part].cause;
     const { name } = formulas.parts[part];
-    return `${this.source.place(rowFinder(batch)(at))}: ${name ? `${name} is ` : ""}${cause}${found ? `: ${found.message}` : ""}`;
+    return `${this.source.place(this.rowOf(batch, at))}: ${name ? `${name} is ` : ""}${cause}${found ? `: ${found.message}` : ""}`;
   }
 }

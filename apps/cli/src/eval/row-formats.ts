@@ -13,7 +13,7 @@ import {
   type RowBlock,
 } from "@tightbound/table";
 import type { ResultPlanes } from "./planes.ts";
-import type { KeptColumn, RowFormat, RowLayout } from "./row-layout.ts";
+import { type KeptColumn, type RowFormat, type RowLayout, STORED_FORMATS } from "./row-layout.ts";
 import type { Scratch } from "./scratch.ts";
 
 export interface BatchResult extends RowBlock {
@@ -35,7 +35,7 @@ export interface RowWriter {
 }
 
 /** 1.234,5 as 1234.5; anything but a number written that way stays as it is. */
-function withDecimalPoint(cell: string): string {
+export function withDecimalPoint(cell: string): string {
   const isNumber = /^[+-]?(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?(e[+-]?\d+)?$/i.test(cell);
   return isNumber ? cell.replaceAll(".", "").replace(",", ".") : cell;
 }
@@ -149,7 +149,25 @@ function jsonRow({ kept, results, digits, hasLines, hasJsonCells }: RowLayout, b
   ];
 }
 
+/** The planes of the results, one after the other. `StoredOutput` makes the file of them. */
+function planesWriter({ digits }: RowLayout): RowWriter {
+  return {
+    start: "",
+    separator: "",
+    end: "",
+    batch({ results, scratch }: BatchResult): Uint8Array {
+      const planes = results
+        .map((result) => roundedPlanes(result, digits))
+        .flatMap(({ value, lo, hi }) => [value, lo, hi]);
+      const all = scratch.doubles(planes.length * planes[0].length);
+      for (const [at, plane] of planes.entries()) all.set(plane, at * plane.length);
+      return new Uint8Array(all.buffer, 0, all.byteLength);
+    },
+  };
+}
+
 function rowWriter(layout: RowLayout, format: RowFormat): RowWriter {
+  if (STORED_FORMATS[format]) return planesWriter(layout);
   if (format === "json")
     return {
       start: "[",

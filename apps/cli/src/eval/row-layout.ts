@@ -4,9 +4,26 @@ import type { Table } from "@tightbound/table";
 import { InputError, listed, quoted } from "../errors.ts";
 import type { FormulaPart } from "./formula-set.ts";
 
-export const ROW_FORMATS = ["csv", "tsv", "txt", "json", "jsonl", "ndjson"] as const;
+export const ROW_FORMATS = [
+  "csv",
+  "tsv",
+  "txt",
+  "json",
+  "jsonl",
+  "ndjson",
+  "parquet",
+  "arrow",
+  "feather",
+] as const;
 
 export type RowFormat = (typeof ROW_FORMATS)[number];
+
+/** The formats that are not text. */
+export const STORED_FORMATS: Readonly<Partial<Record<RowFormat, "Parquet" | "Arrow">>> = {
+  parquet: "Parquet",
+  arrow: "Arrow",
+  feather: "Arrow",
+};
 
 export interface KeptColumn {
   /** Its place among the cells of a row. */

@@ -1,10 +1,11 @@
 // Where rows come from: a table, the grid of some sweeps, or each row of a table with each point of the grid.
 
-import type { Row, RowBlock } from "@tightbound/table";
+import { type Row, type RowBlock, type StoredBatch, storedBatches } from "@tightbound/table";
 import { counted } from "../errors.ts";
 import type { Messages } from "../io/messages.ts";
 import type { TableInput } from "../io/table-input.ts";
 import type { Batch } from "./batch.ts";
+import { type RowLayout, STORED_FORMATS } from "./row-layout.ts";
 import type { CellReader } from "./time-columns.ts";
 
 /** Of one sweep, and of the grid of all. */
@@ -26,6 +27,8 @@ export interface Sweep {
 
 export interface RowSource {
   readonly batches: AsyncIterableIterator<Batch>;
+  /** Where in a Parquet or Arrow file a batch with `planes` is from. */
+  originOf?(batch: Batch): StoredBatch | undefined;
   /** What a message calls the row. */
   place(row: Row): string;
   describeBadCell(row: Row, column: number): string;
@@ -63,10 +66,52 @@ export function tableSource(
     limitBatches(rows: number): void {
       mostRows = rows;
     },
-    place: ({ line }) => `${input.name}: line ${line}`,
+    place: ({ line }) => `${input.name}: ${input.table.noun} ${line}`,
     describeBadCell: (row, column) => `${input.name}: ${input.table.describeBadCell(row, column)}`,
     showProgress: input.showProgress,
     fractionRead: input.fractionRead,
+  };
+}
+
+/** `source` for Parquet or Arrow, with planes in place of texts. Rows are made only if text is written. */
+export function storedSource(
+  source: RowSource,
+  { table }: TableInput,
+  columns: Iterable<number>,
+  readCell: CellReader,
+  { formats, kept, hasJsonCells }: RowLayout,
+): RowSource {
+  const read = [...new Set(columns)];
+  const texts = formats.filter((format) => !STORED_FORMATS[format]);
+  const showsCells = texts.some((format) => hasJsonCells || !format.includes("json"));
+  const shown = showsCells ? kept.map(({ column }) => column) : [];
+  const origins = new WeakMap<Batch, StoredBatch>();
+  let mostRows = Infinity;
+  async function* batches(): AsyncGenerator<Batch> {
+    for await (const origin of storedBatches(table, read, { shown, readCell, mostRows: () => mostRows })) {
+      const { count } = origin;
+      const rows = showsCells
+        ? Array.from({ length: count }, (_, at) => origin.row(at))
+        : Array.from(texts.length > 0 ? origin.lines : [], (line) => ({ line, cells: [] }));
+      // A column that is not of numbers by its type is copied in standard spelling, as from CSV.
+      const respelled = read.filter((column) => showsCells && "text" in origin.columns[read.indexOf(column)]);
+      const batch = {
+        rows,
+        count,
+        texts: new Map(respelled.map((column) => [column, origin.texts(read.indexOf(column))])),
+        planes: new Map(read.map((column, index) => [column, origin.columns[index]])),
+      };
+      origins.set(batch, origin);
+      yield batch;
+    }
+  }
+  return {
+    ...source,
+    batches: batches(),
+    originOf: (batch) => origins.get(batch),
+    limitBatches(rows: number): void {
+      mostRows = rows;
+    },
   };
 }
 

@@ -12,10 +12,24 @@ import { matchColumns } from "../io/variable-columns.ts";
 import { BatchRunner } from "./batch-runner.ts";
 import { type Operands, requireValues } from "./operands.ts";
 import { RowEvaluator } from "./row-evaluator.ts";
-import { type LayoutFlags, ROW_FORMATS, type RowFormat, rowLayout } from "./row-layout.ts";
-import { gridSize, MAX_SWEPT_ROWS, type RowSource, sweptSource, tableSource } from "./row-source.ts";
+import {
+  type LayoutFlags,
+  ROW_FORMATS,
+  type RowFormat,
+  type RowLayout,
+  rowLayout,
+  STORED_FORMATS,
+} from "./row-layout.ts";
+import {
+  gridSize,
+  MAX_SWEPT_ROWS,
+  type RowSource,
+  storedSource,
+  sweptSource,
+  tableSource,
+} from "./row-source.ts";
 import { summaryJson, summaryText } from "./summary.ts";
-import { cellReader, withFittedColumns } from "./time-columns.ts";
+import { type CellReader, cellReader, withFittedColumns } from "./time-columns.ts";
 
 export type RowsFlags = OutputFlags & TableFlags & LayoutFlags & { readonly threads?: number };
 
@@ -46,9 +60,22 @@ function rowTargets(flags: RowsFlags): Target<RowFormat>[] {
 
 interface OpenTable {
   readonly input: TableInput;
-  readonly source: RowSource;
+  readonly readCell: CellReader;
   /** The column of each variable that the table gives. */
   readonly columns: ReadonlyMap<string, number>;
+}
+
+function sourceOf(
+  opened: OpenTable | undefined,
+  sweeps: RowsTask["sweeps"],
+  layout: RowLayout,
+  messages: Session["messages"],
+): RowSource {
+  if (!opened) return sweptSource(sweeps, undefined, messages);
+  const { input, columns, readCell } = opened;
+  const source = tableSource(input, columns.values(), readCell, sweeps.length === 0);
+  if (sweeps.length > 0) return sweptSource(sweeps, source, messages);
+  return input.table.stored ? storedSource(source, input, columns.values(), readCell, layout) : source;
 }
 
 async function streamRows(
@@ -69,9 +96,17 @@ async function streamRows(
   const layout = rowLayout({ table, swept, parts: formulas.parts }, output.formats, flags, (note) =>
     messages.warn("renamed column", note),
   );
-  const source =
-    opened && sweeps.length === 0 ? opened.source : sweptSource(sweeps, opened?.source, messages);
-  const evaluator = new RowEvaluator(plan, new BatchRunner(plan, layout, flags.threads), source, messages);
+  const source = sourceOf(opened, sweeps, layout, messages);
+  const stored = layout.formats.some((format) => STORED_FORMATS[format])
+    ? new (await import("./stored-output.ts")).StoredOutput(layout, table, sweeps.length > 0, messages)
+    : undefined;
+  const evaluator = new RowEvaluator(
+    plan,
+    new BatchRunner(plan, layout, flags.threads),
+    source,
+    messages,
+    stored,
+  );
   await output.stream(evaluator.texts());
   const { rowCount, unansweredCount, summaries } = evaluator;
   if (flags.summary)
@@ -119,13 +154,8 @@ export async function evaluateRows(
   );
   return withTable(path, { ...flags, expectedNames }, session, (input) => {
     const columns = matchColumns(unbound, withFittedColumns(chosen, unbound, times, input.table), input);
-    const source = tableSource(
-      input,
-      columns.values(),
-      cellReader(columns, times, input),
-      sweeps.length === 0,
-    );
+    const readCell = cellReader(columns, times, input);
     warnOfConstants(task, input);
-    return streamRows(task, { input, source, columns }, targets, flags, session);
+    return streamRows(task, { input, columns, readCell }, targets, flags, session);
   });
 }

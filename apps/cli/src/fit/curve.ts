@@ -69,6 +69,9 @@ function fitTable(path: string, method: Method, flags: CurveFlags, session: Sess
     try {
       return { result: fitColumns(method, data, times, flags), data, labels, dateUnit: input.table.dateUnit };
     } catch (error) {
+      // The library calls every place in a file a line.
+      if (error instanceof DataError)
+        error.message = error.message.replace(/\bline(?= \d)/g, input.table.noun);
       if (!(error instanceof DataError && error.code === "REPEATED_POINT" && method !== "pieces"))
         throw error;
       const other = method === "bilinear" ? "" : ", and --method smooth passes between them";

@@ -25,6 +25,8 @@ export interface LabelledColumn {
 export interface ModelTable {
   /** What messages call the file. */
   readonly name: string;
+  /** What they call one of its `lines`. */
+  readonly noun: string;
   readonly data: ModelData;
   readonly lines: Float64Array;
   readonly predictors: ReadonlyMap<string, LabelledColumn>;
@@ -161,13 +163,15 @@ export function readModelTable(
     const bad = scales?.lo.findIndex((lo) => !(lo > 0)) ?? -1;
     if (scales && bad >= 0)
       throw new InputError(
-        `${input.name}: line ${lines[bad]}: ${weights ? "a weight" : "an uncertainty"} must be above 0, got ${scales.text[bad]}`,
+        `${input.name}: ${input.table.noun} ${lines[bad]}: ${weights ? "a weight" : "an uncertainty"} must be above 0, got ${scales.text[bad]}`,
       );
     const infinite = columns
       .map(({ lo, hi }) => lo.findIndex((low, row) => !Number.isFinite(low) || !Number.isFinite(hi[row])))
       .find((row) => row >= 0);
     if (infinite !== undefined)
-      throw new InputError(`${input.name}: line ${lines[infinite]}: a number is too large for a fit`);
+      throw new InputError(
+        `${input.name}: ${input.table.noun} ${lines[infinite]}: a number is too large for a fit`,
+      );
     const names = [...predictors.keys()];
     const labelled = wanted.map((column, at) => ({
       label: columnLabel(input.table, column),
@@ -175,6 +179,7 @@ export function readModelTable(
     }));
     return {
       name: input.name,
+      noun: input.table.noun,
       lines,
       data: {
         predictors: Object.fromEntries(names.map((name, at) => [name, cells(columns[at])])),

@@ -88,7 +88,9 @@ async function agreementOf(
 function statusOf({ table, fit, agreement }: ModelOutcome, { messages }: Session): ExitStatus {
   if (!fit.verified)
     messages.error(
-      fit.row === undefined ? fit.message : `${table.name}: line ${table.lines[fit.row]}: ${fit.message}`,
+      fit.row === undefined
+        ? fit.message
+        : `${table.name}: ${table.noun} ${table.lines[fit.row]}: ${fit.message}`,
     );
   if (agreement?.status === "stopped") {
     const reason = agreement.reason === "max-boxes" ? "max-steps" : agreement.reason;

@@ -36,7 +36,7 @@ export function cellValue(table: Table, row: Row, column: number): number {
 /** Why `cellValue` gave NaN. */
 export function describeGap(table: Table, row: Row, column: number): string {
   if (table.numberText(row, column) === undefined) return table.describeBadCell(row, column);
-  return `line ${row.line}, column ${quoted(table.names[column])}: ${quoted(row.cells[column])} is no finite number`;
+  return `${table.noun} ${row.line}, column ${quoted(table.names[column])}: ${quoted(row.cells[column])} is no finite number`;
 }
 
 /** The table's names, with the column's number after each that is repeated. */
@@ -130,9 +130,10 @@ function usefulColumns({ table, onWarning }: TableInput, read: readonly Column[]
   const causes: Record<string, (column: Column) => boolean> = {
     "under half of the rows have a number": ({ gaps, values }) => 2 * gaps > values.length,
     "row numbers": ({ index, values }) =>
-      ROW_NUMBER_NAME.test(table.names[index]) &&
-      values.length > 4 &&
-      values.every((x, k) => x === values[0] + k),
+      table.stored?.fields[index].isIndex ||
+      (ROW_NUMBER_NAME.test(table.names[index]) &&
+        values.length > 4 &&
+        values.every((x, k) => x === values[0] + k)),
     constant({ values }: Column): boolean {
       const first = values.find((x) => !Number.isNaN(x));
       return values.length > 1 && values.every((x) => x === first || Number.isNaN(x));

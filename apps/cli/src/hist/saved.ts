@@ -101,7 +101,7 @@ export function scoreRows(
       return JSON.stringify({ line: row.line, ...fields });
     }
     const cells = row.cells.map((cell, at) =>
-      columns.includes(at) ? (table.numberText(row, at) ?? cell) : cell,
+      columns.includes(at) && !table.stored ? (table.numberText(row, at) ?? cell) : cell,
     );
     return [...cells.map((cell) => csvCell(cell, delimiter)), ...scores.map(valueText)].join(delimiter);
   };

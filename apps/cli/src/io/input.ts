@@ -1,8 +1,9 @@
 // Files and standard input, unpacked if they are gzip.
 
-import { open } from "node:fs/promises";
+import { type FileHandle, open } from "node:fs/promises";
 import { pipeline, type Readable } from "node:stream";
 import { LimitError } from "@tightbound/interval";
+import type { RandomAccess } from "@tightbound/table";
 import { InputError, located } from "../errors.ts";
 import type { Session } from "./session.ts";
 
@@ -16,6 +17,8 @@ export interface Input {
   readonly chunks: AsyncIterable<Uint8Array>;
   /** How much has been read, from 0 to 1, if the size is known. */
   fractionRead(): number | undefined;
+  /** For a plain file that is not compressed. */
+  readonly file?: RandomAccess;
 }
 
 /** What messages call an input. */
@@ -23,7 +26,10 @@ export function inputName(path: string): string {
   return path === "-" ? "standard input" : path;
 }
 
-async function openStream(path: string, session: Session): Promise<{ stream: Readable; size?: number }> {
+async function openStream(
+  path: string,
+  session: Session,
+): Promise<{ stream: Readable; size?: number; handle?: FileHandle }> {
   if (path === "") throw new InputError("expected the name of a file, got nothing");
   if (path === "-") {
     const stream = session.takeStdin();
@@ -32,14 +38,15 @@ async function openStream(path: string, session: Session): Promise<{ stream: Rea
   }
   const file = await open(session.resolve(path));
   const stats = await file.stat();
-  const stream = file.createReadStream({ highWaterMark: READ_BYTES });
+  // It stays open at its end, for a reader that takes it out of order.
+  const stream = file.createReadStream({ highWaterMark: READ_BYTES, autoClose: false });
   session.addInput(stream, stats);
-  return { stream, size: stats.isFile() ? stats.size : undefined };
+  return stats.isFile() ? { stream, size: stats.size, handle: file } : { stream };
 }
 
 /** Opens a file, or standard input for "-". The session closes it. Its errors are not yet `located`. */
 export async function openInput(path: string, session: Session): Promise<Input> {
-  const { stream, size } = await openStream(path, session);
+  const { stream, size, handle } = await openStream(path, session);
   let bytesRead = 0;
   async function* counted(): AsyncGenerator<Uint8Array> {
     for await (const chunk of stream) {
@@ -50,7 +57,14 @@ export async function openInput(path: string, session: Session): Promise<Input> 
   const fractionRead = (): number | undefined => (size ? bytesRead / size : undefined);
   const { peekBytes } = await import("@tightbound/table");
   const { head, chunks } = await peekBytes(counted(), 2);
-  if (head[0] !== 0x1f || head[1] !== 0x8b) return { chunks, fractionRead };
+  async function read(start: number, length: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer, 0, length);
+    const done = await (handle as FileHandle).read(bytes, 0, length, start);
+    bytesRead = start;
+    return bytes.subarray(0, done.bytesRead);
+  }
+  if (head[0] !== 0x1f || head[1] !== 0x8b)
+    return { chunks, fractionRead, file: size ? { size, read } : undefined };
   const { createGunzip } = await import("node:zlib");
   // A failure at either end reaches whoever reads the unpacked stream.
   const unpacked = pipeline(chunks, createGunzip({ chunkSize: 65_536 }), () => {});

@@ -25,8 +25,8 @@ export async function withTable<Result>(
   const onWarning = ({ kind, message }: TableWarning): void =>
     session.messages.warn(kind, `${name}: ${message}`);
   try {
-    const { chunks, fractionRead } = opened ?? (await openInput(path, session));
-    const table = await openTable(chunks, { ...options, onWarning, ownsChunks: true });
+    const { chunks, fractionRead, file } = opened ?? (await openInput(path, session));
+    const table = await openTable(chunks, { ...options, file, onWarning, ownsChunks: true });
     const showProgress = (rows: number): void =>
       session.messages.progress(`${counted(rows, "row")} of ${name}`, fractionRead());
     return await use({ table, name, onWarning, showProgress, fractionRead });

@@ -13,6 +13,7 @@ import {
   readMatrixTable,
   type Table,
   type TableOptions,
+  typedFormat,
 } from "@tightbound/table";
 import type { TableFlags } from "../arguments/table-options.ts";
 import { InputError, located, quoted } from "../errors.ts";
@@ -58,26 +59,27 @@ async function readOperand(
   const name = inputName(path);
   const role = { ...place, hasDecimalCommas: options.decimal === "," };
   try {
-    const { chunks: whole, fractionRead } = isTypedMatrix(path, session)
+    const { chunks: whole, ...rest } = isTypedMatrix(path, session)
       ? textInput(path)
       : await openInput(path, session);
     let { head, chunks } = await peekBytes(whole, BANNER_BYTES);
     const start = asciiStart(head);
-    if (!isMatrixMarket(start)) {
-      if (options.delimiter === undefined && mayBeLiteral(start, role)) {
+    const isTyped = typedFormat(head, true) !== undefined;
+    if (isTyped || !isMatrixMarket(start)) {
+      if (options.delimiter === undefined && !isTyped && mayBeLiteral(start, role)) {
         ({ head, chunks } = await peekBytes(chunks, MAX_LITERAL_BYTES));
         const text = head.length < MAX_LITERAL_BYTES ? decodeText(head, { encoding: options.encoding }) : "";
         const literal = await readLiteral(text, role);
         if (literal) return literal;
       }
       return await withTable(path, { ...options, isMatrix: true }, session, readTable, {
+        ...rest,
         chunks,
-        fractionRead,
       });
     }
     async function* shown(): AsyncGenerator<Uint8Array> {
       for await (const chunk of chunks) {
-        session.messages.progress(`reading ${name}`, fractionRead());
+        session.messages.progress(`reading ${name}`, rest.fractionRead());
         yield chunk;
       }
     }

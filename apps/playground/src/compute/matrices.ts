@@ -12,6 +12,7 @@ import {
   sliceColumns,
   type TableOptions,
   transposedRow,
+  typedFormat,
   withoutNumbering,
 } from "@tightbound/table";
 import type { Job } from "./answer.ts";
@@ -41,7 +42,7 @@ export function isBlank({ fields, files }: Job, field: Side): boolean {
   return !files?.[field] && fields[field].trim() === "";
 }
 
-/** The text of a field or of its file, or the bytes of a workbook. */
+/** The text of a field or of its file, or the bytes of a workbook or a typed file. */
 async function contentOf(
   { fields, files }: Job,
   field: Side,
@@ -52,7 +53,8 @@ async function contentOf(
   const pieces: BlobPart[] = [];
   for await (const piece of bytesOf(file)) pieces.push(piece.slice());
   const bytes = new Uint8Array(await new Blob(pieces).arrayBuffer());
-  return String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04" ? bytes : decodeText(bytes, options);
+  const isWorkbook = String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04";
+  return isWorkbook || typedFormat(bytes, true) ? bytes : decodeText(bytes, options);
 }
 
 /** `hasDecimalCommas` is what A shows of B, in which a column like "1,5" would otherwise be two of integers. */

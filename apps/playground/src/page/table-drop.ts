@@ -13,7 +13,13 @@ export function tableDrop(
   const show = (file: File | undefined): void => {
     text.hidden = file !== undefined;
     const remove = file && button("×", () => choose(undefined), "Remove the file");
-    fill(bar, picker, chooser, element("span", {}, file?.name ?? "or drop CSV, TSV, xlsx or ods"), remove);
+    fill(
+      bar,
+      picker,
+      chooser,
+      element("span", {}, file?.name ?? "or drop CSV, xlsx, ods, Parquet, Arrow or JSON"),
+      remove,
+    );
   };
   const choose = (file: File | undefined): void => {
     picker.value = "";

@@ -18,7 +18,7 @@ export {
 } from "../histograms/histogram.ts";
 export type { HistogramJSON } from "../histograms/json.ts";
 export { type MappedLeaf, MappedPaving } from "../histograms/mapped/mapped-paving.ts";
-export type { Point, Points } from "../histograms/points.ts";
+export type { PackedPoints, Point, Points } from "../histograms/points.ts";
 export type { PenaltyOptions, Score } from "../histograms/scores.ts";
 export type { FrameOptions, PerVariable } from "../histograms/tree/frame.ts";
 export type { SplitLimits } from "../histograms/tree/limits.ts";

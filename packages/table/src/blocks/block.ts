@@ -9,6 +9,8 @@ export interface RowBlock {
   /** The rows that are not ordinary, in order. Without `ordinary` they are all. */
   readonly rows: readonly Row[];
   readonly ordinary?: OrdinaryRows;
+  /** How many rows there are, if `rows` is left empty because nothing needs their text. */
+  readonly count?: number;
 }
 
 export interface OrdinaryRows extends Pick<Layout, "width" | "kept"> {
@@ -51,8 +53,8 @@ export function movable<Block extends RowBlock>(
   return { ...block, ordinary: { ...block.ordinary, text: [bytes] } };
 }
 
-export function blockSize({ rows, ordinary }: RowBlock): number {
-  return ordinary?.count ?? rows.length;
+export function blockSize({ rows, ordinary, count }: RowBlock): number {
+  return ordinary?.count ?? count ?? rows.length;
 }
 
 export function blockLines({ rows, ordinary }: RowBlock, lines?: Float64Array): Float64Array {

@@ -4,7 +4,7 @@ import { LimitError } from "@tightbound/interval";
 import { gather, totalLength } from "../bytes.ts";
 import { Kernels } from "../kernels/kernels.ts";
 import { textOf } from "../text/runs.ts";
-import type { OrdinaryRows } from "./block.ts";
+import { blockSize, inPlace, type OrdinaryRows, type RowBlock } from "./block.ts";
 
 /** A cell's entry is the address of its start and that of its end. */
 const ENTRY_BYTES = 8;
@@ -90,4 +90,14 @@ export function cellIndex(rows: OrdinaryRows | undefined): CellIndex | undefined
   }
   shared?.load(rows);
   return shared;
+}
+
+/** The cells of one column of a block. */
+export function blockCells(block: RowBlock, column: number): string[] {
+  const rows = inPlace(block, block.rows);
+  const index = block.ordinary && cellIndex(block.ordinary);
+  const cells = new Array<string>(blockSize(block));
+  for (let at = 0; at < cells.length; at++)
+    cells[at] = rows[at]?.cells[column] ?? index?.cell(at, column) ?? "";
+  return cells;
 }

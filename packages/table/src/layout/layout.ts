@@ -83,6 +83,23 @@ export function learnLayout(raw: RawTable, options: TableOptions): Layout {
   };
 }
 
+/** The layout of a file that states its columns. */
+export function statedLayout(stated: readonly string[]): Layout {
+  const kept = [...stated.keys()];
+  const names = stated.map((name, at) => name || `column ${at + 1}`);
+  const numbers = kept.map((at) => at + 1);
+  return {
+    firstLine: 1,
+    names,
+    width: kept.length,
+    kept,
+    numbers,
+    usualKinds: "",
+    usual: "",
+    isSpaced: false,
+  };
+}
+
 /** MATLAB and Octave print a factor above numbers that they have divided by it. */
 function refuseCommonFactor({ sample, delimiter }: RawTable, { header }: TableOptions): void {
   if (delimiter !== " " || header) return;

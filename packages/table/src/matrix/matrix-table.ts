@@ -8,7 +8,7 @@ import { looksMissing, looksNumeric } from "../cells/kinds.ts";
 import { blockColumn, blockTexts } from "../columns.ts";
 import { quoted, TableError } from "../errors.ts";
 import { openTable, type Table } from "../table.ts";
-import type { Row } from "../types.ts";
+import { CellKind, type Row } from "../types.ts";
 import { literalCells, type Role } from "./literal.ts";
 
 /** Rows, and columns. A dense solve of this size already takes a gigabyte. */
@@ -51,7 +51,10 @@ function readRow(table: Table, row: Row, columns: readonly number[]): MatrixRow 
     if (!entry) throw new TableError("INVALID_TABLE", table.describeBadCell(row, column));
     planes[0][at] = entry.re.lo;
     planes[1][at] = entry.re.hi;
-    if (decimals < Infinity)
+    // A double is exact as it is, and scaling would only spoil it.
+    if (row.kinds?.[column] === CellKind.double)
+      decimals = Number.isInteger(entry.re.lo) ? decimals : Infinity;
+    else if (decimals < Infinity)
       decimals = Math.max(decimals, decimalPlaces(table.numberText(row, column) ?? ""));
     if (!entry.im) continue;
     if (planes.length === 2) planes.push(newPlane(), newPlane());
@@ -130,11 +133,12 @@ function hasRowLabels(table: Table, { order, isBesideLabels, onWarning }: Matrix
   return true;
 }
 
-/** The named columns that hold words and no number, such as remarks. */
-function textColumns({ hasHeader, names, sample }: Table): number[] {
+/** The named columns that hold words and no number, such as remarks, and the index that pandas has stored. */
+function textColumns({ hasHeader, names, sample, stored }: Table): number[] {
   const isText = (column: number): boolean =>
-    !sample.some(({ cells }) => looksNumeric(cells[column]) || /^[+-]?[ij]$/i.test(cells[column])) &&
-    sample.some(({ cells }) => /^\p{L}/u.test(cells[column]) && !looksMissing(cells[column]));
+    stored?.fields[column].isIndex ||
+    (!sample.some(({ cells }) => looksNumeric(cells[column]) || /^[+-]?[ij]$/i.test(cells[column])) &&
+      sample.some(({ cells }) => /^\p{L}/u.test(cells[column]) && !looksMissing(cells[column])));
   const columns = hasHeader ? [...names.keys()].filter(isText) : [];
   return columns.length < names.length ? columns : [];
 }
