@@ -4,7 +4,7 @@ import { add, around, type Ball, ball, divide, exact, lookUp, multiply, scale, s
 import { HALF_PI, ONE } from "./constants.ts";
 import { nearestInteger } from "./nearest-integer.ts";
 import { atanSeries, cosm1Series, sinSeries } from "./series.ts";
-import { ATAN_TABLE, COS_TABLE, SIN_TABLE } from "./tables.ts";
+import { atanTable, circularTables } from "./tables.ts";
 
 const offset = /* @__PURE__ */ ball();
 const entry = /* @__PURE__ */ ball();
@@ -18,11 +18,12 @@ const term = /* @__PURE__ */ ball();
  */
 export function sinKernel(out: Ball, r: Ball, k: number): Ball {
   const isCosine = k & 1;
+  const tables = circularTables();
   const side = 1 - 2 * +(r.head < 0);
   const j = nearestInteger(side * r.head * 128) | 0;
   around(offset, side * r.head - j / 128, side * r.tail, r.radius);
-  multiply(term, lookUp(entry, isCosine ? SIN_TABLE : COS_TABLE, j), sinSeries(term, offset));
-  multiply(out, lookUp(entry, isCosine ? COS_TABLE : SIN_TABLE, j), cosm1Series(out, offset));
+  multiply(term, lookUp(entry, tables[1 - isCosine], j), sinSeries(term, offset));
+  multiply(out, lookUp(entry, tables[isCosine], j), cosm1Series(out, offset));
   add(out, entry, add(out, out, term, 1 - 2 * isCosine));
   return scale(out, out, (1 - (k & 2)) * (isCosine ? 1 : side));
 }
@@ -41,7 +42,7 @@ export function angleKernel(out: Ball, y: Ball, x: Ball): Ball {
   const j = nearestInteger(t.head * 128) | 0;
   exact(entry, j / 128);
   divide(offset, subtract(offset, t, entry), add(term, ONE, multiply(term, t, entry)));
-  add(out, lookUp(entry, ATAN_TABLE, j), atanSeries(out, offset));
+  add(out, lookUp(entry, atanTable(), j), atanSeries(out, offset));
   if (isSteep) return add(out, HALF_PI, out, isLeft ? 1 : -1);
   return isLeft ? subtract(out, scale(term, HALF_PI, 2), out) : out;
 }

@@ -7,13 +7,13 @@ import { add, around, type Ball, ball, exact, lookUp, multiply, scale, subtract 
 import { EXP_STEP_HEAD, EXP_STEP_TAIL, LN2, ONE } from "./constants.ts";
 import { nearestInteger } from "./nearest-integer.ts";
 import { expm1Series } from "./series.ts";
-import { EXP_TABLE } from "./tables.ts";
+import { expTable } from "./tables.ts";
 
 const entry = /* @__PURE__ */ ball();
 
 /** Replaces r by the mantissa of 2^(n/128)·eʳ. */
 function reconstruct(r: Ball, n: number): number {
-  lookUp(entry, EXP_TABLE, n & 127);
+  lookUp(entry, expTable(), n & 127);
   add(r, entry, multiply(r, entry, expm1Series(r, r)));
   return n >> 7;
 }

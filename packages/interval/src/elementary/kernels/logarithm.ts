@@ -7,7 +7,7 @@ import { add, around, type Ball, ball, exact, lookUp, multiply } from "./ball.ts
 import { LN2, LOG2_E, ONE } from "./constants.ts";
 import { nearestInteger } from "./nearest-integer.ts";
 import { logp1Series } from "./series.ts";
-import { LOG_TABLE } from "./tables.ts";
+import { logTable } from "./tables.ts";
 
 const term = /* @__PURE__ */ ball();
 
@@ -32,7 +32,7 @@ function logOfMantissa(out: Ball, x: Ball): number {
     const cross = x.tail * factor;
     around(out, product - 1, error + cross, x.radius * factor + U * (2 * Math.abs(cross) + Math.abs(error)));
   }
-  add(out, lookUp(term, LOG_TABLE, j - 181), logp1Series(out, out));
+  add(out, lookUp(term, logTable(), j - 181), logp1Series(out, out));
   return binade + isHigh;
 }
 

@@ -4,9 +4,8 @@ import { exponentOf, powerOfTwo } from "../../float/bits.ts";
 import { productError, sumError } from "../../float/error-free.ts";
 import { UNIT_ROUNDOFF as U } from "../../float/rounding-bounds.ts";
 import { add, around, type Ball, ball, exact, multiply, subtract } from "./ball.ts";
-import { HALF_PI, HALF_PI_REST } from "./constants.ts";
+import { HALF_PI, HALF_PI_REST, TWO_OVER_PI_DIGITS } from "./constants.ts";
 import { nearestInteger } from "./nearest-integer.ts";
-import { TWO_OVER_PI_DIGITS } from "./tables.ts";
 
 const term = /* @__PURE__ */ ball();
 
