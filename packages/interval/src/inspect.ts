@@ -7,3 +7,12 @@ export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.in
 export function printAs<T extends object>(value: T, show: (value: T) => unknown): T {
   return Object.defineProperty(value, INSPECT, { value: () => show(value), configurable: true });
 }
+
+/** The same for a whole class, from its constructor. Bundlers never drop a class that names the key itself. */
+export function printInstancesAs<T extends object>(instance: T, show: (instance: T) => unknown): void {
+  if (INSPECT in instance) return;
+  function value(this: T): unknown {
+    return show(this);
+  }
+  Object.defineProperty(Object.getPrototypeOf(instance), INSPECT, { value, configurable: true });
+}

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { expect, it } from "vitest";
 
-it("costs under 5 kB when only interval, add and mul are imported", () => {
+it("costs under 4 kB when only interval, add and mul are imported", () => {
   const { outputFiles } = buildSync({
     stdin: {
       contents: 'export { interval, add, mul } from "../dist/index.js";',
@@ -13,5 +13,5 @@ it("costs under 5 kB when only interval, add and mul are imported", () => {
     format: "esm",
     write: false,
   });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(5000);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(4000);
 });

@@ -6,7 +6,7 @@ import { exponentOf, powerOfTwo } from "../float/bits.ts";
 import { generalDecimal, plainBounds } from "../float/decimal-digits.ts";
 import { bitLength, type Rounding, roundDyadic } from "../float/dyadic.ts";
 import { isModerate, productError } from "../float/error-free.ts";
-import { INSPECT } from "../inspect.ts";
+import { printInstancesAs } from "../inspect.ts";
 import { requireMergeable, requireNumbers, requireSameLength } from "./terms.ts";
 
 // A fixed-point register wide enough for any product of two doubles (Kulisch). Limb k is an integer
@@ -89,6 +89,10 @@ export class Accumulator {
   #termsSinceCarry = 0;
   /** The floating-point sum of the terms that are not finite. */
   #nonFinite = 0;
+
+  constructor() {
+    printInstancesAs<Accumulator>(this, (sum) => `Accumulator(${describeSum(sum)})`);
+  }
 
   /** Adds x. */
   add(x: number): this {
@@ -207,11 +211,6 @@ export class Accumulator {
   /** The sum, rounded to nearest. */
   toString(): string {
     return `Accumulator(${this.round()})`;
-  }
-
-  /** @internal */
-  [INSPECT](): string {
-    return `Accumulator(${describeSum(this)})`;
   }
 
   /** The exact sum as a hexadecimal literal, to store or to send to another thread. */

@@ -1,8 +1,12 @@
-import { INSPECT } from "../inspect.ts";
+import { printInstancesAs } from "../inspect.ts";
 import { requireSameLength, requireTerms } from "./terms.ts";
 
 /** What follows from `addProduct` in an accumulator whose terms are intervals or complex. */
 export abstract class TermSum<Term> {
+  constructor() {
+    printInstancesAs(this, String);
+  }
+
   /** Throws unless x is a term. */
   protected abstract check(x: Term): void;
 
@@ -28,10 +32,5 @@ export abstract class TermSum<Term> {
     requireTerms(ys, this.check);
     for (let i = 0; i < xs.length; i++) this.addProduct(xs[i], ys[i]);
     return this;
-  }
-
-  /** @internal */
-  [INSPECT](): string {
-    return this.toString();
   }
 }
