@@ -105,6 +105,10 @@ export class GraphTerms implements Terms {
     return this.tiny;
   }
 
+  exactValue(operand: number): number | undefined {
+    return this.graph.exactValue(operand);
+  }
+
   isAtLeast(operand: number, bound: number): boolean {
     return this.survey.range(operand).lo >= bound;
   }

@@ -64,6 +64,25 @@ const rateInN = (t: Builder, n: number, k: number): number =>
 const rateInK = (t: Builder, n: number, k: number): number =>
   digammaGap(t, plusOne(t, t.op(Op.Sub, n, k)), plusOne(t, k));
 
+/** Up to this k, C(n, k) is differentiated as a polynomial in n, which serves at its zeros and at negative integers too. */
+const MOST_FACTORS = 64;
+
+/** That polynomial and its slope, if k is such a constant. */
+function asPolynomial(
+  t: Builder,
+  n: number,
+  k: number | undefined,
+): [value: number, slope: number] | undefined {
+  if (k === undefined || !isNatural(k) || k > MOST_FACTORS) return undefined;
+  let [value, slope] = [t.of(1), t.of(0)];
+  for (let j = 0; j < k; j++) {
+    const factor = t.op(Op.Sub, n, t.of(j));
+    slope = t.op(Op.Div, t.op(Op.Add, t.op(Op.Mul, slope, factor), value), t.of(j + 1));
+    value = t.op(Op.Div, t.op(Op.Mul, value, factor), t.of(j + 1));
+  }
+  return [value, slope];
+}
+
 /** The row of a u with u′/u = a′·first + b′·second. A rate is left out where its operand is fixed. */
 function byRates(s: SeriesTerms, a: number, first: () => number, b: number, second: () => number): number {
   const parts = [
@@ -187,17 +206,20 @@ export const gamma = {
       hasBox: (m, n, k) => isClear(m, n, -1) || (isNonnegative(m, k) && isInteger(m, k)),
     },
     partials: [
-      (t, { a, b, value }) => t.mul(value, rateInN(t, a, b)),
+      (t, { a, b, value }) => asPolynomial(t, a, t.exactValue(b))?.[1] ?? t.mul(value, rateInN(t, a, b)),
       (t, { a, b, value }) => t.mul(value, rateInK(t, a, b)),
     ],
-    taylor: (s, n, k) =>
-      byRates(
+    taylor(s, n, k) {
+      const value = asPolynomial(s, n, s.exactValue(k))?.[0];
+      if (value !== undefined) return s.own(Recurrence.Copy, value, value);
+      return byRates(
         s,
         n,
         () => rateInN(s, n, k),
         k,
         () => rateInK(s, n, k),
-      ),
+      );
+    },
   },
 
   Gammap: {
