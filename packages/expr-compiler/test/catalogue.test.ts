@@ -129,6 +129,23 @@ describe.each(numbers.map((entry) => [writeCall(entry, entry.parameters), entry]
     }
   });
 
+  it.runIf(entry.withoutDerivative.some((name) => !integers.includes(name)))(
+    "claims no slope, and estimates one, in a real parameter without a derivative",
+    () => {
+      const f = compile(cases[0].text, options);
+      const { sample } = cases[0];
+      for (const name of entry.withoutDerivative.filter((each) => !integers.includes(each))) {
+        const slope = derivative(f, name);
+        expect(slope.inspect(sample)).toMatchObject({
+          enclosure: { lo: -Infinity, hi: Infinity },
+          defined: false,
+        });
+        const at = (step) => f.evaluate(sample.map((x, k) => (parameters[k] === name ? x + step : x)));
+        expect(isClose(slope.evaluate(sample), (at(1e-4) - at(-1e-4)) / 2e-4, 1e-7)).toBe(true);
+      }
+    },
+  );
+
   it("has the same slope by the reverse sweep", () => {
     const moving = parameters.filter((_, k) => !stays(k));
     for (const { sample, text, series } of cases) {

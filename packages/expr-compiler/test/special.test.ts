@@ -3,7 +3,6 @@
 import { interval } from "@tightbound/interval";
 import { describe, expect, it } from "vitest";
 import { faultOf, specialVectors } from "../../../tooling/testing/special-vectors.ts";
-import { compile, createTaylorSeries, derivative, encloseToDigits } from "../src/index.ts";
 import { boxBackEnds, pointBackEnds } from "./support/back-ends.ts";
 
 const isExtreme = ({ args }) => args.length > 1 && args.some((x) => Math.abs(Math.log10(Math.abs(x))) > 4);

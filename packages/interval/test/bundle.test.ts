@@ -12,6 +12,7 @@ it("costs under 4 kB when only interval, add and mul are imported", () => {
     minify: true,
     format: "esm",
     write: false,
+    logLevel: "error",
   });
   expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(4000);
 });

@@ -105,6 +105,10 @@ export class GraphTerms implements Terms {
     return this.tiny;
   }
 
+  anySlope(): number {
+    return this.div(this.op(Op.Hull, this.of(-1), this.of(1)), this.op(Op.Hull, this.of(0), this.of(2)));
+  }
+
   exactValue(operand: number): number | undefined {
     return this.graph.exactValue(operand);
   }

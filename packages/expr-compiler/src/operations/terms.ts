@@ -21,6 +21,8 @@ export interface Terms {
    * infinite slope unbounded and not empty, so that the slopes along other paths survive the chain rule.
    */
   infinitesimal(): number;
+  /** The whole line, never proved defined, and 0 in floating point. */
+  anySlope(): number;
   /** The double that an operand is exactly, if it is such a constant. */
   exactValue(operand: number): number | undefined;
   /** Whether an operand is proved never to be below the bound. */

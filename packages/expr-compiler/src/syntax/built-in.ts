@@ -2,7 +2,6 @@
 
 import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
-import { noDerivative } from "../operations/definitions/shared.ts";
 import { OPERATIONS } from "../operations/table.ts";
 
 /** Builds the node. Operands that it does not have repeat a. */
@@ -33,7 +32,9 @@ export function builtInOf(op: number): BuiltIn {
   const { parameters, meaning, samples, isVariadic, isBoolean, integers } = definition;
   const lower: Lowering = (graph, a, b, c) => apply(graph, op, a, b, c);
   const conditions = { domain: domain?.condition, jumps: jumps?.condition };
-  const withoutDerivative = parameters.filter((_, k) => definition.partials[k] === noDerivative);
+  const withoutDerivative = parameters.filter((_, k) =>
+    Object.hasOwn(Object(definition.partials[k]), "isUnproved"),
+  );
   return {
     parameters,
     meaning,

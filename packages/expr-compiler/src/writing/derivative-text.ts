@@ -39,9 +39,11 @@ class PlainTerms extends GraphTerms {
   }
 
   override recip(a: number): number {
-    if (this.graph.exactValue(a) === 0)
-      throw new InvalidArgumentError("a part of the formula has no derivative that a formula can express");
-    return super.recip(a);
+    return this.graph.exactValue(a) === 0 ? this.anySlope() : super.recip(a);
+  }
+
+  override anySlope(): never {
+    throw new InvalidArgumentError("a part of the formula has no derivative that a formula can express");
   }
 
   /** A hull stands for the slopes at a kink. */

@@ -17,7 +17,7 @@ import { type Arithmetic, holdsInteger, isInteger, isNonnegative, isPositive } f
 import type { Domain, Family } from "../definition.ts";
 import { Op } from "../opcodes.ts";
 import { Recurrence, type SeriesTerms } from "../series.ts";
-import { noDerivative } from "./shared.ts";
+import { estimatedDerivative, noDerivative } from "./shared.ts";
 import { type Builder, special } from "./special.ts";
 
 const isPole = (x: number): boolean => x <= 0 && Number.isInteger(x);
@@ -229,7 +229,7 @@ export const gamma = {
     meaning: "regularised lower incomplete gamma function",
     samples: [[2.5, 1.375]],
     domain: INCOMPLETE_GAMMA,
-    partials: [noDerivative, (t, { a, b }) => gammaDensity(t, a, b)],
+    partials: [estimatedDerivative(Op.Gammap, 0), (t, { a, b }) => gammaDensity(t, a, b)],
     taylor: (s, a, x) =>
       s.isFixed(a) ? s.own(Recurrence.Times, x, gammaDensity(s, a, x)) : s.own(Recurrence.Unknown),
   },
@@ -241,7 +241,7 @@ export const gamma = {
     meaning: "1 − gammap(a, x)",
     samples: [[2.5, 7.375]],
     domain: INCOMPLETE_GAMMA,
-    partials: [noDerivative, (t, { a, b }) => t.neg(gammaDensity(t, a, b))],
+    partials: [estimatedDerivative(Op.Gammaq, 0), (t, { a, b }) => t.neg(gammaDensity(t, a, b))],
     taylor: (s, a, x) =>
       s.isFixed(a)
         ? s.own(Recurrence.Times, x, s.op(Op.Neg, gammaDensity(s, a, x)))
@@ -261,7 +261,11 @@ export const gamma = {
       hasBox: (m, a, b, x) =>
         isPositive(m, a) && isPositive(m, b) && isNonnegative(m, x) && m.precedes(x, m.one),
     },
-    partials: [noDerivative, noDerivative, (t, { a, b, c }) => betaDensity(t, a, b, c)],
+    partials: [
+      estimatedDerivative(Op.Ibeta, 0),
+      estimatedDerivative(Op.Ibeta, 1),
+      (t, { a, b, c }) => betaDensity(t, a, b, c),
+    ],
     taylor: (s, a, b, x) =>
       s.isFixed(a) && s.isFixed(b)
         ? s.own(Recurrence.Times, x, betaDensity(s, a, b, x))

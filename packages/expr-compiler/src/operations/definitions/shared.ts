@@ -27,8 +27,29 @@ export function steepRecip(t: Terms, x: number): number {
   return t.recip(t.clamp(Op.Max, x, t.infinitesimal()));
 }
 
-/** For an operand that has no derivative, or none in a usable form. It is never proved defined, so nothing relies on it. */
-export const noDerivative: Rule = (t) => t.recip(t.infinitesimal());
+/** A rule that proves nothing. */
+type Unproved = Rule & { readonly isUnproved: true };
+
+function unproved(rule: Rule): Unproved {
+  return Object.assign(rule, { isUnproved: true } as const);
+}
+
+/**
+ * For an operand that the domain confines to integers. Any other needs `estimatedDerivative`, since searches take
+ * the enclosure to hold every slope wherever the function is continuous.
+ */
+export const noDerivative: Unproved = /* @__PURE__ */ unproved((t) => t.recip(t.infinitesimal()));
+
+/** For a positive operand whose derivative has no usable form. A central difference still lets a fit find its way. */
+export function estimatedDerivative(op: number, position: number): Unproved {
+  return unproved((t, { a, b, c }) => {
+    const operands: [number, number, number] = [a, b, c];
+    const step = t.mul(operands[position], t.of(1 / 131072));
+    const at = (moved: number): number => t.op(op, ...(operands.with(position, moved) as typeof operands));
+    const rise = t.sub(at(t.add(operands[position], step)), at(t.sub(operands[position], step)));
+    return t.add(t.div(rise, t.add(step, step)), t.anySlope());
+  });
+}
 
 /** Narrows its last argument, given the other operand and the result. */
 type Side = (other: Interval, z: Interval, own: Interval) => Interval;
