@@ -149,7 +149,10 @@ export function ordinaryEnd(): usize {
   return lastEnd;
 }
 
-/** The start of the first line after this one that is ordinary, or that starts at or after `limit`. */
+/** Fewer ordinary lines between others are read more quickly along with those. */
+const LEAST_RUN: u32 = 3;
+
+/** The start of the first run of ordinary lines after this line, or of the first line at or after `limit`. */
 export function otherLinesEnd(start: usize, limit: usize, rules: usize): usize {
   let at = start;
   do {
@@ -159,6 +162,6 @@ export function otherLinesEnd(start: usize, limit: usize, rules: usize): usize {
       at += count;
     } while (count === 16);
     at++;
-  } while (at < limit && ordinaryLines(at, limit, rules, 1) === 0);
+  } while (at < limit && ordinaryLines(at, limit, rules, LEAST_RUN) < LEAST_RUN);
   return at;
 }

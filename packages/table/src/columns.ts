@@ -77,14 +77,17 @@ export function blockColumn(
     return plane;
   });
   places?.set(new Int32Array(buffer, placesAt, count));
-  const planes = { value, lo, hi };
   const fill = (rows: readonly number[], source: Planes): void => {
-    for (const plane of PLANES) for (const [k, at] of rows.entries()) planes[plane][at] = source[plane][k];
+    for (let k = 0; k < rows.length; k++) {
+      value[rows[k]] = source.value[k];
+      lo[rows[k]] = source.lo[k];
+      hi[rows[k]] = source.hi[k];
+    }
   };
   const undecided = [...new Uint32Array(buffer, list, left)];
   fill(undecided, columnOfTexts(undecided.map((at) => index.cell(at, column).replace(",", "."))));
   fill(ordinary.places, others);
-  return planes;
+  return { value, lo, hi };
 }
 
 /** The exact numbers of the same column, where its planes have one. */

@@ -25,20 +25,34 @@ export interface OrdinaryRows extends Pick<Layout, "width" | "kept"> {
   readonly places: readonly number[];
 }
 
-const EMPTY_LINE = /* @__PURE__ */ Uint8Array.of(LINE_FEED);
+const EMPTY_LINES = /* @__PURE__ */ new Uint8Array(64).fill(LINE_FEED);
 
 export function blockOf(all: readonly RowOrRun[], { width, kept }: Layout): RowBlock {
   const delimiter = all.find(({ run }) => run)?.run?.delimiter;
   if (delimiter === undefined) return { rows: all };
   const [places, spans]: number[][] = [[], []];
+  const text: Uint8Array[] = [];
+  const rows: Row[] = [];
   let count = 0;
-  for (const { line, run } of all) {
-    if (!run) places.push(count);
+  const addEmptyLines = (length: number): void => {
+    for (let left = length; left > 0; left -= EMPTY_LINES.length) text.push(EMPTY_LINES.subarray(0, left));
+  };
+  let gap = 0;
+  for (const row of all) {
+    const { line, run } = row;
+    if (run) {
+      addEmptyLines(gap);
+      gap = 0;
+      text.push(run.bytes);
+    } else {
+      gap++;
+      rows.push(row);
+      places.push(count);
+    }
     spans.push(line, run?.count ?? 1);
     count += run?.count ?? 1;
   }
-  const text = all.map(({ run }) => run?.bytes ?? EMPTY_LINE);
-  const rows = all.filter(({ run }) => !run);
+  addEmptyLines(gap);
   return { rows, ordinary: { text, delimiter, width, kept, count, spans, places } };
 }
 
@@ -70,7 +84,7 @@ export function blockLines({ rows, ordinary }: RowBlock, lines?: Float64Array): 
 export function inPlace<T>({ ordinary }: RowBlock, list: readonly T[]): readonly (T | undefined)[] {
   if (!ordinary) return list;
   const placed = new Array<T>(list.length > 0 ? ordinary.count : 0);
-  for (const [index, at] of ordinary.places.entries()) placed[at] = list[index];
+  for (let index = 0; index < list.length; index++) placed[ordinary.places[index]] = list[index];
   return placed;
 }
 

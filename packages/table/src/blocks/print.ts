@@ -174,7 +174,7 @@ export function printRows(block: RowBlock, fields: readonly Field[]): Uint8Array
   const start = kernels.allocate(program.outputBytes);
   const others = inPlace(block, rows);
   let end = start + program.outputBytes;
-  kernels.writeInstead = (step, at, out) => {
+  const writeInstead = (step: number, at: number, out: number): number => {
     const field = program.fields[step] as CellField | NumberField;
     const text =
       "numbers" in field
@@ -184,6 +184,8 @@ export function printRows(block: RowBlock, fields: readonly Field[]): Uint8Array
     kernels.reach(end);
     return writeText(kernels, text, out);
   };
+  // V8 puts a function that is written straight into a property among the old objects, where it would keep the block alive.
+  kernels.writeInstead = writeInstead;
   const written = kernels.run.writeRows(steps, steps + 4 * program.words.length, blockSize(block), start);
   return kernels.bytes.subarray(start, written);
 }
