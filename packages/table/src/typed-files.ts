@@ -11,9 +11,12 @@ export type TypedFormat = "Parquet" | "Arrow" | "Arrow stream" | "JSON";
 const JSON_START =
   /^(?:(?:\[\s*)?\{\s*(?:"(?:[^"\\\n]|\\.)*"\s*:|\})|(\[\s*\[\s*(?:[-\d"]|null|NaN))|\[\s*\]\s*$)/;
 
+/** Without comments or a Markdown fence. Dropping all but ASCII drops byte-order marks and the zeros of UTF-16. */
 function asciiStart(head: Uint8Array): string {
   const bytes = head.subarray(0, 4096).filter((byte) => byte > 0 && byte < 128 && byte !== 0x1e);
-  return String.fromCharCode(...bytes).trimStart();
+  return String.fromCharCode(...bytes)
+    .replace(/^\s*(?:#|\/\/|```).*/gm, "")
+    .trimStart();
 }
 
 /** In a matrix, a list of lists is left to the reader of literals, which knows more spellings than JSON. */

@@ -58,6 +58,7 @@ test("Arrow's units of time, and its rarer layouts, are read", async () => {
 test.each([
   ['[{"x":0.1,"y":2},\n {"y":null,"x":1e400},]'],
   ['\ufeff{"x":0.1,"y":2}\r\n\r\n{"x":1e400}\r\n'],
+  ['```json\n// rows\n[{"x":0.1,"y":2}, # first\n{"x":1e400}]\n```'],
   ['{"x":[0.1,1e400],"y":[2,null]}'],
   ['{"x":{"5":0.1,"3":1e400},"y":{"3":null,"5":2}}'],
   ['{"5":{"x":0.1,"y":2},"3":{"x":1e400,"y":null}}'],
@@ -89,6 +90,11 @@ test("JSON gives the same cells wherever its pieces end", async () => {
       expect(found.rows.map(({ line }) => line)).toEqual(rows.map((_, at) => at + 1));
     }),
   );
+});
+
+test("JSON in a legacy encoding is read with a warning", async () => {
+  const { cells, warnings } = await read(Buffer.from('[{"a":"é","b":1}]', "latin1"));
+  expect([cells, warnings]).toEqual([[["é", "1"]], [expect.stringContaining("1252")]]);
 });
 
 test("only JSON's strings are read as the cells of a CSV file are", async () => {

@@ -13,6 +13,7 @@ interface Entry extends Container {
 }
 
 const BATCH_CELLS = 8192;
+const COMMA = 44;
 
 async function* textPieces(
   head: Uint8Array,
@@ -20,12 +21,17 @@ async function* textPieces(
   options: TableOptions,
 ): AsyncGenerator<string> {
   const decoder = decoderFor(head, options);
-  // That decoder waits for the end of a line, and JSON may have none. It is never in a legacy encoding unless stated.
-  const utf8 = new TextDecoder();
-  const isPlain = options.encoding === undefined && !head.includes(0);
-  for await (const chunk of chunks)
-    yield isPlain ? utf8.decode(chunk, { stream: true }) : decoder.decode(chunk);
-  yield isPlain ? utf8.decode() : decoder.decode();
+  for await (const chunk of chunks) {
+    // UTF-8 is held until its line ends, and JSON may be one line. A comma ends a character just as surely.
+    const end = chunk.lastIndexOf(COMMA) + 1;
+    const text = decoder.decode(chunk.subarray(0, end));
+    yield text +
+      (end > 0 && decoder.heldBytes > 0 ? decoder.decode() : "") +
+      decoder.decode(chunk.subarray(end));
+    if (decoder.heldBytes > MAX_JSON_LENGTH)
+      throw new LimitError(`a JSON value is longer than the limit of ${MAX_JSON_LENGTH} characters`);
+  }
+  yield decoder.decode();
 }
 
 /** What `step` gives until it gives null, a batch for each stretch of text. */

@@ -19,6 +19,8 @@ export interface Container {
 
 /** Python writes NaN and Infinity, although JSON has neither. */
 const WORD = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|-?Infinity|NaN|true|false|null/y;
+const ASIDE = /(?:#|\/\/|```).*/y;
+const ASIDE_STARTS = [..."#/`"].map((character) => character.charCodeAt(0));
 const STRING_MARK = /["\\]/g;
 const NESTING_MARK = /["[\]{}]/g;
 /** A token that fails this near to the end of the text may only be unfinished. */
@@ -97,13 +99,26 @@ export class Scanner {
     );
   }
 
-  /** The next character that is no space; "" at the end. A byte-order mark and a record separator count as spaces. */
+  /**
+   * The next character that is no space; "" at the end. A byte-order mark, a record separator, a comment and
+   * a Markdown fence count as spaces.
+   */
   peek(): string {
     const { text } = this;
-    for (let code = text.charCodeAt(this.at); code <= 32 || code === 0xfeff; )
-      code = text.charCodeAt(++this.at);
+    for (let code = text.charCodeAt(this.at); ; code = text.charCodeAt(this.at)) {
+      if (code <= 32 || code === 0xfeff) this.at++;
+      else if (!ASIDE_STARTS.includes(code) || !this.skipAside()) break;
+    }
     if (this.at >= text.length && !this.isWhole) throw UNFINISHED;
     return text[this.at] ?? "";
+  }
+
+  private skipAside(): boolean {
+    ASIDE.lastIndex = this.at;
+    if (ASIDE.test(this.text)) this.at = ASIDE.lastIndex;
+    else if (this.isWhole || this.text.length - this.at >= LONGEST_WORD) return false;
+    else throw UNFINISHED;
+    return true;
   }
 
   skip(character: string): boolean {
