@@ -22,6 +22,17 @@ function positiveSeries(ratio: (k: bigint) => Q.Rational, limit = Q.ratio(1n, 2n
   return R.giveUp("unsure");
 }
 
+/** Keeps recent results, since a test asks about one point, or one parameter, again and again. */
+function remembering<T>(f: (a: R.Real) => T): (a: R.Real) => T {
+  const known = new Map<string, T>();
+  return (a) => {
+    const key = [a.lo.num, a.lo.den, a.hi.num, a.hi.den].map((n) => n.toString(32)).join();
+    if (known.size > 5000) known.clear();
+    if (!known.has(key)) known.set(key, f(a));
+    return known.get(key) as T;
+  };
+}
+
 const ROOT_PI = R.sqrt(R.PI);
 
 function slopeOfErf(x: R.Real): R.Real {
@@ -37,7 +48,7 @@ function erfAt(x: Q.Rational): R.Real {
   return R.mul(R.mul(R.real(x), slopeOfErf(R.real(x))), sum);
 }
 
-export const erf = (a: R.Real): R.Real => R.rising(a, erfAt);
+export const erf = remembering((a) => R.rising(a, erfAt));
 
 /** Newton's method climbs to the root from 0, and the values on both sides of it prove the bounds. */
 function erfinvAt(target: Q.Rational): R.Real {
@@ -54,9 +65,9 @@ function erfinvAt(target: Q.Rational): R.Real {
   return isProved ? R.between(lo, hi) : R.giveUp("unsure");
 }
 
-export function erfinv(a: R.Real): R.Real {
-  return R.sign(R.sub(ONE, R.abs(a))) > 0 ? R.rising(a, erfinvAt) : R.giveUp("undefined");
-}
+export const erfinv = remembering((a) =>
+  R.sign(R.sub(ONE, R.abs(a))) > 0 ? R.rising(a, erfinvAt) : R.giveUp("undefined"),
+);
 
 /** (x − mean)/deviation, or x alone. */
 function standardised(x: R.Real, mean?: R.Real, deviation?: R.Real): R.Real {
@@ -118,11 +129,11 @@ function bernoulliSum(n: number, z: R.Real, first: R.Real): R.Real {
 const LOG_ROOT_TWO_PI = R.log(R.sqrt(R.mul(TWO, R.PI)));
 
 /** Γ(x) = e^logarithm/divisor. */
-function gammaParts(x: R.Real): [logarithm: R.Real, divisor: R.Real] {
+const gammaParts = remembering((x): [logarithm: R.Real, divisor: R.Real] => {
   const [steps, z] = stepsUp(x);
   const lead = R.add(R.sub(R.mul(R.sub(z, HALF), R.log(z)), z), LOG_ROOT_TWO_PI);
   return [R.add(lead, bernoulliSum(-1, z, R.div(HALF, z))), steps.reduce(R.mul, ONE)];
-}
+});
 
 export function gamma(x: R.Real): R.Real {
   const [logarithm, divisor] = gammaParts(x);
