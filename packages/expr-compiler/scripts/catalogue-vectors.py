@@ -12,7 +12,7 @@ import sys
 import mpmath as mp
 from references import reference
 
-mp.mp.dps = 120
+mp.mp.dps = 50
 ORDER = 4
 
 

@@ -18,6 +18,18 @@ def logarithm(x, base=mp.e):
     return mp.log(x) / mp.log(base) if x > 0 and base > 0 else None
 
 
+def elliptic_derivative(a, n, m):
+    """Of (π/2)·F(a, ½; 1; m), which is K for a = ½ and E for a = −½."""
+    # Pfaff's transformation spares mpmath a slow limit below −1.
+    series = mp.hyp2f1(a + n, 0.5, 1 + n, m / (m - 1)) / (1 - m) ** (a + n) if m < 0 else mp.hyp2f1(a + n, 0.5 + n, 1 + n, m)
+    return mp.pi / 2 * mp.rf(a, n) * mp.rf(0.5, n) / mp.factorial(n) * series
+
+
+def besselk(n, x):
+    """∫ exp(−x·cosh t)·cosh(nt) dt by trapezoids, to 60 digits. mpmath's own is slow at the precision of `taylor`."""
+    return (mp.exp(-x) / 2 + mp.fsum(mp.exp(-x * mp.cosh(k / 32)) * mp.cosh(n * k / 32) for k in range(1, 256))) / 32
+
+
 # Each key lists names, of which the catalogue's first one is enough.
 REFERENCES = {
     "+": lambda x, y=0: x + y,
@@ -65,6 +77,16 @@ REFERENCES = {
     "gammap": lambda a, x: mp.gammainc(a, 0, x, regularized=True),
     "gammaq": lambda a, x: mp.gammainc(a, x, regularized=True),
     "ibeta": lambda a, b, x: mp.betainc(a, b, 0, x, regularized=True),
+    "besseli": lambda n, x: mp.besseli(int(n), x).real,
+    "besselk": besselk,
+    "expi": mp.ei,
+    "sinint": mp.si,
+    "cosint": mp.ci,
+    "lambertw": lambda x, k=0: mp.lambertw(x, int(k)).real,
+    "dsinc": lambda n, x: (1j ** int(n) * mp.hyp1f1(n + 1, n + 2, 1j * x)).real / (n + 1),
+    "dzeta": lambda n, x: mp.zeta(x, 1, int(n)),
+    "dellipk": lambda n, m: elliptic_derivative(0.5, n, m),
+    "dellipe": lambda n, m: elliptic_derivative(-0.5, n, m),
     "normcdf": mp.ncdf,
     "normpdf": mp.npdf,
     "norminv": lambda p, mu=0, sigma=1: mu + sigma * mp.sqrt(2) * mp.erfinv(2 * p - 1),

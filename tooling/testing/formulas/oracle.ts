@@ -3,6 +3,7 @@
 
 import { type Rational, ratio } from "../rational.ts";
 import { parse } from "./notation.ts";
+import { BY_POWER_SERIES } from "./power-series.ts";
 import * as R from "./reals.ts";
 import * as special from "./special.ts";
 import { partsOf, type Term } from "./terms.ts";
@@ -162,6 +163,7 @@ const OTHERS: Readonly<Record<string, Meaning>> = {
   binomial: special.binomial,
   gammap: special.gammap,
   ibeta: special.ibeta,
+  ...BY_POWER_SERIES,
   digamma: "polygamma(0, a)",
   gammaq: "1 - gammap(a, b)",
 };

@@ -120,6 +120,10 @@ export function compoundFunctions(): BuiltInFunction[] {
     unary("sec", "1 / cos(x)", reciprocalOf(Op.Cos), { domain: "cos(x) != 0" }),
     unary("csc", "1 / sin(x)", reciprocalOf(Op.Sin), { domain: "sin(x) != 0" }),
     unary("acot arccot", "inverse cotangent, from 0 to π", withFirst(Op.Atan2, 1)),
+    unary("lambertw", "the w ≥ -1 with w * exp(w) = x", withSecond(Op.LambertW, 0), {
+      domain: "x >= -exp(-1)",
+      samples: [[0], [-0.25]],
+    }),
     unary("radians deg2rad", "degrees to radians", toRadians),
     unary("degrees rad2deg", "radians to degrees", toDegrees),
     unary("sind", "sine of an angle in degrees", ofDegrees(Op.Sin)),

@@ -1,11 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { formulas, R, textOf, valueAt } from "../../../../tooling/testing/formulas/index.ts";
+import { formulas, OPERATIONS, R, textOf, valueAt } from "../../../../tooling/testing/formulas/index.ts";
 import * as exact from "../../../../tooling/testing/rational.ts";
+import { specialVectors } from "../../../../tooling/testing/special-vectors.ts";
 import { box, number, scalar, simd, thin } from "./batches.ts";
 
 const numbers = ["1", "2", "3", "0.1", "2.5", "1e-200", "1e200"];
 const anyFormula = formulas({ numbers }).map(textOf);
+// The special functions are not the tightest, so a wider argument may give one a narrower result.
+const special = specialVectors();
+const tightest = OPERATIONS.map(({ name }) => name).filter(
+  (name) => !special.has(name) && !special.has(name.slice(1)),
+);
 const boxes = fc.sample(box, 40);
 
 describe("random formulas", () => {
@@ -35,7 +41,7 @@ describe("random formulas", () => {
 
   it("hold the scalar enclosure, and claim no more than it does", () => {
     fc.assert(
-      fc.property(anyFormula, (text) => {
+      fc.property(formulas({ numbers, only: tightest }).map(textOf), (text) => {
         const ours = simd(text).enclose(boxes);
         const wrong = scalar(text)
           .enclose(boxes)

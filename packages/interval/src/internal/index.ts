@@ -52,7 +52,9 @@ export {
   widenUp,
 } from "../float/rounding-bounds.ts";
 export { INSPECT, printAs } from "../inspect.ts";
+export { besseliRange, besseljRange, besselkRange, besselyRange } from "../special/bessel/ranges.ts";
 export { betaRange, binomialRange } from "../special/beta.ts";
+export { dellipeRange, dellipkRange, ellipeRange, ellipkRange } from "../special/elliptic.ts";
 export {
   erfcRange,
   erfinvRange,
@@ -64,8 +66,12 @@ export {
 export { hasNoValue, nearestValue, rangeInDoubles } from "../special/evaluate.ts";
 export { digammaRange, gammaRange, lgammaRange, polygammaRange } from "../special/gamma.ts";
 export { gammapRange, gammaqRange, ibetaRange } from "../special/incomplete.ts";
+export { cosintRange, expiRange, sinintRange } from "../special/integrals.ts";
+export { lambertwRange } from "../special/lambert.ts";
 export { narrowByRange } from "../special/reverse.ts";
+export { dsincRange, sincRange } from "../special/sinc.ts";
 export type { SpecialRange } from "../special/spans.ts";
+export { dzetaRange, zetaRange } from "../special/zeta.ts";
 export { packedCells, packedPlanes } from "./arrow-columns.ts";
 export { DAY, type DateCount, dateNumber, fractionText, SECOND, startOf } from "./calendar.ts";
 export { clearDecimals, decimalPlaces } from "./clear-decimals.ts";

@@ -46,7 +46,14 @@ function boundsOf(value: Ball, precision: Precision): Span {
  * Bounds on a formula at finite arguments, at most two steps apart. If that takes more than twice the precision and
  * 4,096 bits, more than `MOST_BITS`, or more operations than a run may use, they are wider and still true.
  */
-export function evaluate(precision: Precision, formula: Formula, a: Exact, b: Exact = a, c: Exact = a): Span {
+export function evaluate(
+  precision: Precision,
+  formula: Formula,
+  a: Exact,
+  b: Exact = a,
+  c: Exact = a,
+  isEnough: (bounds: Span, precision: Precision) => boolean = isNarrow,
+): Span {
   let best = precision === NEAREST ? exactly(NaN) : EVERYTHING;
   const limit = Math.min(2 * Math.max(precision, 0) + MOST_SPARE_BITS, MOST_BITS);
   // No bits stand for double-doubles.
@@ -57,7 +64,7 @@ export function evaluate(precision: Precision, formula: Formula, a: Exact, b: Ex
       const x = m.of(a);
       const value = formula(m, x, b === a ? x : m.of(b), c === a ? x : m.of(c));
       best = boundsOf(value, precision);
-      const isDone = isNarrow(best, precision);
+      const isDone = isEnough(best, precision);
       if (precision === NEAREST) best = exactly(isDone ? value.guess() : NaN);
       if (isDone) return best;
     } catch (reason) {

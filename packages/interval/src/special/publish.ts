@@ -1,5 +1,6 @@
 // A range as the function that users call.
 
+import { requireInteger } from "../arguments/checks.ts";
 import { isMapCall } from "../arguments/map-call.ts";
 import { asOperand, EMPTY, type Interval, type IntervalLike } from "../core/interval.ts";
 import { requirePrecision } from "../precise/bound.ts";
@@ -38,4 +39,21 @@ export function publish<Arguments extends unknown[]>(
     const a = asOperand(args[0]);
     return inDoubles(range, a, arity > 1 ? asOperand(args[1]) : a, arity > 2 ? asOperand(args[2]) : a);
   }) as unknown as SpecialFunction<Arguments>;
+}
+
+/** A function whose branch, 0 or −1, may follow its argument. No precision is that low, so either may come second. */
+export interface BranchedFunction {
+  (x: IntervalLike, branch?: 0 | -1): Interval;
+  (x: precise.PreciseLike, precision: number): precise.PreciseInterval;
+  (x: precise.PreciseLike, branch: 0 | -1, precision: number): precise.PreciseInterval;
+  (x: IntervalLike): Interval;
+}
+
+export function publishBranches(range: SpecialRange): BranchedFunction {
+  const onBranch = publish<[unknown, unknown]>(range, 2) as (...args: unknown[]) => unknown;
+  return ((x: unknown, second: number = 0, third?: unknown) => {
+    if (isMapCall(third)) return onBranch(x, 0);
+    if (second > 1 && third === undefined) return onBranch(x, 0, second);
+    return onBranch(x, requireInteger("branch", second, -1, 0), third);
+  }) as BranchedFunction;
 }

@@ -20,6 +20,8 @@ const side = (least, most) =>
     .tuple(bound(least, most), fc.constantFrom(0, 0.01, 0.3, 0.5, 1, 1, 2.7, 9))
     .map(([lo, width]) => interval(lo, lo + width));
 const [line, right, unit] = [side(-7, 7), side(-1, 9), side(-1, 1)];
+const wide = fc.oneof(line, side(-20, 80));
+const order = fc.integer({ min: -12, max: 12 }).map((n) => interval(n));
 
 const BOXES = {
   erf: [line],
@@ -37,6 +39,20 @@ const BOXES = {
   gammap: [right, right],
   gammaq: [right, right],
   ibeta: [right, right, unit],
+  besselj: [order, wide],
+  bessely: [order, wide],
+  besseli: [order, wide],
+  besselk: [order, wide],
+  expi: [line],
+  sinint: [wide],
+  cosint: [wide],
+  ellipk: [line],
+  ellipe: [line.filter(({ hi }) => hi <= 1)],
+  lambertw: [side(0, 9).map(({ lo, hi }) => interval(lo - 0.367, hi))],
+  zeta: [side(-25, 5)],
+  sinc: [wide],
+  sech: [line],
+  csch: [line],
 };
 
 /** Evenly spaced points of x, and the integers in it. */
@@ -127,6 +143,32 @@ it.each([
   ["gammap", [ENTIRE, ENTIRE], 0, 1],
   ["gammaq", [0, 1], Infinity, -Infinity],
   ["ibeta", [2, 3, interval(1, 2)], 1, 1],
+  ["besselj", [interval(-1e9, 1e9), 3], -1, 1],
+  ["besselj", [0.5, 3], Infinity, -Infinity],
+  ["besselj", [1e300, 1], 0, 5e-324],
+  ["bessely", [-3, interval(-1, 0)], Infinity, -Infinity],
+  ["bessely", [1e300, 1e299], -Infinity, -Number.MAX_VALUE],
+  ["besseli", [0, ENTIRE], 1, Infinity],
+  ["besseli", [-3, interval(-Infinity, 0)], -Infinity, 0],
+  ["besseli", [0, 1e300], Number.MAX_VALUE, Infinity],
+  ["besselk", [2, ENTIRE], 0, Infinity],
+  ["besselk", [2, 1e300], 0, 5e-324],
+  ["expi", [interval(-Infinity, 0)], -Infinity, 0],
+  ["expi", [0], Infinity, -Infinity],
+  ["expi", [-1e300], -5e-324, 0],
+  ["cosint", [interval(-1, 0)], Infinity, -Infinity],
+  ["ellipk", [ENTIRE], 0, Infinity],
+  ["ellipk", [1], Infinity, -Infinity],
+  ["ellipe", [ENTIRE], 1, Infinity],
+  ["lambertw", [interval(-1, 0)], -1, 0],
+  ["lambertw", [ENTIRE, -1], -Infinity, -1],
+  ["lambertw", [-0.36787944117144233], Infinity, -Infinity],
+  ["zeta", [1], Infinity, -Infinity],
+  ["zeta", [interval(0, 1)], -Infinity, -0.5],
+  ["zeta", [interval(1, Infinity)], 1, Infinity],
+  ["zeta", [-1e300], 0, 0],
+  ["zeta", [interval(-1001.5, -1000.5)], -Infinity, -Number.MAX_VALUE],
+  ["zeta", [interval(-1002, -1000)], -Infinity, Infinity],
   ["ibeta", [2, EMPTY, 0.5], Infinity, -Infinity],
 ])("%s of %s is exactly [%s, %s]", (name, args, lo, hi) => {
   expect({ ...{ ...special }[name](...args) }).toEqual({ lo, hi });
@@ -136,6 +178,9 @@ it.each([
   ["erf", 0.5, ENTIRE, 0.4769362762044699],
   ["normcdf", 1e-100, ENTIRE, -21.273453560965326],
   ["gamma", 24, interval(2, Infinity), 5],
+  ["expi", 0, interval(0, Infinity), 0.3725074107813666],
+  ["sinc", 0, interval(1, 5), Math.PI],
+  ["zeta", 2, interval(1, Infinity), 1.7286472389981835],
   ["digamma", 0, interval(0, 100), 1.4616321449683622],
 ])("narrows the argument of %s to the one root for the value %s", (name, z, x, root) => {
   const { lo, hi } = narrowByRange({ ...special }[name], interval(z), x);

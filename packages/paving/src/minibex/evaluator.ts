@@ -297,7 +297,8 @@ export class Evaluator {
     // In a function, two parameters may stand for one variable, and the text could not tell them apart.
     if (name === "diff" && (this.#openFunctions > 0 || terms[1].isConstant || terms[1].pieces.length > 1))
       throw new MinibexError(at, "`diff` is read only by one scalar variable, and outside functions");
-    if (name === "sinc") return scalar(binary("/", call("sin", terms), terms[0]));
+    // IBEX's has no value at 0.
+    if (name === "sinc") return scalar(binary("+", call(name, terms), binary("/", exactly(0), terms[0])));
     if (name !== "inf" && name !== "sup" && name !== "mid") return scalar(call(name, terms));
     const [lo, hi] = this.ends(terms[0], at);
     if (name !== "mid") return scalar(name === "inf" ? lo : hi);

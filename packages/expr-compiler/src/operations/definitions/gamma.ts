@@ -1,6 +1,5 @@
 // The gamma function, its logarithmic derivatives, its quotients and its incomplete forms.
 
-import { div, ENTIRE, type Interval, interval, isSingleton, mul } from "@tightbound/interval";
 import {
   betaRange,
   binomialRange,
@@ -11,14 +10,13 @@ import {
   ibetaRange,
   lgammaRange,
   polygammaRange,
-  rangeInDoubles,
 } from "@tightbound/interval/internal";
 import { type Arithmetic, holdsInteger, isInteger, isNonnegative, isPositive } from "../arithmetic.ts";
 import type { Domain, Family } from "../definition.ts";
 import { Op } from "../opcodes.ts";
 import { Recurrence, type SeriesTerms } from "../series.ts";
 import { estimatedDerivative, noDerivative } from "./shared.ts";
-import { type Builder, special } from "./special.ts";
+import { type Builder, byDerivatives, special } from "./special.ts";
 
 const isPole = (x: number): boolean => x <= 0 && Number.isInteger(x);
 
@@ -42,12 +40,6 @@ const INCOMPLETE_GAMMA: Domain = {
   hasPoint: (a, x) => a > 0 && x >= 0,
   hasBox: (m, a, x) => isPositive(m, a) && isNonnegative(m, x),
 };
-
-/** ψ⁽ⁿ⁺ᵏ⁾(x)/k!. */
-function* expandPolygamma(x: Interval, n: Interval): Iterator<Interval> {
-  for (let k = 1, factorial = interval(1); ; factorial = mul(factorial, ++k))
-    yield isSingleton(n) ? div(rangeInDoubles(polygammaRange, interval(n.lo + k), x), factorial) : ENTIRE;
-}
 
 /** ψ(x) − ψ(y). */
 const digammaGap = (t: Builder, x: number, y: number): number =>
@@ -138,7 +130,7 @@ export const gamma = {
     samples: [[3.375], [-1.625]],
     domain: OFF_POLES,
     partials: [(t, { a }) => t.op(Op.Polygamma, t.of(1), a)],
-    taylor: (s, a) => s.compose(a, expandPolygamma),
+    taylor: (s, a) => s.compose(a, byDerivatives(polygammaRange)),
   },
 
   Polygamma: {
@@ -158,7 +150,7 @@ export const gamma = {
       hasBox: (m, n, x) => isNonnegative(m, n) && isInteger(m, n) && isClear(m, x),
     },
     partials: [noDerivative, (t, { a, b }) => t.op(Op.Polygamma, plusOne(t, a), b)],
-    taylor: (s, n, x) => s.compose(x, expandPolygamma, n),
+    taylor: (s, n, x) => s.compose(x, byDerivatives(polygammaRange), n),
   },
 
   Beta: {

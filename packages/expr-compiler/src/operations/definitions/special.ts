@@ -1,6 +1,6 @@
 // The rules that all special functions take from their range in @tightbound/interval.
 
-import type { Interval } from "@tightbound/interval";
+import { add, div, type Interval, interval, mul } from "@tightbound/interval";
 import {
   hasNoValue,
   narrowByRange,
@@ -11,7 +11,7 @@ import {
 import type { PreciseInterval } from "@tightbound/interval/precise";
 import type { PreciseLibrary } from "../arithmetic.ts";
 import type { ReverseRule } from "../definition.ts";
-import type { SeriesTerms } from "../series.ts";
+import type { Expansion, SeriesTerms } from "../series.ts";
 
 /** What the terms of derivatives and of Taylor rules have in common. */
 export type Builder = Pick<SeriesTerms, "of" | "op" | "pi">;
@@ -44,5 +44,13 @@ export function special(range: SpecialRange, narrowed: readonly number[] = [0]):
       }
       return box;
     },
+  };
+}
+
+/** The expansion of derivative n of a function, where n is the parameter, given the range of each derivative. */
+export function byDerivatives(range: SpecialRange): Expansion {
+  return function* (x, n) {
+    for (let k = 1, factorial = interval(1); ; factorial = mul(factorial, ++k))
+      yield div(rangeInDoubles(range, add(n, k), x), factorial);
   };
 }

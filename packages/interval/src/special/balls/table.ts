@@ -4,7 +4,7 @@ import { around } from "../../elementary/kernels/ball.ts";
 import { nearestInteger } from "../../elementary/kernels/nearest-integer.ts";
 import { productError, sumError } from "../../float/error-free.ts";
 import { UNIT_ROUNDOFF as U } from "../../float/rounding-bounds.ts";
-import type { Ball, Balls, Register } from "./ball.ts";
+import type { Ball, Balls, Quick, Register } from "./ball.ts";
 import { apart } from "./double-double.ts";
 
 export const DEGREE = 11;
@@ -81,4 +81,11 @@ export function taylorTable(
     const known = node[ERRORS] + distance * (node[ERRORS + 1] + distance * node[ERRORS + 2]);
     return around(out, head, tail, known + U * rounding);
   };
+}
+
+/** A table as the fast path for 1 ≤ |x| < 64. Next to a zero, where its error counts, it gives way to the series. */
+export function tabled(expand: (m: Balls, centre: Ball) => Expansion): Quick {
+  const table = taylorTable(expand);
+  return (out, x) =>
+    Math.abs(x) >= 1 && Math.abs(x) < 64 && table(out, x).radius < 0.25 * U * Math.abs(out.head);
 }
