@@ -150,7 +150,7 @@ function boxesAt(lo: Float64Array): IntervalColumn {
   return { lo, hi: lo.map((value) => value + BOX_WIDTH) };
 }
 
-/** Our enclosures, and their times with the given and with new arrays. */
+/** Our enclosures, and their times with the given arrays, which are warm, and with new ones. */
 function encloseBoxes({ name, text, x, y }: Workload): {
   ranges: IntervalColumn;
   timed: Pick<Comparison, "work" | "ours">[];
@@ -193,11 +193,11 @@ function boxesOfA(): Comparison[] {
   requireClose(ranges.lo, lo, "interval-arithmetic's lower bounds");
   requireClose(ranges.hi, hi, "interval-arithmetic's upper bounds");
   return [
-    ...timed.map((time) => ({
+    ...timed.map((time, at) => ({
       ...time,
       peer: "Boost.Interval, unprotected",
       theirs: native,
-      target: { speed: 2 },
+      target: { speed: at === 0 ? 2.75 : 2 },
     })),
     { ...timed[0], peer: "npm interval-arithmetic", theirs: npm / FEW_ROWS, target: { speed: 150 } },
   ];
@@ -230,11 +230,11 @@ const pointsOfA = points(A, 2);
 const pointsOfB = points(B, 1);
 report("Formulas", [
   ...boxesOfA(),
-  ...encloseBoxes(B).timed.map((time) => ({
+  ...encloseBoxes(B).timed.map((time, at) => ({
     ...time,
     peer: "C++ doubles",
     theirs: pointsOfB.native,
-    target: { time: 3 },
+    target: { time: at === 0 ? 2 : 3 },
   })),
   ...pointsOfA.comparisons,
   ...pointsOfB.comparisons,

@@ -64,6 +64,12 @@ export function magnitude(x: v128): v128 {
   return v128.and(x, i64x2.splat(i64.MAX_VALUE));
 }
 
+/** Likewise for `f64x2.neg`. */
+// @inline
+export function negated(x: v128): v128 {
+  return v128.xor(x, i64x2.splat(i64.MIN_VALUE));
+}
+
 /** A NaN in a is kept, and one in b is ignored. */
 // @inline
 export function greater(a: v128, b: v128): v128 {

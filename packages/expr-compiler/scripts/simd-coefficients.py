@@ -82,12 +82,10 @@ class Term:
         return Term.rounded(f"mul({self.code}, {other.code})", self.size * other.size, error)
 
 
-def polynomial(name, meaning, term, lo, hi, degree, claim):
+def estrin(coefficients, reach):
     """Estrin's scheme for a short chain of dependent operations, with the leading term added last for accuracy."""
-    doubles, approximation = economise(term, F(lo), F(hi), degree)
-    table = name.upper()
-    first, *level = [Term(f"v128.load({table}, {16 * n})", abs(c)) for n, c in enumerate(doubles)]
-    power = x = Term("x", max(-F(lo), F(hi)))
+    first, *level = coefficients
+    power = x = Term("x", reach)
     lines, exponent = [], 1
     while len(level) > 1:
         if exponent > 1:
@@ -103,9 +101,19 @@ def polynomial(name, meaning, term, lo, hi, degree, claim):
                 pair = [Term(label, value.size, value.error)]
             level += pair
         exponent *= 2
-    result = first + x * level[0]
+    return "\n  ".join(lines), first + x * level[0]
+
+
+COEFFICIENTS = {}
+
+
+def polynomial(name, meaning, term, lo, hi, degree, claim):
+    doubles, approximation = economise(term, F(lo), F(hi), degree)
+    COEFFICIENTS[name] = doubles
+    table = name.upper()
+    loads = [Term(f"v128.load({table}, {16 * n})", abs(c)) for n, c in enumerate(doubles)]
+    body, result = estrin(loads, max(-F(lo), F(hi)))
     assert approximation + result.error <= F(claim) * U, (name, float((approximation + result.error) / U))
-    body = "\n  ".join(lines)
     return f"""
 const {table} = memory.data<f64>([{", ".join(f"{float(c)!r}, {float(c)!r}" for c in doubles)}], 16);
 
@@ -115,6 +123,25 @@ const {table} = memory.data<f64>([{", ".join(f"{float(c)!r}, {float(c)!r}" for c
  */
 // @inline
 export function {name}Series(x: v128): v128 {{
+  {body}
+  return {result.code};
+}}
+"""
+
+
+def sin_or_cos():
+    """The cosine's series gets a last coefficient of 0, which changes none of its roundings."""
+    both = COEFFICIENTS["sin"], COEFFICIENTS["cos"] + [0]
+    assert len(both[0]) == len(both[1]) == 7
+    values = [c for lanes in range(4) for pair in zip(both[lanes & 1] + [0], both[lanes >> 1] + [0]) for c in pair]
+    body, result = estrin([Term(f"v128.load(row, SIN_OR_COS + {16 * n})", 1) for n in range(7)], 1)
+    return f"""
+const SIN_OR_COS = memory.data<f64>([{", ".join(repr(float(c)) for c in values)}], 16);
+
+/** `cosSeries` in the lanes whose bit is set in `cosineLanes`, and `sinSeries` in the others. */
+// @inline
+export function sinOrCosSeries(x: v128, cosineLanes: i32): v128 {{
+  const row = cosineLanes << 7;
   {body}
   return {result.code};
 }}
@@ -207,5 +234,5 @@ def log_tables():
 
 
 FOLDER.mkdir(exist_ok=True)
-for file, text in dict(polynomials=polynomials(), constants=constants(), tables=exp_table() + log_tables()).items():
+for file, text in dict(polynomials=polynomials() + sin_or_cos(), constants=constants(), tables=exp_table() + log_tables()).items():
     (FOLDER / f"{file}.ts").write_text(HEADER + text, encoding="utf8")

@@ -2,6 +2,7 @@
 
 import { missesDomain } from "../domains";
 import { intervalRule, isWidened, unlessNearlyExact } from "../interval-rules";
+import { multipleInterval } from "../intervals/multiples";
 import { lower, upper } from "../intervals/pair";
 import { selectIntervals } from "../intervals/steps";
 import { Op, UNDEFINED } from "../opcodes";
@@ -13,6 +14,7 @@ import {
   operandAt,
   operandOf,
   opOf,
+  Rounding,
   redoRow,
   STEP_BYTES,
   targetOf,
@@ -78,6 +80,19 @@ function applyPow(step: usize, rows: usize, firstSlot: usize): bool {
   return applyRule(Op.Pow, step, rows, firstSlot);
 }
 
+function applyMultiple(step: usize, rows: usize): bool {
+  const factor = v128.load(operandOf(step, 0));
+  const target = targetOf(step);
+  const source = operandOf(step, 1);
+  let missing = splat(0);
+  for (let at: usize = 0; at < 16 * rows; at += 16) {
+    const result = multipleInterval(factor, v128.load(source + at));
+    v128.store(target + at, result);
+    missing = v128.or(missing, isMissing(result));
+  }
+  return v128.any_true(missing);
+}
+
 function applyAnyRule(step: usize, rows: usize, firstSlot: usize): bool {
   const op = opOf(step);
   if (op === Op.Add) return applyAdd(step, rows, firstSlot);
@@ -132,6 +147,7 @@ function runStep(step: usize, start: usize, rows: usize, firstSlot: usize, doubt
   let hasRareRows = false;
   if (op === Extra.Load) loadIntervals(targetOf(step), a + 8 * start, b + 8 * start, rows);
   else if (op === Op.Select) select(step, rows, firstSlot);
+  else if (op === Op.Mul && variantOf(step) === Rounding.Multiple) hasRareRows = applyMultiple(step, rows);
   else if (variantOf(step) || !tryQuickArithmetic(step, 16 * rows, firstSlot))
     hasRareRows = applyAnyRule(step, rows, firstSlot);
   if (doubts) trackDoubts(step, rows, firstSlot, doubts);

@@ -2,6 +2,8 @@
 
 /** Loops take this many bytes of a slot at a time, and may run past the last row to fill them. */
 export const GROUP_BYTES: usize = 128;
+/** As in src/simd/frame.ts. */
+export const MAX_SLOT_BYTES: usize = 4096;
 export const STEP_BYTES: usize = 32;
 
 /** Steps that are not operations of the tape. */
@@ -9,6 +11,12 @@ export enum Extra {
   Load = -1,
   Store = -2,
   Sum = -3,
+}
+
+export enum Rounding {
+  Quick,
+  Tight,
+  Multiple,
 }
 
 export enum Term {

@@ -2,10 +2,10 @@
 // they give the very bounds that `intervalRule` gives, so a row does not depend on how its block fares.
 
 import { nearestProduct, nearestSquare } from "../intervals/arithmetic";
-import { holdsZero, isThin, sizes, upper } from "../intervals/pair";
+import { sizes } from "../intervals/pair";
 import { addAbove, stepUp } from "../intervals/rounding";
 import { Op } from "../opcodes";
-import { all, firsts, greater, isZero, magnitude, mul, seconds, swap } from "../vector";
+import { all, isZero, swap } from "../vector";
 import { operandOf, opOf, targetOf } from "./program";
 
 // The forms are types, so that the compiler makes one loop for each.
@@ -15,10 +15,6 @@ class ConstantPlus {}
 class ConstantMinus {}
 class Product {}
 class Square {}
-/** By a positive double, and by any constant of one sign. */
-class ExactMultiple {}
-class PositiveMultiple {}
-class NegativeMultiple {}
 
 // @inline
 function sumRow<Form>(a: usize, y: v128, k: v128): v128 {
@@ -43,34 +39,25 @@ function sums<Form>(start: usize, left: usize, right: usize, k: v128, bytes: usi
   return true;
 }
 
-// @inline
-function nearest<Form>(a: usize, y: v128, k: v128, l: v128): v128 {
-  if (idof<Form>() === idof<Product>()) return nearestProduct(v128.load(a), y);
-  if (idof<Form>() === idof<Square>()) return nearestSquare(y);
-  if (idof<Form>() === idof<ExactMultiple>()) return mul(y, k);
-  const multiple = greater(mul(y, k), mul(y, l));
-  return idof<Form>() === idof<PositiveMultiple>() ? multiple : swap(multiple);
-}
-
 /** Returns a mask of the lanes that are right: their step upward took effect, or they are the square of 0. */
 // @inline
-function storeAbove<Form>(target: usize, a: usize, y: v128, k: v128, l: v128): v128 {
-  const rounded = nearest<Form>(a, y, k, l);
+function storeAbove<Form>(target: usize, a: usize, y: v128): v128 {
+  const rounded = idof<Form>() === idof<Square>() ? nearestSquare(y) : nearestProduct(v128.load(a), y);
   const result = stepUp(rounded);
   v128.store(target, result);
   const hasStepped = f64x2.gt(result, rounded);
   return idof<Form>() === idof<Square>() ? v128.or(hasStepped, isZero(sizes(y))) : hasStepped;
 }
 
-function products<Form>(start: usize, left: usize, right: usize, k: v128, l: v128, bytes: usize): bool {
+function products<Form>(start: usize, left: usize, right: usize, bytes: usize): bool {
   let target = start;
   let a = left;
   let b = right;
   do {
-    const first = storeAbove<Form>(target, a, v128.load(b), k, l);
-    const second = storeAbove<Form>(target + 16, a + 16, v128.load(b, 16), k, l);
-    const third = storeAbove<Form>(target + 32, a + 32, v128.load(b, 32), k, l);
-    const fourth = storeAbove<Form>(target + 48, a + 48, v128.load(b, 48), k, l);
+    const first = storeAbove<Form>(target, a, v128.load(b));
+    const second = storeAbove<Form>(target + 16, a + 16, v128.load(b, 16));
+    const third = storeAbove<Form>(target + 32, a + 32, v128.load(b, 32));
+    const fourth = storeAbove<Form>(target + 48, a + 48, v128.load(b, 48));
     if (!all(v128.and(v128.and(first, second), v128.and(third, fourth)))) return false;
     target += 64;
     a += 64;
@@ -79,7 +66,7 @@ function products<Form>(start: usize, left: usize, right: usize, k: v128, l: v12
   return true;
 }
 
-/** False if the step is not of this kind, or some row needs the full rule. A constant factor or summand comes first. */
+/** False if the step is not of this kind, or some row needs the full rule. A constant summand comes first. */
 export function tryQuickArithmetic(step: usize, bytes: usize, firstSlot: usize): bool {
   const op = opOf(step);
   const target = targetOf(step);
@@ -93,16 +80,9 @@ export function tryQuickArithmetic(step: usize, bytes: usize, firstSlot: usize):
   if (a >= firstSlot) {
     if (op === Op.Add) return sums<Sum>(target, a, b, k, bytes);
     if (op === Op.Sub) return sums<Difference>(target, a, b, k, bytes);
-    if (op === Op.Mul) return products<Product>(target, a, b, k, k, bytes);
-    return op === Op.Sqr && products<Square>(target, a, b, k, k, bytes);
+    if (op === Op.Mul) return products<Product>(target, a, b, bytes);
+    return op === Op.Sqr && products<Square>(target, a, b, bytes);
   }
   if (op === Op.Add) return sums<ConstantPlus>(target, a, b, k, bytes);
-  if (op === Op.Sub) return sums<ConstantMinus>(target, a, b, k, bytes);
-  if (op !== Op.Mul || holdsZero(k)) return false;
-  const size = magnitude(k);
-  const one = firsts(size, size);
-  const other = seconds(size, size);
-  if (upper(k) < 0) return products<NegativeMultiple>(target, a, b, one, other, bytes);
-  if (isThin(k)) return products<ExactMultiple>(target, a, b, one, other, bytes);
-  return products<PositiveMultiple>(target, a, b, one, other, bytes);
+  return op === Op.Sub && sums<ConstantMinus>(target, a, b, k, bytes);
 }

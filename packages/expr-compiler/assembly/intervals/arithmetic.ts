@@ -59,7 +59,7 @@ function mulTightly(x: v128, y: v128): v128 {
 
 /** Without such a factor, a product is 0 only if it is exactly 0. */
 // @inline
-function isSmall(x: v128): v128 {
+export function isSmall(x: v128): v128 {
   return v128.andnot(f64x2.lt(magnitude(x), splat(1e-150)), isZero(x));
 }
 

@@ -88,6 +88,11 @@ export function sizes(x: v128): v128 {
  */
 // @inline
 export function widen(values: v128, error: f64): v128 {
-  const widened = add(values, mul(magnitude(values), splat((error + 1.02) * U)));
-  return onlyIf(v128.or(isModerate(values), isZero(values)), widened);
+  return onlyIf(v128.or(isModerate(values), isZero(values)), widenModerate(values, error));
+}
+
+/** The same, where the values are known to be moderate. */
+// @inline
+export function widenModerate(values: v128, error: f64): v128 {
+  return add(values, mul(magnitude(values), splat((error + 1.02) * U)));
 }

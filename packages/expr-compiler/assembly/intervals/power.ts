@@ -39,7 +39,7 @@ function powerOfSizes(x: v128, n: f64, tight: bool): v128 {
 
 /** x³, or x⁴ for x ≥ 0, lane by lane. The products are off by 3u at most. One that underflows gives NaN. */
 // @inline
-function quickSmallPower(x: v128, isFourth: bool): v128 {
+export function quickSmallPower(x: v128, isFourth: bool): v128 {
   const cube = mul(mul(x, x), x);
   const power = isFourth ? mul(cube, magnitude(x)) : cube;
   return unless(v128.andnot(isZero(power), isZero(x)), widen(power, 3));

@@ -29,6 +29,12 @@ export function stepUp(x: v128): v128 {
   return add(x, mul(magnitude(x), splat(STEP)));
 }
 
+/** `stepUp` of a size, or of its negative. */
+// @inline
+export function stepUpFromSize(size: v128, isNegated: bool): v128 {
+  return isNegated ? sub(mul(size, splat(STEP)), size) : add(size, mul(size, splat(STEP)));
+}
+
 /** Sums below 2⁻¹⁰²¹ are exact, so they need no step. One that overflows to −∞ is below the least double. */
 // @inline
 export function addAbove(a: v128, b: v128): v128 {

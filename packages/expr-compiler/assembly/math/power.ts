@@ -26,12 +26,27 @@ import { logTail, shortLogHead } from "./logarithm";
  */
 export const POWER_ERROR: f64 = 1.3;
 
-/** x^(high + low) for x > 0, where `high` has 26 bits and |low| is at most 2⁻²⁵ of it. */
+/** The second result of `exponentHead`, to be read at once. */
+export let exponentTail: v128 = f64x2(0, 0);
+
+/** (high + low)·log x = head + `exponentTail` for x > 0, where `high` has 26 bits and |low| is at most 2⁻²⁵ of it. */
 // @inline
-function positivePower(x: v128, high: v128, low: v128): v128 {
+function exponentHead(x: v128, high: v128, low: v128): v128 {
   const head = shortLogHead(x);
-  const rest = add(mul(low, head), mul(add(high, low), logTail));
-  return unless(f64x2.gt(magnitude(high), splat(4095)), shiftedExp(mul(high, head), rest, splat(0)));
+  exponentTail = add(mul(low, head), mul(add(high, low), logTail));
+  return unless(f64x2.gt(magnitude(high), splat(4095)), mul(high, head));
+}
+
+/** The first half of x^y for x > 0. `powerFrom` is the second. */
+// @inline
+export function exponentOfPower(x: v128, y: v128): v128 {
+  const high = leadingHalf(y);
+  return exponentHead(x, high, sub(y, high));
+}
+
+// @inline
+export function powerFrom(head: v128, tail: v128): v128 {
+  return shiftedExp(head, tail, splat(0));
 }
 
 // @inline
@@ -42,8 +57,8 @@ function isOdd(n: v128): v128 {
 /** |x|^y for x ≠ 0. */
 // @inline
 export function powerOfSize(x: v128, y: v128): v128 {
-  const high = leadingHalf(y);
-  return positivePower(magnitude(x), high, sub(y, high));
+  const head = exponentOfPower(magnitude(x), y);
+  return powerFrom(head, exponentTail);
 }
 
 export function pow(x: v128, y: v128): v128 {
@@ -56,7 +71,8 @@ export function pow(x: v128, y: v128): v128 {
 /** The n-th root for an integer n from 1 to 2²⁶. Then 1 − high·n is exact, and high + low is 1/n within 2⁻²⁵u. */
 export function root(x: v128, n: v128): v128 {
   const high = leadingHalf(div(splat(1), n));
-  const size = positivePower(magnitude(x), high, div(sub(splat(1), mul(high, n)), n));
+  const head = exponentHead(magnitude(x), high, div(sub(splat(1), mul(high, n)), n));
+  const size = powerFrom(head, exponentTail);
   const signed = unless(v128.andnot(isNegative(x), isOdd(n)), flipSign(size, x));
   const isInRange = v128.and(isPositive(n), f64x2.le(n, splat(67108864)));
   return onlyIf(v128.and(isInRange, isInteger(n)), v128.andnot(signed, isZero(x)));

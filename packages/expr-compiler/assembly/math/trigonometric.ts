@@ -3,9 +3,11 @@ import {
   choose,
   div,
   flipSign,
+  greater,
   INTEGER_SHIFT,
   isNegative,
   isZero,
+  lesser,
   magnitude,
   mul,
   splat,
@@ -13,7 +15,7 @@ import {
   unless,
 } from "../vector";
 import { HALF_PI_HIGH, HALF_PI_LOW, HALF_PI_MIDDLE, TWO_OVER_PI } from "./generated/constants";
-import { cosSeries, sinSeries } from "./generated/polynomials";
+import { cosSeries, sinOrCosSeries, sinSeries } from "./generated/polynomials";
 
 // x = k·π/2 + r + tail, where |r| < 0.7854, |tail| ≤ ulp(r)/2, and the error is below 0.003u·|r|.
 //
@@ -45,7 +47,9 @@ function correction(x: v128, k: v128, rough: v128): v128 {
 }
 
 // @inline
-function isIrreducible(x: v128, k: v128, rough: v128): v128 {
+function isIrreducible(x: v128): v128 {
+  const k = nearestTurns(x);
+  const rough = roughRemainder(x, k);
   const cancels = f64x2.lt(mul(magnitude(rough), splat(72057594037927936)), magnitude(k));
   return v128.or(cancels, f64x2.gt(magnitude(x), splat(1048576)));
 }
@@ -78,7 +82,18 @@ function reducedCos(r: v128, tail: v128): v128 {
 /** The greater of the two bounds above, and one rounding. */
 export const SIN_ERROR: f64 = 1.8;
 
-/** The sine of x + turns·π/2 for integer lanes `turns`, or its tangent. */
+/** `reducedCos` in the lanes of the mask and `reducedSin` in the others, with the same roundings and only one series. */
+// @inline
+function reducedSinOrCos(r: v128, tail: v128, isCosine: v128): v128 {
+  const square = mul(r, r);
+  const half = mul(square, splat(0.5));
+  const head = sub(splat(1), half);
+  const lost = choose(isCosine, sub(sub(sub(splat(1), head), half), mul(r, tail)), mul(tail, head));
+  const series = sinOrCosSeries(square, i64x2.bitmask(isCosine));
+  return add(choose(isCosine, head, r), add(lost, mul(mul(choose(isCosine, square, r), square), series)));
+}
+
+/** The sine of x + turns·π/2 for integer lanes `turns`, or its tangent, where x is not irreducible. */
 // @inline
 function turned(x: v128, turns: v128, isTangent: bool): v128 {
   const k = nearestTurns(x);
@@ -86,26 +101,42 @@ function turned(x: v128, turns: v128, isTangent: bool): v128 {
   const low = correction(x, k, rough);
   const r = add(rough, low);
   const tail = add(sub(rough, r), low);
+  const allTurns = i64x2.add(shiftedTurns(x), turns);
+  const isOdd = i64x2.eq(v128.and(allTurns, i64x2.splat(1)), i64x2.splat(1));
+  if (!isTangent) return flipSign(reducedSinOrCos(r, tail, isOdd), i64x2.shl(allTurns, 62));
   const sine = reducedSin(r, tail);
   const cosine = reducedCos(r, tail);
-  const allTurns = i64x2.add(shiftedTurns(x), turns);
-  const isEven = i64x2.eq(i64x2.shl(allTurns, 63), i64x2.splat(0));
-  const size = unless(isIrreducible(x, k, rough), choose(isEven, sine, cosine));
-  if (!isTangent) return flipSign(size, i64x2.shl(allTurns, 62));
-  const divisor = choose(isEven, cosine, f64x2.neg(sine));
-  return unless(isZero(divisor), div(size, divisor));
+  const divisor = choose(isOdd, f64x2.neg(sine), cosine);
+  return unless(isZero(divisor), div(choose(isOdd, cosine, sine), divisor));
 }
 
 // @inline
 export function turnedSin(x: v128, turns: v128): v128 {
+  return unless(isIrreducible(x), turned(x, turns, false));
+}
+
+/** `turnedSin` at an end of an interval that `isClearOfTurns`. */
+// @inline
+export function turnedSinOfEnd(x: v128, turns: v128): v128 {
   return turned(x, turns, false);
+}
+
+/** Whether both ends lie within 2²⁰, and over 2⁻³⁵ from each multiple of π/2. Then neither is irreducible or has a tiny sine. */
+// @inline
+export function isClearOfTurns(lo: v128, hi: v128): v128 {
+  const nearer = lesser(
+    magnitude(roughRemainder(lo, nearestTurns(lo))),
+    magnitude(roughRemainder(hi, nearestTurns(hi))),
+  );
+  const further = greater(magnitude(hi), magnitude(lo));
+  return v128.and(f64x2.gt(nearer, splat(1 / 34359738368)), f64x2.le(further, splat(1048576)));
 }
 
 /** A sine, a cosine and their quotient. */
 export const TAN_ERROR: f64 = 4.5;
 
 export function turnedTan(x: v128, turns: v128): v128 {
-  return turned(x, turns, true);
+  return unless(isIrreducible(x), turned(x, turns, true));
 }
 
 /** ⌊x / (π/2)⌋ exactly, where `turnedSin` is not NaN: the correction is then too small to change the remainder's sign. */

@@ -6,7 +6,7 @@ import { Extra, Field, type Program, STEP_WORDS } from "./program.ts";
 const VECTOR_BYTES = 16;
 /** Slots are multiples of this, since the unrolled loops work in such groups. */
 const GROUP_BYTES = 128;
-const MAX_SLOT_BYTES = 2048;
+const MAX_SLOT_BYTES = 4096;
 /** Slots shrink to fit the first cache level, but not so far that dispatch takes over, until they miss the second. */
 const FIRST_CACHE_BYTES = 32768;
 const SECOND_CACHE_BYTES = 1 << 20;
@@ -19,6 +19,9 @@ function slotBytesFor(slotCount: number): number {
   const wanted = Math.min(MAX_SLOT_BYTES, Math.max(MIN_EFFICIENT_SLOT_BYTES, fitting(FIRST_CACHE_BYTES)));
   return Math.max(GROUP_BYTES, Math.min(wanted, fitting(SECOND_CACHE_BYTES)));
 }
+
+/** What a vector holds: two points, one box as (−lo, hi), or the same bound of two boxes. */
+export type Layout = "points" | "boxes" | "planes";
 
 /** Addresses are in bytes. */
 export class Frame {
@@ -34,21 +37,26 @@ export class Frame {
   readonly doubts: number;
   readonly blockRows: number;
   readonly chunkRows: number;
+  private readonly layout: Layout;
+  private readonly constantBytes: number;
   private readonly slotBytes: number;
   private readonly staging: number;
   private image: { constants: Float64Array; steps: Int32Array } | undefined;
 
-  constructor(program: Program, width: 1 | 2, start: number) {
+  constructor(program: Program, layout: Layout, start: number) {
     const { tape, constants } = program.flow;
     this.program = program;
+    const width = layout === "points" ? 1 : 2;
     this.width = width;
+    this.layout = layout;
+    this.constantBytes = layout === "planes" ? 2 * VECTOR_BYTES : VECTOR_BYTES;
     this.start = start;
     this.slotBytes = slotBytesFor(program.slotCount);
     this.blockRows = this.slotBytes / (8 * width);
     const planes = width * (tape.variableCount + tape.outputs.length);
     this.chunkRows = this.blockRows * Math.max(1, Math.floor(STAGING_BYTES / (8 * planes * this.blockRows)));
 
-    this.firstSlot = aligned(start + VECTOR_BYTES * constants.lo.length);
+    this.firstSlot = aligned(start + this.constantBytes * constants.lo.length);
     const slotsEnd = this.address(program.slotCount);
     this.doubts = slotsEnd - start / VECTOR_BYTES;
     this.firstStep = aligned(this.doubts + slotsEnd / VECTOR_BYTES);
@@ -59,7 +67,9 @@ export class Frame {
 
   /** Of a slot or constant. */
   address(operand: number): number {
-    return operand < 0 ? this.start + VECTOR_BYTES * ~operand : this.firstSlot + this.slotBytes * operand;
+    return operand < 0
+      ? this.start + this.constantBytes * ~operand
+      : this.firstSlot + this.slotBytes * operand;
   }
 
   /** Plane 0 holds points or lower bounds, and plane 1 upper bounds. */
@@ -89,10 +99,11 @@ export class Frame {
 
   private constantVectors(): Float64Array {
     const { nearest, lo, hi } = this.program.flow.constants;
-    const vectors = new Float64Array(2 * lo.length);
+    const lanes = this.constantBytes / 8;
+    const vectors = new Float64Array(lanes * lo.length);
     for (let k = 0; k < lo.length; k++) {
-      vectors[2 * k] = this.width === 1 ? nearest[k] : -lo[k];
-      vectors[2 * k + 1] = this.width === 1 ? nearest[k] : hi[k];
+      for (let lane = 0; lane < lanes; lane++)
+        vectors[lanes * k + lane] = this.layout === "points" ? nearest[k] : 2 * lane < lanes ? -lo[k] : hi[k];
     }
     return vectors;
   }

@@ -2,8 +2,18 @@
 
 import { Op } from "../operations/opcodes.ts";
 import type { Dataflow } from "./dataflow.ts";
-import { Extra, Program, Term } from "./program.ts";
+import { Extra, Program, Rounding, Term } from "./program.ts";
 import { tightValues } from "./tightness.ts";
+
+/** A constant factor within this of 1 makes a `Multiple`. */
+const MAX_FACTOR = 1e100;
+
+/** Which instructions become steps of the kind `Extra.Sum`, and the variants of the others. */
+interface Merging {
+  isSum(instruction: number): boolean;
+  isProduct(instruction: number): boolean;
+  variant(instruction: number): number;
+}
 
 /** One side of a sum. `operands` are its two in the step, and `consumed` are those that the tape counts. */
 interface Side {
@@ -32,11 +42,27 @@ function lower(flow: Dataflow, emit: (program: Program, instruction: number) => 
   return program;
 }
 
-/** A step's variant tells whether it must round tightly, as all do with `tight`. */
+/** The `Rounding` of each value. With `tight`, all round tightly. */
+function roundings(flow: Dataflow, tight: boolean): Uint8Array {
+  if (tight) return new Uint8Array(flow.uses.length).fill(Rounding.Tight);
+  const rounding = tightValues(flow);
+  const { variableCount, instructionCount } = flow.tape;
+  const { lo, hi } = flow.constants;
+  for (let instruction = 0; instruction < instructionCount; instruction++) {
+    if (flow.op(instruction) !== Op.Mul || rounding[variableCount + instruction] === Rounding.Tight) continue;
+    const [factor, other] = operandsOf(flow, instruction);
+    if (factor >= 0 || other < 0) continue;
+    const [least, greatest] = hi[~factor] < 0 ? [-hi[~factor], -lo[~factor]] : [lo[~factor], hi[~factor]];
+    if (least > 1 / MAX_FACTOR && greatest < MAX_FACTOR)
+      rounding[variableCount + instruction] = Rounding.Multiple;
+  }
+  return rounding;
+}
+
 export function lowerForBoxes(flow: Dataflow, tight: boolean): Program {
-  const isTight = tight ? new Uint8Array(flow.uses.length).fill(1) : tightValues(flow);
+  const rounding = roundings(flow, tight);
   return lower(flow, (program, instruction) => {
-    const variant = isTight[flow.tape.variableCount + instruction];
+    const variant = rounding[flow.tape.variableCount + instruction];
     program.compute(instruction, flow.op(instruction), variant, operandsOf(flow, instruction));
   });
 }
@@ -63,22 +89,22 @@ function productSide(flow: Dataflow, instruction: number): Side {
 }
 
 /** 1 for each value that is a product and serves only one sum, which can then work it out on the way. */
-function mergedProducts(flow: Dataflow): Uint8Array {
+function mergedProducts(flow: Dataflow, merging: Merging): Uint8Array {
   const { variableCount, instructionCount } = flow.tape;
   const isMerged = new Uint8Array(variableCount + instructionCount);
   for (let instruction = 0; instruction < instructionCount; instruction++) {
-    for (let k = 0; k < 2 && isSum(flow, instruction); k++) {
+    for (let k = 0; k < 2 && merging.isSum(instruction); k++) {
       const value = flow.operand(instruction, k);
-      if (value >= variableCount && flow.uses[value] === 1 && isProduct(flow, value - variableCount))
+      if (value >= variableCount && flow.uses[value] === 1 && merging.isProduct(value - variableCount))
         isMerged[value] = 1;
     }
   }
   return isMerged;
 }
 
-export function lowerForPoints(flow: Dataflow): Program {
+function lowerWithSums(flow: Dataflow, merging: Merging): Program {
   const { variableCount } = flow.tape;
-  const isMerged = mergedProducts(flow);
+  const isMerged = mergedProducts(flow, merging);
   const side = (value: number): Side =>
     value >= 0 && isMerged[value]
       ? productSide(flow, value - variableCount)
@@ -87,7 +113,7 @@ export function lowerForPoints(flow: Dataflow): Program {
   return lower(flow, (program, instruction) => {
     if (isMerged[variableCount + instruction]) return;
     const op = flow.op(instruction);
-    if (isSum(flow, instruction)) {
+    if (merging.isSum(instruction)) {
       const left = side(flow.operand(instruction, 0));
       const right = side(flow.operand(instruction, 1));
       const variant = left.kind + 8 * right.kind + (op === Op.Sub ? 64 : 0);
@@ -98,11 +124,29 @@ export function lowerForPoints(flow: Dataflow): Program {
         [...left.operands, ...right.operands],
         [...left.consumed, ...right.consumed],
       );
-    } else if (isProduct(flow, instruction)) {
+    } else if (merging.isProduct(instruction)) {
       const { kind, operands, consumed } = productSide(flow, instruction);
       program.compute(instruction, Extra.Sum, kind, operands, consumed);
     } else {
-      program.compute(instruction, op, 0, operandsOf(flow, instruction));
+      program.compute(instruction, op, merging.variant(instruction), operandsOf(flow, instruction));
     }
+  });
+}
+
+export function lowerForPoints(flow: Dataflow): Program {
+  return lowerWithSums(flow, {
+    isSum: (instruction) => isSum(flow, instruction),
+    isProduct: (instruction) => isProduct(flow, instruction),
+    variant: () => 0,
+  });
+}
+
+/** For the machine of assembly/planes. */
+export function lowerForOrdinaryBoxes(flow: Dataflow, tight: boolean): Program {
+  const rounding = roundings(flow, tight).subarray(flow.tape.variableCount);
+  return lowerWithSums(flow, {
+    isSum: (instruction) => isSum(flow, instruction) && rounding[instruction] === Rounding.Quick,
+    isProduct: (instruction) => rounding[instruction] === Rounding.Multiple,
+    variant: (instruction) => rounding[instruction],
   });
 }

@@ -16,6 +16,15 @@ export interface Kernels {
     rows: number,
     doubts: number,
   ): void;
+  encloseOrdinary(
+    program: number,
+    end: number,
+    firstSlot: number,
+    blockRows: number,
+    rows: number,
+    marks: number,
+    wantsDoubts: boolean,
+  ): number;
 }
 
 /** Redoes one row of the step at an address with the scalar rule. */

@@ -13,9 +13,12 @@ export const Extra = {
   Load: -1,
   /** Delivers a block of the output in `Instruction`. */
   Store: -2,
-  /** At points: left ± right, with two operands for each term. The variant is left + 8·right + 64·subtracts. */
+  /** left ± right, with two operands for each term. The variant is left + 8·right + 64·subtracts. */
   Sum: -3,
 } as const;
+
+/** The variant of an operation on boxes. `Multiple` is the quick product of assembly/intervals/multiples.ts. */
+export const Rounding = { Quick: 0, Tight: 1, Multiple: 2 } as const;
 
 /** `Scaled` is a constant times a slot. */
 export const Term = { None: 0, Slot: 1, Constant: 2, Scaled: 3, Product: 4 } as const;

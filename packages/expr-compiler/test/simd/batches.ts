@@ -18,12 +18,12 @@ function backEnd(createRunner) {
         return Array.from(values);
       },
       /** Rows are [x.lo, x.hi, y.lo, y.hi]. */
-      enclose(rows) {
+      enclose(rows, { tight = false, wantsDoubts = true } = {}) {
         const inputs = [0, 2].map((k) => ({ lo: column(rows, k), hi: column(rows, k + 1) }));
         const lo = new Float64Array(rows.length);
         const hi = new Float64Array(rows.length);
         const doubts = new Uint8Array(rows.length);
-        runner.enclose(inputs, [{ lo, hi }], rows.length, [doubts]);
+        runner.enclose(inputs, [{ lo, hi }], rows.length, wantsDoubts ? [doubts] : undefined, tight);
         return rows.map((_, row) => ({ lo: lo[row], hi: hi[row], doubt: doubts[row] }));
       },
     };
