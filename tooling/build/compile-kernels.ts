@@ -3,6 +3,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
+import { packKernel } from "../../packages/interval/src/internal/kernel-text.ts";
 import { kernelsOf } from "../workspace.ts";
 
 const FLAGS = ["--outFile", "kernels.wasm", "-O3", "--runtime", "stub", "--enable", "simd", "--noAssert"];
@@ -24,6 +25,6 @@ for (const { entry, target, flags } of kernelsOf(process.cwd())) {
   if (error || !binary) process.exit(1);
   writeFileSync(
     target,
-    `// Compiled from ${entry}.\nexport const hex: string = "${Buffer.from(binary).toString("hex")}";\n`,
+    `// Compiled from ${entry}.\nexport const packed: string = ${JSON.stringify(packKernel(binary))};\n`,
   );
 }

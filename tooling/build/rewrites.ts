@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { basename, relative } from "node:path";
 import { type Plugin, transform } from "esbuild";
+import { unpackKernel } from "../../packages/interval/src/internal/kernel-text.ts";
 import { workspaceRoot } from "../workspace.ts";
 
 /** A module that a thread loads tells its own address in this way. */
@@ -45,8 +46,10 @@ export function rewrites(files: readonly string[], companions: Companions): Plug
     const name = flatName(path);
     if (path.endsWith(".wasm.ts")) {
       rewriters.set(path, () => {
-        companions.kernels[name] = Buffer.from(source.split('"')[1], "hex");
-        return `export const hex = () => $imports.read("${name}");`;
+        companions.kernels[name] = unpackKernel(
+          JSON.parse(source.slice(source.indexOf('"'), source.lastIndexOf(";"))),
+        );
+        return `export const packed = () => $imports.read("${name}");`;
       });
     } else if (THREAD_ADDRESS.test(source)) {
       rewriters.set(path, () => {

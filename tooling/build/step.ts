@@ -5,9 +5,13 @@ import { dirname, join, relative } from "node:path";
 import { workspaceRoot } from "../workspace.ts";
 
 /** The build's own code, and the versions of its tools. */
-const TOOLS = ["tooling/build", "tooling/workspace.ts", "tsconfig.base.json", "pnpm-lock.yaml"].map((path) =>
-  join(workspaceRoot, path),
-);
+const TOOLS = [
+  "tooling/build",
+  "tooling/workspace.ts",
+  "packages/interval/src/internal/kernel-text.ts",
+  "tsconfig.base.json",
+  "pnpm-lock.yaml",
+].map((path) => join(workspaceRoot, path));
 
 export interface Step {
   readonly name: string;

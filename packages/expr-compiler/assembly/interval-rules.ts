@@ -160,6 +160,11 @@ export function intervalRule(op: Op, x: v128, y: v128, tight: bool): v128 {
   }
 }
 
+/** `intervalRule` as a call, so that the loops and the module stay small. */
+export function anyRule(op: Op, x: v128, y: v128, tight: bool): v128 {
+  return intervalRule(op, x, y, tight);
+}
+
 // @inline
 function outsideUnit(x: v128): v128 {
   return upper(x) > 0 ? within(x, 1, Infinity) : within(x, -Infinity, -1);

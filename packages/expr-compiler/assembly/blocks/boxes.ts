@@ -1,8 +1,7 @@
 // Runs a program over boxes, one row to a vector.
 
 import { missesDomain } from "../domains";
-import { intervalRule, isWidened, unlessNearlyExact } from "../interval-rules";
-import { multipleInterval } from "../intervals/multiples";
+import { anyRule, intervalRule, isWidened, unlessNearlyExact } from "../interval-rules";
 import { lower, upper } from "../intervals/pair";
 import { selectIntervals } from "../intervals/steps";
 import { Op, UNDEFINED } from "../opcodes";
@@ -20,12 +19,12 @@ import {
   targetOf,
   variantOf,
 } from "./program";
-import { tryQuickArithmetic } from "./quick-arithmetic";
+import { applyMultiple, tryQuickArithmetic } from "./quick-arithmetic";
 import { loadIntervals, storeIntervals } from "./transfer";
 
 /** Applies the step's rule to a block, and tells whether any lane came out NaN. */
 // @inline
-function applyRule(op: Op, step: usize, rows: usize, firstSlot: usize): bool {
+function applyRule(op: Op, step: usize, rows: usize, firstSlot: usize, isInlined: bool = true): bool {
   const tight = variantOf(step) !== 0;
   const mayMissExact = tight && isWidened(op);
   const target = targetOf(step);
@@ -36,7 +35,9 @@ function applyRule(op: Op, step: usize, rows: usize, firstSlot: usize): bool {
   let missing = splat(0);
   let at: usize = 0;
   do {
-    let result = intervalRule(op, v128.load(a + (at & aMask)), v128.load(b + (at & bMask)), tight);
+    const x = v128.load(a + (at & aMask));
+    const y = v128.load(b + (at & bMask));
+    let result = isInlined ? intervalRule(op, x, y, tight) : anyRule(op, x, y, tight);
     if (mayMissExact) result = unlessNearlyExact(result);
     v128.store(target + at, result);
     missing = v128.or(missing, isMissing(result));
@@ -64,10 +65,6 @@ function applyDiv(step: usize, rows: usize, firstSlot: usize): bool {
   return applyRule(Op.Div, step, rows, firstSlot);
 }
 
-function applyNeg(step: usize, rows: usize, firstSlot: usize): bool {
-  return applyRule(Op.Neg, step, rows, firstSlot);
-}
-
 function applySin(step: usize, rows: usize, firstSlot: usize): bool {
   return applyRule(Op.Sin, step, rows, firstSlot);
 }
@@ -80,30 +77,16 @@ function applyPow(step: usize, rows: usize, firstSlot: usize): bool {
   return applyRule(Op.Pow, step, rows, firstSlot);
 }
 
-function applyMultiple(step: usize, rows: usize): bool {
-  const factor = v128.load(operandOf(step, 0));
-  const target = targetOf(step);
-  const source = operandOf(step, 1);
-  let missing = splat(0);
-  for (let at: usize = 0; at < 16 * rows; at += 16) {
-    const result = multipleInterval(factor, v128.load(source + at));
-    v128.store(target + at, result);
-    missing = v128.or(missing, isMissing(result));
-  }
-  return v128.any_true(missing);
-}
-
 function applyAnyRule(step: usize, rows: usize, firstSlot: usize): bool {
   const op = opOf(step);
   if (op === Op.Add) return applyAdd(step, rows, firstSlot);
   if (op === Op.Sub) return applySub(step, rows, firstSlot);
   if (op === Op.Mul) return applyMul(step, rows, firstSlot);
   if (op === Op.Div) return applyDiv(step, rows, firstSlot);
-  if (op === Op.Neg) return applyNeg(step, rows, firstSlot);
   if (op === Op.Sin) return applySin(step, rows, firstSlot);
   if (op === Op.Cos) return applyCos(step, rows, firstSlot);
   if (op === Op.Pow) return applyPow(step, rows, firstSlot);
-  return applyRule(op, step, rows, firstSlot);
+  return applyRule(op, step, rows, firstSlot, false);
 }
 
 function redoRareRows(step: usize, rows: usize, firstSlot: usize, doubts: usize): void {

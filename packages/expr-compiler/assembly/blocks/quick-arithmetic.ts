@@ -1,11 +1,12 @@
 // Unrolled, branch-free loops for the interval arithmetic that need not be tight. Where they succeed,
 // they give the very bounds that `intervalRule` gives, so a row does not depend on how its block fares.
 
-import { nearestProduct, nearestSquare } from "../intervals/arithmetic";
-import { sizes } from "../intervals/pair";
+import { isSmall, mulIntervals, nearestProduct, nearestSquare } from "../intervals/arithmetic";
+import { greaterFactor, isWhole, lesserFactor, multipleAbove } from "../intervals/multiples";
+import { sizes, upper } from "../intervals/pair";
 import { addAbove, stepUp } from "../intervals/rounding";
 import { Op } from "../opcodes";
-import { all, isZero, swap } from "../vector";
+import { all, isMissing, isZero, magnitude, some, splat, swap } from "../vector";
 import { operandOf, opOf, targetOf } from "./program";
 
 // The forms are types, so that the compiler makes one loop for each.
@@ -85,4 +86,25 @@ export function tryQuickArithmetic(step: usize, bytes: usize, firstSlot: usize):
   }
   if (op === Op.Add) return sums<ConstantPlus>(target, a, b, k, bytes);
   return op === Op.Sub && sums<ConstantMinus>(target, a, b, k, bytes);
+}
+
+/** Runs a step whose rounding is `Multiple`, and tells whether any row is empty or rare. */
+export function applyMultiple(step: usize, rows: usize): bool {
+  const factor = v128.load(operandOf(step, 0));
+  const k = greaterFactor(factor);
+  const l = lesserFactor(factor);
+  const mindsUnderflow = !isWhole(factor);
+  const isNegated = upper(factor) < 0;
+  const target = targetOf(step);
+  const source = operandOf(step, 1);
+  let missing = splat(0);
+  for (let at: usize = 0; at < 16 * rows; at += 16) {
+    const x = v128.load(source + at);
+    let result = multipleAbove(isNegated ? swap(x) : x, k, l);
+    if (some(f64x2.eq(magnitude(result), splat(Infinity))) || (mindsUnderflow && some(isSmall(x))))
+      result = mulIntervals(factor, x, false);
+    v128.store(target + at, result);
+    missing = v128.or(missing, isMissing(result));
+  }
+  return some(missing);
 }

@@ -6,20 +6,7 @@
 // above the tightest bound. If c is one whole number, underflow does no harm either. |c|·x is then itself a double, and
 // rounding does not cross a double.
 
-import {
-  all,
-  choose,
-  firsts,
-  greater,
-  isNegative,
-  magnitude,
-  mul,
-  seconds,
-  some,
-  splat,
-  swap,
-} from "../vector";
-import { isSmall, mulIntervals } from "./arithmetic";
+import { firsts, greater, magnitude, mul, seconds } from "../vector";
 import { holdsInteger, isThin, sizes } from "./pair";
 
 // @inline
@@ -41,13 +28,4 @@ export function isWhole(c: v128): bool {
 // @inline
 export function multipleAbove(x: v128, k: v128, l: v128): v128 {
   return greater(mul(x, k), mul(x, l));
-}
-
-/** c·x for any x. */
-// @inline
-export function multipleInterval(c: v128, x: v128): v128 {
-  const size = multipleAbove(x, greaterFactor(c), lesserFactor(c));
-  if (!all(f64x2.lt(magnitude(size), splat(Infinity))) || (some(isSmall(x)) && !isWhole(c)))
-    return mulIntervals(c, x, false);
-  return choose(isNegative(seconds(c, c)), swap(size), size);
 }

@@ -1,11 +1,12 @@
 // The backward sweep over one box. It follows `ScalarMachine.revise`.
 
+import { anyRule } from "../interval-rules";
 import { mulIntervals } from "../intervals/arithmetic";
 import { isEmpty, pair, upper } from "../intervals/pair";
 import { addUp } from "../intervals/rounding";
 import { Op, UNDEFINED } from "../opcodes";
 import { lesser, splat, swap } from "../vector";
-import { anyRule, forward } from "./forward";
+import { forward } from "./forward";
 import {
   BRANCHES,
   backwardStep,

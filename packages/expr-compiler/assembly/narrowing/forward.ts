@@ -1,6 +1,6 @@
 // The forward sweep over one box. It follows `ScalarMachine.forward`.
 
-import { intervalRule } from "../interval-rules";
+import { anyRule } from "../interval-rules";
 import { mulIntervals, mulSizes, nearestProduct } from "../intervals/arithmetic";
 import { ownDoubt } from "../intervals/doubt";
 import { hull, isEmpty, lower, pair, sizes, upper } from "../intervals/pair";
@@ -23,11 +23,6 @@ import {
   targetOf,
 } from "./image";
 import { isVoid } from "./preimages";
-
-/** `intervalRule` as a call, so that the loops stay small. */
-export function anyRule(op: Op, x: v128, y: v128, tight: bool): v128 {
-  return intervalRule(op, x, y, tight);
-}
 
 function tightProduct(x: v128, y: v128): v128 {
   return mulIntervals(x, y, true);

@@ -10,7 +10,7 @@ import {
   targetOf,
   variantOf,
 } from "../blocks/program";
-import { intervalRule, isWidened, unlessNearlyExact } from "../interval-rules";
+import { anyRule, isWidened, unlessNearlyExact } from "../interval-rules";
 import { hasOwnDoubt, ownDoubt } from "../intervals/doubt";
 import { Op } from "../opcodes";
 import { add, all, choose, isZero, negated, onlyIf, splat, sub, unless } from "../vector";
@@ -43,7 +43,7 @@ function applyToRows(step: usize, rows: usize, firstSlot: usize, wantsDoubts: bo
     const y = rowAt(b + (at & bMask));
     let result = splat(NaN);
     if (all(areFinite(x, y))) {
-      result = intervalRule(op, x, y, tight);
+      result = anyRule(op, x, y, tight);
       if (mayMissExact) result = unlessNearlyExact(result);
       if (mayDoubt && ownDoubt(op, x, y, result)) result = splat(NaN);
     }

@@ -3,7 +3,7 @@
 
 import { compileKernels, growMemory, instantiateKernels } from "@tightbound/interval/internal";
 import type { Image } from "./image.ts";
-import { hex } from "./kernels.wasm.ts";
+import { packed } from "./kernels.wasm.ts";
 import { ScalarMachine } from "./scalar-machine.ts";
 
 interface Kernels {
@@ -43,7 +43,7 @@ class ImageCache {
       forwardStep: (step: number): void => created?.running?.forwardStep(step),
       backwardStep: (step: number): boolean => created?.running?.backwardStep(step) === true,
     };
-    const kernels = instantiateKernels<Kernels>(compileKernels(hex), { image });
+    const kernels = instantiateKernels<Kernels>(compileKernels(packed), { image });
     const created: ImageCache | undefined = kernels && new ImageCache(kernels);
     return created;
   }

@@ -2,7 +2,7 @@
 // since a user's function may start another batch from inside the first.
 
 import { compileKernels, growMemory, instantiateKernels } from "@tightbound/interval/internal";
-import { hex } from "./kernels.wasm.ts";
+import { packed } from "./kernels.wasm.ts";
 
 export interface Kernels {
   readonly memory: WebAssembly.Memory;
@@ -54,7 +54,7 @@ export class SharedMemory {
 
   static create(): SharedMemory | undefined {
     const redoRow: RowHandler = (step, row) => memory?.handler?.(step, row);
-    const kernels = instantiateKernels<Kernels>(compileKernels(hex), { program: { redoRow } });
+    const kernels = instantiateKernels<Kernels>(compileKernels(packed), { program: { redoRow } });
     const memory: SharedMemory | undefined = kernels && new SharedMemory(kernels);
     return memory;
   }

@@ -2,6 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { inspect } from "node:util";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import * as F from "../../src/internal/index.ts";
+import { packKernel, unpackKernel } from "../../src/internal/kernel-text.ts";
 
 afterEach(() => {
   vi.restoreAllMocks();
@@ -33,7 +34,13 @@ describe("Deadline", () => {
 
 describe("the WebAssembly loader", () => {
   /** (module (import "e" "m" (memory 1)) (export "m" (memory 0))) */
-  const binary = "0061736d010000000208010165016d020001070501016d0200";
+  const binary = packKernel(Buffer.from("0061736d010000000208010165016d020001070501016d0200", "hex"));
+
+  it("unpacks every byte that was packed, from printable text", () => {
+    const bytes = Uint8Array.from({ length: 5000 }, (_, at) => (at < 256 ? at : (at * at) % 251));
+    expect(packKernel(bytes)).toMatch(/^[#-~]+$/);
+    expect(unpackKernel(packKernel(bytes))).toEqual(bytes);
+  });
 
   it("decodes without Node's Buffer", () => {
     vi.stubGlobal("Buffer", undefined);

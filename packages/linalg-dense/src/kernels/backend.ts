@@ -8,9 +8,9 @@ import {
   MACHINE_EPSILON,
 } from "@tightbound/interval/internal";
 import type { Kernels } from "./contract.ts";
-import { hex as fusedBinary } from "./fused.wasm.ts";
+import { packed as fusedBinary } from "./fused.wasm.ts";
 import { PlainKernels } from "./plain.ts";
-import { hex as simdBinary } from "./simd.wasm.ts";
+import { packed as simdBinary } from "./simd.wasm.ts";
 
 /** Room from `start` on, with arbitrary contents. It is valid until the next `reserve`. */
 export interface Arena {

@@ -1,7 +1,7 @@
 // Instances of the WebAssembly kernels. Each has a memory of its own, which never grows and is collected with its arrays.
 
 import { compileKernels, createMemory, instantiateKernels } from "@tightbound/interval/internal";
-import { hex } from "./kernels.wasm.ts";
+import { packed } from "./kernels.wasm.ts";
 
 type Kernel = (...addressesAndCounts: number[]) => void;
 
@@ -24,7 +24,7 @@ let compiled: WebAssembly.Module | null | undefined;
 /** A zeroed memory with the kernels on it, if one can be had. */
 export function instantiate(bytes: number): { buffer: ArrayBuffer; kernels: Kernels } | undefined {
   if (compiled === null || memoryCount >= MOST_MEMORIES || bytes > MOST_BYTES) return undefined;
-  compiled ??= compileKernels(hex);
+  compiled ??= compileKernels(packed);
   const memory = compiled && createMemory(bytes, "fixed");
   const kernels = memory && instantiateKernels<Kernels>(compiled, { env: { memory } });
   if (!memory || !kernels) {

@@ -2,7 +2,7 @@
 
 import { LimitError } from "@tightbound/interval";
 import { compileKernels, growMemory, instantiateKernels } from "@tightbound/interval/internal";
-import { hex } from "./kernels.wasm.ts";
+import { packed } from "./kernels.wasm.ts";
 
 interface Exports {
   readonly memory: WebAssembly.Memory;
@@ -64,7 +64,7 @@ export class Kernels {
 
   /** Undefined where WebAssembly cannot run. Finding cells needs no powers of ten. */
   static create(use: "cells" | "numbers"): Kernels | undefined {
-    compiled ??= compileKernels(hex);
+    compiled ??= compileKernels(packed);
     const writeInstead = (step: number, row: number, out: number) => kernels.writeInstead?.(step, row, out);
     const run = instantiateKernels<Exports>(compiled, { write: { writeInstead } });
     if (!run) return undefined;
