@@ -247,7 +247,7 @@ describe("LaTeX", () => {
     20^{\circ}\mathrm{C}  ${"^{\\circ}"}
     \sin(30)^\circ  ${"^\\circ"}
     \frac{d(x+1)}{dx}  ${"\\frac"}
-    \pi J_0(2x)  ${"("}
+    \pi J_0(x + 2)  ${"("}
     {\frac {\mathrm {d} y}{\mathrm {d} x}}  ${"\\mathrm {d}"}
     \frac{dv_{x}}{dt}  ${"\\frac"}
     {dy \over dx}  ${"\\over"}

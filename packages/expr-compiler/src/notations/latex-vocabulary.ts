@@ -36,7 +36,10 @@ export const BRACKET_FUNCTIONS = /* @__PURE__ */ tableOf("|:abs \\lvert:abs \\lf
 
 /** Functions that have a command. Without the backslash they would be products of letters, which nobody means. */
 export const FUNCTION =
-  /^(?:(?:arc|a|ar)?(?:sin|cos|tan|cot)h?|sec|csc|exp|ln|lg|log|min|max|sqrt|abs|sgn|floor|ceil)$/;
+  /^(?:(?:arc|a|ar)?(?:sin|cos|tan|cot)h?|sech?|csch?|sinc|erfc?|exp|ln|lg|log|min|max|sqrt|abs|sgn|floor|ceil)$/;
+
+/** The operators that are spelled otherwise in the plain notation. */
+export const RENAMED = /* @__PURE__ */ tableOf("Si:sinint Ci:cosint");
 
 /** A command among a few letters, as in `xsin` and `pir`. */
 export const MISSING_BACKSLASH = /^(\p{L}?)((?:arc)?(?:sin|cos|tan)h?|exp|log|ln|sqrt|pi)(\p{L}?)$/u;

@@ -17,6 +17,7 @@ import {
   INVERTIBLE,
   MISSING_BACKSLASH,
   OPERATORS,
+  RENAMED,
   spelledOut,
   UNIT,
   withGreekLetter,
@@ -213,6 +214,7 @@ class LatexTranslator {
     else if (token === "\\%") this.percent();
     else if (/^\\[dtc]?frac$/.test(token)) this.fraction();
     else if (token === "\\sqrt") this.root();
+    else if (/^\\[dt]?binom$/.test(token)) this.binomial();
     else if (token === "\\sum" || token === "\\prod") this.loop(word);
     else if (token === "\\infty") this.name("inf");
     else if (/^\\(?:operatorname|mathrm|mathit|text|textrm)$/.test(token))
@@ -440,6 +442,14 @@ class LatexTranslator {
     );
   }
 
+  private binomial(): void {
+    this.startFactor("other");
+    const first = this.scanner.piece("");
+    this.argument((n) =>
+      this.argument((k) => this.add(this.join(first, "binomial ( (", n, ") , (", k, ") )"))),
+    );
+  }
+
   /** `\sum_{k=1}^{n}` */
   private loop(word: string): void {
     const { scanner } = this;
@@ -545,7 +555,7 @@ class LatexTranslator {
     const isInverse = this.scanner.take(/\s*\^\s*\{\s*-\s*1\s*\}/y) !== null;
     if (isInverse && !INVERTIBLE.test(name))
       throw this.scanner.error("this may be the inverse or the reciprocal");
-    this.callWith({ ...first, text: isInverse ? `arc${name}` : name });
+    this.callWith({ ...first, text: isInverse ? `arc${name}` : (RENAMED.get(name) ?? name) });
   }
 
   /** Reads the base and the power of a function, in either order, and then its argument. */
@@ -589,7 +599,8 @@ class LatexTranslator {
         scanner.end,
         "",
       );
-    if (name && name !== "pi" && (/^(?:f|Gamma|zeta)$/.test(name) || scanner.peek(LONE_ARGUMENT))) {
+    if (name && this.specialCall(name)) return;
+    if (name && name !== "pi" && (/^(?:f|Gamma|zeta|J_\d+)$/.test(name) || scanner.peek(LONE_ARGUMENT))) {
       const product = `\\cdot ${this.source.text.slice(scanner.start, scanner.end)}`;
       throw scanner.error(`there is no function \`${name}\`; write \\cdot for a product`, product);
     }
@@ -602,6 +613,24 @@ class LatexTranslator {
       if (isRedundant || (left === "(" && opener !== "{")) this.bracketed.add(factor);
       this.add(factor);
     });
+  }
+
+  /** `\Gamma(…)`, or `\zeta(s)` and `J_0(x)` with a lone argument, where no variable has the name. */
+  private specialCall(name: string): boolean {
+    const { scanner, group, names, scope } = this;
+    const callee =
+      name === "Gamma" ? "gamma (" : name === "zeta" ? "zeta (" : name.replace(/^J_(\d+)$/, "besselj ( $1 ,");
+    const isVariable = (): boolean =>
+      scope.isValue(name) ||
+      scope.isValue(withGreekLetter(name)) ||
+      names.some((other) => other.text === name && other !== group.name);
+    const isBare = group.content.at(-1) === group.name;
+    if (callee === name || !isBare || !(name === "Gamma" || scanner.peek(LONE_ARGUMENT)) || isVariable())
+      return false;
+    const first = names.pop() as Piece;
+    group.content.pop();
+    this.open(")", (content) => this.add(this.join(first, callee, content, ")"), "function"));
+    return true;
   }
 
   private closeBracket(token: string): void {

@@ -6,13 +6,17 @@ import { and, or, select, truthValue, xor } from "../graph/logic.ts";
 import { apply } from "../graph/simplify.ts";
 import { Op } from "../operations/opcodes.ts";
 import { builtInFunctions, type Overload } from "../syntax/functions.ts";
+import { otherSpelling, taking, whole } from "../syntax/other-spellings.ts";
 
 type Lower = Overload["lower"];
 type Unary = (graph: Graph, x: number) => number;
 
 /** These mean what they do in the plain notation. */
 const UNCHANGED =
-  "abs sign sqrt exp ln log10 power mod sin cos tan cot sec csc asin acos atan acot sinh cosh tanh coth asinh acosh atanh acoth degrees radians not";
+  "abs sign sqrt exp ln log10 power mod sin cos tan cot sec csc asin acos atan acot sinh cosh tanh coth asinh acosh atanh acoth degrees radians not sech csch erfc gamma";
+
+/** The plain notation reads these too. */
+const SHARED = "NORM.S.DIST NORMSDIST NORM.DIST NORMDIST NORM.INV NORMINV NORM.S.INV NORMSINV GAMMALN COMBIN";
 
 /** x·10^places. A decimal is shifted in its text, so that 2.675 becomes exactly the tie 267.5. */
 export function shifted(graph: Graph, x: number, places: number): number {
@@ -122,11 +126,6 @@ const variance =
     );
   };
 
-const reciprocal =
-  (op: number): Lower =>
-  (graph, [x]) =>
-    apply(graph, Op.Div, exactConstant(graph, 1), apply(graph, op, x));
-
 /** Starting from the neutral truth value makes one argument a truth value too. */
 const connected =
   (connect: typeof and, neutral: boolean): Lower =>
@@ -159,8 +158,12 @@ function listFunctions(): Map<string, readonly Overload[]> {
     "CEILING.MATH": takes([1, 2], toMultipleOfSize(Op.Ceil)),
     POW: plain("power"),
     SQRTPI: takes([1], (graph, [x]) => root(graph, apply(graph, Op.Mul, x, namedConstant(graph, "pi")))),
-    SECH: takes([1], reciprocal(Op.Cosh)),
-    CSCH: takes([1], reciprocal(Op.Sinh)),
+    ERF: [...plain("erf"), ...taking(2, ["-", ["erf", "b"], ["erf", "a"]])],
+    "ERF.PRECISE": plain("erf"),
+    "ERFC.PRECISE": plain("erfc"),
+    "GAMMALN.PRECISE": otherSpelling("GAMMALN") ?? [],
+    PHI: taking(1, ["normpdf", "a"]),
+    GAUSS: taking(1, ["/", ["erf", ["/", "a", ["sqrt", 2]]], 2]),
     PV: takes([3, 4, 5], loan("present")),
     PMT: takes([3, 4, 5], loan("payment")),
     FV: takes([3, 4, 5], loan("future")),
@@ -183,6 +186,9 @@ function listFunctions(): Map<string, readonly Overload[]> {
     own[`VAR${suffix}`] = list(lower);
     own[`STDEV${suffix}`] = list((graph, args) => root(graph, lower(graph, args)));
   }
+  for (const name of SHARED.split(" ")) own[name] = otherSpelling(name) ?? [];
+  for (const letter of "JYIK")
+    own[`BESSEL${letter}`] = taking(2, [`bessel${letter.toLowerCase()}`, whole("b"), "a"]);
   return new Map([
     ...UNCHANGED.split(" ").map((name) => [name.toUpperCase(), plain(name)] as const),
     ...Object.entries(own),

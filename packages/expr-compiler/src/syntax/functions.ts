@@ -11,6 +11,8 @@ export interface Overload {
   readonly arity: number;
   /** More arguments may follow. */
   readonly isVariadic: boolean;
+  /** The names that Python may give its arguments, by position. The first has none. */
+  readonly keywords?: readonly string[];
   readonly lower: (graph: Graph, args: readonly number[]) => number;
 }
 
@@ -31,7 +33,7 @@ export function chooseOverload(
     .join(" or ");
   const name = source.quote(start, end).split(/[\s([]/, 1)[0];
   throw source.error(
-    `\`${name}\` takes ${expected} argument${expected === "1" ? "" : "s"}, got ${count}`,
+    `\`${name}\` takes ${expected} argument${expected === "1" ? "" : "s"}, got ${count}${name === "beta" && count === 1 ? "; for a product, write `beta*(…)`" : ""}`,
     start,
     end,
   );

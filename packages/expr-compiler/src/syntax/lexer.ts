@@ -9,7 +9,8 @@ const NUMBER =
   /0b[01]+|0o[0-7]+|0x[\da-f]+(?:\.[\da-f]*)?(?:p[+-]?\d+)?|(?:\d[\d_]*(?:\.\d[\d_]*|\.)?|\.\d[\d_]*)(?:(?:e|\*\^)[+−-]?\d+)?/iy;
 const MAX_NAME_LENGTH = 1000;
 // π ends a name, so that 2πr is a product. The bound keeps the engine's backtracking stack small.
-const NAME = /π|(?:(?:Math|math|np|numpy)\.(?=[A-Za-z]))?[\p{L}_](?:(?!π)[\p{L}\p{M}\d_₀-₉]){0,1000}/uy;
+const NAME =
+  /π|(?:(?:Math|math|np|numpy|s[pc]|sympy|mp(?:math)?|(?:scipy\.)?special|(?:(?:scipy\.)?stats\.)?(?:norm|beta|gamma|chi2)|NORM(?:\.S)?)\.(?=[A-Za-z]))?[\p{L}_](?:(?!π)[\p{L}\p{M}\d_₀-₉]){0,1000}/uy;
 /** The usual case, which spares a short run the compiling of `NAME`. */
 const ASCII_NAME = /[A-Za-z_]\w{0,999}(?![\w.\x80-\uffff])/y;
 const SUPERSCRIPT = /⁻?[⁰¹²³⁴-⁹]+/y;

@@ -1,7 +1,7 @@
 // An operator-precedence parser. It expects an operand and an operator in turn, and builds the graph as it goes.
 
-import { LimitError } from "@tightbound/interval";
-import { intervalConstant } from "../graph/constants.ts";
+import { InvalidArgumentError, LimitError } from "@tightbound/interval";
+import { exactConstant, intervalConstant } from "../graph/constants.ts";
 import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
 import { Op } from "../operations/opcodes.ts";
@@ -24,6 +24,8 @@ import { Frame, type Ordering, Stacks } from "./stacks.ts";
 /** Stands for the lower bound of [-inf, b] among the operands. */
 const UNBOUNDED = -1;
 
+const KEYWORD_SIGN = /\s*=(?!=)/y;
+
 const TAKES_DEGREES = /^(?:\w+\.)?(?:sind|cosd|tand|radians|deg2rad)\b/i;
 
 /** What the parser expects next. */
@@ -35,7 +37,9 @@ export function parse(source: SourceText, scope: Scope, orderings: Ordering[], i
   try {
     return parser.formula();
   } catch (error) {
-    throw error instanceof LimitError ? parser.locatedLimit(error) : error;
+    throw error instanceof LimitError || error instanceof InvalidArgumentError
+      ? parser.inLastCall(error)
+      : error;
   }
 }
 
@@ -73,8 +77,8 @@ class Parser {
     this.hasAbsoluteBars = hasAbsoluteBars(source, scope);
   }
 
-  /** A limit is met in building a call, or in closing the definition that ends with one. */
-  locatedLimit({ message }: Error): Error {
+  /** Building a call has failed, or closing the definition that ends with one. */
+  inLastCall({ message }: Error): Error {
     return this.source.error(message, this.callStart, this.lexer.end);
   }
 
@@ -97,7 +101,10 @@ class Parser {
       const isLast = (lexer as Lexer).kind === "end";
       if (isPart) this.scope.definePart(text + indices, source, start, end, node);
       if (isLast && isPart) throw lexer.error("expected `;` and the formula's result after its named parts");
-      if (isLast) return node;
+      if (isLast) {
+        this.secondReadings.atEnd();
+        return node;
+      }
       if (slip !== undefined)
         throw source.error("`=` compares; a part is named with `:=`", slip, slip + 1, ":=");
       if (!isPart)
@@ -181,7 +188,9 @@ class Parser {
       const callee = scope.findFunction(text) ?? this.calculusCall(text, start);
       if (callee === undefined) throw scope.unknownFunction(source, start, end);
       this.callees.push(callee);
-      return this.open(Frame.Call, start);
+      this.secondReadings.atCallee(text, start, end);
+      this.open(Frame.Call, start);
+      return this.argument();
     }
     if (text.length === 3 && text.toLowerCase() === "not") {
       stacks.open(operators().prefix.get("not") as number, start);
@@ -416,6 +425,23 @@ class Parser {
     const end = stacks.top() === Frame.Bounds ? endOfUpperInfinity(this.source.text, lexer.end) : undefined;
     if (end !== undefined) return this.closeBounds(true, end);
     lexer.advance();
+    return stacks.top() === Frame.Call ? this.argument() : "operand";
+  }
+
+  /** Passes over the name in Python's `scale=2`, which would else be a comparison. Only `loc` can be left out. */
+  private argument(): Next {
+    const { lexer, stacks } = this;
+    const keywords = this.callees[this.callees.length - 1][0].keywords;
+    if (keywords === undefined || lexer.kind !== "name") return "operand";
+    KEYWORD_SIGN.lastIndex = lexer.end;
+    if (!KEYWORD_SIGN.test(this.source.text)) return "operand";
+    if (lexer.text === "scale" && stacks.newOperands === 1)
+      stacks.replace(0, exactConstant(this.graph, 0), lexer.start, lexer.start);
+    if (keywords[stacks.newOperands] !== lexer.text)
+      throw lexer.error(
+        `the first argument has no name, and the others are ${keywords.slice(1).join(" and then ")}`,
+      );
+    lexer.advance(KEYWORD_SIGN.lastIndex);
     return "operand";
   }
 

@@ -4,6 +4,7 @@ import type { Derive, Graph, NamedFunction } from "../graph/graph.ts";
 import { truthValue } from "../graph/logic.ts";
 import { builtInFunctions, type Overload } from "./functions.ts";
 import { libraryConstant } from "./library-constants.ts";
+import { builtInCallee } from "./other-spellings.ts";
 import { abridge, type SourceText } from "./source-text.ts";
 import { WarningList } from "./warnings.ts";
 
@@ -25,7 +26,7 @@ const RESERVED =
 const EVERYDAY_WORD =
   /^(?:chi|sig|root|sign|power|fac|fix|rem|lg|ln|sec|minimum|maximum|radians|degrees|square|absolute|int|clip)$/;
 
-const LIBRARY_PREFIX = /^\w+\./;
+const LIBRARY_PREFIX = /^[\w.]+\./;
 
 /** What follows the name in `sin x + 1` and in `sin²(x)`. */
 const BARE_ARGUMENT = /^(?: +([\p{L}\d.]+)(?= *(?:$|[-+)<>=]))|(\^\d|[²³])(\([^()]+\)))/u;
@@ -188,12 +189,7 @@ export class Scope {
   }
 
   findFunction(name: string): readonly Overload[] | undefined {
-    const builtIn = builtInFunctions();
-    return (
-      this.userFunctions.get(name) ??
-      builtIn.get(name) ??
-      builtIn.get(name.replace(LIBRARY_PREFIX, "").toLowerCase())
-    );
+    return this.userFunctions.get(name) ?? builtInCallee(name);
   }
 
   /** Whether the name is π, which multiplies what follows it just as a number does. */

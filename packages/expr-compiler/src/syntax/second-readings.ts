@@ -4,7 +4,7 @@ import { MisreadValueError } from "../errors.ts";
 import type { Lexer } from "./lexer.ts";
 import { Level } from "./operators.ts";
 import { pastedNumber } from "./pasted-numbers.ts";
-import type { Scope } from "./scope.ts";
+import type { Scope, Word } from "./scope.ts";
 import { abridge, type SourceText } from "./source-text.ts";
 import { Frame, type Stacks } from "./stacks.ts";
 import type { Finding } from "./warnings.ts";
@@ -99,6 +99,22 @@ function differsInSpreadsheets(name: string, argumentCount: number): boolean {
   return argumentCount === 1 ? name === "LOG" || name === "INT" || name === "SQR" : name === "ATAN2";
 }
 
+const BRANCH_FIRST = /\s*\(\s*(0|-1)\s*,\s*(?!\s|(?:0|-1)\s*\))((?:[^(),]|\([^()]{0,99}\)){1,200})\)/y;
+
+/** `lambertw(-1, x)`, for the name from `start` to `end`. */
+function branchFirst(text: string, name: string, start: number, end: number): Finding | undefined {
+  const match = /lambertw$/i.test(name) ? matchAt(BRANCH_FIRST, text, end) : null;
+  if (match === null) return undefined;
+  const problem = "the second argument is read as the branch, but MATLAB and Maple have the branch first";
+  return {
+    code: "BRANCH_FIRST",
+    problem,
+    start,
+    end: end + match[0].length,
+    suggestion: `lambertw(${match[2]}, ${match[1]})`,
+  };
+}
+
 const COMPARISON_ON_LINE = /[^\r\n#<>=≤≥]*[<>=≤≥]/y;
 
 /** How far the line that holds `at` is indented. */
@@ -138,6 +154,7 @@ export class SecondReadings {
   private readonly isValue: boolean;
   /** Whether some line starts with an operator that cannot start a formula. */
   private isWrappedSum: boolean | undefined;
+  private readonly greekCalls: Word[] = [];
 
   constructor(source: SourceText, scope: Scope, lexer: Lexer, stacks: Stacks, isValue: boolean) {
     this.source = source;
@@ -159,6 +176,28 @@ export class SecondReadings {
     const isAboutE = code === "INCOMPLETE_EXPONENT";
     if (isValue && !isAboutE) throw new MisreadValueError(problem, source.locate(start, end), suggestion);
     if (!isAboutE || scope.graph.findVariable("e") === undefined) scope.warnings.add(source, finding);
+  }
+
+  atCallee(text: string, start: number, end: number): void {
+    if (text.length >= 8)
+      this.scope.warnings.add(this.source, branchFirst(this.source.text, text, start, end));
+    const isGreek = text === "gamma" || text === "zeta" || text === "psi";
+    if (isGreek && !this.scope.findUserFunction(text)) this.greekCalls.push({ text, start, end });
+  }
+
+  /** Only now is it known which names are variables too. */
+  atEnd(): void {
+    for (const { text, start, end } of this.greekCalls) {
+      if (!this.scope.isValue(text)) continue;
+      const problem = `\`${text}(…)\` is read as a call of the function, but \`${text}\` is a value here too. Write \`*\` for a product, or rename the value`;
+      this.scope.warnings.add(this.source, {
+        code: "VALUE_AS_FUNCTION",
+        problem,
+        start,
+        end,
+        suggestion: `${text}*`,
+      });
+    }
   }
 
   /** At the bracket that closes a call. */
