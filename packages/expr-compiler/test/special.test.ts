@@ -3,7 +3,8 @@
 import { interval } from "@tightbound/interval";
 import { describe, expect, it } from "vitest";
 import { faultOf, specialVectors } from "../../../tooling/testing/special-vectors.ts";
-import { boxBackEnds, pointBackEnds } from "./support/back-ends.ts";
+import { compile } from "../src/index.ts";
+import { boxBackEnds, narrowingMachines, pointBackEnds } from "./support/back-ends.ts";
 
 const isExtreme = ({ args }) => args.length > 1 && args.some((x) => Math.abs(Math.log10(Math.abs(x))) > 4);
 
@@ -24,5 +25,24 @@ describe.each([...specialVectors()])("%s", (name, all) => {
     const isNear = (value, truth) =>
       value === truth || Math.abs(value - truth) <= 3 * Math.max(2 ** -52 * Math.abs(truth), 2 ** -1074);
     expect(vectors.filter(({ digits }, row) => !isNear(found[row], Number(digits)))).toEqual([]);
+  });
+});
+
+describe.each(Object.entries(narrowingMachines))("the %s narrowing machine", (_, create) => {
+  it.each(["erf", "erfc", "normcdf"])("inverts %s, closely wherever that is well conditioned", (name) => {
+    const f = compile(`${name}(x)`);
+    const narrower = create(f);
+    for (const x of [
+      0,
+      ...specialVectors()
+        .get(name)
+        .map(({ args }) => args[0]),
+    ]) {
+      const { lo, hi } = f.enclose([x]);
+      const box = Float64Array.of(-Infinity, Infinity);
+      expect(narrower.narrow(0, box, lo, hi) && box[0] <= x && x <= box[1], `at ${x}`).toBe(true);
+      if (Math.abs(x) < 3 || (hi > 1e-200 && hi < 0.5 && lo > 0))
+        expect(box[1] - box[0], `at ${x}`).toBeLessThan(1e-9);
+    }
   });
 });

@@ -6,6 +6,7 @@ import { isEmpty, pair, upper } from "../intervals/pair";
 import { addUp } from "../intervals/rounding";
 import { Op, UNDEFINED } from "../opcodes";
 import { lesser, splat, swap } from "../vector";
+import { argumentOfErf } from "./error-function";
 import { forward } from "./forward";
 import {
   BRANCHES,
@@ -83,6 +84,7 @@ function argumentOf(op: Op, x: v128, y: v128, z: v128): v128 {
     const root = anyRule(Op.Root, z, y, false);
     return i32(upper(y)) & 1 ? root : withEitherSign(x, root);
   }
+  if (op === Op.Erf || op === Op.Erfc || op === Op.Normcdf) return argumentOfErf(op, z);
   const inverse = inverseOf(op);
   return inverse < 0 ? splat(NaN) : anyRule(inverse, z, z, false);
 }

@@ -33,10 +33,14 @@ function clearFromBelow(range: Range, z: Interval, lo: number, hi: number, whole
   };
   let [cleared, kept, clearedGap, keptGap] = [lo, hi, gapOf(first), gapOf(whole)];
   const slack = z.hi - z.lo < Infinity ? TOLERANCE * (z.hi - z.lo) : 0;
-  let [gap, leastGap, hasGained] = [clearedGap, Infinity, true];
+  // The method halves the two gaps above. These are the true ones.
+  let [gap, overlap, hasGained] = [clearedGap, -keptGap, true];
   let hasCleared: boolean | undefined;
   for (let step = 0; step < MOST_STEPS && gap > slack && nextUp(cleared) < kept; step++) {
-    const secant = cleared + (kept - cleared) * (clearedGap / (clearedGap - keptGap));
+    // Once the zero is hit, the bound lies a few roundings short of it, and at 0 there are none.
+    const secant =
+      cleared +
+      (kept - cleared) * (keptGap === 0 && kept !== 0 ? 0.999 : clearedGap / (clearedGap - keptGap));
     const isSecant: boolean = hasGained && Number.isFinite(secant) && keptGap > -Infinity;
     const t = Math.min(
       Math.max(isSecant ? secant : middleOf(cleared, kept), nextUp(cleared)),
@@ -46,10 +50,16 @@ function clearFromBelow(range: Range, z: Interval, lo: number, hi: number, whole
     const clears = values.hi < z.lo || values.lo > z.hi;
     if (clears) isBelow = values.hi < z.lo;
     const found = gapOf(values);
+    hasGained = !isSecant || Math.abs(found) < (clears ? gap : overlap) / 2;
     if (clears) [cleared, gap, clearedGap, keptGap] = [t, found, found, hasCleared ? keptGap / 2 : keptGap];
-    else [kept, keptGap, clearedGap] = [t, found, hasCleared === false ? clearedGap / 2 : clearedGap];
-    hasGained = !isSecant || Math.abs(found) < leastGap / 2;
-    [leastGap, hasCleared] = [Math.min(leastGap, Math.abs(found)), clears];
+    else
+      [kept, overlap, keptGap, clearedGap] = [
+        t,
+        -found,
+        found,
+        hasCleared === false ? clearedGap / 2 : clearedGap,
+      ];
+    hasCleared = clears;
   }
   return cleared;
 }
