@@ -54,6 +54,14 @@ export {
   type PreciseValueOrRange,
 } from "./precise/enclose.ts";
 export { createFractionEvaluator, type Fraction } from "./precise/fractions.ts";
+export { taylorModel } from "./taylor/models/taylor-model.ts";
+export type {
+  TaylorModel,
+  TaylorModelOptions,
+  TaylorOperand,
+  TaylorTerm,
+  TaylorVariable,
+} from "./taylor/models/types.ts";
 export { createTaylorSeries } from "./taylor/series.ts";
 export type { TaylorOptions, TaylorSeries } from "./taylor/types.ts";
 export type {

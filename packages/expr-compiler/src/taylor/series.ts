@@ -53,16 +53,16 @@ function nestedUse(): Error {
   );
 }
 
-class Series implements TaylorSeries {
+export class Series implements TaylorSeries {
   readonly order: number;
   readonly lo: Float64Array;
   readonly hi: Float64Array;
   readonly inputs: Int32Array;
   readonly outputs: Int32Array;
   readonly warnings: readonly Warning[];
+  readonly survey: Survey;
   readonly #outputRows: readonly number[];
   readonly #isConstant: readonly boolean[];
-  readonly #survey: Survey;
   readonly #intervals: IntervalOrder | undefined;
   /** The orders below this one are computed. */
   #known = 0;
@@ -94,7 +94,7 @@ class Series implements TaylorSeries {
     this.outputs = Int32Array.from(outputs, (row) => row * stride);
     this.#outputRows = outputs;
     this.#isConstant = isConstant;
-    this.#survey = new Survey(
+    this.survey = new Survey(
       rows,
       { lo: this.lo, hi: this.hi, stride },
       isPoints ? pointOfRow : intervalOfRow,
@@ -113,7 +113,7 @@ class Series implements TaylorSeries {
         `orders are computed in turn: expected 0 to ${highest}, got ${describeValue(k)}`,
       );
     this.#known = k;
-    const survey = this.#survey;
+    const survey = this.survey;
     if (k > 0) survey.compositions.supply(k);
     if (k === 0) this.#start();
     else if (this.#intervals) this.#intervals.compute(survey.plan, survey.length, k);
@@ -131,14 +131,14 @@ class Series implements TaylorSeries {
 
   #start(): void {
     const { lo, hi, inputs } = this;
-    const { shapes } = this.#survey;
+    const { shapes } = this.survey;
     for (let v = 0; v < inputs.length; v++) {
       const hasValue = lo[inputs[v]] <= hi[inputs[v]];
       shapes[v] = hasValue ? (this.#isConstant[v] ? Shape.Flat : Shape.Smooth) : Shape.Undefined;
     }
     this.#state = "running";
     try {
-      this.#survey.run();
+      this.survey.run();
       if (this.#state !== "running") throw nestedUse();
     } finally {
       this.#state = "idle";
@@ -147,7 +147,7 @@ class Series implements TaylorSeries {
 
   #worstShape(output: number | undefined): number {
     if (this.#known === 0) return Shape.Undefined;
-    const { shapes } = this.#survey;
+    const { shapes } = this.survey;
     if (output !== undefined) return shapes[this.#outputRows[output]];
     let worst: number = Shape.Flat;
     for (const row of this.#outputRows) worst = Math.max(worst, shapes[row]);

@@ -1,0 +1,136 @@
+// Bounds on one formula over box after box, by Taylor models of an order that suits a given amount of work.
+
+import { convexHull, EMPTY, ENTIRE, type Interval, intersection, isMember } from "@tightbound/interval";
+import { Assembly } from "../../formula/assembly.ts";
+import { programOf } from "../../formula/compile.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { extract } from "../../graph/template.ts";
+import { doubleSemantics } from "../../interpreter/intervals.ts";
+import { workOf } from "../../loops/loop.ts";
+import { Doubt } from "../../operations/opcodes.ts";
+import type { Tape } from "../../tape/tape.ts";
+import { writeTape } from "../../tape/write.ts";
+import type { Formula } from "../../types.ts";
+import type { Model } from "./arithmetic.ts";
+import { axisOf, isRange, setAxis } from "./axes.ts";
+import { MAX_VARIABLES, monomialsOf, pairCount } from "./monomials.ts";
+import { constantModel, ModelOperations } from "./operations.ts";
+import { type ModelRange, rangeOf } from "./range.ts";
+import { ModelRunner } from "./runner.ts";
+
+const HIGHEST_ORDER = 8;
+/** What an operation costs at the lowest order, in products of coefficients: this, and some for each variable. */
+const LEAST_WORK = 500;
+const LEAST_WORK_PER_VARIABLE = 8;
+/** So many undecided comparisons are split into cases, of which each has up to three. */
+const MAX_ASSUMPTIONS = 3;
+
+export interface ModelEnclosure extends ModelRange {
+  readonly doubt: number;
+}
+
+/** The formula with a further variable for each interval that it holds, so that those cancel as variables do. */
+function withUnknownsAsVariables(formula: Formula): { graph: Graph; root: number; unknowns: Interval[] } {
+  const assembly = new Assembly(formula.variables);
+  const { graph } = assembly;
+  const [root] = assembly.add(programOf(formula));
+  const variables = assembly.variableNodes(formula.variables);
+  const [template, captured] = extract(graph, root, variables, (node) => graph.isUnknown(node));
+  const unknowns = doubleSemantics(writeTape(graph, captured)).enclose(variables.map(() => ENTIRE));
+  if (unknowns.some(({ fault }) => fault)) return { graph, root, unknowns: [] };
+  return { graph: template.graph, root: template.roots[0], unknowns: unknowns.map(({ value }) => value) };
+}
+
+export class ModelBounds {
+  /** The intervals in the formula's text. A box has these after the sides of the variables. */
+  readonly unknowns: readonly Interval[];
+  readonly graph: Graph;
+  readonly tape: Tape;
+  /** All that it has done, in products of coefficients. */
+  work = 0;
+  readonly #workPerBox: number;
+  /** By the number of variables and the order. */
+  readonly #machines = new Map<string, readonly [ModelOperations, ModelRunner]>();
+
+  /** The order is the highest whose products take about `workPerBox`, or else 1. */
+  constructor(formula: Formula, workPerBox: number) {
+    const { graph, root, unknowns } = withUnknownsAsVariables(formula);
+    this.unknowns = unknowns;
+    this.graph = graph;
+    this.tape = writeTape(graph, [root]);
+    this.#workPerBox = workPerBox;
+  }
+
+  /** About the least work that the models of a tape take on a box. */
+  static leastWork(tape: Tape, box: readonly Interval[]): number {
+    const variables = Math.min(box.length, MAX_VARIABLES);
+    return (tape.instructionCount + workOf(tape, box)) * (LEAST_WORK + LEAST_WORK_PER_VARIABLE * variables);
+  }
+
+  over(box: readonly Interval[]): ModelEnclosure {
+    const variableCount = Math.min(box.filter(isRange).length, MAX_VARIABLES);
+    const [{ arithmetic }, runner] = this.#machineFor(variableCount, box);
+    const before = arithmetic.work;
+    let variable = 0;
+    const inputs = box.map((side) =>
+      isRange(side) && variable < variableCount
+        ? setAxis(arithmetic, arithmetic.take(), variable++, axisOf(side))
+        : constantModel(side),
+    );
+    const [model] = runner.run(inputs);
+    const { doubt } = model;
+    const range = rangeOf(arithmetic, model);
+    const byCases =
+      doubt === Doubt.None ? ENTIRE : this.#byCases(runner, inputs, (m) => rangeOf(arithmetic, m).bounds);
+    for (const input of inputs) if (input.coefficients.length > 1) arithmetic.release(input);
+    this.work += arithmetic.work - before;
+    return { ...range, bounds: intersection(range.bounds, byCases), doubt };
+  }
+
+  #machineFor(variableCount: number, box: readonly Interval[]): readonly [ModelOperations, ModelRunner] {
+    const operationCount = Math.max(this.tape.instructionCount + workOf(this.tape, box), 10);
+    let order = 1;
+    while (order < HIGHEST_ORDER && operationCount * pairCount(variableCount, order + 1) <= this.#workPerBox)
+      order++;
+    const key = `${variableCount} ${order}`;
+    let machine = this.#machines.get(key);
+    if (machine === undefined) {
+      const operations = new ModelOperations(monomialsOf(variableCount, order));
+      machine = [operations, new ModelRunner(this.tape, operations)];
+      this.#machines.set(key, machine);
+    }
+    return machine;
+  }
+
+  /**
+   * At each point, the difference of two nodes has one sign, which settles every comparison of the two. So the values
+   * lie in the hull of those under each sign, and `(x <= 2)*a + (x > 2)*b` is a or b, and never 0 or a + b.
+   * A run in which the difference has no value is covered by any sign, since the comparison is then not used.
+   */
+  #byCases(runner: ModelRunner, inputs: readonly Model[], boundsOf: (model: Model) => Interval): Interval {
+    const { graph, tape } = this;
+    const assumed = new Map<string, number>();
+    const explore = (): Interval => {
+      let open: { pair: string; signs: number[] } | undefined;
+      const [model] = runner.run(inputs, (instruction, difference) => {
+        const [a, b] = [0, 1].map((k) => graph.operand(tape.nodes[instruction], k));
+        const [pair, direction] = a < b ? [`${a} ${b}`, 1] : [`${b} ${a}`, -1];
+        const sign = assumed.get(pair);
+        if (sign !== undefined) return direction * sign;
+        const signs = [difference.lo < 0 && -1, isMember(0, difference) && 0, difference.hi > 0 && 1];
+        open ??= { pair, signs: signs.filter((s) => s !== false).map((s) => direction * s) };
+        return undefined;
+      });
+      if (open === undefined || assumed.size === MAX_ASSUMPTIONS)
+        return assumed.size === 0 ? ENTIRE : boundsOf(model);
+      let bounds = EMPTY;
+      for (const sign of open.signs) {
+        assumed.set(open.pair, sign);
+        bounds = convexHull(bounds, explore());
+      }
+      assumed.delete(open.pair);
+      return bounds;
+    };
+    return explore();
+  }
+}
