@@ -9,7 +9,8 @@ import {
   type Formula,
   type Inspection,
 } from "@tightbound/expr-compiler";
-import { certainDigits, isCommonInterval, isEmpty, mid } from "@tightbound/interval";
+import { tighten } from "@tightbound/expr-compiler/internal";
+import { certainDigits, intersection, isCommonInterval, isEmpty, mid } from "@tightbound/interval";
 import { toInterval } from "@tightbound/interval/precise";
 import { chooseTargets, type OutputFlags } from "../arguments/output-options.ts";
 import { ExitStatus } from "../host.ts";
@@ -35,9 +36,14 @@ interface Answer extends Inspection {
   readonly precise?: DigitsResult & { readonly count: number };
   /** What `--tight` found. */
   readonly tight?: TightResult;
+  /** Samples suggest that the bounds are much wider than the true range. */
+  readonly isWide?: boolean;
 }
 
 type Values = ReadonlyMap<string, string>;
+
+/** Named formulas share one budget for narrowing, but each gets at least one part in so many. */
+const MOST_SHARES = 50;
 
 function floatingValue(formula: Formula, values: Values): number {
   try {
@@ -48,8 +54,9 @@ function floatingValue(formula: Formula, values: Values): number {
   }
 }
 
-function answerInDoubles(formula: Formula, values: Values): Answer {
-  const inspection = formula.inspect(values);
+/** `share` is this formula's part of the budget for narrowing bounds on a box. */
+function answerInDoubles(formula: Formula, values: Values, share = 1): Answer {
+  const inspection = tighten(formula, values, formula.inspect(values), share);
   return { ...inspection, value: isEmpty(inspection.enclosure) ? NaN : floatingValue(formula, values) };
 }
 
@@ -86,7 +93,7 @@ async function answerTightly(
   // The search may have proved piece by piece what one enclosure could not.
   const proofs =
     tight.defined && !plain.defined ? { defined: true, continuous: tight.continuous, cause: undefined } : {};
-  return { ...plain, ...proofs, enclosure: tight.range, tight };
+  return { ...plain, ...proofs, enclosure: intersection(tight.range, plain.enclosure), tight, isWide: false };
 }
 
 /** Where the least and the greatest value were found. */
@@ -102,7 +109,7 @@ function extremeRows(tight: TightResult | undefined): string[][] {
 }
 
 /** What the reader must know besides the numbers, most important first. */
-function remarksOn({ enclosure, defined, continuous, cause, precise, tight }: Answer): string[] {
+function remarksOn({ enclosure, defined, continuous, cause, precise, tight, isWide }: Answer): string[] {
   const why = cause ? `: ${cause.message}` : "";
   if (isEmpty(enclosure)) return [`the formula is undefined${why}`];
   const remarks: string[] = [];
@@ -111,6 +118,7 @@ function remarksOn({ enclosure, defined, continuous, cause, precise, tight }: An
   else if (!continuous) remarks.push(`not proved continuous${why}`);
   if (precise?.message) remarks.push(precise.message);
   if (tight?.message) remarks.push(`the bounds may be wider than the true range: ${tight.message}`);
+  if (isWide) remarks.push("the bounds may be much wider than the true range; --tight searches for it");
   return remarks;
 }
 
@@ -207,7 +215,7 @@ export async function evaluateOnce(
     const single = isNamed ? compile(entry(formula, part), { variables }) : (formula as Formula);
     if (flags.tight) answers.push(await answerTightly(single, values, flags, session));
     else if (flags.digits) answers.push(answerToDigits(single, values, flags.digits, flags, session));
-    else answers.push(answerInDoubles(single, values));
+    else answers.push(answerInDoubles(single, values, 1 / Math.min(parts.length, MOST_SHARES)));
   }
 
   const hasExactInput = ![...parts.map(({ source }) => source), ...values.values()].some(

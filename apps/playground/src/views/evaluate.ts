@@ -1,5 +1,13 @@
 import { DomainError, encloseEnds, encloseToDigits, type Formula } from "@tightbound/expr-compiler";
-import { certainDigits, convexHull, type Interval, isEmpty, isMember } from "@tightbound/interval";
+import { tighten } from "@tightbound/expr-compiler/internal";
+import {
+  certainDigits,
+  convexHull,
+  type Interval,
+  intersection,
+  isEmpty,
+  isMember,
+} from "@tightbound/interval";
 import { toInterval } from "@tightbound/interval/precise";
 import { encloseRangeAsync } from "@tightbound/paving";
 import type { Answer, Job, Row } from "../compute/answer.ts";
@@ -72,12 +80,14 @@ function atPoint(job: Job, formula: Formula, values: Values): Answer {
 }
 
 async function onBox(job: Job, formula: Formula, values: Values): Promise<Answer> {
-  const { range, status, reason, defined } = await encloseRangeAsync(formula.source, values, {
+  const { status, reason, ...found } = await encloseRangeAsync(formula.source, values, {
     signal: job.signal,
     onProgress: ({ open }) =>
       job.report({ kind: "progress", label: `Narrowing the range: ${open} boxes open` }),
   });
-  const { enclosure, cause } = formula.inspect(values);
+  const quick = tighten(formula, values, formula.inspect(values));
+  const { enclosure, cause } = quick;
+  const [range, defined] = [intersection(found.range, enclosure), found.defined || quick.defined];
   const notes = defined || !cause ? [] : [`${cause.message}. The bounds hold wherever there is a value.`];
   if (status === "stopped") notes.push(`The search stopped (${reason}), so the true range may be narrower.`);
   const middle = [{ text: String(inFloatingPoint(formula, values)) }];

@@ -19,6 +19,8 @@ import { type ModelRange, rangeOf } from "./range.ts";
 import { ModelRunner } from "./runner.ts";
 
 const HIGHEST_ORDER = 8;
+/** The order is chosen by products alone. A box may take this many times as much, before intervals finish it. */
+const OVERRUN = 16;
 /** What an operation costs at the lowest order, in products of coefficients: this, and some for each variable. */
 const LEAST_WORK = 500;
 const LEAST_WORK_PER_VARIABLE = 8;
@@ -69,8 +71,10 @@ export class ModelBounds {
 
   over(box: readonly Interval[]): ModelEnclosure {
     const variableCount = Math.min(box.filter(isRange).length, MAX_VARIABLES);
-    const [{ arithmetic }, runner] = this.#machineFor(variableCount, box);
+    const [operations, runner] = this.#machineFor(variableCount, box);
+    const { arithmetic } = operations;
     const before = arithmetic.work;
+    operations.workLimit = before + OVERRUN * this.#workPerBox;
     let variable = 0;
     const inputs = box.map((side) =>
       isRange(side) && variable < variableCount
@@ -80,8 +84,7 @@ export class ModelBounds {
     const [model] = runner.run(inputs);
     const { doubt } = model;
     const range = rangeOf(arithmetic, model);
-    const byCases =
-      doubt === Doubt.None ? ENTIRE : this.#byCases(runner, inputs, (m) => rangeOf(arithmetic, m).bounds);
+    const byCases = doubt === Doubt.None ? ENTIRE : this.#byCases(operations, runner, inputs);
     for (const input of inputs) if (input.coefficients.length > 1) arithmetic.release(input);
     this.work += arithmetic.work - before;
     return { ...range, bounds: intersection(range.bounds, byCases), doubt };
@@ -107,7 +110,7 @@ export class ModelBounds {
    * lie in the hull of those under each sign, and `(x <= 2)*a + (x > 2)*b` is a or b, and never 0 or a + b.
    * A run in which the difference has no value is covered by any sign, since the comparison is then not used.
    */
-  #byCases(runner: ModelRunner, inputs: readonly Model[], boundsOf: (model: Model) => Interval): Interval {
+  #byCases(operations: ModelOperations, runner: ModelRunner, inputs: readonly Model[]): Interval {
     const { graph, tape } = this;
     const assumed = new Map<string, number>();
     const explore = (): Interval => {
@@ -121,8 +124,8 @@ export class ModelBounds {
         open ??= { pair, signs: signs.filter((s) => s !== false).map((s) => direction * s) };
         return undefined;
       });
-      if (open === undefined || assumed.size === MAX_ASSUMPTIONS)
-        return assumed.size === 0 ? ENTIRE : boundsOf(model);
+      if (open === undefined || assumed.size === MAX_ASSUMPTIONS || operations.isSpent)
+        return assumed.size === 0 ? ENTIRE : rangeOf(operations.arithmetic, model).bounds;
       let bounds = EMPTY;
       for (const sign of open.signs) {
         assumed.set(open.pair, sign);

@@ -29,11 +29,15 @@ import { sumOfSeries } from "./model-order.ts";
 const SERIES_KEPT = 200;
 /** What one order of a series costs, in products of coefficients. */
 const WORK_PER_ORDER = 1000;
-/** The same for a special function, which is one that JavaScript and C lack, or for a user's. */
-const WORK_PER_SPECIAL_ORDER = 50_000;
+/** How many times dearer a special function is, which is one that JavaScript and C lack, or a user's. */
+const COST_OF_SPECIAL = 50;
 
 /** An opcode, or a user's function. */
 export type Operator = number | NamedFunction;
+
+export function costOf(operator: Operator): number {
+  return typeof operator !== "number" || OPERATIONS[operator].definition.code === null ? COST_OF_SPECIAL : 1;
+}
 
 /** The tape of one operation on its variables. The exponent of `Pown` must be a constant, so it is one. */
 function tapeOf(operator: Operator, arity: number, exponent: number): Tape {
@@ -99,8 +103,7 @@ export class Expansions {
     if (first < 0) return false;
     const series = this.#seriesOf(operator, isFixed, operator === Op.Pown ? ranges[1].lo : 0);
     const centres = ranges.map((range, k) => (isFixed[k] ? range : interval(mid(range))));
-    const isSpecial = typeof operator !== "number" || OPERATIONS[operator].definition.code === null;
-    this.#arithmetic.work += (isSpecial ? WORK_PER_SPECIAL_ORDER : WORK_PER_ORDER) * series.order;
+    this.#arithmetic.work += costOf(operator) * WORK_PER_ORDER * series.order;
     if (first === isFixed.lastIndexOf(false))
       return this.#inOne(out, series, operands[first], first, ranges, centres);
     const offsets = ranges.map((range, k) => (isFixed[k] ? undefined : sub(range, centres[k])));

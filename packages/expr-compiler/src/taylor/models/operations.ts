@@ -7,7 +7,7 @@ import { doubleArithmetic } from "../../operations/doubles.ts";
 import { Doubt, Op } from "../../operations/opcodes.ts";
 import { OPERATIONS, ownDoubt } from "../../operations/table.ts";
 import { Model, ModelArithmetic, restrict, setBounds } from "./arithmetic.ts";
-import { Expansions, type Operator } from "./expansion.ts";
+import { costOf, Expansions, type Operator } from "./expansion.ts";
 import { boundsOf, differenceOf, extreme, hull } from "./kinks.ts";
 import type { Monomials } from "./monomials.ts";
 import { rangeOf } from "./range.ts";
@@ -36,6 +36,8 @@ function enclose(operator: Operator, ranges: readonly Interval[]): [value: Inter
 
 export class ModelOperations {
   readonly arithmetic: ModelArithmetic;
+  /** Once the arithmetic has done this much work, results have bounds and no polynomial. */
+  workLimit = Infinity;
   readonly #expansions: Expansions;
 
   constructor(monomials: Monomials) {
@@ -43,9 +45,13 @@ export class ModelOperations {
     this.#expansions = new Expansions(this.arithmetic);
   }
 
+  get isSpent(): boolean {
+    return this.arithmetic.work > this.workLimit;
+  }
+
   /** Any operator but those that steer a run. `out` is none of the operands. */
   apply(out: Model, operator: Operator, operands: readonly Model[]): Model {
-    this.arithmetic.work += WORK_OF_A_RULE;
+    this.arithmetic.work += costOf(operator) * WORK_OF_A_RULE;
     let inherited: number = Doubt.None;
     for (const { doubt } of operands) inherited |= doubt;
     const ranges = isComparison(operator)
@@ -72,7 +78,8 @@ export class ModelOperations {
       [value, doubt] = enclose(operator, ranges);
     }
     const moves = value.lo < value.hi && !isComparison(operator) && operands.some(({ degree }) => degree > 0);
-    if (moves && this.#polynomial(out, operator, operands, ranges)) restrict(out, value.lo, value.hi);
+    if (moves && !this.isSpent && this.#polynomial(out, operator, operands, ranges))
+      restrict(out, value.lo, value.hi);
     else setBounds(out, value.lo, value.hi);
     return doubt;
   }

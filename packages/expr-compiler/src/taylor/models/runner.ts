@@ -99,7 +99,7 @@ export class ModelRunner implements Semantics<Model> {
     const moves = isKnown && first.lo <= last.lo && captured.some(({ degree }) => degree > 0);
     if (moves) requireWork(loop.work(operands.map(boundsOf)), MAX_LOOP_OPERATIONS);
     const { lo, hi, doubt } = operations.apply(out, loop.callee, operands);
-    if (!moves || lo >= hi) return out;
+    if (!moves || lo >= hi || operations.isSpent) return out;
 
     const terms = new ModelRunner(loop.tape, operations);
     // Only the derivative of a product reads a part twice.
