@@ -75,6 +75,14 @@ export function evaluate(
   }
 }
 
+/**
+ * The same, but with `isRough` it makes do with what double-doubles give. That suits the end of an interval, where a
+ * function changes by more from one double to the next, and it spares a search BigInts next to every zero.
+ */
+export function evaluateAt(precision: Precision, formula: Formula, a: Exact, isRough: boolean): Span {
+  return evaluate(precision, formula, a, a, a, isRough && precision === DOUBLES ? () => true : isNarrow);
+}
+
 /** Whether a result has no member. A pole alone gives only an infinite limit. */
 export function hasNoValue({ lo, hi }: Span): boolean {
   return lo === Infinity || hi === -Infinity;

@@ -3,10 +3,10 @@
 import type { Ball, Balls, Exact } from "./balls/ball.ts";
 import { fromMoments, hypergeometric } from "./balls/series.ts";
 import { DEGREE, type Expansion, tabled } from "./balls/table.ts";
-import { evaluate, overflow } from "./evaluate.ts";
+import { evaluate, evaluateAt, overflow } from "./evaluate.ts";
 import { EULER } from "./gamma-values.ts";
 import { bySymmetry } from "./pieces.ts";
-import { atEnds, compare, cut, exactly, hull, type Precision, type Span } from "./spans.ts";
+import { atEnds, compare, cut, exactly, hull, isPoint, type Precision, type Span } from "./spans.ts";
 import { firstTurns, type Wave } from "./turns.ts";
 
 /** It must be even. */
@@ -141,7 +141,7 @@ export function sinintRange(precision: Precision, x: Span): Span {
 export function cosintRange(precision: Precision, x: Span): Span {
   const at = (end: Exact): Span => {
     if (end === Infinity || compare(end, 0) === 0) return exactly(end === Infinity ? 0 : -Infinity);
-    return evaluate(precision, cosintOf, end);
+    return evaluateAt(precision, cosintOf, end, !isPoint(x));
   };
   return withTurns(precision, COSINE_WAVE, cut(x, 0, Infinity), at);
 }

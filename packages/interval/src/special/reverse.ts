@@ -25,7 +25,8 @@ function middleOf(lo: number, hi: number): number {
  * growth, and bisection takes over where a gap is infinite or the last steps made little headway.
  */
 function clearFromBelow(range: Range, z: Interval, lo: number, hi: number, whole: Interval): number {
-  const first = range(bounds(lo, Math.max(lo, -Number.MAX_VALUE)));
+  // No less can be cleared, and unlike a point it need not be worked out to the last digit next to a zero.
+  const first = range(bounds(lo, nextUp(lo)));
   let isBelow = first.hi < z.lo;
   const gapOf = (values: Interval): number => {
     const [gap, edge] = isBelow ? [z.lo - values.hi, z.lo] : [values.lo - z.hi, z.hi];

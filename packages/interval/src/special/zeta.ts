@@ -4,7 +4,7 @@ import { dyadic } from "../bigfloat/rounded.ts";
 import type { Ball, Balls, Exact } from "./balls/ball.ts";
 import { bernoulli } from "./balls/bernoulli.ts";
 import { sinPi } from "./balls/series.ts";
-import { evaluate, overflow } from "./evaluate.ts";
+import { evaluateAt, overflow } from "./evaluate.ts";
 import { logGamma, polygammaOf } from "./gamma-values.ts";
 import { alternated, aroundChord, overOrders } from "./pieces.ts";
 import {
@@ -144,11 +144,8 @@ function valueAt(precision: Precision, n: number, s: Exact, pole = -Infinity): S
     const isEven = typeof s === "number" ? s % 2 === 0 : isInteger(dyadic(s.mantissa, s.exponent - 1));
     if (isEven) return exactly(compare(s, 0) < 0 ? 0 : -0.5);
   }
-  if (compare(s, overflowsBelow(precision)) >= 0) {
-    // Taylor coefficients make do with what double-doubles give, which spares them the cost of BigInts.
-    const isEnough = n > 2 && precision === DOUBLES ? (): boolean => true : undefined;
-    return evaluate(precision, (m, at) => derivativeOf(m, n, at), s, s, s, isEnough);
-  }
+  // The higher derivatives serve Taylor coefficients, which need not be as narrow.
+  if (compare(s, overflowsBelow(precision)) >= 0) return evaluateAt(precision, (m, at) => derivativeOf(m, n, at), s, n > 2);
   const sign = n > 0 || s === -Infinity ? 0 : provedSign(precision, (m, at) => sinPi(m, at.scale(-1)), s);
   return sign === 0 ? EVERYTHING : alternated(+(sign < 0), overflow(precision));
 }

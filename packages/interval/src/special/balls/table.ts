@@ -83,9 +83,9 @@ export function taylorTable(
   };
 }
 
-/** A table as the fast path for 1 ≤ |x| < 64. Next to a zero, where its error counts, it gives way to the series. */
-export function tabled(expand: (m: Balls, centre: Ball) => Expansion): Quick {
+/** A table as the fast path for least ≤ |x| < 64. Next to a zero, where its error counts, it gives way to the series. */
+export function tabled(expand: (m: Balls, centre: Ball) => Expansion, least = 1): Quick {
   const table = taylorTable(expand);
   return (out, x) =>
-    Math.abs(x) >= 1 && Math.abs(x) < 64 && table(out, x).radius < 0.25 * U * Math.abs(out.head);
+    Math.abs(x) >= least && Math.abs(x) < 64 && table(out, x).radius < 0.25 * U * Math.abs(out.head);
 }

@@ -1,7 +1,7 @@
 // The ranges of the Bessel functions of integer order.
 
 import type { Exact } from "../balls/ball.ts";
-import { evaluate, overflow } from "../evaluate.ts";
+import { evaluate, evaluateAt, overflow } from "../evaluate.ts";
 import { alternated, bySymmetry, overOrders } from "../pieces.ts";
 import {
   atEnds,
@@ -38,10 +38,10 @@ function outOfRange(precision: Precision, kind: Kind, n: number, x: Exact): Span
   return cut(tiny, 0, 1);
 }
 
-function valueAt(precision: Precision, kind: Kind, n: number, x: Exact): Span {
+function valueAt(precision: Precision, kind: Kind, n: number, x: Exact, isRough: boolean): Span {
   if (x === Infinity) return exactly(kind === I ? Infinity : 0);
   if (compare(x, 0) === 0) return exactly(kind.isFirst ? +(n === 0) : kind.sign * Infinity);
-  return outOfRange(precision, kind, n, x) ?? evaluate(precision, (m, at) => besselOf(m, kind, n, at), x);
+  return outOfRange(precision, kind, n, x) ?? evaluateAt(precision, (m, at) => besselOf(m, kind, n, at), x, isRough);
 }
 
 /** For x > n, Sonin's function y² + y′²·x²/(x² − n²) falls, and it is y² at each turn. */
@@ -86,8 +86,9 @@ function boundsOf({ sign, isFirst }: Kind): Span {
 
 /** I and K are monotonic for x ≥ 0, and J and Y are so up to n + ½. */
 function overSide(precision: Precision, kind: Kind, n: number, x: Span): Span {
-  let range = atEnds(x, (end) => valueAt(precision, kind, n, end));
-  if (kind.sign < 0 && compare(x.lo, x.hi) < 0 && compare(x.hi, n) > 0) {
+  const oscillates = kind.sign < 0 && compare(x.lo, x.hi) < 0 && compare(x.hi, n) > 0;
+  let range = atEnds(x, (end) => valueAt(precision, kind, n, end, oscillates && n < 1000));
+  if (oscillates) {
     const turns =
       n < HIGHEST_ORDER
         ? firstTurns(precision, waveOf(kind, n), cut(x, n + 0.5, Infinity), (from) => strideOf(n, from))

@@ -165,8 +165,9 @@ export function slopeFrom(kind: Kind, n: number, x: Ball, value: Ball, next: Bal
 }
 
 /**
- * The Taylor series at c ≥ 1, from the differential equation. Within ½ of c, let ρ = c − ½ and ω = 1 + n/ρ. Then the
- * larger of |y| and |y′|/ω grows at a rate of at most ω + 1/ρ, which bounds the variation.
+ * The Taylor series at c, from the differential equation. Within ½ of c ≥ 1, let ρ = c − ½ and ω = 1 + n/ρ. Then the
+ * larger of |y| and |y′|/ω grows at a rate of at most ω + 1/ρ, which bounds the variation. Below 1, only J and I
+ * have tables, and they are at most e^|z|.
  */
 function expand(m: Balls, kind: Kind, n: number, c: Ball): Expansion {
   const value = untabled(m, kind, n, c);
@@ -185,6 +186,7 @@ function expand(m: Balls, kind: Kind, n: number, c: Ball): Expansion {
         .div(square.mul((k + 1) * (k + 2))),
     );
   }
+  if (c.guess() < 1) return { coefficients: a, variation: m.of(8) };
   const rate = m
     .of(n + 1)
     .div(c.sub(0.5))
@@ -197,6 +199,6 @@ const tables: Quick[] = [];
 export function besselOf(m: Balls, kind: Kind, n: number, x: Ball): Ball {
   if (n > LAST_TABLED_ORDER) return untabled(m, kind, n, x);
   const index = 4 * n + kind.sign + 1 + +kind.isFirst;
-  tables[index] ??= tabled((balls, centre) => expand(balls, kind, n, centre));
+  tables[index] ??= tabled((balls, centre) => expand(balls, kind, n, centre), kind.isFirst ? 1 / 16 : 1);
   return x.via(tables[index]) ?? untabled(m, kind, n, x);
 }
