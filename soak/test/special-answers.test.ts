@@ -33,6 +33,12 @@ it("finds a minimum in a parameter that has no derivative", () => {
   expectAround(minimum, "0.03280744149612437240575414", 1e-2);
 });
 
+it("proves the first zero of J₀", () => {
+  const { solutions } = solve("besselj(0, x) = 0", { x: [0, 5] });
+  expect(solutions.map(({ unique }) => unique)).toEqual([true]);
+  expectAround(solutions[0].box.x, "2.404825557695772768621632");
+});
+
 it("proves an implied volatility", () => {
   const price = "100*normcdf((0.05+s^2/2)/s) - 100*exp(-0.05)*normcdf((0.05-s^2/2)/s) = 5";
   const { solutions } = solve(price, { s: [0.001, 5] });
@@ -45,6 +51,16 @@ it.each([
   ["lgamma(x) = 0", -3.5, 3, 5],
   ["binomial(x, 3) = 0", -10, 10, 3],
   ["binomial(x, 2) = 10", -10, 10, 2],
+  ["besselj(0, x) = 0", 0, 40, 12],
+  ["bessely(-2, x) = 0", 0, 12, 3],
+  ["besseli(0, x) = besselk(1, x)", 0, 1e3, 1],
+  ["expi(x) = -1", -10, 10, 2],
+  ["sinint(x) = 1.7", -1e6, 1e6, 2],
+  ["cosint(x) = 0", 0, 10, 4],
+  ["ellipk(x) = 2*ellipe(x)", -5, 5, 1],
+  ["lambertw(x, -1) = -3", -1, 1, 1],
+  ["zeta(x) = 0", -9, 5, 4],
+  ["sinc(x) = 1/2", -1e6, 1e6, 2],
   ["ibeta(3, 8, x) = 0.975", 0, 1, 1],
 ])("proves every root of %s from %s to %s", (equation, lo, hi, count) => {
   const { solutions } = solve(equation, { x: [lo, hi] });

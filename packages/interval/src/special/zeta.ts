@@ -145,7 +145,8 @@ function valueAt(precision: Precision, n: number, s: Exact, pole = -Infinity): S
     if (isEven) return exactly(compare(s, 0) < 0 ? 0 : -0.5);
   }
   // The higher derivatives serve Taylor coefficients, which need not be as narrow.
-  if (compare(s, overflowsBelow(precision)) >= 0) return evaluateAt(precision, (m, at) => derivativeOf(m, n, at), s, n > 2);
+  if (compare(s, overflowsBelow(precision)) >= 0)
+    return evaluateAt(precision, (m, at) => derivativeOf(m, n, at), s, n > 2);
   const sign = n > 0 || s === -Infinity ? 0 : provedSign(precision, (m, at) => sinPi(m, at.scale(-1)), s);
   return sign === 0 ? EVERYTHING : alternated(+(sign < 0), overflow(precision));
 }

@@ -41,7 +41,10 @@ function outOfRange(precision: Precision, kind: Kind, n: number, x: Exact): Span
 function valueAt(precision: Precision, kind: Kind, n: number, x: Exact, isRough: boolean): Span {
   if (x === Infinity) return exactly(kind === I ? Infinity : 0);
   if (compare(x, 0) === 0) return exactly(kind.isFirst ? +(n === 0) : kind.sign * Infinity);
-  return outOfRange(precision, kind, n, x) ?? evaluateAt(precision, (m, at) => besselOf(m, kind, n, at), x, isRough);
+  return (
+    outOfRange(precision, kind, n, x) ??
+    evaluateAt(precision, (m, at) => besselOf(m, kind, n, at), x, isRough)
+  );
 }
 
 /** For x > n, Sonin's function y² + y′²·x²/(x² − n²) falls, and it is y² at each turn. */
