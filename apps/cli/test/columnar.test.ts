@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import * as arrow from "apache-arrow";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { add, encloses, fromDecimal, fromDouble, ratio } from "../../../tooling/testing/rational.ts";
 import { bytesIn, flatRows, NESTED_ROWS, sql } from "./duckdb.ts";
 import { scratchFolder, tightbound } from "./in-process.ts";
@@ -44,6 +44,18 @@ test.each([
   expect(await sql(folder, right)).toEqual([["4200"]]);
   const last = arrow.tableFromIPC(bytesIn(folder, "a.arrow")).get(4199).toJSON();
   expect(last).toMatchObject({ id: 4199n, x: 419.9, tiny: 49, label: " é3", flag: false, r_hi: 4200 });
+});
+
+test("without Node's codecs, as in a browser, gzip is read and Brotli is refused", async () => {
+  const [gzip, brotli] = [
+    await withParquet(flatRows(9), ", COMPRESSION gzip"),
+    await withParquet(flatRows(9), ", COMPRESSION brotli"),
+  ];
+  const { stdout } = await evaluate(gzip, "id", "t.parquet");
+  const spy = vi.spyOn(process, "getBuiltinModule").mockReturnValue(undefined);
+  onTestFinished(() => spy.mockRestore());
+  expect(await evaluate(gzip, "id", "t.parquet")).toMatchObject({ status: 0, stdout });
+  expect((await evaluate(brotli, "id", "t.parquet")).stderr).toContain("BROTLI cannot be read here");
 });
 
 test("a double means itself, and decimals and long integers are enclosed", async () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { readLink, writeLink } from "../src/state/link.ts";
@@ -8,6 +9,18 @@ import { answerOf, ask, columnsOf, outcomeOf, textOf, warningsOf } from "./answe
 const withFile = (...parts) => ({
   ...problemOf("fit", { method: "linear" }),
   files: { table: new File(parts, "t.gz") },
+});
+
+test("a dropped file may be Feather or JSON", async () => {
+  const feather = readFileSync(
+    new URL("../../../packages/table/test/fixtures/synthetic-zstd.feather", import.meta.url),
+  );
+  const problem = {
+    ...problemOf("fit", { method: "polynomial", x: "x", y: "n" }),
+    files: { table: new File([feather], "t") },
+  };
+  expect(columnsOf(await answerOf(problem)).x.slice(0, 4)).toEqual([0, 0.1, 0.2, 0.4]);
+  expect(columnsOf(await answerOf(withFile('[{"x":1,"y":2},{"x":2,"y":4}]'))).y).toEqual([2, 4]);
 });
 
 test("gzip of several members is read whole, and a damaged member is refused", async () => {
@@ -105,6 +118,7 @@ test.each([
   "%%MatrixMarket matrix coordinate real symmetric\n2 2 3\n1 1 0.4\n2 1 0.1\n2 2 0.3\n",
   "%%MatrixMarket matrix array real general\n2 2\n0.4\n0.1\n0.1\n0.3\n",
   "[[0.4,0.1],[0.1,0.3]]",
+  '[{"u":0.4,"v":0.1},{"u":0.1,"v":0.3}]',
 ])("the matrix %j is read, typed or from a file", async (a) => {
   const typed = problemOf("linear", { a, b: "1.1\n2.2" });
   const opened = { ...problemOf("linear", { b: "1.1\n2.2" }), files: { a: new File([gzipSync(a)], "a.gz") } };

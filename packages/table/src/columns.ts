@@ -199,8 +199,8 @@ export async function* planeBatches(table: Table, columns: readonly number[]): A
 export interface ReadColumnsOptions extends Pick<TableOptions, "onWarning"> {
   /** What a row does that lacks a number in one of the columns. Default: "skip", with a warning. */
   readonly badRows?: "skip" | "refuse";
-  /** Fill `text`, which costs memory. Default: false, and it stays empty. */
-  readonly keepText?: boolean;
+  /** Fill `text`, which costs memory, for all columns or for those that are not floats by type. Default: it stays empty. */
+  readonly keepText?: boolean | "unless floats";
 }
 
 /** A plane of unknown final length. */
@@ -245,6 +245,9 @@ export async function readColumns(
   columns: readonly number[],
   { badRows = "skip", keepText = false, onWarning }: ReadColumnsOptions = {},
 ): Promise<{ lines: Float64Array; columns: NumericColumn[] }> {
+  const hasText = columns.map(
+    (column) => keepText === true || (keepText && table.stored?.fields[column].type.kind !== "float"),
+  );
   const lines = new GrowingPlane();
   const wholes = columns.map(() => ({
     value: new GrowingPlane(),
@@ -266,7 +269,7 @@ export async function readColumns(
     lines.append(without(batch.lines, skipped));
     for (const [index, whole] of wholes.entries()) {
       for (const plane of PLANES) whole[plane].append(without(batch.columns[index][plane], skipped));
-      const texts = keepText ? batch.texts(index) : [];
+      const texts = hasText[index] ? batch.texts(index) : [];
       for (let at = 0; at < texts.length; at++) if (!skipped.has(at)) whole.text.push(texts[at]);
     }
   }

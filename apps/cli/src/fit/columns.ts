@@ -1,7 +1,13 @@
 // The columns of a table that a fit uses.
 
 import type { TimeScales } from "@tightbound/approx";
-import { describeTimeUnit, type NumericColumn, readColumns, type Table } from "@tightbound/table";
+import {
+  describeTimeUnit,
+  type NumericColumn,
+  type ReadColumnsOptions,
+  readColumns,
+  type Table,
+} from "@tightbound/table";
 import { InputError, listed, quoted } from "../errors.ts";
 import type { TableInput } from "../io/table-input.ts";
 
@@ -96,7 +102,7 @@ export async function readFitColumns(
   input: TableInput,
   chosen: readonly number[],
   flags: WeightFlags,
-  { keepText = false } = {},
+  { keepText }: Pick<ReadColumnsOptions, "keepText"> = {},
 ): Promise<FitColumns> {
   const { table, onWarning } = input;
   const weighting = flags.weights ?? flags.sigma;

@@ -131,8 +131,9 @@ function responseColumn(
   );
 }
 
-function cells(column: NumericColumn): string[] {
-  return column.text as string[];
+/** A column of floats has no text, and is exact as it is. */
+function cells({ text, value }: NumericColumn): ModelData["y"] {
+  return text.length > 0 ? (text as string[]) : value;
 }
 
 /** `starts` names the variables that are parameters for certain. */
@@ -157,13 +158,13 @@ export function readModelTable(
     const predictors = predictorColumns(model, chosen, starts, input);
     const wanted = [...predictors.values(), responseColumn(flags, predictors, input)];
     const { lines, columns, weights, uncertainties } = await readFitColumns(input, wanted, flags, {
-      keepText: true,
+      keepText: "unless floats",
     });
     const scales = weights ?? uncertainties;
     const bad = scales?.lo.findIndex((lo) => !(lo > 0)) ?? -1;
     if (scales && bad >= 0)
       throw new InputError(
-        `${input.name}: ${input.table.noun} ${lines[bad]}: ${weights ? "a weight" : "an uncertainty"} must be above 0, got ${scales.text[bad]}`,
+        `${input.name}: ${input.table.noun} ${lines[bad]}: ${weights ? "a weight" : "an uncertainty"} must be above 0, got ${cells(scales)[bad]}`,
       );
     const infinite = columns
       .map(({ lo, hi }) => lo.findIndex((low, row) => !Number.isFinite(low) || !Number.isFinite(hi[row])))

@@ -75,7 +75,7 @@ async function readMatrix(
   const options = { ...role, hasDecimalCommas: reading.decimal === ",", limit: MAX_ORDER, keepText: true };
   try {
     const content = await contentOf(job, field, reading);
-    if (typeof content === "string") {
+    if (typeof content === "string" && !typedFormat(new TextEncoder().encode(content.slice(0, 4096)), true)) {
       const whole =
         readMarket(content, MAX_ORDER) ??
         (reading.delimiter === undefined && (await readLiteral(content, options)));
