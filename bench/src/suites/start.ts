@@ -21,6 +21,7 @@ const RUNS: [string[], string, Target?][] = [
   [["approx", "exp(x)", "x=[0,1]", "--tol", "1e-13"], "degree"],
   [["ode", "x'=-x", "x=1", "t=[0,1]"], "0.367879441"],
   [["hist", `${DATA}/parcels.csv`], "leaves"],
+  [["diff", "sin(x)", "x"], "cos(x)"],
   [["--help"], "Usage"],
 ];
 

@@ -3,7 +3,7 @@
 import { formatInterval, type Interval, isCommonInterval, isEmpty } from "@tightbound/interval";
 import { exactDecimal } from "@tightbound/interval/internal";
 import type { Optimum } from "@tightbound/paving";
-import { csvCell } from "@tightbound/table";
+import { csvCell } from "@tightbound/table/csv";
 import { alignedRows } from "../report/columns.ts";
 import { boundCells, describeCertainty, intervalText } from "../report/numbers.ts";
 

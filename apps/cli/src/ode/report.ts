@@ -1,5 +1,5 @@
 import { mid } from "@tightbound/interval";
-import { csvCell } from "@tightbound/table";
+import { csvCell } from "@tightbound/table/csv";
 import { alignedRows } from "../report/columns.ts";
 import { boundCells, describeCertainty, intervalText } from "../report/numbers.ts";
 import type { Course } from "./course.ts";

@@ -1,6 +1,6 @@
 import { formatInterval } from "@tightbound/interval";
 import type { PaveResult, Paving } from "@tightbound/paving";
-import { csvCell } from "@tightbound/table";
+import { csvCell } from "@tightbound/table/csv";
 import { alignedRows } from "../report/columns.ts";
 
 const ROWS_PER_PIECE = 4096;

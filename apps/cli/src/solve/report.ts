@@ -2,7 +2,7 @@
 
 import { type Interval, isCommonInterval } from "@tightbound/interval";
 import type { Solution, SolveResult, UnprovedReason } from "@tightbound/paving";
-import { csvCell } from "@tightbound/table";
+import { csvCell } from "@tightbound/table/csv";
 import { counted } from "../errors.ts";
 import { alignedRows } from "../report/columns.ts";
 import { boundCells, describeCertainty, intervalText, midpointText } from "../report/numbers.ts";

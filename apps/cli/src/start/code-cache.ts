@@ -9,7 +9,7 @@ import {
   mkdirSync,
   openSync,
   readdirSync,
-  readFileSync,
+  readSync,
   renameSync,
   rmSync,
   type Stats,
@@ -24,6 +24,13 @@ const FORMAT = 1;
 const MOST_FILES = 40;
 /** Past this many features a file is left as it is. */
 const MOST_FEATURES = 100;
+
+const SCRATCH_BYTES = 131_072;
+
+interface Cached {
+  readonly code: Buffer;
+  readonly features: readonly string[];
+}
 
 interface Header {
   readonly format: number;
@@ -59,13 +66,14 @@ function makeOwnFolder(folder: string, levels: number): boolean {
   return true;
 }
 
-function readPrivateFile(path: string): Buffer | undefined {
-  const file = openSync(path, "r");
-  try {
-    return isPrivate(fstatSync(file)) ? readFileSync(file) : undefined;
-  } finally {
-    closeSync(file);
+/** Whether the file has these bytes at this position. Fresh memory is slow to touch, so one small buffer serves. */
+function hasAt(file: number, position: number, expected: Buffer, scratch: Buffer): boolean {
+  for (let at = 0; at < expected.length; at += scratch.length) {
+    const part = expected.subarray(at, at + scratch.length);
+    if (!part.equals(scratch.subarray(0, readSync(file, scratch, 0, part.length, position + at))))
+      return false;
   }
+  return true;
 }
 
 /** It only keeps the files of different installs and engines apart; nothing rests on it. */
@@ -130,24 +138,34 @@ export class CachedScript {
     }
   }
 
-  #read(): { code: Buffer; features: readonly string[] } | undefined {
+  #read(): Cached | undefined {
+    if (this.#file === undefined) return undefined;
+    let file: number | undefined;
     try {
-      const bytes = this.#file === undefined ? undefined : readPrivateFile(this.#file);
-      if (bytes === undefined) return undefined;
-      const sourceStart = bytes.indexOf("\n") + 1;
-      const codeStart = sourceStart + this.#source.length;
-      const copyStart = (codeStart + bytes.length) / 2;
-      const { format, engine, features }: Header = JSON.parse(bytes.toString("utf8", 0, sourceStart));
-      const code = bytes.subarray(codeStart, copyStart);
-      const isSound =
-        format === FORMAT &&
-        engine === this.#engine &&
-        code.length > 0 &&
-        this.#source.equals(bytes.subarray(sourceStart, codeStart)) &&
-        code.equals(bytes.subarray(copyStart));
-      return isSound ? { code, features: [...features] } : undefined;
+      file = openSync(this.#file, "r");
+      return this.#readOpen(file);
     } catch {
       return undefined;
+    } finally {
+      if (file !== undefined) closeSync(file);
     }
+  }
+
+  #readOpen(file: number): Cached | undefined {
+    const stats = fstatSync(file);
+    if (!isPrivate(stats)) return undefined;
+    const scratch = Buffer.allocUnsafe(SCRATCH_BYTES);
+    const sourceStart = scratch.subarray(0, readSync(file, scratch)).indexOf("\n") + 1;
+    const { format, engine, features }: Header = JSON.parse(scratch.toString("utf8", 0, sourceStart));
+    const codeStart = sourceStart + this.#source.length;
+    const length = (stats.size - codeStart) / 2;
+    if (format !== FORMAT || engine !== this.#engine || !Number.isInteger(length) || length <= 0)
+      return undefined;
+    const code = Buffer.allocUnsafe(length);
+    const isSound =
+      hasAt(file, sourceStart, this.#source, scratch) &&
+      readSync(file, code, 0, length, codeStart) === length &&
+      hasAt(file, codeStart + length, code, scratch);
+    return isSound ? { code, features: [...features] } : undefined;
   }
 }

@@ -42,7 +42,9 @@ export const FUNCTION =
 export const RENAMED = /* @__PURE__ */ tableOf("Si:sinint Ci:cosint");
 
 /** A command among a few letters, as in `xsin` and `pir`. */
-export const MISSING_BACKSLASH = /^(\p{L}?)((?:arc)?(?:sin|cos|tan)h?|exp|log|ln|sqrt|pi)(\p{L}?)$/u;
+export function missingBackslash(letters: string): RegExpExecArray | null {
+  return /^(\p{L}?)((?:arc)?(?:sin|cos|tan)h?|exp|log|ln|sqrt|pi)(\p{L}?)$/u.exec(letters);
+}
 
 /** Common units, which are set upright after a number. */
 export const UNIT =

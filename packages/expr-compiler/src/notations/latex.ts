@@ -15,7 +15,7 @@ import {
   FUNCTION,
   GREEK,
   INVERTIBLE,
-  MISSING_BACKSLASH,
+  missingBackslash,
   OPERATORS,
   RENAMED,
   spelledOut,
@@ -320,7 +320,7 @@ class LatexTranslator {
   private letters(run: string): void {
     const { scanner } = this;
     const { start } = scanner;
-    const [, before, command, after] = MISSING_BACKSLASH.exec(run) ?? [];
+    const [, before, command, after] = missingBackslash(run) ?? [];
     if (command !== undefined && !GREEK.has(run))
       throw scanner.error(
         `\`${run}\` would be a product of letters: write \\${command}, or spaces between factors, or \\mathrm{${run}} for one name`,
