@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { SAMPLE_LINES } from "../src/limits.ts";
 
 const list = (...texts) => texts.join("¦").split("¦");
-const PLAIN = list("1¦0¦-0¦-3¦+2¦0.5¦-12.75¦1.234¦0.125¦2.5e-3¦1E5¦007.50¦980");
+const PLAIN = list("1¦0¦-0¦-3¦+2¦0.5¦-12.75¦1.234¦-98.760¦0.125¦2.5e-3¦1E5¦007.50¦980");
 const LONG = list("0.12345678901234567¦123456789012345678901234.5¦0.1000000000000000055511151231257827");
 const EXTREME = list("1e-320¦1e400¦-1e-400¦0e999¦1e308¦5.¦.5¦1.e2¦123456789012345.6¦12345678901234.5");
 const MISSING = list("¦¦NA¦n/a¦NaN¦inf¦e¦-¦#N/A¦?¦1e¦1.2.3¦--1¦1 2¦.¦+");
@@ -50,10 +50,12 @@ const row = fc.record({
   words: fc.array(rarely(pick(["a", "b7"]), pick(WORDS), 1), { minLength: 2, maxLength: 2 }),
   form: rarely(
     fc.constant(""),
-    pick(["short", "long", "padded", "bare", "header", "cr", "latin1", "line"]),
+    pick(["short", "long", "points", "points", "padded", "bare", "header", "cr", "latin1", "line"]),
     5,
   ),
   line: pick(LINES),
+  // A line among other odd ones would go their way, whatever it holds.
+  usualAfter: pick([0, 1, 3, 3, 3, 3]),
   repeats: rarely(fc.constant(1), fc.integer({ min: 2, max: 50 }), 15),
 });
 
@@ -73,7 +75,7 @@ function fileOf(
   const lineOf = ({ numbers, words, form, line }, id) => {
     if (form === "line" || form === "header") return form === "line" ? line : header;
     const given = {
-      x: marked(numbers[0]),
+      x: form === "points" ? numbers[0] : marked(numbers[0]),
       y: marked(numbers[1]),
       name: words[0],
       note: words[1],
@@ -96,6 +98,7 @@ function fileOf(
     const text = lineOf(each, id) + (each.form === "cr" ? "\r" : lineEnd);
     const isLegacy = each.form === "latin1" && /^[ -ÿ\s]*$/.test(text) && !/[\u0100-\uffff]/.test(text);
     pieces.push(Buffer.from(text.repeat(each.repeats), isLegacy ? "latin1" : "utf8"));
+    pieces.push(Buffer.from((lineOf(first, id) + lineEnd).repeat(each.usualAfter)));
   }
   const next = ["", "Second", ["p", "q", "r"].join(delimiter), ...Array(40).fill([1, 2, 3].join(delimiter))];
   pieces.push(
@@ -107,8 +110,8 @@ function fileOf(
 /** The chunks of such a file, which has the columns x and y. */
 export const nastyFile = fc
   .tuple(
-    style,
-    fc.array(row, { minLength: 1, maxLength: 600, size: "max" }),
+    fc.noBias(style),
+    fc.noBias(fc.array(row, { minLength: 1, maxLength: 1200, size: "max" })),
     fc.array(pick([1, 2, 7, 100, 1000, 5000, 100_000]), { minLength: 1, maxLength: 4 }),
   )
   .map(([chosen, rows, sizes]) => {

@@ -311,6 +311,30 @@ const INVENTED: readonly Fault[] = [
     ],
     caughtBy: ["packages/approx/test/trajectory/tubes.test.ts"],
   },
+  {
+    name: "cell-side",
+    breaks: "The side of a short decimal is judged without the last bits of its quotient",
+    edits: [edit("table/assembly/parse.ts", "const tail = (quotient - head) * power;", "const tail = 0.0;")],
+    caughtBy: ["packages/table/test/kernels.soak.test.ts"],
+  },
+  {
+    name: "cell-cut-digits",
+    breaks: "The digits of a cell after the nineteenth are taken for zeros",
+    edits: [edit("table/assembly/parse.ts", "isCutRead = cut !== 0;", "isCutRead = false;")],
+    caughtBy: ["packages/table/test/kernels.soak.test.ts"],
+  },
+  {
+    name: "printed-bound",
+    breaks: "A bound whose seventeenth digit is its last before the point is printed as if it ended there",
+    edits: [edit("table/assembly/print.ts", "(dropped | u64(!isExact)) !== 0", "dropped !== 0")],
+    caughtBy: ["packages/table/test/kernels.soak.test.ts"],
+  },
+  {
+    name: "ordinary-thousands",
+    breaks: "Beyond the first rows, 1.234 is read with a decimal point in a column of decimal commas",
+    edits: [edit("table/src/blocks/rules.ts", "(isPointSettled ? ColumnRule.mayBeThousands : 0)", "4")],
+    caughtBy: ["packages/table/test/blocks.soak.test.ts", "apps/cli/test/ordinary-rows.soak.test.ts"],
+  },
 ];
 
 export const FAULTS: readonly Fault[] = [...RELEASED, ...INVENTED];
