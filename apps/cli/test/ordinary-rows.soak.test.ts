@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { onGeneralPath } from "../../../packages/table/test/general-path.ts";
-import { nastyFile } from "../../../packages/table/test/nasty-files.ts";
+import { nastyFile, thoroughFiles } from "../../../packages/table/test/nasty-files.ts";
 import { runs } from "../../../tooling/testing/soak.ts";
 import { tightbound } from "./in-process.ts";
 
@@ -27,7 +27,6 @@ async function outcome(args, output, { chunks }) {
 
 test("eval writes the same from bytes as from strings", async () => {
   const [formulas, flags, output] = [FORMULAS, FLAGS, FILES].map((list) => fc.constantFrom(...list));
-  const statuses = [];
   const property = fc.asyncProperty(
     nastyFile,
     formulas,
@@ -37,9 +36,19 @@ test("eval writes the same from bytes as from strings", async () => {
       const run = () => outcome([...operands, ...options], name, file);
       const found = await run();
       expect(found).toEqual(await onGeneralPath(run));
-      statuses.push(found.status);
     },
   );
-  await fc.assert(property, runs(12));
-  expect(statuses.filter((status) => status < 2).length).toBeGreaterThan(statuses.length / 2);
+  await fc.assert(property, runs(5));
+});
+
+test.each([
+  ["out.csv", []],
+  ["out.jsonl", ["--keep", "name,x"]],
+])("every odd cell and line is written the same to %s", async (output, flags) => {
+  for (const file of thoroughFiles()) {
+    const run = () => outcome(["x/y", ...flags], output, file);
+    const found = await run();
+    expect(found.status).toBe(1);
+    expect(found).toEqual(await onGeneralPath(run));
+  }
 });

@@ -11,7 +11,7 @@ import {
   readMatrixTable,
 } from "../src/index.ts";
 import { onGeneralPath } from "./general-path.ts";
-import { nastyFile } from "./nasty-files.ts";
+import { nastyFile, thoroughFiles } from "./nasty-files.ts";
 
 async function* streamOf(chunks) {
   yield* chunks;
@@ -39,7 +39,12 @@ test("columns are the same from bytes as from strings", async () => {
   const property = fc.asyncProperty(nastyFile, async (file) => {
     expect(await columnsOf(file)).toEqual(await onGeneralPath(() => columnsOf(file)));
   });
-  await fc.assert(property, runs(8));
+  await fc.assert(property, runs(4));
+  for (const file of thoroughFiles()) {
+    const found = await columnsOf(file);
+    expect(found.code).toBeUndefined();
+    expect(found).toEqual(await onGeneralPath(() => columnsOf(file)));
+  }
 });
 
 async function blocksOf(text, options = {}) {

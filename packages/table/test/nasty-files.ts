@@ -121,3 +121,24 @@ export const nastyFile = fc
       chunks.push(tail.subarray(at, at + (k++ < 300 ? sizes[k % sizes.length] : 5000)));
     return { chunks, [fc.toStringMethod]: () => JSON.stringify([chosen, sizes, tail.toString()]) };
   });
+
+/** Files that each hold every odd cell and line once, which a few random files would not. */
+export function thoroughFiles() {
+  const usual = { numbers: ["1", "2"], words: ["a", "b"], form: "", repeats: 1, usualAfter: 3 };
+  const rows = [
+    ...[...PLAIN, ...LONG, ...EXTREME, ...MISSING, ...SPELLED].flatMap((number) =>
+      ["", "points"].map((form) => ({ ...usual, form, numbers: [number, "2"] })),
+    ),
+    ...WORDS.flatMap((word) => ["", "bare"].map((form) => ({ ...usual, form, words: [word, word] }))),
+    ...LINES.map((line) => ({ ...usual, form: "line", line })),
+    ...["short", "long", "padded", "header", "cr"].map((form) => ({ ...usual, form })),
+    { ...usual, form: "latin1", words: ["é", "ü"] },
+  ];
+  const plain = { lineEnd: "\n", quotes: "needed", usual: "1.5", start: "", hasLastEnd: true };
+  const styles = [
+    { ...plain, delimiter: ",", names: ["name", "2024", "x", "y"], hasNextTable: true },
+    { ...plain, delimiter: ";", names: ["x", "name", "", "y", "note"], hasCommas: true, lineEnd: "\r\n" },
+    { ...plain, delimiter: " ", names: ["name", "x", "y"] },
+  ];
+  return styles.map((each) => ({ chunks: Object.values(fileOf(each, rows)) }));
+}
