@@ -78,3 +78,9 @@ test.each([
   const { rows, warnings } = await read(text);
   expect([rows.length, warnings]).toEqual([text.split(/\n+/).length - 1, []]);
 });
+
+test("a row with a cell too many, shortly before another table, does not end the first", async () => {
+  const text = "name,x\na,1\nb,2\nc,3,late\nd,4\ne,5\n\np,q,r,s\n1,2,3,4\n";
+  const { lines } = await read(text, { expectedNames: ["x"] });
+  expect(lines).toEqual([2, 3, 4, 5, 6]);
+});

@@ -113,6 +113,9 @@ export class TableStarts {
       const goesOn = rows.some(
         (row, k) => k >= at && isAsWide(row) && kinds[k][column] === kinds[at - 1][column],
       );
+      // One row with a cell too many or too few does not end a table.
+      const resumes = at > 1 && kinds[at] === kinds[at - 2] && /[NAD]/.test(kinds[at]) && !followsGap;
+      if (resumes && rows[at].cells.length === rows[at - 2].cells.length) continue;
       if (column < 0 || goesOn || !(isApart || this.endsInNames(rows, at, data, followsGap))) continue;
       if (!this.options.keepRows || !isAsWide(rows[rows.length - 1])) first = rows[at];
     }
