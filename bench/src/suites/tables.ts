@@ -105,10 +105,16 @@ async function compareCsv(table: string): Promise<void> {
       theirs: one.wall,
       target: { speed: 1.6 },
     },
+    {
+      work: "Ten times the rows, default options, wall time",
+      ours: longDefault.wall,
+      peer: "one thread",
+      theirs: longOne.wall,
+    },
     ...[longOne, longDefault].map((cost, at) => ({
       work: `Ten times the rows, ${at === 0 ? "one thread" : "default options"}`,
       ours: cost.processor,
-      peer: "one thread",
+      peer: "the first row",
       theirs: one.processor,
       target: { time: 11 },
     })),

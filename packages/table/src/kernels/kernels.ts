@@ -44,7 +44,8 @@ function fillPowers(words: BigUint64Array): void {
   }
 }
 
-let compiled: WebAssembly.Module | undefined;
+/** A failure is kept too, so that each batch does not try again. */
+let compiled: { module?: WebAssembly.Module } | undefined;
 
 /** An instance with a memory of its own, which is laid out like a stack. */
 export class Kernels {
@@ -64,9 +65,9 @@ export class Kernels {
 
   /** Undefined where WebAssembly cannot run. Finding cells needs no powers of ten. */
   static create(use: "cells" | "numbers"): Kernels | undefined {
-    compiled ??= compileKernels(packed);
+    compiled ??= { module: compileKernels(packed) };
     const writeInstead = (step: number, row: number, out: number) => kernels.writeInstead?.(step, row, out);
-    const run = instantiateKernels<Exports>(compiled, { write: { writeInstead } });
+    const run = instantiateKernels<Exports>(compiled.module, { write: { writeInstead } });
     if (!run) return undefined;
     if (use === "numbers") fillPowers(new BigUint64Array(run.memory.buffer, run.powersAddress()));
     const kernels = new Kernels(run);
