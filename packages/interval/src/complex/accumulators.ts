@@ -88,7 +88,7 @@ export class ComplexAccumulator extends ComplexSum<ComplexLike, Accumulator> {
   }
 
   /** @internal */
-  override [INSPECT](): string {
+  [INSPECT](): string {
     return `ComplexAccumulator(${describeSum(this.re)} + ${describeSum(this.im)}i)`.replace("+ -", "- ");
   }
 
