@@ -70,8 +70,9 @@ export class Graph {
   private readonly words = new IntList();
   private readonly callOperands = new IntList();
   private readonly variablesByName = new Map<string, number>();
-  private readonly functionIndices = new Map<NamedFunction, number>();
-  private readonly callsByKey = new Map<string, number>();
+  /** Made at the first call, since most formulas have none and maps are slow to make. */
+  private functionIndices: Map<NamedFunction, number> | undefined;
+  private callsByKey: Map<string, number> | undefined;
   /** Each node's first user, or 0. It is found here, next to recent nodes, and needs no slot in `table`. */
   private readonly firstUsers = new IntList();
   /** The other operations, by open addressing. It is at most half full, and 0 marks a free slot. */
@@ -222,6 +223,8 @@ export class Graph {
   }
 
   call(callee: NamedFunction, operands: readonly number[]): number {
+    this.functionIndices ??= new Map();
+    this.callsByKey ??= new Map();
     const index = this.functionIndices.get(callee) ?? this.functions.push(callee) - 1;
     this.functionIndices.set(callee, index);
     const key = `${index} ${operands.join()}`;

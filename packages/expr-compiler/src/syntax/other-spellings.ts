@@ -140,10 +140,11 @@ export function otherSpelling(name: string): readonly Overload[] | undefined {
 const FALSE_FRIENDS =
   /^(?:(?:sp|sympy|mp|special)\.(?:acot|round|chi|(?:nth)?root|fmod|rem)|(?:sp|sympy)\.[jy]n)$/i;
 
+const find = (name: string): readonly Overload[] | undefined =>
+  name === "lambertw" ? otherSpelling(name) : builtInFunctions().get(name);
+
 /** What a name calls, which may have a library's prefix or capitals. */
 export function builtInCallee(written: string): readonly Overload[] | undefined {
-  const find = (name: string): readonly Overload[] | undefined =>
-    name === "lambertw" ? otherSpelling(name) : builtInFunctions().get(name);
   const own = find(written);
   if (own !== undefined) return own;
   const name = written

@@ -62,6 +62,7 @@ class Parser {
   private readonly percentages: Percentages;
   private readonly secondReadings: SecondReadings;
   private calculus: CalculusReader | undefined;
+  private mayDefine: boolean | undefined;
   /** Where the last call that was built starts. */
   private callStart = 0;
 
@@ -115,6 +116,8 @@ class Parser {
   /** Reads the definition of a function, if that is what the bracket after this name starts. */
   private definition(name: Word): boolean {
     const { lexer, scope, source } = this;
+    this.mayDefine ??= source.text.includes(":=") || source.text.includes(";");
+    if (!this.mayDefine) return false;
     const [parameters, sign] = readHeader(source, lexer) ?? [];
     if (parameters === undefined || sign === undefined) return false;
     if (sign.is("=")) {

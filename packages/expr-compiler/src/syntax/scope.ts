@@ -71,9 +71,9 @@ export class Scope {
   private readonly parts = new Map<string, number>();
   readonly calculus: Calculus;
   private readonly bindings: Binding[] = [];
-  private readonly locals = new Map<string, Binding | undefined>();
+  private locals: Map<string, Binding | undefined> | undefined;
   /** The functions that the current formula has defined, and the one whose body is being read. */
-  private readonly ownFunctions = new Set<string>();
+  private ownFunctions: Set<string> | undefined;
   private unfinished: string | undefined;
   private readonly userFunctions = new Map<string, readonly Overload[]>();
   /** Whether the variables were listed, so that there are no others. */
@@ -102,7 +102,7 @@ export class Scope {
 
   forgetParts(): void {
     this.parts.clear();
-    this.ownFunctions.clear();
+    this.ownFunctions = undefined;
   }
 
   bind({ text: name, start, end }: Word, source: SourceText, isIndex: boolean): Binding {
@@ -117,10 +117,11 @@ export class Scope {
       name,
       node: this.graph.addParameter(),
       isIndex,
-      hidden: this.locals.get(name),
+      hidden: this.locals?.get(name),
       uses: 0,
     };
     this.bindings.push(binding);
+    this.locals ??= new Map();
     this.locals.set(name, binding);
     return binding;
   }
@@ -128,18 +129,19 @@ export class Scope {
   /** Ends the scope of the last `count` bindings. */
   unbind(count: number): void {
     for (const { name, hidden } of this.bindings.splice(this.bindings.length - count))
-      this.locals.set(name, hidden);
+      this.locals?.set(name, hidden);
   }
 
   /** Starts a definition, and returns what completes it. Later formulas of the source can call it too. */
   beginFunction({ text: name, start, end }: Word, source: SourceText): (overload: Overload) => void {
     const refuse = (why: string): Error => source.error(`\`${abridge(name)}\` ${why}`, start, end);
-    if (this.ownFunctions.has(name)) throw refuse("is defined twice");
+    if (this.ownFunctions?.has(name)) throw refuse("is defined twice");
     if (KEYWORD.test(name) || name.includes(".") || this.isPi(name))
       throw refuse("is reserved, so it cannot name a function");
     this.unfinished = name;
     return (overload) => {
       this.unfinished = undefined;
+      this.ownFunctions ??= new Set();
       this.ownFunctions.add(name);
       this.userFunctions.set(name, [overload]);
     };
@@ -159,7 +161,7 @@ export class Scope {
     return (
       this.parts.has(name) ||
       this.graph.findVariable(name) !== undefined ||
-      this.locals.get(name) !== undefined
+      this.locals?.get(name) !== undefined
     );
   }
 
@@ -268,12 +270,12 @@ export class Scope {
 
   /** It refuses `a_k` and `a_2k` in a sum over k: they would be one variable for all terms. */
   private findLocal(name: string, source: SourceText, start: number, end: number): number | undefined {
-    const local = this.locals.get(name);
+    const local = this.locals?.get(name);
     if (local !== undefined) {
       local.uses++;
       return local.node;
     }
-    const isIndex = (word: string): boolean => this.locals.get(word)?.isIndex === true;
+    const isIndex = (word: string): boolean => this.locals?.get(word)?.isIndex === true;
     const [, ...subscripts] = name.split(/_\d*/);
     if (!subscripts.some((word) => isIndex(word) || (word !== "" && [...word].every(isIndex))))
       return undefined;

@@ -1,4 +1,4 @@
-import { type Graph, Leaf } from "../graph/graph.ts";
+import { type Graph, Leaf, type NamedFunction } from "../graph/graph.ts";
 import { IntList } from "../graph/int-list.ts";
 import { Op } from "../operations/opcodes.ts";
 import { type Schedule, schedule } from "./schedule.ts";
@@ -19,7 +19,8 @@ class TapeWriter {
   private readonly usedConstants = new IntList();
   private readonly callOperands = new IntList();
   /** For each of the graph's functions that the roots need, its index on the tape. */
-  private readonly callees = new Map<number, number>();
+  private readonly callees: number[] = [];
+  private readonly functions: NamedFunction[] = [];
   private readonly freeRegisters = new IntList();
   private registerCount: number;
   private instructionCount = 0;
@@ -43,7 +44,7 @@ class TapeWriter {
       registerCount: this.registerCount,
       constants: this.constants(),
       outputs,
-      functions: [...this.callees.keys()].map((index) => this.graph.functions[index]),
+      functions: this.functions,
       callOperands: this.callOperands.toArray(),
       nodes: this.nodes,
     };
@@ -106,9 +107,9 @@ class TapeWriter {
     this.places[node] = freeRegisters.length > 0 ? freeRegisters.pop() : this.registerCount++;
     code[at + 1] = this.places[node];
     if (op === Op.Call) {
-      const callee = this.callees.get(graph.index(node)) ?? this.callees.size;
-      this.callees.set(graph.index(node), callee);
-      code.set([callee, this.callOperands.length, count], at + 2);
+      const index = graph.index(node);
+      this.callees[index] ??= this.functions.push(graph.functions[index]) - 1;
+      code.set([this.callees[index], this.callOperands.length, count], at + 2);
     }
     for (let position = 0; position < count; position++) {
       const operand = graph.operand(node, position);
