@@ -300,6 +300,36 @@ const INVENTED: readonly Fault[] = [
     caughtBy: ["packages/approx/test/ode/verified.test.ts"],
   },
   {
+    name: "limit-cancellation",
+    breaks: "Leading terms count as cancelled when their sum is too small to tell from 0",
+    edits: [
+      edit(
+        "expr-compiler/src/limits/terms.ts",
+        "merged.filter(({ coefficient }) => !coefficient.is(0))",
+        "merged.filter(({ coefficient: { range } }) => !(range.lo > -1e-15 && range.hi < 1e-15))",
+      ),
+    ],
+    caughtBy: ["soak/test/limits.soak.test.ts", "packages/expr-compiler/test/limits.test.ts"],
+  },
+  {
+    name: "limit-remainder",
+    breaks: "An expansion forgets the terms beyond those that it keeps",
+    edits: [
+      edit(
+        "expr-compiler/src/limits/terms.ts",
+        "this.bracket(terms.slice(count - 1))",
+        "this.bracket(terms.slice(count - 1, count))",
+      ),
+    ],
+    caughtBy: ["soak/test/limits.soak.test.ts"],
+  },
+  {
+    name: "limit-centre",
+    breaks: "Only the sides of a singular point are bounded, though a branch may give the point a value",
+    edits: [edit("expr-compiler/src/limits/parts.ts", "[...sides, ...plainPart(rest)]", "sides")],
+    caughtBy: ["soak/test/limits.soak.test.ts", "packages/expr-compiler/test/limits.test.ts"],
+  },
+  {
     name: "tube-duration",
     breaks: "A slice's duration is rounded up even where the rate is negative",
     edits: [

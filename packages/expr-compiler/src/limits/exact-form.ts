@@ -1,0 +1,147 @@
+// Exact expressions, which prove that leading terms cancel: sums of rational multiples of products of atoms.
+
+import { add, div, type Interval, interval, mul, nextDown, nextUp, pown } from "@tightbound/interval";
+
+/** In lowest terms, with a positive denominator. */
+export type Ratio = readonly [numerator: bigint, denominator: bigint];
+
+/** A value that is not taken apart, such as π, a variable or `sqrt(a)`. Equal keys mean equal values. */
+export interface Atom {
+  readonly key: string;
+  readonly range: Interval;
+  /** Of a square root of a fraction. */
+  readonly square?: Ratio;
+  /** Of an exponential. */
+  readonly logarithm?: Form;
+}
+
+/** Atoms in the order of their keys, each with an exponent that is not 0. */
+export type Powers = readonly (readonly [atom: Atom, exponent: number])[];
+
+export interface Product {
+  readonly factor: Ratio;
+  readonly powers: Powers;
+}
+
+/** No two products have the same powers, and no factor is 0. So the sum 0 is the empty list. */
+export type Form = readonly Product[];
+
+/** Larger forms are given up, which costs tightness only. Their fractions stay within the range of doubles. */
+const MAX_PRODUCTS = 40;
+const MAX_BITS = 1000n;
+const MAX_EXPONENT = 1000;
+
+export function ratio(numerator: bigint, denominator = 1n): Ratio {
+  let [a, b] = [numerator < 0n ? -numerator : numerator, denominator < 0n ? -denominator : denominator];
+  while (b !== 0n) [a, b] = [b, a % b];
+  const divisor = denominator < 0n ? -a : a;
+  return [numerator / divisor, denominator / divisor];
+}
+
+export function ratioOfDouble(x: number): Ratio {
+  let [scaled, denominator] = [x, 1n];
+  for (; !Number.isInteger(scaled); denominator *= 2n) scaled *= 2;
+  return [BigInt(scaled), denominator];
+}
+
+function times([a, b]: Ratio, [c, d]: Ratio): Ratio {
+  return ratio(a * c, b * d);
+}
+
+function isModest({ factor: [numerator, denominator], powers }: Product): boolean {
+  return (
+    ((numerator < 0n ? -numerator : numerator) | denominator) >> MAX_BITS === 0n &&
+    powers.every(([, exponent]) => Math.abs(exponent) <= MAX_EXPONENT)
+  );
+}
+
+function keyOfPowers(powers: Powers): string {
+  return powers.map(([{ key }, exponent]) => `${key}^${exponent}`).join("*");
+}
+
+/** The sum of the products, or undefined if it is too large. */
+export function sumOf(products: readonly Product[]): Form | undefined {
+  const byPowers = new Map<string, Product>();
+  for (const product of products) {
+    const key = keyOfPowers(product.powers);
+    const [a, b] = product.factor;
+    const [c, d] = byPowers.get(key)?.factor ?? [0n, 1n];
+    const factor = c === 0n ? product.factor : ratio(a * d + c * b, b * d);
+    if (factor[0] === 0n) byPowers.delete(key);
+    else byPowers.set(key, { factor, powers: product.powers });
+  }
+  const sum = [...byPowers.values()];
+  return sum.length <= MAX_PRODUCTS && sum.every(isModest) ? sum : undefined;
+}
+
+export function constantForm(factor: Ratio): Form | undefined {
+  return sumOf([{ factor, powers: [] }]);
+}
+
+export function atomForm(atom: Atom): Form {
+  return [{ factor: [1n, 1n], powers: [[atom, 1]] }];
+}
+
+export function negated(form: Form): Form {
+  return form.map(({ factor: [numerator, denominator], powers }) => ({
+    factor: [-numerator, denominator],
+    powers,
+  }));
+}
+
+export function productOf(first: Product, second: Product): Product {
+  let factor = times(first.factor, second.factor);
+  const powers: [Atom, number][] = [];
+  const all = [...first.powers, ...second.powers].sort(([a], [b]) => (a.key < b.key ? -1 : +(a.key > b.key)));
+  for (const [atom, exponent] of all) {
+    const last = powers.at(-1);
+    if (last?.[0].key === atom.key) last[1] += exponent;
+    else powers.push([atom, exponent]);
+  }
+  for (const power of powers) {
+    const { square } = power[0];
+    for (; square && power[1] > 1; power[1] -= 2) factor = times(factor, square);
+    for (; square && power[1] < 0; power[1] += 2) factor = times(factor, [square[1], square[0]]);
+  }
+  return { factor, powers: powers.filter(([, exponent]) => exponent !== 0) };
+}
+
+export function multiplied(first: Form, second: Form): Form | undefined {
+  return sumOf(first.flatMap((a) => second.map((b) => productOf(a, b))));
+}
+
+export function reciprocalOf({ factor: [numerator, denominator], powers }: Product): Product {
+  return {
+    factor: ratio(denominator, numerator),
+    powers: powers.map(([atom, exponent]) => [atom, -exponent]),
+  };
+}
+
+/** The fraction that the form is, if it has no atom. */
+export function ratioOf(form: Form): Ratio | undefined {
+  if (form.length === 0) return [0n, 1n];
+  return form.length === 1 && form[0].powers.length === 0 ? form[0].factor : undefined;
+}
+
+/** The same text for equal forms, and for no others. */
+export function keyOf(form: Form): string {
+  return form
+    .map(({ factor, powers }) => `${factor.join("/")}*${keyOfPowers(powers)}`)
+    .sort()
+    .join("+");
+}
+
+function encloseInteger(n: bigint): Interval {
+  const nearest = Number(n);
+  return BigInt(nearest) === n ? interval(nearest) : interval(nextDown(nearest), nextUp(nearest));
+}
+
+export function rangeOf(form: Form): Interval {
+  let sum = interval(0);
+  for (const { factor, powers } of form) {
+    let product = div(encloseInteger(factor[0]), encloseInteger(factor[1]));
+    for (const [{ range }, exponent] of powers) product = mul(product, pown(range, exponent));
+    sum = add(sum, product);
+  }
+  return sum;
+}

@@ -1,0 +1,261 @@
+// Bounds by limits hold very near planted singular points, at them, and very far out.
+
+import { compile } from "@tightbound/expr-compiler";
+import { Limits, leadingTerms } from "@tightbound/expr-compiler/internal";
+import { interval } from "@tightbound/interval";
+import fc from "fast-check";
+import { formulas, parse, R, replace, term, textOf, valueAt } from "../../tooling/testing/formulas/index.ts";
+import * as Q from "../../tooling/testing/rational.ts";
+import { check, insist, isNumber, oneOf } from "./support/check.ts";
+
+const variables = ["x", "y"];
+
+/** Each is 0, or without bound, where d = 0. A near miss has terms that cancel in doubles but not in truth. */
+const SINGULAR = [
+  ...["d", "d", "d^2", "abs(d)", "sqrt(abs(d))", "abs(d)^0.3", "abs(d)^y", "cbrt(d)", "y*d", "d + y*d^2"],
+  ...["sin(d)", "1 - cos(d)", "d - sin(d)", "tan(d) - d", "expm1(0.1*d)", "exp(d) - 1 - d", "log1p(d) - d"],
+  ...[
+    "sqrt(y^2 + 1 + d) - sqrt(y^2 + 1)",
+    "(1 + d)^y - 1",
+    "2^(1 + d) - 2",
+    "atan(1 + d) - pi/4",
+    "acos(1 - d^2)",
+  ],
+  ...[
+    "ln(abs(d))",
+    "ln(d)",
+    "ln(-ln(abs(d)))",
+    "exp(-1/d)",
+    "exp(-1/d^2)",
+    "exp(y/d)",
+    "abs(d)^d",
+    "(1 + d)^(1/d)",
+  ],
+  ...[
+    "sin(1/d)",
+    "atan(1/d)",
+    "tanh(1/d)",
+    "sinh(1/d)",
+    "asinh(1/d)",
+    "floor(1/d)",
+    "ceil(1/d) - floor(1/d)",
+  ],
+  ...[
+    "coth(d)",
+    "cot(d)",
+    "tan(pi/2 + d)",
+    "atanh(1 - d^2)",
+    "acosh(1 + d^2)",
+    "hypot(d, d^2)",
+    "atan2(d, -d^2)",
+  ],
+  ...[
+    "sqrt(1/d^2 + 1/d) - 1/abs(d)",
+    "max(d, d^2)",
+    "min(d, y*d)",
+    "sign(d)",
+    "if(d = 0, 1, d)",
+    "if(d > 0, d, 2)",
+  ],
+  ...[
+    "erf(d)",
+    "erfc(1/d)",
+    "gamma(d)",
+    "lgamma(1/d)",
+    "digamma(d - 1)",
+    "sig(1/d)",
+    "d + (0.1 - 1/10)",
+    "0.3*d - d*3*0.1",
+  ],
+  ...[
+    "d + 1e-30",
+    "(d + 0.1) - 0.1000000000000000055511151231257827",
+    "sin(pi + d) + 1e-25",
+    "d*[1,2] - d*[1,2]",
+  ],
+];
+
+const SHAPES = [
+  ...[
+    "a/b",
+    "a/b",
+    "a*b",
+    "a - b",
+    "1/a - 1/b",
+    "f*a/b",
+    "(a + b)/c",
+    "a*b/c",
+    "a/b - c",
+    "abs(a)^b",
+    "exp(a/b)*c",
+  ],
+  ...["(f - g)/a", "(f - g)/a", "(f - g)/d", "(f - g)*a/b", "h", "h", "h/c", "h*c", "ln(abs(a))/ln(abs(b))"],
+];
+
+const CENTRES = ["0", "0", "0", "1", "-2", "0.1", "1/3", "pi", "sqrt(2)", "y", "far", "far"];
+const SHARES = ["0.37", "1e-5", "1e-12", "1e-30", "1e-100", "1e-300"].map(Q.fromDecimal);
+const RANGES_OF_Y = [
+  [2, 2],
+  [0.5, 0.5],
+  [0.75, 1.25],
+  [-1, 1],
+  [0, 0.125],
+];
+
+const planted = {
+  shape: oneOf(...SHAPES),
+  parts: fc.tuple(...[0, 1, 2].map(() => oneOf(...SINGULAR))),
+  f: formulas({ depth: 2 }),
+  centre: oneOf(...CENTRES),
+  radius: oneOf(0.5, 0.125, 1e-2, 1e-4, 1e-9),
+  ys: oneOf(...RANGES_OF_Y),
+  side: oneOf(1, -1),
+};
+
+/** f is any formula, g its value at the centre, and h the same formula of two singular parts. */
+function formulaOf({ shape, parts, f, centre }) {
+  const d = centre === "far" ? parse("1/x") : parse(`x - (${centre})`);
+  const [a, b, c] = parts.map((part) => replace(parse(part), { d }));
+  const g = replace(f, { x: parse(centre === "far" ? "0" : centre) });
+  const moving = centre === "far" ? replace(f, { x: d }) : f;
+  return replace(parse(shape), { a, b, c, d, f: moving, g, h: replace(f, { x: a, y: b }) });
+}
+
+const distancesWithin = (radius) => SHARES.map((share) => Q.mul(share, Q.fromDouble(radius)));
+
+function placeOf(centre, side, distance, y) {
+  const step = R.real(side > 0 ? distance : Q.neg(distance));
+  return { x: centre === "far" ? R.div(R.real(1), step) : R.add(valueAt(parse(centre), { y }), step), y };
+}
+
+function insistOnBounds(found, formula, point, saw) {
+  const value = valueAt(formula, point);
+  const evidence = { formula: textOf(formula), point, value, found };
+  insist(!(found.defined && value === "undefined"), "the formula is defined", evidence);
+  if (!isNumber(value)) return;
+  insist(!R.misses(found.ranges[0], value), "the bounds hold the value", evidence);
+  for (const parts of found.divisions)
+    insist(
+      parts.some(([range]) => !R.misses(range, value)),
+      "a part holds the value",
+      evidence,
+    );
+  if (R.isWithin(found.ranges[0], value) && Number.isFinite(found.ranges[0].hi - found.ranges[0].lo))
+    saw("a value in finite bounds");
+}
+
+check(
+  "bounds a formula around a singular point",
+  { cases: 150, useful: { "a value in finite bounds": 0.15, "a gain": 0.15, "a gain at a point": 0.01 } },
+  planted,
+  (input, saw) => {
+    const { centre, radius, ys, side } = input;
+    const formula = formulaOf(input);
+    const compiled = compile(textOf(formula), { variables });
+    const middle =
+      centre === "far" ? undefined : compile(centre, { variables }).enclose([0, interval(...ys)]);
+    const far = side > 0 ? interval(1 / radius, Infinity) : interval(-Infinity, -1 / radius);
+    const box = [middle ? interval(middle.lo - radius, middle.hi + radius) : far, interval(...ys)];
+    const limits = new Limits(compiled, box);
+    const found = limits.enclose(box);
+    if (found === undefined) return;
+    const plain = compiled.enclose(box);
+    if (found.ranges[0].lo > plain.lo || found.ranges[0].hi < plain.hi) saw("a gain");
+    const distances = [...(middle ? [Q.ratio(0n)] : []), ...distancesWithin(radius)];
+    for (const [k, distance] of distances.entries()) {
+      const y = ys[k % 2];
+      for (const sign of middle ? [1, -1] : [side])
+        insistOnBounds(found, formula, placeOf(centre, sign, distance, y), saw);
+    }
+    // At a single point the bounds are sharp, and show a fault in any term.
+    for (const share of [0.9, 1e-3]) {
+      const x = middle ? middle.lo + side * share * radius : side / (share * radius);
+      const point = [interval(x), interval(ys[0])];
+      const near = limits.enclose(point);
+      if (near === undefined) continue;
+      insistOnBounds(near, formula, { x, y: ys[0] }, saw);
+      const { lo, hi } = compiled.enclose(point);
+      if (near.ranges[0].hi - near.ranges[0].lo < (hi - lo) / 4) saw("a gain at a point");
+    }
+  },
+);
+
+check(
+  "gives leading terms whose sum is the formula",
+  { cases: 150, useful: { "a leading term": 0.2 } },
+  { ...planted, centre: oneOf(...CENTRES.filter((centre) => centre !== "y")) },
+  (input, saw) => {
+    const { centre, radius, ys, side } = input;
+    const formula = formulaOf(input);
+    const approach = { variable: "x", at: centre === "far" ? undefined : centre, side, reach: radius };
+    const found = leadingTerms(
+      compile(textOf(formula), { variables }),
+      [interval(0), interval(...ys)],
+      approach,
+    );
+    const power = Math.round(found.terms[0]?.power.lo ?? 0);
+    for (const t of distancesWithin(radius).slice(0, 4)) {
+      const value = valueAt(formula, placeOf(centre, side, t, ys[1]));
+      const evidence = { formula: textOf(formula), approach, t, value, found };
+      insist(!(found.defined && value === "undefined"), "the formula is defined", evidence);
+      if (!isNumber(value) || !(Math.abs(power) < 20)) continue;
+      const scaled = valueAt(term`v/t^${power}`, { v: value, t });
+      const quotient = found.dividedBy(power);
+      insist(!isNumber(scaled) || !R.misses(quotient, scaled), "the quotient holds", {
+        ...evidence,
+        quotient,
+      });
+      const bounds = found.terms.flatMap((each) => Object.values(each));
+      if (!bounds.every(({ lo, hi }) => Number.isFinite(hi - lo) && lo <= hi)) continue;
+      const real = ({ lo, hi }) => R.between(Q.fromDouble(lo), Q.fromDouble(hi));
+      const parts = found.terms.map(({ coefficient, power, logPower }) =>
+        valueAt(parse("c*t^p*ln(1/t)^q"), { t, c: real(coefficient), p: real(power), q: real(logPower) }),
+      );
+      if (!parts.every(isNumber)) continue;
+      const sign = R.signOf(parts.reduce(R.sub, value));
+      insist(sign === undefined || sign === 0, "the terms add up to the value", evidence);
+      if (found.terms.length > 0 && Number.isFinite(quotient.hi - quotient.lo)) saw("a leading term");
+    }
+  },
+);
+
+check(
+  "bounds a formula where two variables are singular at once",
+  { cases: 60, useful: { "a value in finite bounds": 0.1 } },
+  {
+    top: oneOf(
+      "x*y",
+      "x - y",
+      "x^2 - y^2",
+      "sin(x)*y",
+      "x*exp(-y^2)",
+      "x + 2*y",
+      "sin(x + y)",
+      "1/x + 1/y",
+      "ln(x^2)",
+    ),
+    bottom: oneOf(
+      "x^2 + y^2",
+      "abs(x) + abs(y)",
+      "hypot(x, y)",
+      "x - y",
+      "x*y",
+      "exp(x^2 + y^2)",
+      "1 + x^2 + y^4",
+    ),
+    sides: fc.tuple(
+      ...[0, 1].map(() => oneOf([-0.25, 0.5], [0, 0.125], [-1, 0], [-Infinity, Infinity], [1, Infinity])),
+    ),
+  },
+  ({ top, bottom, sides }, saw) => {
+    const formula = parse(`(${top})/(${bottom})`);
+    const found = new Limits(compile(textOf(formula), { variables })).enclose(
+      sides.map((side) => interval(...side)),
+    );
+    const sizes = [0, 1e-200, 3e-200, 1e-5, 0.1, 1, 2, 7, 1e5, 4e5, 1e200].flatMap((size) => [size, -size]);
+    const [xs, ys] = sides.map(([lo, hi]) => sizes.filter((size) => lo <= size && size <= hi));
+    for (const [k, x] of found ? xs.entries() : [])
+      for (const y of ys.filter((_, at) => Math.abs(at - k) < 3))
+        insistOnBounds(found, formula, { x, y }, saw);
+  },
+);
