@@ -40,7 +40,7 @@ it("encloses 25 steps of Hénon's map, written as named formulas, within twice t
 
 it("names --tight only where the bounds stay much too wide", async () => {
   const textOf = async (...args) => (await tightbound(["eval", ...args])).stdout;
-  expect(await textOf("x^2 - x", "x=[0,inf]")).toContain("--tight");
+  expect(await textOf("besselj(0, x)*sqrt(x)", "x=[1,inf]")).toContain("--tight");
   expect(await textOf("sin(x*y)^2 + cos(x*y)^2", "x=[0,30]", "y=[0,10]")).toContain("--tight");
   for (const args of [
     ["x^2 + x", "x=[0,inf]"],

@@ -104,8 +104,27 @@ describe("approximate", () => {
     expect(caveat).toMatch(/square root of a negative/);
   });
 
+  it("passes through a point of the form 0/0 that a branch fills in", () => {
+    const text = "x==0 ? 1 : expm1(x)/x";
+    const result = approximate(text, { x: "[-1/512,1/512]" }, { tolerance: "1e-9" });
+    expect([result.status, result.caveat, result.model.breaks.length]).toEqual(["complete", undefined, 2]);
+    expect(result.model.degree).toBeLessThanOrEqual(3);
+    expect(denseError(text, result, 200)).toBeLessThanOrEqual(result.errorBound);
+  });
+
+  it.each([
+    ["(1 - cos(x))/x^2", "[-1, 2]", 1e-10, (x) => 2 * (Math.sin(x / 2) / x) ** 2],
+    ["x*log(x)", "[0, 1]", 1e-3, (x) => x * Math.log(x)],
+  ])("approximates %s up to a point where it has no value, and says so", (text, x, tolerance, stable) => {
+    const { status, caveat, formula, errorBound } = approximate(text, { x }, { tolerance });
+    expect([status, typeof caveat]).toEqual(["complete", "string"]);
+    for (const at of [1e-300, 1e-20, 1e-8, 1e-4, 0.01, 0.5])
+      expect(Math.abs(compile(formula).evaluate([at]) - stable(at))).toBeLessThanOrEqual(errorBound + 1e-15);
+  });
+
   it.each([
     ["1/x", "[-1, 1]", {}, "undefined"],
+    ["abs(x)/x", "[-1, 1]", {}, "undefined"],
     ["sqrt(x^2 - 1e-6)", "[-1, 1.1]", {}, "undefined"],
     ["tan(x)", "[0, 2]", {}, "unbounded"],
     ["exp(x)", "[0, 1000]", {}, "unbounded"],

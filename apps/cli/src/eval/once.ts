@@ -9,7 +9,7 @@ import {
   type Formula,
   type Inspection,
 } from "@tightbound/expr-compiler";
-import { tighten } from "@tightbound/expr-compiler/internal";
+import { inspectByLimits, tighten } from "@tightbound/expr-compiler/internal";
 import { certainDigits, intersection, isCommonInterval, isEmpty, mid } from "@tightbound/interval";
 import { toInterval } from "@tightbound/interval/precise";
 import { chooseTargets, type OutputFlags } from "../arguments/output-options.ts";
@@ -56,7 +56,7 @@ function floatingValue(formula: Formula, values: Values): number {
 
 /** `share` is this formula's part of the budget for narrowing bounds on a box. */
 function answerInDoubles(formula: Formula, values: Values, share = 1): Answer {
-  const inspection = tighten(formula, values, formula.inspect(values), share);
+  const inspection = tighten(formula, values, inspectByLimits(formula, values, share), share);
   return { ...inspection, value: isEmpty(inspection.enclosure) ? NaN : floatingValue(formula, values) };
 }
 

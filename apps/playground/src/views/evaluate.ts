@@ -1,5 +1,5 @@
 import { DomainError, encloseEnds, encloseToDigits, type Formula } from "@tightbound/expr-compiler";
-import { tighten } from "@tightbound/expr-compiler/internal";
+import { inspectByLimits, tighten } from "@tightbound/expr-compiler/internal";
 import {
   certainDigits,
   convexHull,
@@ -85,7 +85,7 @@ async function onBox(job: Job, formula: Formula, values: Values): Promise<Answer
     onProgress: ({ open }) =>
       job.report({ kind: "progress", label: `Narrowing the range: ${open} boxes open` }),
   });
-  const quick = tighten(formula, values, formula.inspect(values));
+  const quick = tighten(formula, values, inspectByLimits(formula, values));
   const { enclosure, cause } = quick;
   const [range, defined] = [intersection(found.range, enclosure), found.defined || quick.defined];
   const notes = defined || !cause ? [] : [`${cause.message}. The bounds hold wherever there is a value.`];

@@ -4,7 +4,7 @@ import { enclosePrecise } from "@tightbound/expr-compiler";
 import * as precise from "@tightbound/interval/precise";
 import { chebyshevToPowers, horner } from "../model/powers.ts";
 import { type ChebyshevFit, remez } from "./remez.ts";
-import type { Target } from "./smoothness.ts";
+import { type Target, valueBeside } from "./smoothness.ts";
 import { binaryCentre, type Span } from "./spans.ts";
 
 const SAMPLES_PER_COEFFICIENT = 12;
@@ -30,12 +30,13 @@ export interface Candidate {
 
 /** Values at Chebyshev's points and at `extra`, in higher precision where doubles leave more doubt than `accuracy`. */
 export function sample(
-  { f, inner }: Target,
+  target: Target,
   span: Span,
   maxDegree: number,
   accuracy: number,
   extra: readonly number[],
 ): Samples {
+  const { f, inner } = target;
   const [lo, hi] = [Math.max(span[0], inner[0]), Math.min(span[1], inner[1])];
   const count = Math.max(SAMPLES_PER_COEFFICIENT * (maxDegree + 1), MIN_SAMPLES);
   const nodes = Array.from({ length: count - 1 }, (_, k) => {
@@ -52,6 +53,7 @@ export function sample(
     let value = side.lo / 2 + side.hi / 2;
     if (!(side.hi - side.lo <= accuracy)) {
       const { enclosure } = enclosePrecise(f, [x], { precision: 192 });
+      if (precise.isEmpty(enclosure)) return valueBeside(target, x);
       side = precise.toInterval(enclosure);
       value = precise.isCommonInterval(enclosure)
         ? precise.toNumber(precise.mid(enclosure, 64), "nearest")

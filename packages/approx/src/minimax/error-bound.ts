@@ -11,7 +11,8 @@ import {
   substitute,
   type TaylorSeries,
 } from "@tightbound/expr-compiler";
-import { addUp, subUp } from "@tightbound/interval";
+import { Limits } from "@tightbound/expr-compiler/internal";
+import { addUp, interval, mag, subUp } from "@tightbound/interval";
 import type { Steps } from "../stepwise.ts";
 import { PreciseTerms } from "./precise-terms.ts";
 import { cutOf, type Span } from "./spans.ts";
@@ -69,6 +70,7 @@ export function* boundError(
   const series = createTaylorSeries(error, { order: ORDER });
   let peak = Math.max(seen, limit / 1024);
   const preciseTerms = new PreciseTerms(error, series.lo.length / (ORDER + 1));
+  let limits: Limits | undefined;
   let bound = 0;
   let work = 0;
   const open = [span];
@@ -79,6 +81,12 @@ export function* boundError(
     const radius = Math.max(subUp(centre, lo), subUp(hi, centre));
     const [remainders] = sizes(series, lo, hi, radius);
     if (Number.isNaN(remainders[0])) continue;
+    // No Taylor series reaches a point of the form 0/0, but an expansion about that point does.
+    if (remainders[0] > limit && !(remainders[1] < Infinity)) {
+      limits ??= new Limits(error, [interval(...span)]);
+      const range = limits.enclose([interval(lo, hi)])?.ranges[0];
+      if (range) remainders[0] = Math.min(remainders[0], mag(range) || 0);
+    }
     const [terms, floors] = sizes(series, centre, centre, radius);
     const isBlurred = (k: number): boolean => terms[k] - floors[k] > limit / 256;
     const sharpen = (k: number): void => {

@@ -1,7 +1,8 @@
 // Where a function is not smooth. Kinks become breaks; poles, gaps and jumps end the attempt before it starts.
 
 import { createTaylorSeries, type Formula } from "@tightbound/expr-compiler";
-import { formatInterval, interval, isEmpty } from "@tightbound/interval";
+import { Limits } from "@tightbound/expr-compiler/internal";
+import { formatInterval, interval, isEmpty, mid, mig, nextDown, nextUp, wid } from "@tightbound/interval";
 import type { Steps } from "../stepwise.ts";
 import { cutOf, halfWidth, type Span, simplestIn } from "./spans.ts";
 import { type ApproximationFailure, failure } from "./types.ts";
@@ -10,6 +11,8 @@ import { type ApproximationFailure, failure } from "./types.ts";
 const RESOLUTION = 1e-13;
 const FINE_BOXES = 50_000;
 const MAX_BOXES = 1_000_000;
+/** Bounds this narrow on both sides of a point are taken for a limit. It decides only whether a proof is tried. */
+const SETTLED = 1e-6;
 
 /** The function, and its range rounded both ways. */
 export interface Target {
@@ -33,8 +36,17 @@ function causeOn(f: Formula, [lo, hi]: Span): string {
   );
 }
 
-function undefinedAt({ f, inner }: Target, x: number): ApproximationFailure | undefined {
-  if (x < inner[0] || x > inner[1] || !isEmpty(f.enclose([x]))) return undefined;
+/** About the value that the function has just beside a point of the range, if it has a limit there. */
+export function valueBeside({ f, outer }: Target, x: number): number {
+  const beside = interval(Math.max(nextDown(x), outer[0]), Math.min(nextUp(x), outer[1]));
+  const range = new Limits(f).enclose([beside])?.ranges[0];
+  return range && wid(range) <= SETTLED * Math.max(1, mig(range)) ? mid(range) : NaN;
+}
+
+function undefinedAt(target: Target, x: number): ApproximationFailure | undefined {
+  const { f, inner } = target;
+  if (x < inner[0] || x > inner[1] || !isEmpty(f.enclose([x])) || !Number.isNaN(valueBeside(target, x)))
+    return undefined;
   return failure("undefined", `the function has no value in part of the range: ${causeOn(f, [x, x])}`);
 }
 
@@ -47,6 +59,7 @@ export function* surveySmoothness(
   if (gap) return gap;
   const series = createTaylorSeries(f, { order: 0 });
   const [input, output] = [series.inputs[0], series.outputs[0]];
+  const limits = new Limits(f, [interval(...outer)]);
   const spots: [number, number][] = [];
   let steepest = { change: 0, at: outer[0] };
   let caveat: string | undefined;
@@ -63,7 +76,7 @@ export function* surveySmoothness(
     series.lo[input] = lo;
     series.hi[input] = hi;
     series.compute(0);
-    const change = series.hi[output] - series.lo[output];
+    let change = series.hi[output] - series.lo[output];
     if (series.isSmooth() && change < Infinity) continue;
     if (Number.isNaN(series.lo[output])) {
       if (hi < inner[0] || lo > inner[1]) continue;
@@ -71,6 +84,10 @@ export function* surveySmoothness(
     }
     const cut = cutOf(span);
     const isLocated = boxes > FINE_BOXES || halfWidth(span) <= RESOLUTION * halfWidth(outer);
+    const isBlurred = (isLocated || cut === undefined) && change > tolerance / 4 && boxes <= FINE_BOXES;
+    const byLimits = isBlurred ? limits.enclose([interval(lo, hi)]) : undefined;
+    const limitChange = byLimits ? wid(byLimits.ranges[0]) : NaN;
+    if (limitChange <= tolerance / 4) change = limitChange;
     if (cut !== undefined && !(isLocated && change <= tolerance / 4)) {
       open.push([cut, hi], [lo, cut]);
       continue;
@@ -82,7 +99,7 @@ export function* surveySmoothness(
       const values = formatInterval(interval(series.lo[output], series.hi[output]), { digits: 3 });
       return failure("jump", `${causeOn(f, span)}, with values in ${values}; approximate each side alone`);
     }
-    if (!defined) caveat ??= causeOn(f, span);
+    if (!defined && !byLimits?.defined) caveat ??= causeOn(f, span);
     if (change > steepest.change) steepest = { change, at: simplestIn(span) };
     const last = spots.at(-1);
     if (last?.[1] === lo) last[1] = hi;

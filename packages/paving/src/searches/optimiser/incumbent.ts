@@ -3,6 +3,7 @@ import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { isInside } from "../../boxes/sides.ts";
 import { Newton } from "../../sets/narrowing/newton.ts";
+import { LimitBound } from "./limit-bound.ts";
 import { type Problem, UNDEFINED } from "./problem.ts";
 import { Restoration } from "./restoration.ts";
 
@@ -18,6 +19,7 @@ export class Incumbent {
   ceiling = Infinity;
   private readonly problem: Problem;
   private readonly restoration: Restoration;
+  private readonly limits: LimitBound;
   private newton: Newton | undefined;
   private readonly value = new Float64Array(2);
   private readonly candidate: FlatBox;
@@ -26,6 +28,7 @@ export class Incumbent {
   constructor(problem: Problem) {
     this.problem = problem;
     this.restoration = new Restoration(problem);
+    this.limits = new LimitBound(problem);
     this.candidate = problem.outer.slice();
     this.region = problem.outer.slice();
   }
@@ -42,6 +45,7 @@ export class Incumbent {
     const { problem, value } = this;
     const doubt = problem.values.encloseOne(0, point, value);
     if (Number.isNaN(value[0])) return Infinity;
+    if (value[0] <= this.upper) this.limits.sharpen(point, value);
     if (value[0] > this.upper) return value[1];
     const truth = problem.isConstrained ? problem.system.holds(point) : true;
     if (truth !== false) this.ceiling = Math.min(this.ceiling, value[0]);
@@ -94,7 +98,10 @@ export class Incumbent {
     const { enclosure, defined } = objective.inspect(
       variables.map((_, axis) => interval(box[2 * axis], box[2 * axis + 1])),
     );
-    if (!isEmpty(enclosure)) this.ceiling = Math.min(this.ceiling, enclosure.lo);
-    if (defined) this.adopt(enclosure.hi, box);
+    if (isEmpty(enclosure)) return;
+    const value = Float64Array.of(enclosure.lo, enclosure.hi);
+    this.limits.sharpen(box, value);
+    this.ceiling = Math.min(this.ceiling, value[0]);
+    if (defined) this.adopt(value[1], box);
   }
 }

@@ -4,6 +4,7 @@ import type { Overdue } from "../driver.ts";
 import { CentredBound } from "./centred-bound.ts";
 import type { Curvature } from "./curvature.ts";
 import type { Incumbent } from "./incumbent.ts";
+import { LimitBound } from "./limit-bound.ts";
 import { Monotonicity } from "./monotonicity.ts";
 import type { Problem } from "./problem.ts";
 import { Relaxation } from "./relaxation.ts";
@@ -24,6 +25,7 @@ export class Pruner {
   readonly multipliers: Float64Array;
   /** Whether the last `prune` ended with the linear relaxation. */
   usedRelaxation = false;
+  readonly limits: LimitBound;
   private readonly problem: Problem;
   private readonly monotonicity: Monotonicity;
   private readonly centred: CentredBound;
@@ -35,6 +37,7 @@ export class Pruner {
 
   constructor(problem: Problem, curvature: Curvature) {
     this.problem = problem;
+    this.limits = new LimitBound(problem);
     this.slopes = new Slopes(problem);
     this.multipliers = new Float64Array(problem.rowCount);
     this.monotonicity = new Monotonicity(problem);
@@ -63,7 +66,8 @@ export class Pruner {
       if (bound >= cutoff || isOverdue?.()) return bound;
       if (greatestLoss(this.before, box) < WORTHWHILE_LOSS) break;
     }
-    if (cutoff === Infinity || this.restLeft-- > 0) return bound;
+    bound = this.limits.raiseIfDue(box, bound, this.slopes.ranges[0], cutoff);
+    if (bound >= cutoff || cutoff === Infinity || this.restLeft-- > 0) return bound;
     bound = Math.max(bound, this.secondOrder.over(box, this.slopes, witness, this.multipliers));
     this.rest = bound >= cutoff ? 0 : Math.min(this.rest + 1, MAX_REST);
     this.restLeft = this.rest;

@@ -232,10 +232,11 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     if (isUnbounded && HORIZON_ATTEMPTS.includes(++this.unboundedBoxes))
       this.region = sublevelBox(this.problem, incumbent.upper);
     const axis = this.branching.choose(box, pruner);
+    const last = axis < 0 ? pruner.limits.raiseAtLast(box, bound) : bound;
     const sample = this.seekPoint(box, axis < 0, isOverdue);
     if (axis < 0) {
-      this.setAside(bound);
-      incumbent.ceiling = Math.min(incumbent.ceiling, bound);
+      this.setAside(last);
+      incumbent.ceiling = Math.min(incumbent.ceiling, last);
       return;
     }
     const other = box.slice();

@@ -4,10 +4,14 @@ import { type FlatBox, growHull, toBox } from "../../boxes/box.ts";
 import { clipBox, isInside } from "../../boxes/sides.ts";
 import { certify, type Proof } from "./certify.ts";
 import { widened } from "./clusters.ts";
+import { LimitTest } from "./limit-test.ts";
 import type { Problem } from "./problem.ts";
 import type { Findings } from "./search.ts";
 import { touchingGroups } from "./touching.ts";
 import type { Solution, UnprovedReason } from "./types.ts";
+
+/** Limits are tried on clusters until this many have resisted. */
+const MAX_LIMIT_FAILURES = 32;
 
 function hullOf(boxes: readonly FlatBox[]): FlatBox {
   const hull = boxes[0].slice();
@@ -22,6 +26,15 @@ function clustersOf(problem: Problem, boxes: readonly FlatBox[]): FlatBox[] {
     if (merged.length === hulls.length) return merged;
     hulls = merged;
   }
+}
+
+/** Drops the clusters that hold only a pole, or that lie where a limit is no solution. */
+function withoutPoles(problem: Problem, clusters: readonly FlatBox[]): FlatBox[] {
+  const test = new LimitTest(problem);
+  const kept: FlatBox[] = [];
+  for (const cluster of clusters)
+    if (kept.length >= MAX_LIMIT_FAILURES || !test.refutes(cluster)) kept.push(cluster);
+  return kept;
 }
 
 /** Whether two clusters are close, and the equations between them are zero but for rounding. */
@@ -108,7 +121,7 @@ export function conclude(problem: Problem, findings: Findings): Solution[] {
   const proofs = distinct(findings.proved, unproved);
   const entries: Entry[] = [];
   // A root that was cut in pieces, as an uncertain one may be, can often be proved as a whole.
-  for (const hull of acrossNoise(problem, clustersOf(problem, unproved))) {
+  for (const hull of acrossNoise(problem, withoutPoles(problem, clustersOf(problem, unproved)))) {
     const verdict = certify(problem, hull);
     if (verdict === undefined) entries.push({ box: hull, reason: diagnose(problem, hull) });
     else if (verdict.kind === "proved") proofs.push(verdict);

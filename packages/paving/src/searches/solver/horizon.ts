@@ -2,9 +2,10 @@
 //
 // A point whose largest unbounded coordinate has size t is t·u, with u on a face of the cube [−1, 1]ⁿ. With
 // s = 1/t, the homogenized constraints hold there. If they fail on every face for all s ≤ 1/R, then t < R.
+// Where the equations themselves cannot show that, polynomials that follow from them may.
 
 import { createNarrower, type Narrower } from "@tightbound/expr-compiler";
-import { homogenize } from "@tightbound/expr-compiler/internal";
+import { consequencesOf, homogenize } from "@tightbound/expr-compiler/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import type { Problem } from "./problem.ts";
 
@@ -65,7 +66,14 @@ export function boundByHorizon(
   );
   // Without an exponential the two are the same.
   const views = plain.operationCount === growing.operationCount ? [plain] : [plain, growing];
-  const radius = RADII.find((each) => refutes(views, system.wanted, facesOf(box, far, each), far));
+  const radiusBy = (narrowers: readonly Narrower[], wanted: Float64Array): number | undefined =>
+    RADII.find((each) => refutes(narrowers, wanted, facesOf(box, far, each), far));
+  const byConsequences = (): number | undefined => {
+    const implied = consequencesOf(system.constraints.formula, system.equations);
+    const view = implied && createNarrower(homogenize(implied, names));
+    return view && radiusBy([view], new Float64Array(2 * view.outputCount));
+  };
+  const radius = radiusBy(views, system.wanted) ?? byConsequences();
   if (radius === undefined) return true;
   for (const axis of far) {
     box[2 * axis] = Math.max(box[2 * axis], -radius);

@@ -9,6 +9,7 @@ import { certify, type Proof } from "./certify.ts";
 import { Clusters } from "./clusters.ts";
 import { HighOrderForms } from "./high-order.ts";
 import { boundByHorizon } from "./horizon.ts";
+import { LimitTest } from "./limit-test.ts";
 import type { Problem } from "./problem.ts";
 import type { SolveProgress } from "./types.ts";
 
@@ -35,6 +36,7 @@ export class SolverSearch implements Search<SolveProgress> {
   private readonly ranking: Ranking;
   private clusters: Clusters;
   private readonly highOrder: HighOrderForms;
+  private readonly limitTest: LimitTest;
   private readonly proved: Proof[] = [];
   /** The open boxes are the first `height`. Those above are kept for reuse. */
   private readonly stack: FlatBox[];
@@ -54,6 +56,7 @@ export class SolverSearch implements Search<SolveProgress> {
     this.ranking = new Ranking(problem);
     this.clusters = new Clusters(problem);
     this.highOrder = new HighOrderForms(problem);
+    this.limitTest = new LimitTest(problem);
     this.stack = open.map((box) => box.slice());
     this.shares = open.map(() => 1 / open.length);
     this.height = open.length;
@@ -125,7 +128,7 @@ export class SolverSearch implements Search<SolveProgress> {
     const isOverdue = this.hasLongSteps ? overdue : undefined;
     const box = this.stack[this.height - 1];
     const mayHoldOne = this.steps++ > 0 || boundByHorizon(this.problem, box);
-    const isAlive = mayHoldOne && this.narrow(box, isOverdue);
+    const isAlive = mayHoldOne && this.narrow(box, isOverdue) && !this.limitTest.refutesIfDue(box);
     // The box stays open, as far as it has been narrowed.
     if (isAlive && isOverdue?.()) return;
     const { crowded } = this.clusters;
