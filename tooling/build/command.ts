@@ -109,6 +109,8 @@ export async function writeCommand(folder: string, sources: readonly string[]): 
     banner: { js: '(async function ($imports) { "use strict"; const $loaded = {}; let $main;' },
     footer: { js: "return $main; })" },
     minifyWhitespace: true,
+    // Node prints the line of an uncaught error.
+    lineLimit: 500,
     legalComments: "none",
   });
   const others = await Promise.all([
