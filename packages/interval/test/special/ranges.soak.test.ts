@@ -69,6 +69,16 @@ const gridOf = (box) =>
     [[]],
   );
 
+/** Further points at the ends and wherever the values turn, since an extremum may lie between two samples. */
+function nearTurns(points, values) {
+  const rows = points.map(([x], k) => [x, values[k].lo]).sort(([a], [b]) => a - b);
+  return rows.slice(1, -1).flatMap(([, y], k) => {
+    const [[from, before], [to, after]] = [rows[k], rows[k + 2]];
+    const mayTurn = k === 0 || k === rows.length - 3 || (y - before) * (after - y) < 0;
+    return mayTurn ? samplesOf({ lo: from, hi: to }, 8) : [];
+  });
+}
+
 describe.each(Object.entries(BOXES))("%s", (name, sides) => {
   const f = { ...special }[name];
 
@@ -76,7 +86,9 @@ describe.each(Object.entries(BOXES))("%s", (name, sides) => {
     fc.assert(
       fc.property(fc.tuple(...sides), (box) => {
         const range = f(...box);
-        const values = gridOf(box).map((point) => f(...point));
+        const points = gridOf(box);
+        const values = points.map((point) => f(...point));
+        if (box.length === 1) values.push(...nearTurns(points, values).map((x) => f(x)));
         expect(values.filter((value) => !isEmpty(value) && disjoint(value, range))).toEqual([]);
         const seen = values.reduce((hull, value) => convexHull(hull, value), EMPTY);
         if (box.length > 1 || !(range.hi - range.lo < Infinity) || isEmpty(range)) return;
