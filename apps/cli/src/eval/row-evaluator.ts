@@ -65,7 +65,8 @@ export class RowEvaluator {
         for (const [part, summary] of summaries.entries())
           this.summaries[part] = mergeSummaries(this.summaries[part], summary);
         // The heading waits for the first batch, so that a small file with an error prints nothing.
-        yield writers.map(({ start, separator }) => (this.rowCount === 0 ? start : separator));
+        const before = writers.map(({ start, separator }) => (this.rowCount === 0 ? start : separator));
+        if (before.some((text) => text !== "")) yield before;
         if (this.stored) yield* this.stored.add(work.batch, pieces, this.source.originOf?.(work.batch));
         else yield pieces;
         runner.recycle(pieces);

@@ -1,6 +1,6 @@
 // Sorts the lines of a stream: the ordinary ones stay bytes, and the others go to the general reader in their turn.
 
-import { CHUNK_BYTES, concatenate } from "../bytes.ts";
+import { CHUNK_BYTES, concatenate, gather, totalLength } from "../bytes.ts";
 import { Kernels } from "../kernels/kernels.ts";
 import type { LineRules, RawRow } from "../types.ts";
 import { BLOCK_BYTES, type LineCutter } from "./lines.ts";
@@ -42,11 +42,7 @@ export class RunFinder {
   /** Batches of the rows and runs that end in this chunk. */
   *rows(chunk: Uint8Array, rules: () => LineRules): Generator<RawRow[]> {
     const end = chunk.lastIndexOf(LINE_FEED) + 1;
-    if (end > 0) {
-      const start = this.heldBytes > 0 ? afterLines(chunk, 0, 1) : 0;
-      if (start > 0) yield* this.sort(concatenate([...this.takeHeld(), chunk.subarray(0, start)]), rules);
-      if (start < end) yield* this.sort(chunk.subarray(start, end), rules);
-    }
+    if (end > 0) yield* this.sort([...this.takeHeld(), chunk.subarray(0, end)], rules);
     this.held.push(chunk.subarray(end));
     this.heldBytes += chunk.length - end;
     // A file whose lines end in CR alone has no ordinary line, and the general reader limits a line's length.
@@ -71,7 +67,7 @@ export class RunFinder {
   }
 
   /** The addresses of the lines and of their columns' rules. */
-  private load(lines: Uint8Array, { columns, labels }: LineRules): [text: number, rules: number] {
+  private load(pieces: readonly Uint8Array[], { columns, labels }: LineRules): [text: number, rules: number] {
     const { kernels } = this;
     for (const label of labels === this.labels ? [] : labels) {
       kernels.top = this.base;
@@ -81,26 +77,36 @@ export class RunFinder {
     this.labels = labels;
     kernels.top = this.base;
     kernels.run.setSyntax(this.delimiter.charCodeAt(0), columns.length);
-    return [kernels.store(lines), kernels.store(columns)];
+    const text = kernels.allocate(totalLength(pieces));
+    gather(pieces, kernels.bytes.subarray(text));
+    return [text, kernels.store(columns)];
   }
 
-  private *sort(lines: Uint8Array, latest: () => LineRules): Generator<RawRow[]> {
+  /** The pieces make whole lines, and all but the last belong to the first line. */
+  private *sort(pieces: readonly Uint8Array[], latest: () => LineRules): Generator<RawRow[]> {
     const { cutter, delimiter, kernels } = this;
-    const [text, rules] = this.load(lines, latest());
-    for (let at = 0; at < lines.length; ) {
+    const [text, rules] = this.load(pieces, latest());
+    const last = pieces[pieces.length - 1];
+    const length = totalLength(pieces);
+    const held = length - last.length;
+    // The first line stands alone, so that only it is copied.
+    const firstEnd = held > 0 ? held + afterLines(last, 0, 1) : 0;
+    for (let at = 0; at < length; ) {
       const rows: RawRow[] = [];
       const lastLine = cutter.line + Math.min(BATCH_LINES, latest().mostLines);
       try {
-        for (let room = BLOCK_BYTES; at < lines.length && room > 0 && cutter.line < lastLine; ) {
+        for (let room = BLOCK_BYTES; at < length && room > 0 && cutter.line < lastLine; ) {
           // Within a quoted cell, a line may look like a row.
           const isApart = cutter.isAtLineStart && !this.splitter.isInQuotes;
           const most = isApart ? lastLine - cutter.line : 0;
-          const count = kernels.run.ordinaryLines(text + at, text + lines.length, rules, most);
+          const limit = at < firstEnd ? firstEnd : length;
+          const count = kernels.run.ordinaryLines(text + at, text + limit, rules, most);
           const end =
             count > 0
               ? kernels.run.ordinaryEnd()
-              : kernels.run.otherLinesEnd(text + at, text + Math.min(lines.length, at + room), rules);
-          const bytes = lines.subarray(at, end - text);
+              : kernels.run.otherLinesEnd(text + at, text + Math.min(limit, at + room), rules);
+          const bytes =
+            at < firstEnd ? kernels.bytes.slice(text, end) : last.subarray(at - held, end - text - held);
           at += bytes.length;
           if (count > 0) {
             rows.push({ line: cutter.line, cells: [], run: { count, bytes, delimiter } });
