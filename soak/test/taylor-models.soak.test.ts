@@ -87,7 +87,7 @@ check(
     const formula = compile(textOf(f), { variables: ["x", "y"] });
     const known = formula.inspect(plain(box));
     const tightened = tighten(formula, plain(box), known, 0.02);
-    const models = new ModelBounds(formula, 1000);
+    const models = new ModelBounds(formula, 1000, 200_000);
     const { bounds, doubt } = models.over([
       ...[box.x, box.y].map(({ lo, hi }) => interval(lo, hi)),
       ...models.unknowns,

@@ -38,6 +38,13 @@ it("encloses 25 steps of Hénon's map, written as named formulas, within twice t
   expect(enclosure.hi - enclosure.lo).toBeLessThan(2 * Math.abs(ends[1] - ends[0]));
 });
 
+it("finds the true range of pieces that are switched by comparisons", async () => {
+  const { enclosure, status } = await answerTo(PIECEWISE, "x=[1.5,3.5]", "--tight");
+  expect(status).toBe("complete");
+  expect(enclosure.lo).toBeLessThanOrEqual(3);
+  expect([enclosure.lo, enclosure.hi]).toEqual([expect.closeTo(3, 7), 25]);
+});
+
 it("names --tight only where the bounds stay much too wide", async () => {
   const textOf = async (...args) => (await tightbound(["eval", ...args])).stdout;
   expect(await textOf("besselj(0, x)*sqrt(x)", "x=[1,inf]")).toContain("--tight");

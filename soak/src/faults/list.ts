@@ -348,6 +348,54 @@ const INVENTED: readonly Fault[] = [
     caughtBy: ["packages/table/test/kernels.soak.test.ts"],
   },
   {
+    name: "model-rounding",
+    breaks: "A product of Taylor models leaves out the rounding of its coefficients",
+    edits: [
+      edit(
+        "expr-compiler/src/taylor/models/arithmetic.ts",
+        "if (i + j <= order)",
+        "if (i + j <= order) continue;\nif (i + j <= order)",
+      ),
+    ],
+    caughtBy: ["packages/expr-compiler/test/taylor-models.test.ts"],
+  },
+  {
+    name: "model-squares",
+    breaks: "The terms that a product of Taylor models drops lose their offset",
+    edits: [edit("expr-compiler/src/taylor/models/arithmetic.ts", "out.coefficients[0] += offset;", "")],
+    caughtBy: ["packages/expr-compiler/test/taylor-models.test.ts"],
+  },
+  {
+    name: "model-remainder",
+    breaks: "A remainder is bounded by its ends although the next derivative changes sign",
+    edits: [
+      edit(
+        "expr-compiler/src/taylor/models/expansion.ts",
+        "overRange[k + 1].lo < 0 && overRange[k + 1].hi > 0",
+        "k < 0",
+      ),
+    ],
+    caughtBy: ["soak/test/taylor-models.soak.test.ts"],
+  },
+  {
+    name: "model-cases",
+    breaks: "The cases of a comparison leave out that its two sides may be equal",
+    edits: [
+      edit(
+        "expr-compiler/src/taylor/models/bounds.ts",
+        "isMember(0, difference) && 0",
+        "isMember(0, difference) && 1",
+      ),
+    ],
+    caughtBy: ["soak/test/taylor-models.soak.test.ts"],
+  },
+  {
+    name: "lagrangian-sign",
+    breaks: "The Lagrangian takes a multiplier of the wrong sign",
+    edits: [edit("paving/src/searches/optimiser/lagrangian.ts", "guess > 0 ? 1 : 0", "guess > 0 ? 0 : 1")],
+    caughtBy: ["packages/paving/test/optimiser/lagrangian.test.ts"],
+  },
+  {
     name: "cell-cut-digits",
     breaks: "The digits of a cell after the nineteenth are taken for zeros",
     edits: [edit("table/assembly/parse.ts", "isCutRead = cut !== 0;", "isCutRead = false;")],

@@ -19,7 +19,7 @@ export { FAR } from "../limits/pivots.ts";
 export { notationOf } from "../notations/read.ts";
 export { calculusName } from "../syntax/calculus.ts";
 export { type CatalogueEntry, catalogue, functionCatalogue, writeCall } from "../syntax/catalogue.ts";
-export { ModelBounds } from "../taylor/models/bounds.ts";
+export { ModelBounds, type ModelEnclosure } from "../taylor/models/bounds.ts";
 export { tighten } from "../taylor/models/tighten.ts";
 export { derivativeText } from "../writing/derivative-text.ts";
 export { formulaText, plainText } from "../writing/text.ts";

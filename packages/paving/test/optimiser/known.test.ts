@@ -19,6 +19,8 @@ const holds = (bounds, decimal) => Q.encloses(bounds, Q.fromDecimal(decimal));
 
 const CAMEL = "(4-2.1*x^2+x^4/3)*x^2+x*y+(-4+4*y^2)*y^2";
 const CAMEL_MINIMUM = "-1.03162845348987735041636543715";
+/** 4.5·λ − ln Σ exp(λ·k), where λ gives the weights exp(λ·k) the mean 4.5. By mpmath. */
+const ENTROPY_MINIMUM = "-1.61358109815382904114158000037";
 const ROOT_2 = "1.41421356237309504880168872421";
 
 describe("known minima", () => {
@@ -45,6 +47,39 @@ describe("known minima", () => {
     ["a flat plane of minima", "x0^2+x1^2+x2^2+2*x0*x1+2*x0*x2+2*x1*x2", cube(3, "[-1,2]"), [], "0", 20],
     ["a quartic floor", "x^4-4*x^3+6*x^2-4*x+1", { x: "[-3,4]" }, [], "0", 500],
     ["a ring of minima", "(x^2+y^2)^2-2*(x^2+y^2)", square("[-2,2]"), [], "-1", 20_000],
+    [
+      "greatest entropy with a given mean",
+      sum(6, (p) => `${p}*log(${p})`),
+      cube(6, "[0,1]"),
+      [`${sum(6, (p) => p)} = 1`, `${sum(6, (p, k) => `${k + 1}*${p}`)} = 4.5`],
+      ENTROPY_MINIMUM,
+      400,
+    ],
+    [
+      "greatest entropy with a least mean, and a slack bound",
+      sum(6, (p) => `${p}*log(${p})`),
+      cube(6, "[0,1]"),
+      [`${sum(6, (p) => p)} = 1`, `${sum(6, (p, k) => `${k + 1}*${p}`)} >= 4.5`, "x0 + x1 <= 0.9"],
+      ENTROPY_MINIMUM,
+      400,
+    ],
+    [
+      "pieces that are switched by comparisons",
+      "((x>=1.5) AND (x<=2.5))*(-3*(x-1.5)+6) + ((x>2.5) AND (x<=3.5))*(22*(x-2.5)+3)",
+      { x: "[1.5,3.5]" },
+      [],
+      "3",
+      200,
+    ],
+    [
+      "pieces that meet at a decimal",
+      "(x < 0.1)*(2.1 - x) + (x = 0.1)*4 + (x > 0.1)*(5 + x)",
+      { x: "[-1,1]" },
+      [],
+      "2",
+      200,
+    ],
+    ["terms that cancel everywhere", "sin(x*y)^2 + cos(x*y)^2", square("[0,1]"), [], "1", 3000],
     ["kinks", "max(x+y, x-y, 0.3-x, x^2)", square("[-2,2]"), [], "0.15", 50],
     ["a cusp on the edge of its own domain", "sqrt(x-0.5) + x", { x: "[-1,1]" }, [], "0.5", 50],
     ["a smooth edge of its own domain", "x + 0*sqrt(x) + x^1.5", { x: "[-1,1]" }, [], "0", 50],

@@ -50,6 +50,7 @@ describe("multiple roots", () => {
     ["x^3-3*x^2+3*x-1", 1, 1e-4],
     ["x^8-8*x^7+28*x^6-56*x^5+70*x^4-56*x^3+28*x^2-8*x+1", 1, 0.1],
     ["x-sin(x)", 0, 1e-6],
+    ["besselj(0,x)-1+x^2/4", 0, 1e-2],
     ["1-cos(x)-x^2/2", 0, 1e-2],
   ])("give one small cluster for %s", (text, root, most) => {
     const [{ box }] = expectSolutions(text, { x: "[-10, 10]" }, [["singular", root]], { maxSteps: 2000 });

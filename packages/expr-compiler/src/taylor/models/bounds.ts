@@ -3,6 +3,7 @@
 import { convexHull, EMPTY, ENTIRE, type Interval, intersection, isMember } from "@tightbound/interval";
 import { Assembly } from "../../formula/assembly.ts";
 import { programOf } from "../../formula/compile.ts";
+import { liveNodes } from "../../graph/copy.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { extract } from "../../graph/template.ts";
 import { doubleSemantics } from "../../interpreter/intervals.ts";
@@ -19,8 +20,8 @@ import { type ModelRange, rangeOf } from "./range.ts";
 import { ModelRunner } from "./runner.ts";
 
 const HIGHEST_ORDER = 8;
-/** The order is chosen by products alone. A box may take this many times as much, before intervals finish it. */
-const OVERRUN = 16;
+/** In one variable products are cheap, and a multiple root needs an order as high as its multiplicity. */
+const HIGHEST_ORDER_IN_ONE = 16;
 /** What an operation costs at the lowest order, in products of coefficients: this, and some for each variable. */
 const LEAST_WORK = 500;
 const LEAST_WORK_PER_VARIABLE = 8;
@@ -46,44 +47,59 @@ function withUnknownsAsVariables(formula: Formula): { graph: Graph; root: number
 export class ModelBounds {
   /** The intervals in the formula's text. A box has these after the sides of the variables. */
   readonly unknowns: readonly Interval[];
-  readonly graph: Graph;
+  readonly #graph: Graph;
   readonly tape: Tape;
   /** All that it has done, in products of coefficients. */
   work = 0;
+  /** By side: whether the formula depends on it. */
+  readonly #isUsed: readonly boolean[];
   readonly #workPerBox: number;
+  readonly #mostWork: number;
   /** By the number of variables and the order. */
   readonly #machines = new Map<string, readonly [ModelOperations, ModelRunner]>();
 
-  /** The order is the highest whose products take about `workPerBox`, or else 1. */
-  constructor(formula: Formula, workPerBox: number) {
+  /** The order is the highest whose products take about `workPerBox`, or else 1. After `mostWork` intervals finish a box. */
+  constructor(formula: Formula, workPerBox: number, mostWork: number) {
     const { graph, root, unknowns } = withUnknownsAsVariables(formula);
     this.unknowns = unknowns;
-    this.graph = graph;
+    this.#graph = graph;
     this.tape = writeTape(graph, [root]);
+    const isLive = liveNodes(graph, [root]);
+    this.#isUsed = Array.from(graph.variableNodes, (node) => isLive[node] === 1);
     this.#workPerBox = workPerBox;
+    this.#mostWork = mostWork;
   }
 
-  /** About the least work that the models of a tape take on a box. */
-  static leastWork(tape: Tape, box: readonly Interval[]): number {
-    const variables = Math.min(box.length, MAX_VARIABLES);
-    return (tape.instructionCount + workOf(tape, box)) * (LEAST_WORK + LEAST_WORK_PER_VARIABLE * variables);
+  /** Undefined if even the lowest order would take more than `mostWork` on the sides of the variables. */
+  static ifAffordable(
+    formula: Formula,
+    sides: readonly Interval[],
+    workPerBox: number,
+    mostWork: number,
+  ): ModelBounds | undefined {
+    const { tape } = programOf(formula);
+    const perOperation = LEAST_WORK + LEAST_WORK_PER_VARIABLE * Math.min(sides.length, MAX_VARIABLES);
+    const isAffordable = (tape.instructionCount + workOf(tape, sides)) * perOperation <= mostWork;
+    return isAffordable ? new ModelBounds(formula, workPerBox, mostWork) : undefined;
   }
 
-  over(box: readonly Interval[]): ModelEnclosure {
-    const variableCount = Math.min(box.filter(isRange).length, MAX_VARIABLES);
+  /** With a `goal`, the bounds are only as sharp as it takes to leave that number out, if they can. */
+  over(box: readonly Interval[], goal?: number): ModelEnclosure {
+    const moves = box.map((side, k) => this.#isUsed[k] && isRange(side));
+    const variableCount = Math.min(moves.filter(Boolean).length, MAX_VARIABLES);
     const [operations, runner] = this.#machineFor(variableCount, box);
     const { arithmetic } = operations;
     const before = arithmetic.work;
-    operations.workLimit = before + OVERRUN * this.#workPerBox;
+    operations.workLimit = before + this.#mostWork;
     let variable = 0;
-    const inputs = box.map((side) =>
-      isRange(side) && variable < variableCount
+    const inputs = box.map((side, k) =>
+      moves[k] && variable < variableCount
         ? setAxis(arithmetic, arithmetic.take(), variable++, axisOf(side))
         : constantModel(side),
     );
     const [model] = runner.run(inputs);
     const { doubt } = model;
-    const range = rangeOf(arithmetic, model);
+    const range = rangeOf(arithmetic, model, goal);
     const byCases = doubt === Doubt.None ? ENTIRE : this.#byCases(operations, runner, inputs);
     for (const input of inputs) if (input.coefficients.length > 1) arithmetic.release(input);
     this.work += arithmetic.work - before;
@@ -92,8 +108,9 @@ export class ModelBounds {
 
   #machineFor(variableCount: number, box: readonly Interval[]): readonly [ModelOperations, ModelRunner] {
     const operationCount = Math.max(this.tape.instructionCount + workOf(this.tape, box), 10);
+    const highest = variableCount === 1 ? HIGHEST_ORDER_IN_ONE : HIGHEST_ORDER;
     let order = 1;
-    while (order < HIGHEST_ORDER && operationCount * pairCount(variableCount, order + 1) <= this.#workPerBox)
+    while (order < highest && operationCount * pairCount(variableCount, order + 1) <= this.#workPerBox)
       order++;
     const key = `${variableCount} ${order}`;
     let machine = this.#machines.get(key);
@@ -111,7 +128,7 @@ export class ModelBounds {
    * A run in which the difference has no value is covered by any sign, since the comparison is then not used.
    */
   #byCases(operations: ModelOperations, runner: ModelRunner, inputs: readonly Model[]): Interval {
-    const { graph, tape } = this;
+    const [graph, tape] = [this.#graph, this.tape];
     const assumed = new Map<string, number>();
     const explore = (): Interval => {
       let open: { pair: string; signs: number[] } | undefined;

@@ -78,8 +78,13 @@ function examine(arithmetic: ModelArithmetic, model: Model): Piece {
   return { model, bound, sample, variable: slopes.indexOf(Math.max(...slopes)) };
 }
 
-/** A lower bound on sign·a, and about the least value of its polynomial. */
-function lowest(arithmetic: ModelArithmetic, a: Model, sign: 1 | -1): [bound: number, sample: number] {
+/** A lower bound on sign·a, and about the least value of its polynomial. It stops once a `goal` is met or out of reach. */
+function lowest(
+  arithmetic: ModelArithmetic,
+  a: Model,
+  sign: 1 | -1,
+  goal: number,
+): [bound: number, sample: number] {
   const whole = arithmetic.copy(arithmetic.take(), a);
   whole.radius = 0;
   arithmetic.scale(whole, whole, sign);
@@ -91,6 +96,7 @@ function lowest(arithmetic: ModelArithmetic, a: Model, sign: 1 | -1): [bound: nu
     const { model, bound, variable } = pieces[0];
     if (model.degree < 2 || sample - bound <= tolerance + 2 * model.radius + gamma(4) * Math.abs(sample))
       break;
+    if (bound - a.radius > goal || sample - a.radius < goal) break;
     const other = arithmetic.copy(arithmetic.take(), model);
     arithmetic.shift(model, variable, -0.5, 0.5);
     arithmetic.shift(other, variable, 0.5, 0.5);
@@ -108,15 +114,20 @@ export interface ModelRange {
   /** Estimates, which prove nothing: a function that is defined gets at least about this low, and this high. */
   readonly reachesDown: number;
   readonly reachesUp: number;
+  /** About how much the polynomial varies. */
+  readonly variation: number;
 }
 
-export function rangeOf(arithmetic: ModelArithmetic, a: Model): ModelRange {
-  if (a.degree === 0) return { bounds: numsToInterval(a.lo, a.hi), reachesDown: a.hi, reachesUp: a.lo };
-  const [lo, least] = lowest(arithmetic, a, 1);
-  const [negatedHi, negatedMost] = lowest(arithmetic, a, -1);
+/** With a `goal`, each bound is worked on only until it leaves that number out, or is seen to be unable to. */
+export function rangeOf(arithmetic: ModelArithmetic, a: Model, goal = NaN): ModelRange {
+  if (a.degree === 0)
+    return { bounds: numsToInterval(a.lo, a.hi), reachesDown: a.hi, reachesUp: a.lo, variation: 0 };
+  const [lo, least] = lowest(arithmetic, a, 1, goal);
+  const [negatedHi, negatedMost] = lowest(arithmetic, a, -1, -goal);
   return {
     bounds: numsToInterval(Math.max(a.lo, lo), Math.min(a.hi, -negatedHi)),
     reachesDown: addUp(least, a.radius),
     reachesUp: -addUp(negatedMost, a.radius),
+    variation: -negatedMost - least,
   };
 }

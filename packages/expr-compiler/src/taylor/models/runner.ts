@@ -27,7 +27,7 @@ export class ModelRunner implements Semantics<Model> {
 
   constructor(tape: Tape, operations: ModelOperations) {
     requireIntervalRules(tape);
-    const size = tape.registerCount * operations.arithmetic.monomials.size;
+    const size = (tape.registerCount - tape.variableCount) * operations.arithmetic.monomials.size;
     if (size > MAX_COEFFICIENTS)
       throw new LimitError(
         `the Taylor models of a formula may hold ${MAX_COEFFICIENTS} coefficients, and these need ${size}`,
@@ -97,9 +97,11 @@ export class ModelRunner implements Semantics<Model> {
     const [first, last, ...captured] = operands;
     const isKnown = [first, last].every(({ lo, hi }) => lo === hi && Number.isSafeInteger(lo));
     const moves = isKnown && first.lo <= last.lo && captured.some(({ degree }) => degree > 0);
-    if (moves) requireWork(loop.work(operands.map(boundsOf)), MAX_LOOP_OPERATIONS);
+    const work = moves ? loop.work(operands.map(boundsOf)) : 0;
+    // Who has set a limit on the work takes the loop's plain bounds instead of an error.
+    if (operations.workLimit === Infinity) requireWork(work, MAX_LOOP_OPERATIONS);
     const { lo, hi, doubt } = operations.apply(out, loop.callee, operands);
-    if (!moves || lo >= hi || operations.isSpent) return out;
+    if (!moves || lo >= hi || operations.isSpent || work > MAX_LOOP_OPERATIONS) return out;
 
     const terms = new ModelRunner(loop.tape, operations);
     // Only the derivative of a product reads a part twice.

@@ -172,8 +172,7 @@ export function tighten(
     return { ...known, isWide: false };
 
   const budget = share * BUDGET;
-  const isAffordable = ModelBounds.leastWork(program.tape, sides) <= budget;
-  const models = isAffordable ? new ModelBounds(formula, budget / BOXES_IN_BUDGET) : undefined;
+  const models = ModelBounds.ifAffordable(formula, sides, budget / BOXES_IN_BUDGET, budget);
   const box = [...sides, ...(models?.unknowns ?? [])];
   const samples = new Samples(models?.tape ?? program.tape);
   samples.visit(box, models ? CORNERS : 2);

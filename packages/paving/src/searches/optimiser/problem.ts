@@ -31,6 +31,8 @@ const DEFAULT_TOLERANCE = 1e-8;
 
 /** The doubt of a value that is not proved to be defined. */
 export const UNDEFINED = 3;
+/** That of one which is, but which may jump. */
+export const DISCONTINUOUS = 1;
 
 /** The variables in the order in which results name them. */
 function variablesOf(

@@ -5,8 +5,9 @@ import { CentredBound } from "./centred-bound.ts";
 import type { Curvature } from "./curvature.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { LimitBound } from "./limit-bound.ts";
+import { ModelBound } from "./model-bound.ts";
 import { Monotonicity } from "./monotonicity.ts";
-import type { Problem } from "./problem.ts";
+import { DISCONTINUOUS, type Problem } from "./problem.ts";
 import { Relaxation } from "./relaxation.ts";
 import { SecondOrderBound } from "./second-order-bound.ts";
 import { Slopes } from "./slopes.ts";
@@ -31,6 +32,7 @@ export class Pruner {
   private readonly centred: CentredBound;
   private readonly relaxation: Relaxation;
   private readonly secondOrder: SecondOrderBound;
+  private readonly models: ModelBound;
   private readonly before: FlatBox;
   private rest = 0;
   private restLeft = 0;
@@ -44,6 +46,7 @@ export class Pruner {
     this.centred = new CentredBound(problem);
     this.relaxation = new Relaxation(problem);
     this.secondOrder = new SecondOrderBound(problem, curvature);
+    this.models = new ModelBound(problem);
     this.before = problem.outer.slice();
   }
 
@@ -67,11 +70,15 @@ export class Pruner {
       if (greatestLoss(this.before, box) < WORTHWHILE_LOSS) break;
     }
     bound = this.limits.raiseIfDue(box, bound, this.slopes.ranges[0], cutoff);
-    if (bound >= cutoff || cutoff === Infinity || this.restLeft-- > 0) return bound;
-    bound = Math.max(bound, this.secondOrder.over(box, this.slopes, witness, this.multipliers));
-    this.rest = bound >= cutoff ? 0 : Math.min(this.rest + 1, MAX_REST);
-    this.restLeft = this.rest;
-    return bound;
+    if (bound >= cutoff || cutoff === Infinity) return bound;
+    if (this.restLeft-- <= 0) {
+      bound = Math.max(bound, this.secondOrder.over(box, this.slopes, witness, this.multipliers));
+      this.rest = bound >= cutoff ? 0 : Math.min(this.rest + 1, MAX_REST);
+      this.restLeft = this.rest;
+    }
+    return bound >= cutoff
+      ? bound
+      : this.models.over(box, bound, cutoff, this.slopes.doubts[0] === DISCONTINUOUS);
   }
 
   private firstOrderRound(box: FlatBox, known: number, cutoff: number, upper: number): number {

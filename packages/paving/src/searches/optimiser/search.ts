@@ -160,7 +160,12 @@ export class OptimiserSearch implements Search<OptimumProgress> {
 
   step(isOverdue?: Overdue): void {
     if (++this.steps === STEPS_BEFORE_SEPARATING)
-      this.parts = SeparateSearches.of(this.problem, (part) => new OptimiserSearch(part));
+      this.parts = SeparateSearches.of(
+        this.problem,
+        this.incumbent,
+        this.pruner.multipliers,
+        (part) => new OptimiserSearch(part),
+      );
     // The whole keeps a share of the steps, so that a part which never ends cannot hold it up.
     if (this.parts !== undefined && this.steps % STEPS_PER_WHOLE_STEP !== 0)
       this.stepParts(this.parts, isOverdue);

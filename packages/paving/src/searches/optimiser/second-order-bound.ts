@@ -9,6 +9,7 @@ import { gamma, radiusAbout, shortSumAbove, UNDERFLOW_MARGIN } from "@tightbound
 import type { FlatBox } from "../../boxes/box.ts";
 import { centreOf } from "../../boxes/sides.ts";
 import type { Curvature } from "./curvature.ts";
+import { soundMultiplier } from "./lagrangian.ts";
 import type { Problem } from "./problem.ts";
 import { factorise, QuadraticModel } from "./quadratic.ts";
 import { Slopes } from "./slopes.ts";
@@ -55,11 +56,8 @@ export class SecondOrderBound {
   over(box: FlatBox, slopes: Slopes, best: FlatBox | undefined, guesses: Float64Array): number {
     const { problem, multipliers, point, model } = this;
     multipliers[0] = 1;
-    for (let row = 1; row < multipliers.length; row++) {
-      const limit = problem.wanted[2 * row + (guesses[row] > 0 ? 1 : 0)];
-      multipliers[row] =
-        limit === 0 && Number.isFinite(guesses[row]) && !slopes.isSettled(row) ? guesses[row] : 0;
-    }
+    for (let row = 1; row < multipliers.length; row++)
+      multipliers[row] = slopes.isSettled(row) ? 0 : soundMultiplier(problem, row, guesses[row]);
     if (!this.curvature.update(box, multipliers) || !this.boundCurvature(box)) return -Infinity;
 
     const isConvex = this.diagonal.every(

@@ -1,5 +1,6 @@
 // A sum of parts that share no unknown is least where each part is. Searching them one at a time takes the sum of
-// their work, where searching the whole takes its product.
+// their work, where searching the whole takes its product. Under constraints, the sum is the Lagrangian. Its minimum
+// is the problem's own if that is convex, and so it is given up as soon as a part falls well below the best point.
 
 import { createNarrower, entry, type Formula } from "@tightbound/expr-compiler";
 import { separateSum } from "@tightbound/expr-compiler/internal";
@@ -7,19 +8,28 @@ import { addDown, interval } from "@tightbound/interval";
 import type { FlatBox } from "../../boxes/box.ts";
 import { centreOf } from "../../boxes/sides.ts";
 import type { Overdue } from "../driver.ts";
+import type { Incumbent } from "./incumbent.ts";
+import { lagrangianOf } from "./lagrangian.ts";
 import { Problem } from "./problem.ts";
 import { lowerBoundOf, type SearchState } from "./state.ts";
+
+// A Lagrangian's bound may prove useless, so it is sought only where that is cheap.
+const MAX_LAGRANGIAN_PART_UNKNOWNS = 2;
+const MAX_LAGRANGIAN_PART_STEPS = 300;
+/** In tolerances: a part that falls this far below its value at the best point shows a gap that no search closes. */
+const MAX_DUALITY_GAP = 1000;
 
 /** What is needed of the search for one part's minimum. */
 interface PartSearch {
   readonly problem: Problem;
+  readonly incumbent: Incumbent;
   readonly done: boolean;
   step(isOverdue?: Overdue): void;
   state(): SearchState;
 }
 
 export class SeparateSearches {
-  /** Once `done`: at or below every value on the domain. */
+  /** Once `done`: at or below every feasible value. */
   lower = 0;
   /** Once `done`: a point of the domain, with each part's best coordinates. */
   readonly point: FlatBox;
@@ -28,18 +38,43 @@ export class SeparateSearches {
   /** The unknowns of each part. */
   private readonly axes: readonly (readonly number[])[];
   private readonly begin: (part: Problem) => PartSearch;
+  /** For a Lagrangian: bounds on each part at the best point. */
+  private readonly atBest: Float64Array | undefined;
   private index = 0;
+  private partSteps = 0;
   private search: PartSearch | undefined;
 
-  /** Undefined if constraints or the objective tie all the unknowns together. */
-  static of(problem: Problem, begin: (part: Problem) => PartSearch): SeparateSearches | undefined {
-    if (problem.isConstrained) return undefined;
-    const parts = separateSum(problem.objective, problem.unknowns);
-    return parts.source.length > 1 ? new SeparateSearches(problem, parts, begin) : undefined;
+  /** Undefined if the objective or the constraints tie too many of the unknowns together. */
+  static of(
+    problem: Problem,
+    { witness }: Incumbent,
+    multipliers: Float64Array,
+    begin: (part: Problem) => PartSearch,
+  ): SeparateSearches | undefined {
+    const { isConstrained } = problem;
+    if (isConstrained && witness === undefined) return undefined;
+    const parts = separateSum(
+      isConstrained ? lagrangianOf(problem, multipliers) : problem.objective,
+      problem.unknowns,
+    );
+    if (parts.source.length < 2) return undefined;
+    const searches = new SeparateSearches(problem, parts, isConstrained ? witness : undefined, begin);
+    return isConstrained && searches.axes.some(({ length }) => length > MAX_LAGRANGIAN_PART_UNKNOWNS)
+      ? undefined
+      : searches;
   }
 
-  private constructor(problem: Problem, parts: Formula<string[]>, begin: (part: Problem) => PartSearch) {
+  private constructor(
+    problem: Problem,
+    parts: Formula<string[]>,
+    best: FlatBox | undefined,
+    begin: (part: Problem) => PartSearch,
+  ) {
     const narrower = createNarrower(parts);
+    if (best !== undefined) {
+      this.atBest = new Float64Array(2 * parts.source.length);
+      narrower.enclose(best, this.atBest);
+    }
     this.problem = problem;
     this.parts = parts;
     this.axes = parts.source.map((_, k) => narrower.axesOf(k).filter((axis) => axis < problem.unknownCount));
@@ -56,6 +91,11 @@ export class SeparateSearches {
     this.search ??= this.begin(this.partProblem());
     const { search, problem } = this;
     search.step(isOverdue);
+    if (this.isFruitless(search)) {
+      this.lower = -Infinity;
+      this.index = this.axes.length;
+      return;
+    }
     if (!search.done) return;
     const state = search.state();
     const lower = lowerBoundOf(state);
@@ -66,7 +106,15 @@ export class SeparateSearches {
       if (state.witness) problem.place(this.point, axis, centreOf(state.witness[at], state.witness[at + 1]));
     }
     this.search = undefined;
+    this.partSteps = 0;
     this.index++;
+  }
+
+  private isFruitless({ incumbent }: PartSearch): boolean {
+    if (this.atBest === undefined) return false;
+    const atBest = this.atBest[2 * this.index];
+    const isFarBelow = incumbent.upper < atBest - MAX_DUALITY_GAP * this.problem.toleranceAt(atBest);
+    return isFarBelow || ++this.partSteps > MAX_LAGRANGIAN_PART_STEPS;
   }
 
   /** Parameters keep their enclosures, over which the part's lower bound then holds too. */
