@@ -32,7 +32,9 @@ function isNarrow({ lo, hi }: Span, precision: Precision): boolean {
   if (precision <= DOUBLES) return (hi as number) <= nextUp(nextUp(lo as number));
   if (typeof lo === "number") return typeof hi !== "number" && compare(hi, negate(largest(precision))) === 0;
   if (typeof hi === "number") return compare(lo, largest(precision)) === 0;
-  const allowed = Math.max(Math.min(sizeOf(lo), sizeOf(hi)) - precision, -MAX_EXPONENT) + 1;
+  // Around a power of two the larger step counts, or a value next to one would be refined to the limit.
+  const [least, most] = [Math.min(sizeOf(lo), sizeOf(hi)), Math.max(sizeOf(lo), sizeOf(hi))];
+  const allowed = Math.max(Math.min(most, least + 1) - precision, -MAX_EXPONENT) + 1;
   return compare(roundedSum(hi, negate(lo), 8, "up"), dyadic(1n, allowed)) <= 0;
 }
 
