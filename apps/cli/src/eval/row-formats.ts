@@ -61,7 +61,9 @@ function keptField(
 }
 
 function joined(lists: readonly (readonly Field[])[], separator: string): Field[] {
-  return lists.flatMap((fields, at) => (at === 0 ? fields : [separator, ...fields]));
+  const all: Field[] = [];
+  for (const fields of lists) all.push(separator, ...fields);
+  return all.slice(1);
 }
 
 function delimitedWriter({ kept, results, digits }: RowLayout, delimiter: string): RowWriter {

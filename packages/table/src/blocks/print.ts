@@ -98,11 +98,12 @@ class Program {
       if (typeof field === "string") {
         literal += field;
         if (typeof fields[at + 1] === "string") continue;
-        const bytes = new TextEncoder().encode(literal);
-        if (mayAppend && bytes.length === 1 && bytes[0] !== 0) {
-          this.words[this.words.length - STEP_WORDS] |= bytes[0] << 8;
+        const code = literal.charCodeAt(0);
+        if (mayAppend && literal.length === 1 && code > 0 && code < 0x80) {
+          this.words[this.words.length - STEP_WORDS] |= code << 8;
           this.outputBytes += blockSize(this.block);
         } else {
+          const bytes = new TextEncoder().encode(literal);
           this.step(undefined, bytes.length, Step.literal, kernels.store(bytes), bytes.length);
         }
         literal = "";
