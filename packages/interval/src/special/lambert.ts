@@ -8,6 +8,7 @@ import { around, ball, exact, multiply } from "../elementary/kernels/ball.ts";
 import { expKernel } from "../elementary/kernels/exponential.ts";
 import { powerOfTwo } from "../float/bits.ts";
 import { type Ball, type Balls, type Exact, type Quick, UNSETTLED } from "./balls/ball.ts";
+import { DEGREE, type Expansion, tabled } from "./balls/table.ts";
 import { evaluate } from "./evaluate.ts";
 import { overOrders } from "./pieces.ts";
 import { atEnds, compare, cut, exactly, NOTHING, type Precision, type Span } from "./spans.ts";
@@ -56,7 +57,24 @@ function quickOn(side: number): Quick {
   };
 }
 
-const quickUpper = /* @__PURE__ */ quickOn(1);
+/**
+ * The Taylor series of branch 0 at c ≥ ¼, from x·p′ = W for p = W + W²/2. W′ is a Stieltjes function (Kalugin,
+ * Jeffrey, Corless and Borwein 2012), so within ½ of c it is at most W′(−¼) < 3 in size.
+ */
+function expand(m: Balls, c: Ball): Expansion {
+  const w = [solve(m, c, 1)];
+  for (let k = 0, p = m.of(0); k < DEGREE; k++) {
+    p = w[k].sub(p.mul(k)).div(c.mul(k + 1));
+    let rest = p;
+    for (let i = 1; i <= k; i++) rest = rest.sub(w[i].mul(w[k + 1 - i]).scale(-1));
+    w.push(rest.div(w[0].add(1)));
+  }
+  return { coefficients: w, variation: m.of(1.5) };
+}
+
+const table = /* @__PURE__ */ tabled(expand, 0.25);
+const stepUpper = /* @__PURE__ */ quickOn(1);
+const quickUpper: Quick = (out, x) => (x > 0 && table(out, x)) || stepUpper(out, x);
 const quickLower = /* @__PURE__ */ quickOn(-1);
 
 /** e·x + 1, which is positive inside the domain. */
