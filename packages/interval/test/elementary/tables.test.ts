@@ -1,9 +1,14 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { atanTable, circularTables, expTable, logTable } from "../../src/elementary/kernels/tables.ts";
+import {
+  makeAtanTable,
+  makeCircularTables,
+  makeExpTable,
+  makeLogTable,
+} from "../../src/elementary/kernels/tables.ts";
 
 it("makes each table of the kernels as MPFR does, to the bit", () => {
-  const [sin, cos] = circularTables().map((table) => [...table]);
-  const made = { exp: [...expTable()], log: [...logTable()], sin, cos, atan: [...atanTable()] };
+  const [sin, cos] = makeCircularTables();
+  const made = { exp: makeExpTable(), log: makeLogTable(), sin, cos, atan: makeAtanTable() };
   expect(made).toEqual(JSON.parse(readFileSync(new URL("../vectors/tables.json", import.meta.url), "utf8")));
 });

@@ -47,7 +47,7 @@ export function around(out: Ball, a: number, b: number, radius: number): Ball {
 }
 
 /** Entry `index` of a table. */
-export function lookUp(out: Ball, table: Float64Array, index: number): Ball {
+export function lookUp(out: Ball, table: readonly number[], index: number): Ball {
   const tail = table[2 * index + 1];
   out.head = table[2 * index];
   out.tail = tail;

@@ -4,11 +4,13 @@ import { add, around, type Ball, ball, divide, exact, lookUp, multiply, scale, s
 import { HALF_PI, ONE } from "./constants.ts";
 import { nearestInteger } from "./nearest-integer.ts";
 import { atanSeries, cosm1Series, sinSeries } from "./series.ts";
-import { atanTable, circularTables } from "./tables.ts";
+import { makeAtanTable, makeCircularTables } from "./tables.ts";
 
 const offset = /* @__PURE__ */ ball();
 const entry = /* @__PURE__ */ ball();
 const term = /* @__PURE__ */ ball();
+let tables: readonly number[][] | undefined;
+let atanTable: readonly number[] | undefined;
 
 /**
  * sin(k·π/2 + r) for |r| < 0.9, adding under 2⁻⁶⁶ to the relative radius.
@@ -18,7 +20,7 @@ const term = /* @__PURE__ */ ball();
  */
 export function sinKernel(out: Ball, r: Ball, k: number): Ball {
   const isCosine = k & 1;
-  const tables = circularTables();
+  tables ??= makeCircularTables();
   const side = 1 - 2 * +(r.head < 0);
   const j = nearestInteger(side * r.head * 128) | 0;
   around(offset, side * r.head - j / 128, side * r.tail, r.radius);
@@ -42,7 +44,8 @@ export function angleKernel(out: Ball, y: Ball, x: Ball): Ball {
   const j = nearestInteger(t.head * 128) | 0;
   exact(entry, j / 128);
   divide(offset, subtract(offset, t, entry), add(term, ONE, multiply(term, t, entry)));
-  add(out, lookUp(entry, atanTable(), j), atanSeries(out, offset));
+  atanTable ??= makeAtanTable();
+  add(out, lookUp(entry, atanTable, j), atanSeries(out, offset));
   if (isSteep) return add(out, HALF_PI, out, isLeft ? 1 : -1);
   return isLeft ? subtract(out, scale(term, HALF_PI, 2), out) : out;
 }

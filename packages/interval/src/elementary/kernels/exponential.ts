@@ -7,13 +7,15 @@ import { add, around, type Ball, ball, exact, lookUp, multiply, scale, subtract 
 import { EXP_STEP_HEAD, EXP_STEP_TAIL, LN2, ONE } from "./constants.ts";
 import { nearestInteger } from "./nearest-integer.ts";
 import { expm1Series } from "./series.ts";
-import { expTable } from "./tables.ts";
+import { makeExpTable } from "./tables.ts";
 
 const entry = /* @__PURE__ */ ball();
+let table: readonly number[] | undefined;
 
 /** Replaces r by the mantissa of 2^(n/128)·eʳ. */
 function reconstruct(r: Ball, n: number): number {
-  lookUp(entry, expTable(), n & 127);
+  table ??= makeExpTable();
+  lookUp(entry, table, n & 127);
   add(r, entry, multiply(r, entry, expm1Series(r, r)));
   return n >> 7;
 }

@@ -7,9 +7,10 @@ import { add, around, type Ball, ball, exact, lookUp, multiply } from "./ball.ts
 import { LN2, LOG2_E, ONE } from "./constants.ts";
 import { nearestInteger } from "./nearest-integer.ts";
 import { logp1Series } from "./series.ts";
-import { logTable } from "./tables.ts";
+import { makeLogTable } from "./tables.ts";
 
 const term = /* @__PURE__ */ ball();
+let table: readonly number[] | undefined;
 
 /**
  * Writes ln m and returns e, for a positive x of any size.
@@ -32,7 +33,8 @@ function logOfMantissa(out: Ball, x: Ball): number {
     const cross = x.tail * factor;
     around(out, product - 1, error + cross, x.radius * factor + U * (2 * Math.abs(cross) + Math.abs(error)));
   }
-  add(out, lookUp(term, logTable(), j - 181), logp1Series(out, out));
+  table ??= makeLogTable();
+  add(out, lookUp(term, table, j - 181), logp1Series(out, out));
   return binade + isHigh;
 }
 

@@ -9,12 +9,11 @@ import { integerSqrt } from "../../bigfloat/rounded.ts";
 const PLACES = 160n;
 const UNITS = 1.461501637330903e48;
 
-function toTable(values: readonly bigint[]): Float64Array {
-  const table = new Float64Array(2 * values.length);
-  for (let j = 0; j < values.length; j++) {
-    const head = Number(values[j]);
-    table[2 * j] = head / UNITS;
-    table[2 * j + 1] = Number(values[j] - BigInt(head)) / UNITS;
+function toTable(values: readonly bigint[]): number[] {
+  const table: number[] = [];
+  for (const value of values) {
+    const head = Number(value);
+    table.push(head / UNITS, Number(value - BigInt(head)) / UNITS);
   }
   return table;
 }
@@ -34,19 +33,21 @@ function arc(numerator: bigint, denominator: bigint, sign: bigint): bigint {
   return sum;
 }
 
-function makeExpTable(): Float64Array {
+/** 2^(j/128) for j = 0…127. */
+export function makeExpTable(): number[] {
   const step = sequence(8, 2n << PLACES, (last) => integerSqrt(last << PLACES))[7];
   return toTable(sequence(128, 1n << PLACES, (last) => (last * step) >> PLACES));
 }
 
-function makeLogTable(): Float64Array {
+/** −ln c, where c is the double nearest to 256/j, for j = 181…362. */
+export function makeLogTable(): number[] {
   const c = (j: number): bigint => BigInt((256 / (181 + j)) * 9007199254740992);
   const sums = sequence(182, 0n, (last, j) => last + 2n * arc(c(j - 1) - c(j), c(j - 1) + c(j), 1n));
   return toTable(sums.map((sum) => sum - sums[256 - 181]));
 }
 
-/** By rotations through 1/128, whose sine comes from its series. */
-function makeCircularTables(): Float64Array[] {
+/** sin(j/128), and then cos(j/128), for j = 0…116, by rotations through 1/128. */
+export function makeCircularTables(): number[][] {
   const terms = sequence(10, 1n << (PLACES - 7n), (last, k) => last / BigInt(-32768 * k * (2 * k + 1)));
   const sine = terms.reduce((sum, term) => sum + term);
   const cosine = integerSqrt((1n << (2n * PLACES)) - sine * sine);
@@ -58,35 +59,7 @@ function makeCircularTables(): Float64Array[] {
   return [toTable(sines), toTable(cosines)];
 }
 
-function makeAtanTable(): Float64Array {
-  return toTable(sequence(129, 0n, (last, j) => last + arc(128n, BigInt(16384 + j * (j - 1)), -1n)));
-}
-
-let exps: Float64Array | undefined;
-let logs: Float64Array | undefined;
-let circulars: Float64Array[] | undefined;
-let atans: Float64Array | undefined;
-
-/** 2^(j/128) for j = 0…127. */
-export function expTable(): Float64Array {
-  exps ??= makeExpTable();
-  return exps;
-}
-
-/** −ln c, where c is the double nearest to 256/j, for j = 181…362. */
-export function logTable(): Float64Array {
-  logs ??= makeLogTable();
-  return logs;
-}
-
-/** sin(j/128), and then cos(j/128), for j = 0…116. */
-export function circularTables(): Float64Array[] {
-  circulars ??= makeCircularTables();
-  return circulars;
-}
-
 /** atan(j/128) for j = 0…128. */
-export function atanTable(): Float64Array {
-  atans ??= makeAtanTable();
-  return atans;
+export function makeAtanTable(): number[] {
+  return toTable(sequence(129, 0n, (last, j) => last + arc(128n, BigInt(16384 + j * (j - 1)), -1n)));
 }
