@@ -29,7 +29,7 @@ CASES = {
     ("pi", (1, -1)): "sin(x)/(x-pi); (1+cos(x))/sin(x)^2",
     ("pi/2", (1, -1)): "(x-pi/2)*tan(x); tan(x)-1/cos(x)",
     ("e", (1, -1)): "(log(x)-1)/(x-e)",
-    ("sqrt(2)", (1, -1)): "(x^2-2)/(x-sqrt(2))",
+    ("sqrt(2)", (1, -1)): "(x^2-2)/(x-sqrt(2)); (x^4-4)/(x^2-2)",
     ("far", (1, -1)): "(1+1/x)^x; x*sin(1/x); sin(x)/x; (2*x^2+1)/(x^2-x); sqrt(x^2+x)-abs(x); asinh(x)-sign(x)*log(abs(x))",
     ("far", (1,)): """sqrt(x+1)-sqrt(x); x^(1/x); log(x)/x^0.9; x*(log(x+1)-log(x)); x*(pi/2-atan(x)); x*((1+1/x)^x-e)
         x^3/expm1(x); x-log(cosh(x)); x*(digamma(x)-log(x)); lgamma(x)-(x-1/2)*log(x)+x; floor(x)/x; log(log(x))/x""",

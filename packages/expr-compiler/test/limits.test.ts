@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { disjoint, interval, parseInterval, wid } from "@tightbound/interval";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compile } from "../src/index.ts";
 import { consequencesOf, eliminate, inspectByLimits, Limits, leadingTerms } from "../src/internal/index.ts";
@@ -74,6 +75,18 @@ describe("bounds on a box", () => {
       [-Infinity, 0],
       [1.5, Infinity],
     ]);
+  });
+
+  it("answers as a new object does, whatever it was asked before", () => {
+    const create = () =>
+      new Limits(compile("(exp(0.1*x) - 1)/(x*y) + x*log(y)"), [interval(-1, 1), interval(0, Infinity)]);
+    const used = create();
+    const sides = fc.tuple(fc.constantFrom(-1, 0, 1e-9, 0.5), fc.constantFrom(0, 1e-9, 1, Infinity));
+    const answersAlike = (ends) => {
+      const box = ends.map(([lo, width]) => interval(lo, lo + width));
+      expect(used.enclose(box)).toEqual(create().enclose(box));
+    };
+    fc.assert(fc.property(fc.tuple(sides, sides), answersAlike), { numRuns: 15 });
   });
 
   it("bounds a quotient that depends on the direction", () => {

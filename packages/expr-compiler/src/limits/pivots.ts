@@ -4,7 +4,7 @@
 import { type Interval, interval, isCommonInterval, isEmpty, isMember } from "@tightbound/interval";
 import { Doubt, Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
-import { type Coefficient, exactly, minus, ONE, over, PI, times, ZERO } from "./coefficient.ts";
+import { type Coefficient, exactly, minus, ONE, operate, over, PI, times, ZERO } from "./coefficient.ts";
 import { constant, constantIn, Expander, type Expansion } from "./expander.ts";
 import { coneOf, encloseStep, type Step, type Steps } from "./steps.ts";
 
@@ -170,7 +170,7 @@ export class PivotFinder {
     return isLinear && at(zero)?.is(0) ? zero : undefined;
   }
 
-  /** Bisects the range of a step, and tries the simplest fraction and multiple of π wherever `last` is in trouble. */
+  /** Bisects the range of a step, and tries the simplest fraction, multiple of π and square root wherever `last` is in trouble. */
   #search(
     step: number,
     last: number,
@@ -202,7 +202,12 @@ export class PivotFinder {
       // A range that is outside the domain throughout has no border in it.
       if (!(lo <= hi) || !isHurt(interval(lo, hi)) || isEmpty(ranges[last])) continue;
       const turns = simplestFraction(lo / Math.PI, hi / Math.PI);
-      const centre = [simplestFraction(lo, hi), turns && times(turns, PI)].find(isCentre);
+      const square =
+        lo > 0 || hi < 0
+          ? simplestFraction(Math.min(lo * lo, hi * hi), Math.max(lo * lo, hi * hi))
+          : undefined;
+      const root = square && times(exactly(Math.sign(lo)), operate(Op.Sqrt, square));
+      const centre = [simplestFraction(lo, hi), turns && times(turns, PI), root].find(isCentre);
       const cut = centre?.range.lo ?? stretchedMiddle({ lo, hi });
       const gap = centre ? CLEARANCE * Math.min(hi - lo, Math.max(1, Math.abs(cut))) : 0;
       if (centre) {

@@ -7,7 +7,7 @@ import type { FlatBox } from "../../boxes/box.ts";
 import { intervalsOf, mayBeSingular, mayBeWanted, Pacing, reachesFar } from "../limits.ts";
 import type { Problem } from "./problem.ts";
 
-/** Unless the objective is singular, most searches end before limits would repay their setting up. */
+/** Unless a singular point leaves the objective without a bound, most searches end before limits would repay their setting up. */
 const BOXES_BEFORE_LIMITS = 40;
 /** So many boxes that cannot be split get a last try out of turn. */
 const LAST_TRIES = 32;
@@ -35,7 +35,9 @@ export class LimitBound {
 
   constructor(problem: Problem) {
     this.#problem = problem;
-    this.#boxes = new Pacing(mayBeSingular(problem.values, 1, problem.outer) ? 0 : BOXES_BEFORE_LIMITS);
+    const range = new Float64Array(2);
+    const isSingular = problem.values.encloseOne(0, problem.outer, range) !== 0 && range[0] === -Infinity;
+    this.#boxes = new Pacing(isSingular ? 0 : BOXES_BEFORE_LIMITS);
   }
 
   /** Raises a lower bound for a part of the box of the last `focus`. `plain` is that of the plain enclosure. */
