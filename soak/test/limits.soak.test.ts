@@ -1,10 +1,20 @@
 // Bounds by limits hold very near planted singular points, at them, and very far out.
 
 import { compile } from "@tightbound/expr-compiler";
-import { Limits, leadingTerms } from "@tightbound/expr-compiler/internal";
+import { inspectByLimits, Limits, leadingTerms } from "@tightbound/expr-compiler/internal";
 import { interval } from "@tightbound/interval";
+import { encloseRange, minimize, solve } from "@tightbound/paving";
 import fc from "fast-check";
-import { formulas, parse, R, replace, term, textOf, valueAt } from "../../tooling/testing/formulas/index.ts";
+import {
+  constant,
+  formulas,
+  parse,
+  R,
+  replace,
+  term,
+  textOf,
+  valueAt,
+} from "../../tooling/testing/formulas/index.ts";
 import * as Q from "../../tooling/testing/rational.ts";
 import { check, insist, isNumber, oneOf } from "./support/check.ts";
 
@@ -257,5 +267,71 @@ check(
     for (const [k, x] of found ? xs.entries() : [])
       for (const y of ys.filter((_, at) => Math.abs(at - k) < 3))
         insistOnBounds(found, formula, { x, y }, saw);
+  },
+);
+
+check(
+  "loses no value and no solution beside a singular point that ends the range, or lies in it",
+  { cases: 30, useful: { "a value": 0.2 } },
+  {
+    ...planted,
+    centre: oneOf("0", "0.1", "pi", "far"),
+    beyond: oneOf("0", "0", "1e-25", "0.01"),
+    digits: oneOf(2, 7, 30),
+  },
+  (input, saw) => {
+    const { centre, beyond, digits, ys } = input;
+    const formula = replace(formulaOf(input), { y: constant(ys[1]) });
+    const text = textOf(formula);
+    const domain = { x: centre === "far" ? "[3, inf]" : `[${centre} - ${beyond}, ${centre} + 0.25]` };
+    const offset = centre !== "far" && beyond !== "0" && digits === 30 ? "-1e-30" : `1e-${digits}`;
+    const at = parse(centre === "far" ? `1/${offset}` : `${centre} + (${offset})`);
+    const x = valueAt(at);
+    const value = valueAt(formula, { x });
+    if (!isNumber(value) || text.includes("[")) return;
+    saw("a value");
+    const { enclosure } = inspectByLimits(compile(text, { variables: ["x"] }), domain, 0.1);
+    const { range } = encloseRange(text, domain, { maxSteps: 20 });
+    const evidence = { text, domain, x, value, enclosure, range };
+    insist(!R.misses(enclosure, value) && !R.misses(range, value), "the bounds hold the value", evidence);
+    const { solutions } = solve(`(${text}) - (${textOf(replace(formula, { x: at }))}) = 0`, domain, {
+      maxSteps: 90,
+    });
+    insist(
+      solutions.some(({ box }) => !R.misses(box.x, x)),
+      "the planted solution is kept",
+      evidence,
+    );
+  },
+);
+
+check(
+  "loses no feasible point where a constraint is solved for a variable",
+  { cases: 15, useful: { "a bound": 0.05 } },
+  {
+    objective: oneOf(
+      "x^2 + x*y",
+      "x*y + 1/x",
+      "x - y/(1 + y^2)",
+      "x*sqrt(x^2 + y^2)",
+      "-x*y",
+      "y*exp(-x) + x",
+    ),
+    product: oneOf("x^2*y", "x*y", "(x - 1)*y + x", "2 - y/(x + 1)", "x*(y - 3)", "-(x*y + y)"),
+    relation: oneOf("=", "=", ">=", "<="),
+    point: fc.tuple(oneOf("0", "1e-9", "1", "1e12"), oneOf("0", "3", "-2", "1e-12", "1e15")),
+  },
+  ({ objective, product, relation, point }, saw) => {
+    const [x, y] = point.map(parse);
+    const [value, level] = [objective, product].map((text) => replace(parse(text), { x, y }));
+    const subjectTo = `${product} ${relation} ${textOf(level)}`;
+    const { minimum } = minimize(objective, { x: "[0, inf]" }, { subjectTo, maxSteps: 120 });
+    if (!isNumber(valueAt(value))) return;
+    const above = { lo: minimum.lo, hi: Infinity };
+    insist(minimum.lo < Infinity && !R.misses(above, valueAt(value)), "the bound is below the value", {
+      subjectTo,
+      minimum,
+    });
+    if (minimum.lo > -Infinity) saw("a bound");
   },
 );

@@ -68,6 +68,13 @@ describe("bounds on a box", () => {
     expect(inspect(text, { x }).enclosure.hi).toBe(Infinity);
   });
 
+  it("has one side of a pole at which the range ends exactly, and both if it ends just beyond", () => {
+    const isBoundedBelow = (text, x) => inspect(text, { x }).enclosure.lo > -Infinity;
+    const ends = ["[0.1, 1]", ["1/10", 1], "0.2±0.1", "[0.09999999999999999999, 1]", "[0.1, 1] - [0, 1e-30]"];
+    expect(ends.map((x) => isBoundedBelow("1/(x - 0.1)", x))).toEqual([true, true, true, false, false]);
+    expect(["[0, pi/2]", "[0, pi/2 + 1e-30]"].map((x) => isBoundedBelow("tan(x)", x))).toEqual([true, false]);
+  });
+
   it("keeps both pieces of a division across zero", () => {
     const [parts] = new Limits(compile("1/(x^2 - 2) + 1")).enclose([interval(1, 2)]).divisions;
     const pieces = parts.map(([{ lo, hi }]) => [lo, hi]).filter(([lo, hi]) => lo <= hi);

@@ -63,7 +63,7 @@ function endsOfPair(pair: readonly [Value, Value]): RangeEnds {
 }
 
 /** Undefined for the literals of IEEE 1788 that are no formula, such as "[1,]". */
-function programOfRange(text: string): Program | undefined {
+export function programOfRange(text: string): Program | undefined {
   try {
     return compileProgram(text, { variables: [] }, true);
   } catch (error) {

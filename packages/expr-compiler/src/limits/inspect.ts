@@ -43,7 +43,11 @@ export function inspectByLimits(formula: Formula, values: Bindings<ValueOrRange>
   const isOrdinary = plain.continuous && whole.every(({ lo, hi }) => Math.max(-lo, hi) < FAR);
   if (isOrdinary || axes.length === 0 || isEmpty(plain.enclosure)) return plain;
 
-  const limits = new Limits(formula, whole);
+  const limits = new Limits(
+    formula,
+    whole,
+    bind(program, values, (value) => value),
+  );
   let seen: Interval = EMPTY;
   const examine = (box: readonly Interval[], outer: Interval, depth: number): Piece => {
     const { enclosure, defined } = formula.inspect(box);

@@ -5,8 +5,9 @@ import { programOf } from "../formula/compile.ts";
 import { compileProgram } from "../formula/program.ts";
 import { requireIntervalRules } from "../interpreter/intervals.ts";
 import type { Formula } from "../types.ts";
-import { type Coefficient, exactly } from "./coefficient.ts";
-import { constantIn, Expander } from "./expander.ts";
+import { exactly } from "./coefficient.ts";
+import { exactValue } from "./ends.ts";
+import { Expander } from "./expander.ts";
 import { variablesOn } from "./limits.ts";
 import { along } from "./parts.ts";
 import { stepsOf } from "./steps.ts";
@@ -56,7 +57,9 @@ export function leadingTerms(
     );
   const t = interval(0, reach);
   const expander = new Expander(t);
-  const x = along(expander, at === undefined ? "far" : exactValue(at), exactly(side));
+  const centre = at === undefined ? "far" : exactValue(compileProgram(at, { variables: [] }).tape);
+  if (centre === undefined) throw new InvalidArgumentError(`${at} is not proved to have a value`);
+  const x = along(expander, centre, exactly(side));
   const program = stepsOf(tape);
   const value = expander.run(program, variablesOn(box).with(axis, x))[program.outputs[0]];
   const near = new Neighbourhood(t);
@@ -69,11 +72,4 @@ export function leadingTerms(
     defined: value.isDefined,
     dividedBy: (power) => expander.ratio(value, powerOfT(power)),
   };
-}
-
-function exactValue(text: string): Coefficient {
-  const program = stepsOf(compileProgram(text, { variables: [] }).tape, true);
-  const value = new Expander().run(program, [])[program.outputs[0]];
-  if (!value.isDefined) throw new InvalidArgumentError(`${text} is not proved to have a value`);
-  return constantIn(value) as Coefficient;
 }

@@ -3,13 +3,14 @@
 // A pivot divides the box: into the centre and its two sides, or into the far ends and what lies between. Each part
 // is expanded on its own. The hull of the parts then bounds every step, and the next pivot starts from those bounds.
 
-import { convexHull, div, EMPTY, type Interval, isEmpty, sub, subset } from "@tightbound/interval";
+import { convexHull, div, EMPTY, type Interval, isEmpty, isMember, sub, subset } from "@tightbound/interval";
 import { programOf } from "../formula/compile.ts";
 import { requireIntervalRules } from "../interpreter/intervals.ts";
 import { Doubt } from "../operations/opcodes.ts";
 import type { Formula, Source } from "../types.ts";
-import { named } from "./coefficient.ts";
-import { constant, type Expansion } from "./expander.ts";
+import { minus, named } from "./coefficient.ts";
+import { exactEnd } from "./ends.ts";
+import { constant, Expander, type Expansion } from "./expander.ts";
 import { partsOf } from "./parts.ts";
 import { type Pivot, PivotFinder } from "./pivots.ts";
 import { encloseStep, type Steps, stepsOf } from "./steps.ts";
@@ -54,14 +55,19 @@ export interface LimitBounds {
 export class Limits {
   readonly #program: Steps | undefined;
   readonly #domain: readonly Interval[] | undefined;
+  readonly #written: readonly unknown[];
   #pivotsOfDomain: readonly Pivot[] | undefined;
 
-  /** Boxes in `domain` that are only near its singular points are expanded too, since terms cancel there. */
-  constructor(formula: Formula<Source>, domain?: readonly Interval[]) {
+  /**
+   * Boxes in `domain` that are only near its singular points are expanded too, since terms cancel there. If `written`
+   * has its sides as the user gave them, all bounds are about the points within those exact ranges.
+   */
+  constructor(formula: Formula<Source>, domain?: readonly Interval[], written: readonly unknown[] = []) {
     const { tape } = programOf(formula);
     requireIntervalRules(tape);
     this.#program = tape.instructionCount <= MAX_INSTRUCTIONS ? stepsOf(tape) : undefined;
     this.#domain = domain;
+    this.#written = written;
   }
 
   /** Undefined if there is no point to expand about. */
@@ -76,7 +82,8 @@ export class Limits {
     const divisions: Interval[][][] = [];
     let defined = false;
     const divide = (group: readonly Pivot[]): void => {
-      const runs = partsOf(group, known).map(({ expander, given }) => {
+      const signs = [-1, 1].filter((sign) => group.length > 1 || !this.#endsAtPole(program, group[0], sign));
+      const runs = partsOf(group, known, signs).map(({ expander, given }) => {
         const values = [...variables];
         for (const [step, value] of given) values[step] = value;
         return expander.run(program, values, known);
@@ -93,6 +100,21 @@ export class Limits {
     for (const group of steps.length <= MAX_JOINT_STEPS ? jointPivots(pivots, box.length) : [])
       if (outputs.some((output) => known[output].hi - known[output].lo === Infinity)) divide(group);
     return { ranges: outputs.map((output) => known[output]), defined, divisions };
+  }
+
+  /**
+   * Whether a variable's range ends exactly at the centre, so that only rounding reaches to that side. Entry 0 must also
+   * have no value at the centre, whatever the other variables are: then no argument from slopes leads a search across it.
+   */
+  #endsAtPole(program: Steps, { step, centre }: Pivot, sign: number): boolean {
+    const domain = this.#domain;
+    if (centre === "far" || domain === undefined || step >= this.#written.length) return false;
+    const { lo, hi } = centre.range;
+    if (lo === hi || !isMember(sign < 0 ? domain[step].lo : domain[step].hi, centre.range)) return false;
+    const end = exactEnd(this.#written[step], sign < 0 ? 0 : 1);
+    if (end === undefined || !minus(end, centre).is(0)) return false;
+    const values = new Expander().run(program, variablesOn(domain).with(step, constant(end)));
+    return isEmpty(values[program.outputs[0]].range);
   }
 
   #pivotsNear(program: Steps, box: readonly Interval[], known: readonly Interval[]): readonly Pivot[] {

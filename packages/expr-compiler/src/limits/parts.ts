@@ -73,11 +73,15 @@ function side(lead: Pivot, sign: number, others: readonly Pivot[], known: readon
   return [...choices.map((given) => ({ expander, given })), ...rest];
 }
 
-/** The pivots are all far, or all have centres. `known` has bounds on every step. */
-export function partsOf(pivots: readonly Pivot[], known: readonly Interval[]): Part[] {
+/** The pivots are all far, or all have centres. `known` has bounds on every step, and `signs` the sides to cover. */
+export function partsOf(
+  pivots: readonly Pivot[],
+  known: readonly Interval[],
+  signs: readonly number[],
+): Part[] {
   const sides = pivots.flatMap((lead) => {
     const others = pivots.filter((pivot) => pivot !== lead);
-    return [-1, 1].flatMap((sign) => side(lead, sign, others, known));
+    return signs.flatMap((sign) => side(lead, sign, others, known));
   });
   const middle = (): Coefficient => new Coefficient(interval(-LEAST_FAR_SIZE, LEAST_FAR_SIZE));
   const rest = pivots.map(

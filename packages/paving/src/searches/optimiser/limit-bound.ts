@@ -65,9 +65,9 @@ export class LimitBound {
   }
 
   #limitsOfRows(): Limits | undefined {
-    const { rows, rowCount, values, outer } = this.#problem;
+    const { rows, rowCount, values, outer, written } = this.#problem;
     this.#isRelevant ??= reachesFar(outer) || mayBeSingular(values, rowCount, outer);
-    if (this.#isRelevant) this.#limits ??= new Limits(rows, intervalsOf(outer));
+    if (this.#isRelevant) this.#limits ??= new Limits(rows, intervalsOf(outer), written);
     return this.#limits;
   }
 

@@ -58,6 +58,8 @@ export class Problem {
   /** The exact domain lies between these two. A parameter has its enclosure in both. */
   readonly outer: FlatBox;
   readonly inner: FlatBox;
+  /** The sides as they were given. */
+  readonly written: readonly unknown[];
   /** What is minimised: with `sign` −1, the opposite of the user's objective. */
   readonly objective: Formula;
   readonly system: ConstraintSystem;
@@ -95,11 +97,12 @@ export class Problem {
       const { lower, upper, isPoint } = endsOf(range);
       const outer = [lower.lo + 0, upper.hi + 0];
       const isUnknown = !isPoint && lower.hi <= upper.lo;
-      return { name, isUnknown, outer, inner: isUnknown ? [lower.hi + 0, upper.lo + 0] : outer };
+      return { name, range, isUnknown, outer, inner: isUnknown ? [lower.hi + 0, upper.lo + 0] : outer };
     });
     sides.sort((first, second) => Number(second.isUnknown) - Number(first.isUnknown));
     const variables = sides.map(({ name }) => name);
     this.variables = variables;
+    this.written = sides.map(({ range }) => range);
     this.unknownCount = sides.filter(({ isUnknown }) => isUnknown).length;
     this.outer = Float64Array.from(sides.flatMap(({ outer }) => outer));
     this.inner = Float64Array.from(sides.flatMap(({ inner }) => inner));
