@@ -12,12 +12,12 @@ import { minus, named } from "./coefficient.ts";
 import { exactEnd } from "./ends.ts";
 import { constant, Expander, type Expansion } from "./expander.ts";
 import { partsOf } from "./parts.ts";
-import { type Pivot, PivotFinder } from "./pivots.ts";
+import { areSame, type Pivot, PivotFinder } from "./pivots.ts";
 import { encloseStep, type Steps, stepsOf } from "./steps.ts";
 
 /** An expansion costs about a thousand times as much as plain bounds, so longer formulas go without. */
 export const MAX_INSTRUCTIONS = 1000;
-/** Of the singular points of the domain, so many are tried on a box that has none. */
+/** Of the singular points of the domain, so many are tried on a box beside its own. */
 const NEAREST_PIVOTS = 2;
 /** Pivots times steps, beyond which further pivots are left out. */
 const MAX_WORK = 1500;
@@ -76,7 +76,8 @@ export class Limits {
     if (program === undefined || box.some(isEmpty)) return undefined;
     const variables = variablesOn(box);
     const [known, own] = survey(program, box);
-    const pivots = own.length > 0 ? own : this.#pivotsNear(program, box, known);
+    const near = this.#pivotsNear(program, box, known);
+    const pivots = [...near.filter((pivot) => !own.some((other) => areSame(pivot, other))), ...own];
     if (pivots.length === 0) return undefined;
     const { outputs, steps } = program;
     const divisions: Interval[][][] = [];

@@ -15,6 +15,12 @@ export interface Pivot {
   readonly centre: Coefficient | "far";
 }
 
+export function areSame({ step, centre }: Pivot, other: Pivot): boolean {
+  if (step !== other.step || centre === "far" || other.centre === "far")
+    return step === other.step && centre === other.centre;
+  return minus(centre, other.centre).is(0);
+}
+
 const MAX_PIVOTS = 12;
 const MAX_TROUBLES = 12;
 const MAX_VARIABLES = 4;
@@ -25,6 +31,8 @@ const MAX_DENOMINATOR = 1e6;
 export const FAR = 1e9;
 /** The search for other centres leaves out this share of a range around one that it has found. */
 const CLEARANCE = 1e-3;
+/** A range this narrow may owe its trouble to rounding, beside a centre that is about as near. */
+const NOISE = 1e-6;
 /** An operand that is wider than this at a centre owes its trouble to other variables. */
 const SHARPNESS = 1e-9;
 
@@ -105,9 +113,8 @@ export class PivotFinder {
   }
 
   #add(step: number, centre: Coefficient): void {
-    const isSame = (other: Pivot): boolean =>
-      other.step === step && other.centre !== "far" && minus(other.centre, centre).is(0);
-    if (!this.#pivots.some(isSame)) this.#pivots.push({ step, centre });
+    const pivot = { step, centre };
+    if (!this.#pivots.some((other) => areSame(pivot, other))) this.#pivots.push(pivot);
   }
 
   #locate(trouble: number): void {
@@ -192,7 +199,8 @@ export class PivotFinder {
     const isCentre = (x: Coefficient | undefined): x is Coefficient =>
       x !== undefined && isHurt(x.range) && ranges[operand].hi - ranges[operand].lo < SHARPNESS;
     const whole = this.#ranges[step];
-    const open = [[Math.max(whole.lo, -FAR), Math.min(whole.hi, FAR)]];
+    const margin = whole.hi - whole.lo < NOISE ? NOISE : 0;
+    const open = [[Math.max(whole.lo - margin, -FAR), Math.min(whole.hi + margin, FAR)]];
     for (
       let probes = 0, found = 0;
       probes < Math.min(open.length, MAX_PROBES) && found < MAX_CENTRES;

@@ -26,8 +26,11 @@ interface Reduction {
 
 export class LimitBound {
   readonly #problem: Problem;
-  readonly #boxes: Pacing;
+  // What has no plain bound at all is paced apart, so that failures elsewhere do not leave it without one.
+  readonly #boxes = new Pacing(BOXES_BEFORE_LIMITS);
+  readonly #unboundedBoxes: Pacing;
   readonly #points = new Pacing(0);
+  readonly #unboundedPoints = new Pacing(0);
   #lastTries = LAST_TRIES;
   #isRelevant: boolean | undefined;
   #limits: Limits | undefined;
@@ -35,17 +38,18 @@ export class LimitBound {
 
   constructor(problem: Problem) {
     this.#problem = problem;
-    const range = new Float64Array(2);
-    const isSingular = problem.values.encloseOne(0, problem.outer, range) !== 0 && range[0] === -Infinity;
-    this.#boxes = new Pacing(isSingular ? 0 : BOXES_BEFORE_LIMITS);
+    this.#unboundedBoxes = new Pacing(
+      mayBeSingular(problem.values, 1, problem.outer) ? 0 : BOXES_BEFORE_LIMITS,
+    );
   }
 
   /** Raises a lower bound for a part of the box of the last `focus`. `plain` is that of the plain enclosure. */
   raiseIfDue(box: FlatBox, bound: number, plain: number, cutoff: number): number {
-    if (!this.#boxes.isDue()) return bound;
+    const pacing = plain === -Infinity ? this.#unboundedBoxes : this.#boxes;
+    if (!pacing.isDue()) return bound;
     const found = this.#over(box);
     const isGain = found > bound && found >= bound / 2 + cutoff / 2;
-    this.#boxes.record(isGain || (plain === -Infinity && found > plain));
+    pacing.record(isGain || (plain === -Infinity && found > plain));
     return Math.max(bound, found);
   }
 
@@ -58,10 +62,11 @@ export class LimitBound {
   sharpen(point: FlatBox, value: Float64Array): void {
     const width = value[1] - value[0];
     const size = Math.min(Math.abs(value[0]), Math.abs(value[1]));
-    if (!(width > BLUR * this.#problem.toleranceAt(size)) || !this.#points.isDue()) return;
+    const pacing = width < Infinity ? this.#points : this.#unboundedPoints;
+    if (!(width > BLUR * this.#problem.toleranceAt(size)) || !pacing.isDue()) return;
     const found = this.#limitsOfRows()?.enclose(intervalsOf(point))?.ranges[0];
     if (found && !isEmpty(found)) value.set([Math.max(value[0], found.lo), Math.min(value[1], found.hi)]);
-    this.#points.record(value[1] - value[0] < width / 4);
+    pacing.record(value[1] - value[0] < width / 4);
   }
 
   #limitsOfRows(): Limits | undefined {
