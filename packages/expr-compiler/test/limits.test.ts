@@ -124,8 +124,9 @@ describe("leading terms", () => {
 describe("formulas that follow from constraints", () => {
   it("eliminates a factor", () => {
     const rows = compile(["r^2 + r*h", "r^2*h + h - 3"]);
-    expect(eliminate(rows, 1, 1).evaluate([2, 100, 7])).toEqual([8, 10]);
-    expect(eliminate(rows, 1, 0)).toBeUndefined();
+    expect(eliminate(rows, 1, 1).evaluate([2, 100, 7])).toEqual([8, 1]);
+    expect(eliminate(rows, 1, 0).evaluate([-100, 2, 7])).toEqual([0, 1]);
+    expect(eliminate(compile(["r*h", "r*sin(h)"]), 1, 1)).toBeUndefined();
   });
 
   it("derives polynomials that vanish at the solutions, and not elsewhere", () => {

@@ -42,6 +42,7 @@ describe("optima", () => {
     ["x^(1/x)", POSITIVE, [], Math.exp(1 / Math.E)],
     ["(1+1/x)^x", POSITIVE, [], Math.E],
     ["x*y*exp(-x^2-y^2)", {}, [], 0.5 / Math.E],
+    ["r^2*h", {}, ["r*sqrt(r^2+h^2)=sqrt(3)", "r>0", "h>0"], Math.SQRT2],
     ["x*y*z", {}, ["2*(x*y+y*z+x*z)=600", "x>0", "y>0", "z>0"], 1000],
   ])("maximises %s on %o with %o", (text, domain, subjectTo, value) => {
     const { status, maximum } = maximize(text, domain, { subjectTo, maxSteps });

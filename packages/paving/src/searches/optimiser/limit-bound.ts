@@ -101,7 +101,7 @@ export class LimitBound {
     const { rows, rowCount, values, unknownCount } = this.#problem;
     const reductions: Reduction[] = [];
     for (let row = 1; row < Math.min(rowCount, MAX_SOLVED_ROWS); row++) {
-      for (const axis of values.axesOf(row)) {
+      for (const axis of values.axesOf(row).slice(0, MAX_REDUCTIONS)) {
         const formula = axis < unknownCount ? eliminate(rows, row, axis) : undefined;
         if (formula && reductions.push({ row, formula, limits: new Limits(formula) }) === MAX_REDUCTIONS)
           return reductions;
