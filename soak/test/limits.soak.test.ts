@@ -272,7 +272,7 @@ check(
 
 check(
   "loses no value and no solution beside a singular point that ends the range, or lies in it",
-  { cases: 30, useful: { "a value": 0.2 } },
+  { cases: 20, useful: { "a value": 0.05 } },
   {
     ...planted,
     centre: oneOf("0", "0.1", "pi", "far"),

@@ -90,8 +90,9 @@ function solveFor(
 
 /**
  * Entry 0 of a vector, without a variable that is a factor in the entry `row`. The value of that entry is a new
- * variable, which comes last. The result has a second entry: wherever that is positive, and both old entries have
- * a value, the first equals the old entry 0. Undefined if the variable cannot be solved for.
+ * variable, which comes last. The result has a second entry: on a box where its enclosure is positive and not empty,
+ * the first equals the old entry 0 wherever both old entries have a value.
+ * It is undefined if the variable cannot be solved for.
  */
 export function eliminate(
   formula: Formula<readonly string[]>,

@@ -91,7 +91,7 @@ export class LimitBound {
     for (const { row, formula, limits: reduced } of this.#reductions) {
       const extended = [...sides, interval(wanted[2 * row], wanted[2 * row + 1])];
       const [plain, guard] = formula.enclose(extended);
-      if (!(guard.lo > 0)) continue;
+      if (isEmpty(guard) || guard.lo <= 0) continue;
       bound = Math.max(bound, plain.lo, reduced.enclose(extended)?.ranges[0].lo ?? bound);
     }
     return bound;
