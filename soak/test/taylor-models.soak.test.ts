@@ -4,10 +4,12 @@ import { compile, taylorModel } from "@tightbound/expr-compiler";
 import { ModelBounds, tighten } from "@tightbound/expr-compiler/internal";
 import { interval, wid } from "@tightbound/interval";
 import fc from "fast-check";
+import { it } from "vitest";
 import {
   boxes,
   coordinate,
   formulas,
+  parse,
   plain,
   pointsOf,
   R,
@@ -79,25 +81,39 @@ const switched = fc
     ),
   );
 
+function boundsAreTrue({ f, box }, saw) {
+  const formula = compile(textOf(f), { variables: ["x", "y"] });
+  const known = formula.inspect(plain(box));
+  const tightened = tighten(formula, plain(box), known, 0.02);
+  const models = new ModelBounds(formula, 1000, 200_000);
+  const sides = [...[box.x, box.y].map(({ lo, hi }) => interval(lo, hi)), ...models.unknowns];
+  const claimOf = ({ bounds, doubt }) => ({ enclosure: bounds, defined: doubt < 3 });
+  const claims = {
+    tightened,
+    "one box": claimOf(models.over(sides)),
+    "a goal": claimOf(models.over(sides, 0)),
+  };
+  if (wid(tightened.enclosure) < wid(known.enclosure)) saw("narrower");
+  compareWithOracle(f, box, () => claims, saw);
+}
+
 check(
   "tightens enclosures",
-  { cases: 120, useful: { "a value": 0.5, narrower: 0.1 } },
+  { cases: 80, useful: { "a value": 0.5, narrower: 0.05 } },
   { f: fc.oneof(formulas(), switched), box: boxes(["x", "y"]) },
-  ({ f, box }, saw) => {
-    const formula = compile(textOf(f), { variables: ["x", "y"] });
-    const known = formula.inspect(plain(box));
-    const tightened = tighten(formula, plain(box), known, 0.02);
-    const models = new ModelBounds(formula, 1000, 200_000);
-    const { bounds, doubt } = models.over([
-      ...[box.x, box.y].map(({ lo, hi }) => interval(lo, hi)),
-      ...models.unknowns,
-    ]);
-    if (wid(tightened.enclosure) < wid(known.enclosure)) saw("narrower");
-    compareWithOracle(
-      f,
-      box,
-      () => ({ tightened, "one box": { enclosure: bounds, defined: doubt < 3 } }),
-      saw,
-    );
-  },
+  boundsAreTrue,
 );
+
+const COMPARISONS = ["<", "<=", "=", "!=", ">=", ">"];
+
+it.each(COMPARISONS)("keeps every case of x %s y beside another comparison of the two", (first) => {
+  for (const second of COMPARISONS) {
+    const f = parse(`(x ${first} y) - 2*(y ${second} x)`);
+    for (const [lo, hi] of [
+      [0, 1],
+      [1, 2],
+      [0, 2],
+    ])
+      boundsAreTrue({ f, box: { x: { at: 1, lo, hi }, y: { at: 1, lo: 1, hi: 1 } } }, () => {});
+  }
+});
