@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { encloses, fromDecimal } from "../../../../tooling/testing/rational.ts";
 import { minimize } from "../../src/index.ts";
 import { lagrangianOf } from "../../src/searches/optimiser/lagrangian.ts";
 import { Problem } from "../../src/searches/optimiser/problem.ts";
@@ -32,6 +33,26 @@ it("keeps the Lagrangian at or below the objective at feasible points, whatever 
   );
   fc.assert(property, { numRuns: 40 });
   expect(feasible).toBeGreaterThan(200);
+});
+
+// The values are m·λ − ln Σ exp(λ·wₖ), where λ gives the weights exp(λ·wₖ) the mean m. By mpmath.
+it.each([
+  [6, 1, 1.05, "-0.2010162743959409018438463"],
+  [12, 1, 1.5, "-0.9547693704240006097531215"],
+  [20, 2, 50, "-2.619625330373474212993541"],
+])("finds the greatest entropy of %i outcomes, some of them very unlikely", (count, power, mean, value) => {
+  const names = Array.from({ length: count }, (_, k) => `p${k + 1}`);
+  const sum = (term) => names.map(term).join(" + ");
+  const { status, minimum } = minimize(
+    sum((p) => `${p}*log(${p})`),
+    Object.fromEntries(names.map((p) => [p, "[0,1]"])),
+    {
+      subjectTo: [`${sum((p) => p)} = 1`, `${sum((p, k) => `${(k + 1) ** power}*${p}`)} = ${mean}`],
+      maxSteps: 1500,
+    },
+  );
+  expect(status).toBe("complete");
+  expect(encloses(minimum, fromDecimal(value))).toBe(true);
 });
 
 it("bounds the minimum of a separable problem whose Lagrangian leaves a gap", () => {

@@ -1,15 +1,9 @@
-import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
-import { MAX_SECOND_ORDER } from "./curvature.ts";
+import { MAX_ACTIVE, solveNormalEquations } from "./normal-equations.ts";
 import type { Problem } from "./problem.ts";
-import { factorise, solveFactorised } from "./quadratic.ts";
 import { Slopes } from "./slopes.ts";
 
-/** The share by which the diagonal is raised, so that dependent constraints still give a step. */
-const DAMPING = 45 * MACHINE_EPSILON;
-
 const MAX_STEPS = 10;
-const MAX_ACTIVE = 5 * MAX_SECOND_ORDER;
 
 /** Moves a point onto the equations and just inside the inequalities, by shortest Newton steps. It proves nothing. */
 export class Restoration {
@@ -88,22 +82,11 @@ export class Restoration {
   private newtonStep(point: FlatBox, rows: readonly number[], clearance: number, inset: number): void {
     const { local, mobility } = this;
     const count = rows.length;
-    const gram = new Float64Array(count * count);
     const weights = Float64Array.from(
       rows,
       (row) => -this.excessOf(row, clearance * this.scaleOf(point, row)),
     );
-    for (let i = 0; i < count; i++) {
-      for (let j = 0; j <= i; j++) {
-        for (const axis of this.problem.values.axesOf(rows[i]))
-          if (axis < mobility.length)
-            gram[i * count + j] +=
-              local.slopeOf(rows[i], axis) * mobility[axis] * local.slopeOf(rows[j], axis);
-      }
-      gram[i * count + i] *= 1 + DAMPING;
-    }
-    factorise(gram, count);
-    solveFactorised(gram, count, weights);
+    solveNormalEquations(this.problem, local, rows, mobility, weights);
     for (let axis = 0; axis < mobility.length; axis++) {
       let move = 0;
       for (let i = 0; i < count; i++) move += weights[i] * local.slopeOf(rows[i], axis) * mobility[axis];

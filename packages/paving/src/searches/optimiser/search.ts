@@ -29,6 +29,8 @@ const HORIZON_ATTEMPTS = [4, 200];
 
 /** Most searches end before the parts of a sum would repay being searched on their own. */
 const STEPS_BEFORE_SEPARATING = 100;
+/** Each further try waits until the steps have grown by this factor. */
+const SEPARATION_SPACING = 4;
 
 /** While the parts of a sum are searched, the whole gets one step in this many. */
 const STEPS_PER_WHOLE_STEP = 4;
@@ -87,6 +89,8 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   private region: FlatBox;
   private unboundedBoxes = 0;
   private steps = 0;
+  private nextSeparation = STEPS_BEFORE_SEPARATING;
+  private upperAtSeparation = Infinity;
   private parts: SeparateSearches | undefined;
 
   constructor(problem: Problem, state: SearchState = initialState(problem)) {
@@ -159,17 +163,20 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   }
 
   step(isOverdue?: Overdue): void {
-    if (++this.steps === STEPS_BEFORE_SEPARATING)
-      this.parts = SeparateSearches.of(
-        this.problem,
-        this.incumbent,
-        this.pruner.multipliers,
-        (part) => new OptimiserSearch(part),
-      );
+    if (++this.steps >= this.nextSeparation && this.parts === undefined) this.separate();
     // The whole keeps a share of the steps, so that a part which never ends cannot hold it up.
     if (this.parts !== undefined && this.steps % STEPS_PER_WHOLE_STEP !== 0)
       this.stepParts(this.parts, isOverdue);
     else this.stepWhole(isOverdue);
+  }
+
+  /** A Lagrangian is only as good as the best point, so a better one earns it another try, ever more rarely. */
+  private separate(): void {
+    const { problem, incumbent } = this;
+    if (!problem.isConstrained || incumbent.upper < this.upperAtSeparation)
+      this.parts = SeparateSearches.of(problem, incumbent.witness, (part) => new OptimiserSearch(part));
+    this.upperAtSeparation = this.cutoff();
+    this.nextSeparation = problem.isConstrained ? SEPARATION_SPACING * this.steps : Infinity;
   }
 
   private stepParts(parts: SeparateSearches, isOverdue?: Overdue): void {
@@ -177,9 +184,19 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     if (!parts.done) return;
     this.parts = undefined;
     this.incumbent.sampleExactly(parts.point);
+    if (this.problem.isConstrained && parts.lower < this.cutoff()) this.descendFrom(parts.point, isOverdue);
     const raised = this.queue.data.map((entry) => ({ ...entry, bound: Math.max(entry.bound, parts.lower) }));
     this.queue = new TinyQueue(raised, this.isSweeping ? widestFirst : lowestFirst);
     this.floor = Math.max(this.floor, parts.lower);
+  }
+
+  /** The Lagrangian may have been lower there because the best point is no minimum. If so, it is tried again at once. */
+  private descendFrom(point: FlatBox, isOverdue?: Overdue): void {
+    const { problem, incumbent } = this;
+    if (!problem.focus(problem.outer.slice())) return;
+    this.localSearch.run(point, isOverdue);
+    incumbent.refine(point);
+    if (incumbent.upper < this.upperAtSeparation) this.nextSeparation = this.steps;
   }
 
   /** A step on the open boxes alone, as a job takes. */

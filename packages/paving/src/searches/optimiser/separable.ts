@@ -9,7 +9,7 @@ import type { FlatBox } from "../../boxes/box.ts";
 import { centreOf } from "../../boxes/sides.ts";
 import type { Overdue } from "../driver.ts";
 import type { Incumbent } from "./incumbent.ts";
-import { lagrangianOf } from "./lagrangian.ts";
+import { lagrangianOf, multipliersAt } from "./lagrangian.ts";
 import { Problem } from "./problem.ts";
 import { lowerBoundOf, type SearchState } from "./state.ts";
 
@@ -47,21 +47,17 @@ export class SeparateSearches {
   /** Undefined if the objective or the constraints tie too many of the unknowns together. */
   static of(
     problem: Problem,
-    { witness }: Incumbent,
-    multipliers: Float64Array,
+    witness: FlatBox | undefined,
     begin: (part: Problem) => PartSearch,
   ): SeparateSearches | undefined {
-    const { isConstrained } = problem;
-    if (isConstrained && witness === undefined) return undefined;
-    const parts = separateSum(
-      isConstrained ? lagrangianOf(problem, multipliers) : problem.objective,
-      problem.unknowns,
-    );
+    const best = problem.isConstrained ? witness : undefined;
+    if (problem.isConstrained && best === undefined) return undefined;
+    const sum = best ? lagrangianOf(problem, multipliersAt(problem, best)) : problem.objective;
+    const parts = separateSum(sum, problem.unknowns);
     if (parts.source.length < 2) return undefined;
-    const searches = new SeparateSearches(problem, parts, isConstrained ? witness : undefined, begin);
-    return isConstrained && searches.axes.some(({ length }) => length > MAX_LAGRANGIAN_PART_UNKNOWNS)
-      ? undefined
-      : searches;
+    const searches = new SeparateSearches(problem, parts, best, begin);
+    const isCheap = !best || searches.axes.every(({ length }) => length <= MAX_LAGRANGIAN_PART_UNKNOWNS);
+    return isCheap ? searches : undefined;
   }
 
   private constructor(
@@ -80,7 +76,8 @@ export class SeparateSearches {
     this.axes = parts.source.map((_, k) => narrower.axesOf(k).filter((axis) => axis < problem.unknownCount));
     this.begin = begin;
     this.point = problem.outer.slice();
-    for (let axis = 0; axis < problem.unknownCount; axis++) problem.place(this.point, axis, 0);
+    for (let axis = 0; axis < problem.unknownCount; axis++)
+      problem.place(this.point, axis, best?.[2 * axis] ?? 0);
   }
 
   get done(): boolean {
@@ -91,14 +88,10 @@ export class SeparateSearches {
     this.search ??= this.begin(this.partProblem());
     const { search, problem } = this;
     search.step(isOverdue);
-    if (this.isFruitless(search)) {
-      this.lower = -Infinity;
-      this.index = this.axes.length;
-      return;
-    }
-    if (!search.done) return;
+    const isFruitless = this.isFruitless(search);
+    if (!search.done && !isFruitless) return;
     const state = search.state();
-    const lower = lowerBoundOf(state);
+    const lower = isFruitless ? -Infinity : lowerBoundOf(state);
     // A part without any value leaves the whole without one, whatever the others are.
     this.lower = lower === Infinity || this.lower === Infinity ? Infinity : addDown(this.lower, lower);
     for (const axis of this.axes[this.index]) {
@@ -107,7 +100,7 @@ export class SeparateSearches {
     }
     this.search = undefined;
     this.partSteps = 0;
-    this.index++;
+    this.index = isFruitless ? this.axes.length : this.index + 1;
   }
 
   private isFruitless({ incumbent }: PartSearch): boolean {
