@@ -278,3 +278,36 @@ test("each format is known by its content, on standard input and under gzip", as
       expect(result).toMatchObject({ status: 0, stdout: "x,value,lo,hi\n0.5,1,1,1\n", stderr: "" });
     }
 });
+
+test.each([
+  ["days", 86_400n],
+  ["seconds", 1n],
+])("stored times in %s have the bounds of their text", async (unit, seconds) => {
+  const folder =
+    await withParquet(`SELECT make_timestamp_ns((hash(i) >> (1 + i % 50)::UBIGINT)::BIGINT * (i % 3 - 1)) AS ns,
+    CASE WHEN i % 9 > 0 THEN make_timestamp((i - 150) * 1900000000000001) END AS us, DATE '1970-01-01' + (20000 * (i - 50))::INT AS day,
+    TIME '00:00:00' + to_microseconds(i * 100000001) AS clock FROM range(300) AS r(i)`);
+  const formulas = ["a := ns", "b := us", "c := day", "d := clock"];
+  // Beside a sweep, cells are read from their text.
+  const [typed, spelled] = await Promise.all(
+    [[], ["k=1:1"]].map(async (sweep) => {
+      const args = ["eval", ...formulas, ...sweep, "--data", "t.parquet", "--dates", unit, "--json"];
+      return jsonRows(await tightbound(args, { folder })).map(({ results }) => results);
+    }),
+  );
+  expect(typed).toEqual(spelled);
+  expect([typed[0].c.defined, typed[50].c.defined, typed[299].b.defined]).toEqual([false, true, false]);
+  const counts = await sql(folder, "SELECT epoch_ns(ns) FROM '@t.parquet'");
+  for (const [at, [count]] of counts.entries())
+    expect(encloses(typed[at].a.enclosure, ratio(BigInt(count), seconds * 10n ** 9n))).toBe(true);
+});
+
+test("floats and dates that are read are copied as they are, also beside a sweep", async () => {
+  const folder = await withParquet(
+    "SELECT 0.1::DOUBLE AS x, '-0'::DOUBLE AS z, TIMESTAMP '1960-01-01 08:00:01' AS t",
+  );
+  for (const sweep of [[], ["k=1:1"]]) {
+    const { stdout } = await evaluate(folder, "x + z + t", "t.parquet", ...sweep);
+    expect(stdout).toContain("\n0.1,-0,1960-01-01T08:00:01,");
+  }
+});

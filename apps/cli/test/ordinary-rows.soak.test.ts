@@ -42,6 +42,16 @@ test("eval writes the same from bytes as from strings", async () => {
 });
 
 test.each([
+  [[], "2024-03-01T12:00:01", "2024-03-01T12:00:01"],
+  [["--dates", "seconds"], "2024-03-01T12:00:01", "1709294401"],
+  [[], "1:30:00", "1:30:00"],
+])("with %j, every cell %s that is read is shown as %s", async (flags, cell, shown) => {
+  const file = { chunks: [Buffer.from(`t,x\n${`${cell},1\n`.repeat(4000)}`)] };
+  const { lines } = await outcome(["t*x", ...flags], "out.csv", file);
+  expect(new Set(lines.map((line) => line.split(",")[0]))).toEqual(new Set(["t", shown, ""]));
+});
+
+test.each([
   ["out.csv", []],
   ["out.jsonl", ["--keep", "name,x"]],
 ])("every odd cell and line is written the same to %s", async (output, flags) => {

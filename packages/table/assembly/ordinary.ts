@@ -16,10 +16,12 @@ import {
   SPACE,
   shapeOf,
 } from "./characters";
+import { instantOf, NO_INSTANT } from "./instants";
 
-// A column's rule is one of these two, or else has the bit `1 << shape` set for each shape that it reads as written.
+// A column's rule is one of these three, or else has the bit `1 << shape` set for each shape that it reads as written.
 const BLANK: u32 = 0;
 const TEXT: u32 = 1;
+const INSTANT: u32 = 16;
 
 /** Longer numbers are left to the general reader, which has limits of its own. */
 const MAX_NUMBER_LENGTH: usize = 1000;
@@ -97,7 +99,7 @@ function afterOrdinaryLine(line: usize, rules: usize): usize {
   let isBlank = true;
   for (let column: usize = 0; column < width; column++) {
     const rule = byteAt(rules + column);
-    const mayBeShort = rule !== BLANK && delimiter !== SPACE && (column === 0 || !isBlank);
+    const mayBeShort = (rule & ~INSTANT) !== BLANK && delimiter !== SPACE && (column === 0 || !isBlank);
     if (at - window > 24) {
       window = at;
       known = nonDigitsAhead(at);
@@ -121,6 +123,10 @@ function afterOrdinaryLine(line: usize, rules: usize): usize {
     isBlank = false;
     if (rule === TEXT) continue;
     if (rule === BLANK || end - start > MAX_NUMBER_LENGTH) return 0;
+    if (rule === INSTANT && instantOf(start, end) !== NO_INSTANT) {
+      isData = true;
+      continue;
+    }
     const shape = shapeOf(start, end);
     if (shape === Shape.NoNumber ? !isWord(start, end) : ((rule >> shape) & 1) === 0) return 0;
     if (shape !== Shape.NoNumber) isData = true;

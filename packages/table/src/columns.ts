@@ -1,8 +1,18 @@
 // Cells as planes of doubles.
 
 import { type IntervalColumn, mid } from "@tightbound/interval";
-import { blockLines, blockSize, inPlace, type RowBlock, rowFinder } from "./blocks/block.ts";
+import { fractionText } from "@tightbound/interval/internal";
+import {
+  blockLines,
+  blockSize,
+  inPlace,
+  type OrdinaryRows,
+  type RowBlock,
+  rowFinder,
+} from "./blocks/block.ts";
 import { cellIndex } from "./blocks/cell-index.ts";
+import { UNIT_LENGTHS } from "./cells/dates.ts";
+import { SECONDS_IN, type Ticks, tickPlanes } from "./cells/ticks.ts";
 import { TableError } from "./errors.ts";
 import type { RowGroup, StoredTable } from "./stored/groups.ts";
 import type { Vector } from "./stored/vector.ts";
@@ -53,19 +63,36 @@ export interface BlockColumnOptions {
   readonly places?: Int32Array;
 }
 
-/** One column of a block, given `Table.numberText` of each of its `rows`. */
-export function blockColumn(
-  block: RowBlock,
-  column: number,
-  texts: NumericColumn["text"],
-  { allocate = (length) => new Float64Array(length), places }: BlockColumnOptions = {},
-): Planes {
-  const { ordinary } = block;
-  const others = columnOfTexts(texts);
-  if (!ordinary) return others;
+function fill({ value, lo, hi }: Planes, rows: readonly number[], source: Planes): Planes {
+  for (let k = 0; k < rows.length; k++) {
+    value[rows[k]] = source.value[k];
+    lo[rows[k]] = source.lo[k];
+    hi[rows[k]] = source.hi[k];
+  }
+  return { value, lo, hi };
+}
+
+/** The nanoseconds of a column of dates. They lie in the kernels' memory. */
+function ordinaryInstants(ordinary: OrdinaryRows, column: number): Ticks {
   const index = cellIndex(ordinary);
-  const { kernels } = index;
-  const count = blockSize(block);
+  const [{ kernels }, { count }] = [index, ordinary];
+  const [start, valid] = [kernels.allocate(8 * count), kernels.allocate(count)];
+  kernels.run.parseInstants(index.entry(0, column), count, start, valid);
+  const { bytes } = kernels;
+  return {
+    data: bytes.subarray(start, start + 8 * count),
+    width: 8,
+    valid: bytes.subarray(valid, valid + count),
+  };
+}
+
+function ordinaryNumbers(
+  ordinary: OrdinaryRows,
+  column: number,
+  { allocate = (length) => new Float64Array(length), places }: BlockColumnOptions,
+): Planes {
+  const index = cellIndex(ordinary);
+  const [{ kernels }, { count }] = [index, ordinary];
   const [start, list] = [kernels.allocate(24 * count), kernels.allocate(4 * count)];
   const placesAt = places ? kernels.store(places) : 0;
   const [valueAt, loAt, hiAt] = PLANES.map((_, k) => start + 8 * count * k);
@@ -77,17 +104,36 @@ export function blockColumn(
     return plane;
   });
   places?.set(new Int32Array(buffer, placesAt, count));
-  const fill = (rows: readonly number[], source: Planes): void => {
-    for (let k = 0; k < rows.length; k++) {
-      value[rows[k]] = source.value[k];
-      lo[rows[k]] = source.lo[k];
-      hi[rows[k]] = source.hi[k];
-    }
-  };
   const undecided = [...new Uint32Array(buffer, list, left)];
-  fill(undecided, columnOfTexts(undecided.map((at) => index.cell(at, column).replace(",", "."))));
-  fill(ordinary.places, others);
-  return { value, lo, hi };
+  const texts = undecided.map((at) => index.cell(at, column).replace(",", "."));
+  return fill({ value, lo, hi }, undecided, columnOfTexts(texts));
+}
+
+/** One column of a block, given `Table.numberText` of each of its `rows`. */
+export function blockColumn(
+  { ordinary }: RowBlock,
+  column: number,
+  texts: NumericColumn["text"],
+  options: BlockColumnOptions = {},
+): Planes {
+  const others = columnOfTexts(texts);
+  if (!ordinary) return others;
+  const { dates } = ordinary;
+  const planes = dates?.columns.includes(column)
+    ? tickPlanes(ordinaryInstants(ordinary, column), 1e9 * SECONDS_IN[dates.unit], options.allocate)
+    : ordinaryNumbers(ordinary, column, options);
+  return fill(planes, ordinary.places, others);
+}
+
+/** Gives the exact number of an ordinary row that has one. */
+function ordinaryTexts(ordinary: OrdinaryRows, column: number): (at: number) => string {
+  const { dates } = ordinary;
+  if (!dates?.columns.includes(column)) {
+    const index = cellIndex(ordinary);
+    return (at) => index.cell(at, column).replace(",", ".");
+  }
+  const instants = new BigInt64Array(ordinaryInstants(ordinary, column).data.slice().buffer);
+  return (at) => fractionText(instants[at], UNIT_LENGTHS[dates.unit]);
 }
 
 /** The exact numbers of the same column, where its planes have one. */
@@ -98,10 +144,9 @@ export function blockTexts(
   { lo }: Planes,
 ): NumericColumn["text"] {
   const others = inPlace(block, texts);
-  const index = block.ordinary && cellIndex(block.ordinary);
+  const textAt = block.ordinary && ordinaryTexts(block.ordinary, column);
   const exact = new Array<string | undefined>(lo.length);
-  for (let at = 0; at < lo.length; at++)
-    if (!Number.isNaN(lo[at])) exact[at] = others[at] ?? index?.cell(at, column).replace(",", ".");
+  for (let at = 0; at < lo.length; at++) if (!Number.isNaN(lo[at])) exact[at] = others[at] ?? textAt?.(at);
   return exact;
 }
 
@@ -134,17 +179,15 @@ export interface StoredBatchOptions {
 /** A batch has at most this many rows, and a quarter as many cells if they are shown as text. */
 const STORED_ROWS = 32_768;
 
-/** As `planeBatches`, for a table that is `stored`. A column of numbers becomes planes with no string for a cell. */
+/** As `planeBatches`, for a table that is `stored`. A column of numbers or times becomes planes with no string for a cell. */
 export async function* storedBatches(
   table: Table,
   columns: readonly number[],
-  {
-    shown = [],
-    mostRows = () => Infinity,
-    readCell = (row, column) => table.numberText(row, column),
-  }: StoredBatchOptions = {},
+  { shown = [], mostRows = () => Infinity, readCell: ownReader }: StoredBatchOptions = {},
 ): AsyncGenerator<StoredBatch> {
   const stored = table.stored as StoredTable;
+  const readCell = ownReader ?? ((row: Row, column: number) => table.numberText(row, column));
+  const unit = ownReader || table.dateUnit === "years" ? undefined : table.dateUnit;
   const step = Math.ceil(STORED_ROWS / (4 * shown.length || 1));
   // This refuses a nested column before it is decoded.
   for (const column of table.sample.length > 0 ? columns : []) readCell(table.sample[0], column);
@@ -171,7 +214,7 @@ export async function* storedBatches(
         },
         columns: columns.map(
           (column, index) =>
-            stored.planes(vectors[column], start, start + count) ?? columnOfTexts(texts(index)),
+            stored.planes(vectors[column], start, start + count, unit) ?? columnOfTexts(texts(index)),
         ),
         row,
         texts,

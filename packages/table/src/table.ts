@@ -45,6 +45,8 @@ import { CellKind, type TypedTable } from "./types.ts";
 /** Wide rows are gathered until a batch has this many rows or cells, so that batch kernels stay busy. */
 const BATCH_ROWS = 256;
 const BATCH_CELLS = 200_000;
+/** Cells that stay bytes take far less memory, and each column has its cost in every batch. */
+const BATCH_BYTE_CELLS = 1_000_000;
 
 /** The tightest interval around text in standard spelling, unless that has reversed bounds or the like. */
 export function enclosureOf(text: string | undefined): Interval | undefined {
@@ -142,11 +144,12 @@ export class Table {
     this.isTaken = true;
     if (this.stored) return yield* this.stored.rows();
     if (this.sample.length > 0) yield this.sample;
-    const leastRows = Math.min(BATCH_ROWS, BATCH_CELLS / this.names.length);
+    const width = this.names.length;
+    const leastRows = Math.min(BATCH_ROWS, BATCH_BYTE_CELLS / width);
     let rows: RowOrRun[] = [];
     for await (const rawRows of this.rest) {
       rows = rows.concat(this.arranged(rawRows));
-      if (countRows(rows) < leastRows) continue;
+      if (countRows(rows) < leastRows && rows.length * width < BATCH_CELLS) continue;
       yield rows;
       rows = [];
     }
@@ -155,7 +158,7 @@ export class Table {
   }
 
   /**
-   * As `batches`, but ordinary rows stay bytes, for a caller that reads numbers in these columns and no others.
+   * As `batches`, but ordinary rows stay bytes, for a caller that reads these columns by `numberText`, and no others.
    * It must give each block's `rows` to `numberText` before it asks for the next, as they may show how to read more.
    * `mostRows` shortens the blocks to come, though not below the length of a batch.
    */
@@ -165,11 +168,18 @@ export class Table {
   ): AsyncGenerator<RowBlock> {
     const { cells, layout } = this;
     const labels = specialLabels(layout);
+    const unit = this.dateUnit;
+    const timed = unit ? columns.filter((column) => this.timeKind(column)) : [];
+    const dates = unit && unit !== "years" ? { unit, columns: timed } : undefined;
+    const isOrdinary = (column: number): boolean =>
+      timed.includes(column)
+        ? dates !== undefined && this.timeKind(column) === "date"
+        : cells.takesBareNumbers(column);
     for await (const rows of this.batches()) {
-      yield blockOf(rows, layout);
-      if (keepsBytes && !this.dateUnit && columns.every((column) => cells.takesBareNumbers(column)))
+      yield blockOf(rows, layout, dates);
+      if (keepsBytes && columns.every(isOrdinary))
         this.scan?.({
-          columns: columnRules(layout, columns, cells.spellings),
+          columns: columnRules(layout, columns, timed, cells.spellings),
           labels,
           mostLines: mostRows(),
         });

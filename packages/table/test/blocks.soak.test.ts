@@ -18,11 +18,11 @@ async function* streamOf(chunks) {
 }
 
 /** Where a batch ends decides the order of warnings from different stages, and which come before an error. */
-async function columnsOf({ chunks }) {
+async function columnsOf({ chunks }, dates) {
   const warnings = [];
   const onWarning = ({ message }) => warnings.push(message);
   try {
-    const table = await openTable(streamOf(chunks), { onWarning, expectedNames: ["x", "y"] });
+    const table = await openTable(streamOf(chunks), { onWarning, dates, expectedNames: ["x", "y"] });
     const { lines, columns } = await readColumns(table, [table.column("x"), table.column("y")], {
       onWarning,
       keepText: true,
@@ -45,6 +45,42 @@ test("columns are the same from bytes as from strings", async () => {
     expect(found.code).toBeUndefined();
     expect(found).toEqual(await onGeneralPath(() => columnsOf(file)));
   }
+});
+
+const ODD_DATES =
+  `2023-02-29 2024-02-29 1900-02-29 2000-02-29 2024-04-31 2024-00-01 2024-13-01 2024-01-00 2024-03 2024-3-1
+  1677-01-01 1678-01-01T00:00+23:59 2261-12-31T23:59:59.999999999-23:59 2262-12-31 2024-03-01Z 2024-03-01T 2024-03-0x 2024 1.5 NA
+  1970-01-01 1969-12-31T23:59:59.999999999 31.01.2024 12:30`.split(/\s+/);
+const ODD_CLOCKS =
+  `24:00 25:00 12:60 12:00:60 12:00:00. 12:00:00.1234567891 12:30.5 12 1:30 12:00z 12:00+0130 12:00+24 12:00-01:60
+  12:00+1 12:00Z+01 08:00-09:00 12:00:0 12:00+01: 01:00pm`.split(/\s+/);
+
+test.each(["days", "seconds"])("dates in %s are the same from bytes as from strings", async (unit) => {
+  const instant = fc
+    .tuple(
+      fc.date({ min: new Date("1670-01-01"), max: new Date("2270-01-01"), noInvalidDate: true }),
+      fc.stringMatching(/^\d{6}$/),
+      fc.constantFrom(10, 16, 19, 21, 23, 26, 29),
+      fc.constantFrom("", "Z", "+01", "-09:30"),
+      fc.constantFrom("T", " "),
+    )
+    .map(([date, digits, length, zone, gap]) => {
+      const text = (date.toISOString().slice(0, -1) + digits).slice(0, length).replace("T", gap);
+      return length > 10 ? text + zone : text;
+    });
+  const usual = fc.sample(instant, { numRuns: 4000, seed: 17 });
+  const odd = [...ODD_DATES, ...ODD_CLOCKS.map((clock) => `2024-03-01 ${clock}`), ""];
+  const cells = [...usual, ...odd.flatMap((cell) => [cell, ...Array(4).fill("2024-03-01")])];
+  const text = `y,x\n${cells.map((cell, at) => `${at}.5,${cell}\n`).join("")}`;
+  const file = { chunks: [Buffer.from(text)] };
+  const found = await columnsOf(file, unit);
+  expect(found.code).toBeUndefined();
+  expect(found).toEqual(await onGeneralPath(() => columnsOf(file, unit)));
+  const blocks = await blocksOf(text, { dates: unit });
+  const late = blocks.flatMap(({ rows }) => rows).filter(({ line }) => line > 3000 && line <= 4001);
+  expect(
+    late.map(({ cells }) => cells[1]).filter((cell) => cell >= "1678" && cell < "2262").length,
+  ).toBeLessThan(20);
 });
 
 async function blocksOf(text, options = {}) {

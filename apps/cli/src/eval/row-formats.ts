@@ -42,12 +42,12 @@ export function withDecimalPoint(cell: string): string {
 
 /** The cells of a kept column. Numbers that were read come out in standard spelling, like the results. */
 function keptField(
-  { column, hasCommas, isSwept }: KeptColumn,
+  { column, hasCommas, isAsGiven }: KeptColumn,
   batch: BatchResult,
   style: "csv" | "json",
   encode: (text: string) => string,
 ): Field {
-  const planes = isSwept ? undefined : batch.inputs.get(column);
+  const planes = isAsGiven ? undefined : batch.inputs.get(column);
   const read = planes && inPlace(batch, batch.texts.get(column) ?? []);
   return {
     column,

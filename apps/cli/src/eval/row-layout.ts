@@ -30,8 +30,9 @@ export interface KeptColumn {
   readonly column: number;
   readonly name: string;
   readonly hasCommas: boolean;
-  /** A sweep's cell is shown as it is, and not as the interval that was computed with. */
   readonly isSwept: boolean;
+  /** Whether a cell that is read is shown as it is, and not as the number or interval that was computed with. */
+  readonly isAsGiven: boolean;
 }
 
 export interface ResultColumns {
@@ -53,10 +54,29 @@ export interface RowLayout {
   readonly isSummarised: boolean;
 }
 
+interface LayoutInputs {
+  readonly table?: Table;
+  /** The table's columns that the formulas read. */
+  readonly read: ReadonlySet<number>;
+  readonly swept: readonly string[];
+  readonly parts: readonly FormulaPart[];
+}
+
 export interface LayoutFlags {
   readonly keep?: readonly string[];
   readonly round?: number;
   readonly summary?: boolean;
+  readonly dates?: string;
+}
+
+/** Whether some format of text shows the kept columns. */
+export function showsCells({ formats, hasJsonCells }: RowLayout): boolean {
+  return formats.some((format) => !STORED_FORMATS[format] && (hasJsonCells || !format.includes("json")));
+}
+
+/** The kept columns that are shown as the numbers that were read from them. */
+export function respelledColumns(layout: RowLayout): number[] {
+  return showsCells(layout) ? layout.kept.flatMap(({ column, isAsGiven }) => (isAsGiven ? [] : column)) : [];
 }
 
 export function resultColumns(parts: readonly FormulaPart[]): ResultColumns[] {
@@ -115,11 +135,18 @@ function withDistinctNames(columns: readonly KeptColumn[], results: readonly str
   return columns.map((kept) => ({ ...kept, name: names.get(kept) as string }));
 }
 
+/** Numbers with a type have one spelling. Dates and times become numbers only where `--dates` asks for that. */
+function isShownAsGiven(table: Table, column: number, hasDateOption: boolean): boolean {
+  const kind = table.stored?.fields[column].type.kind;
+  if (kind === "float" || kind === "integer" || kind === "decimal") return true;
+  return !hasDateOption && table.timeKind(column) !== undefined;
+}
+
 /** The columns of the sweeps follow those of the table. `onRename` hears one note on all that got another name. */
 export function rowLayout(
-  { table, swept, parts }: { table?: Table; swept: readonly string[]; parts: readonly FormulaPart[] },
+  { table, read, swept, parts }: LayoutInputs,
   formats: readonly RowFormat[],
-  { keep, round, summary = false }: LayoutFlags,
+  { keep, round, summary = false, dates }: LayoutFlags,
   onRename: (note: string) => void,
 ): RowLayout {
   const results = resultColumns(parts);
@@ -133,6 +160,7 @@ export function rowLayout(
       name: names[column],
       hasCommas: !isSwept && table?.decimalMark(column) === ",",
       isSwept,
+      isAsGiven: !table || !read.has(column) || isShownAsGiven(table, column, dates !== undefined),
     };
   });
   const kept = withDistinctNames(columns, resultNames);

@@ -5,7 +5,7 @@ import { counted } from "../errors.ts";
 import type { Messages } from "../io/messages.ts";
 import type { TableInput } from "../io/table-input.ts";
 import type { Batch } from "./batch.ts";
-import { type RowLayout, STORED_FORMATS } from "./row-layout.ts";
+import { type RowLayout, respelledColumns, STORED_FORMATS, showsCells } from "./row-layout.ts";
 import type { CellReader } from "./time-columns.ts";
 
 /** Of one sweep, and of the grid of all. */
@@ -52,22 +52,24 @@ async function* tableBatches(
   }
 }
 
-/** With `keepsBytes`, ordinary rows are not cut into cells. */
+/** With `keepsBytes`, and if the table itself reads the cells, ordinary rows are not cut into cells. */
 export function tableSource(
   input: TableInput,
   columns: Iterable<number>,
-  readCell: CellReader,
+  readCell: CellReader | undefined,
   keepsBytes: boolean,
 ): RowSource {
   const read = [...new Set(columns)];
   let mostRows = Infinity;
+  const { table } = input;
+  const blocks = table.blocks(read, { keepsBytes: keepsBytes && !readCell, mostRows: () => mostRows });
   return {
-    batches: tableBatches(input.table.blocks(read, { keepsBytes, mostRows: () => mostRows }), read, readCell),
+    batches: tableBatches(blocks, read, readCell ?? ((row, column) => table.numberText(row, column))),
     limitBatches(rows: number): void {
       mostRows = rows;
     },
-    place: ({ line }) => `${input.name}: ${input.table.noun} ${line}`,
-    describeBadCell: (row, column) => `${input.name}: ${input.table.describeBadCell(row, column)}`,
+    place: ({ line }) => `${input.name}: ${table.noun} ${line}`,
+    describeBadCell: (row, column) => `${input.name}: ${table.describeBadCell(row, column)}`,
     showProgress: input.showProgress,
     fractionRead: input.fractionRead,
   };
@@ -78,23 +80,21 @@ export function storedSource(
   source: RowSource,
   { table }: TableInput,
   columns: Iterable<number>,
-  readCell: CellReader,
-  { formats, kept, hasJsonCells }: RowLayout,
+  readCell: CellReader | undefined,
+  layout: RowLayout,
 ): RowSource {
   const read = [...new Set(columns)];
-  const texts = formats.filter((format) => !STORED_FORMATS[format]);
-  const showsCells = texts.some((format) => hasJsonCells || !format.includes("json"));
-  const shown = showsCells ? kept.map(({ column }) => column) : [];
+  const hasText = layout.formats.some((format) => !STORED_FORMATS[format]);
+  const shown = showsCells(layout) ? layout.kept.map(({ column }) => column) : [];
+  const respelled = respelledColumns(layout);
   const origins = new WeakMap<Batch, StoredBatch>();
   let mostRows = Infinity;
   async function* batches(): AsyncGenerator<Batch> {
     for await (const origin of storedBatches(table, read, { shown, readCell, mostRows: () => mostRows })) {
       const { count } = origin;
-      const rows = showsCells
+      const rows = showsCells(layout)
         ? Array.from({ length: count }, (_, at) => origin.row(at))
-        : Array.from(texts.length > 0 ? origin.lines : [], (line) => ({ line, cells: [] }));
-      // A column that is not of numbers by its type is copied in standard spelling, as from CSV.
-      const respelled = read.filter((column) => showsCells && "text" in origin.columns[read.indexOf(column)]);
+        : Array.from(hasText ? origin.lines : [], (line) => ({ line, cells: [] }));
       const batch = {
         rows,
         count,

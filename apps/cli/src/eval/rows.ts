@@ -17,6 +17,7 @@ import {
   ROW_FORMATS,
   type RowFormat,
   type RowLayout,
+  respelledColumns,
   rowLayout,
   STORED_FORMATS,
 } from "./row-layout.ts";
@@ -60,7 +61,7 @@ function rowTargets(flags: RowsFlags): Target<RowFormat>[] {
 
 interface OpenTable {
   readonly input: TableInput;
-  readonly readCell: CellReader;
+  readonly readCell?: CellReader;
   /** The column of each variable that the table gives. */
   readonly columns: ReadonlyMap<string, number>;
 }
@@ -73,7 +74,9 @@ function sourceOf(
 ): RowSource {
   if (!opened) return sweptSource(sweeps, undefined, messages);
   const { input, columns, readCell } = opened;
-  const source = tableSource(input, columns.values(), readCell, sweeps.length === 0);
+  // The bytes of a date cannot be copied as its number.
+  const showsCounts = respelledColumns(layout).some((column) => input.table.timeKind(column));
+  const source = tableSource(input, columns.values(), readCell, sweeps.length === 0 && !showsCounts);
   if (sweeps.length > 0) return sweptSource(sweeps, source, messages);
   return input.table.stored ? storedSource(source, input, columns.values(), readCell, layout) : source;
 }
@@ -93,7 +96,8 @@ async function streamRows(
     if (formulas.formula.variables.includes(name)) columns.set(name, (table?.names.length ?? 0) + k);
   const plan = { formulas, bindings, columns };
   const output = await prepareOutput(targets, session);
-  const layout = rowLayout({ table, swept, parts: formulas.parts }, output.formats, flags, (note) =>
+  const read = new Set(opened?.columns.values());
+  const layout = rowLayout({ table, read, swept, parts: formulas.parts }, output.formats, flags, (note) =>
     messages.warn("renamed column", note),
   );
   const source = sourceOf(opened, sweeps, layout, messages);

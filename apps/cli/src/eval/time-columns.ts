@@ -25,12 +25,15 @@ export function withFittedColumns(
   return new Map([...chosen, ...fitted]);
 }
 
-/** Reads a model's times on its own scale, whatever `--dates` says, and all other cells as the table does. */
+/**
+ * Reads a model's times on its own scale, whatever `--dates` says, and all other cells as the table does.
+ * It is undefined if no column holds such times.
+ */
 export function cellReader(
   columns: ReadonlyMap<string, number>,
   times: TimeScales,
   { table, name }: TableInput,
-): CellReader {
+): CellReader | undefined {
   const scaled = new Map<number, { kind: TimeKind; scale: TimeScale }>();
   for (const [variable, column] of columns) {
     const kind = Object.hasOwn(times, variable) ? table.timeKind(column) : undefined;
@@ -39,7 +42,7 @@ export function cellReader(
     scaled.set(column, { kind, scale: times[variable] });
   }
   table.acceptTimes([...columns.values()].filter((column) => !scaled.has(column)));
-  if (scaled.size === 0) return (row, column) => table.numberText(row, column);
+  if (scaled.size === 0) return undefined;
   return (row, column) => {
     const own = scaled.get(column);
     return own

@@ -1,6 +1,7 @@
 // A batch of rows of which the ordinary ones are still bytes. It is plain data, so it can go to another thread.
 
 import { concatenate, gather, totalLength } from "../bytes.ts";
+import type { FixedUnit } from "../cells/ticks.ts";
 import type { Layout } from "../layout/layout.ts";
 import { afterLines, cutLines, LINE_FEED } from "../text/runs.ts";
 import type { Row, RowOrRun } from "../types.ts";
@@ -23,11 +24,17 @@ export interface OrdinaryRows extends Pick<Layout, "width" | "kept"> {
   readonly spans: readonly number[];
   /** For each of `rows`, its place in the block. */
   readonly places: readonly number[];
+  /** The columns that are read as dates, and their unit. */
+  readonly dates?: { readonly columns: readonly number[]; readonly unit: FixedUnit };
 }
 
 const EMPTY_LINES = /* @__PURE__ */ new Uint8Array(64).fill(LINE_FEED);
 
-export function blockOf(all: readonly RowOrRun[], { width, kept }: Layout): RowBlock {
+export function blockOf(
+  all: readonly RowOrRun[],
+  { width, kept }: Layout,
+  dates?: OrdinaryRows["dates"],
+): RowBlock {
   const delimiter = all.find(({ run }) => run)?.run?.delimiter;
   if (delimiter === undefined) return { rows: all };
   const [places, spans]: number[][] = [[], []];
@@ -53,7 +60,7 @@ export function blockOf(all: readonly RowOrRun[], { width, kept }: Layout): RowB
     count += run?.count ?? 1;
   }
   addEmptyLines(gap);
-  return { rows, ordinary: { text, delimiter, width, kept, count, spans, places } };
+  return { rows, ordinary: { text, delimiter, width, kept, count, spans, places, dates } };
 }
 
 /** The same block with its bytes at the start of a buffer that `allocate` gives, which can move to another thread. */

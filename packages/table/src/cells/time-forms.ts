@@ -29,6 +29,9 @@ export interface WrittenTime {
   readonly hasShortYear?: boolean;
 }
 
+/** Text without a digit, or a name such as c12. A wide header has many. */
+const NAME = /^\D*$|^[a-z_]+\d+$/i;
+
 const CLOCK =
   /^(\d\d?)(?::([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?)? ?(?:([ap])\.? ?m\.?)? ?(?:Z|UTC|GMT)?(?:([+-])(\d\d?):?([0-5]\d)?)?$/i;
 /** "08:00-09:00" is a span of time, and not a time nine hours behind UTC, unless its date is "standard". */
@@ -166,7 +169,7 @@ function usualSpelling(cell: string): string {
 
 /** Undefined if the cell has the form of no date, clock time or duration. */
 export function parseTime(cell: string): WrittenTime | undefined {
-  if (cell.length > MAX_TIME_LENGTH || PLAIN_DECIMAL.test(cell) || !/\d/.test(cell)) return undefined;
+  if (cell.length > MAX_TIME_LENGTH || PLAIN_DECIMAL.test(cell) || NAME.test(cell)) return undefined;
   const text = usualSpelling(cell);
   const nanoseconds = duration(text);
   if (nanoseconds !== undefined) return { kind: "duration", readings: { any: { nanoseconds } } };

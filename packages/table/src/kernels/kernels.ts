@@ -23,6 +23,7 @@ interface Exports {
     undecided: number,
     places: number,
   ): number;
+  parseInstants(firstEntry: number, rows: number, instants: number, valid: number): void;
   writeRows(program: number, programEnd: number, rows: number, out: number): number;
 }
 

@@ -179,7 +179,7 @@ export async function readMatrixTable(
   const { label, columns } = chooseColumns(table, isLabelled);
   const rows: MatrixRow[] = [];
   const labels: string[] = [];
-  for await (const block of table.blocks(columns)) {
+  for await (const block of table.blocks(columns, { keepsBytes: !table.dateUnit })) {
     const count = blockSize(block) - Number(heading !== undefined && block.rows[0] === heading);
     if (Math.max(columns.length, rows.length + count) > limit) {
       throw new LimitError(`a matrix may have at most ${limit} rows and as many columns`);

@@ -2,10 +2,11 @@
 
 import { InvalidArgumentError, LimitError, TightboundError } from "@tightbound/interval";
 import type { NumberPlanes } from "@tightbound/interval/internal";
+import type { FixedUnit } from "../cells/ticks.ts";
 import { TableError } from "../errors.ts";
 import { MAX_COLUMNS, MAX_GROUP_BYTES, MAX_GROUP_ROWS, SAMPLE_LINES } from "../limits.ts";
 import { CellKind, type Row } from "../types.ts";
-import { cellReader, holdsNumbers, numberPlanes } from "./values.ts";
+import { cellReader, holdsNumbers, numberPlanes, timePlanes } from "./values.ts";
 import { type ColumnType, sliced, type Vector } from "./vector.ts";
 
 export type StoredFormat = "Parquet" | "Arrow";
@@ -156,9 +157,10 @@ export class StoredTable {
     });
   }
 
-  /** The planes of some rows, if the column's type is one of numbers. */
-  planes(vector: Vector, start: number, end: number): NumberPlanes | undefined {
-    return holdsNumbers(vector) ? numberPlanes(sliced(vector, start, end)) : undefined;
+  /** The planes of some rows, if the column's type is one of numbers, or of times that have a unit. */
+  planes(vector: Vector, start: number, end: number, unit?: FixedUnit): NumberPlanes | undefined {
+    const rows = sliced(vector, start, end);
+    return holdsNumbers(vector) ? numberPlanes(rows) : unit && timePlanes(rows, unit);
   }
 
   async *rows(): AsyncGenerator<Row[]> {

@@ -8,6 +8,7 @@ import {
   scaledPlanes,
   wordsOf,
 } from "@tightbound/interval/internal";
+import { type FixedUnit, SECONDS_IN, tickPlanes } from "../cells/ticks.ts";
 import { integerReader, numbersOf, spanReader, type Vector } from "./vector.ts";
 
 /** The milliseconds that a `Date` may be from 1970. */
@@ -57,7 +58,7 @@ function valueReader(vector: Vector): (row: number) => string {
   if (kind === "boolean") return (row) => (vector.data[row] ? "true" : "false");
   if (kind === "float" || kind === "integer") {
     const numbers = numbersOf(vector);
-    return (row) => String(numbers[row]);
+    return (row) => (Object.is(numbers[row], -0) ? "-0" : String(numbers[row]));
   }
   if (kind === "text" || kind === "nested" || kind === "binary") {
     const [spanOf, decoder] = [spanReader(vector), new TextDecoder("utf-8", { ignoreBOM: true })];
@@ -114,4 +115,26 @@ export function numberPlanes(vector: Vector): NumberPlanes {
   return mapPlanes(planes, (plane) =>
     plane.map((x, row) => (valid?.[row] === 0 || (isFloat && !Number.isFinite(x)) ? NaN : x)),
   );
+}
+
+/** The days from 1970 to the start of year 0, and to that of year 10,000. */
+const CALENDAR = [-719_528, 2_932_897];
+
+/** The planes of dates or times, with NaN outside the years 0 to 9999. Undefined for any other type, and for INT96. */
+export function timePlanes({ type, data, valid }: Vector, unit: FixedUnit): NumberPlanes | undefined {
+  const { kind, width, scale = 0 } = type;
+  if (!["date", "timestamp", "time", "duration"].includes(kind) || width > 8) return undefined;
+  const unitsInDay = SECONDS_IN.days / SECONDS_IN[unit];
+  const ticks = { data, width, valid };
+  const planes =
+    kind === "date"
+      ? mapPlanes(tickPlanes(ticks, 1), (plane) => plane.map((days) => days * unitsInDay))
+      : tickPlanes(ticks, Number(10n ** BigInt(scale)) * SECONDS_IN[unit]);
+  if (kind === "time" || kind === "duration") return planes;
+  const { value, lo, hi } = planes;
+  const [first, end] = CALENDAR.map((days) => days * unitsInDay);
+  // The two ends are doubles, so the tightest lower bound is on the same side of each as the time is.
+  for (let row = 0; row < lo.length; row++)
+    if (lo[row] < first || lo[row] >= end) value[row] = lo[row] = hi[row] = NaN;
+  return planes;
 }
