@@ -305,7 +305,7 @@ test.each([
   [["x*y", "x=1:1e5", "y=1:1e5"], "limit is 1000000000"],
   [["x*y", "x=1:2"], "no value for y"],
   [["x", "x=1:2", "--keep", "z"], 'no column "z"'],
-  [["x", "x=1:2", "--digits", "5"], "--round"],
+  [["x", "x=1:2", "--digits", "18"], "at most 17"],
   [["x", "x=1:2", "--summary", "-o", "-"], "must name a file"],
   [["1", "--summary"], "--summary needs a table"],
 ])("%j is bad input", async (args, message) => {

@@ -13,7 +13,7 @@ async function json(args, options) {
 test("people see the value, bounds that hold and the certain digits", async () => {
   const { stdout, stderr, status } = await tightbound(["eval", "-sin(x*cos(x))^(1/y)", "x=0.5", "y=2"]);
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  expect(stdout).toMatch(/^value +-0\.651801782452277\d\nbounds .*\naccuracy +1[45] digits certain\n$/);
+  expect(stdout).toMatch(/^value +-0\.651801782452277\d\nbounds .*\naccuracy +16 digits certain\n/);
   const [, lo, hi] = /\[(.*), (.*)\]/.exec(stdout);
   expect(textEncloses(lo, hi, fromDecimal("-0.65180178245227752605966760"))).toBe(true);
 });
@@ -49,7 +49,7 @@ test("bounds on part of a box come with a note, and status 1", async () => {
 
 describe("--digits", () => {
   test("gives the floating-point value when a jump stays undecided", async () => {
-    expect(await json(["0.1+0.2==0.3", "--digits", "5"])).toMatchObject({
+    expect(await json(["sqrt(2)^2==2", "--digits", "5"])).toMatchObject({
       value: 0,
       enclosure: { lo: 0, hi: 1 },
       exit: 1,
@@ -57,7 +57,7 @@ describe("--digits", () => {
   });
 
   test("finds what doubles cannot", async () => {
-    expect((await tightbound(["eval", ...RUMP])).stdout).toContain("no digit certain");
+    expect((await tightbound(["eval", ...RUMP])).stdout).toContain("exactly -54767/66192");
     expect((await tightbound(["eval", ...RUMP, "--digits", "20"])).stdout).toContain(
       "-0.82739605994682136814\n",
     );
@@ -68,7 +68,7 @@ describe("--digits", () => {
   });
 
   test("prints the bounds it has at its limit, and why", async () => {
-    const { digits, reason, exit } = await json(["0.1*3-0.3", "--digits", "5"]);
+    const { digits, reason, exit } = await json(["sin(pi)", "--digits", "5"]);
     expect({ reason, exit }).toEqual({ reason: "precision", exit: 1 });
     expect(textEncloses(digits.lo, digits.hi, ratio(0n))).toBe(true);
   });
@@ -100,7 +100,7 @@ test.each([
   [["1", "--digit", "3"], "--digits?"],
   [["1", "--digits"], "argument missing"],
   [["1", "--digits", "0"], "from 1 to"],
-  [["1", "--digits", "3", "--data", "t.csv"], "cannot be used with"],
+  [["1", "--digits", "18", "--data", "t.csv"], "at most 17"],
   [["1", "--column", "x=a"], "--column needs a table"],
   [["1", "-o", "a.svg"], "use .txt, .json or .csv"],
   [["1", "-o", "a.csv", "--json"], "drop one"],

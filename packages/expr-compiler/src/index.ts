@@ -53,7 +53,9 @@ export {
   type PreciseValue,
   type PreciseValueOrRange,
 } from "./precise/enclose.ts";
-export { createFractionEvaluator, type Fraction } from "./precise/fractions.ts";
+export { createFractionEvaluator } from "./precise/fractions.ts";
+export type { Fraction } from "./precise/rational.ts";
+export { type DoubleOptions, type DoubleResult, encloseToDouble } from "./precise/to-double.ts";
 export { taylorModel } from "./taylor/models/taylor-model.ts";
 export type {
   TaylorModel,

@@ -61,16 +61,35 @@ describe("encloseToDigits", () => {
   });
 
   it.each([
-    ["0.1 + 0.2 - 0.3", 5, "precision", "may be exactly zero"],
-    ["0.15", 1, "precision", "half-way"],
-    ["floor(0.1*10)", 5, "precision", "may jump"],
-    ["1 + sqrt(0.1*10 - 1)", 5, "precision", "not proved to be defined"],
+    ["sin(pi)", 5, "precision", "may be exactly zero"],
+    ["0.15*pi/pi", 1, "precision", "half-way"],
+    ["floor(pi/pi)", 5, "precision", "may jump"],
+    ["1 + sqrt(pi/pi - 1)", 5, "precision", "not proved to be defined"],
+    ["exp(1e9)", 5, "precision", "overflows the limit of the exponent range"],
+    ["-10^(10^10)", 5, "precision", "overflows the limit of the exponent range"],
+    ["exp(-1e9)", 5, "precision", "underflows the limit of the exponent range"],
+    ["fac(100001)", 5, "precision", "limit of 100000!"],
+    ["sin(1e400000)", 5, "precision", "an angle is beyond the limit"],
     ["[1, 2]*pi", 5, "uncertain-input", "too uncertain"],
     ["1/(2 - 2)", 5, "undefined", "divides by zero"],
   ])("stops on %s and says why", (source, digits, reason, words) => {
     const result = toDigits(source, digits, {}, { maxPrecision: 500 });
     expect(result).toMatchObject({ status: "stopped", reason, message: expect.stringContaining(words) });
     expect(result.value).toBeUndefined();
+  });
+
+  it.each([
+    ["0.15", 1, "0.2", ["0.1", "0.2"]],
+    ["-0.85", 1, "-0.8", ["-0.9", "-0.8"]],
+    ["2.675", 3, "2.68", ["2.67", "2.68"]],
+    ["199/200", 2, "1.0", ["0.99", "1.0"]],
+    ["0.25", 1, "0.2", ["0.2", "0.3"]],
+    ["0.15 + 1e-300", 1, "0.2", undefined],
+    ["0.15 - 1e-300", 1, "0.1", undefined],
+    ["0.1 + 0.2 - 0.3", 5, "0", undefined],
+  ])("rounds %s by its exact value, and names a tie", (source, digits, value, tie) => {
+    const result = toDigits(source, digits);
+    expect([result.status, result.value, result.tie]).toEqual(["complete", value, tie]);
   });
 
   it("stops on request, with bounds that hold", () => {

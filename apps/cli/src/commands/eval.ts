@@ -26,6 +26,7 @@ Examples:
   tightbound eval "m*g*h" g=9.81 --data drops.csv -o energy.csv
   tightbound eval "power := u*i" "loss := i^2*r" --data log.csv --keep time --round 6
   tightbound eval "u*i" --data log.csv --summary
+  tightbound eval "(1-cos(x))/x^2" --data angles.csv --digits 12
   tightbound eval "sin(x)/y" x=0:0.1:1 y=1:3
   tightbound eval @model.txt --data log.xlsx --column "v=Speed [m/s]"`;
 
@@ -41,9 +42,10 @@ export function define(command: Command): void {
       "values such as x=0.5, x=[0,2*pi], x=1.5±0.1 or x=1.5+-0.1, and sweeps such as x=0:0.1:1",
     )
     .addOption(
-      new Option("--digits <n>", "raise the precision until n significant digits are certain")
-        .argParser(wholeNumber(1, MAX_DIGITS))
-        .conflicts("data"),
+      new Option(
+        "--digits <n>",
+        "raise the precision until n significant digits are certain; with rows, only in those that have fewer",
+      ).argParser(wholeNumber(1, MAX_DIGITS)),
     )
     .addOption(new Option("--tight", "search for the true range over the box").conflicts(["data", "digits"]))
     .option("--timeout <seconds>", "with --digits or --tight: stop refining after this long", positiveNumber)
@@ -100,10 +102,11 @@ export async function run(
       throw new InputError(`--${rowsFlag} needs a table: add --data FILE, or a sweep such as x=0:0.1:1`);
     return evaluateOnce(formulas, bindings, flags, session);
   }
-  if (flags.digits || flags.tight)
-    throw new InputError(
-      `--${flags.tight ? "tight" : "digits"} cannot be used with a sweep; --round N shortens the results`,
-    );
+  if (flags.tight) throw new InputError("--tight cannot be used with a sweep");
+  if (flags.timeout)
+    throw new InputError("--timeout cannot be used with rows, which each have a fixed budget");
+  if (flags.digits && flags.digits > MAX_ROUNDED_DIGITS)
+    throw new InputError(`rows hold doubles, so --digits may be at most ${MAX_ROUNDED_DIGITS} with them`);
   const { evaluateRows } = await import("../eval/rows.ts");
   return evaluateRows({ ...given, columns }, flags.data, flags, session);
 }

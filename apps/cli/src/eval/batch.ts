@@ -1,6 +1,7 @@
 // From the cells of some rows to their output. This is most of the work, and needs nothing but its arguments.
 
-import { blockColumn, blockSize, type Planes, type RowBlock } from "@tightbound/table";
+import { blockColumn, blockSize, blockTexts, type Planes, type RowBlock } from "@tightbound/table";
+import { regainDigits } from "./lost-digits.ts";
 import { type BatchPlan, evaluatePlanes, type UnansweredList } from "./planes.ts";
 import type { RowWriter } from "./row-formats.ts";
 import type { RowLayout } from "./row-layout.ts";
@@ -12,6 +13,8 @@ export interface Batch extends RowBlock {
   readonly texts: ReadonlyMap<number, readonly (string | undefined)[]>;
   /** In place of those, the columns of a file that holds numbers and not text. */
   readonly planes?: ReadonlyMap<number, Planes>;
+  /** With `planes`, the exact numbers of each column, if rows may be evaluated again. */
+  readonly exactTexts?: ReadonlyMap<number, readonly (string | undefined)[]>;
 }
 
 export interface BatchOutput {
@@ -41,7 +44,13 @@ export function batchEvaluator(
     const inputs =
       batch.planes ??
       new Map([...batch.texts].map(([column, text]) => [column, blockColumn(batch, column, text, options)]));
-    const { results, unanswered } = evaluatePlanes(plan, inputs, blockSize(batch), scratch);
+    const textsOf = (column: number): readonly (string | undefined)[] =>
+      batch.planes
+        ? (batch.exactTexts?.get(column) ?? [])
+        : blockTexts(batch, column, batch.texts.get(column) ?? [], inputs.get(column) as Planes);
+    const { results, unanswered } = evaluatePlanes(plan, inputs, blockSize(batch), scratch, (found) =>
+      regainDigits(plan, inputs, found, textsOf),
+    );
     const pieces = writers.map((writer, at) => {
       const bytes = writer.batch({ ...batch, inputs, results, scratch });
       const piece = new Uint8Array(holding(bytes.length, spares[at]), 0, bytes.length);

@@ -7,21 +7,32 @@ import {
   encloseToDigits,
   entry,
   type Formula,
+  type Fraction,
   type Inspection,
 } from "@tightbound/expr-compiler";
-import { inspectByLimits, tighten } from "@tightbound/expr-compiler/internal";
+import {
+  fractionText,
+  inspectByLimits,
+  isAtPoint,
+  type Settled,
+  settleOne,
+  tighten,
+} from "@tightbound/expr-compiler/internal";
 import { certainDigits, intersection, isCommonInterval, isEmpty, mid } from "@tightbound/interval";
 import { toInterval } from "@tightbound/interval/precise";
 import { chooseTargets, type OutputFlags } from "../arguments/output-options.ts";
+import { counted } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
 import { prepareOutput } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import type { OptimumFlags } from "../minimize/limits.ts";
 import { alignedRows } from "../report/columns.ts";
+import { exactTexts } from "../report/fractions.ts";
 import { describeCertainty, intervalText, jsonNumber, midpointText, resultCells } from "../report/numbers.ts";
 import type { FormulaSet } from "./formula-set.ts";
 import { requireValues } from "./operands.ts";
 import { resultColumns } from "./row-layout.ts";
+import { settledDigits, withoutRounding } from "./sharp.ts";
 import type { TightResult } from "./tight.ts";
 
 export interface OnceFlags extends OutputFlags, OptimumFlags {
@@ -32,6 +43,11 @@ export interface OnceFlags extends OutputFlags, OptimumFlags {
 interface Answer extends Inspection {
   /** NaN if there is none. */
   readonly value: number;
+  /** What fractions and more bits found at a point, if that settled `value`. */
+  readonly settled?: Settled;
+  readonly exact?: Fraction;
+  /** The value in floating point, if it is not within the settled bounds. NaN if there is none. */
+  readonly stray?: number;
   /** What `--digits` found. */
   readonly precise?: DigitsResult & { readonly count: number };
   /** What `--tight` found. */
@@ -56,8 +72,20 @@ function floatingValue(formula: Formula, values: Values): number {
 
 /** `share` is this formula's part of the budget for narrowing bounds on a box. */
 function answerInDoubles(formula: Formula, values: Values, share = 1): Answer {
-  const inspection = tighten(formula, values, inspectByLimits(formula, values, share), share);
+  const known = withoutRounding(formula, values, inspectByLimits(formula, values, share), share);
+  const inspection = tighten(formula, values, known, share);
   return { ...inspection, value: isEmpty(inspection.enclosure) ? NaN : floatingValue(formula, values) };
+}
+
+function answerAtPoint(formula: Formula, values: Values, share: number): Answer {
+  const settled = settleOne(formula, values, formula.inspect(values), share);
+  const { enclosure, value } = settled;
+  if (isEmpty(enclosure)) return { ...settled, value: NaN };
+  const float = floatingValue(formula, values);
+  const isAstray = !(enclosure.lo <= float && float <= enclosure.hi);
+  if (value !== undefined) return { ...settled, value, settled, ...(isAstray && { stray: float }) };
+  const isReplaced = isAstray && settled.defined && isCommonInterval(enclosure);
+  return isReplaced ? { ...settled, value: mid(enclosure), stray: float } : { ...settled, value: float };
 }
 
 function answerToDigits(
@@ -77,7 +105,7 @@ function answerToDigits(
   const middle = isCommonInterval(enclosure) ? mid(enclosure) : Number(result.value);
   let value = result.value && count >= 17 ? Number(result.value) : middle;
   // Across a jump, the middle of the bounds may be no value of the formula at all.
-  if (!result.value && !result.continuous) value = answerInDoubles(formula, values).value;
+  if (!result.value && !result.continuous) value = isEmpty(enclosure) ? NaN : floatingValue(formula, values);
   return { ...result, enclosure, value, precise: { ...result, count } };
 }
 
@@ -109,50 +137,77 @@ function extremeRows(tight: TightResult | undefined): string[][] {
 }
 
 /** What the reader must know besides the numbers, most important first. */
-function remarksOn({ enclosure, defined, continuous, cause, precise, tight, isWide }: Answer): string[] {
+function remarksOn(answer: Answer): string[] {
+  const { enclosure, defined, continuous, cause, precise, tight, isWide, settled } = answer;
   const why = cause ? `: ${cause.message}` : "";
   if (isEmpty(enclosure)) return [`the formula is undefined${why}`];
   const remarks: string[] = [];
   if (!defined)
     remarks.push(`not proved defined on the whole box, and the bounds hold only where it is${why}`);
-  else if (!continuous) remarks.push(`not proved continuous${why}`);
+  // A jump beside a point does not bear on a value that is known there.
+  else if (!continuous && !settled && !precise?.value) remarks.push(`not proved continuous${why}`);
   if (precise?.message) remarks.push(precise.message);
   if (tight?.message) remarks.push(`the bounds may be wider than the true range: ${tight.message}`);
   if (isWide) remarks.push("the bounds may be much wider than the true range; --tight searches for it");
   return remarks;
 }
 
+/** What is worth knowing of an answer that is complete. */
+function asidesOn({ stray, precise }: Answer): string[] {
+  if (precise?.tie)
+    return [
+      `a tie: the exact value lies half-way between ${precise.tie.join(" and ")}, and is rounded to the even digit`,
+    ];
+  if (stray === undefined) return [];
+  return [
+    Number.isNaN(stray)
+      ? "floating point finds no value here"
+      : `floating point gives ${stray}, which lies outside the bounds`,
+  ];
+}
+
+function digitsOf({ settled, enclosure }: Answer): number {
+  return settled ? settledDigits(settled) : certainDigits(enclosure);
+}
+
 function textReport(answer: Answer, hasExactInput: boolean): string {
-  const { value, enclosure, precise } = answer;
+  const { value, enclosure, precise, settled, exact } = answer;
   if (isEmpty(enclosure))
     return alignedRows([
       ["value", "undefined"],
       ["bounds", "[empty]"],
     ]);
   let shownValue = precise?.value ?? (Number.isNaN(value) ? "none found; see the bounds" : String(value));
+  const { decimal, ratio } = exact && !precise ? exactTexts(exact) : {};
   if (!precise && answer.defined && enclosure.lo === enclosure.hi) shownValue = midpointText(enclosure);
+  else shownValue = decimal ?? shownValue;
   const bounds = precise ? `[${precise.lo}, ${precise.hi}]` : intervalText(enclosure);
-  let certainty = describeCertainty(enclosure);
+  let certainty = describeCertainty(enclosure, digitsOf(answer));
   if (precise)
-    certainty = `${precise.value === undefined ? "fewer than " : ""}${precise.count} digits certain`;
+    certainty = `${precise.value === undefined ? "fewer than " : ""}${counted(precise.count, "digit")} certain`;
   else if (answer.tight?.status === "complete" && !hasExactInput)
     certainty = "the true range, to the tolerance";
-  else if (hasExactInput && certainDigits(enclosure) < 8)
-    certainty += "; --digits 20 works in higher precision";
+  else if (decimal !== undefined) certainty = "exact";
+  else if (ratio !== undefined && enclosure.lo < enclosure.hi) certainty = `exactly ${ratio}`;
+  else if (settled && enclosure.lo < 0 && enclosure.hi > 0) certainty = "zero, to within the least double";
+  else if (hasExactInput && digitsOf(answer) < 8) certainty += "; --digits 20 works in higher precision";
   return alignedRows([
     ["value", shownValue],
     ["bounds", bounds],
     ["accuracy", certainty],
     ...extremeRows(answer.tight),
-    ...remarksOn(answer).map((remark) => ["note", remark]),
+    ...[...remarksOn(answer), ...asidesOn(answer)].map((remark) => ["note", remark]),
   ]);
 }
 
-function jsonReport({ value, enclosure, defined, continuous, cause, precise, tight }: Answer): object {
+function jsonReport(answer: Answer): object {
+  const { value, enclosure, defined, continuous, cause, precise, tight, exact, stray } = answer;
   return {
     value: jsonNumber(value),
     enclosure,
-    certainDigits: certainDigits(enclosure),
+    exact: exact && fractionText(exact),
+    floatingPoint: stray === undefined ? undefined : jsonNumber(stray),
+    certainDigits: digitsOf(answer),
     defined,
     continuous,
     cause: cause?.message,
@@ -160,6 +215,8 @@ function jsonReport({ value, enclosure, defined, continuous, cause, precise, tig
       digits: precise.lo === undefined ? null : { lo: precise.lo, hi: precise.hi, value: precise.value },
       status: precise.status,
       reason: precise.reason,
+      limit: precise.limit,
+      tie: precise.tie,
       message: precise.message,
     }),
     ...(tight && {
@@ -210,24 +267,25 @@ export async function evaluateOnce(
   const output = await prepareOutput(targets, session);
   const heading = resultColumns(parts).flatMap(({ columns }) => columns);
   const isNamed = parts[0].name !== undefined;
+  const share = 1 / Math.min(parts.length, MOST_SHARES);
   const answers: Answer[] = [];
+  const arePoints: boolean[] = [];
   for (const [part, variables] of inputsOf.entries()) {
     const single = isNamed ? compile(entry(formula, part), { variables }) : (formula as Formula);
+    const isPoint = isAtPoint(single, values);
+    arePoints.push(isPoint);
     if (flags.tight) answers.push(await answerTightly(single, values, flags, session));
     else if (flags.digits) answers.push(answerToDigits(single, values, flags.digits, flags, session));
-    else answers.push(answerInDoubles(single, values, 1 / Math.min(parts.length, MOST_SHARES)));
+    else answers.push((isPoint ? answerAtPoint : answerInDoubles)(single, values, share));
   }
 
-  const hasExactInput = ![...parts.map(({ source }) => source), ...values.values()].some(
-    (text) => /±|\\pm|\+\/?-/.test(text) || (text.includes("[") && /(?<![\p{L}\d\]])\[/u.test(text)),
-  );
   await output.write((format) => {
     if (format === "csv") return `${heading}\n${answers.map(csvCells)}\n`;
     if (format === "json") {
       const results = Object.fromEntries(parts.map(({ name }, part) => [name, jsonReport(answers[part])]));
       return `${JSON.stringify(isNamed ? { results } : jsonReport(answers[0]))}\n`;
     }
-    const texts = answers.map((answer) => textReport(answer, hasExactInput));
+    const texts = answers.map((answer, part) => textReport(answer, arePoints[part]));
     if (!isNamed) return texts[0];
     return texts.map((text, part) => `${parts[part].name}\n${text.replace(/^(?=.)/gm, "  ")}`).join("");
   });

@@ -11,6 +11,8 @@ export interface BatchPlan {
   readonly bindings: ReadonlyMap<string, string>;
   /** The column of each other variable. */
   readonly columns: ReadonlyMap<string, number>;
+  /** A row with fewer certain digits is evaluated again, in fractions or with more bits. */
+  readonly digits?: number;
 }
 
 export interface ResultPlanes extends Planes {
@@ -74,12 +76,16 @@ function listUnanswered(results: readonly ResultPlanes[], reads: readonly ReadCo
   return new Int32Array(list);
 }
 
-/** `inputs` has the columns of the plan. A bad cell blanks only the formulas that depend on it. */
+/**
+ * `inputs` has the columns of the plan. A bad cell blanks only the formulas that depend on it. `improve` may change
+ * the results before the unanswered rows are listed.
+ */
 export function evaluatePlanes(
   { formulas: { formula, inputsOf, parts }, bindings, columns }: BatchPlan,
   inputs: ReadonlyMap<number, Planes>,
   rows: number,
   { doubles, bytes }: Scratch,
+  improve?: (results: readonly ResultPlanes[]) => void,
 ): Evaluation {
   const points = new Map<string, PointInput>(bindings);
   const boxes = new Map<string, IntervalInput>(bindings);
@@ -107,5 +113,6 @@ export function evaluatePlanes(
   );
   for (const [part, read] of reads.entries())
     for (const { cells } of read) blankBadCells(results[part], cells);
+  improve?.(results);
   return { results, unanswered: listUnanswered(results, reads) };
 }

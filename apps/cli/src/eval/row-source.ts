@@ -82,6 +82,7 @@ export function storedSource(
   columns: Iterable<number>,
   readCell: CellReader | undefined,
   layout: RowLayout,
+  needsExactTexts: boolean,
 ): RowSource {
   const read = [...new Set(columns)];
   const hasText = layout.formats.some((format) => !STORED_FORMATS[format]);
@@ -95,7 +96,12 @@ export function storedSource(
       const rows = showsCells(layout)
         ? Array.from({ length: count }, (_, at) => origin.row(at))
         : Array.from(hasText ? origin.lines : [], (line) => ({ line, cells: [] }));
+      // Where the two bounds are one array, they are the exact numbers.
+      const inexact = read.filter(
+        (_, index) => needsExactTexts && origin.columns[index].lo !== origin.columns[index].hi,
+      );
       const batch = {
+        exactTexts: new Map(inexact.map((column) => [column, origin.texts(read.indexOf(column))])),
         rows,
         count,
         texts: new Map(respelled.map((column) => [column, origin.texts(read.indexOf(column))])),

@@ -32,7 +32,9 @@ import {
 import { summaryJson, summaryText } from "./summary.ts";
 import { type CellReader, cellReader, withFittedColumns } from "./time-columns.ts";
 
-export type RowsFlags = OutputFlags & TableFlags & LayoutFlags & { readonly threads?: number };
+export type RowsFlags = OutputFlags &
+  TableFlags &
+  LayoutFlags & { readonly threads?: number; readonly digits?: number };
 
 export interface RowsTask extends Operands {
   /** The headers that `--column` gives, by variable. */
@@ -71,6 +73,7 @@ function sourceOf(
   sweeps: RowsTask["sweeps"],
   layout: RowLayout,
   messages: Session["messages"],
+  needsExactTexts: boolean,
 ): RowSource {
   if (!opened) return sweptSource(sweeps, undefined, messages);
   const { input, columns, readCell } = opened;
@@ -78,7 +81,9 @@ function sourceOf(
   const showsCounts = respelledColumns(layout).some((column) => input.table.timeKind(column));
   const source = tableSource(input, columns.values(), readCell, sweeps.length === 0 && !showsCounts);
   if (sweeps.length > 0) return sweptSource(sweeps, source, messages);
-  return input.table.stored ? storedSource(source, input, columns.values(), readCell, layout) : source;
+  return input.table.stored
+    ? storedSource(source, input, columns.values(), readCell, layout, needsExactTexts)
+    : source;
 }
 
 async function streamRows(
@@ -94,13 +99,13 @@ async function streamRows(
   const columns = new Map(opened?.columns);
   for (const [k, name] of swept.entries())
     if (formulas.formula.variables.includes(name)) columns.set(name, (table?.names.length ?? 0) + k);
-  const plan = { formulas, bindings, columns };
+  const plan = { formulas, bindings, columns, digits: flags.digits };
   const output = await prepareOutput(targets, session);
   const read = new Set(opened?.columns.values());
   const layout = rowLayout({ table, read, swept, parts: formulas.parts }, output.formats, flags, (note) =>
     messages.warn("renamed column", note),
   );
-  const source = sourceOf(opened, sweeps, layout, messages);
+  const source = sourceOf(opened, sweeps, layout, messages, flags.digits !== undefined);
   const stored = layout.formats.some((format) => STORED_FORMATS[format])
     ? new (await import("./stored-output.ts")).StoredOutput(layout, table, sweeps.length > 0, messages)
     : undefined;

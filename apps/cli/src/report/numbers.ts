@@ -37,9 +37,8 @@ export function intervalText(x: Interval): string {
 }
 
 /** "exact", or how many significant digits all members of the interval round to. */
-export function describeCertainty(x: Interval): string {
+export function describeCertainty(x: Interval, count: number = certainDigits(x)): string {
   if (x.lo === x.hi) return "exact";
-  const count = certainDigits(x);
   return count === 0 ? "no digit certain" : `${count} digit${count === 1 ? "" : "s"} certain`;
 }
 

@@ -1,5 +1,11 @@
-import { DomainError, encloseEnds, encloseToDigits, type Formula } from "@tightbound/expr-compiler";
-import { inspectByLimits, tighten } from "@tightbound/expr-compiler/internal";
+import {
+  DomainError,
+  encloseEnds,
+  encloseToDigits,
+  encloseToDouble,
+  type Formula,
+} from "@tightbound/expr-compiler";
+import { fractionText, inspectByLimits, tighten } from "@tightbound/expr-compiler/internal";
 import {
   certainDigits,
   convexHull,
@@ -16,6 +22,7 @@ import { counted, enclosureRow, floatRow } from "../compute/numbers.ts";
 import { bindings, command, literal, program } from "../compute/recipe.ts";
 
 const MAX_DIGITS = 10_000;
+const MAX_FRACTION_LENGTH = 200;
 
 type Values = Readonly<Record<string, string>>;
 
@@ -43,7 +50,14 @@ function atPoint(job: Job, formula: Formula, values: Values): Answer {
     onProgress: ({ precision }) => job.report({ kind: "progress", label: `Working with ${precision} bits` }),
   });
   const { value, lo = "", hi = "", defined, cause, message } = result;
-  const truth = toInterval(result.enclosure);
+  // A few digits would let a wrong double pass, so floating point is judged by bounds that settle the double.
+  const settled = encloseToDouble(formula, values);
+  const truth = intersection(toInterval(result.enclosure), settled.enclosure);
+  const fraction = settled.exact && fractionText(settled.exact);
+  const exactly: Row[] =
+    fraction && fraction.length <= MAX_FRACTION_LENGTH
+      ? [{ label: "Exactly", value: [{ text: fraction, trust: "certain" }], detail: "in fractions" }]
+      : [];
   const float = inFloatingPoint(formula, values);
   const proved: Row =
     value === undefined
@@ -61,7 +75,7 @@ function atPoint(job: Job, formula: Formula, values: Values): Answer {
   return {
     verdict: defined ? "proved" : "partial",
     summary,
-    rows: isEmpty(truth) ? [] : [floatRow("Floating point", float, truth), proved, inDoubles],
+    rows: isEmpty(truth) ? [] : [floatRow("Floating point", float, truth), proved, inDoubles, ...exactly],
     notes: (defined ? [message] : [cause?.message]).filter((note) => note !== undefined),
     data: [
       ["lo", [lo]],

@@ -3,6 +3,7 @@
 export { chain } from "../composition/chain.ts";
 export { withKnownLimits } from "../composition/limits.ts";
 export { boundLogProducts } from "../composition/log-products.ts";
+export { atMidpoints } from "../composition/midpoints.ts";
 export { separateSum } from "../composition/separate.ts";
 export { homogenize } from "../constraints/homogenize.ts";
 export { MisreadValueError } from "../errors.ts";
@@ -17,6 +18,8 @@ export { type LeadingTerms, leadingTerms } from "../limits/leading-terms.ts";
 export { Limits } from "../limits/limits.ts";
 export { FAR } from "../limits/pivots.ts";
 export { notationOf } from "../notations/read.ts";
+export { decimalOf, decimalText, fractionOf, fractionText } from "../precise/rational.ts";
+export { isAtPoint, type Settled, settleOne } from "../precise/to-double.ts";
 export { calculusName } from "../syntax/calculus.ts";
 export { type CatalogueEntry, catalogue, functionCatalogue, writeCall } from "../syntax/catalogue.ts";
 export { ModelBounds, type ModelEnclosure } from "../taylor/models/bounds.ts";

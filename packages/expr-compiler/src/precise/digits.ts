@@ -7,21 +7,23 @@ import {
   isMember,
   isSingleton,
   MAX_PRECISION,
-  mul,
   type PreciseInterval,
+  parseInterval,
   roundToDigits,
-  strictPrecedes,
-  wid,
 } from "@tightbound/interval/precise";
-import { bind } from "../formula/bindings.ts";
 import { programOf } from "../formula/compile.ts";
-import { arrange, type Program } from "../formula/program.ts";
-import { isPair } from "../formula/values.ts";
-import { loopOf } from "../loops/loop.ts";
-import { Op } from "../operations/opcodes.ts";
-import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
+import { arrange } from "../formula/program.ts";
 import type { Bindings, FormulaInput, Inspection, Shaped, Source } from "../types.ts";
-import { type PreciseValueOrRange, preciseInspector, requirePrecision } from "./enclose.ts";
+import {
+  type ExactInspection,
+  hasHalved,
+  hasUncertainInput,
+  type PreciseValueOrRange,
+  preciseInspector,
+  requirePrecision,
+} from "./enclose.ts";
+import { type Decimal, decimalOf, decimalText } from "./rational.ts";
+import { type ArithmeticLimit, Run } from "./run.ts";
 
 /** Options of `encloseToDigits`. The timeout and the signal are checked between precisions. */
 export interface DigitsOptions {
@@ -36,15 +38,19 @@ export interface DigitsOptions {
   readonly onProgress?: (progress: { readonly precision: number }) => void;
 }
 
-/** Why the digits are not certain. "precision" is the limit `maxPrecision`. */
+/** Why the digits are not certain. "precision" is the limit `maxPrecision`, unless the result names a `limit`. */
 export type DigitsStopReason = "undefined" | "precision" | "uncertain-input" | "timeout" | "aborted";
 
-interface Bounds extends Inspection<PreciseInterval> {
+interface Bounds extends ExactInspection {
   /** The bits that the enclosure was computed with. */
   readonly precision: number;
   /** The bounds in decimal, rounded outward to five digits more than were asked for. Absent if there are none. */
   readonly lo?: string;
   readonly hi?: string;
+  /** The two roundings that the exact value lies half-way between. `value` is the one with an even last digit. */
+  readonly tie?: readonly [below: string, above: string];
+  /** The limit of the arithmetic that was met, which no precision passes. */
+  readonly limit?: ArithmeticLimit;
 }
 
 /** The correctly rounded `value`, or the `reason` and a `message` of one line. The bounds hold either way. */
@@ -74,6 +80,15 @@ const OPTIONS: OptionTable<DigitsOptions> = {
 const GUARD_BITS = 32;
 const GUARD_DIGITS = 5;
 const LEAST_DEFAULT_LIMIT = 16_384;
+/** For each precision. */
+const FRACTION_WORK = 500_000;
+
+const LIMITS: Readonly<Record<ArithmeticLimit, string>> = {
+  overflow: "a number overflows the limit of the exponent range, 2^1073741824",
+  underflow: "a number underflows the limit of the exponent range, 2^-1073741824",
+  factorial: "factorials are computed up to the limit of 100000!, and gamma(n + 1) goes further",
+  angle: "an angle is beyond the limit of 2^1048576 for circular functions",
+};
 
 /**
  * Doubles the working precision until the formula is proved to be defined and its value is known, correctly
@@ -99,21 +114,25 @@ export function encloseToDigits<S extends Source>(
     // The last step is at least a doubling too, so that a width that rounding causes is seen to shrink.
     const precision = (coarser ? 2 * bits : bits) > maxPrecision ? maxPrecision : bits;
     onProgress?.({ precision });
-    const inspections = inspect(precision);
+    const run = new Run(precision, FRACTION_WORK);
+    const inspections = inspect(run);
     const interruption = deadline.interruption();
     for (const [k, found] of inspections.entries()) {
       if (results[k] !== undefined) continue;
-      const value = found.defined ? roundToDigits(found.enclosure, digits) : undefined;
+      const tied = found.exact && roundTie(decimalOf(found.exact), digits);
+      const value = tied?.value ?? (found.defined ? roundToDigits(found.enclosure, digits) : undefined);
       let reason: DigitsStopReason | undefined = isEmpty(found.enclosure) ? "undefined" : interruption;
       if (precision === maxPrecision && reason !== "undefined") {
         const isStuck = coarser !== undefined && !hasHalved(coarser[k].enclosure, found.enclosure);
         reason = isStuck && hasUncertainInput(program, values) ? "uncertain-input" : "precision";
       }
       if (value !== undefined)
-        results[k] = { status: "complete", value, ...bounds(found, precision, digits), warnings };
+        results[k] = { status: "complete", value, ...tied, ...bounds(found, precision, digits), warnings };
       else if (reason !== undefined) {
-        const message = describeStop(reason, found, precision, digits);
-        results[k] = { status: "stopped", reason, message, ...bounds(found, precision, digits), warnings };
+        const limit = reason === "precision" ? run.limit : undefined;
+        const message = limit ? LIMITS[limit] : describeStop(reason, found, precision, digits);
+        const stop = { reason, message, ...(limit && { limit }) };
+        results[k] = { status: "stopped", ...stop, ...bounds(found, precision, digits), warnings };
       }
     }
     coarser = inspections;
@@ -121,29 +140,28 @@ export function encloseToDigits<S extends Source>(
   return arrange(program.shape, results) as Shaped<S, DigitsResult>;
 }
 
-function bounds(found: Inspection<PreciseInterval>, precision: number, digits: number): Bounds {
+function bounds(found: ExactInspection, precision: number, digits: number): Bounds {
   if (isEmpty(found.enclosure)) return { ...found, precision };
+  const decimal = found.exact && !isSingleton(found.enclosure) ? decimalOf(found.exact) : undefined;
+  if (decimal !== undefined && decimal.digits.length <= digits + GUARD_DIGITS)
+    return { ...found, precision, lo: decimalText(decimal), hi: decimalText(decimal) };
   const lo = formatNumber(found.enclosure.lo, { digits: digits + GUARD_DIGITS, rounding: "down" });
   const hi = formatNumber(found.enclosure.hi, { digits: digits + GUARD_DIGITS, rounding: "up" });
   return { ...found, precision, lo, hi };
 }
 
-function hasHalved(before: PreciseInterval, after: PreciseInterval): boolean {
-  const [wide, narrow] = [wid(before, 16), wid(after, 16)];
-  return narrow !== Infinity && (wide === Infinity || strictPrecedes(mul(narrow, 2, 16), wide));
-}
-
-/** Whether an interval, or a user's rule in doubles, adds a width that no precision removes. */
-function hasUncertainInput(program: Program, values: Bindings<PreciseValueOrRange>): boolean {
-  const isWide = (value: PreciseValueOrRange): boolean => {
-    if (isPair(value)) return value[0] !== value[1] || isWide(value[0]);
-    return typeof value === "string" ? /[[±?]|\+\/?[-−]/.test(value) : !isSingleton(value);
-  };
-  const addsWidth = ({ constants, code, functions }: Tape): boolean =>
-    constants.text.some(isWide) ||
-    code.some((word, at) => at % INSTRUCTION_WORDS === 0 && word === Op.Hull) ||
-    functions.map(loopOf).some((loop) => loop === undefined || addsWidth(loop.tape));
-  return bind(program, values, isWide).includes(true) || addsWidth(program.tape);
+/** No precision rounds a tie that is no binary fraction, but its digits do. The even neighbour is the value. */
+function roundTie(
+  decimal: Decimal | undefined,
+  digits: number,
+): { value: string; tie: [string, string] } | undefined {
+  if (decimal?.digits.length !== digits + 1 || !decimal.digits.endsWith("5")) return undefined;
+  const inner = BigInt(decimal.digits.slice(0, digits));
+  const [near, far] = [inner, inner + 1n].map((whole) => {
+    const text = `${decimal.sign}${whole}e${decimal.exponent + 1}`;
+    return roundToDigits(parseInterval(text, bitsForDigits(digits) + GUARD_BITS), digits) as string;
+  });
+  return { value: inner % 2n === 0n ? near : far, tie: decimal.sign === "" ? [near, far] : [far, near] };
 }
 
 function describeStop(

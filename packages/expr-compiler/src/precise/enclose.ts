@@ -1,28 +1,27 @@
 import { InvalidArgumentError, type Warning } from "@tightbound/interval";
 import { describeValue, type OptionTable, unknownOptions } from "@tightbound/interval/internal";
 import {
-  e,
   interval,
+  isSingleton,
   MAX_PRECISION,
+  mul,
   type PreciseInterval,
-  parseInterval,
-  pi,
+  strictPrecedes,
   toInterval,
   toPrecise,
+  wid,
 } from "@tightbound/interval/precise";
 import { bind } from "../formula/bindings.ts";
 import { inspection } from "../formula/causes.ts";
 import { programOf } from "../formula/compile.ts";
 import { arrange, type Program } from "../formula/program.ts";
 import { compileValue, encloseValue, isLiteral, isPair } from "../formula/values.ts";
-import type { Traced } from "../interpreter/fault.ts";
-import { IntervalSemantics } from "../interpreter/intervals.ts";
-import { fold } from "../loops/fold.ts";
-import { type Loop, loopOf } from "../loops/loop.ts";
-import { Doubt } from "../operations/opcodes.ts";
-import type { Tape } from "../tape/tape.ts";
+import { loopOf } from "../loops/loop.ts";
+import { Op } from "../operations/opcodes.ts";
+import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 import type { Bindings, FormulaInput, Inspection, Shaped, Source, Value } from "../types.ts";
-import { preciseArithmetic } from "./arithmetic.ts";
+import { type Fraction, lowestTerms } from "./rational.ts";
+import { type Mixed, Run } from "./run.ts";
 
 /** A value for a run at any precision. */
 export type PreciseValue = Value | PreciseInterval | bigint;
@@ -46,75 +45,67 @@ export function requirePrecision(name: string, precision: number): void {
   }
 }
 
-/** The most operations in a sum or a product. Each costs about a hundred of those in doubles. */
-const MAX_LOOP_WORK = 30_000_000;
-
-function run(tape: Tape, box: readonly PreciseInterval[], precision: number): Traced<PreciseInterval>[] {
-  return preciseSemantics(tape, precision).enclose(box);
-}
-
-function preciseSemantics(tape: Tape, precision: number): IntervalSemantics<PreciseInterval> {
-  const m = preciseArithmetic(precision);
-  const constants = new Array<PreciseInterval>(tape.constants.text.length);
-  const encloseConstant = (index: number): PreciseInterval => {
-    const { text, lo, hi } = tape.constants;
-    // A double is exact even at a lower precision, which the exponent of `Pown` relies on.
-    if (lo[index] === hi[index]) return toPrecise(lo[index]);
-    if (text[index] === "pi") return pi(precision);
-    return text[index] === "e" ? e(precision) : parseInterval(text[index], precision);
-  };
-  const constant = (index: number): PreciseInterval => {
-    constants[index] ??= encloseConstant(index);
-    return constants[index];
-  };
-  return new IntervalSemantics(tape, m, constant, (callee, box) => {
-    const loop = loopOf(callee) as Loop;
-    return loop.encloseWith(m, box, MAX_LOOP_WORK, (from, to) => {
-      const semantics = preciseSemantics(loop.tape, precision);
-      const captured = box.slice(2);
-      let doubt: number = Doubt.None;
-      const parts = fold(m, loop.isProduct, from, to, (k) =>
-        semantics.enclose([m.of(k), ...captured]).map(({ value, fault }) => {
-          doubt |= fault?.doubt ?? Doubt.None;
-          return value;
-        }),
-      );
-      return [parts[parts.length - 1], doubt];
-    });
-  });
-}
-
-/** A value as a function of the precision. Text is checked and compiled once. */
-type Refinable = (precision: number) => PreciseInterval;
+/** A value as a function of the run. Text is checked and compiled once. */
+type Refinable = (run: Run) => Mixed;
 
 function refinable(value: PreciseValueOrRange): Refinable {
   if (isPair(value)) {
     // This refuses what is no range.
     encloseValue(value);
+    if (value[0] === value[1]) return refinable(value[0]);
     const [lo, hi] = value.map((end) =>
-      typeof end === "number" ? () => ({ lo: end, hi: end }) : refinable(end),
+      typeof end === "number" ? () => ({ value: { lo: end, hi: end } }) : refinable(end),
     );
-    return (precision) => interval(lo(precision).lo, hi(precision).hi);
+    return (run) => run.of(interval(lo(run).value.lo, hi(run).value.hi));
   }
   if (typeof value !== "string") {
     const exact = toPrecise(value);
-    return () => exact;
+    return (run) => run.of(exact);
   }
-  if (isLiteral(value)) return (precision) => parseInterval(value, precision);
+  if (isLiteral(value)) return (run) => run.literal(value);
   const { tape } = compileValue(value).program;
-  return (precision) => run(tape, [], precision)[0].value;
+  return (run) => run.enclose(tape, [])[0];
 }
 
-/** Binds the values, and returns a function that inspects each formula at a given precision. */
+export interface ExactInspection extends Inspection<PreciseInterval> {
+  /** The value in lowest terms, if it is proved to be a fraction. */
+  readonly exact?: Fraction;
+}
+
+/** Binds the values, and returns a function that inspects each formula in a run. */
 export function preciseInspector(
   program: Program,
   values: Bindings<PreciseValueOrRange>,
-): (precision: number) => Inspection<PreciseInterval>[] {
+): (run: Run) => ExactInspection[] {
   const inputs = bind(program, values, refinable);
-  return (precision) => {
-    const box = inputs.map((input) => input(precision));
-    return run(program.tape, box, precision).map((traced) => inspection(program, traced, toInterval));
+  return (run) =>
+    run
+      .enclose(
+        program.tape,
+        inputs.map((input) => input(run)),
+      )
+      .map((result) => {
+        const found = inspection(program, result, toInterval);
+        return found.defined && result.exact ? { ...found, exact: lowestTerms(result.exact) } : found;
+      });
+}
+
+/** Whether an interval, or a user's rule in doubles, adds a width that no precision removes. */
+export function hasUncertainInput(program: Program, values: Bindings<PreciseValueOrRange>): boolean {
+  const isWide = (value: PreciseValueOrRange): boolean => {
+    if (isPair(value)) return value[0] !== value[1] || isWide(value[0]);
+    return typeof value === "string" ? /[[±?]|\+\/?[-−]/.test(value) : !isSingleton(value);
   };
+  const addsWidth = ({ constants, code, functions }: Tape): boolean =>
+    constants.text.some(isWide) ||
+    code.some((word, at) => at % INSTRUCTION_WORDS === 0 && word === Op.Hull) ||
+    functions.map(loopOf).some((loop) => loop === undefined || addsWidth(loop.tape));
+  return bind(program, values, isWide).includes(true) || addsWidth(program.tape);
+}
+
+export function hasHalved(before: PreciseInterval, after: PreciseInterval): boolean {
+  const [wide, narrow] = [wid(before, 16), wid(after, 16)];
+  return narrow !== Infinity && (wide === Infinity || strictPrecedes(mul(narrow, 2, 16), wide));
 }
 
 interface PreciseInspection extends Inspection<PreciseInterval> {
@@ -129,7 +120,7 @@ export function enclosePrecise<S extends Source>(
 ): Shaped<S, PreciseInspection> {
   const program = programOf(formula);
   requirePrecision("precision", options?.precision);
-  const inspections = preciseInspector(program, values)(options.precision);
+  const inspections = preciseInspector(program, values)(new Run(options.precision, 0));
   const warnings = [...program.warnings, ...unknownOptions(options, OPTIONS)];
   const results = inspections.map((found): PreciseInspection => ({ ...found, warnings }));
   return arrange(program.shape, results) as Shaped<S, PreciseInspection>;

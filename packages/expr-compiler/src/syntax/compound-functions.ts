@@ -24,19 +24,22 @@ const reciprocalOf =
   (graph, x) =>
     apply(graph, Op.Div, exactConstant(graph, 1), apply(graph, op, x));
 
-/** The rounding of x, less `back` where x lies half-way. */
-function roundTies(graph: Graph, x: number, back: (away: number) => number): number {
+/** The rounding away from zero, plus 1 where a negative x lies half-way. */
+const roundHalfUp: Unary = (graph, x) => {
   const away = apply(graph, Op.Round, x);
-  const distance = apply(graph, Op.Abs, apply(graph, Op.Sub, away, x));
-  const isTie = apply(graph, Op.Equal, distance, exactConstant(graph, 0.5));
-  return apply(graph, Op.Sub, away, apply(graph, Op.Mul, isTie, back(away)));
-}
+  const isTie = withSecond(Op.Equal, 0.5)(graph, apply(graph, Op.Sub, x, away));
+  return apply(graph, Op.Add, away, apply(graph, Op.Mul, isTie, withSecond(Op.Less, 0)(graph, away)));
+};
 
-const roundHalfUp: Unary = (graph, x) =>
-  roundTies(graph, x, (away) => apply(graph, Op.Min, apply(graph, Op.Sign, away), exactConstant(graph, 0)));
-
-const roundHalfEven: Unary = (graph, x) =>
-  roundTies(graph, x, (away) => apply(graph, Op.Rem, away, exactConstant(graph, 2)));
+/**
+ * ⌈x/2 − ¼⌉ + ⌊x/2 + ¼⌋. Both parts rise with x, so the bounds on a range are sharp. In floating point, no
+ * rounding carries either argument across the integer that decides it.
+ */
+const roundHalfEven: Unary = (graph, x) => {
+  const step = (op: number, shift: number): number =>
+    apply(graph, op, withSecond(Op.Add, shift)(graph, withSecond(Op.Div, 2)(graph, x)));
+  return apply(graph, Op.Add, step(Op.Ceil, -0.25), step(Op.Floor, 0.25));
+};
 
 export const toRadians = (graph: Graph, x: number): number =>
   apply(graph, Op.Mul, apply(graph, Op.Div, x, exactConstant(graph, 180)), namedConstant(graph, "pi"));

@@ -30,6 +30,7 @@ export type { IntervalColumn } from "../core/interval.ts";
 export { abridge, atPlace, describeShape, describeValue, located, type Shape } from "../errors.ts";
 export { exponentOf, powerOfTwo } from "../float/bits.ts";
 export { exactDecimal } from "../float/decimal-digits.ts";
+export { bitLength } from "../float/dyadic.ts";
 export { LEAST_EXACT_PRODUCT, productError, SPLITTER, sumError } from "../float/error-free.ts";
 export {
   errorAbove,

@@ -9,7 +9,7 @@ import { noDerivative } from "./shared.ts";
 const LAST_TABLED = 170;
 
 /** Beyond this, n! is only bounded below. */
-const LAST_MULTIPLIED = 100_000;
+export const LAST_MULTIPLIED = 100_000;
 
 let table: { readonly digits: string; readonly nearest: number }[] | undefined;
 
