@@ -1,3 +1,4 @@
+import { isCommonInterval } from "@tightbound/interval";
 import type { SolveProgress, SolveResult } from "@tightbound/paving";
 import { solveAsync } from "@tightbound/paving/node";
 import type { Command } from "commander";
@@ -10,7 +11,10 @@ import type { Session } from "../io/session.ts";
 import { addSearchOptions, describeStop, type SearchFlags, withSearchLimits } from "../search/limits.ts";
 import { addParallelOptions, type ParallelFlags, withParallelOptions } from "../search/parallel.ts";
 import { readProblem } from "../search/problem.ts";
-import { csvReport, jsonReport, textReport } from "../solve/report.ts";
+import { csvReport, jsonReport, nearestReport, textReport } from "../solve/report.ts";
+
+/** People get this many before a search whose domain has no end is taken to have endless solutions. */
+const PATIENCE_OF_PEOPLE = 1000;
 
 const EXAMPLES = `
 A formula without a comparison must be zero. A variable without a range runs over all reals,
@@ -52,6 +56,7 @@ export async function run(
   if (constraints.length === 0)
     throw new InputError('expected an equation, such as "x^2=2", besides the ranges');
   const output = await prepareOutput(targets, session);
+  const isForPeople = !flags.json && flags.output === undefined && flags.maxSolutions === undefined;
   const result = await withSearchLimits<SolveProgress, SolveResult>(
     flags,
     session,
@@ -66,11 +71,20 @@ export async function run(
           ...parallel,
           tolerance: flags.eps,
           maxSolutions: flags.maxSolutions,
+          maxSolutionsIfUnbounded: isForPeople ? PATIENCE_OF_PEOPLE : undefined,
         }),
       ),
   );
-  await output.write((format) => ({ txt: textReport, json: jsonReport, csv: csvReport })[format](result));
-  if (result.reason === "max-solutions")
+  const isEndless = isForPeople && result.reason === "max-solutions";
+  const txt = isEndless ? nearestReport : textReport;
+  await output.write((format) => ({ txt, json: jsonReport, csv: csvReport })[format](result));
+  if (isEndless) {
+    const unbounded = result.variables.find((name) =>
+      result.solutions.some(({ box }) => !isCommonInterval(box[name])),
+    );
+    const advice = unbounded ? `a range, such as "${unbounded}=[-10,10]"` : "narrower ranges";
+    session.messages.error(`the search stopped early; give ${advice}, or --max-solutions N to list more`);
+  } else if (result.reason === "max-solutions")
     session.messages.error("the search stopped at --max-solutions; raise it, or give narrower ranges");
   else if (result.reason !== undefined) session.messages.error(describeStop(result.reason));
   return result.solutions.every(({ unique }) => unique) ? ExitStatus.answered : ExitStatus.unproved;

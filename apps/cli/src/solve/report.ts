@@ -1,10 +1,12 @@
 // Solutions as text.
 
-import { type Interval, isCommonInterval } from "@tightbound/interval";
+import { fractionOf } from "@tightbound/expr-compiler/internal";
+import { type Interval, isCommonInterval, mig } from "@tightbound/interval";
 import type { Solution, SolveResult, UnprovedReason } from "@tightbound/paving";
 import { csvCell } from "@tightbound/table/csv";
 import { counted } from "../errors.ts";
 import { alignedRows } from "../report/columns.ts";
+import { exactTexts } from "../report/fractions.ts";
 import { boundCells, describeCertainty, intervalText, midpointText } from "../report/numbers.ts";
 
 const EXPLANATIONS: Readonly<Record<UnprovedReason, string>> = {
@@ -17,36 +19,79 @@ const EXPLANATIONS: Readonly<Record<UnprovedReason, string>> = {
   unexplored: "the search stopped before it was done here",
 };
 
+const SHOWN_OF_MANY = 10;
+
+function explain({ reason, exact }: Extract<Solution, { unique: false }>): string {
+  return exact && reason === "singular"
+    ? "it may hold a multiple root, roots close together, or a curve of them"
+    : EXPLANATIONS[reason];
+}
+
 function summary({ status, solutions }: SolveResult): string {
   const proved = solutions.filter(({ unique }) => unique).length;
   const doubtful = solutions.length - proved;
   const found = proved === 1 ? "1 solution, proved unique" : `${proved} solutions, each proved unique`;
   if (status === "complete" && doubtful === 0)
     return proved === 0 ? "It is proved that there is no solution." : `${found}. There is no other.`;
-  const start = proved === 0 ? "No solution is proved. Any" : `${found}. Any other`;
+  const exact = solutions.filter((solution) => solution.exact && !solution.unique).length;
+  const known = [
+    proved > 0 && found,
+    exact > 0 && `${counted(exact, "exact solution")}, not proved unique`,
+  ].filter(Boolean);
+  const start = known.length === 0 ? "No solution is proved. Any" : `${known.join(". ")}. Any other`;
   return `${start} lies in ${doubtful === 1 ? "the" : "one of the"} ${counted(doubtful, "unproved region").replace(/^1 /, "")}.`;
 }
 
-function sideCells(side: Interval, isProved: boolean): string[] {
+function exactCells(exact: string | undefined): ReturnType<typeof exactTexts> {
+  const fraction = exact === undefined ? undefined : fractionOf(exact);
+  return fraction ? exactTexts(fraction) : {};
+}
+
+function sideCells(side: Interval, isProved: boolean, exact: string | undefined): string[] {
   const bounds = intervalText(side);
-  return isProved && isCommonInterval(side)
-    ? [midpointText(side), bounds, describeCertainty(side)]
-    : [bounds];
+  if (!isProved || !isCommonInterval(side)) return [bounds];
+  const { decimal, ratio } = exactCells(exact);
+  const certainty = decimal ? "exact" : ratio ? `exactly ${ratio}` : describeCertainty(side);
+  return [decimal ?? midpointText(side), bounds, certainty];
+}
+
+function blocksOf(solutions: readonly Solution[]): string {
+  const counts = { solution: 0, region: 0 };
+  const blocks = solutions.map((solution) => {
+    const heading = solution.unique
+      ? `solution ${++counts.solution}`
+      : `unproved region ${++counts.region}: ${explain(solution)}`;
+    const exact = new Map(Object.entries(solution.exact ?? {}));
+    const rows = Object.entries(solution.box).map(([name, side]) => [
+      `  ${name}`,
+      ...sideCells(side, solution.unique, exact.get(name)),
+    ]);
+    const point = [...exact]
+      .map(([name, text]) => `${name} = ${exactCells(text).decimal ?? text}`)
+      .join(", ");
+    const note = point && !solution.unique ? `  ${point} solves it exactly\n` : "";
+    return `${heading}\n${alignedRows(rows)}${note}`;
+  });
+  return blocks.join("");
 }
 
 export function textReport(result: SolveResult): string {
-  const counts = { solution: 0, region: 0 };
-  const blocks = result.solutions.map((solution) => {
-    const heading = solution.unique
-      ? `solution ${++counts.solution}`
-      : `unproved region ${++counts.region}: ${EXPLANATIONS[solution.reason]}`;
-    const rows = Object.entries(solution.box).map(([name, side]) => [
-      `  ${name}`,
-      ...sideCells(side, solution.unique),
-    ]);
-    return `${heading}\n${alignedRows(rows)}`;
-  });
-  return `${blocks.join("")}${summary(result)}\n`;
+  return `${blocksOf(result.solutions)}${summary(result)}\n`;
+}
+
+/** For a search that found too many to read. */
+export function nearestReport({ solutions }: SolveResult): string {
+  const found = solutions.filter((solution) => solution.unique || solution.reason !== "unexplored");
+  const nearest = found
+    .map((solution) => ({
+      solution,
+      distance: Math.hypot(...Object.values(solution.box).map((side) => mig(side))),
+    }))
+    .sort((first, second) => first.distance - second.distance)
+    .slice(0, SHOWN_OF_MANY)
+    .map(({ solution }) => solution);
+  const which = `These are the ${nearest.length} nearest to 0 of the ${found.length} that were found`;
+  return `${blocksOf(nearest)}${which}. There may be infinitely many.\n`;
 }
 
 export function csvReport({ variables, solutions }: SolveResult): string {

@@ -6,6 +6,7 @@ import { Newton } from "../../sets/narrowing/newton.ts";
 import { LimitBound } from "./limit-bound.ts";
 import { type Problem, UNDEFINED } from "./problem.ts";
 import { Restoration } from "./restoration.ts";
+import { RoundingBound } from "./rounding-bound.ts";
 
 /** The room that a point gets for rounding, from a few ulps upwards until its proof succeeds. */
 const CLEARANCES = [18 * MACHINE_EPSILON, 1e-13, 1e-11, 1e-9];
@@ -17,6 +18,7 @@ export class Incumbent {
   witness: FlatBox | undefined;
   /** The lowest value at a point that was not refuted. The lower bound can hardly be raised above it. */
   ceiling = Infinity;
+  readonly rounding: RoundingBound;
   private readonly problem: Problem;
   private readonly restoration: Restoration;
   private readonly limits: LimitBound;
@@ -27,6 +29,7 @@ export class Incumbent {
 
   constructor(problem: Problem) {
     this.problem = problem;
+    this.rounding = new RoundingBound(problem);
     this.restoration = new Restoration(problem);
     this.limits = new LimitBound(problem);
     this.candidate = problem.outer.slice();
@@ -46,6 +49,7 @@ export class Incumbent {
     const doubt = problem.values.encloseOne(0, point, value);
     if (Number.isNaN(value[0])) return Infinity;
     if (value[0] <= this.upper) this.limits.sharpen(point, value);
+    if (value[0] <= this.upper) this.rounding.sharpen(point, value);
     if (value[0] > this.upper) return value[1];
     const truth = problem.isConstrained ? problem.system.holds(point) : true;
     if (truth !== false) this.ceiling = Math.min(this.ceiling, value[0]);
@@ -101,6 +105,7 @@ export class Incumbent {
     if (isEmpty(enclosure)) return;
     const value = Float64Array.of(enclosure.lo, enclosure.hi);
     this.limits.sharpen(box, value);
+    this.rounding.sharpen(box, value);
     this.ceiling = Math.min(this.ceiling, value[0]);
     if (defined) this.adopt(value[1], box);
   }

@@ -60,6 +60,8 @@ export class Problem {
   readonly inner: FlatBox;
   /** The sides as they were given. */
   readonly written: readonly unknown[];
+  /** By axis: the text of each that is one number. */
+  readonly parameterTexts: readonly (string | undefined)[];
   /** What is minimised: with `sign` −1, the opposite of the user's objective. */
   readonly objective: Formula;
   readonly system: ConstraintSystem;
@@ -77,6 +79,7 @@ export class Problem {
   readonly warnings: readonly Warning[];
   private readonly tolerance: number;
   private readonly relativeTolerance: number;
+  private readonly hasDefaultTolerance: boolean;
   private natural: number | undefined;
 
   constructor(objective: string | Formula, domain: BoxLike, options: OptimumOptions, sign: 1 | -1) {
@@ -86,6 +89,7 @@ export class Problem {
     if (relativeTolerance !== undefined) requireBetween("relativeTolerance", relativeTolerance, 0);
     const fallback = tolerance === undefined && relativeTolerance === undefined ? DEFAULT_TOLERANCE : 0;
 
+    this.hasDefaultTolerance = fallback > 0;
     this.relativeTolerance = Math.min(relativeTolerance ?? fallback, 0.5);
     if (typeof objective !== "string" && typeof objective?.source !== "string")
       throw new InvalidArgumentError("expected a single formula as the objective, as text or compiled");
@@ -97,12 +101,14 @@ export class Problem {
       const { lower, upper, isPoint } = endsOf(range);
       const outer = [lower.lo + 0, upper.hi + 0];
       const isUnknown = !isPoint && lower.hi <= upper.lo;
-      return { name, range, isUnknown, outer, inner: isUnknown ? [lower.hi + 0, upper.lo + 0] : outer };
+      const text = isPoint && typeof range === "string" ? range : undefined;
+      return { name, range, isUnknown, text, outer, inner: isUnknown ? [lower.hi + 0, upper.lo + 0] : outer };
     });
     sides.sort((first, second) => Number(second.isUnknown) - Number(first.isUnknown));
     const variables = sides.map(({ name }) => name);
     this.variables = variables;
     this.written = sides.map(({ range }) => range);
+    this.parameterTexts = sides.map(({ text }) => text);
     this.unknownCount = sides.filter(({ isUnknown }) => isUnknown).length;
     this.outer = Float64Array.from(sides.flatMap(({ outer }) => outer));
     this.inner = Float64Array.from(sides.flatMap(({ inner }) => inner));
@@ -151,6 +157,17 @@ export class Problem {
   /** The width that bounds may have when one of them is this value. */
   toleranceAt(value: number): number {
     return Math.max(this.tolerance, this.relativeTolerance * Math.min(Math.abs(value), Number.MAX_VALUE));
+  }
+
+  /**
+   * The width that the search aims at, given an upper bound. Where the default tolerance would leave no digit of a
+   * minimum that is proved not to be zero, it is relative alone. Missing that aim is no failure.
+   */
+  aimAt(upper: number): number {
+    const isTiny = this.hasDefaultTolerance && Math.abs(upper) < this.tolerance;
+    return isTiny && (upper < 0 || this.naturalBound > 0)
+      ? this.relativeTolerance * Math.abs(upper)
+      : this.toleranceAt(upper);
   }
 
   /** Works out `wanted` for a box. False if the constraints fail all over it. */

@@ -221,7 +221,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   /** Values from here up are within the tolerance of the best, and need no search. */
   private cutoff(): number {
     const { upper } = this.incumbent;
-    return upper === Infinity ? upper : upper - CUTOFF_SHARE * this.problem.toleranceAt(upper);
+    return upper === Infinity ? upper : upper - CUTOFF_SHARE * this.problem.aimAt(upper);
   }
 
   /** A lower bound that reaches this is about as good as more splitting can make it. */
@@ -243,8 +243,9 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     if (!meet(box, this.region)) return;
     clipBox(box, this.region);
     const cutoff = this.cutoff();
-    const bound =
+    const pruned =
       inherited >= cutoff ? inherited : pruner.prune(box, inherited, cutoff, incumbent, isOverdue);
+    const bound = pruned >= cutoff ? pruned : incumbent.rounding.raise(box, pruned);
     if (bound >= cutoff) {
       this.setAside(bound);
       return;

@@ -17,6 +17,12 @@ export type Verdict =
   /** There is at most one solution, and it is in `box`. */
   | { readonly kind: "boundary" | "overdetermined"; readonly box: FlatBox };
 
+/** What a proof needs of a problem. */
+export type Prover = Pick<Problem, "system" | "newton" | "unknowns" | "outer" | "inner">;
+
+/** A further test for one root of the rows, which sets the box and the region as `Newton.prove` does. */
+type RootTest = (prover: Prover, box: FlatBox, rows: readonly number[], region: FlatBox) => boolean;
+
 const MAX_REFINEMENTS = 30;
 
 /** The number with the fewest bits in a bounded side. */
@@ -30,7 +36,7 @@ function simplestIn(lo: number, hi: number): number {
 }
 
 /** The box with the parameters' whole ranges, of which narrowing may have cut off the true value. */
-function withParameters({ outer, unknowns }: Problem, box: FlatBox): FlatBox {
+function withParameters({ outer, unknowns }: Prover, box: FlatBox): FlatBox {
   const whole = outer.slice();
   for (const axis of unknowns) whole.set(box.subarray(2 * axis, 2 * axis + 2), 2 * axis);
   return whole;
@@ -38,7 +44,7 @@ function withParameters({ outer, unknowns }: Problem, box: FlatBox): FlatBox {
 
 /** One equation in one unknown that is monotonic and changes sign. Wide interval constants defeat only Newton. */
 function changesSign(
-  { system, newton, unknowns }: Problem,
+  { system, newton, unknowns }: Prover,
   box: FlatBox,
   row: number,
   region: FlatBox,
@@ -65,7 +71,7 @@ function changesSign(
 }
 
 /** Narrows the bounds on a proved zero, by its equations alone: anything else might cut the zero off. */
-function refine(problem: Problem, box: FlatBox, rows: readonly number[]): FlatBox {
+export function refine(problem: Prover, box: FlatBox, rows: readonly number[]): FlatBox {
   const { system, newton, unknowns } = problem;
   const before = box.slice();
   for (let round = 0; round < MAX_REFINEMENTS; round++) {
@@ -88,7 +94,7 @@ function refine(problem: Problem, box: FlatBox, rows: readonly number[]): FlatBo
 }
 
 /** A box of one point needs no Newton step. Where the equations are smooth, its failure means a multiple root. */
-function certifyPoint({ system, newton, unknowns, inner }: Problem, box: FlatBox): Verdict | undefined {
+function certifyPoint({ system, newton, unknowns, inner }: Prover, box: FlatBox): Verdict | undefined {
   if (unknowns.some((axis) => box[2 * axis] < box[2 * axis + 1])) return undefined;
   const truth = system.holds(box, system.tight);
   if (truth === false) return { kind: "none" };
@@ -104,7 +110,7 @@ function certifyPoint({ system, newton, unknowns, inner }: Problem, box: FlatBox
 }
 
 /** The verdict on a box, or undefined if the equations are not proved to have just one root around it. */
-export function certify(problem: Problem, candidate: FlatBox): Verdict | undefined {
+export function certify(problem: Prover, candidate: FlatBox, lastResort?: RootTest): Verdict | undefined {
   const { system, newton, unknowns, inner } = problem;
   const start = withParameters(problem, candidate);
   if (!system.focus(start)) return { kind: "none" };
@@ -115,6 +121,7 @@ export function certify(problem: Problem, candidate: FlatBox): Verdict | undefin
   let rows: number[] | undefined;
   if (newton.prove(bounds, equations, region)) rows = [...newton.solvedRows];
   else if (unknowns.length === 1 && changesSign(problem, bounds, equations[0], region)) rows = [equations[0]];
+  else if (lastResort?.(problem, bounds, equations, region)) rows = equations;
   if (rows === undefined) return certifyPoint(problem, start);
 
   const box = refine(problem, bounds, rows);

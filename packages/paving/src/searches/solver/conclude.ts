@@ -1,12 +1,15 @@
 // From the findings of any number of searches to a list in which each solution stands once.
 
 import { type FlatBox, growHull, toBox } from "../../boxes/box.ts";
-import { clipBox, isInside } from "../../boxes/sides.ts";
-import { certify, type Proof } from "./certify.ts";
+import { clipBox, isInside, meet } from "../../boxes/sides.ts";
+import { certify, type Proof, type Verdict } from "./certify.ts";
 import { widened } from "./clusters.ts";
+import { provesByDegree } from "./degree.ts";
+import { ExactPoints } from "./exact-points.ts";
 import { LimitTest } from "./limit-test.ts";
 import type { Problem } from "./problem.ts";
 import type { Findings } from "./search.ts";
+import { SecondSearch } from "./second-search.ts";
 import { touchingGroups } from "./touching.ts";
 import type { Solution, UnprovedReason } from "./types.ts";
 
@@ -101,6 +104,8 @@ interface Entry {
   readonly box: FlatBox;
   readonly region?: FlatBox;
   readonly reason?: UnprovedReason;
+  readonly hasAtMostOne?: boolean;
+  readonly exact?: Solution["exact"];
 }
 
 /** Drops the clusters that a proof accounts for, and the proofs of bare points that are part of a cluster. */
@@ -116,16 +121,56 @@ function withoutRepeats(entries: readonly Entry[]): Entry[] {
   });
 }
 
+function isBarePoint({ unknowns }: Problem, box: FlatBox): boolean {
+  return unknowns.every((axis) => box[2 * axis] === box[2 * axis + 1]);
+}
+
+/** Adds the exact solutions. One of them settles a box that was known to hold at most one. */
+function withExactPoints(problem: Problem, entries: readonly Entry[]): Entry[] {
+  const points = new ExactPoints(problem);
+  return entries.map((entry) => {
+    const { box, reason } = entry;
+    const point = reason === undefined && isBarePoint(problem, box) ? undefined : points.within(box);
+    if (point === undefined) return entry;
+    if (reason !== undefined) {
+      // Another box may list the same solution.
+      if (entries.some((other) => other !== entry && meet(other.box, point.box))) return entry;
+      if (!entry.hasAtMostOne) return { ...entry, exact: point.values };
+    }
+    return isBarePoint(problem, point.box) ? { box: point.box } : { box: point.box, exact: point.values };
+  });
+}
+
 export function conclude(problem: Problem, findings: Findings): Solution[] {
   const unproved = [...findings.unproved];
-  const proofs = distinct(findings.proved, unproved);
+  // A search that was stopped is not kept waiting.
+  const second = findings.open.length === 0 ? new SecondSearch(problem) : undefined;
+  const proofs = distinct(findings.proved, unproved).map((proof) => second?.polish(proof) ?? proof);
   const entries: Entry[] = [];
+  const record = (verdict: Verdict): void => {
+    if (verdict.kind === "proved") proofs.push(verdict);
+    else if (verdict.kind !== "none")
+      entries.push({ box: verdict.box, reason: verdict.kind, hasAtMostOne: true });
+  };
+  const gathered = (boxes: readonly FlatBox[]): FlatBox[] =>
+    acrossNoise(problem, withoutPoles(problem, clustersOf(problem, boxes)));
   // A root that was cut in pieces, as an uncertain one may be, can often be proved as a whole.
-  for (const hull of acrossNoise(problem, withoutPoles(problem, clustersOf(problem, unproved)))) {
-    const verdict = certify(problem, hull);
-    if (verdict === undefined) entries.push({ box: hull, reason: diagnose(problem, hull) });
-    else if (verdict.kind === "proved") proofs.push(verdict);
-    else if (verdict.kind !== "none") entries.push({ box: verdict.box, reason: verdict.kind });
+  for (const hull of gathered(unproved)) {
+    const verdict = certify(problem, hull, second && provesByDegree);
+    if (verdict !== undefined) {
+      record(verdict.kind === "proved" && second ? { ...verdict, ...second.polish(verdict) } : verdict);
+      continue;
+    }
+    const reason = diagnose(problem, hull);
+    if (second === undefined || (reason !== "singular" && reason !== "not-smooth")) {
+      entries.push({ box: hull, reason });
+      continue;
+    }
+    const { verdicts, undecided } = second.search(hull);
+    verdicts.forEach(record);
+    // Without a proof between them, the pieces stay one region, for the reason that it had.
+    if (verdicts.length === 0 && undecided.length > 0) entries.push({ box: hullOf(undecided), reason });
+    else for (const box of gathered(undecided)) entries.push({ box, reason: diagnose(problem, box) });
   }
   const doubtful: FlatBox[] = [];
   for (const proof of distinct(proofs, doubtful)) entries.push(proof);
@@ -133,8 +178,9 @@ export function conclude(problem: Problem, findings: Findings): Solution[] {
 
   const found = withoutRepeats(entries).sort((a, b) => compareBoxes(a.box, b.box));
   const unexplored = clustersOf(problem, findings.open).map((box): Entry => ({ box, reason: "unexplored" }));
-  return [...found, ...unexplored].map(({ box: bounds, reason }) => {
+  return [...withExactPoints(problem, found), ...unexplored].map(({ box: bounds, reason, exact }) => {
     const box = toBox(problem.variables, bounds);
-    return reason === undefined ? { box, unique: true } : { box, unique: false, reason };
+    const solution: Solution = reason === undefined ? { box, unique: true } : { box, unique: false, reason };
+    return exact ? { ...solution, exact } : solution;
   });
 }

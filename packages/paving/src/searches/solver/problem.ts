@@ -3,7 +3,7 @@
 import { type ConstraintsInput, compileConstraints, type UserFunction } from "@tightbound/expr-compiler";
 import { ENTIRE, InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
 import { NEAR_UNDERFLOW, requireBetween } from "@tightbound/interval/internal";
-import type { BoxLike, FlatBox } from "../../boxes/box.ts";
+import type { BoxLike, FlatBox, Side } from "../../boxes/box.ts";
 import { endsOf } from "../../boxes/ranges.ts";
 import { boundedOn } from "../../sets/narrowing/log-products.ts";
 import { Newton } from "../../sets/narrowing/newton.ts";
@@ -45,10 +45,15 @@ export class Problem {
   readonly unknowns: readonly number[];
   /** The unknowns that some constraint mentions. */
   readonly splittable: readonly number[];
+  /** The ranges as they were written, and of those the text of each parameter. */
+  readonly sides: readonly Side[];
+  readonly parameterTexts: readonly (string | undefined)[];
   readonly maxSolutions: number;
+  readonly maxSolutionsIfUnbounded: number;
   /** About text with a second reading, and ranges for names that do not occur. */
   readonly warnings: readonly Warning[];
   private readonly tolerance: number;
+  private readonly isToleranceGiven: boolean;
   /** By axis: below this size, the tolerance is absolute. */
   private readonly scales: Float64Array;
 
@@ -56,6 +61,12 @@ export class Problem {
     const { tolerance = DEFAULT_TOLERANCE, maxSolutions = DEFAULT_MAX_SOLUTIONS } = options;
     this.tolerance = requireBetween("tolerance", tolerance, 0);
     this.maxSolutions = requireBetween("maxSolutions", maxSolutions, 0);
+    this.isToleranceGiven = options.tolerance !== undefined;
+    this.maxSolutionsIfUnbounded = requireBetween(
+      "maxSolutionsIfUnbounded",
+      options.maxSolutionsIfUnbounded ?? Infinity,
+      0,
+    );
     const functions = withPartials(options.functions);
     const named = namesIn(domain);
     const constraints = compileOver(compileConstraints, formulas, named, functions);
@@ -67,6 +78,10 @@ export class Problem {
     this.outer = bounds;
 
     const ends = sides.map(endsOf);
+    this.sides = sides;
+    this.parameterTexts = sides.map((side, axis) =>
+      ends[axis].isPoint && typeof side === "string" ? side : undefined,
+    );
     this.inner = Float64Array.from(
       ends.flatMap(({ lower, upper, isPoint }) => (isPoint ? [-Infinity, Infinity] : [lower.hi, upper.lo])),
     );
@@ -105,6 +120,13 @@ export class Problem {
     const lo = box[2 * axis];
     const hi = Math.min(box[2 * axis + 1], Number.MAX_VALUE);
     return hi - Math.max(lo, -Number.MAX_VALUE) > this.resolutionAt(axis, Math.max(lo, -hi, 0));
+  }
+
+  /** `canSplit` for a bounded box in the second search, where the default tolerance follows the size of the roots. */
+  canSplitFinely(box: FlatBox, axis: number): boolean {
+    if (this.isToleranceGiven) return this.canSplit(box, axis);
+    const [lo, hi] = [box[2 * axis], box[2 * axis + 1]];
+    return hi - lo > Math.max(LEAST_RELATIVE_WIDTH * Math.max(-lo, hi), NEAR_UNDERFLOW);
   }
 
   isSmall(box: FlatBox): boolean {

@@ -65,7 +65,10 @@ export class SolverSearch implements Search<SolveProgress> {
   }
 
   get done(): boolean {
-    return this.height === 0 || this.foundCount >= this.problem.maxSolutions;
+    const { foundCount, problem } = this;
+    if (this.height === 0 || foundCount >= problem.maxSolutions) return true;
+    // Half-lines wait at the bottom of the stack.
+    return foundCount >= problem.maxSolutionsIfUnbounded && !this.stack[0].every(Number.isFinite);
   }
 
   get foundCount(): number {

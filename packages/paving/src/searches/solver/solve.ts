@@ -12,6 +12,7 @@ export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
   ...SEARCH_OPTIONS,
   tolerance: true,
   maxSolutions: true,
+  maxSolutionsIfUnbounded: true,
   functions: true,
 };
 

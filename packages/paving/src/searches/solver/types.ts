@@ -22,8 +22,19 @@ export type UnprovedReason =
  * any number, none included.
  */
 export type Solution =
-  | { readonly box: Box; readonly unique: true }
-  | { readonly box: Box; readonly unique: false; readonly reason: UnprovedReason };
+  | { readonly box: Box; readonly unique: true; readonly exact?: ExactSolution }
+  | {
+      readonly box: Box;
+      readonly unique: false;
+      readonly reason: UnprovedReason;
+      readonly exact?: ExactSolution;
+    };
+
+/**
+ * A point of the box that is proved to be a solution, with "p/q" or "n" for each unknown. It is given where a short
+ * decimal or fraction is found to be one, unless a proved box is that point already.
+ */
+type ExactSolution = Readonly<Record<string, string>>;
 
 /** Every solution lies in one of the boxes of `solutions`, even if the search was stopped. */
 export interface SolveResult {
@@ -52,11 +63,14 @@ export interface SolveProgress {
 export interface SolveOptions extends SearchOptions<SolveProgress> {
   /**
    * Sides are not split below `tolerance`·(1 + |x|); in a range narrower than 1, its width replaces the 1.
-   * Proved boxes are as narrow as rounding allows in any case. Default: 1e-10.
+   * Proved boxes are as narrow as rounding allows in any case. Default: 1e-10, and then what is left
+   * unproved is split further, down to the size of the roots.
    */
   readonly tolerance?: number;
   /** Stops the search once it has found this many boxes, proved or not. Default: 100,000. */
   readonly maxSolutions?: number;
+  /** The same, for as long as an unbounded part of the domain is still to be searched. Default: no limit. */
+  readonly maxSolutionsIfUnbounded?: number;
   /** Further functions, as for `compile`. */
   readonly functions?: Readonly<Record<string, UserFunction>>;
 }

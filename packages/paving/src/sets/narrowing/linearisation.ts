@@ -4,6 +4,12 @@ import { createNarrower, type Formula, type Narrower, sparseJacobian } from "@ti
 import { radiusAbout } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 
+/** Makes narrower bounds for a formula than those of its narrower. */
+export type Sharpener = (
+  formula: Formula<readonly string[]>,
+  narrower: Narrower,
+) => Pick<Narrower, "enclose">;
+
 export class Linearisation {
   /** The axis of each column. */
   readonly axes: readonly number[];
@@ -16,10 +22,15 @@ export class Linearisation {
   readonly isUsable: Uint8Array;
   /** By entry. */
   readonly doubts: Uint8Array;
-  private readonly entries: Narrower;
+  private readonly entries: Pick<Narrower, "enclose">;
   private readonly ranges: Float64Array;
 
-  constructor(formula: Formula<readonly string[]>, rowCount: number, axes: readonly number[]) {
+  constructor(
+    formula: Formula<readonly string[]>,
+    rowCount: number,
+    axes: readonly number[],
+    sharpen?: Sharpener,
+  ) {
     const { values, rows, columns } = sparseJacobian(
       formula,
       axes.map((axis) => formula.variables[axis]),
@@ -33,7 +44,8 @@ export class Linearisation {
     this.radii = new Float64Array(columns.length);
     this.isUsable = new Uint8Array(rowCount);
     this.doubts = new Uint8Array(columns.length);
-    this.entries = createNarrower(values);
+    const narrower = createNarrower(values);
+    this.entries = sharpen?.(values, narrower) ?? narrower;
     this.ranges = new Float64Array(2 * columns.length);
   }
 

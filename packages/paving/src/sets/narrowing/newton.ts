@@ -17,7 +17,7 @@ import {
 } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { centreOf, copyBox } from "../../boxes/sides.ts";
-import { Linearisation } from "./linearisation.ts";
+import { Linearisation, type Sharpener } from "./linearisation.ts";
 import { Preconditioner } from "./preconditioner.ts";
 
 /** Encloses all outputs of the formula on a box. */
@@ -38,7 +38,7 @@ export class Newton {
   readonly jacobian: Linearisation;
   /** Whether, by the last sweep, the box looked small enough for `prove` to succeed. */
   isPromising = false;
-  private readonly values: Evaluation;
+  readonly values: Evaluation;
   private readonly preconditioner: Preconditioner;
   private readonly centre: FlatBox;
   private readonly image: FlatBox;
@@ -54,10 +54,15 @@ export class Newton {
   private readonly step = new Float64Array(2);
 
   /** `axes` are the unknowns. The other variables are parameters, and their sides are never changed. */
-  constructor(formula: Formula<readonly string[]>, values: Narrower, axes: readonly number[]) {
+  constructor(
+    formula: Formula<readonly string[]>,
+    values: Narrower,
+    axes: readonly number[],
+    sharpen?: Sharpener,
+  ) {
     const size = axes.length;
-    this.jacobian = new Linearisation(formula, values.outputCount, axes);
-    this.values = values;
+    this.jacobian = new Linearisation(formula, values.outputCount, axes, sharpen);
+    this.values = sharpen?.(formula, values) ?? values;
     this.preconditioner = new Preconditioner(size);
     this.centre = new Float64Array(2 * values.variableCount);
     this.image = new Float64Array(2 * values.variableCount);
@@ -123,6 +128,25 @@ export class Newton {
       return true;
     }
     return false;
+  }
+
+  /**
+   * Whether the rows, as many as there are unknowns, take no value twice in the box. That holds if C·J is strictly
+   * diagonally dominant with the radii as weights, since every matrix of slopes is then regular.
+   */
+  isRegular(box: FlatBox, rows: readonly number[]): boolean {
+    const { slopes, slopeRadii, offsetRadii, preconditioner } = this;
+    if (!this.prepare(box, rows, this.values) || preconditioner.rank < slopes.length) return false;
+    for (let pivot = 0; pivot < slopes.length; pivot++) {
+      this.isolate(pivot);
+      const own = preconditioner.columns[pivot];
+      let rest = 0;
+      for (let j = 0; j < slopes.length; j++)
+        rest += (slopeRadii[j] + (j === own ? 0 : Math.abs(slopes[j]))) * offsetRadii[j];
+      if (!(sumAbove(rest, this.roundings) < widenChainDown(Math.abs(slopes[own]) * offsetRadii[own])))
+        return false;
+    }
+    return true;
   }
 
   /** Sweeps into `image`, without cutting it down to the region. */
