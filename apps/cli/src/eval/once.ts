@@ -46,7 +46,7 @@ interface Answer extends Inspection {
   /** What fractions and more bits found at a point, if that settled `value`. */
   readonly settled?: Settled;
   readonly exact?: Fraction;
-  /** The value in floating point, if it is not within the settled bounds. NaN if there is none. */
+  /** The value in floating point, if it is not within the bounds. NaN if there is none. */
   readonly stray?: number;
   /** What `--digits` found. */
   readonly precise?: DigitsResult & { readonly count: number };
@@ -70,22 +70,28 @@ function floatingValue(formula: Formula, values: Values): number {
   }
 }
 
-/** `share` is this formula's part of the budget for narrowing bounds on a box. */
-function answerInDoubles(formula: Formula, values: Values, share = 1): Answer {
+/** The settled value if there is one, or else floating point's, unless that is proved wrong. */
+function withValue(found: Omit<Answer, "value">, formula: Formula, values: Values): Answer {
+  const { enclosure, defined, settled } = found;
+  if (isEmpty(enclosure)) return { ...found, value: NaN };
+  const float = floatingValue(formula, values);
+  const isAstray = !(enclosure.lo <= float && float <= enclosure.hi);
+  const value =
+    settled?.value ?? (isAstray && defined && isCommonInterval(enclosure) ? mid(enclosure) : undefined);
+  return value === undefined
+    ? { ...found, value: float }
+    : { ...found, value, ...(isAstray && { stray: float }) };
+}
+
+/** `share` is this formula's part of the budget for narrowing bounds. */
+function answerOnBox(formula: Formula, values: Values, share = 1): Answer {
   const known = withoutRounding(formula, values, inspectByLimits(formula, values, share), share);
-  const inspection = tighten(formula, values, known, share);
-  return { ...inspection, value: isEmpty(inspection.enclosure) ? NaN : floatingValue(formula, values) };
+  return withValue(tighten(formula, values, known, share), formula, values);
 }
 
 function answerAtPoint(formula: Formula, values: Values, share: number): Answer {
-  const settled = settleOne(formula, values, formula.inspect(values), share);
-  const { enclosure, value } = settled;
-  if (isEmpty(enclosure)) return { ...settled, value: NaN };
-  const float = floatingValue(formula, values);
-  const isAstray = !(enclosure.lo <= float && float <= enclosure.hi);
-  if (value !== undefined) return { ...settled, value, settled, ...(isAstray && { stray: float }) };
-  const isReplaced = isAstray && settled.defined && isCommonInterval(enclosure);
-  return isReplaced ? { ...settled, value: mid(enclosure), stray: float } : { ...settled, value: float };
+  const found = settleOne(formula, values, formula.inspect(values), share);
+  return withValue({ ...found, settled: found.value === undefined ? undefined : found }, formula, values);
 }
 
 function answerToDigits(
@@ -117,7 +123,7 @@ async function answerTightly(
 ): Promise<Answer> {
   const { findTrueRange } = await import("./tight.ts");
   const tight = await findTrueRange(formula, values, flags, session);
-  const plain = answerInDoubles(formula, values);
+  const plain = answerOnBox(formula, values);
   // The search may have proved piece by piece what one enclosure could not.
   const proofs =
     tight.defined && !plain.defined ? { defined: true, continuous: tight.continuous, cause: undefined } : {};
@@ -276,7 +282,7 @@ export async function evaluateOnce(
     arePoints.push(isPoint);
     if (flags.tight) answers.push(await answerTightly(single, values, flags, session));
     else if (flags.digits) answers.push(answerToDigits(single, values, flags.digits, flags, session));
-    else answers.push((isPoint ? answerAtPoint : answerInDoubles)(single, values, share));
+    else answers.push((isPoint ? answerAtPoint : answerOnBox)(single, values, share));
   }
 
   await output.write((format) => {

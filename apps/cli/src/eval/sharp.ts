@@ -9,6 +9,7 @@ import * as precise from "@tightbound/interval/precise";
 const DOUBLE_DIGITS = 16;
 /** On a box, width is more often the trouble than rounding, so it gets this share of the work. */
 const BOX_SHARE = 0.1;
+const CLEARLY_NARROWER = 0.99;
 
 /** What fractions and more bits show on a box, if that is clearly more than is known. */
 export function withoutRounding(
@@ -19,7 +20,7 @@ export function withoutRounding(
 ): Inspection {
   const { enclosure, defined, continuous, cause } = settleOne(formula, values, known, BOX_SHARE * share);
   const isClearer = defined !== known.defined || continuous !== known.continuous;
-  return isClearer || !(wid(enclosure) >= wid(known.enclosure) / 2)
+  return isClearer || !(wid(enclosure) >= CLEARLY_NARROWER * wid(known.enclosure))
     ? { enclosure, defined, continuous, cause }
     : known;
 }
