@@ -153,7 +153,7 @@ function cover(
 
 /**
  * Improves what is known of a formula on a box, within a share of a small budget. The work is counted, so the answer
- * is the same on every machine. Bounds that are near the true range already stay as they are.
+ * does not depend on the machine's speed. Bounds that are near the true range already stay as they are.
  */
 export function tighten(
   formula: Formula,

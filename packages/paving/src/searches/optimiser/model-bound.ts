@@ -2,15 +2,14 @@
 // cancel, or where it jumps: no slopes hold there, and the models take undecided comparisons case by case.
 
 import type { FlatBox } from "../../boxes/box.ts";
-import { BoxModels } from "../../sets/narrowing/box-models.ts";
+import { BoxModels } from "../box-models.ts";
+import { Pacing } from "../limits.ts";
 import type { Problem } from "./problem.ts";
 
 /** Most searches of a continuous objective end before models would repay their setting up. */
 const BOXES_BEFORE_MODELS = 1000;
 /** Models know nothing of constraints, and so pay more rarely under them. */
 const CONSTRAINED_BOXES_BEFORE_MODELS = 30_000;
-/** Each failure doubles the boxes that go without, up to this many, and each success halves them. */
-const MAX_REST = 1023;
 /** Across a jump, a success is a bound that makes up this share of the way to the cutoff. */
 const WORTHWHILE_GAIN = 0.25;
 /**
@@ -22,8 +21,7 @@ const WORTHWHILE_SHORTFALL = 16;
 export class ModelBound {
   private readonly models: BoxModels;
   private boxesToWait: number;
-  private rest = 0;
-  private restLeft = 0;
+  private readonly pacing = new Pacing(0);
 
   constructor({ objective, isConstrained }: Problem) {
     this.boxesToWait = isConstrained ? CONSTRAINED_BOXES_BEFORE_MODELS : BOXES_BEFORE_MODELS;
@@ -32,13 +30,12 @@ export class ModelBound {
 
   /** At or below the objective on the box, given a bound that is. */
   over(box: FlatBox, known: number, cutoff: number, mayJump: boolean): number {
-    if ((--this.boxesToWait > 0 && !mayJump) || this.restLeft-- > 0) return known;
+    if ((--this.boxesToWait > 0 && !mayJump) || !this.pacing.isDue()) return known;
     const bound = this.models.enclose(box, cutoff)?.bounds.lo ?? -Infinity;
     const hasPaid = mayJump
       ? cutoff - bound < (1 - WORTHWHILE_GAIN) * (cutoff - known)
       : bound >= cutoff && cutoff - known > WORTHWHILE_SHORTFALL * (bound - cutoff);
-    this.rest = hasPaid ? this.rest >> 1 : Math.min(2 * this.rest + 1, MAX_REST);
-    this.restLeft = this.rest;
+    this.pacing.record(hasPaid);
     return Math.max(known, bound);
   }
 }

@@ -7,7 +7,7 @@ import { entry, type Narrower } from "@tightbound/expr-compiler";
 import { isMember, wid } from "@tightbound/interval";
 import type { FlatBox } from "../../boxes/box.ts";
 import { centreOf, copyBox } from "../../boxes/sides.ts";
-import { BoxModels } from "../../sets/narrowing/box-models.ts";
+import { BoxModels } from "../box-models.ts";
 import type { Problem } from "./problem.ts";
 
 /** The models are costly, so after this many calls in vain most boxes go without them. */

@@ -1,7 +1,7 @@
 import type { Formula } from "@tightbound/expr-compiler";
 import { ModelBounds, type ModelEnclosure } from "@tightbound/expr-compiler/internal";
-import { interval } from "@tightbound/interval";
-import type { FlatBox } from "../../boxes/box.ts";
+import type { FlatBox } from "../boxes/box.ts";
+import { intervalsOf } from "./limits.ts";
 
 /** In products of coefficients: what the order is chosen for, and what a box may cost at most. */
 const WORK_PER_BOX = 40_000;
@@ -20,7 +20,7 @@ export class BoxModels {
   /** Bounds that leave out `goal` if they can. Undefined if the formula is too long. */
   enclose(box: FlatBox, goal: number): ModelEnclosure | undefined {
     if (this.models === null) return undefined;
-    const sides = this.formula.variables.map((_, axis) => interval(box[2 * axis], box[2 * axis + 1]));
+    const sides = intervalsOf(box);
     this.models ??= ModelBounds.ifAffordable(this.formula, sides, WORK_PER_BOX, MAX_WORK_PER_BOX) ?? null;
     return this.models?.over([...sides, ...this.models.unknowns], goal);
   }
