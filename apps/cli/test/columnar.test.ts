@@ -311,3 +311,29 @@ test("floats and dates that are read are copied as they are, also beside a sweep
     expect(stdout).toContain("\n0.1,-0,1960-01-01T08:00:01,");
   }
 });
+
+test.each([
+  ["t.csv", "x;y\n1,5;1.234\n2,5;n/a\n3,5;7\n", 1234],
+  ["t.csv", "x;y\n1,5;1.234 €\n2,5;2,50 €\n3,5;7,5\n", 1234],
+  ["t.json", `${'{"x":"1,5"}\n'.repeat(2000)}{"x":"2,5","y":1.234}`, 1.234],
+])(
+  "beside decimal commas, a number of %s that is kept reads back the same (%#)",
+  async (name, text, number) => {
+    const folder = scratchFolder({ [name]: text });
+    const outputs = name === "t.json" ? ["a.parquet", "a.csv"] : ["a.parquet"];
+    await evaluate(folder, "r := x", name, ...outputs.flatMap((output) => ["-o", output]));
+    for (const output of outputs) {
+      const rows = jsonRows(await evaluate(folder, "y", output, "--json"));
+      expect(rows.find(({ defined }) => defined).value).toBe(number);
+    }
+  },
+);
+
+test("the first list of JSON may name the columns", async () => {
+  const folder = scratchFolder({ "t.json": '{"values": [["y", "x"], ["1", 3]]}' });
+  expect(await evaluate(folder, "x - y", "t.json")).toMatchObject({
+    stdout: "y,x,value,lo,hi\n1,3,2,2,2\n",
+    stderr: "",
+  });
+  expect((await evaluate(folder, "x - y", "t.json", "--header", "none")).stdout).toContain("\ny,x,,,\n");
+});

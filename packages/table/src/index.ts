@@ -42,3 +42,4 @@ export type {
   TableWarning,
   TimeKind,
 } from "./types.ts";
+export { CellKind } from "./types.ts";

@@ -111,6 +111,11 @@ export class Table {
       new CellReader(this.sample, this.labels, { ...options, delimiter: this.delimiter });
   }
 
+  /** Whether the file says which cells are numbers, as Parquet, Arrow and JSON do. */
+  get isTyped(): boolean {
+    return this.typed !== undefined;
+  }
+
   /** The rows of a typed file need no arranging. */
   private arranged(rows: readonly RawRow[]): readonly RowOrRun[] {
     return this.arranger?.arrange(rows) ?? rows;

@@ -65,7 +65,9 @@ export async function openTyped(
   options: TableOptions,
 ): Promise<TypedTable & { stored?: StoredTable }> {
   const unused = format === "JSON" ? (["header"] as const) : (["header", "delimiter", "encoding"] as const);
-  for (const name of unused.filter((option) => options[option] !== undefined))
+  // Lists of JSON may have a header, or none.
+  const given: TableOptions = format === "JSON" && options.header === false ? {} : options;
+  for (const name of unused.filter((option) => given[option] !== undefined))
     options.onWarning?.({
       kind: "layout",
       message: `--${name} is ignored, as the file is ${format.split(" ")[0]}`,

@@ -5,6 +5,7 @@ import { NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import {
   blockLines,
   blockSize,
+  CellKind,
   csvCell,
   type Field,
   inPlace,
@@ -49,13 +50,15 @@ function keptField(
 ): Field {
   const planes = isAsGiven ? undefined : batch.inputs.get(column);
   const read = planes && inPlace(batch, batch.texts.get(column) ?? []);
+  const rows = hasCommas ? inPlace(batch, batch.rows) : [];
   return {
     column,
     style: planes ? "number" : style,
     hasCommas,
     write(cell: string, at: number): string {
       const number = planes && !Number.isNaN(planes.lo[at]) ? read?.[at] : undefined;
-      return encode(number ?? (hasCommas ? withDecimalPoint(cell) : cell));
+      const isRespelled = hasCommas && rows[at]?.kinds?.[column] !== CellKind.number;
+      return encode(number ?? (isRespelled ? withDecimalPoint(cell) : cell));
     },
   };
 }

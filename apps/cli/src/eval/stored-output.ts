@@ -1,8 +1,7 @@
 // The rows of `eval` as Parquet or Arrow: the kept columns with their types, and the results as doubles.
 
-import { blockCells, blockSize, type StoredBatch, type Table } from "@tightbound/table";
+import { blockCells, blockSize, CellKind, type StoredBatch, type Table } from "@tightbound/table";
 import {
-  CellKind,
   type ColumnType,
   cellVector,
   DOUBLE,
@@ -78,6 +77,10 @@ function cellCollector(
   const mayBeGrouped = kept.map(
     ({ column, isSwept }) => !isSwept && table?.delimiter === ";" && !table.decimalMark(column),
   );
+  // The numbers of a typed file have points, and its text stays text.
+  const hasCommas = kept.map((column) => column.hasCommas && !table?.isTyped);
+  /** Text such as "2,50 €" keeps its marks, and so must the numbers beside it. */
+  const hasOtherMarks = kept.map(() => false);
   const spool = new Spool<Cells>();
   const empty = (): Cells => ({ columns: kept.map(() => []), results: [], length: 0 });
   let held = empty();
@@ -94,7 +97,7 @@ function cellCollector(
       return plane;
     });
     const vector: RowGroup["vector"] = async (at) => {
-      const isRespelled = kept[at].hasCommas && typeOf(at).kind !== "text";
+      const isRespelled = hasCommas[at] && !(hasOtherMarks[at] && typeOf(at).kind === "text");
       return cellVector(
         isRespelled ? columns[at].map((cell) => cell && withDecimalPoint(cell)) : columns[at],
         typeOf(at),
@@ -115,7 +118,7 @@ function cellCollector(
     },
     async add(batch, results) {
       const count = blockSize(batch);
-      for (const [at, { column, hasCommas }] of kept.entries()) {
+      for (const [at, { column }] of kept.entries()) {
         const [cells, survey] = [blockCells(batch, column), known[at] ? undefined : surveys[at]];
         for (let row = 0; row < count; row++) {
           // Only JSON tells empty text from a null. Its batches have no ordinary rows, so `rows` are all.
@@ -123,10 +126,9 @@ function cellCollector(
           const cell = cells[row] || (isText ? "" : undefined);
           held.columns[at].push(cell);
           if (cell === undefined) continue;
-          survey?.add(
-            hasCommas ? withDecimalPoint(cell) : cell,
-            isText || (mayBeGrouped[at] && MAY_BE_THOUSANDS.test(cell)),
-          );
+          const spelled = hasCommas[at] ? withDecimalPoint(cell) : cell;
+          hasOtherMarks[at] ||= hasCommas[at] && spelled === cell && /\d[.,]\d/.test(cell);
+          survey?.add(spelled, isText || (mayBeGrouped[at] && MAY_BE_THOUSANDS.test(cell)));
         }
       }
       held.results.push(results.map((plane) => plane.slice()));

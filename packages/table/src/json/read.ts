@@ -1,6 +1,7 @@
 // JSON and JSON Lines as rows. A list of rows, and lines, are streamed.
 
 import { LimitError } from "@tightbound/interval";
+import { looksLikeValue } from "../cells/kinds.ts";
 import { quoted, TableError } from "../errors.ts";
 import { MAX_CELLS_AHEAD, MAX_COLUMNS, MAX_JSON_LENGTH, SAMPLE_LINES } from "../limits.ts";
 import { decoderFor } from "../text/decode.ts";
@@ -93,7 +94,18 @@ async function entriesOf(
     : [stepped(scanner, nextLine, [first]), "line"];
 }
 
-/** The columns are the keys of the first rows, in the order in which they appear. Lists as rows have no names. */
+/** The names in a first list that has only words, as a spreadsheet's rows have, above lists with values. */
+function headerOf([first, ...others]: readonly Entry[], width: number): string[] | undefined {
+  const names = first.values.map(({ text }) => text);
+  const isHeader =
+    !first.keys &&
+    names.length === width &&
+    first.values.every(({ kind, text }) => kind === CellKind.text && !looksLikeValue(text.trim())) &&
+    others.some(({ values }) => values.some(({ text }) => looksLikeValue(text)));
+  return isHeader ? names.map((name, at) => name.trim() || `column ${at + 1}`) : undefined;
+}
+
+/** The columns are the keys of the first rows, in the order in which they appear, or the places in lists. */
 export async function openJson(
   head: Uint8Array,
   chunks: AsyncIterable<Uint8Array>,
@@ -121,6 +133,8 @@ export async function openJson(
   }
   if (columns.size === 0) throw new TableError("INVALID_TABLE", "the JSON has no rows with values");
   const hasKeys = ahead[0].keys !== undefined;
+  const header = options.header === false ? undefined : headerOf(ahead, columns.size);
+  if (header) ahead.shift();
   const lateKeys = new Set<string>();
 
   function rowOf({ line, keys, values }: Entry): Row {
@@ -158,8 +172,8 @@ export async function openJson(
     for await (const entries of batches) yield* inBatches(entries);
   }
   return {
-    names: [...columns.keys()],
-    hasNames: hasKeys,
+    names: header ?? [...columns.keys()],
+    hasNames: hasKeys || header !== undefined,
     noun,
     sample: ahead.slice(0, sampleSize).map(rowOf),
     rest: rest(),

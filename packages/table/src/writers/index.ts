@@ -2,6 +2,5 @@
 
 export type { Field, GroupWriter, RowGroup } from "../stored/groups.ts";
 export { type ColumnType, DOUBLE, doubleVector } from "../stored/vector.ts";
-export { CellKind } from "../types.ts";
 export { openWriter } from "./open.ts";
 export { cellVector, TypeSurvey } from "./text-columns.ts";
