@@ -156,7 +156,7 @@ function insistOnBounds(found, formula, point, saw) {
 
 check(
   "bounds a formula around a singular point",
-  { cases: 150, useful: { "a value in finite bounds": 0.15, "a gain": 0.15, "a gain at a point": 0.01 } },
+  { cases: 150, useful: { "a value in finite bounds": 0.5, "a gain": 0.3, "a gain at a point": 0.1 } },
   planted,
   (input, saw) => {
     const { centre, radius, ys, side } = input;

@@ -8,18 +8,18 @@ import { PI as BOUNDS_OF_PI, type Interval, intersection, interval } from "@tigh
 import { doubleArithmetic } from "../operations/doubles.ts";
 import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
+import { type Fraction, fractionOf, integerOf, magnitude, rationalPower } from "../precise/rational.ts";
 import {
   atomForm,
   constantForm,
   type Form,
+  inverse,
   keyOf,
   multiplied,
   negated,
-  type Ratio,
   rangeOf,
   ratio,
   ratioOf,
-  ratioOfDouble,
   reciprocalOf,
   sumOf,
 } from "./exact-form.ts";
@@ -42,7 +42,7 @@ export class Coefficient {
     const isDouble = range.lo === range.hi;
     this.range = range;
     this.depth = isDouble ? 0 : find === undefined || depth > MAX_DEPTH ? NO_FORM : depth;
-    if (isDouble) this.#find = () => constantForm(ratioOfDouble(range.lo));
+    if (isDouble) this.#find = () => constantForm(fractionOf(range.lo));
     else if (this.depth !== NO_FORM) this.#find = find;
   }
 
@@ -80,8 +80,9 @@ export function named(key: string, range: Interval): Coefficient {
   return new Coefficient(range, () => atomForm({ key, range }));
 }
 
-export function fraction(value: Ratio): Coefficient | undefined {
-  const form = constantForm(value);
+/** The number that a literal says, if it is one of modest length. */
+export function literal(text: string): Coefficient | undefined {
+  const form = constantForm(fractionOf(text));
   return form && new Coefficient(rangeOf(form), () => form);
 }
 
@@ -89,43 +90,41 @@ export const ZERO: Coefficient = /* @__PURE__ */ exactly(0);
 export const ONE: Coefficient = /* @__PURE__ */ exactly(1);
 export const PI: Coefficient = /* @__PURE__ */ named("pi", BOUNDS_OF_PI);
 
-/** A power of a positive fraction, if it is a fraction. */
-function exactPower(base: Ratio, [n, degree]: Ratio): Ratio | undefined {
-  const size = n < 0n ? -n : n;
-  if (base[0] <= 0n || size > MAX_EXPANDED_POWER || degree > MAX_EXPANDED_POWER) return undefined;
-  const [p, q] = base.map((part) => BigInt(Math.round(Number(part) ** (1 / Number(degree)))));
-  if (p ** degree !== base[0] || q ** degree !== base[1]) return undefined;
-  return n < 0n ? [q ** size, p ** size] : [p ** size, q ** size];
+/** The exponent to which the operation raises its first operand, if that is a known fraction. */
+function exponentOf(op: number, second: Form | undefined): Fraction | undefined {
+  if (op === Op.Sqrt) return ratio(1n, 2n);
+  const number = second && ratioOf(second);
+  if (op === Op.Root) return number?.numerator ? inverse(number) : undefined;
+  return op === Op.Pow ? number : undefined;
 }
 
-/** The form of any other operation than arithmetic: an atom, but for the values at which limits are often taken. */
-function functionForm(op: number, operands: readonly Form[], range: Interval): Form | undefined {
-  const [a] = operands;
+/** The forms of the values at which limits are often taken: sin(k·π/2), log(exp(a)), atan(±1) and exact roots. */
+function knownValue(op: number, [a, b]: readonly Form[]): Form | undefined {
   const number = ratioOf(a);
-  const lone = a.length === 1 && a[0].powers.length === 1 && a[0].powers[0][1] === 1 ? a[0] : undefined;
-  const atom = lone?.powers[0][0];
-  if (lone && atom?.key === "pi" && lone.factor[1] <= 2n && (op === Op.Sin || op === Op.Cos)) {
-    const quarterTurns = (2n * lone.factor[0]) / lone.factor[1] + (op === Op.Cos ? 1n : 0n);
-    return constantForm([[0n, 1n, 0n, -1n][Number(quarterTurns & 3n)], 1n]);
+  if (number !== undefined) {
+    if (op === Op.Atan && magnitude(number.numerator) === number.denominator)
+      return multiplied(PI.form as Form, [{ factor: ratio(number.numerator, 4n), powers: [] }]);
+    const exponent = number.numerator > 0n ? exponentOf(op, b) : undefined;
+    const isModest = exponent !== undefined && magnitude(exponent.numerator) <= MAX_EXPANDED_POWER;
+    return isModest ? constantForm(rationalPower(number, exponent)) : undefined;
   }
-  if (op === Op.Log && atom?.logarithm && lone?.factor[0] === lone?.factor[1]) return atom.logarithm;
-  if (op === Op.Atan && number?.[1] === 1n && number[0] * number[0] === 1n)
-    return multiplied(PI.form as Form, [{ factor: ratio(number[0], 4n), powers: [] }]);
-  const [n, m] = (operands.length === 2 && ratioOf(operands[1])) || [];
-  const exponent: Ratio | undefined =
-    op === Op.Sqrt
-      ? [1n, 2n]
-      : n && m && op === Op.Pow
-        ? [n, m]
-        : n && m && op === Op.Root
-          ? ratio(m, n)
-          : undefined;
-  const power = number && exponent && exactPower(number, exponent);
-  if (power) return constantForm(power);
+  const [{ factor, powers }] = a;
+  if (a.length > 1 || powers.length > 1 || powers[0][1] !== 1) return undefined;
+  const [[atom]] = powers;
+  if (op === Op.Log) return integerOf(factor) === 1n ? atom.logarithm : undefined;
+  const quarterTurns =
+    atom.key === "pi" ? integerOf(ratio(2n * factor.numerator, factor.denominator)) : undefined;
+  if (quarterTurns === undefined || (op !== Op.Sin && op !== Op.Cos)) return undefined;
+  return constantForm(ratio([0n, 1n, 0n, -1n][Number((quarterTurns + (op === Op.Cos ? 1n : 0n)) & 3n)]));
+}
+
+/** The value of an operation as a new atom. */
+function functionForm(op: number, operands: readonly Form[], range: Interval): Form | undefined {
   const key = `${op}(${operands.map(keyOf).join()})`;
   if (key.length > MAX_KEY_LENGTH) return undefined;
-  const square = op === Op.Sqrt && number && number[0] > 0n ? number : undefined;
-  return atomForm({ key, range, square, logarithm: op === Op.Exp ? a : undefined });
+  const number = op === Op.Sqrt ? ratioOf(operands[0]) : undefined;
+  const square = number && number.numerator > 0n ? number : undefined;
+  return atomForm({ key, range, square, logarithm: op === Op.Exp ? operands[0] : undefined });
 }
 
 function powerForm(base: Coefficient, form: Form, exponent: number): Form | undefined {
@@ -157,7 +156,8 @@ function formOf(
   const n = b.range.lo;
   if ((op === Op.Pow || op === Op.Pown) && b.is(Math.round(n)) && Math.abs(n) <= MAX_EXPANDED_POWER)
     return powerForm(a, x, n);
-  return functionForm(op, [x, y, z].slice(0, OPERATIONS[op].arity), range);
+  const operands = [x, y, z].slice(0, OPERATIONS[op].arity);
+  return knownValue(op, operands) ?? functionForm(op, operands, range);
 }
 
 function isArithmetic(op: number): boolean {

@@ -18,6 +18,7 @@ import {
   negated,
   type Product,
   productOf,
+  ratio,
   reciprocalOf,
   sumOf,
 } from "./exact-form.ts";
@@ -46,7 +47,10 @@ function sorted(form: Form): Form {
 }
 
 function leastCommonMultiple(a: Product, b: Product): Product {
-  return productOf(b, { factor: [1n, 1n], powers: over(a, b).powers.filter(([, exponent]) => exponent > 0) });
+  return productOf(b, {
+    factor: ratio(1n),
+    powers: over(a, b).powers.filter(([, exponent]) => exponent > 0),
+  });
 }
 
 /** f less the multiple of g whose leading term is `term`. */
@@ -102,7 +106,9 @@ class Basis {
 function nodeOf(graph: Graph, polynomial: Form, variables: ReadonlyMap<string, number>): number {
   let sum = exactConstant(graph, 0);
   for (const { factor, powers } of polynomial) {
-    const [numerator, denominator] = factor.map((whole) => numberConstant(graph, String(whole)));
+    const [numerator, denominator] = [factor.numerator, factor.denominator].map((whole) =>
+      numberConstant(graph, String(whole)),
+    );
     let term = apply(graph, Op.Div, numerator, denominator);
     for (const [{ key }, exponent] of powers)
       term = apply(

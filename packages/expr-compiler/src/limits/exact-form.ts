@@ -1,16 +1,14 @@
 // Exact expressions, which prove that leading terms cancel: sums of rational multiples of products of atoms.
 
 import { add, div, type Interval, interval, mul, nextDown, nextUp, pown } from "@tightbound/interval";
-
-/** In lowest terms, with a positive denominator. */
-export type Ratio = readonly [numerator: bigint, denominator: bigint];
+import { type Fraction, lowestTerms, magnitude, negated as opposite } from "../precise/rational.ts";
 
 /** A value that is not taken apart, such as π, a variable or `sqrt(a)`. Equal keys mean equal values. */
 export interface Atom {
   readonly key: string;
   readonly range: Interval;
   /** Of a square root of a fraction. */
-  readonly square?: Ratio;
+  readonly square?: Fraction;
   /** Of an exponential. */
   readonly logarithm?: Form;
 }
@@ -19,7 +17,8 @@ export interface Atom {
 export type Powers = readonly (readonly [atom: Atom, exponent: number])[];
 
 export interface Product {
-  readonly factor: Ratio;
+  /** In lowest terms. */
+  readonly factor: Fraction;
   readonly powers: Powers;
 }
 
@@ -31,26 +30,26 @@ const MAX_PRODUCTS = 40;
 const MAX_BITS = 1000n;
 const MAX_EXPONENT = 1000;
 
-export function ratio(numerator: bigint, denominator = 1n): Ratio {
-  let [a, b] = [numerator < 0n ? -numerator : numerator, denominator < 0n ? -denominator : denominator];
-  while (b !== 0n) [a, b] = [b, a % b];
-  const divisor = denominator < 0n ? -a : a;
-  return [numerator / divisor, denominator / divisor];
+/** In lowest terms. The denominator must not be 0. */
+export function ratio(numerator: bigint, denominator = 1n): Fraction {
+  return denominator < 0n ? ratio(-numerator, -denominator) : lowestTerms({ numerator, denominator });
 }
 
-export function ratioOfDouble(x: number): Ratio {
-  let [scaled, denominator] = [x, 1n];
-  for (; !Number.isInteger(scaled); denominator *= 2n) scaled *= 2;
-  return [BigInt(scaled), denominator];
+function times(a: Fraction, b: Fraction): Fraction {
+  return ratio(a.numerator * b.numerator, a.denominator * b.denominator);
 }
 
-function times([a, b]: Ratio, [c, d]: Ratio): Ratio {
-  return ratio(a * c, b * d);
+function plus(a: Fraction, b: Fraction): Fraction {
+  return ratio(a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator);
 }
 
-function isModest({ factor: [numerator, denominator], powers }: Product): boolean {
+export function inverse({ numerator, denominator }: Fraction): Fraction {
+  return ratio(denominator, numerator);
+}
+
+function isModest({ factor: { numerator, denominator }, powers }: Product): boolean {
   return (
-    ((numerator < 0n ? -numerator : numerator) | denominator) >> MAX_BITS === 0n &&
+    (magnitude(numerator) | denominator) >> MAX_BITS === 0n &&
     powers.every(([, exponent]) => Math.abs(exponent) <= MAX_EXPONENT)
   );
 }
@@ -64,29 +63,25 @@ export function sumOf(products: readonly Product[]): Form | undefined {
   const byPowers = new Map<string, Product>();
   for (const product of products) {
     const key = keyOfPowers(product.powers);
-    const [a, b] = product.factor;
-    const [c, d] = byPowers.get(key)?.factor ?? [0n, 1n];
-    const factor = c === 0n ? product.factor : ratio(a * d + c * b, b * d);
-    if (factor[0] === 0n) byPowers.delete(key);
+    const alike = byPowers.get(key);
+    const factor = alike ? plus(alike.factor, product.factor) : product.factor;
+    if (factor.numerator === 0n) byPowers.delete(key);
     else byPowers.set(key, { factor, powers: product.powers });
   }
   const sum = [...byPowers.values()];
   return sum.length <= MAX_PRODUCTS && sum.every(isModest) ? sum : undefined;
 }
 
-export function constantForm(factor: Ratio): Form | undefined {
-  return sumOf([{ factor, powers: [] }]);
+export function constantForm(value: Fraction | undefined): Form | undefined {
+  return value && sumOf([{ factor: lowestTerms(value), powers: [] }]);
 }
 
 export function atomForm(atom: Atom): Form {
-  return [{ factor: [1n, 1n], powers: [[atom, 1]] }];
+  return [{ factor: ratio(1n), powers: [[atom, 1]] }];
 }
 
 export function negated(form: Form): Form {
-  return form.map(({ factor: [numerator, denominator], powers }) => ({
-    factor: [-numerator, denominator],
-    powers,
-  }));
+  return form.map(({ factor, powers }) => ({ factor: opposite(factor), powers }));
 }
 
 export function productOf(first: Product, second: Product): Product {
@@ -101,7 +96,7 @@ export function productOf(first: Product, second: Product): Product {
   for (const power of powers) {
     const { square } = power[0];
     for (; square && power[1] > 1; power[1] -= 2) factor = times(factor, square);
-    for (; square && power[1] < 0; power[1] += 2) factor = times(factor, [square[1], square[0]]);
+    for (; square && power[1] < 0; power[1] += 2) factor = times(factor, inverse(square));
   }
   return { factor, powers: powers.filter(([, exponent]) => exponent !== 0) };
 }
@@ -110,23 +105,23 @@ export function multiplied(first: Form, second: Form): Form | undefined {
   return sumOf(first.flatMap((a) => second.map((b) => productOf(a, b))));
 }
 
-export function reciprocalOf({ factor: [numerator, denominator], powers }: Product): Product {
+export function reciprocalOf({ factor, powers }: Product): Product {
   return {
-    factor: ratio(denominator, numerator),
+    factor: inverse(factor),
     powers: powers.map(([atom, exponent]) => [atom, -exponent]),
   };
 }
 
 /** The fraction that the form is, if it has no atom. */
-export function ratioOf(form: Form): Ratio | undefined {
-  if (form.length === 0) return [0n, 1n];
+export function ratioOf(form: Form): Fraction | undefined {
+  if (form.length === 0) return ratio(0n);
   return form.length === 1 && form[0].powers.length === 0 ? form[0].factor : undefined;
 }
 
 /** The same text for equal forms, and for no others. */
 export function keyOf(form: Form): string {
   return form
-    .map(({ factor, powers }) => `${factor.join("/")}*${keyOfPowers(powers)}`)
+    .map(({ factor, powers }) => `${factor.numerator}/${factor.denominator}*${keyOfPowers(powers)}`)
     .sort()
     .join("+");
 }
@@ -139,7 +134,7 @@ function encloseInteger(n: bigint): Interval {
 export function rangeOf(form: Form): Interval {
   let sum = interval(0);
   for (const { factor, powers } of form) {
-    let product = div(encloseInteger(factor[0]), encloseInteger(factor[1]));
+    let product = div(encloseInteger(factor.numerator), encloseInteger(factor.denominator));
     for (const [{ range }, exponent] of powers) product = mul(product, pown(range, exponent));
     sum = add(sum, product);
   }

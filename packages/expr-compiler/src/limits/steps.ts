@@ -8,8 +8,7 @@ import { doubleArithmetic } from "../operations/doubles.ts";
 import { Doubt, Op } from "../operations/opcodes.ts";
 import { OPERATIONS, ownDoubt } from "../operations/table.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
-import { Coefficient, fraction, named, ONE, operate, PI } from "./coefficient.ts";
-import { ratio } from "./exact-form.ts";
+import { Coefficient, literal, named, ONE, operate, PI } from "./coefficient.ts";
 
 export interface Step {
   /** An opcode, or a `Leaf`. */
@@ -27,18 +26,11 @@ export interface Steps {
   readonly variableCount: number;
 }
 
-const DECIMAL = /^(-?\d{0,300})\.?(\d{0,300})(?:e([-+]?\d{1,3}))?$/i;
-
 function constantOf({ constants: { lo, hi, text } }: Tape, index: number, isReused: boolean): Coefficient {
   const range = interval(lo[index], hi[index]);
   if (text[index] === "pi" || text[index] === "e") return text[index] === "pi" ? PI : operate(Op.Exp, ONE);
-  const [, whole = "", decimals = "", exponent = 0] = DECIMAL.exec(text[index]) ?? [];
-  if (/\d/.test(whole + decimals)) {
-    const shift = Number(exponent) - decimals.length;
-    const [digits, power] = [BigInt(whole + decimals), 10n ** BigInt(Math.abs(shift))];
-    const value = fraction(shift < 0 ? ratio(digits, power) : ratio(digits * power));
-    if (value !== undefined) return value.within(range);
-  }
+  const number = literal(text[index]);
+  if (number !== undefined) return number.within(range);
   return isReused ? new Coefficient(range) : named(`constant ${index}`, range);
 }
 
