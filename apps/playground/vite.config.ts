@@ -17,6 +17,6 @@ export default defineConfig({
     license: { fileName: "licenses.txt" },
     reportCompressedSize: false,
     // One script holds the worker too, so that a loaded page never needs its server again.
-    chunkSizeWarningLimit: 2000,
+    chunkSizeWarningLimit: 3000,
   },
 });

@@ -15,7 +15,10 @@ import { releases } from "./releases.ts";
  * Lines of a released manual that print something else today, by the text that they showed. Only a corrected
  * result or a narrower true bound belongs here.
  */
-const CORRECTED = new Map([]);
+const CORRECTED = new Map([
+  // 0.1 + 0.2 - 0.3 is exactly 0 in fractions.
+  ["stopped precision 16384", "complete undefined 50"],
+]);
 
 const corrected = (code) =>
   code.replaceAll(/(?<=^\s*console\.log\(.*\); \/\/ ).*$/gm, (shown) => CORRECTED.get(shown) ?? shown);
