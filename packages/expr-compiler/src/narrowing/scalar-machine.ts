@@ -11,11 +11,14 @@ import {
   isMember,
   subset,
 } from "@tightbound/interval";
-import * as rev from "@tightbound/interval/reverse";
+import { narrowOperands } from "@tightbound/interval/internal";
+import * as reverse from "@tightbound/interval/reverse";
 import { encloseLane } from "../interpreter/lane.ts";
 import { Doubt, Op } from "../operations/opcodes.ts";
 import { arityOf, OPERATIONS } from "../operations/table.ts";
 import { Flag, type Image, RECORD_BYTES, SlotWord, StepWord, slotOf } from "./image.ts";
+
+const rev = /* @__PURE__ */ (() => ({ ...reverse, narrowOperands }))();
 
 /**
  * Runs the sweeps of an image. All positions are byte offsets into it.

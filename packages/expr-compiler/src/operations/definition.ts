@@ -49,7 +49,8 @@ type Enclosure =
       ) => PreciseInterval;
     };
 
-export type ReverseLibrary = typeof import("@tightbound/interval/reverse");
+export type ReverseLibrary = typeof import("@tightbound/interval/reverse") &
+  Pick<typeof import("@tightbound/interval/internal"), "narrowOperands">;
 
 /**
  * Parts of the operands that keep every point at which the operation has a value in z. If there is no such point,

@@ -69,7 +69,7 @@ export { digammaRange, gammaRange, lgammaRange, polygammaRange } from "../specia
 export { gammapRange, gammaqRange, ibetaRange } from "../special/incomplete.ts";
 export { cosintRange, expiRange, sinintRange } from "../special/integrals.ts";
 export { lambertwRange } from "../special/lambert.ts";
-export { narrowByRange } from "../special/reverse.ts";
+export { narrowOperands } from "../special/reverse.ts";
 export { dsincRange, sincRange } from "../special/sinc.ts";
 export type { SpecialRange } from "../special/spans.ts";
 export { dzetaRange, zetaRange } from "../special/zeta.ts";

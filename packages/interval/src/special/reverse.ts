@@ -2,6 +2,8 @@
 
 import { bounds, EMPTY, type Interval } from "../core/interval.ts";
 import { nextDown, nextUp } from "../float/bits.ts";
+import { rangeInDoubles } from "./evaluate.ts";
+import type { SpecialRange } from "./spans.ts";
 
 type Range = (x: Interval) => Interval;
 
@@ -76,4 +78,19 @@ export function narrowByRange(range: Range, z: Interval, x: Interval): Interval 
   const mirrored: Range = (part) => range(bounds(-part.hi, -part.lo));
   const rest = lo === x.lo ? whole : range(bounds(lo, x.hi));
   return bounds(lo, -clearFromBelow(mirrored, target, -x.hi, -lo, rest));
+}
+
+/** Narrows the sides of the box at these positions in turn, in place, until one is empty. */
+export function narrowOperands(
+  range: SpecialRange,
+  positions: readonly number[],
+  z: Interval,
+  box: [Interval, Interval, Interval],
+): Interval[] {
+  for (const k of positions) {
+    const along: Range = (x) => rangeInDoubles(range, ...(box.with(k, x) as typeof box));
+    box[k] = narrowByRange(along, z, box[k]);
+    if (box[k].lo > box[k].hi) break;
+  }
+  return box;
 }

@@ -1,13 +1,7 @@
 // The rules that all special functions take from their range in @tightbound/interval.
 
 import { add, div, type Interval, interval, mul } from "@tightbound/interval";
-import {
-  hasNoValue,
-  narrowByRange,
-  nearestValue,
-  rangeInDoubles,
-  type SpecialRange,
-} from "@tightbound/interval/internal";
+import { hasNoValue, nearestValue, rangeInDoubles, type SpecialRange } from "@tightbound/interval/internal";
 import type { PreciseInterval } from "@tightbound/interval/precise";
 import type { PreciseLibrary } from "../arithmetic.ts";
 import type { ReverseRule } from "../definition.ts";
@@ -36,14 +30,7 @@ export function special(range: SpecialRange, narrowed: readonly number[] = [0]):
       const found = range(bits, a, b, c);
       return hasNoValue(found) ? p.EMPTY : p.interval(found.lo, found.hi);
     },
-    reverse(_, z, ...box) {
-      for (const k of narrowed) {
-        const along = (x: Interval): Interval => rangeInDoubles(range, ...(box.with(k, x) as typeof box));
-        box[k] = narrowByRange(along, z, box[k]);
-        if (box[k].lo > box[k].hi) break;
-      }
-      return box;
-    },
+    reverse: (rev, z, ...box) => rev.narrowOperands(range, narrowed, z, box),
   };
 }
 
