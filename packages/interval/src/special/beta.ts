@@ -22,9 +22,11 @@ import {
   type Span,
 } from "./spans.ts";
 
+const isAtPole = (x: Ball): boolean => !x.isPositive() && offsetFromInteger(x)[0].size() === -Infinity;
+
 /** ΠΓ(above)/ΠΓ(below), which is 0 at a pole below. */
 function quotient(m: Balls, above: readonly Ball[], below: readonly Ball[]): Ball {
-  if (below.some((x) => !x.isPositive() && offsetFromInteger(x)[0].size() === -Infinity)) return m.of(0);
+  if (below.some(isAtPole)) return m.of(0);
   let [sum, product] = [m.of(0), 1];
   for (const [k, x] of [...above, ...below].entries()) {
     const [logarithm, sign] = signedLogGamma(m, x);
@@ -39,7 +41,7 @@ const betaOf: Formula = (m, a, b) => quotient(m, [a, b], [a.add(b)]);
 /** A product if k or n − k is a small natural number. At a negative integer n, k is natural. */
 function binomialOf(m: Balls, n: Ball, k: Ball): Ball {
   const [wholeN, wholeK] = [wholeValue(n), wholeValue(k)];
-  if (wholeN !== undefined && wholeN < 0) {
+  if (n.guess() < 0 && isAtPole(n)) {
     const [offset, sign] = offsetFromInteger(k);
     return binomialOf(m, k.sub(n).sub(1), k).mul(offset.mul(m.pi()).cos()).mul(sign);
   }

@@ -7,7 +7,7 @@ import { faultOf } from "../../../../tooling/testing/special-vectors.ts";
 import { add, disjoint, div, interval, isMember, mul, PI, sub, wid } from "../../src/index.ts";
 import * as internal from "../../src/internal/index.ts";
 import * as precise from "../../src/precise/index.ts";
-import { besseli, besselj, besselk, bessely, lambertw } from "../../src/special/index.ts";
+import { besseli, besselj, besselk, bessely, binomial, lambertw } from "../../src/special/index.ts";
 
 const BITS = 960;
 
@@ -44,6 +44,11 @@ it("has the known size at the turning point of order 10⁷", () => {
   expect(bessely(1e7, 1e7).hi / Math.sqrt(3) / (-a - b)).toBeCloseTo(1, 14);
 });
 
+it.each([5999, 20_000])("has the known height of the first maximum of J at order %s", (n) => {
+  // It is 2^(1/3)·max Ai/n^(1/3), to a part in 5·n^(2/3).
+  expect(besselj(n, interval(0, 2 * n)).hi * Math.cbrt(n)).toBeCloseTo(0.6748851, 2);
+});
+
 it.each([
   [1e6, 1.001e6],
   [1e12, 3e12],
@@ -57,6 +62,14 @@ it("meets the Wronskian of I and K at order 10⁹", () => {
   const [n, x] = [1e9, 662743419];
   const one = mul(x, add(mul(besseli(n, x), besselk(n + 1, x)), mul(besseli(n + 1, x), besselk(n, x))));
   expect([isMember(1, one), wid(one) < 1e-14]).toEqual([true, true]);
+});
+
+it("has binomial coefficients of a negative integer that is no double", () => {
+  const n = -(2n ** 60n + 1n);
+  let truth = 1n;
+  for (let j = 0n; j < 1001n; j++) truth = (truth * (n - j)) / (j + 1n);
+  const { lo, hi } = binomial(precise.toPrecise(n), 1001, 100);
+  expect([lo, hi].map((bound) => Q.compare(exact(bound), Q.ratio(truth)))).toEqual([-1, 1]);
 });
 
 it("takes a branch or a precision after the argument of lambertw", () => {

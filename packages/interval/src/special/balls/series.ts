@@ -96,27 +96,6 @@ export function hypergeometric(m: Balls, upper: Parameters, lower: Parameters, z
 }
 
 /**
- * The function behind a divergent series of the same form. The caller must know that, from term `from` on, the
- * remainder is no larger than the first term left out. It is undefined if the terms grow again too soon.
- */
-export function asymptotic(
-  m: Balls,
-  upper: Parameters,
-  lower: Parameters,
-  z: Ball,
-  from = 0,
-): Ball | undefined {
-  let sum = m.of(1);
-  for (let k = 1, term = sum; ; k++) {
-    const before = term.size();
-    term = nextTerm(upper, lower, z, term, k);
-    if (k >= from && isNegligible(m, term, sum)) return sum.widen(term);
-    if (k > from && term.size() > before) return undefined;
-    sum = sum.add(term);
-  }
-}
-
-/**
  * The integral I₀ of a positive weight, whose moments Iₙ = ∫sⁿ·weight, for an s between 0 and 1, satisfy
  * bₙ·Iₙ + cₙ·Iₙ₊₁ = n·Iₙ₋₁, or 1 for n = 0, where bₙ = b + n·bStep and cₙ = c + n·cStep.
  *

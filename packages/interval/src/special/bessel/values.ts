@@ -13,6 +13,9 @@ export const HIGHEST_ORDER = 2 ** 52;
 /** A longer recurrence would use up the operations of a run. */
 const MOST_STEPS = 24_000;
 
+/** The search for a turn takes some twenty values in one run, so double-doubles climb from 0 no further than this. */
+const LONGEST_CLIMB = 6000;
+
 const LAST_TABLED_ORDER = 8;
 
 const isDoubleDouble = (m: Balls): boolean => m.bits === 76;
@@ -80,7 +83,7 @@ function byTrapezoids(m: Balls, x: Ball): Ball[] {
 /** The order from which a recurrence climbs to n: 0, or one that is far enough below x for Debye's expansion. */
 function startingOrder(m: Balls, sign: number, n: number, size: number): number {
   const squared = m.bits * m.bits;
-  if (n <= (isDoubleDouble(m) ? MOST_STEPS : 300 + squared / 16)) return 0;
+  if (n <= (isDoubleDouble(m) ? LONGEST_CLIMB : 300 + squared / 16)) return 0;
   const start = sign > 0 ? n : Math.min(n, Math.floor(size - Math.cbrt(2 * squared * size)) - 1);
   return start > 100 ? start : 0;
 }
