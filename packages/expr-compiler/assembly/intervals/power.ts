@@ -51,6 +51,7 @@ export function pownInterval(x: v128, n: f64, tight: bool): v128 {
   if (isEmpty(x)) return splat(NaN);
   if (n === 0) return holdsZero(x) ? splat(NaN) : pair(1, 1);
   const isEven = floor(n / 2) === n / 2;
+  if (lower(x) === -1 && upper(x) === -1) return isEven ? pair(1, 1) : x;
   if (n < 0) {
     return holdsZero(x) ? splat(NaN) : falling(pow(bounds(isEven ? sizes(x) : x), splat(n)), POWER_ERROR);
   }

@@ -62,7 +62,8 @@ export function powerOfSize(x: v128, y: v128): v128 {
 }
 
 export function pow(x: v128, y: v128): v128 {
-  const size = powerOfSize(x, y);
+  // The sign (−1)ᵏ of a long sum has exponents beyond the limit of `exponentHead`. Here 0·y is NaN unless y is finite.
+  const size = powerOfSize(x, choose(f64x2.eq(x, splat(-1)), mul(y, splat(0)), y));
   const signed = unless(v128.andnot(isNegative(x), isInteger(y)), flipSign(size, v128.and(x, isOdd(y))));
   const ofZero = onlyIf(f64x2.ge(y, splat(0)), v128.and(isZero(y), splat(1)));
   return choose(isZero(x), ofZero, signed);

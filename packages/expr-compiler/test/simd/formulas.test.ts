@@ -8,6 +8,7 @@ import { box, number, scalar, simd, thin } from "./batches.ts";
 const numbers = ["1", "2", "3", "0.1", "2.5", "1e-200", "1e200"];
 const anyFormula = formulas({ numbers }).map(textOf);
 // The special functions are not the tightest, so a wider argument may give one a narrower result.
+// special.test.ts holds their batches to mpmath's values.
 const special = specialVectors();
 const tightest = OPERATIONS.map(({ name }) => name).filter(
   (name) => !special.has(name) && !special.has(name.slice(1)),
@@ -88,6 +89,8 @@ describe("exact cases", () => {
     ["sqrt(x - 1)", [1], 0],
     ["sqrt(x*y - 6)", [2, 3], 0],
     ["x^(y + 1) == 4", [-2, 1], 1],
+    ["x^y", [-1, 1000001], -1],
+    ["x^y", [-1, -1e300], 1],
     ["(x + y) mod 3", [4, 2], 0],
     ["fac(x*y)", [2, 2], 24],
     ["floor(log10(x))", [1000], 3],
