@@ -181,6 +181,15 @@ describe("sums and products", () => {
     expect(refusal(`${"sum(".repeat(1e4)}k${",k,1,2)".repeat(1e4)}`).message).toContain("32 deep");
   });
 
+  it("names the first index whose term has no value", () => {
+    const f = compile("sum(1/((k - x)*(k - 9000)), k, -3, n)");
+    expect(() => f.evaluate({ x: 5001, n: 1e4 })).toThrow("the index 5001 has none");
+    expect(f.inspect({ x: -3, n: 1e4 }).cause.message).toContain("the index -3 has none");
+    expect(f.inspect({ x: 0.5, n: 9000 }).cause.message).toContain("the index 9000 has none");
+    expect(f.inspect({ x: 0.5, n: 2.5 }).cause.message).toContain("whole numbers as limits");
+    expect(() => value("sum(exp(1000)*(-1)^k, k, 1, n)", { n: 9 })).toThrow("a value for each term");
+  });
+
   it.each([
     ["sum(k, k, 1, 2.5)", "whole numbers"],
     ["sum(k, k, 1)", "takes 4 arguments"],

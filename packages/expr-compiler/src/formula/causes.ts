@@ -1,7 +1,7 @@
 // Faults in words.
 
-import { formatInterval, type Interval } from "@tightbound/interval";
-import { Leaf, Role } from "../graph/graph.ts";
+import { formatInterval, type Interval, integer, interval, isEmpty } from "@tightbound/interval";
+import { Leaf, type NamedFunction, Role } from "../graph/graph.ts";
 import type { Fault, Traced } from "../interpreter/fault.ts";
 import { Doubt, Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
@@ -41,8 +41,28 @@ function complaint<T>(op: number, { doubt, isCertain, operands }: Fault<T>): str
   return isCertain ? domain.complaint.replace(/^\w+/, "$&s") : `may ${domain.complaint}`;
 }
 
+type Operand = number | Interval;
+
+/** The first index at which the term of a sum or a product has no value, if that is why the whole has none. */
+function failingIndex(loop: NamedFunction, [first, last, ...captured]: Operand[]): number | undefined {
+  const isPoint = typeof first === "number";
+  const run = (isPoint ? loop.point : loop.interval) as (...operands: Operand[]) => Operand;
+  const fails = (...limits: number[]): boolean => {
+    const value = run(...limits.map((k) => (isPoint ? k : interval(k))), ...captured);
+    return typeof value === "number" ? Number.isNaN(value) : isEmpty(value);
+  };
+  let [from, to] = [first, last].map((limit) => (isPoint ? (limit as number) : integer(limit).lo));
+  if (!Number.isInteger(from) || !Number.isInteger(to)) return undefined;
+  while (from < to) {
+    const middle = from + Math.floor((to - from) / 2);
+    if (fails(from, middle)) to = middle;
+    else from = middle + 1;
+  }
+  return fails(from, to) ? from : undefined;
+}
+
 /** Names the part of the text that a fault arose in, and its operands. */
-export function explain<T>(program: Program, fault: Fault<T>, show: (value: T) => string): Cause {
+export function explain<T>(program: Program, fault: Fault<T>, toDoubles: (value: T) => Operand): Cause {
   const { graph } = program;
   const node = fault.node < 0 ? graph.variableNodes[~fault.node] : fault.node;
   const [text, start, end] = placeOf(program, node);
@@ -59,7 +79,8 @@ export function explain<T>(program: Program, fault: Fault<T>, show: (value: T) =
   const op = graph.kind(node);
   const culprit = fault.doubt === Doubt.Undefined ? OPERATIONS[op]?.domain?.culprit : undefined;
   const values = new Set<string>();
-  for (const [position, value] of fault.operands.entries()) {
+  const operands = fault.operands.map((value) => toDoubles(value));
+  for (const [position, value] of operands.entries()) {
     const operand = graph.operand(node, position);
     const name = quote(program, operand);
     // A constant speaks for itself, and a step inside a lowered function has no text of its own.
@@ -68,13 +89,20 @@ export function explain<T>(program: Program, fault: Fault<T>, show: (value: T) =
     values.add(`${name} = ${show(value)}`);
   }
   const where = values.size > 0 ? ` at ${[...values].join(", ")}` : "";
-  const isLoop = op === Op.Call && graph.functions[graph.index(node)].loop && fault.doubt === Doubt.Undefined;
-  const needs = isLoop ? "; it needs whole numbers as limits, and a value for each term" : "";
+  const callee = op === Op.Call ? graph.functions[graph.index(node)] : undefined;
+  let needs = "";
+  if (callee?.loop && fault.doubt === Doubt.Undefined) {
+    const index = fault.isCertain ? failingIndex(callee, operands) : undefined;
+    needs =
+      index === undefined
+        ? "; it needs whole numbers as limits, and a value for each term"
+        : `; the term with the index ${index} has none`;
+  }
   return { message: `\`${part}\` ${complaint(op, fault)}${where}${needs}`, location };
 }
 
-function showInterval(x: Interval): string {
-  return x.lo === x.hi ? String(x.lo) : formatInterval(x);
+function show(x: Operand): string {
+  return typeof x === "number" ? String(x) : x.lo === x.hi ? String(x.lo) : formatInterval(x);
 }
 
 /** An enclosure with what is proved about it. */
@@ -84,6 +112,6 @@ export function inspection<I>(
   toDoubles: (x: I) => Interval,
 ): Inspection<I> {
   if (fault === undefined) return { enclosure: value, defined: true, continuous: true };
-  const cause = explain(program, fault, (operand) => showInterval(toDoubles(operand)));
+  const cause = explain(program, fault, toDoubles);
   return { enclosure: value, defined: fault.doubt !== Doubt.Undefined, continuous: false, cause };
 }

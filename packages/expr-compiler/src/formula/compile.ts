@@ -176,7 +176,7 @@ class CompiledFormula<S extends Source> extends ProgramHolder implements Formula
     this.#points(point, results);
     const fault =
       results.includes(NaN) && tracePoint(program.tape, point).find((result) => result.fault)?.fault;
-    if (fault) throw new DomainError(explain(program, fault, String));
+    if (fault) throw new DomainError(explain(program, fault, Number));
     return this.#arrange(results);
   }
 

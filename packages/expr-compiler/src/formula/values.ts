@@ -72,7 +72,7 @@ export function pointOf(value: ValueOrRange): number {
   if (literal === undefined) {
     const { program } = compileValue(value);
     const [{ value: point, fault }] = tracePoint(program.tape, []);
-    if (fault) throw new InvalidTextError(explain(program, fault, String).message);
+    if (fault) throw new InvalidTextError(explain(program, fault, Number).message);
     return point;
   }
   // The centre as written is nearer to the truth than the midpoint of rounded bounds.
