@@ -57,6 +57,7 @@ it.each(
     betainc(a, b, x)  MATLAB's betainc(x, a, b)
     sp.sinc(x)  SymPy's
     BESSELJ(x, 1)  order last
+    besselK(x, 1)  order last
     EllipticK(x)  modulus
     k1(1 - x)  no function
     sympy.acot(x)  no function

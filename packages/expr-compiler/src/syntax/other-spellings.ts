@@ -120,8 +120,8 @@ function listSpellings(): Record<string, readonly Overload[]> {
     const name = `bessel${letter}`;
     for (const order of [0, 1])
       spellings[`${letter === "j" ? "" : "special."}${letter}${order}`] = taking(1, [name, order, "a"]);
-    spellings[name.toUpperCase()] = refused(
-      `a spreadsheet has the order last: write \`${name}(n, x)\` in lower case, or start the formula with \`=\``,
+    spellings[name.toUpperCase()] = spellings[`bessel${letter.toUpperCase()}`] = refused(
+      `R and spreadsheets have the order last: write \`${name}(n, x)\` in lower case, or start the formula with \`=\``,
     );
   }
   spellings.lambertw = ours("lambertw").map((overload) => ({ ...overload, keywords: ["", "k"] }));
