@@ -41,7 +41,7 @@ export function faultOf(
 ): string[] {
   const [least, most] = truthOf(digits);
   const holds = lo <= hi && Q.compare(most, lo) >= 0 && Q.compare(least, hi) <= 0;
-  let limit = lo;
-  for (let k = 0; k < ulps && limit < Infinity; k++) limit = stepped(limit, 1);
+  let limit = ulps === Infinity ? hi : lo;
+  for (let k = 0; k < ulps && limit < hi; k++) limit = stepped(limit, 1);
   return holds && hi <= limit ? [] : [`${name}(${args}) is ${digits}, got [${lo}, ${hi}]`];
 }

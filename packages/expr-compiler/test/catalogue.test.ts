@@ -140,11 +140,28 @@ describe.each(numbers.map((entry) => [writeCall(entry, entry.parameters), entry]
           enclosure: { lo: -Infinity, hi: Infinity },
           defined: false,
         });
+        // Nor may the estimate pass for the truth once it is differentiated.
+        const last = parameters.at(-1);
+        const mixed = derivative(derivative(slope, last), last);
+        expect(mixed.enclose(sample)).toMatchObject({ lo: -Infinity, hi: Infinity });
         const at = (step) => f.evaluate(sample.map((x, k) => (parameters[k] === name ? x + step : x)));
         expect(isClose(slope.evaluate(sample), (at(1e-4) - at(-1e-4)) / 2e-4, 1e-7)).toBe(true);
       }
     },
   );
+
+  // `max` and `if` take the hull of slopes, in which an empty one would go unnoticed.
+  it.skipIf(takesSet)("has a slope that is not empty wherever it is continuous", () => {
+    const f = compile(writeCall(entry, parameters), options);
+    const points = grid.filter((point) => f.inspect(point).continuous);
+    for (const name of parameters) {
+      const slope = derivative(f, name);
+      expect(
+        points.filter((point) => isEmpty(slope.enclose(point))),
+        name,
+      ).toEqual([]);
+    }
+  });
 
   it("has the same slope by the reverse sweep", () => {
     const moving = parameters.filter((_, k) => !stays(k));

@@ -1,9 +1,9 @@
 // The special functions in formulas. catalogue.test.ts covers their derivatives and Taylor coefficients.
 
-import { interval } from "@tightbound/interval";
+import { convexHull, interval, isMember } from "@tightbound/interval";
 import { describe, expect, it } from "vitest";
 import { faultOf, specialVectors } from "../../../tooling/testing/special-vectors.ts";
-import { compile } from "../src/index.ts";
+import { compile, derivative } from "../src/index.ts";
 import { boxBackEnds, narrowingMachines, pointBackEnds } from "./support/back-ends.ts";
 
 const isExtreme = ({ args }) => args.length > 1 && args.some((x) => Math.abs(Math.log10(Math.abs(x))) > 4);
@@ -18,6 +18,22 @@ describe.each([...specialVectors()])("%s", (name, all) => {
     const found = prepare(text, { variables })(vectors.map(({ args }) => args.map((x) => interval(x))));
     expect(vectors.flatMap((vector, row) => faultOf(found[row].enclosure, vector))).toEqual([]);
     expect(vectors.filter((_, row) => !found[row].defined)).toEqual([]);
+  });
+
+  it.each(boxBackEnds)("holds them all over the box between two of them: $name", ({ prepare }) => {
+    const stride = Math.ceil(vectors.length / 12);
+    const boxes = vectors
+      .filter((_, row) => row % stride === 0)
+      .map(({ args }, k) => {
+        const other = vectors[(k * stride + 1 + 5 * (k % 3)) % vectors.length].args;
+        return args.map((x, side) => convexHull(x, other[side]));
+      });
+    const missed = prepare(text, { variables })(boxes).flatMap(({ enclosure }, row) =>
+      vectors
+        .filter(({ args }) => args.every((x, side) => isMember(x, boxes[row][side])))
+        .flatMap((vector) => faultOf(enclosure, vector, Infinity)),
+    );
+    expect(missed).toEqual([]);
   });
 
   it.each(pointBackEnds)("is within 3 ulps of them in floating point: $name", ({ prepare }) => {
@@ -45,4 +61,21 @@ describe.each(Object.entries(narrowingMachines))("the %s narrowing machine", (_,
         expect(box[1] - box[0], `at ${x}`).toBeLessThan(1e-9);
     }
   });
+});
+
+it.each([
+  "chi2.cdf(x, 3)",
+  "beta.cdf(x, 2, 3)",
+  "ibeta(2, 3, max(x, 1)) - 1",
+  "binomial(5, max(x, 7))",
+  "beta(-0.5, max(x, 0.5))",
+])("keeps the slope of a branch in which %s rests at 0", (text) => {
+  const { lo, hi } = derivative(`max(x + ${text}, -x - 3)`).enclose([interval(-2, -1)]);
+  expect([lo <= -1, hi >= 1]).toEqual([true, true]);
+});
+
+it("holds the slope of a binomial coefficient at a zero, and gives no floating-point guess", () => {
+  const slope = derivative("binomial(5, k)");
+  expect(isMember(1 / 42, slope.enclose([7]))).toBe(true);
+  expect(() => slope.evaluate([7])).toThrow("derivative");
 });

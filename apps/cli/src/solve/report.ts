@@ -12,7 +12,7 @@ import { boundCells, describeCertainty, intervalText, midpointText } from "../re
 const EXPLANATIONS: Readonly<Record<UnprovedReason, string>> = {
   singular: "it may hold a multiple root, roots close together, a curve of them, or none",
   boundary: "a root may lie on either side of an inequality or of the domain's edge",
-  "not-smooth": "a formula may be undefined here, or have a jump or a kink",
+  "not-smooth": "a formula may be undefined here, or have a jump, a kink or no known derivative",
   overdetermined: "some equations have one root here, where the others may or may not hold",
   underdetermined: "there are fewer equations than unknowns",
   unbounded: "it reaches infinity",

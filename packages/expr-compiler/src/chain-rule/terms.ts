@@ -1,6 +1,7 @@
 import { interval, LimitError } from "@tightbound/interval";
 import { LEAST_NORMAL } from "@tightbound/interval/internal";
 import { exactConstant, namedConstant } from "../graph/constants.ts";
+import { operandsOf } from "../graph/copy.ts";
 import { type Graph, Role } from "../graph/graph.ts";
 import { select } from "../graph/logic.ts";
 import { apply } from "../graph/simplify.ts";
@@ -106,7 +107,18 @@ export class GraphTerms implements Terms {
   }
 
   anySlope(): number {
-    return this.div(this.op(Op.Hull, this.of(-1), this.of(1)), this.op(Op.Hull, this.of(0), this.of(2)));
+    const line = this.div(
+      this.op(Op.Hull, this.of(-1), this.of(1)),
+      this.op(Op.Hull, this.of(0), this.of(2)),
+    );
+    return operandsOf(this.graph, this.origin).reduce(
+      (product, operand) => this.mul(product, this.op(Op.Exp, this.mul(line, operand))),
+      line,
+    );
+  }
+
+  unless(gap: number, slope: number): number {
+    return this.select(gap, this.div(this.anySlope(), this.infinitesimal()), slope);
   }
 
   exactValue(operand: number): number | undefined {

@@ -21,8 +21,10 @@ export interface Terms {
    * infinite slope unbounded and not empty, so that the slopes along other paths survive the chain rule.
    */
   infinitesimal(): number;
-  /** The whole line, never proved defined, and 0 in floating point. */
+  /** The whole line, as are all its derivatives by the operands. It is never proved defined, and 0 in floating point. */
   anySlope(): number;
+  /** `slope`, which fails where `gap` holds. There it is the whole line, and has no floating-point value. */
+  unless(gap: number, slope: number): number;
   /** The double that an operand is exactly, if it is such a constant. */
   exactValue(operand: number): number | undefined;
   /** Whether an operand is proved never to be below the bound. */
@@ -32,4 +34,8 @@ export interface Terms {
 /** An operation's operands and its own value. */
 export type Nodes = Readonly<Record<"a" | "b" | "c" | "value", number>>;
 
+/**
+ * A rule for a derivative must not be empty where its operation has a value. `max` and `if` would drop it from the
+ * hull of their slopes, and a search would believe the other one.
+ */
 export type Rule = (t: Terms, nodes: Nodes) => number;

@@ -46,6 +46,10 @@ class PlainTerms extends GraphTerms {
     throw new InvalidArgumentError("a part of the formula has no derivative that a formula can express");
   }
 
+  override unless(_: number, slope: number): number {
+    return slope;
+  }
+
   /** A hull stands for the slopes at a kink. */
   override select(condition: number, whenTrue: number, whenFalse: number): number {
     const isKink = this.graph.kind(whenTrue) === Op.Hull && this.graph.role(whenTrue) !== Role.Written;
@@ -90,7 +94,7 @@ class Simplifier {
       const operands = operandsOf(graph, node).map((operand) => forms[operand]);
       const kind = graph.kind(node);
       if (kind === Leaf.Variable) forms[node] = inputs[graph.index(node)];
-      else if (graph.isUnknown(node)) forms[node] = this.unknown(graph, node, operands);
+      else if (graph.isUnknown(node)) forms[node] = this.unknown(graph, node, operands, depth);
       else if (kind === Leaf.Constant) forms[node] = this.constant(graph, node);
       else if (kind !== Op.Call) forms[node] = this.operation(kind, operands);
       else {
@@ -111,12 +115,15 @@ class Simplifier {
     return isNamed ? this.name(text) : this.algebra.number(constantText(graph, graph.index(node)));
   }
 
-  private unknown(graph: Graph, node: number, bounds: readonly Form[]): Form {
+  /** One in a sum is a new unknown for each term, so it counts as using the index. */
+  private unknown(graph: Graph, node: number, bounds: readonly Form[], depth: number): Form {
     const { algebra, graphs } = this;
     if (!graphs.has(graph)) graphs.set(graph, graphs.size);
     const [lo, hi] = bounds.map((bound) => algebra.phraseOf(bound));
     const pieces = lo === undefined ? [constantText(graph, graph.index(node))] : ["[", lo, ", ", hi, "]"];
-    return algebra.of(algebra.book.phrase(Binding.Atom, pieces, { unknown: `${graphs.get(graph)} ${node}` }));
+    const uses = depth > 0 ? this.indexName(depth - 1) : undefined;
+    const unknown = `${graphs.get(graph)} ${node} ${depth}`;
+    return algebra.of(algebra.book.phrase(Binding.Atom, pieces, { unknown, uses }));
   }
 
   private operation(op: number, operands: readonly Form[]): Form {

@@ -16,6 +16,7 @@ it.each([
   ["erf(x)", "2*exp(-x^2)/sqrt(pi)"],
   ["\\sum_{k=1}^{n} \\frac{x^k}{k}", "sum(x^(k - 1), k, 1, n)"],
   ["[1, 2]*x*exp(x)", expect.stringMatching(/^u1 := \[1, 2\]; [^[]*$/)],
+  ["sum([1, 2]*k*x*exp(x), k, 1, n)", expect.stringMatching(/^u1\(k\) := \[1, 2\]; [^[]*$/)],
   ["y", "0"],
 ])("writes the derivative of %s", (source, expected) => expect(textOf(source)).toEqual(expected));
 

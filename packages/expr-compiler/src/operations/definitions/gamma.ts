@@ -15,7 +15,8 @@ import { type Arithmetic, holdsInteger, isInteger, isNonnegative, isPositive } f
 import type { Domain, Family } from "../definition.ts";
 import { Op } from "../opcodes.ts";
 import { Recurrence, type SeriesTerms } from "../series.ts";
-import { estimatedDerivative, noDerivative } from "./shared.ts";
+import type { Rule } from "../terms.ts";
+import { estimatedDerivative, noDerivative, offOne, offZero } from "./shared.ts";
 import { type Builder, byDerivatives, special } from "./special.ts";
 
 const isPole = (x: number): boolean => x <= 0 && Number.isInteger(x);
@@ -55,6 +56,21 @@ const rateInN = (t: Builder, n: number, k: number): number =>
   digammaGap(t, plusOne(t, n), plusOne(t, t.op(Op.Sub, n, k)));
 const rateInK = (t: Builder, n: number, k: number): number =>
   digammaGap(t, plusOne(t, t.op(Op.Sub, n, k)), plusOne(t, k));
+
+/** The slope of a quotient of gamma functions, as its value times a rate. At a zero, the rate has a pole. */
+const byRate =
+  (rate: (t: Builder, a: number, b: number) => number): Rule =>
+  (t, { a, b, value }) =>
+    t.unless(t.op(Op.Equal, value, t.of(0)), t.mul(value, rate(t, a, b)));
+
+/** The rates of C(n, k) have poles at the negative integers n too. */
+const binomialSlope =
+  (rate: typeof rateInN): Rule =>
+  (t, nodes) =>
+    t.unless(
+      t.op(Op.Equal, nodes.a, t.op(Op.Floor, t.op(Op.Min, nodes.a, t.of(-0.5)))),
+      byRate(rate)(t, nodes),
+    );
 
 /** Up to this k, C(n, k) is differentiated as a polynomial in n, which serves at its zeros and at negative integers too. */
 const MOST_FACTORS = 64;
@@ -168,10 +184,7 @@ export const gamma = {
       hasPoint: (a, b) => !isPole(a) && !isPole(b),
       hasBox: (m, a, b) => isClear(m, a) && isClear(m, b),
     },
-    partials: [
-      (t, { a, b, value }) => t.mul(value, betaRate(t, a, b)),
-      (t, { a, b, value }) => t.mul(value, betaRate(t, b, a)),
-    ],
+    partials: [byRate(betaRate), byRate((t, a, b) => betaRate(t, b, a))],
     taylor: (s, a, b) =>
       byRates(
         s,
@@ -198,8 +211,8 @@ export const gamma = {
       hasBox: (m, n, k) => isClear(m, n, -1) || (isNonnegative(m, k) && isInteger(m, k)),
     },
     partials: [
-      (t, { a, b, value }) => asPolynomial(t, a, t.exactValue(b))?.[1] ?? t.mul(value, rateInN(t, a, b)),
-      (t, { a, b, value }) => t.mul(value, rateInK(t, a, b)),
+      (t, nodes) => asPolynomial(t, nodes.a, t.exactValue(nodes.b))?.[1] ?? binomialSlope(rateInN)(t, nodes),
+      binomialSlope(rateInK),
     ],
     taylor(s, n, k) {
       const value = asPolynomial(s, n, s.exactValue(k))?.[0];
@@ -221,7 +234,7 @@ export const gamma = {
     meaning: "regularised lower incomplete gamma function",
     samples: [[2.5, 1.375]],
     domain: INCOMPLETE_GAMMA,
-    partials: [estimatedDerivative(Op.Gammap, 0), (t, { a, b }) => gammaDensity(t, a, b)],
+    partials: [estimatedDerivative(Op.Gammap, 0), (t, { a, b }) => gammaDensity(t, a, offZero(t, b))],
     taylor: (s, a, x) =>
       s.isFixed(a) ? s.own(Recurrence.Times, x, gammaDensity(s, a, x)) : s.own(Recurrence.Unknown),
   },
@@ -233,7 +246,7 @@ export const gamma = {
     meaning: "1 − gammap(a, x)",
     samples: [[2.5, 7.375]],
     domain: INCOMPLETE_GAMMA,
-    partials: [estimatedDerivative(Op.Gammaq, 0), (t, { a, b }) => t.neg(gammaDensity(t, a, b))],
+    partials: [estimatedDerivative(Op.Gammaq, 0), (t, { a, b }) => t.neg(gammaDensity(t, a, offZero(t, b)))],
     taylor: (s, a, x) =>
       s.isFixed(a)
         ? s.own(Recurrence.Times, x, s.op(Op.Neg, gammaDensity(s, a, x)))
@@ -256,7 +269,7 @@ export const gamma = {
     partials: [
       estimatedDerivative(Op.Ibeta, 0),
       estimatedDerivative(Op.Ibeta, 1),
-      (t, { a, b, c }) => betaDensity(t, a, b, c),
+      (t, { a, b, c }) => betaDensity(t, a, b, offOne(t, offZero(t, c))),
     ],
     taylor: (s, a, b, x) =>
       s.isFixed(a) && s.isFixed(b)

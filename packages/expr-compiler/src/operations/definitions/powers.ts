@@ -6,6 +6,7 @@ import { Op } from "../opcodes.ts";
 import { Recurrence, type SeriesTerms } from "../series.ts";
 import type { Terms } from "../terms.ts";
 import { evens, powRange, reversePow, reverseRoot, rootRange } from "./power-ranges.ts";
+import { offZero } from "./shared.ts";
 
 function floatRoot(radicand: number, degree: number): number {
   if (degree === 3) return Math.cbrt(radicand);
@@ -28,7 +29,7 @@ function replaceZero(t: Terms, x: number, replacement: number): number {
  * gives no derivative, but the exponent may rest on an integer while the base has slopes.
  */
 function timesLogarithm(t: Terms, power: number, base: number): number {
-  return t.mul(power, t.op(Op.Log, t.clamp(Op.Max, replaceZero(t, base, t.of(1)), t.infinitesimal())));
+  return t.mul(power, t.op(Op.Log, offZero(t, replaceZero(t, base, t.of(1)))));
 }
 
 /** By squaring where the exponent allows it, since `Power` divides by the base. */

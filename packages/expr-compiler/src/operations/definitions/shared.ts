@@ -22,9 +22,19 @@ export const POLE_AT_ZERO: Domain = {
   hasBox: (m, a) => !holdsZero(m, a),
 };
 
+/** An x ≥ 0 that is never 0 alone, so that a slope which takes its logarithm or divides by it is not empty. */
+export function offZero(t: Terms, x: number): number {
+  return t.clamp(Op.Max, x, t.infinitesimal());
+}
+
+/** The same for an x ≤ 1 and 1 − x. */
+export function offOne(t: Terms, x: number): number {
+  return t.clamp(Op.Min, x, t.sub(t.of(1), t.infinitesimal()));
+}
+
 /** 1/x for x ≥ 0, as the slope of a function that is continuous where x = 0. */
 export function steepRecip(t: Terms, x: number): number {
-  return t.recip(t.clamp(Op.Max, x, t.infinitesimal()));
+  return t.recip(offZero(t, x));
 }
 
 /** A rule that proves nothing. */

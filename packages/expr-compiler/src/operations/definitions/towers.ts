@@ -16,7 +16,7 @@ import { isInteger, isNonnegative } from "../arithmetic.ts";
 import type { Definition, Domain } from "../definition.ts";
 import { Op } from "../opcodes.ts";
 import { Recurrence } from "../series.ts";
-import { noDerivative } from "./shared.ts";
+import { noDerivative, offOne } from "./shared.ts";
 import { byDerivatives, special } from "./special.ts";
 
 interface Tower {
@@ -143,10 +143,7 @@ export function towers(): Record<Name | `${Name}Derivative`, Definition> {
         hasPoint: (p) => p <= 1,
         hasBox: (m, p) => m.precedes(p, m.one),
       },
-      // At 1 the slope is infinite, and the clamp makes it unbounded and not empty.
-      partials: [
-        (t, { a }) => t.op(second.op, t.of(1), t.clamp(Op.Min, a, t.sub(t.of(1), t.infinitesimal()))),
-      ],
+      partials: [(t, { a }) => t.op(second.op, t.of(1), offOne(t, a))],
       taylor: (s, a) => s.own(Recurrence.Times, a, s.op(second.op, s.of(1), a)),
     },
     EllipEDerivative: derivative(second),

@@ -8,7 +8,7 @@ import type { SearchOptions, StopReason } from "../driver.ts";
  *
  * - `singular`: the Jacobian may be singular, as at a multiple root or along a curve of solutions.
  * - `boundary`: the one root of the equations may lie on either side of an inequality or of the domain's edge.
- * - `not-smooth`: a formula may be undefined there, or have a jump or a kink.
+ * - `not-smooth`: a formula may be undefined there, or have a jump, a kink or no known derivative.
  * - `overdetermined`: some equations have one root there, at which the others may or may not hold.
  * - `underdetermined`: there are fewer equations than unknowns.
  * - `unbounded`: the box reaches infinity.
