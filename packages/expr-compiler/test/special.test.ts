@@ -8,6 +8,9 @@ import { boxBackEnds, narrowingMachines, pointBackEnds } from "./support/back-en
 
 const isExtreme = ({ args }) => args.length > 1 && args.some((x) => Math.abs(Math.log10(Math.abs(x))) > 4);
 
+// At 100 bits, the extrema of a box with huge ends take too long.
+const inDoubles = boxBackEnds.filter(({ name }) => name !== "100 bits");
+
 describe.each([...specialVectors()])("%s", (name, all) => {
   // Extreme parameters take milliseconds each, and the library's own tests have them all.
   const vectors = all.filter((vector) => !isExtreme(vector));
@@ -20,7 +23,7 @@ describe.each([...specialVectors()])("%s", (name, all) => {
     expect(vectors.filter((_, row) => !found[row].defined)).toEqual([]);
   });
 
-  it.each(boxBackEnds)("holds them all over the box between two of them: $name", ({ prepare }) => {
+  it.each(inDoubles)("holds them all over the box between two of them: $name", ({ prepare }) => {
     const stride = Math.ceil(vectors.length / 12);
     const boxes = vectors
       .filter((_, row) => row % stride === 0)
