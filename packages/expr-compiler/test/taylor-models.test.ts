@@ -225,6 +225,23 @@ it("keeps a slope through a kink, and tracks definedness", () => {
   expect(taylorModel("exp(x) + y", { x: [0, Infinity], y: [0, 1] }).enclose()).toEqual(interval(1, Infinity));
 });
 
+it.each([["[1000.1, 1000.2]"], [["1000.1", 1001]], ["1000.15±0.05"], ["[1000 + 1/10, 400*pi]"]])(
+  "integrates from the exact lower end of %j",
+  (x) => {
+    const area = taylorModel("1", { x }).integrate("x");
+    expect(holds(area, { x: 1000.125 }, Q.ratio(1n, 40n))).toBe(true);
+    expect(wid(area.enclose({ x: 1000.125 }))).toBeLessThan(1e-12);
+  },
+);
+
+it.each([0, 1e-320])("cuts no side that is down to neighbouring doubles, from %d", (a) => {
+  const f = compile("atan2(x - a, x - a)*(1 + x)");
+  const box = { x: [a, a + 1e-320], a };
+  expect(
+    subset(interval(0.7853981633974483, 0.7853981633974484), tighten(f, box, f.inspect(box)).enclosure),
+  ).toBe(true);
+});
+
 it("refuses what it cannot prove or hold", () => {
   const [x, y] = taylorModel(["x", "y"], { x: [0, 1], y: [0, 2] });
   expect(() => x.add(taylorModel("x", { x: [0, 1] }))).toThrow("must share their variables and order");
@@ -232,6 +249,8 @@ it("refuses what it cannot prove or hold", () => {
   expect(() => x.substitute({ x: y })).toThrow("holds for x in [0, 1] only");
   expect(() => x.substitute({ x: taylorModel("u", { u: [0, 1] }) })).toThrow("y needs a value too");
   expect(() => x.integrate("t")).toThrow('"t" is no variable');
+  expect(() => x.apply("pi")).toThrow("one formula in one variable");
+  expect(() => taylorModel("x", { x: [0, 1] }, 3)).toThrow("options must be an object");
   expect(() => x.apply("a + b")).toThrow("one formula in one variable");
   expect(() => taylorModel("x", { x }, { order: 2 })).toThrow("order must be that of the models given");
   expect(() => taylorModel("x", { x: [0, 1] }, { order: 0 })).toThrow("order must be");

@@ -1,7 +1,7 @@
 // The sides of a box as the variables of a model.
 
 import { div, type Interval, intersection, interval, mag, mid, sub, subUp } from "@tightbound/interval";
-import { gamma } from "@tightbound/interval/internal";
+import { gamma, LEAST_NORMAL } from "@tightbound/interval/internal";
 import { Doubt } from "../../operations/opcodes.ts";
 import { type Model, type ModelArithmetic, restrict } from "./arithmetic.ts";
 
@@ -15,9 +15,12 @@ export interface Axis {
   readonly scale: number;
 }
 
-/** Whether a side is worth a variable. Any other is a constant, whose width goes into the remainder. */
+/**
+ * Whether a side is worth a variable. Any other is a constant, whose width goes into the remainder. A range has doubles
+ * strictly inside, so it can be cut: below the least normal number, a rounding shrinks no further.
+ */
 export function isRange(side: Interval): boolean {
-  return side.hi - side.lo > gamma(ROUNDINGS_OF_A_NUMBER) * mag(side);
+  return side.hi - side.lo > gamma(ROUNDINGS_OF_A_NUMBER) * Math.max(mag(side), LEAST_NORMAL);
 }
 
 export function axisOf(side: Interval): Axis {

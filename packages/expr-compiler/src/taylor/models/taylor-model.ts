@@ -24,6 +24,7 @@ import {
   requireRecord,
   unknownOptions,
 } from "@tightbound/interval/internal";
+import { encloseEnds, programOfRange } from "../../constraints/ends.ts";
 import { bind } from "../../formula/bindings.ts";
 import { programOf, toFormula } from "../../formula/compile.ts";
 import { arrange } from "../../formula/program.ts";
@@ -47,14 +48,21 @@ const OPTIONS: OptionTable<TaylorModelOptions> = { order: true };
 class Space {
   readonly names: readonly string[];
   readonly axes: readonly Axis[];
+  /** Bounds on each exact lower end, which lies above that of the axis if it is text such as "0.1". */
+  readonly lowerEnds: readonly Interval[];
   readonly variables: readonly TaylorVariable[];
   readonly order: number;
   readonly operations: ModelOperations;
 
-  constructor(values: readonly (readonly [string, Interval])[], order: number) {
-    const ranges = values.filter(([, side]) => isRange(side));
-    this.names = ranges.map(([name]) => name);
-    this.axes = ranges.map(([, side]) => axisOf(side));
+  constructor(values: readonly (readonly [string, ValueOrRange])[], order: number) {
+    const ranges = values
+      .map(([name, value]) => ({ name, value, side: readValue(name, value, encloseValue) }))
+      .filter(({ side }) => isRange(side));
+    this.names = ranges.map(({ name }) => name);
+    this.axes = ranges.map(({ side }) => axisOf(side));
+    this.lowerEnds = ranges.map(({ value, side }) =>
+      interval(side.lo, Math.min(encloseEnds(value).lower.hi, side.hi)),
+    );
     this.variables = Object.freeze(
       this.axes.map(({ side, centre, scale }, k) =>
         Object.freeze({ name: this.names[k], range: side, centre, scale }),
@@ -73,7 +81,7 @@ class Space {
     const k = this.names.indexOf(name);
     if (k >= 0) return k;
     throw new InvalidArgumentError(
-      `${describeValue(name)} is no variable of the model over ${this.describe()}`,
+      `${describeValue(name)} is no variable of the model over ${this.describe()}; only a bounded range that is wider than rounding makes one`,
     );
   }
 
@@ -192,10 +200,9 @@ class BoxModel implements TaylorModel {
   }
 
   apply(input: FormulaInput): TaylorModel {
-    // A function's name alone would be read as a variable.
-    const formula = toFormula(
-      typeof input === "string" && /^\s*[a-z]\w+\s*$/i.test(input) ? `${input}(u)` : input,
-    );
+    // A function's name alone would be read as a variable. A constant's is no call: `pi(u)` is a product.
+    const isName = typeof input === "string" && /^\s*[a-z]\w+\s*$/i.test(input);
+    const formula = toFormula(isName && programOfRange(input) === undefined ? `${input}(u)` : input);
     if (formula.variables.length !== 1 || programOf(formula).shape.length > 0)
       throw new InvalidArgumentError(
         `expected one formula in one variable, such as "sin(u)", got ${describeValue(formula.source)}`,
@@ -232,7 +239,7 @@ class BoxModel implements TaylorModel {
     const { arithmetic } = space.operations;
     const k = space.indexOf(variable);
     const { side, scale } = space.axes[k];
-    const start = from === undefined ? interval(side.lo) : readValue(variable, from, encloseValue);
+    const start = from === undefined ? space.lowerEnds[k] : readValue(variable, from, encloseValue);
     const out = arithmetic.take();
     // Nothing is known of an integral across points without a value, nor that one without bounds exists.
     const exists = this.defined && isCommonInterval(boundsOf(this.#model));
@@ -294,17 +301,13 @@ export function taylorModel<S extends Source>(
     ? operands.map((operand, k) => [formula.variables[k], operand])
     : [...(values instanceof Map ? values : Object.entries(values))];
   const inherited = spaceAmong(named.map(([, operand]) => operand));
-  const order = requireInteger("order", options?.order ?? inherited?.order ?? DEFAULT_ORDER, 1, MAX_ORDER);
+  const { order = inherited?.order ?? DEFAULT_ORDER } = requireRecord("options", options ?? {});
+  requireInteger("order", order, 1, MAX_ORDER);
   if (inherited !== undefined && order !== inherited.order)
     throw new InvalidArgumentError(
       `order must be that of the models given, ${inherited.order}, got ${order}`,
     );
-  const space =
-    inherited ??
-    new Space(
-      named.map(([name, value]) => [name, readValue(name, value as ValueOrRange, encloseValue)]),
-      order,
-    );
+  const space = inherited ?? new Space(named as [string, ValueOrRange][], order);
   const { arithmetic } = space.operations;
   const variableOf = (name: string): number => (inherited ? -1 : space.names.indexOf(name));
   // The names are bound as the values were, so that another spelling of one finds its variable.
