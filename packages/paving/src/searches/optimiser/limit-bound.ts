@@ -2,7 +2,7 @@
 
 import type { Formula } from "@tightbound/expr-compiler";
 import { eliminate, Limits } from "@tightbound/expr-compiler/internal";
-import { interval, isEmpty } from "@tightbound/interval";
+import { ENTIRE, interval, isEmpty } from "@tightbound/interval";
 import type { FlatBox } from "../../boxes/box.ts";
 import { intervalsOf, mayBeSingular, mayBeWanted, Pacing, reachesFar } from "../limits.ts";
 import type { Problem } from "./problem.ts";
@@ -48,7 +48,9 @@ export class LimitBound {
     const pacing = plain === -Infinity ? this.#unboundedBoxes : this.#boxes;
     if (!pacing.isDue()) return bound;
     const found = this.#over(box);
-    const isGain = found > bound && found >= bound / 2 + cutoff / 2;
+    // A gain halves the way to the cutoff, or doubles the bound while no feasible point has set one.
+    const isGain =
+      found > bound && found >= (cutoff < Infinity ? bound / 2 + cutoff / 2 : 2 * Math.abs(bound));
     pacing.record(isGain || (plain === -Infinity && found > plain));
     return Math.max(bound, found);
   }
@@ -98,12 +100,16 @@ export class LimitBound {
   }
 
   #reduce(): Reduction[] {
-    const { rows, rowCount, values, unknownCount } = this.#problem;
+    const { rows, rowCount, values, unknownCount, outer } = this.#problem;
+    const domain = [...intervalsOf(outer), ENTIRE];
     const reductions: Reduction[] = [];
     for (let row = 1; row < Math.min(rowCount, MAX_SOLVED_ROWS); row++) {
       for (const axis of values.axesOf(row).slice(0, MAX_REDUCTIONS)) {
         const formula = axis < unknownCount ? eliminate(rows, row, axis) : undefined;
-        if (formula && reductions.push({ row, formula, limits: new Limits(formula) }) === MAX_REDUCTIONS)
+        if (
+          formula &&
+          reductions.push({ row, formula, limits: new Limits(formula, domain) }) === MAX_REDUCTIONS
+        )
           return reductions;
       }
     }
