@@ -27,6 +27,7 @@ describe("exact values", () => {
     ["binomial(-0.1, 3)", "-77/2000"],
     ["gamma(0.1*40) + beta(2, 3)", "73/12"],
     ["log10(0.001)", "-3"],
+    ["floor(log(1000)/log(10)) + log(0.008, 25)", "3/2"],
     ["floor(0.3/0.1) + ceil(0.1*3/0.3) + trunc(-0.7/0.1)", "-3"],
     ["round(2.675*100) + round(-0.15*10)", "266"],
     ["np.round(0.25*10.4/1.04) + Math.round(-0.15*10)", "1"],
@@ -50,10 +51,16 @@ describe("exact values", () => {
     expect(exactText("x", { x: 0.1 })).toBe("3602879701896397/36028797018963968");
   });
 
-  it.each(["sqrt(2)", "2^0.1", "0.1*pi", "[1, 2]/3", "3^(10^6)", "log10(0.002)", "1 + 0*sqrt(pi/pi - 1)"])(
-    "claims no fraction for %s",
-    (source) => expect(exactText(source)).toBeUndefined(),
-  );
+  it.each([
+    "sqrt(2)",
+    "2^0.1",
+    "0.1*pi",
+    "[1, 2]/3",
+    "3^(10^6)",
+    "log10(0.002)",
+    "log(8 + 1e-20, 2)",
+    "1 + 0*sqrt(pi/pi - 1)",
+  ])("claims no fraction for %s", (source) => expect(exactText(source)).toBeUndefined());
 
   it.each([
     "1/(0.1 + 0.2 - 0.3)",

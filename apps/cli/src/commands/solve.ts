@@ -11,10 +11,12 @@ import type { Session } from "../io/session.ts";
 import { addSearchOptions, describeStop, type SearchFlags, withSearchLimits } from "../search/limits.ts";
 import { addParallelOptions, type ParallelFlags, withParallelOptions } from "../search/parallel.ts";
 import { readProblem } from "../search/problem.ts";
+import { nearestSolutions } from "../solve/nearest.ts";
 import { csvReport, jsonReport, nearestReport, textReport } from "../solve/report.ts";
 
 /** People get this many before a search whose domain has no end is taken to have endless solutions. */
 const PATIENCE_OF_PEOPLE = 1000;
+const STEPS_NEAR_ZERO = 5000;
 
 const EXAMPLES = `
 A formula without a comparison must be zero. A variable without a range runs over all reals,
@@ -76,8 +78,17 @@ export async function run(
       ),
   );
   const isEndless = isForPeople && result.reason === "max-solutions";
-  const txt = isEndless ? nearestReport : textReport;
-  await output.write((format) => ({ txt, json: jsonReport, csv: csvReport })[format](result));
+  const solveWith = (further: readonly string[]): Promise<SolveResult> =>
+    solveAsync([...constraints, ...further], domain, {
+      tolerance: flags.eps,
+      maxSolutions: PATIENCE_OF_PEOPLE,
+      maxSteps: STEPS_NEAR_ZERO,
+      threads: 1,
+    });
+  const nearest = isEndless ? await nearestSolutions(result, solveWith) : undefined;
+  await output.write((format) =>
+    nearest ? nearestReport(nearest) : { txt: textReport, json: jsonReport, csv: csvReport }[format](result),
+  );
   if (isEndless) {
     const unbounded = result.variables.find((name) =>
       result.solutions.some(({ box }) => !isCommonInterval(box[name])),

@@ -1,13 +1,14 @@
 // Solutions as text.
 
 import { fractionOf } from "@tightbound/expr-compiler/internal";
-import { type Interval, isCommonInterval, mig } from "@tightbound/interval";
+import { type Interval, isCommonInterval } from "@tightbound/interval";
 import type { Solution, SolveResult, UnprovedReason } from "@tightbound/paving";
 import { csvCell } from "@tightbound/table/csv";
 import { counted } from "../errors.ts";
 import { alignedRows } from "../report/columns.ts";
 import { exactTexts } from "../report/fractions.ts";
 import { boundCells, describeCertainty, intervalText, midpointText } from "../report/numbers.ts";
+import type { Nearest } from "./nearest.ts";
 
 const EXPLANATIONS: Readonly<Record<UnprovedReason, string>> = {
   singular: "it may hold a multiple root, roots close together, a curve of them, or none",
@@ -18,8 +19,6 @@ const EXPLANATIONS: Readonly<Record<UnprovedReason, string>> = {
   unbounded: "it reaches infinity",
   unexplored: "the search stopped before it was done here",
 };
-
-const SHOWN_OF_MANY = 10;
 
 function explain({ reason, exact }: Extract<Solution, { unique: false }>): string {
   return exact && reason === "singular"
@@ -79,19 +78,9 @@ export function textReport(result: SolveResult): string {
   return `${blocksOf(result.solutions)}${summary(result)}\n`;
 }
 
-/** For a search that found too many to read. */
-export function nearestReport({ solutions }: SolveResult): string {
-  const found = solutions.filter((solution) => solution.unique || solution.reason !== "unexplored");
-  const nearest = found
-    .map((solution) => ({
-      solution,
-      distance: Math.hypot(...Object.values(solution.box).map((side) => mig(side))),
-    }))
-    .sort((first, second) => first.distance - second.distance)
-    .slice(0, SHOWN_OF_MANY)
-    .map(({ solution }) => solution);
-  const which = `These are the ${nearest.length} nearest to 0 of the ${found.length} that were found`;
-  return `${blocksOf(nearest)}${which}. There may be infinitely many.\n`;
+export function nearestReport({ solutions, count, isComplete }: Nearest): string {
+  const which = `These are the ${solutions.length} nearest to 0${isComplete ? "" : " of those found"}`;
+  return `${blocksOf(solutions)}${which}. The search found ${count}, and there may be infinitely many.\n`;
 }
 
 export function csvReport({ variables, solutions }: SolveResult): string {

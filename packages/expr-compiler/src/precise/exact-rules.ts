@@ -22,6 +22,7 @@ import {
 
 /** The factorial of this is about the last within the limit of size. */
 const MAX_FACTORS = 5900n;
+const MAX_LOGARITHM_DENOMINATOR = 64;
 const ONE: Fraction = { numerator: 1n, denominator: 1n };
 const HALF: Fraction = { numerator: 1n, denominator: 2n };
 
@@ -75,6 +76,19 @@ function hypot(a: Fraction, b: Fraction): Exact {
 function log10(x: Fraction): Exact {
   const decimal = decimalOf(x);
   return decimal?.sign === "" && decimal.digits === "1" ? fraction(BigInt(decimal.exponent)) : undefined;
+}
+
+/** The logarithm of x to a base, if `guess` is near it and it is a fraction with a small denominator. */
+export function logarithm(x: Fraction, base: Fraction, guess: number): Exact {
+  if (excess(base, ONE) === 0n) return undefined;
+  for (let denominator = 1; denominator <= MAX_LOGARITHM_DENOMINATOR; denominator++) {
+    const numerator = Math.round(guess * denominator);
+    if (!(Math.abs(guess * denominator - numerator) < 1e-9)) continue;
+    const exponent = { numerator: BigInt(numerator), denominator: BigInt(denominator) };
+    const reached = rationalPower(base, exponent);
+    return reached && excess(reached, x) === 0n ? exponent : undefined;
+  }
+  return undefined;
 }
 
 function truncated({ numerator, denominator }: Fraction): bigint {

@@ -15,7 +15,7 @@ import { Doubt, Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 import { preciseArithmetic } from "./arithmetic.ts";
-import { operate } from "./exact-rules.ts";
+import { logarithm, operate } from "./exact-rules.ts";
 import { type Exact, type Fraction, fractionOf, integerOf, sizeOf } from "./rational.ts";
 import { Budget, fractionWork, intervalWork } from "./work.ts";
 
@@ -24,6 +24,8 @@ type Precise = precise.PreciseInterval;
 export interface Mixed extends Traced<Precise> {
   /** The value, wherever there is one. */
   readonly exact?: Exact;
+  /** The positive fraction whose natural logarithm the value is. A quotient of two such may be a fraction. */
+  readonly logarithmOf?: Exact;
 }
 
 export type ArithmeticLimit = "overflow" | "underflow" | "factorial" | "angle";
@@ -73,6 +75,10 @@ function limitMet(op: number, operand: Precise, { lo, hi }: Precise): Arithmetic
   const isFar =
     CIRCULAR.includes(op) && exponentOf(precise.mag(precise.roundOutward(operand, 2))) >= MAX_ANGLE_EXPONENT;
   return isFar ? "angle" : undefined;
+}
+
+function exactLogarithm({ logarithmOf: x }: Mixed, { logarithmOf: base }: Mixed, quotient: Precise): Exact {
+  return x && base && logarithm(x, base, precise.toNumber(quotient.lo));
 }
 
 export class Run {
@@ -173,9 +179,11 @@ class MixedSemantics implements Semantics<Mixed> {
     this.#total = undefined;
     const { value, fault } = this.#intervals.step(instruction, operands);
     exact ??= this.#total;
+    if (op === Op.Div && !fault) exact ??= exactLogarithm(operands[0], operands[1], value);
     if (exact && !precise.isEmpty(value)) return new Known(exact, run.precision, fault);
     if (operands.length > 0) run.limit ??= limitMet(op, operands[0].value, value);
-    return run.of(value, fault);
+    const result = run.of(value, fault);
+    return op === Op.Log && !fault ? { ...result, logarithmOf: operands[0].exact } : result;
   }
 
   #readConstant(index: number): Mixed {

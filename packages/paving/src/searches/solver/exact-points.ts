@@ -8,6 +8,9 @@ import { isInside } from "../../boxes/sides.ts";
 import type { Problem } from "./problem.ts";
 
 const MAX_DENOMINATOR = 1e6;
+/** A side holds some fraction by chance once q²·width nears 1, so only small denominators are tried beyond this. */
+const MAX_CHANCE = 1e-3;
+const SMALL_DENOMINATOR = 100;
 const MAX_DIGITS = 12;
 /** The most points that are checked for one result, and the work for each. */
 const MAX_CHECKS = 500;
@@ -31,6 +34,7 @@ function shortFraction(lo: number, hi: number): string | undefined {
     const whole = Math.floor(rest);
     [p, q, earlierP, earlierQ] = [whole * p + earlierP, whole * q + earlierQ, p, q];
     if (!(q <= MAX_DENOMINATOR && Number.isSafeInteger(p))) return undefined;
+    if (q > SMALL_DENOMINATOR && q * q * (hi - lo) > MAX_CHANCE) return undefined;
     const signed = hi < 0 ? -p : p;
     if (lo <= signed / q && signed / q <= hi) return q === 1 ? `${signed}` : `${signed}/${q}`;
     rest = 1 / (rest - whole);
