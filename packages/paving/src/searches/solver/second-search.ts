@@ -12,7 +12,7 @@ import type { Problem } from "./problem.ts";
 const MAX_UNKNOWNS = 20;
 /** A region is given up after this many boxes, or this much work, without a new proof. */
 const PATIENCE = 160;
-const PATIENCE_IN_WORK = 300_000;
+const PATIENCE_IN_WORK = 100_000;
 /** All ends after this much work, which takes a few seconds, or after so many regions or roots without a gain. */
 const MAX_WORK = 3_000_000;
 const MAX_FAILURES = 4;

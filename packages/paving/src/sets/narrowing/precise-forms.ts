@@ -34,7 +34,9 @@ import { ifDifferentiable } from "./differentiable.ts";
 
 const MAX_ORDER = 24;
 /** No derivative is taken of one that has more operations. */
-const MAX_OPERATIONS = 3000;
+const MAX_OPERATIONS = 1000;
+const MAX_RISES = 3;
+const MAX_WORK_PER_FORM = 20_000;
 /** Plain bounds at a point serve if their width is this share of their size. */
 const GOOD_ENOUGH = 1e-10;
 /** Rounding is to blame on a box if the bounds at its centre have this share of the width. */
@@ -43,13 +45,16 @@ const BLAME = 0.1;
 const WORK_SHARE = 0.1;
 /** What a run costs besides its operations. */
 const OVERHEAD = 30;
+/** What an operation costs to differentiate and compile, and to run in doubles. */
+const BUILDING = 20;
+const IN_DOUBLES = 0.1;
 
 /** What the forms of one problem share. */
 export interface PreciseContext {
   readonly unknowns: readonly number[];
   /** By axis: the text of a parameter, which is more exact than its side. */
   readonly texts: readonly (string | undefined)[];
-  /** What fractions and more bits have cost so far, in the units of `maxWork`. */
+  /** What they have cost so far, in the units of `maxWork`. */
   work: number;
 }
 
@@ -58,19 +63,24 @@ class Term {
   readonly narrower: Narrower;
   /** Of the last `plain`. */
   doubt = 0;
+  readonly #context: PreciseContext;
   readonly #range = new Float64Array(2);
 
-  constructor(formula: Formula) {
+  constructor(formula: Formula, context: PreciseContext) {
     this.formula = formula;
     this.narrower = createNarrower(formula);
+    this.#context = context;
+    context.work += BUILDING * this.narrower.operationCount;
   }
 
   plain(box: FlatBox): Interval {
+    this.#context.work += 1 + IN_DOUBLES * this.narrower.operationCount;
     this.doubt = this.narrower.encloseOne(0, box, this.#range);
     return Number.isNaN(this.#range[0]) ? EMPTY : interval(this.#range[0], this.#range[1]);
   }
 
-  precise(box: FlatBox, context: PreciseContext): Interval {
+  precise(box: FlatBox): Interval {
+    const context = this.#context;
     const enclosure = this.plain(box);
     if (isEmpty(enclosure) || wid(enclosure) <= GOOD_ENOUGH * mig(enclosure)) return enclosure;
     const values = this.formula.variables.map(
@@ -90,7 +100,7 @@ export class PreciseForm {
   readonly #terms: (Term | null)[];
 
   constructor(formula: Formula, context: PreciseContext) {
-    const term = new Term(formula);
+    const term = new Term(formula, context);
     this.#context = context;
     this.#terms = [term];
     this.#axes = term.narrower.axesOf(0).filter((axis) => context.unknowns.includes(axis));
@@ -100,10 +110,10 @@ export class PreciseForm {
   over(box: FlatBox): Interval {
     const term = this.#terms[0] as Term;
     const centre = this.centreOf(box);
-    if (centre.every((bound, k) => bound === box[k])) return term.precise(box, this.#context);
+    if (centre.every((bound, k) => bound === box[k])) return term.precise(box);
     const plain = term.plain(box);
     if (this.#axes.length === 1 && term.doubt === 0) return this.#expand(box, centre, plain);
-    return wid(term.plain(centre)) > BLAME * wid(plain) ? term.precise(box, this.#context) : plain;
+    return wid(term.plain(centre)) > BLAME * wid(plain) ? term.precise(box) : plain;
   }
 
   /** The box, with a point for each unknown that the output depends on. */
@@ -120,18 +130,24 @@ export class PreciseForm {
     const offsets = sub(interval(box[at], box[at + 1]), centre[at]);
     if (!isCommonInterval(offsets)) return plain;
     let best = plain;
-    let sum = (this.#terms[0] as Term).precise(centre, this.#context);
+    let sum = (this.#terms[0] as Term).precise(centre);
     let factorial = interval(1);
+    let [rises, lastRest] = [0, Infinity];
+    const lastWork = this.#context.work + MAX_WORK_PER_FORM;
     for (let order = 1; order <= MAX_ORDER; order++) {
       const term = this.#term(order);
       const onBox = term?.plain(box);
-      if (!term || !onBox || term.doubt !== 0 || isEmpty(onBox)) break;
+      if (!term || !onBox || term.doubt !== 0 || !isCommonInterval(onBox)) break;
       factorial = mul(factorial, order);
       const power = div(pown(offsets, order), factorial);
       const rest = mul(onBox, power);
       best = intersection(best, add(sum, rest));
+      // On a box that is too wide for the series, the remainders grow for good.
+      rises = wid(rest) < lastRest ? 0 : rises + 1;
+      lastRest = wid(rest);
+      if (rises > MAX_RISES || this.#context.work > lastWork) break;
       if (wid(rest) <= Math.max(wid(sum) / 2, GOOD_ENOUGH * mig(sum))) break;
-      sum = add(sum, mul(term.precise(centre, this.#context), power));
+      sum = add(sum, mul(term.precise(centre), power));
     }
     return best;
   }
@@ -139,7 +155,7 @@ export class PreciseForm {
   #term(order: number): Term | null {
     if (this.#terms[order] === undefined) {
       const { formula, narrower } = this.#terms[order - 1] as Term;
-      const next = (): Term => new Term(derivative(formula, formula.variables[this.#axes[0]]));
+      const next = (): Term => new Term(derivative(formula, formula.variables[this.#axes[0]]), this.#context);
       this.#terms[order] = narrower.operationCount > MAX_OPERATIONS ? null : ifDifferentiable(next);
     }
     return this.#terms[order];
