@@ -12,9 +12,9 @@ import type { Problem } from "./problem.ts";
 const MAX_UNKNOWNS = 20;
 /** A region is given up after this many boxes, or this much work, without a new proof. */
 const PATIENCE = 160;
-const PATIENCE_IN_WORK = 100_000;
+const PATIENCE_IN_WORK = 500_000;
 /** All ends after this much work, which takes a few seconds, or after so many regions or roots without a gain. */
-const MAX_WORK = 3_000_000;
+const MAX_WORK = 5_000_000;
 const MAX_FAILURES = 4;
 /** A proved box is narrowed further if it is wider than this share of its greatest bound. */
 const BLURRED = 1e-12;
@@ -42,14 +42,16 @@ export class SecondSearch {
     if (!this.#mayGoOn(this.#failedRegions)) return { verdicts, undecided: [region] };
     const context = this.#context;
     const [open, undecided]: FlatBox[][] = [[region.slice()], []];
-    let [boxesLeft, lastWork] = [PATIENCE, context.work + PATIENCE_IN_WORK];
+    // The forms of high order, which can repay a long wait, serve one unknown.
+    const allowance = PATIENCE_IN_WORK / Math.min(this.#problem.unknowns.length ** 2, 5);
+    let [boxesLeft, lastWork] = [PATIENCE, context.work + allowance];
     while (open.length > 0 && boxesLeft-- > 0 && context.work < Math.min(lastWork, MAX_WORK)) {
       const box = open.pop() as FlatBox;
       const verdict = this.#examine(box, region, open);
       if (verdict === "undecided") undecided.push(box);
       else if (verdict !== undefined && verdict.kind !== "none") {
         verdicts.push(verdict);
-        [boxesLeft, lastWork] = [PATIENCE, context.work + PATIENCE_IN_WORK];
+        [boxesLeft, lastWork] = [PATIENCE, context.work + allowance];
       }
     }
     if (verdicts.length === 0 && open.length + undecided.length > 0) this.#failedRegions++;
