@@ -34,6 +34,8 @@ const SINGULAR = [
   ...[
     "ln(abs(d))",
     "ln(d)",
+    "abs(d)^0.0625*ln(abs(d))",
+    "abs(d)^-0.25/ln(abs(d))^2",
     "ln(-ln(abs(d)))",
     "exp(-1/d)",
     "exp(-1/d^2)",

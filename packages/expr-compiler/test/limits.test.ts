@@ -39,6 +39,9 @@ describe("bounds on a box", () => {
     ["sin(x)/x", { x: "[-inf,inf]" }, -0.21723362821122166, 1],
     ["x/(exp(x)-1)", { x: "[1e-17,1e-15]" }, 0.9999999999999994, 1],
     ["x*exp(-x)", { x: "[0,inf]" }, 0, Math.exp(-1)],
+    ["x^0.001*log(x)", { x: "[0,1]" }, -1000 / Math.E + 1e-9, 0],
+    ["log(x)^2/x^0.001", { x: "[1,inf]" }, 0, (2000 / Math.E) ** 2 - 1e-6],
+    ["1/(1 + x^0.001/log(x))", { x: "[2,inf]" }, 0, 1 / (1 + Math.E / 1000) - 1e-9],
     ["sin(pi*x)/(x*(1-x))", { x: "[0,1]" }, Math.PI, 4],
     ["(sqrt(a+x)-sqrt(a))/x", { a: "[1,4]", x: "[-1e-9,1e-9]" }, 0.25, 0.5],
     ["sin(x-a)/(x-a)", { a: "[0,1]", x: "[0,1]" }, Math.sin(1), 1],
@@ -74,6 +77,21 @@ describe("bounds on a box", () => {
     const ends = ["[0.1, 1]", ["1/10", 1], "0.2±0.1", "[0.09999999999999999999, 1]", "[0.1, 1] - [0, 1e-30]"];
     expect(ends.map((x) => isBoundedBelow("1/(x - 0.1)", x))).toEqual([true, true, true, false, false]);
     expect(["[0, pi/2]", "[0, pi/2 + 1e-30]"].map((x) => isBoundedBelow("tan(x)", x))).toEqual([true, false]);
+  });
+
+  it.each([
+    ["1/(sum(1, k, 1, n) - 1e12)", interval(5, 9)],
+    ["sum(1/k^2, k, 1, n)", interval(1e16, 1e17)],
+    ["sum(1/k^2, k, 1, floor(n))", interval(1, Infinity)],
+    ["1/(sum(k, k, n, 0) + n - 1e17)", interval(1, 5)],
+  ])("runs no sum that is too long, in the box or beside it: %s", (text, n) => {
+    expect(inspect(text, { n }).defined).toBe(false);
+    expect(new Limits(compile(text), [n]).enclose([n])?.defined).not.toBe(true);
+  });
+
+  it("takes a limit beside a sum that is not written out", () => {
+    const { lo, hi } = inspect("sum(k, k, 1, n)*sin(x)/x", { n: 100, x: "[-0.01, 0.01]" }).enclosure;
+    expect([lo > 5049, lo < 5049.92, hi >= 5050, hi < 5051]).toEqual([true, true, true, true]);
   });
 
   it("keeps both pieces of a division across zero", () => {

@@ -5,12 +5,14 @@ import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import { bind } from "../formula/bindings.ts";
 import { programOf } from "../formula/compile.ts";
 import { encloseValue } from "../formula/values.ts";
+import { workOf } from "../loops/loop.ts";
 import type { Bindings, Formula, Inspection, ValueOrRange } from "../types.ts";
 import { Limits } from "./limits.ts";
 import { FAR, stretchedMiddle } from "./pivots.ts";
+import { MAX_LOOP_WORK } from "./steps.ts";
 
 const MAX_CUTS = 40;
-/** Cuts times instructions. */
+/** Cuts times instructions. The longest sum allowed counts as all of them. */
 const MAX_WORK = 1000;
 /** Cutting ends when the bounds pass the values seen by this share of their spread, or of their size if that is less. */
 const NARROW_ENOUGH = 0.01;
@@ -42,6 +44,9 @@ export function inspectByLimits(formula: Formula, values: Bindings<ValueOrRange>
   const axes = [...whole.keys()].filter((axis) => isRange(whole[axis]));
   const isOrdinary = plain.continuous && whole.every(({ lo, hi }) => Math.max(-lo, hi) < FAR);
   if (isOrdinary || axes.length === 0 || isEmpty(plain.enclosure)) return plain;
+  const loopWork = workOf(program.tape, whole);
+  if (loopWork > MAX_LOOP_WORK) return plain;
+  const work = program.tape.instructionCount + MAX_WORK * (loopWork / MAX_LOOP_WORK);
 
   const limits = new Limits(
     formula,
@@ -72,9 +77,7 @@ export function inspectByLimits(formula: Formula, values: Bindings<ValueOrRange>
   };
 
   const pieces = [examine(whole, plain.enclosure, 0)];
-  const cuts = pieces[0].isSingular
-    ? share * Math.min(MAX_CUTS, MAX_WORK / program.tape.instructionCount)
-    : 0;
+  const cuts = pieces[0].isSingular ? share * Math.min(MAX_CUTS, MAX_WORK / work) : 0;
   for (let count = 1; count <= cuts; count++) {
     // The ends take turns, since one at a true pole never improves.
     const piece = count % 2 === 0 ? (worstAt("lo") ?? worstAt("hi")) : (worstAt("hi") ?? worstAt("lo"));

@@ -1,14 +1,18 @@
 // A tape with a place of its own for every value, so that bounds on each can be kept and improved.
 
-import { EMPTY, type Interval, interval, isEmpty } from "@tightbound/interval";
+import { EMPTY, ENTIRE, type Interval, interval, isEmpty, mag } from "@tightbound/interval";
 import { Leaf, type NamedFunction } from "../graph/graph.ts";
 import { encloseCall } from "../interpreter/intervals.ts";
 import { walk } from "../interpreter/walk.ts";
+import { loopOf } from "../loops/loop.ts";
 import { doubleArithmetic } from "../operations/doubles.ts";
 import { Doubt, Op } from "../operations/opcodes.ts";
 import { OPERATIONS, ownDoubt } from "../operations/table.ts";
 import { INSTRUCTION_WORDS, type Tape } from "../tape/tape.ts";
 import { Coefficient, literal, named, ONE, operate, PI } from "./coefficient.ts";
+
+/** A step is enclosed hundreds of times, and at points outside the box. So a sum of more operations is left unknown. */
+export const MAX_LOOP_WORK = 50_000;
 
 export interface Step {
   /** An opcode, or a `Leaf`. */
@@ -60,6 +64,15 @@ export function stepsOf(tape: Tape, isReused = false): Steps {
   return { steps, outputs, variableCount };
 }
 
+/** A loop refuses limits beyond the safe integers, even if it has no term. */
+function isAffordable(callee: NamedFunction, box: readonly Interval[]): boolean {
+  const loop = loopOf(callee);
+  if (loop === undefined) return true;
+  return (
+    box.slice(0, 2).every((limit) => mag(limit) <= Number.MAX_SAFE_INTEGER) && loop.work(box) <= MAX_LOOP_WORK
+  );
+}
+
 /** Plain bounds on a step that is no variable, given those of its operands, and the doubt that it adds. */
 export function encloseStep({ op, constant, callee }: Step, box: readonly Interval[]): [Interval, number] {
   if (constant !== undefined) return [constant.range, Doubt.None];
@@ -68,7 +81,8 @@ export function encloseStep({ op, constant, callee }: Step, box: readonly Interv
   if (op === Op.Select)
     return [isEmpty(a) ? a : m.convexHull(a.hi > 0 ? b : EMPTY, a.lo < 1 ? c : EMPTY), Doubt.None];
   if (box.some(isEmpty)) return [EMPTY, Doubt.None];
-  if (callee !== undefined) return encloseCall(callee, box);
+  if (callee !== undefined)
+    return isAffordable(callee, box) ? encloseCall(callee, box) : [ENTIRE, Doubt.Undefined];
   const range = OPERATIONS[op].range(m, a, b, c);
   return [range, ownDoubt(OPERATIONS[op], m, a, b, c, range)];
 }

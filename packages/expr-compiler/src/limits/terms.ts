@@ -7,10 +7,12 @@ import {
   add,
   convexHull,
   div,
+  ENTIRE,
   exp,
   type Interval,
   intersection,
   interval,
+  isEmpty,
   log,
   mul,
   neg,
@@ -106,6 +108,17 @@ function realPower(base: Interval, { range }: Coefficient): Interval {
   return isWhole ? pown(base, range.lo) : pow(base, range);
 }
 
+/**
+ * Bounds on tᵖ·Lᑫ for every t. If p and q have one sign, its logarithm q·log L − p·L turns at L = q/p, which is a
+ * maximum for q > 0 and a minimum for q < 0. That may lie beyond the doubles, where no cut of the range reaches it.
+ */
+function withinTurn(p: Interval, q: Interval): Interval {
+  const hasMaximum = p.lo > 0 && q.lo > 0;
+  if (isEmpty(p) || isEmpty(q) || !(hasMaximum || (p.hi < 0 && q.hi < 0))) return ENTIRE;
+  const { lo, hi } = exp(mul(q, sub(log(div(q, p)), 1)));
+  return hasMaximum ? interval(0, hi) : interval(lo, Infinity);
+}
+
 /** Bounds on terms while t ranges over a part of (0, 1/2]. */
 export class Neighbourhood {
   readonly t: Interval;
@@ -132,8 +145,9 @@ export class Neighbourhood {
 
   monomial({ power, logPower, exponent }: Monomial): Interval {
     if (logPower.is(0) && exponent.length === 0) return this.#powerOfT(power);
+    const powers = mul(this.#powerOfT(power), realPower(this.logarithm, logPower));
     const factors = mul(
-      mul(this.#powerOfT(power), realPower(this.logarithm, logPower)),
+      intersection(powers, withinTurn(power.range, logPower.range)),
       exp(this.sum(exponent)),
     );
     // The factors may be 0·∞. Their logarithm is a sum, in which the largest term wins.
