@@ -79,3 +79,17 @@ test("a late error leaves no file while threads are at work", async () => {
   expect([status, folder.list()]).toEqual([2, ["t.csv"]]);
   expect(stderr).toMatch(/line 12250: a quote opens here and is never closed/);
 });
+
+test("threads print the same rows, with their warnings in order and up to the same error", async () => {
+  const odd = ["oops;1", "-1;2", "3", "1,5;2;extra", "[1;2]"];
+  const rows = Array.from({ length: 40_000 }, (_, row) => (row % 997 ? `${row},5;"a;${row}"` : odd[row % 5]));
+  const files = { "t.csv": ["x;note", ...rows, '"never closed'].join("\n") };
+  const evaluate = (threads) =>
+    tightbound(["eval", "log(x)*k", "k=0.1", "--data", "t.csv", "--threads", threads], { files });
+  const alone = await evaluate("1");
+  expect([alone.status, alone.stdout.length > 1e6]).toEqual([2, true]);
+  const [all, own] = withReadyThread();
+  const shared = await evaluate("2");
+  expect([shared.status, shared.stderr, shared.stdout === alone.stdout]).toEqual([2, alone.stderr, true]);
+  expect(all.mock.calls.length).toBeGreaterThan(own.mock.calls.length);
+});

@@ -1,34 +1,8 @@
 import { copyFileSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { BatchRunner } from "../src/eval/batch-runner.ts";
+import { expect, test } from "vitest";
 import { scratchFolder, tightbound } from "./in-process.ts";
-
-test("eval --data prints the same on threads, with its warnings in order and up to the same error", async () => {
-  const odd = ["oops;1", "-1;2", "3", "1,5;2;extra", "[1;2]"];
-  const rows = Array.from({ length: 40_000 }, (_, row) => (row % 997 ? `${row},5;"a;${row}"` : odd[row % 5]));
-  const files = { "t.csv": ["x;note", ...rows, '"never closed'].join("\n") };
-  const { prepare } = BatchRunner.prototype;
-  let backlog = 0;
-  // However quick the machine, threads start after the first batch.
-  const spy = vi.spyOn(BatchRunner.prototype, "prepare").mockImplementation(async function () {
-    await prepare.call(this);
-    this.busyTime = Infinity;
-    backlog = Math.max(backlog, this.backlog);
-  });
-  onTestFinished(() => spy.mockRestore());
-  const evaluate = async (threads) => {
-    const { folder, ...result } = await tightbound(
-      ["eval", "log(x)*k", "k=0.1", "--data", "t.csv", "--threads", threads],
-      { files },
-    );
-    return result;
-  };
-  const [alone, shared] = [await evaluate("1"), await evaluate("2")];
-  expect([alone.status, alone.stdout.length > 1e6, backlog]).toEqual([2, true, 6]);
-  expect([shared.status, shared.stderr, shared.stdout === alone.stdout]).toEqual([2, alone.stderr, true]);
-});
 
 test("a stopped search resumes from its checkpoint, which no other problem may use", async () => {
   const folder = scratchFolder();

@@ -152,11 +152,17 @@ export class Table {
     const width = this.names.length;
     const leastRows = Math.min(BATCH_ROWS, BATCH_BYTE_CELLS / width);
     let rows: RowOrRun[] = [];
-    for await (const rawRows of this.rest) {
-      rows = rows.concat(this.arranged(rawRows));
-      if (countRows(rows) < leastRows && rows.length * width < BATCH_CELLS) continue;
-      yield rows;
-      rows = [];
+    try {
+      for await (const rawRows of this.rest) {
+        rows = rows.concat(this.arranged(rawRows));
+        if (countRows(rows) < leastRows && rows.length * width < BATCH_CELLS) continue;
+        yield rows;
+        rows = [];
+      }
+    } catch (error) {
+      // What comes before an error must not depend on where the batches happen to end.
+      if (rows.length > 0) yield rows;
+      throw error;
     }
     if (rows.length > 0) yield rows;
     this.arranger?.finish();
