@@ -10,6 +10,7 @@ import {
   ibetaRange,
   lgammaRange,
   polygammaRange,
+  type SpecialRange,
 } from "@tightbound/interval/internal";
 import { type Arithmetic, holdsInteger, isInteger, isNonnegative, isPositive } from "../arithmetic.ts";
 import type { Domain, Family } from "../definition.ts";
@@ -17,11 +18,20 @@ import { Op } from "../opcodes.ts";
 import { Recurrence, type SeriesTerms } from "../series.ts";
 import type { Rule } from "../terms.ts";
 import { estimatedDerivative, noDerivative, offOne, offZero } from "./shared.ts";
-import { type Builder, byDerivatives, special } from "./special.ts";
+import { type Builder, byDerivatives, type SpecialRules, special } from "./special.ts";
 
 const isPole = (x: number): boolean => x <= 0 && Number.isInteger(x);
 
 const isNatural = (n: number): boolean => n >= 0 && Number.isInteger(n);
+
+/** Among the poles, the range of such a quotient is loose and dear. So a box there is bisected, and not narrowed. */
+function quotientOfGammas(range: SpecialRange): SpecialRules {
+  const rules = special(range, [0, 1]);
+  return {
+    ...rules,
+    reverse: (rev, z, a, b, c) => (a.lo < 0 || b.lo < 0 ? [] : rules.reverse(rev, z, a, b, c)),
+  };
+}
 
 /** Whether x holds no integer up to `last`. */
 function isClear<I>(m: Arithmetic<I>, x: I, last = 0): boolean {
@@ -170,7 +180,7 @@ export const gamma = {
   },
 
   Beta: {
-    ...special(betaRange, [0, 1]),
+    ...quotientOfGammas(betaRange),
     names: "beta",
     parameters: ["a", "b"],
     meaning: "beta function",
@@ -196,7 +206,7 @@ export const gamma = {
   },
 
   Binomial: {
-    ...special(binomialRange, [0, 1]),
+    ...quotientOfGammas(binomialRange),
     names: "binomial",
     parameters: ["n", "k"],
     meaning: "binomial coefficient",

@@ -10,7 +10,7 @@ import type { Expansion, SeriesTerms } from "../series.ts";
 /** What the terms of derivatives and of Taylor rules have in common. */
 export type Builder = Pick<SeriesTerms, "of" | "op" | "pi">;
 
-interface SpecialRules {
+export interface SpecialRules {
   readonly jumps: "none";
   readonly float: (...operands: number[]) => number;
   readonly code: null;
