@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compile } from "../src/index.ts";
 import { consequencesOf, eliminate, inspectByLimits, Limits, leadingTerms } from "../src/internal/index.ts";
+import { multiplied, ratio } from "../src/limits/exact-form.ts";
 
 const VECTORS = readFileSync(new URL("vectors/limits.tsv", import.meta.url), "utf8")
   .trim()
@@ -118,6 +119,20 @@ describe("bounds on a box", () => {
   it("bounds a quotient that depends on the direction", () => {
     const { lo, hi } = inspect("x*y/(x^2+y^2)", { x: "[-1,1]", y: "[-1,1]" }).enclosure;
     expect([lo <= -0.5, hi >= 0.5, hi - lo <= 2]).toEqual([true, true, true]);
+  });
+});
+
+describe("exact forms", () => {
+  it("multiplies out long sums only if their fractions are short", () => {
+    const atom = { key: "a", range: interval(0, 1) };
+    const square = (denominator) => {
+      const sum = Array.from({ length: 12 }, (_, k) => ({
+        factor: ratio(1n, denominator),
+        powers: [[atom, k + 1]],
+      }));
+      return multiplied(sum, sum);
+    };
+    expect([square(3n).length, square(3n ** 200n)]).toEqual([23, undefined]);
   });
 });
 

@@ -1,7 +1,7 @@
 // Exact expressions, which prove that leading terms cancel: sums of rational multiples of products of atoms.
 
 import { add, div, type Interval, interval, mul, nextDown, nextUp, pown } from "@tightbound/interval";
-import { type Fraction, lowestTerms, magnitude, negated as opposite } from "../precise/rational.ts";
+import { type Fraction, lowestTerms, magnitude, negated as opposite, sizeOf } from "../precise/rational.ts";
 
 /** A value that is not taken apart, such as π, a variable or `sqrt(a)`. Equal keys mean equal values. */
 export interface Atom {
@@ -29,6 +29,8 @@ export type Form = readonly Product[];
 const MAX_PRODUCTS = 40;
 const MAX_BITS = 1000n;
 const MAX_EXPONENT = 1000;
+/** Multiplying two sums out costs the product of their bits. This allows 12 short terms in each. */
+const MAX_BIT_PAIRS = 2_500_000;
 
 /** In lowest terms. The denominator must not be 0. */
 export function ratio(numerator: bigint, denominator = 1n): Fraction {
@@ -101,7 +103,13 @@ export function productOf(first: Product, second: Product): Product {
   return { factor, powers: powers.filter(([, exponent]) => exponent !== 0) };
 }
 
+function bitsOf(form: Form): number {
+  return form.reduce((bits, { factor }) => bits + sizeOf(factor), 0);
+}
+
 export function multiplied(first: Form, second: Form): Form | undefined {
+  const areSums = first.length > 1 && second.length > 1;
+  if (areSums && bitsOf(first) * bitsOf(second) > MAX_BIT_PAIRS) return undefined;
   return sumOf(first.flatMap((a) => second.map((b) => productOf(a, b))));
 }
 
