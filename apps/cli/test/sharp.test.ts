@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { nearestSolutions } from "../src/solve/nearest.ts";
 import { tightbound } from "./in-process.ts";
 
 test.each([
@@ -55,4 +56,13 @@ test("people see the nearest of endless solutions, and a limit that is given hol
   expect(dense.stdout).toMatch(/^solution 1\n.*\n {2}x +0\.00052359/);
   const all = await tightbound(["solve", "sin(x)=0.5", "--max-solutions", "1100", "--threads", "1"]);
   expect(all.stdout).toContain("solution 1100\n");
+});
+
+test("a solution in a corner of the cube that was searched is not said to be among the nearest", async () => {
+  const at = (x, y) => ({ box: { x: { lo: x, hi: x }, y: { lo: y, hi: y } }, unique: true });
+  const found = { variables: ["x", "y"], solutions: [at(1, 0), at(0, 2)] };
+  // One at (2.1, 0) would be nearer than the corner's, and lies outside the cube.
+  const inCube = { ...found, status: "complete", solutions: [...found.solutions, at(2, 2)] };
+  const nearest = await nearestSolutions(found, async () => inCube);
+  expect([nearest.isComplete, nearest.solutions]).toEqual([true, found.solutions]);
 });

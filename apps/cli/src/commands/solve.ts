@@ -1,5 +1,6 @@
 import { isCommonInterval } from "@tightbound/interval";
-import type { SolveProgress, SolveResult } from "@tightbound/paving";
+import { Deadline } from "@tightbound/interval/internal";
+import type { SearchOptions, SolveProgress, SolveResult } from "@tightbound/paving";
 import { solveAsync } from "@tightbound/paving/node";
 import type { Command } from "commander";
 import { addOutputOptions, chooseTargets } from "../arguments/output-options.ts";
@@ -11,7 +12,7 @@ import type { Session } from "../io/session.ts";
 import { addSearchOptions, describeStop, type SearchFlags, withSearchLimits } from "../search/limits.ts";
 import { addParallelOptions, type ParallelFlags, withParallelOptions } from "../search/parallel.ts";
 import { readProblem } from "../search/problem.ts";
-import { nearestSolutions } from "../solve/nearest.ts";
+import { type Nearest, nearestSolutions } from "../solve/nearest.ts";
 import { csvReport, jsonReport, nearestReport, textReport } from "../solve/report.ts";
 
 /** People get this many before a search whose domain has no end is taken to have endless solutions. */
@@ -59,37 +60,42 @@ export async function run(
     throw new InputError('expected an equation, such as "x^2=2", besides the ranges');
   const output = await prepareOutput(targets, session);
   const isForPeople = !flags.json && flags.output === undefined && flags.maxSolutions === undefined;
-  const result = await withSearchLimits<SolveProgress, SolveResult>(
+  const search = async (limits: SearchOptions<SolveProgress>): Promise<[SolveResult, Nearest?]> => {
+    const deadline = new Deadline(limits);
+    const found = await withParallelOptions(flags, session, (parallel) =>
+      solveAsync(constraints, domain, {
+        ...limits,
+        ...parallel,
+        tolerance: flags.eps,
+        maxSolutions: flags.maxSolutions,
+        maxSolutionsIfUnbounded: isForPeople ? PATIENCE_OF_PEOPLE : undefined,
+      }),
+    );
+    if (!isForPeople || found.reason !== "max-solutions") return [found];
+    const solveWith = (further: readonly string[]): Promise<SolveResult> =>
+      solveAsync([...constraints, ...further], domain, {
+        timeout: deadline.remaining(),
+        signal: limits.signal,
+        tolerance: flags.eps,
+        maxSolutions: PATIENCE_OF_PEOPLE,
+        maxSteps: STEPS_NEAR_ZERO,
+        threads: 1,
+      });
+    return [found, await nearestSolutions(found, solveWith)];
+  };
+  const [result, nearest] = await withSearchLimits(
     flags,
     session,
-    ({ proved, unproved, open, fraction }) => ({
+    ({ proved, unproved, open, fraction }: SolveProgress) => ({
       label: `${proved} proved, ${unproved} unproved, ${open} open`,
       fraction,
     }),
-    (limits) =>
-      withParallelOptions(flags, session, (parallel) =>
-        solveAsync(constraints, domain, {
-          ...limits,
-          ...parallel,
-          tolerance: flags.eps,
-          maxSolutions: flags.maxSolutions,
-          maxSolutionsIfUnbounded: isForPeople ? PATIENCE_OF_PEOPLE : undefined,
-        }),
-      ),
+    search,
   );
-  const isEndless = isForPeople && result.reason === "max-solutions";
-  const solveWith = (further: readonly string[]): Promise<SolveResult> =>
-    solveAsync([...constraints, ...further], domain, {
-      tolerance: flags.eps,
-      maxSolutions: PATIENCE_OF_PEOPLE,
-      maxSteps: STEPS_NEAR_ZERO,
-      threads: 1,
-    });
-  const nearest = isEndless ? await nearestSolutions(result, solveWith) : undefined;
   await output.write((format) =>
     nearest ? nearestReport(nearest) : { txt: textReport, json: jsonReport, csv: csvReport }[format](result),
   );
-  if (isEndless) {
+  if (nearest) {
     const unbounded = result.variables.find((name) =>
       result.solutions.some(({ box }) => !isCommonInterval(box[name])),
     );

@@ -45,7 +45,11 @@ export async function nearestSolutions(
   try {
     const near = await solveWith(moving.map((name) => `abs(${name}) <= ${radius}`));
     const isUsable = near.status === "complete" && near.variables.length === variables.length;
-    return isUsable ? { ...first, solutions: nearestOf(near.solutions), isComplete: true } : first;
+    // A solution in a corner of that cube may be further than one outside it.
+    const inBall = near.solutions.filter((solution) => distance(solution) <= radius);
+    return isUsable && inBall.length > 0
+      ? { ...first, solutions: nearestOf(inBall), isComplete: true }
+      : first;
   } catch (error) {
     if (error instanceof FormulaSyntaxError) return first;
     throw error;

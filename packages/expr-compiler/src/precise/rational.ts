@@ -19,8 +19,8 @@ const MAX_DENOMINATOR_BITS = 8192;
 const SHORT = 0x1_0000_0000_0000_0000_0000_0000_0000_0000n;
 const SHORT_BITS = 128;
 
-const DECIMAL = /^([-+]?\d*)\.?(\d*)(?:e([-+]?\d+))?$/i;
-const HEXADECIMAL = /^([-+]?)0x([\da-f]*)\.?([\da-f]*)(?:p([-+]?\d+))?$/i;
+const DECIMAL = /^([-+]?\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i;
+const HEXADECIMAL = /^([-+]?)0x([\da-f]*)(?:\.([\da-f]*))?(?:p([-+]?\d+))?$/i;
 const RATIO = /^([-+]?\d{1,20000})\/(\d{1,2500})$/;
 
 export function magnitude(n: bigint): bigint {

@@ -2,7 +2,13 @@
 
 import { InvalidArgumentError, type Warning } from "@tightbound/interval";
 import { Deadline, type OptionTable, requireBetween, requireFunction } from "@tightbound/interval/internal";
-import { type Overdue, runSearchAsync, type SearchOptions, type StopReason } from "../searches/driver.ts";
+import {
+  laterStage,
+  type Overdue,
+  runSearchAsync,
+  type SearchOptions,
+  type StopReason,
+} from "../searches/driver.ts";
 import { readCheckpoint, writeCheckpoint } from "./checkpoint.ts";
 import { Coordinator, type JobExecutor, type Supervisor } from "./jobs/coordinator.ts";
 import { type Statement, writeStatement } from "./jobs/statement.ts";
@@ -78,6 +84,10 @@ class Run<P> implements Supervisor {
 
   get timeLeft(): number {
     return this.#deadline.remaining();
+  }
+
+  get limitsLeft(): SearchOptions<P> {
+    return laterStage(this.#options, this.#deadline, this.steps);
   }
 
   stopReason(): StopReason | undefined {
@@ -184,5 +194,5 @@ export async function runShared<P, R>(
     await pool.close();
     run.save();
   }
-  return search.conclude(search.done ? undefined : run.stopReason(), warnings);
+  return search.conclude(search.done ? undefined : run.stopReason(), warnings, run.limitsLeft);
 }

@@ -52,6 +52,19 @@ export function checkSearchOptions<P>(options: SearchOptions<P>): void {
   if (options.maxSteps !== undefined) requireBetween("maxSteps", options.maxSteps, 0);
 }
 
+/** The options for a further stage of a call that began at `deadline`. It takes none of the caller's steps. */
+export function laterStage<P>(
+  { signal, onProgress }: SearchOptions<P>,
+  deadline: Deadline,
+  steps: number,
+): SearchOptions<P> {
+  return {
+    timeout: deadline.remaining(),
+    signal,
+    onProgress: (progress) => onProgress?.({ ...progress, steps, elapsed: deadline.elapsed() }),
+  };
+}
+
 class Run<P> {
   private readonly search: Search<P>;
   private readonly options: SearchOptions<P>;

@@ -2,9 +2,9 @@ import { expect, it } from "vitest";
 import { tickClock } from "../../../../tooling/testing/clock.ts";
 import { solve, solveAsync } from "../../src/index.ts";
 import { runSearch } from "../../src/searches/driver.ts";
-import { conclude } from "../../src/searches/solver/conclude.ts";
 import { Problem } from "../../src/searches/solver/problem.ts";
 import { SolverSearch } from "../../src/searches/solver/search.ts";
+import { Conclusion } from "../../src/searches/solver/solve.ts";
 
 /** Its roots are the pairs of integers. */
 const GRID = [["sin(pi*x)", "sin(pi*y) + sin(pi*x)"], { x: "[-2.5, 2.5]", y: "[-2.5, 2.5]" }];
@@ -37,7 +37,9 @@ it("reports a root once when the boxes of several jobs meet in it", () => {
     for (const [list, items] of Object.entries(structuredClone(job.findings()))) joined[list].push(...items);
   }
   expect(joined.proved.length).toBeGreaterThan(25);
-  expectWholeGrid(conclude(problem, joined));
+  const whole = new SolverSearch(problem, []);
+  whole.absorb(joined, 1);
+  expectWholeGrid(new Conclusion(problem, whole, undefined, {}).run([]).solutions);
 });
 
 it("gives the same answer asynchronously", async () => {

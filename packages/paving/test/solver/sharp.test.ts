@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { tickClock } from "../../../../tooling/testing/clock.ts";
 import { encloses, fromDecimal } from "../../../../tooling/testing/rational.ts";
-import { minimize, solve } from "../../src/index.ts";
+import { minimize, solve, solveAsync } from "../../src/index.ts";
+import { solveAsync as solveShared } from "../../src/node/index.ts";
 
 /** The polynomial with these whole roots, expanded. */
 function expanded(roots) {
@@ -99,5 +101,45 @@ describe("minima that rounding or their size had hidden", () => {
     const { status, minimum } = minimize(objective, domain);
     expect([status, encloses(minimum, fromDecimal(least))]).toEqual(["complete", true]);
     expect(minimum.hi - minimum.lo).toBeLessThan(1e-6 * Math.abs(least));
+  });
+});
+
+describe("the limits of the second search", () => {
+  const roots = upTo(6).map((k) => `${k}e-13`);
+  const equation = roots.map((root) => `(x - ${root})`).join("*");
+  const domain = { x: [-1, 1] };
+  const isCutShort = ({ status, solutions }) =>
+    status === "stopped" && solutions.every(({ reason }) => reason !== "unexplored");
+  const expectAllHeld = ({ solutions }) => {
+    for (const root of roots)
+      expect(solutions.some(({ box }) => encloses(box.x, fromDecimal(root)))).toBe(true);
+    for (const { box } of solutions.filter(({ unique }) => unique))
+      expect(roots.filter((root) => encloses(box.x, fromDecimal(root)))).toHaveLength(1);
+  };
+
+  it("stops at any time, with every root held", () => {
+    tickClock(1);
+    const results = [20, 60, 150, 400, 1e6].map((timeout) => {
+      const start = performance.now();
+      const result = solve(equation, domain, { timeout });
+      expect(performance.now() - start).toBeLessThan(timeout + 20);
+      expectAllHeld(result);
+      return result;
+    });
+    expect(results.find(isCutShort)?.reason).toBe("timeout");
+    expectRoots(results.at(-1), roots);
+  });
+
+  it.each([
+    ["solve", solve],
+    ["solveAsync", solveAsync],
+    ["solveAsync of Node.js", solveShared],
+  ])("heeds the signal in %s", async (_, run) => {
+    tickClock(1);
+    const controller = new AbortController();
+    const onProgress = ({ open }) => open === 0 && controller.abort();
+    const result = await run(equation, domain, { timeout: 1e6, signal: controller.signal, onProgress });
+    expect([result.reason, isCutShort(result)]).toEqual(["aborted", true]);
+    expectAllHeld(result);
   });
 });

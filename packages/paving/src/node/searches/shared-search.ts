@@ -1,7 +1,7 @@
 // What the coordinator and a worker need of each kind of search.
 
 import type { Warning } from "@tightbound/interval";
-import type { Search, StopReason } from "../../searches/driver.ts";
+import type { Search, SearchOptions, StopReason } from "../../searches/driver.ts";
 import type { NumberReader, NumberWriter } from "../numbers.ts";
 
 /** Boxes that a job has. They count as open until the loan ends, in one of two ways and only once. */
@@ -20,7 +20,12 @@ export interface SharedSearch<P, R> extends Search<P> {
   lend(most: number, jobs: number, job: NumberWriter): Loan;
   /** Writes all that is known, with the boxes that are lent. */
   save(out: NumberWriter): void;
-  conclude(stop: StopReason | undefined, warnings: readonly Warning[]): R;
+  /** `limits` are what is left for any work that this takes. */
+  conclude(
+    stop: StopReason | undefined,
+    warnings: readonly Warning[],
+    limits: SearchOptions<P>,
+  ): R | Promise<R>;
 }
 
 /** One job, as its worker sees it. */

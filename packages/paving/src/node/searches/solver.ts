@@ -1,9 +1,9 @@
 import type { Warning } from "@tightbound/interval";
 import type { FlatBox } from "../../boxes/box.ts";
-import type { Overdue, StopReason } from "../../searches/driver.ts";
+import type { Overdue, SearchOptions, StopReason } from "../../searches/driver.ts";
 import type { Problem } from "../../searches/solver/problem.ts";
 import { type Findings, SolverSearch } from "../../searches/solver/search.ts";
-import { resultOf } from "../../searches/solver/solve.ts";
+import { Conclusion } from "../../searches/solver/solve.ts";
 import type { SolveProgress, SolveResult } from "../../searches/solver/types.ts";
 import type { NumberReader, NumberWriter } from "../numbers.ts";
 import type { Loan, PieceMaker, SharedSearch } from "./shared-search.ts";
@@ -95,8 +95,12 @@ export class SharedSolver implements SharedSearch<SolveProgress, SolveResult> {
     writeFindings({ ...findings, open }, this.progress().fraction, out);
   }
 
-  conclude(stop: StopReason | undefined, warnings: readonly Warning[]): SolveResult {
-    return resultOf(this.#problem, this.#search, stop, warnings);
+  conclude(
+    stop: StopReason | undefined,
+    warnings: readonly Warning[],
+    limits: SearchOptions<SolveProgress>,
+  ): Promise<SolveResult> {
+    return new Conclusion(this.#problem, this.#search, stop, limits).runAsync(warnings);
   }
 }
 

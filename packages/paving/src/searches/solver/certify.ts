@@ -21,7 +21,7 @@ export type Verdict =
 export type Prover = Pick<Problem, "system" | "newton" | "unknowns" | "outer" | "inner">;
 
 /** A further test for one root of the rows, which sets the box and the region as `Newton.prove` does. */
-type RootTest = (prover: Prover, box: FlatBox, rows: readonly number[], region: FlatBox) => boolean;
+export type RootTest = (prover: Prover, box: FlatBox, rows: readonly number[], region: FlatBox) => boolean;
 
 const MAX_REFINEMENTS = 30;
 

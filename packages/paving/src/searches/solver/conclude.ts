@@ -2,7 +2,7 @@
 
 import { type FlatBox, growHull, toBox } from "../../boxes/box.ts";
 import { clipBox, isInside, meet } from "../../boxes/sides.ts";
-import { certify, type Proof, type Verdict } from "./certify.ts";
+import { certify, type Proof, type RootTest, type Verdict } from "./certify.ts";
 import { widened } from "./clusters.ts";
 import { provesByDegree } from "./degree.ts";
 import { ExactPoints } from "./exact-points.ts";
@@ -125,27 +125,39 @@ function isBarePoint({ unknowns }: Problem, box: FlatBox): boolean {
   return unknowns.every((axis) => box[2 * axis] === box[2 * axis + 1]);
 }
 
-/** Adds the exact solutions. One of them settles a box that was known to hold at most one. */
-function withExactPoints(problem: Problem, entries: readonly Entry[]): Entry[] {
-  const points = new ExactPoints(problem);
-  return entries.map((entry) => {
-    const { box, reason } = entry;
-    const point = reason === undefined && isBarePoint(problem, box) ? undefined : points.within(box);
-    if (point === undefined) return entry;
-    if (reason !== undefined) {
-      // Another box may list the same solution.
-      if (entries.some((other) => other !== entry && meet(other.box, point.box))) return entry;
-      if (!entry.hasAtMostOne) return { ...entry, exact: point.values };
-    }
-    return isBarePoint(problem, point.box) ? { box: point.box } : { box: point.box, exact: point.values };
-  });
+/** Adds an exact solution. That settles a box that was known to hold at most one. */
+function withExactPoint(
+  problem: Problem,
+  points: ExactPoints,
+  entry: Entry,
+  entries: readonly Entry[],
+): Entry {
+  const { box, reason } = entry;
+  const point = reason === undefined && isBarePoint(problem, box) ? undefined : points.within(box);
+  if (point === undefined) return entry;
+  if (reason !== undefined) {
+    // Another box may list the same solution.
+    if (entries.some((other) => other !== entry && meet(other.box, point.box))) return entry;
+    if (!entry.hasAtMostOne) return { ...entry, exact: point.values };
+  }
+  return isBarePoint(problem, point.box) ? { box: point.box } : { box: point.box, exact: point.values };
 }
 
-export function conclude(problem: Problem, findings: Findings): Solution[] {
+/** It pauses between its costly parts, and leaves out those that are still to come once `isStopped` holds. */
+export function* conclude(
+  problem: Problem,
+  findings: Findings,
+  isStopped: () => boolean,
+): Generator<void, Solution[]> {
   const unproved = [...findings.unproved];
   // A search that was stopped is not kept waiting.
-  const second = findings.open.length === 0 ? new SecondSearch(problem) : undefined;
-  const proofs = distinct(findings.proved, unproved).map((proof) => second?.polish(proof) ?? proof);
+  const second = findings.open.length === 0 ? new SecondSearch(problem, isStopped) : undefined;
+  const byDegree: RootTest | undefined = second && ((...test) => provesByDegree(...test, isStopped));
+  const proofs: Proof[] = [];
+  for (const proof of distinct(findings.proved, unproved)) {
+    proofs.push(second?.polish(proof) ?? proof);
+    yield;
+  }
   const entries: Entry[] = [];
   const record = (verdict: Verdict): void => {
     if (verdict.kind === "proved") proofs.push(verdict);
@@ -156,7 +168,8 @@ export function conclude(problem: Problem, findings: Findings): Solution[] {
     acrossNoise(problem, withoutPoles(problem, clustersOf(problem, boxes)));
   // A root that was cut in pieces, as an uncertain one may be, can often be proved as a whole.
   for (const hull of gathered(unproved)) {
-    const verdict = certify(problem, hull, second && provesByDegree);
+    yield;
+    const verdict = certify(problem, hull, byDegree);
     if (verdict !== undefined) {
       record(verdict.kind === "proved" && second ? { ...verdict, ...second.polish(verdict) } : verdict);
       continue;
@@ -166,7 +179,7 @@ export function conclude(problem: Problem, findings: Findings): Solution[] {
       entries.push({ box: hull, reason });
       continue;
     }
-    const { verdicts, undecided } = second.search(hull);
+    const { verdicts, undecided } = yield* second.search(hull);
     verdicts.forEach(record);
     // Without a proof between them, the pieces stay one region, for the reason that it had.
     if (verdicts.length === 0 && undecided.length > 0) entries.push({ box: hullOf(undecided), reason });
@@ -177,8 +190,14 @@ export function conclude(problem: Problem, findings: Findings): Solution[] {
   for (const box of doubtful) entries.push({ box, reason: diagnose(problem, box) });
 
   const found = withoutRepeats(entries).sort((a, b) => compareBoxes(a.box, b.box));
+  const points = new ExactPoints(problem, isStopped);
+  const confirmed: Entry[] = [];
+  for (const entry of found) {
+    confirmed.push(withExactPoint(problem, points, entry, found));
+    yield;
+  }
   const unexplored = clustersOf(problem, findings.open).map((box): Entry => ({ box, reason: "unexplored" }));
-  return [...withExactPoints(problem, found), ...unexplored].map(({ box: bounds, reason, exact }) => {
+  return [...confirmed, ...unexplored].map(({ box: bounds, reason, exact }) => {
     const box = toBox(problem.variables, bounds);
     const solution: Solution = reason === undefined ? { box, unique: true } : { box, unique: false, reason };
     return exact ? { ...solution, exact } : solution;

@@ -57,6 +57,7 @@ export function provesByDegree(
   box: FlatBox,
   rows: readonly number[],
   region: FlatBox,
+  isStopped: () => boolean,
 ): boolean {
   const { system, newton, unknowns } = prover;
   if (rows.length !== unknowns.length || !box.every(Number.isFinite)) return false;
@@ -70,12 +71,13 @@ export function provesByDegree(
     }
     const isContinuous = rows.every((row) => system.narrower.encloseOne(row, region, range) === 0);
     if (!isContinuous || !newton.isRegular(region, rows)) return false;
+    const member = atMidpoints(system.constraints.formula);
+    if (member === undefined) return false;
     const faces = unknowns.flatMap((axis) =>
       [0, 1].map((end) => region.slice().fill(region[2 * axis + end], 2 * axis, 2 * axis + 2)),
     );
-    if (!faces.every((face) => hasNoZero(prover, face, rows))) continue;
-    const member = atMidpoints(system.constraints.formula);
-    if (member === undefined || !hasZero(member, unknowns, region, rows)) return false;
+    if (!faces.every((face) => !isStopped() && hasNoZero(prover, face, rows))) continue;
+    if (!hasZero(member, unknowns, region, rows)) return false;
     copyBox(region, box);
     return true;
   }

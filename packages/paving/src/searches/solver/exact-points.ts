@@ -74,10 +74,12 @@ function isWithinEnd(side: unknown, end: number, text: string): boolean {
 
 export class ExactPoints {
   readonly #problem: Problem;
+  readonly #isStopped: () => boolean;
   #checksLeft = MAX_CHECKS;
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, isStopped: () => boolean) {
     this.#problem = problem;
+    this.#isStopped = isStopped;
   }
 
   /** A point of the box and of the exact domain that satisfies every constraint, if one is found. */
@@ -103,7 +105,7 @@ export class ExactPoints {
 
   #solves(guess: readonly string[], point: FlatBox): boolean {
     const { system, unknowns, variables, parameterTexts, sides, inner } = this.#problem;
-    if (system.holds(point) === false) return false;
+    if (system.holds(point) === false || this.#isStopped()) return false;
     this.#checksLeft--;
     const values = variables.map(
       (_, axis): Value => parameterTexts[axis] ?? interval(point[2 * axis], point[2 * axis + 1]),

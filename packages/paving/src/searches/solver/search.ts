@@ -43,7 +43,7 @@ export class SolverSearch implements Search<SolveProgress> {
   /** Each open box's share of the search tree. */
   private readonly shares: number[];
   private height: number;
-  private steps = 0;
+  steps = 0;
   /** The step at which a large cluster last grew. */
   private lastGrowth = -Infinity;
   private readonly before: FlatBox;

@@ -31,13 +31,13 @@ export class SecondSearch {
   #failedRegions = 0;
   #failedRoots = 0;
 
-  constructor(problem: Problem) {
+  constructor(problem: Problem, isStopped: () => boolean) {
     this.#problem = problem;
-    this.#context = { unknowns: problem.unknowns, texts: problem.parameterTexts, work: 0 };
+    this.#context = { unknowns: problem.unknowns, texts: problem.parameterTexts, work: 0, isStopped };
   }
 
-  /** Every solution in the region is in the box of a verdict, or in an undecided one. */
-  search(region: FlatBox): SecondFindings {
+  /** Every solution in the region is in the box of a verdict, or in an undecided one. It pauses after each box. */
+  *search(region: FlatBox): Generator<void, SecondFindings> {
     const verdicts: Verdict[] = [];
     if (!this.#mayGoOn(this.#failedRegions)) return { verdicts, undecided: [region] };
     const context = this.#context;
@@ -46,6 +46,7 @@ export class SecondSearch {
     const allowance = PATIENCE_IN_WORK / Math.min(this.#problem.unknowns.length ** 2, 5);
     let [boxesLeft, lastWork] = [PATIENCE, context.work + allowance];
     while (open.length > 0 && boxesLeft-- > 0 && context.work < Math.min(lastWork, MAX_WORK)) {
+      if (context.isStopped?.()) break;
       const box = open.pop() as FlatBox;
       const verdict = this.#examine(box, region, open);
       if (verdict === "undecided") undecided.push(box);
@@ -53,6 +54,7 @@ export class SecondSearch {
         verdicts.push(verdict);
         [boxesLeft, lastWork] = [PATIENCE, context.work + allowance];
       }
+      yield;
     }
     if (verdicts.length === 0 && open.length + undecided.length > 0) this.#failedRegions++;
     return { verdicts, undecided: [...undecided, ...open] };
@@ -76,7 +78,10 @@ export class SecondSearch {
 
   #mayGoOn(failures: number): boolean {
     const { length } = this.#problem.unknowns;
-    return failures < MAX_FAILURES && this.#context.work < MAX_WORK && length > 0 && length <= MAX_UNKNOWNS;
+    const { work, isStopped } = this.#context;
+    return (
+      failures < MAX_FAILURES && work < MAX_WORK && length > 0 && length <= MAX_UNKNOWNS && !isStopped?.()
+    );
   }
 
   #prepared(): { readonly prover: Prover; readonly values: Evaluation } {

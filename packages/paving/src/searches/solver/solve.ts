@@ -1,12 +1,21 @@
 import type { ConstraintsInput } from "@tightbound/expr-compiler";
 import type { Warning } from "@tightbound/interval";
-import { type OptionTable, printAs, unknownOptions } from "@tightbound/interval/internal";
+import { Deadline, type OptionTable, printAs, unknownOptions } from "@tightbound/interval/internal";
 import type { Box, BoxLike } from "../../boxes/box.ts";
-import { checkSearchOptions, runSearch, runSearchAsync, SEARCH_OPTIONS, type StopReason } from "../driver.ts";
+import {
+  checkSearchOptions,
+  laterStage,
+  runSearch,
+  runSearchAsync,
+  SEARCH_OPTIONS,
+  type Search,
+  type SearchOptions,
+  type StopReason,
+} from "../driver.ts";
 import { conclude } from "./conclude.ts";
 import { Problem } from "./problem.ts";
 import { SolverSearch } from "./search.ts";
-import type { SolveOptions, SolveResult } from "./types.ts";
+import type { Solution, SolveOptions, SolveProgress, SolveResult } from "./types.ts";
 
 export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
   ...SEARCH_OPTIONS,
@@ -25,31 +34,85 @@ function withBoxesShown(result: SolveResult): unknown {
   return { ...result, solutions: result.solutions.map((each) => ({ ...each, box: shown(each.box) })) };
 }
 
-export function resultOf(
-  problem: Problem,
-  search: SolverSearch,
-  reason: StopReason | undefined,
-  warnings: readonly Warning[],
-): SolveResult {
-  const findings = search.findings();
-  const found = { variables: problem.variables, solutions: conclude(problem, findings), warnings };
-  const result: SolveResult =
-    findings.open.length === 0
-      ? { status: "complete", ...found }
-      : { status: "stopped", reason: reason ?? "max-solutions", ...found };
-  return printAs(result, withBoxesShown);
+/** The stage after a search, which makes its result. It keeps to the same time limit and signal. */
+export class Conclusion implements Search<SolveProgress> {
+  readonly #problem: Problem;
+  readonly #search: SolverSearch;
+  readonly #limits: SearchOptions<SolveProgress>;
+  readonly #work: Generator<void, Solution[]>;
+  readonly #stop: SolveResult["reason"];
+  /** The limit for which some work was left out. */
+  #cut: StopReason | undefined;
+  #solutions: Solution[] | undefined;
+
+  constructor(
+    problem: Problem,
+    search: SolverSearch,
+    stop: StopReason | undefined,
+    limits: SearchOptions<SolveProgress>,
+  ) {
+    const findings = search.findings();
+    const deadline = new Deadline(limits);
+    this.#problem = problem;
+    this.#search = search;
+    this.#limits = limits;
+    this.#stop = findings.open.length === 0 ? undefined : (stop ?? "max-solutions");
+    this.#work = conclude(problem, findings, () => {
+      this.#cut ??= deadline.interruption();
+      return this.#cut !== undefined;
+    });
+  }
+
+  get done(): boolean {
+    return this.#solutions !== undefined;
+  }
+
+  step(): void {
+    const next = this.#work.next();
+    if (next.done) this.#solutions = next.value;
+  }
+
+  progress(): SolveProgress {
+    return this.#search.progress();
+  }
+
+  run(warnings: readonly Warning[]): SolveResult {
+    runSearch(this, this.#limits);
+    return this.#finish(warnings);
+  }
+
+  async runAsync(warnings: readonly Warning[]): Promise<SolveResult> {
+    await runSearchAsync(this, this.#limits);
+    return this.#finish(warnings);
+  }
+
+  #finish(warnings: readonly Warning[]): SolveResult {
+    while (this.#solutions === undefined) this.step();
+    const found = { variables: this.#problem.variables, solutions: this.#solutions, warnings };
+    // Where all is proved, more time would only have narrowed the boxes.
+    const reason = this.#stop ?? (found.solutions.every(({ unique }) => unique) ? undefined : this.#cut);
+    const result: SolveResult = reason
+      ? { status: "stopped", reason, ...found }
+      : { status: "complete", ...found };
+    return printAs(result, withBoxesShown);
+  }
 }
 
 function begin(
   constraints: ConstraintsInput,
   domain: BoxLike,
   options: SolveOptions,
-): { search: SolverSearch; finish(stop: StopReason | undefined): SolveResult } {
+): { search: SolverSearch; warnings: Warning[]; after(stop: StopReason | undefined): Conclusion } {
   checkSearchOptions(options);
   const problem = new Problem(constraints, domain, options);
   const warnings = [...unknownOptions(options, SOLVE_OPTIONS), ...problem.warnings];
   const search = new SolverSearch(problem);
-  return { search, finish: (stop) => resultOf(problem, search, stop, warnings) };
+  const deadline = new Deadline(options);
+  return {
+    search,
+    warnings,
+    after: (stop) => new Conclusion(problem, search, stop, laterStage(options, deadline, search.steps)),
+  };
 }
 
 /**
@@ -67,8 +130,8 @@ export function solve(
   domain: BoxLike = {},
   options: SolveOptions = {},
 ): SolveResult {
-  const { search, finish } = begin(constraints, domain, options);
-  return finish(runSearch(search, options));
+  const { search, warnings, after } = begin(constraints, domain, options);
+  return after(runSearch(search, options)).run(warnings);
 }
 
 /** `solve`, with pauses for the event loop, so that `signal` can stop it at any time. */
@@ -77,6 +140,6 @@ export async function solveAsync(
   domain: BoxLike = {},
   options: SolveOptions = {},
 ): Promise<SolveResult> {
-  const { search, finish } = begin(constraints, domain, options);
-  return finish(await runSearchAsync(search, options));
+  const { search, warnings, after } = begin(constraints, domain, options);
+  return after(await runSearchAsync(search, options)).runAsync(warnings);
 }

@@ -56,6 +56,8 @@ export interface PreciseContext {
   readonly texts: readonly (string | undefined)[];
   /** What they have cost so far, in the units of `maxWork`. */
   work: number;
+  /** Once this holds, bounds are the plain ones. */
+  readonly isStopped?: () => boolean;
 }
 
 class Term {
@@ -109,6 +111,7 @@ export class PreciseForm {
   /** It holds the values for the exact parameters, if their sides do. Otherwise it may be empty. */
   over(box: FlatBox): Interval {
     const term = this.#terms[0] as Term;
+    if (this.#context.isStopped?.()) return term.plain(box);
     const centre = this.centreOf(box);
     if (centre.every((bound, k) => bound === box[k])) return term.precise(box);
     const plain = term.plain(box);
