@@ -108,7 +108,7 @@ export async function writeCommand(folder: string, sources: readonly string[]): 
     define: { "import.meta.url": "$imports.url", "performance.now": "$imports.performance.now" },
     banner: { js: '(async function ($imports) { "use strict"; const $loaded = {}; let $main;' },
     footer: { js: "return $main; })" },
-    minifyWhitespace: true,
+    minify: true,
     // Node prints the line of an uncaught error.
     lineLimit: 500,
     legalComments: "none",

@@ -37,8 +37,8 @@ function start(args, { cwd }) {
 
 test.each([
   { args: ["--version"], kernels: 0, kilobytes: 100 },
-  { args: ["eval", "exp(pi*sqrt(163))", "--digits", "40"], kernels: 0, kilobytes: 1500 },
-  { args: ["solve", "x^2=2", "x=[0,2]"], kernels: 1, kilobytes: 1600 },
+  { args: ["eval", "exp(pi*sqrt(163))", "--digits", "40"], kernels: 0, kilobytes: 1000 },
+  { args: ["solve", "x^2=2", "x=[0,2]"], kernels: 1, kilobytes: 1100 },
 ])("$args loads little, and is not compiled a second time", ({ args, kernels, kilobytes }) => {
   const folder = scratchFolder({ "witness.cjs": WITNESS });
   const [first, second] = [start(args, folder), start(args, folder)];

@@ -99,10 +99,11 @@ export class CachedScript {
   /** Those of the code that was loaded. There are none if the script had to be compiled. */
   readonly features: readonly string[];
 
-  /** `source` is ASCII. */
-  constructor(path: string, source: Buffer, folder: string | undefined) {
+  /** `source` is ASCII. Each `group` of runs has a file of its own. */
+  constructor(path: string, source: Buffer, folder: string | undefined, group = "") {
     this.#source = source;
-    this.#file = folder && join(folder, `${basename(path, ".cjs")}-${shortHash(path + this.#engine)}.v8`);
+    this.#file =
+      folder && join(folder, `${basename(path, ".cjs")}-${shortHash(path + this.#engine + group)}.v8`);
     const cached = this.#read();
     this.#script = new Script(source.toString("latin1"), { filename: path, cachedData: cached?.code });
     this.features = cached && !this.#script.cachedDataRejected ? cached.features : [];
