@@ -58,15 +58,8 @@ const order = oneOf(1, 2, 3, 4, 7);
 
 check(
   "models each operation",
-  { cases: 300, useful: { "a value": 0.7, "a sharp model": 0.2, "a jump": 0.02 } },
+  { cases: 1200, useful: { "a value": 0.7, "a sharp model": 0.2, "a jump": 0.02 } },
   { f: oneOf(...SINGLE_OPERATIONS), box: boxesOf("x", "y", "z"), order },
-  modelIsTrue,
-);
-
-check(
-  "models random formulas",
-  { cases: 250, useful: { "a value": 0.7, "no value": 0.04, "a sharp model": 0.15, "a jump": 0.04 } },
-  { f: formulas(), box: boxesOf("x", "y"), order },
   modelIsTrue,
 );
 
@@ -80,6 +73,13 @@ const switched = fc
       term`if(x < 1, (${a} != ${b})*${f}, 2) - (${b} <= ${a})*${g}`,
     ),
   );
+
+check(
+  "models random formulas",
+  { cases: 800, useful: { "a value": 0.7, "no value": 0.04, "a sharp model": 0.15, "a jump": 0.04 } },
+  { f: fc.oneof(formulas(), switched), box: boxesOf("x", "y"), order },
+  modelIsTrue,
+);
 
 function boundsAreTrue({ f, box }, saw) {
   const formula = compile(textOf(f), { variables: ["x", "y"] });
@@ -99,7 +99,7 @@ function boundsAreTrue({ f, box }, saw) {
 
 check(
   "tightens enclosures",
-  { cases: 80, useful: { "a value": 0.5, narrower: 0.05 } },
+  { cases: 500, useful: { "a value": 0.5, narrower: 0.05 } },
   { f: fc.oneof(formulas(), switched), box: boxes(["x", "y"]) },
   boundsAreTrue,
 );

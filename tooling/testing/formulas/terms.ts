@@ -49,7 +49,12 @@ export function textOf(term: Term): string {
   if (term.kind !== "call") return term.kind === "variable" ? term.name : term.text;
   const { name, args } = term;
   const pattern = patternOf(name);
-  if (pattern === undefined) return args.length === 0 ? name : `${name}(${args.map(textOf).join(", ")})`;
+  if (pattern === undefined) {
+    // Some functions take named arguments, which a bare `x = 1` would look like.
+    const isBracketed = (arg: Term): boolean => name !== "if" && arg.kind === "call" && arg.name === "=";
+    const texts = args.map((arg) => (isBracketed(arg) ? `(${textOf(arg)})` : textOf(arg)));
+    return args.length === 0 ? name : `${name}(${texts.join(", ")})`;
+  }
   const operands = args.map((arg) => {
     const isCompound = arg.kind === "call" ? patternOf(arg.name) !== undefined : textOf(arg).startsWith("-");
     return isCompound ? `(${textOf(arg)})` : textOf(arg);
