@@ -24,14 +24,24 @@ export function isInstalled(program: string): boolean {
   return spawnSync(program, ["--version"], { stdio: "ignore" }).error === undefined;
 }
 
+/** `status` is above 128 if a signal ended the command. */
+export function measuredRun(command: readonly string[]): ProcessCost & { status: number; stdout: string } {
+  const { status, stdout, error } = spawnSync("time", ["-q", "-f", "%e %U %S %M", "-o", REPORT, ...command], {
+    stdio: ["ignore", "pipe", "inherit"],
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  if (status === null) throw new Error(`${command.join(" ")} failed: ${error?.message ?? "it was killed"}`);
+  const [wall, user, system, kibibytes] = readFileSync(REPORT, "utf8").split(" ").map(Number);
+  const megabytes = (1024 * kibibytes) / 1e6;
+  return { status, stdout, processor: 1e9 * (user + system), wall: 1e9 * wall, megabytes };
+}
+
 export function processCost({ command, output }: ProcessRun): ProcessCost {
   rmSync(output, { force: true });
-  const { status, error } = spawnSync("time", ["-f", "%e %U %S %M", "-o", REPORT, ...command], {
-    stdio: ["ignore", "ignore", "inherit"],
-  });
-  if (status !== 0) throw new Error(`${command.join(" ")} failed: ${error?.message ?? `status ${status}`}`);
-  const [wall, user, system, kibibytes] = readFileSync(REPORT, "utf8").split(" ").map(Number);
-  return { processor: 1e9 * (user + system), wall: 1e9 * wall, megabytes: (1024 * kibibytes) / 1e6 };
+  const { status, ...cost } = measuredRun(command);
+  if (status !== 0) throw new Error(`${command.join(" ")} failed with status ${status}`);
+  return cost;
 }
 
 /** Runs them in turn, several times over. Each gets its best times and its greatest memory. */
