@@ -1,9 +1,9 @@
 // The choice of a front end. The plain notation refuses every text that is given to another.
 
-import { parse } from "../syntax/parser.ts";
 import type { Scope } from "../syntax/scope.ts";
 import type { SourceText } from "../syntax/source-text.ts";
 import type { Ordering } from "../syntax/stacks.ts";
+import { parse } from "../syntax/statements.ts";
 import { translateLatex } from "./latex.ts";
 import { withGreekLetter } from "./latex-vocabulary.ts";
 import { parseSpreadsheet } from "./spreadsheet.ts";

@@ -1,7 +1,7 @@
 // Text that people and other programs read in different ways. It is refused with both readings.
 
 import { Lexer } from "./lexer.ts";
-import { Level, type Operator } from "./operators.ts";
+import { Level, type Operator, operators } from "./operators.ts";
 import type { SourceText } from "./source-text.ts";
 import type { Stacks } from "./stacks.ts";
 
@@ -57,4 +57,13 @@ export function refuseMixedChain(lexer: Lexer, pending: Operator, incoming: Oper
   const [first, second] = [pending.spelling, incoming.spelling];
   const readings = `\`(a ${first} b) ${second} c\` or \`a ${first} b AND b ${second} c\``;
   throw lexer.error(`\`a ${first} b ${second} c\` is ambiguous: write ${readings}`);
+}
+
+/** `NOT(a) * 2` is a call, but with a space Python would read `not ((a) * 2)`. */
+export function refuseLooseNot(source: SourceText, lexer: Lexer, start: number, end: number): void {
+  if (!/^not\s/i.test(source.text.slice(start, start + 4))) return;
+  const next = operators().infix.get(lexer.text.toLowerCase());
+  if (next === undefined || operators().all[next].level < Level.Not) return;
+  const readings = `\`(NOT (a)) ${lexer.text} b\` or \`NOT ((a) ${lexer.text} b)\``;
+  throw source.error(`\`NOT (a) ${lexer.text} b\` is ambiguous: write ${readings}`, start, end);
 }

@@ -94,6 +94,17 @@ export class Lexer {
     return this.kind === "symbol" && this.text === symbol;
   }
 
+  /** The current name in lower case. `not in` is one operator, so this moves on to its second word. */
+  operatorWord(): string {
+    const word = this.text.toLowerCase();
+    if (word !== "not") return word;
+    const next = new Lexer(this.source, false);
+    next.advance(this.end);
+    if (next.text.toLowerCase() !== "in") return word;
+    this.advance();
+    return "not in";
+  }
+
   get followsLineBreak(): boolean {
     const { text } = this.source;
     for (let at = this.previousEnd; at < this.start; at++)

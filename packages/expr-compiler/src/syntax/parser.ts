@@ -1,28 +1,25 @@
 // An operator-precedence parser. It expects an operand and an operator in turn, and builds the graph as it goes.
 
-import { InvalidArgumentError, LimitError } from "@tightbound/interval";
-import { exactConstant, intervalConstant } from "../graph/constants.ts";
+import { exactConstant } from "../graph/constants.ts";
 import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
 import { Op } from "../operations/opcodes.ts";
-import { refuseMixedChain, refuseMixedExtremum, refuseSplitProduct } from "./ambiguity.ts";
+import { refuseLooseNot, refuseMixedChain, refuseMixedExtremum, refuseSplitProduct } from "./ambiguity.ts";
 import { AMBIGUOUS_BAR, hasAbsoluteBars } from "./bars.ts";
+import { closeInterval, UNBOUNDED } from "./bounds.ts";
 import { CalculusReader, calculusName } from "./calculus.ts";
 import { toRadians } from "./compound-functions.ts";
-import { defineFunction, readHeader } from "./definitions.ts";
 import { chooseOverload, type Overload } from "./functions.ts";
 import { Lexer } from "./lexer.ts";
 import { endOfLowerInfinity, endOfPlainInterval, endOfUpperInfinity, literalNode } from "./literals.ts";
+import { misplaced, missingOperator, unfinished } from "./mistakes.ts";
 import { Level, operators } from "./operators.ts";
 import { Percentages } from "./percentages.ts";
-import type { Scope, Word } from "./scope.ts";
+import type { Scope } from "./scope.ts";
 import { SecondReadings } from "./second-readings.ts";
 import type { SourceText } from "./source-text.ts";
 import { indicesAt, squareCallee } from "./square-brackets.ts";
 import { Frame, type Ordering, Stacks } from "./stacks.ts";
-
-/** Stands for the lower bound of [-inf, b] among the operands. */
-const UNBOUNDED = -1;
 
 const KEYWORD_SIGN = /\s*=(?!=)/y;
 
@@ -31,23 +28,11 @@ const TAKES_DEGREES = /^(?:\w+\.)?(?:sind|cosd|tand|radians|deg2rad)\b/i;
 /** What the parser expects next. */
 type Next = "operand" | "operator" | "done";
 
-/** Adds one formula to the scope's graph and returns its node. What must still be checked goes to `orderings`. */
-export function parse(source: SourceText, scope: Scope, orderings: Ordering[], isValue: boolean): number {
-  const parser = new Parser(source, scope, orderings, isValue);
-  try {
-    return parser.formula();
-  } catch (error) {
-    throw error instanceof LimitError || error instanceof InvalidArgumentError
-      ? parser.inLastCall(error)
-      : error;
-  }
-}
-
-class Parser {
-  private readonly source: SourceText;
-  private readonly scope: Scope;
+export class Parser {
+  readonly source: SourceText;
+  readonly scope: Scope;
   private readonly graph: Graph;
-  private readonly lexer: Lexer;
+  readonly lexer: Lexer;
   private readonly stacks: Stacks;
   private readonly orderings: Ordering[];
   /** The functions of the open calls. */
@@ -60,11 +45,11 @@ class Parser {
   private hasFactorAfterBar = false;
   private degreeStart = -1;
   private readonly percentages: Percentages;
-  private readonly secondReadings: SecondReadings;
+  readonly secondReadings: SecondReadings;
   private calculus: CalculusReader | undefined;
-  private mayDefine: boolean | undefined;
+  mayDefine: boolean | undefined;
   /** Where the last call that was built starts. */
-  private callStart = 0;
+  callStart = 0;
 
   constructor(source: SourceText, scope: Scope, orderings: Ordering[], isValue: boolean) {
     this.source = source;
@@ -78,67 +63,11 @@ class Parser {
     this.hasAbsoluteBars = hasAbsoluteBars(source, scope);
   }
 
-  /** Building a call has failed, or closing the definition that ends with one. */
-  inLastCall({ message }: Error): Error {
-    return this.source.error(message, this.callStart, this.lexer.end);
-  }
-
-  /** Any number of `name := expression;` and `name(x, y) := expression;`, then an expression. */
-  formula(): number {
-    const { lexer, source } = this;
-    lexer.advance(0);
-    if (lexer.kind === "end") throw lexer.error("the formula is empty");
-    for (;;) {
-      const { start, kind, text } = lexer;
-      const [indices = "", end = lexer.end] = indicesAt(source.text, lexer.end) ?? [];
-      lexer.advance(end);
-      if (kind === "name" && indices === "" && lexer.is("(") && this.definition({ text, start, end }))
-        continue;
-      const isPart = kind === "name" && lexer.is(":=");
-      const slip = kind === "name" && lexer.is("=") ? lexer.start : undefined;
-      lexer.advance(isPart ? lexer.end : start);
-      const node = this.expression();
-      if (lexer.is(";")) lexer.advance();
-      const isLast = (lexer as Lexer).kind === "end";
-      if (isPart) this.scope.definePart(text + indices, source, start, end, node);
-      if (isLast && isPart) throw lexer.error("expected `;` and the formula's result after its named parts");
-      if (isLast) {
-        this.secondReadings.atEnd();
-        return node;
-      }
-      if (slip !== undefined)
-        throw source.error("`=` compares; a part is named with `:=`", slip, slip + 1, ":=");
-      if (!isPart)
-        throw lexer.error("the formula goes on after its result; only `name := …` may precede `;`");
-    }
-  }
-
-  /** Reads the definition of a function, if that is what the bracket after this name starts. */
-  private definition(name: Word): boolean {
-    const { lexer, scope, source } = this;
-    this.mayDefine ??= source.text.includes(":=") || source.text.includes(";");
-    if (!this.mayDefine) return false;
-    const [parameters, sign] = readHeader(source, lexer) ?? [];
-    if (parameters === undefined || sign === undefined) return false;
-    if (sign.is("=")) {
-      const isSlip =
-        source.text.includes(";", sign.end) && !scope.findFunction(name.text) && !scope.isPi(name.text);
-      if (isSlip) throw sign.error("`=` compares; a function is defined with `:=`", ":=");
-      return false;
-    }
-    lexer.advance(sign.end);
-    defineFunction(scope, source, name, parameters, () => this.expression());
-    if (lexer.is(";")) lexer.advance();
-    if (lexer.kind === "end")
-      throw lexer.error("expected `;` and the formula's result after its definitions");
-    return true;
-  }
-
-  private expression(): number {
+  expression(): number {
     let next: Next = "operand";
     while (next !== "done") next = next === "operand" ? this.operand() : this.operator();
     this.stacks.reduce(Level.Choice);
-    if (this.stacks.top() !== Frame.Nothing) throw this.unfinished();
+    if (this.stacks.top() !== Frame.Nothing) throw unfinished(this.source, this.lexer, this.stacks);
     return this.stacks.popOperand();
   }
 
@@ -275,8 +204,8 @@ class Parser {
     const { kind, text } = lexer;
     if (kind === "end") return "done";
     if (kind === "superscript") return this.postfix(Op.Pow);
-    if (kind === "number") throw this.missingOperator();
-    const word = kind === "name" ? this.operatorWord() : text;
+    if (kind === "number") throw missingOperator(this.source, lexer);
+    const word = kind === "name" ? lexer.operatorWord() : text;
     const infix = operators().infix.get(word);
     if (word === "||" && this.hasAbsoluteBars) return this.bar();
     const radius = word === "%" ? this.percentages.radius() : undefined;
@@ -312,18 +241,6 @@ class Parser {
       default:
         return this.implicitProduct();
     }
-  }
-
-  /** The current name in lower case. `not in` is one operator, and the lexer moves on to its second word. */
-  private operatorWord(): string {
-    const { lexer } = this;
-    const word = lexer.text.toLowerCase();
-    if (word !== "not") return word;
-    const next = new Lexer(this.source, false);
-    next.advance(lexer.end);
-    if (next.text.toLowerCase() !== "in") return word;
-    lexer.advance();
-    return "not in";
   }
 
   private infix(index: number): Next {
@@ -365,12 +282,13 @@ class Parser {
   private implicitProduct(): Next {
     const { lexer, scope, stacks } = this;
     const isName = lexer.kind === "name" && lexer.text.toLowerCase() !== "not";
-    if (!(isName || lexer.is("(") || lexer.is("√") || lexer.is("||"))) throw this.missingOperator();
+    if (!(isName || lexer.is("(") || lexer.is("√") || lexer.is("||")))
+      throw missingOperator(this.source, lexer);
     if (this.barEnd === lexer.previousEnd && !lexer.is("||")) this.hasFactorAfterBar = true;
     const joinsNames =
       this.nameEnd === lexer.previousEnd && !scope.isPi(lexer.text) && !this.isCallable(lexer.text);
     if (joinsNames || lexer.followsLineBreak) {
-      throw this.missingOperator();
+      throw missingOperator(this.source, lexer);
     }
     const times = operators().infix.get("*") as number;
     refuseSplitProduct(this.source, stacks, lexer.start);
@@ -385,39 +303,12 @@ class Parser {
     return isFunction || (calculusName(name) !== undefined && this.source.text[this.lexer.end] === "(");
   }
 
-  private missingOperator(): Error {
-    const { lexer, source } = this;
-    const isAdjacent =
-      lexer.kind === "number" && lexer.text.startsWith(".") && lexer.start === lexer.previousEnd;
-    if (lexer.kind === "number" && /^\d{2}/.test(lexer.text) && /\d/.test(source.text[lexer.previousEnd - 1]))
-      return lexer.error(`expected an operator before ${lexer.shown}; one number has no spaces in it`);
-    const suggestion =
-      isAdjacent || lexer.kind === "symbol" ? undefined : `* ${source.quote(lexer.start, lexer.end)}`;
-    return lexer.error(`expected an operator before ${lexer.shown}`, suggestion);
-  }
-
   /** Builds all that is pending inside the innermost bracket, which must be of one of these kinds. */
   private reduceTo(frame: number, otherFrame: number = frame): void {
     const { lexer, stacks } = this;
     stacks.reduce(Level.Choice);
     const top = stacks.top();
-    if (top === frame || top === otherFrame) return;
-    if (lexer.is(",") && (top === Frame.Nothing || top === Frame.Group)) {
-      throw lexer.error("a comma only separates arguments or bounds; decimals take a point");
-    }
-    if (top === Frame.Nothing) throw lexer.error(`${lexer.shown} has nothing to match it`);
-    throw lexer.error(`expected \`${closerOf(top)}\`, got ${lexer.shown}`, closerOf(top));
-  }
-
-  private unfinished(): Error {
-    const { source, stacks } = this;
-    const start = stacks.pendingStart();
-    const opener = new Lexer(source, false);
-    opener.advance(start);
-    if (stacks.top() === Frame.Call || stacks.top() === Frame.SquareCall) opener.advance();
-    const hint =
-      this.lexer.is(";") && stacks.top() === Frame.Call ? "; arguments are separated by commas" : "";
-    return opener.error(`this ${opener.shown} has no matching \`${closerOf(stacks.top())}\`${hint}`);
+    if (top !== frame && top !== otherFrame) throw misplaced(lexer, top);
   }
 
   private comma(): Next {
@@ -476,18 +367,8 @@ class Parser {
     stacks.close();
     stacks.locate(start, end);
     this.finish(count, overload.lower(this.graph, args), start);
-    this.refuseLooseNot(start, end);
+    refuseLooseNot(source, lexer, start, end);
     return "operator";
-  }
-
-  /** `NOT(a) * 2` is a call, but with a space Python would read `not ((a) * 2)`. */
-  private refuseLooseNot(start: number, end: number): void {
-    const { lexer, source } = this;
-    if (!/^not\s/i.test(source.text.slice(start, start + 4))) return;
-    const next = operators().infix.get(lexer.text.toLowerCase());
-    if (next === undefined || operators().all[next].level < Level.Not) return;
-    const readings = `\`(NOT (a)) ${lexer.text} b\` or \`NOT ((a) ${lexer.text} b)\``;
-    throw source.error(`\`NOT (a) ${lexer.text} b\` is ambiguous: write ${readings}`, start, end);
   }
 
   private openBounds(): Next {
@@ -502,30 +383,10 @@ class Parser {
     return "operand";
   }
 
-  /** An interval whose bounds are formulas. A half-line is its one bound plus [0, ∞] or [−∞, 0]. */
   private closeBounds(hasNoUpperBound: boolean, end: number): Next {
-    const { graph, source, stacks } = this;
-    const count = stacks.newOperands;
-    const start = stacks.pendingStart();
-    const refusal = (why: string): Error => source.error(why, start, end);
-    if (count !== (hasNoUpperBound ? 1 : 2)) throw refusal("an interval has two bounds; only ( ) group");
-    const [lower, upper] = [stacks.node(count - 1), stacks.node()];
-    if (!graph.isFixed(upper) || (lower !== UNBOUNDED && !graph.isFixed(lower))) {
-      throw refusal("the bounds of an interval must be constant");
-    }
-    stacks.close();
-    stacks.locate(start, end);
-    if (hasNoUpperBound || lower === UNBOUNDED) {
-      const halfLine = intervalConstant(graph, hasNoUpperBound ? "[0,inf]" : "[-inf,0]");
-      return this.finish(count, apply(graph, Op.Add, upper, halfLine), start, end);
-    }
-    this.orderings.push({ lower, upper, refuse: () => refusal("the lower bound is above the upper bound") });
-    return this.finish(count, apply(graph, Op.Hull, lower, upper), start, end);
+    const { stacks } = this;
+    const [count, start] = [stacks.newOperands, stacks.pendingStart()];
+    const node = closeInterval(this.source, this.graph, stacks, this.orderings, hasNoUpperBound, end);
+    return this.finish(count, node, start, end);
   }
-}
-
-function closerOf(frame: number): string {
-  if (frame === Frame.Question) return ":";
-  if (frame === Frame.Bounds || frame === Frame.SquareCall) return "]";
-  return frame === Frame.If ? "else" : frame === Frame.Bars ? "|" : ")";
 }
