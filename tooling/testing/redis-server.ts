@@ -8,6 +8,9 @@ import { join } from "node:path";
 
 export interface RedisServer {
   readonly url: string;
+  readonly port: number;
+  /** With SIGSTOP: it keeps its connections, and answers nothing. */
+  freeze(): void;
   start(): Promise<void>;
   /** With SIGKILL. What it had written to disk is there at the next start. */
   kill(): Promise<void>;
@@ -22,7 +25,11 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-export async function startRedis({ password = "", isPersistent = false } = {}): Promise<RedisServer> {
+export async function startRedis({
+  password = "",
+  isPersistent = false,
+  isCluster = false,
+} = {}): Promise<RedisServer> {
   const port = await freePort();
   const dir = mkdtempSync(join(tmpdir(), "tightbound-redis-"));
   const settings = {
@@ -32,6 +39,7 @@ export async function startRedis({ password = "", isPersistent = false } = {}): 
     save: "",
     requirepass: password,
     appendonly: isPersistent ? "yes" : "no",
+    ...(isCluster && { "cluster-enabled": "yes", "cluster-port": await freePort() }),
   };
   let child: ChildProcess | undefined;
   const start = (): Promise<void> =>
@@ -53,5 +61,12 @@ export async function startRedis({ password = "", isPersistent = false } = {}): 
   };
   const remove = (): Promise<void> => kill().then(() => rmSync(dir, { recursive: true }));
   await start();
-  return { url: `redis://${password && `:${password}@`}127.0.0.1:${port}`, start, kill, remove };
+  return {
+    url: `redis://${password && `:${password}@`}127.0.0.1:${port}`,
+    port,
+    freeze: () => void child?.kill("SIGSTOP"),
+    start,
+    kill,
+    remove,
+  };
 }

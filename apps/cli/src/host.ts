@@ -16,6 +16,8 @@ export interface Host {
   readonly stderr: OutputStream;
   /** Has the next Ctrl-C call `listener` and not end the process. Returns a function that undoes this. */
   catchInterrupt?(listener: () => void): () => void;
+  /** Ends the process just after the command has returned, even if timers or sockets are left. For short output only. */
+  exitSoon?(): void;
 }
 
 export const ExitStatus = {

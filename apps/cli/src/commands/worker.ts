@@ -24,15 +24,15 @@ export async function run(
   { queue, threads }: { queue?: string; threads?: number },
   { host, messages }: Session,
 ): Promise<ExitStatus> {
-  let release: (() => void) | undefined;
-  const stopped = new Promise<void>((resolve) => {
-    release = host.catchInterrupt?.(resolve);
-  });
+  const controller = new AbortController();
+  const release = host.catchInterrupt?.(() => controller.abort());
   try {
     const { serve } = await import("../queue/serve.ts");
-    await serve(queue ?? "", threads, stopped, messages, (line) => host.stdout.write(`${line}\n`));
+    await serve(queue ?? "", threads, controller.signal, messages, (line) => host.stdout.write(`${line}\n`));
     return ExitStatus.answered;
   } finally {
     release?.();
+    // BullMQ keeps timers for seconds when Redis has not answered.
+    host.exitSoon?.();
   }
 }

@@ -17,6 +17,7 @@ export class Messages {
   private readonly passed = new Set<string>();
   private drawnAt = performance.now();
   private showsBar = false;
+  private lastWord: string | undefined;
   private held: Parameters<Messages["warn"]>[] | undefined;
 
   constructor(stream: OutputStream) {
@@ -62,13 +63,19 @@ export class Messages {
     this.print(`error: ${message}`);
   }
 
-  /** Accounts for the warnings that were not shown. */
+  /** An error to show after the results, where a long answer does not push it out of sight. */
+  errorAtEnd(message: string): void {
+    this.lastWord = message;
+  }
+
+  /** Accounts for the warnings that were not shown, and shows the error that was kept for the end. */
   summarise(): void {
     for (const [kind, count] of this.counts) {
       const hidden = count - WARNINGS_SHOWN_PER_KIND;
       if (hidden > 0)
         this.print(`warning: ${counted(hidden, `more "${kind}" warning`)} not shown, of ${count}`);
     }
+    if (this.lastWord !== undefined) this.error(this.lastWord);
   }
 
   /** On a terminal only. `fraction` runs from 0 to 1, and is left out when the end is not known. */

@@ -9,6 +9,8 @@ import { Messages } from "./messages.ts";
 export class Session {
   readonly host: Host;
   readonly messages: Messages;
+  /** While a search runs: what stops it, and the milliseconds that `--timeout` leaves it. */
+  search: { readonly controller: AbortController; timeLeft(): number } | undefined;
   private readonly inputs: { stream: Readable; stats?: Stats }[] = [];
   private hasTakenStdin = false;
 

@@ -1,20 +1,16 @@
 // A run's side of the queue. It alone knows which jobs count, so Redis may lose or repeat any of them.
 
-import { setTimeout as delay } from "node:timers/promises";
 import type { JobExecutor } from "@tightbound/paving/node";
-import { Queue } from "bullmq";
-import type { Redis } from "ioredis";
+import type { Queue } from "bullmq";
 import { InputError } from "../errors.ts";
 import type { Messages } from "../io/messages.ts";
-import { Connection, within } from "./connection.ts";
+import { backOff, Connection } from "./connection.ts";
 import {
   endRun,
-  FAREWELL_MS,
   fieldsOf,
-  HEARTBEAT_MS,
   listWorkers,
   type Order,
-  PREFIX,
+  openQueue,
   QUEUE_NAME,
   RELEASE,
   renewRun,
@@ -24,6 +20,8 @@ import {
 
 /** A job that is neither in the queue nor answered for this many heartbeats is lost. */
 const BEATS_MISSING = 2;
+/** A run waits out an outage for this many heartbeats, or for as long as it has run, since it then has more to lose. */
+const LEAST_PATIENCE = 30;
 
 interface Pending {
   readonly order: Order;
@@ -35,42 +33,28 @@ interface Pending {
 
 export class QueueExecutor implements JobExecutor {
   capacity = 2;
+  readonly connection: Connection;
   private readonly id = crypto.randomUUID();
-  private readonly connection: Connection;
   private readonly messages: Messages;
-  private readonly queue: Queue<Order>;
-  /** Blocks while it waits for replies. */
-  private readonly listener: Redis;
+  /** It is there once the connection is open. */
+  private queue!: Queue<Order>;
   private readonly pending = new Map<string, Pending>();
   private readonly notices = new Set<string>();
   private jobCount = 0;
-  private isClosing = false;
 
-  static async open(url: string, messages: Messages): Promise<QueueExecutor> {
-    const connection = await Connection.open(url, messages);
-    const executor = new QueueExecutor(connection, messages);
-    try {
-      await within(FAREWELL_MS, executor.beat());
-    } catch (error) {
-      await executor.close();
-      throw connection.refusal(error);
-    }
-    void executor.repeat(() => delay(HEARTBEAT_MS, undefined, { ref: false }).then(() => executor.beat()));
-    void executor.repeat(() => executor.takeReply());
-    return executor;
-  }
-
-  private constructor(connection: Connection, messages: Messages) {
-    this.connection = connection;
+  /** The caller opens and closes the connection. */
+  constructor(url: string, messages: Messages) {
     this.messages = messages;
-    this.listener = connection.redis.duplicate().on("error", connection.report);
-    this.queue = new Queue<Order>(QUEUE_NAME, {
-      connection: connection.redis,
-      prefix: PREFIX,
-      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
-      streams: { events: { maxLen: 1 } },
+    this.connection = new Connection(url, messages, {
+      prepare: async () => {
+        this.queue = openQueue(this.connection, QUEUE_NAME).on("error", this.connection.report);
+        await this.beat();
+        void this.listen();
+      },
+      beat: () => this.beat(),
+      patience: (goodBeats) => Math.max(LEAST_PATIENCE, goodBeats),
+      leave: () => this.leave(),
     });
-    this.queue.on("error", connection.report);
   }
 
   run(job: Uint8Array): Promise<Uint8Array> {
@@ -84,44 +68,43 @@ export class QueueExecutor implements JobExecutor {
   }
 
   /** Removes the run's keys and its waiting jobs. A job that a worker holds goes when the worker is done with it. */
-  async close(): Promise<void> {
-    const { redis } = this.connection;
-    this.isClosing = true;
-    const cleanUp = async (): Promise<void> => {
-      await endRun(redis, this.id);
-      await Promise.all([...this.pending.keys()].map((id) => this.queue.remove(id)));
-      await tidyQueue(redis, this.queue);
-      await this.queue.close();
-    };
-    // What cannot be removed now expires, or is dropped by the next worker.
-    await within(FAREWELL_MS, cleanUp()).catch(this.connection.report);
-    this.connection.close();
-    this.listener.disconnect();
+  private async leave(): Promise<void> {
+    const { connection, queue } = this;
+    const jobs = [...this.pending.keys()];
+    await Promise.all([endRun(connection, this.id), ...jobs.map((id) => queue.remove(id))]);
+    await tidyQueue(connection.redis, queue);
   }
 
   private async send(id: string, order: Order): Promise<void> {
     await this.queue.add("boxes", order, { jobId: id });
   }
 
-  private async repeat(action: () => Promise<void>): Promise<void> {
-    while (!this.isClosing) {
-      await action().catch((error) => {
-        this.connection.report(error);
-        return delay(HEARTBEAT_MS, undefined, { ref: false });
-      });
+  /** Waiting for a reply blocks a client, so this has its own. */
+  private async listen(): Promise<void> {
+    const { connection } = this;
+    const listener = connection.redis.duplicate();
+    while (!connection.isClosed) {
+      try {
+        const popped = await listener.blpop(repliesKey(connection.prefix, this.id), 5);
+        if (popped !== null) this.takeReply(popped[1]);
+      } catch (error) {
+        connection.report(error);
+        await backOff();
+      }
     }
   }
 
-  private async takeReply(): Promise<void> {
-    const popped = await this.listener.blpop(repliesKey(this.id), 5);
-    if (popped === null) return;
-    const { id, worker, result, error } = fieldsOf(popped[1]);
-    if (typeof id !== "string") return this.messages.warn("bad reply", "a malformed reply was dropped");
-    const pending = this.pending.get(id);
+  private takeReply(reply: string): void {
+    const { id, worker, result, error } = fieldsOf(reply);
+    if (typeof id !== "string") this.messages.warn("bad reply", "a malformed reply was dropped");
+    const pending = this.pending.get(id as string);
     // A job that was delivered twice is answered twice, and counts once.
     if (pending === undefined) return;
-    this.pending.delete(id);
-    if (typeof result === "string") return pending.resolve(Buffer.from(result, "base64"));
+    this.pending.delete(id as string);
+    if (typeof result === "string") {
+      pending.resolve(Buffer.from(result, "base64"));
+      return;
+    }
     const message = `worker ${String(worker)}: ${String(error ?? "its reply is malformed")}`;
     this.notice(message);
     pending.reject(new InputError(message));
@@ -129,8 +112,7 @@ export class QueueExecutor implements JobExecutor {
 
   private async beat(): Promise<void> {
     const { redis, place } = this.connection;
-    if (this.isClosing) return;
-    await renewRun(redis, this.id);
+    await renewRun(this.connection, this.id);
     let threads = 0;
     for (const { name, release, threads: own } of await listWorkers(redis)) {
       if (release === RELEASE) threads += own;
@@ -145,9 +127,16 @@ export class QueueExecutor implements JobExecutor {
 
   private async resendIfLost(id: string, pending: Pending): Promise<void> {
     if (pending.beats++ === 0) return;
-    pending.beatsMissing = (await this.queue.getJobState(id)) === "unknown" ? pending.beatsMissing + 1 : 0;
-    if (pending.beatsMissing >= BEATS_MISSING && this.pending.has(id) && !this.isClosing)
-      await this.send(id, pending.order);
+    const { queue, connection } = this;
+    // Eviction may take a job's data or the list that names it. Either remnant would block the job that is sent again.
+    const [state, hasData] = await Promise.all([
+      queue.getJobState(id),
+      connection.redis.exists(queue.toKey(id)),
+    ]);
+    pending.beatsMissing = state === "unknown" || !hasData ? pending.beatsMissing + 1 : 0;
+    if (pending.beatsMissing < BEATS_MISSING) return;
+    await queue.remove(id);
+    if (this.pending.has(id) && !connection.isClosed) await this.send(id, pending.order);
   }
 
   private notice(message: string): void {

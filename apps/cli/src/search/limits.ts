@@ -24,11 +24,14 @@ export function addSearchOptions(command: Command): Command {
 /** Runs an asynchronous search that `--timeout` or Ctrl-C stops. A second Ctrl-C ends the process. */
 export async function withSearchLimits<P, R>(
   { timeout }: SearchFlags,
-  { host, messages }: Session,
+  session: Session,
   describe: ProgressLine<P>,
   search: (options: SearchOptions<P>) => Promise<R>,
 ): Promise<R> {
+  const { host, messages } = session;
   const controller = new AbortController();
+  const end = timeout === undefined ? Infinity : performance.now() + 1000 * timeout;
+  session.search = { controller, timeLeft: () => Math.max(0, end - performance.now()) };
   const release = host.catchInterrupt?.(() => controller.abort());
   const onProgress = (progress: P & SearchProgress): void => {
     const { label, fraction } = describe(progress);
@@ -38,6 +41,7 @@ export async function withSearchLimits<P, R>(
     return await search({ timeout: timeout && 1000 * timeout, signal: controller.signal, onProgress });
   } finally {
     release?.();
+    session.search = undefined;
     messages.clearProgress();
   }
 }

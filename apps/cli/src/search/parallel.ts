@@ -45,11 +45,6 @@ export async function withParallelOptions<R>(
     onWarning: (warning) => session.messages.pass({ warnings: [warning] }),
   };
   if (queue === undefined) return search({ ...common, threads });
-  const { QueueExecutor } = await import("../queue/executor.ts");
-  const executor = await QueueExecutor.open(queue, session.messages);
-  try {
-    return await search({ ...common, executor });
-  } finally {
-    await executor.close();
-  }
+  const { withQueue } = await import("../queue/run.ts");
+  return withQueue(queue, session, (options) => search({ ...common, ...options }));
 }

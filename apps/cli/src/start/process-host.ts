@@ -4,6 +4,8 @@ import type { Host, OutputStream } from "../host.ts";
 
 /** So much fits into any empty pipe. */
 const DIRECT_BYTES = 4096;
+/** Time for a few lines to be written. */
+const EXIT_MS = 50;
 
 /** With options, Node may have preloaded a module that uses or wraps the streams. */
 function mayBypassStreams(): boolean {
@@ -75,5 +77,6 @@ export function processHost(): Host {
       process.once("SIGINT", listener);
       return () => process.off("SIGINT", listener);
     },
+    exitSoon: () => void setTimeout(() => process.exit(), EXIT_MS).unref(),
   };
 }

@@ -1,65 +1,19 @@
 // The built command, in real processes, against a Redis that each test starts on loopback.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { Queue } from "bullmq";
-import { Redis } from "ioredis";
-import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { economics } from "../../../../tooling/testing/economics.ts";
-import { startRedis } from "../../../../tooling/testing/redis-server.ts";
 import { version } from "../../package.json";
 import { announceWorker, PREFIX, QUEUE_NAME } from "../../src/queue/protocol.ts";
 import { scratchFolder } from "../in-process.ts";
+import { ACTIVE, cluster, launch, start, until } from "./processes.ts";
 
-const MAIN = fileURLToPath(new URL("../../dist/main.js", import.meta.url));
 const SOLVE = ["solve", ...economics(9), "--json"];
 const PAVE = ["pave", "sin(x*y)+cos(x)*y^2<=0.5", "x=[-5,5]", "y=[-5,5]", "--eps", "0.0003"];
 /** At least 5, and 5 at (1, 2, 3). */
 const VALLEY = "(x*y-2)*x*y-2*x*y+4+abs(y*z-6)+abs(x+y+z-6)*(2+sin(9*x*z))+5";
 const MINIMIZE = ["minimize", VALLEY, "x=[-8,8]", "y=[-8,8]", "z=[-8,8]", "--tol", "1e-4", "--json"];
-const ACTIVE = `${PREFIX}:${QUEUE_NAME}:active`;
-
-const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 10 });
-
-/** Time passes as the clock is read, so a search shares out its work and saves it however quick the machine is. */
-const TICKING_CLOCK =
-  "data:text/javascript,import{isMainThread}from'node:worker_threads';let now=0;if(isMainThread)performance.now=()=>(now+=2)";
-
-function launch(args, cwd) {
-  const child = spawn(process.execPath, ["--import", TICKING_CLOCK, MAIN, ...args], { cwd });
-  const printed = { stdout: "", stderr: "" };
-  for (const name of ["stdout", "stderr"])
-    child[name].on("data", (chunk) => {
-      printed[name] += chunk;
-    });
-  const ended = once(child, "close").then(([status]) => ({ status, ...printed }));
-  return { child, printed, ended };
-}
-
-function start(args, cwd) {
-  const started = launch(args, cwd);
-  onTestFinished(() => void started.child.kill("SIGKILL"));
-  return started;
-}
-
-async function cluster(options) {
-  const server = await startRedis({ password: "hunter2", ...options });
-  const redis = new Redis(server.url, { maxRetriesPerRequest: null }).on("error", () => {});
-  onTestFinished(() => {
-    redis.disconnect();
-    return server.remove();
-  });
-  const through = (args, cwd) => start([...args, "--queue", server.url], cwd);
-  const worker = async () => {
-    const started = through(["worker", "--threads", "1"]);
-    await until(() => expect(started.printed.stdout).toContain("serves"));
-    return started;
-  };
-  const jobIsActive = () => until(async () => expect(await redis.llen(ACTIVE)).toBeGreaterThan(0));
-  return { server, redis, through, worker, jobIsActive };
-}
 
 let alone = {};
 beforeAll(async () => {
