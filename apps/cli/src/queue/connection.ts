@@ -14,7 +14,7 @@ const RETRY_MS = 250;
 /** So many tries fit into `CONNECT_MS`, which leaves time to report the last one's error. */
 const FIRST_TRIES = 16;
 /** How long closing waits for Redis. With the rest of the way out, Ctrl-C takes less than a second. */
-const FAREWELL_MS = 600;
+const FAREWELL_MS = 500;
 /** A socket that owes an answer for this long is replaced. No command blocks for more than 5 s. */
 const DEAD_SOCKET_MS = 20_000;
 /** After this many heartbeats without success, silence is an outage, and a replica is no passing state of a failover. */

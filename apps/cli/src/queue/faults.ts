@@ -11,6 +11,7 @@ const UNTRUSTED = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
 const BAD_CERTIFICATE = /CERT/;
 const OTHER_PROTOCOL = /Please report this/;
 
+const NO_CLIENT_CERTIFICATE = "Tightbound sends no client certificate, so Redis needs tls-auth-clients no";
 /** The first pattern that matches an error's code and message gives the advice. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/NOAUTH|WRONGPASS/, "check the user and password, in the URL or in TIGHTBOUND_REDIS_PASSWORD"],
@@ -21,9 +22,9 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/DB index|SELECT is not allowed/, "check the database number at the end of the URL"],
   [/\bMOVED\b/, "the cluster has moved the queue to another node, so start again"],
   [UNTRUSTED, "name the file of a private certificate authority in NODE_EXTRA_CA_CERTS"],
-  [/CERTIFICATE_REQUIRED/, "Tightbound sends no client certificate, so Redis needs tls-auth-clients no"],
+  [/CERTIFICATE_REQUIRED/, NO_CLIENT_CERTIFICATE],
 ];
-/** How a server with TLS treats a client without, and the other way round. */
+/** All that a client may see when only one side uses TLS, or when the server wants a certificate from it. */
 const MISMATCH_OF_TLS = /ECONNRESET|EPIPE|Connection is closed|no answer in|WRONG_VERSION|PACKET_LENGTH/;
 
 function codeAndMessage(error: unknown): string {
@@ -60,6 +61,8 @@ export function describeFault(error: unknown, { password, tls }: Address, isFirs
   const signature = codeAndMessage(error);
   let advice = ADVICE.find(([pattern]) => pattern.test(signature))?.[1];
   if (isFirstContact && MISMATCH_OF_TLS.test(signature))
-    advice ??= tls ? "a server without TLS needs redis://" : "a server with TLS needs rediss://";
+    advice ??= tls
+      ? `a server without TLS needs redis://; ${NO_CLIENT_CERTIFICATE}`
+      : "a server with TLS needs rediss://";
   return advice ? `${cause}; ${advice}` : cause;
 }

@@ -1,10 +1,13 @@
 // The built command, in real processes, against a Redis that each test starts on loopback.
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { solveAsync } from "@tightbound/paving/node";
 import { Queue } from "bullmq";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { economics } from "../../../../tooling/testing/economics.ts";
 import { version } from "../../package.json";
+import { Messages } from "../../src/io/messages.ts";
+import { QueueExecutor } from "../../src/queue/executor.ts";
 import { announceWorker, PREFIX, QUEUE_NAME } from "../../src/queue/protocol.ts";
 import { scratchFolder } from "../in-process.ts";
 import { ACTIVE, cluster, launch, start, until } from "./processes.ts";
@@ -53,6 +56,31 @@ test("two workers serve three runs at once, agree with threads, and leave no key
     });
   }
   expect(await redis.keys("*")).toEqual([]);
+});
+
+test("jobs close the boxes at a pole and at infinity, and roots that need a second search are proved", async () => {
+  const { server, worker } = await cluster();
+  await worker();
+  const queue = new QueueExecutor(server.url, new Messages(process.stderr));
+  await queue.connection.open(new AbortController().signal);
+  onTestFinished(() => queue.connection.close());
+  const run = vi.spyOn(queue, "run");
+  const integers = Array.from({ length: 20 }, (_, i) => i + 1);
+  const wilkinson = integers
+    .reduce((p, k) => p.concat(0n).map((c, i) => c - BigInt(k) * (p[i - 1] ?? 0n)), [1n])
+    .map((c, i) => `(${c})*r^${20 - i}`);
+  for (const [formula, roots] of [
+    ["-100+60/(1+r)+60/(1+r)^2", [-1, 1].map((sign) => (sign * Math.sqrt(69) - 7) / 10)],
+    [wilkinson.join("+"), integers],
+  ]) {
+    run.mockClear();
+    const { status, solutions } = await solveAsync([formula], {}, { executor: queue, shareAfter: 0 });
+    expect(run).toHaveBeenCalled();
+    expect([status, solutions.map(({ box, unique }) => unique && box.r.lo)]).toEqual([
+      "complete",
+      roots.map((root) => expect.closeTo(root, 12)),
+    ]);
+  }
 });
 
 test("the job of a worker killed with SIGKILL is done by another", async () => {
