@@ -124,3 +124,27 @@ test.skipIf(process.platform === "win32")("Ctrl-C prints what is known", async (
   expect(await once(child, "close")).toEqual([1, null]);
   expect(JSON.parse(await printed)).toMatchObject({ status: "stopped", reason: "aborted" });
 });
+
+test("parameters stand apart, as they were typed", async () => {
+  const { stdout } = await tightbound(["solve", "k*x=1", "k=0.1"]);
+  expect(stdout).toMatch(/^parameter\n {2}k {2}0\.1\nsolution 1\n {2}x {2}10 .*\n1 solution/);
+});
+
+test("--digits reaches every format, and a finished checkpoint", async () => {
+  const args = ["solve", "x^2=c", "c=0.2", "x=[0,1]", "--checkpoint", "state"];
+  const { folder } = await tightbound(args);
+  const outputs = ["-o", "x.csv", "-o", "x.json", "-o", "x.txt"];
+  expect((await tightbound([...args, "--digits", "30", ...outputs], { folder })).status).toBe(0);
+  const { lo, hi } = JSON.parse(folder.read("x.json")).solutions[0].digits.x;
+  expect([lo, hi]).toEqual(Array(2).fill(expect.stringMatching(/^0\.447213595499957939281834733746/)));
+  expect(folder.read("x.csv")).toContain(`${lo},${hi}`);
+  expect(folder.read("x.txt")).toContain("0.447213595499957939281834733746  correctly rounded");
+});
+
+test.each([
+  ["x^2=[2,3]", "an interval among the inputs"],
+  ["(x^2-2)^2", "an unproved region has no digits"],
+])("--digits says why %s has none", async (equation, cause) => {
+  const { status, stderr } = await tightbound(["solve", equation, "x=[0,2]", "--digits", "30"]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(cause)]);
+});

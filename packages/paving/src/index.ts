@@ -39,6 +39,7 @@ export type {
   OptimumStopReason,
   Range,
 } from "./searches/optimiser/types.ts";
+export type { DecimalBounds, DigitsShortfall } from "./searches/solver/digits/refiner.ts";
 export { solve, solveAsync } from "./searches/solver/solve.ts";
 export type {
   Solution,

@@ -18,3 +18,6 @@ export function positiveNumber(text: string): number {
 export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
+
+/** Of `--digits`. */
+export const MAX_DIGITS = 100_000;

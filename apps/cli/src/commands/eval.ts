@@ -3,7 +3,7 @@ import { bindingWarnings, readAssignments } from "../arguments/bindings.ts";
 import { addOutputOptions } from "../arguments/output-options.ts";
 import { addTableOptions } from "../arguments/table-options.ts";
 import { threadsOption } from "../arguments/threads.ts";
-import { positiveNumber, repeated, wholeNumber } from "../arguments/values.ts";
+import { MAX_DIGITS, positiveNumber, repeated, wholeNumber } from "../arguments/values.ts";
 import { InputError } from "../errors.ts";
 import { evaluateOnce, type OnceFlags } from "../eval/once.ts";
 import { readOperands } from "../eval/operands.ts";
@@ -12,7 +12,6 @@ import type { ExitStatus } from "../host.ts";
 import type { Session } from "../io/session.ts";
 import { addToleranceOptions } from "../minimize/limits.ts";
 
-const MAX_DIGITS = 100_000;
 /** No two doubles agree in more digits. */
 const MAX_ROUNDED_DIGITS = 17;
 

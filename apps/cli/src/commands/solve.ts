@@ -4,8 +4,8 @@ import type { SearchOptions, SolveProgress, SolveResult } from "@tightbound/pavi
 import { solveAsync } from "@tightbound/paving/node";
 import type { Command } from "commander";
 import { addOutputOptions, chooseTargets } from "../arguments/output-options.ts";
-import { positiveNumber, wholeNumber } from "../arguments/values.ts";
-import { InputError } from "../errors.ts";
+import { MAX_DIGITS, positiveNumber, wholeNumber } from "../arguments/values.ts";
+import { counted, InputError } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
 import { prepareOutput } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
@@ -13,7 +13,7 @@ import { addSearchOptions, describeStop, type SearchFlags, withSearchLimits } fr
 import { addParallelOptions, type ParallelFlags, withParallelOptions } from "../search/parallel.ts";
 import { readProblem } from "../search/problem.ts";
 import { type Nearest, nearestSolutions } from "../solve/nearest.ts";
-import { csvReport, jsonReport, nearestReport, textReport } from "../solve/report.ts";
+import { csvReport, jsonReport, nearestReport, SHORTFALLS, textReport } from "../solve/report.ts";
 
 /** People get this many before a search whose domain has no end is taken to have endless solutions. */
 const PATIENCE_OF_PEOPLE = 1000;
@@ -27,6 +27,7 @@ Examples:
   tightbound solve "cos(x)=x"
   tightbound solve "x^2+y^2=1" "y=x^3" "x>0"
   tightbound solve "tan(x)=k*x" k=0.5 "x=[0,4*pi]"
+  tightbound solve "x*exp(x)=1" --digits 100
   tightbound solve problem.bch --timeout 60 -o solutions.csv`;
 
 export function define(command: Command): void {
@@ -42,14 +43,27 @@ export function define(command: Command): void {
       positiveNumber,
     )
     .option("--max-solutions <n>", "stop after this many (default: 100000)", wholeNumber(1, 1e9))
+    .option(
+      "--digits <n>",
+      "refine each proved solution until n significant digits are certain",
+      wholeNumber(1, MAX_DIGITS),
+    )
     .option("--encoding <name>", "the encoding of the files, if it is not detected");
   addParallelOptions(addSearchOptions(command));
   addOutputOptions(command, ".txt, .json or .csv").addHelpText("after", EXAMPLES);
 }
 
+function explainMissingDigits({ solutions }: SolveResult, digits: number, { messages }: Session): void {
+  for (const cause of new Set(solutions.flatMap(({ shortfall }) => shortfall ?? [])))
+    messages.error(`a solution is short of ${counted(digits, "digit")}: ${SHORTFALLS[cause]}`);
+  if (solutions.some(({ unique }) => !unique))
+    messages.error("an unproved region has no digits, since it may hold several solutions or none");
+}
+
 export async function run(
   operands: readonly string[],
-  flags: ParallelFlags & SearchFlags & { eps?: number; maxSolutions?: number; encoding?: string },
+  flags: ParallelFlags &
+    SearchFlags & { eps?: number; maxSolutions?: number; digits?: number; encoding?: string },
   session: Session,
 ): Promise<ExitStatus> {
   const targets = chooseTargets(flags, { all: ["txt", "json", "csv"], json: "json" });
@@ -67,6 +81,7 @@ export async function run(
         ...limits,
         ...parallel,
         tolerance: flags.eps,
+        digits: flags.digits,
         maxSolutions: flags.maxSolutions,
         maxSolutionsIfUnbounded: isForPeople ? PATIENCE_OF_PEOPLE : undefined,
       }),
@@ -77,6 +92,7 @@ export async function run(
         timeout: deadline.remaining(),
         signal: limits.signal,
         tolerance: flags.eps,
+        digits: flags.digits,
         maxSolutions: PATIENCE_OF_PEOPLE,
         maxSteps: STEPS_NEAR_ZERO,
         threads: 1,
@@ -93,7 +109,9 @@ export async function run(
     search,
   );
   await output.write((format) =>
-    nearest ? nearestReport(nearest) : { txt: textReport, json: jsonReport, csv: csvReport }[format](result),
+    nearest
+      ? nearestReport(nearest, result)
+      : { txt: textReport, json: jsonReport, csv: csvReport }[format](result),
   );
   if (nearest) {
     const unbounded = result.variables.find((name) =>
@@ -104,5 +122,8 @@ export async function run(
   } else if (result.reason === "max-solutions")
     session.messages.error("the search stopped at --max-solutions; raise it, or give narrower ranges");
   else if (result.reason !== undefined) session.messages.error(describeStop(result.reason));
-  return result.solutions.every(({ unique }) => unique) ? ExitStatus.answered : ExitStatus.unproved;
+  else if (flags.digits) explainMissingDigits(result, flags.digits, session);
+  return result.solutions.every(({ unique, shortfall }) => unique && !shortfall)
+    ? ExitStatus.answered
+    : ExitStatus.unproved;
 }

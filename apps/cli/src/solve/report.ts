@@ -2,7 +2,13 @@
 
 import { fractionOf } from "@tightbound/expr-compiler/internal";
 import { type Interval, isCommonInterval } from "@tightbound/interval";
-import type { Solution, SolveResult, UnprovedReason } from "@tightbound/paving";
+import type {
+  DecimalBounds,
+  DigitsShortfall,
+  Solution,
+  SolveResult,
+  UnprovedReason,
+} from "@tightbound/paving";
 import { csvCell } from "@tightbound/table/csv";
 import { counted } from "../errors.ts";
 import { alignedRows } from "../report/columns.ts";
@@ -18,6 +24,13 @@ const EXPLANATIONS: Readonly<Record<UnprovedReason, string>> = {
   underdetermined: "there are fewer equations than unknowns",
   unbounded: "it reaches infinity",
   unexplored: "the search stopped before it was done here",
+};
+
+export const SHORTFALLS: Readonly<Record<DigitsShortfall, string>> = {
+  "uncertain-input": "an interval among the inputs leaves it too uncertain",
+  precision: "the limit of the precision was reached",
+  timeout: "the time ran out",
+  aborted: "it was interrupted",
 };
 
 function explain({ reason, exact }: Extract<Solution, { unique: false }>): string {
@@ -54,39 +67,68 @@ function sideCells(side: Interval, isProved: boolean, exact: string | undefined)
   return [decimal ?? midpointText(side), bounds, certainty];
 }
 
-function blocksOf(solutions: readonly Solution[]): string {
+function digitCells({ lo, hi, value }: DecimalBounds, isShort: boolean, exact: string | undefined): string[] {
+  const { decimal, ratio } = exactCells(exact);
+  if (lo === hi || decimal) return [decimal ?? lo, "exact"];
+  if (value !== undefined) return [value, ratio ? `exactly ${ratio}` : "correctly rounded"];
+  if (isShort) return [`[${lo}, ${hi}]`];
+  const holdsZero = lo === "0" || hi === "0" || lo.startsWith("-") !== hi.startsWith("-");
+  return [`[${lo}, ${hi}]`, holdsZero ? "may be exactly 0" : "may lie half-way between two roundings"];
+}
+
+function parameterBlock(parameters: SolveResult["parameters"]): string {
+  const rows = Object.entries(parameters ?? {}).map(([name, text]) => [`  ${name}`, text]);
+  return rows.length > 0 ? `${rows.length > 1 ? "parameters" : "parameter"}\n${alignedRows(rows)}` : "";
+}
+
+function blocksOf(solutions: readonly Solution[], parameters: SolveResult["parameters"] = {}): string {
   const counts = { solution: 0, region: 0 };
   const blocks = solutions.map((solution) => {
     const heading = solution.unique
       ? `solution ${++counts.solution}`
       : `unproved region ${++counts.region}: ${explain(solution)}`;
     const exact = new Map(Object.entries(solution.exact ?? {}));
-    const rows = Object.entries(solution.box).map(([name, side]) => [
-      `  ${name}`,
-      ...sideCells(side, solution.unique, exact.get(name)),
-    ]);
+    const { digits, shortfall } = solution;
+    const rows = Object.entries(solution.box)
+      .filter(([name]) => !Object.hasOwn(parameters, name))
+      .map(([name, side]) => [
+        `  ${name}`,
+        ...(digits
+          ? digitCells(digits[name], shortfall !== undefined, exact.get(name))
+          : sideCells(side, solution.unique, exact.get(name))),
+      ]);
     const point = [...exact]
       .map(([name, text]) => `${name} = ${exactCells(text).decimal ?? text}`)
       .join(", ");
     const note = point && !solution.unique ? `  ${point} solves it exactly\n` : "";
-    return `${heading}\n${alignedRows(rows)}${note}`;
+    const lack = shortfall ? `  short of the digits: ${SHORTFALLS[shortfall]}\n` : "";
+    return `${heading}\n${alignedRows(rows)}${note}${lack}`;
   });
-  return blocks.join("");
+  return parameterBlock(parameters) + blocks.join("");
 }
 
 export function textReport(result: SolveResult): string {
-  return `${blocksOf(result.solutions)}${summary(result)}\n`;
+  return `${blocksOf(result.solutions, result.parameters)}${summary(result)}\n`;
 }
 
-export function nearestReport({ solutions, count, isComplete }: Nearest): string {
+export function nearestReport(
+  { solutions, count, isComplete }: Nearest,
+  { parameters }: SolveResult,
+): string {
   const which = `These are the ${solutions.length} nearest to 0${isComplete ? "" : " of those found"}`;
-  return `${blocksOf(solutions)}${which}. The search found ${count}, and there may be infinitely many.\n`;
+  return `${blocksOf(solutions, parameters)}${which}. The search found ${count}, and there may be infinitely many.\n`;
 }
 
 export function csvReport({ variables, solutions }: SolveResult): string {
   const header = variables.flatMap((name) => [csvCell(`${name}_lo`), csvCell(`${name}_hi`)]);
   const line = (solution: Solution): string => {
-    const bounds = variables.map((name) => boundCells(solution.box[name].lo, solution.box[name].hi, ","));
+    const digits = new Map(Object.entries(solution.digits ?? {}));
+    const bounds = variables.map((name) => {
+      const refined = digits.get(name);
+      return refined
+        ? `${refined.lo},${refined.hi}`
+        : boundCells(solution.box[name].lo, solution.box[name].hi, ",");
+    });
     return `${bounds.join(",")},${solution.unique},${solution.unique ? "" : solution.reason}\n`;
   };
   return `${header.join(",")},unique,reason\n${solutions.map(line).join("")}`;

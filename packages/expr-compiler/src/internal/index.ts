@@ -18,6 +18,7 @@ export { type LeadingTerms, leadingTerms } from "../limits/leading-terms.ts";
 export { Limits } from "../limits/limits.ts";
 export { FAR } from "../limits/pivots.ts";
 export { notationOf } from "../notations/read.ts";
+export { hasHalved, isUncertain } from "../precise/enclose.ts";
 export { decimalOf, decimalText, fractionOf, fractionText } from "../precise/rational.ts";
 export { isAtPoint, type Settled, settleOne } from "../precise/to-double.ts";
 export { calculusName } from "../syntax/calculus.ts";

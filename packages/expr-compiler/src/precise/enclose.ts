@@ -103,6 +103,11 @@ export function hasUncertainInput(program: Program, values: Bindings<PreciseValu
   return bind(program, values, isWide).includes(true) || addsWidth(program.tape);
 }
 
+/** `hasUncertainInput`, for a formula. */
+export function isUncertain(formula: FormulaInput<Source>, values: Bindings<PreciseValueOrRange>): boolean {
+  return hasUncertainInput(programOf(formula), values);
+}
+
 export function hasHalved(before: PreciseInterval, after: PreciseInterval): boolean {
   const [wide, narrow] = [wid(before, 16), wid(after, 16)];
   return narrow !== Infinity && (wide === Infinity || strictPrecedes(mul(narrow, 2, 16), wide));

@@ -2,7 +2,7 @@
 
 import { type ConstraintsInput, compileConstraints, type UserFunction } from "@tightbound/expr-compiler";
 import { ENTIRE, InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
-import { NEAR_UNDERFLOW, requireBetween } from "@tightbound/interval/internal";
+import { NEAR_UNDERFLOW, requireBetween, requireInteger } from "@tightbound/interval/internal";
 import type { BoxLike, FlatBox, Side } from "../../boxes/box.ts";
 import { endsOf } from "../../boxes/ranges.ts";
 import { boundedOn } from "../../sets/narrowing/log-products.ts";
@@ -17,6 +17,7 @@ const MAX_UNKNOWNS = 2000;
 const MAX_ARITY = 1000;
 /** Without one, `sin(x) = 0` would fill the memory. */
 const DEFAULT_MAX_SOLUTIONS = 100_000;
+const MAX_DIGITS = 100_000;
 const DEFAULT_TOLERANCE = 1e-10;
 /** Below a few ulps, splitting gains nothing. */
 const LEAST_RELATIVE_WIDTH = 1e-15;
@@ -48,6 +49,7 @@ export class Problem {
   /** The ranges as they were written, and of those the text of each parameter. */
   readonly sides: readonly Side[];
   readonly parameterTexts: readonly (string | undefined)[];
+  readonly digits: number | undefined;
   readonly maxSolutions: number;
   readonly maxSolutionsIfUnbounded: number;
   /** About text with a second reading, and ranges for names that do not occur. */
@@ -57,10 +59,17 @@ export class Problem {
   /** By axis: below this size, the tolerance is absolute. */
   private readonly scales: Float64Array;
 
-  constructor(formulas: ConstraintsInput, domain: BoxLike, options: SolveOptions) {
+  /** The `constants` are parameters even if their sides are intervals. */
+  constructor(
+    formulas: ConstraintsInput,
+    domain: BoxLike,
+    options: SolveOptions,
+    constants: readonly string[] = [],
+  ) {
     const { tolerance = DEFAULT_TOLERANCE, maxSolutions = DEFAULT_MAX_SOLUTIONS } = options;
     this.tolerance = requireBetween("tolerance", tolerance, 0);
     this.maxSolutions = requireBetween("maxSolutions", maxSolutions, 0);
+    if (options.digits !== undefined) this.digits = requireInteger("digits", options.digits, 1, MAX_DIGITS);
     this.isToleranceGiven = options.tolerance !== undefined;
     this.maxSolutionsIfUnbounded = requireBetween(
       "maxSolutionsIfUnbounded",
@@ -78,6 +87,8 @@ export class Problem {
     this.outer = bounds;
 
     const ends = sides.map(endsOf);
+    for (const axis of constants.map((name) => variables.indexOf(name)))
+      ends[axis] = { ...ends[axis], isPoint: true };
     this.sides = sides;
     this.parameterTexts = sides.map((side, axis) =>
       ends[axis].isPoint && typeof side === "string" ? side : undefined,

@@ -1,7 +1,14 @@
 import type { ConstraintsInput } from "@tightbound/expr-compiler";
 import type { Warning } from "@tightbound/interval";
-import { Deadline, type OptionTable, printAs, unknownOptions } from "@tightbound/interval/internal";
-import type { Box, BoxLike } from "../../boxes/box.ts";
+import {
+  Deadline,
+  exactDecimal,
+  type Interruption,
+  type OptionTable,
+  printAs,
+  unknownOptions,
+} from "@tightbound/interval/internal";
+import { type Box, type BoxLike, isPair, readBox } from "../../boxes/box.ts";
 import {
   checkSearchOptions,
   laterStage,
@@ -13,8 +20,9 @@ import {
   type StopReason,
 } from "../driver.ts";
 import { conclude } from "./conclude.ts";
+import { Refiner } from "./digits/refiner.ts";
 import { Problem } from "./problem.ts";
-import { SolverSearch } from "./search.ts";
+import { type Findings, SolverSearch } from "./search.ts";
 import type { Solution, SolveOptions, SolveProgress, SolveResult } from "./types.ts";
 
 export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
@@ -22,6 +30,7 @@ export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
   tolerance: true,
   maxSolutions: true,
   maxSolutionsIfUnbounded: true,
+  digits: true,
   functions: true,
 };
 
@@ -34,6 +43,44 @@ function withBoxesShown(result: SolveResult): unknown {
   return { ...result, solutions: result.solutions.map((each) => ({ ...each, box: shown(each.box) })) };
 }
 
+/** The axes of all variables but the parameters. */
+export function soughtAxes({ unknowns, splittable }: Problem): number[] {
+  return [...new Set([...unknowns, ...splittable])].sort((first, second) => first - second);
+}
+
+/** The solutions, with the digits of the proved ones if those were asked for. */
+function* refinedSolutions(
+  problem: Problem,
+  findings: Findings,
+  interruption: () => Interruption | undefined,
+): Generator<void, Solution[]> {
+  const solutions = yield* conclude(problem, findings, () => interruption() !== undefined);
+  if (problem.digits === undefined) return solutions;
+  const refiner = new Refiner({ ...problem, unknowns: soughtAxes(problem) }, problem.digits);
+  for (const [k, solution] of solutions.entries()) {
+    if (!solution.unique) continue;
+    const { bounds } = readBox(solution.box, problem.variables);
+    solutions[k] = {
+      ...solution,
+      ...(yield* refiner.refine(bounds, problem.sides, solution.exact, interruption)),
+    };
+  }
+  return solutions;
+}
+
+function parametersOf(problem: Problem): Pick<SolveResult, "parameters"> {
+  const { variables, sides, outer } = problem;
+  const sought = new Set(soughtAxes(problem));
+  const entries = variables.flatMap((name, axis) => {
+    const side = sides[axis];
+    const written = isPair(side) ? side[0] : side;
+    return sought.has(axis)
+      ? []
+      : [[name, typeof written === "string" ? written : exactDecimal(outer[2 * axis])]];
+  });
+  return entries.length > 0 ? { parameters: Object.fromEntries(entries) } : {};
+}
+
 /** The stage after a search, which makes its result. It keeps to the same time limit and signal. */
 export class Conclusion implements Search<SolveProgress> {
   readonly #problem: Problem;
@@ -42,7 +89,7 @@ export class Conclusion implements Search<SolveProgress> {
   readonly #work: Generator<void, Solution[]>;
   readonly #stop: SolveResult["reason"];
   /** The limit for which some work was left out. */
-  #cut: StopReason | undefined;
+  #cut: Interruption | undefined;
   #solutions: Solution[] | undefined;
 
   constructor(
@@ -57,10 +104,7 @@ export class Conclusion implements Search<SolveProgress> {
     this.#search = search;
     this.#limits = limits;
     this.#stop = findings.open.length === 0 ? undefined : (stop ?? "max-solutions");
-    this.#work = conclude(problem, findings, () => {
-      this.#cut ??= deadline.interruption();
-      return this.#cut !== undefined;
-    });
+    this.#work = refinedSolutions(problem, findings, () => (this.#cut ??= deadline.interruption()));
   }
 
   get done(): boolean {
@@ -88,9 +132,15 @@ export class Conclusion implements Search<SolveProgress> {
 
   #finish(warnings: readonly Warning[]): SolveResult {
     while (this.#solutions === undefined) this.step();
-    const found = { variables: this.#problem.variables, solutions: this.#solutions, warnings };
-    // Where all is proved, more time would only have narrowed the boxes.
-    const reason = this.#stop ?? (found.solutions.every(({ unique }) => unique) ? undefined : this.#cut);
+    const found = {
+      variables: this.#problem.variables,
+      ...parametersOf(this.#problem),
+      solutions: this.#solutions,
+      warnings,
+    };
+    // Where all is proved and has its digits, more time would only have narrowed the boxes.
+    const isWhole = found.solutions.every(({ unique, shortfall }) => unique && shortfall !== this.#cut);
+    const reason = this.#stop ?? (isWhole ? undefined : this.#cut);
     const result: SolveResult = reason
       ? { status: "stopped", reason, ...found }
       : { status: "complete", ...found };

@@ -2,6 +2,7 @@ import type { UserFunction } from "@tightbound/expr-compiler";
 import type { Warning } from "@tightbound/interval";
 import type { Box } from "../../boxes/box.ts";
 import type { SearchOptions, StopReason } from "../driver.ts";
+import type { Refined } from "./digits/refiner.ts";
 
 /**
  * Why a box is not proved to hold exactly one solution.
@@ -22,12 +23,22 @@ export type UnprovedReason =
  * any number, none included.
  */
 export type Solution =
-  | { readonly box: Box; readonly unique: true; readonly exact?: ExactSolution }
+  | {
+      readonly box: Box;
+      readonly unique: true;
+      readonly exact?: ExactSolution;
+      /** With the option `digits`: decimal bounds on each unknown. */
+      readonly digits?: Refined["digits"];
+      /** Why those bounds are wider than was asked for, if they are. */
+      readonly shortfall?: Refined["shortfall"];
+    }
   | {
       readonly box: Box;
       readonly unique: false;
       readonly reason: UnprovedReason;
       readonly exact?: ExactSolution;
+      readonly digits?: undefined;
+      readonly shortfall?: undefined;
     };
 
 /**
@@ -43,6 +54,8 @@ export interface SolveResult {
   readonly reason?: StopReason | "max-solutions";
   /** Those that the domain names, and then the others by first use. */
   readonly variables: readonly string[];
+  /** Those of the variables that were given one number, each as it was written. Absent if there are none. */
+  readonly parameters?: Readonly<Record<string, string>>;
   /** In ascending order where they lie apart, with the unexplored boxes last. */
   readonly solutions: readonly Solution[];
   /** About options and ranges that had no effect. */
@@ -71,6 +84,8 @@ export interface SolveOptions extends SearchOptions<SolveProgress> {
   readonly maxSolutions?: number;
   /** The same, for as long as an unbounded part of the domain is still to be searched. Default: no limit. */
   readonly maxSolutionsIfUnbounded?: number;
+  /** Refines each proved solution until this many significant digits of each unknown are certain. At most 100,000. */
+  readonly digits?: number;
   /** Further functions, as for `compile`. */
   readonly functions?: Readonly<Record<string, UserFunction>>;
 }
