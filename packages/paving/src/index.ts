@@ -6,6 +6,16 @@ export type { BoxKind } from "./pavings/labelled-tree.ts";
 export type { BoxCounts } from "./pavings/measure.ts";
 export { Paving } from "./pavings/paving.ts";
 export { splitBox } from "./pavings/split-box.ts";
+export { polynomialRoots, polynomialRootsAsync } from "./roots/roots.ts";
+export type {
+  PolynomialInput,
+  Root,
+  RootDigits,
+  RootPart,
+  RootsOptions,
+  RootsProgress,
+  RootsResult,
+} from "./roots/types.ts";
 export {
   /** @deprecated A building block of the searches here and in `@tightbound/approx`. */
   type Overdue,

@@ -413,6 +413,18 @@ const INVENTED: readonly Fault[] = [
     edits: [edit("table/src/blocks/rules.ts", "(isPointSettled ? ColumnRule.mayBeThousands : 0)", "4")],
     caughtBy: ["packages/table/test/blocks.soak.test.ts", "apps/cli/test/ordinary-rows.soak.test.ts"],
   },
+  {
+    name: "roots-crowded-disc",
+    breaks: "The disc of a node among close neighbours is as small as that of a node alone",
+    edits: [edit("paving/src/roots/inclusion.ts", "stretched(sizes[i], leastReach(terms))", "sizes[i]")],
+    caughtBy: ["packages/paving/test/roots.soak.test.ts"],
+  },
+  {
+    name: "roots-horner-error",
+    breaks: "The cuts in a polynomial's value in fixed point count for nothing",
+    edits: [edit("paving/src/roots/balls.ts", "wide(sumAbove(units), 0, unit)", "wide(1, 0, unit - 20)")],
+    caughtBy: ["packages/paving/test/roots.soak.test.ts"],
+  },
 ];
 
 export const FAULTS: readonly Fault[] = [...RELEASED, ...INVENTED];

@@ -22,6 +22,10 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "find every solution of equations, each with a proof",
   },
   {
+    name: "roots",
+    summary: "enclose every complex root of a polynomial, with proved counts",
+  },
+  {
     name: "minimize",
     summary: "enclose the global minimum or maximum under constraints",
   },

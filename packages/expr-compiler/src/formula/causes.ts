@@ -21,7 +21,7 @@ function placeOf({ graph, texts }: Program, node: number): [text: SourceText, st
   return [text, start - text.offset, end - text.offset];
 }
 
-function quote(program: Program, node: number): string {
+export function quote(program: Program, node: number): string {
   const [text, start, end] = placeOf(program, node);
   return text.quote(start, end);
 }

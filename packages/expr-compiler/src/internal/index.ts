@@ -18,8 +18,15 @@ export { type LeadingTerms, leadingTerms } from "../limits/leading-terms.ts";
 export { Limits } from "../limits/limits.ts";
 export { FAR } from "../limits/pivots.ts";
 export { notationOf } from "../notations/read.ts";
+export {
+  type Coefficient,
+  type PolynomialSource,
+  polynomialOfCoefficients,
+  polynomialOfFormula,
+} from "../polynomials/sources.ts";
+export type { PolynomialStep } from "../polynomials/steps.ts";
 export { hasHalved, isUncertain } from "../precise/enclose.ts";
-export { decimalOf, decimalText, fractionOf, fractionText } from "../precise/rational.ts";
+export { decimalOf, decimalText, fractionOf, fractionText, gcd } from "../precise/rational.ts";
 export { isAtPoint, type Settled, settleOne } from "../precise/to-double.ts";
 export { calculusName } from "../syntax/calculus.ts";
 export { type CatalogueEntry, catalogue, functionCatalogue, writeCall } from "../syntax/catalogue.ts";

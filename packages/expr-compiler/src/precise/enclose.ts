@@ -46,9 +46,9 @@ export function requirePrecision(name: string, precision: number): void {
 }
 
 /** A value as a function of the run. Text is checked and compiled once. */
-type Refinable = (run: Run) => Mixed;
+export type Refinable = (run: Run) => Mixed;
 
-function refinable(value: PreciseValueOrRange): Refinable {
+export function refinable(value: PreciseValueOrRange): Refinable {
   if (isPair(value)) {
     // This refuses what is no range.
     encloseValue(value);
@@ -90,12 +90,13 @@ export function preciseInspector(
       });
 }
 
+export function isWide(value: PreciseValueOrRange): boolean {
+  if (isPair(value)) return value[0] !== value[1] || isWide(value[0]);
+  return typeof value === "string" ? /[[±?]|\+\/?[-−]/.test(value) : !isSingleton(value);
+}
+
 /** Whether an interval, or a user's rule in doubles, adds a width that no precision removes. */
 export function hasUncertainInput(program: Program, values: Bindings<PreciseValueOrRange>): boolean {
-  const isWide = (value: PreciseValueOrRange): boolean => {
-    if (isPair(value)) return value[0] !== value[1] || isWide(value[0]);
-    return typeof value === "string" ? /[[±?]|\+\/?[-−]/.test(value) : !isSingleton(value);
-  };
   const addsWidth = ({ constants, code, functions }: Tape): boolean =>
     constants.text.some(isWide) ||
     code.some((word, at) => at % INSTRUCTION_WORDS === 0 && word === Op.Hull) ||

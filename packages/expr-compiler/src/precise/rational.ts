@@ -33,7 +33,7 @@ export function sizeOf({ numerator, denominator }: Fraction): number {
   return Math.max(bitLength(numerator), bitLength(denominator));
 }
 
-function gcd(first: bigint, second: bigint): bigint {
+export function gcd(first: bigint, second: bigint): bigint {
   let [a, b] = [magnitude(first), magnitude(second)];
   while (b !== 0n) {
     const rest = a % b;

@@ -121,7 +121,7 @@ export class Run {
   }
 }
 
-class MixedSemantics implements Semantics<Mixed> {
+export class MixedSemantics implements Semantics<Mixed> {
   readonly #tape: Tape;
   readonly #run: Run;
   readonly #intervals: IntervalSemantics<Precise>;

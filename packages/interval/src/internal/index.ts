@@ -26,11 +26,17 @@ export {
   unusedRanges,
   withWarnings,
 } from "../arguments/warnings.ts";
+export {
+  compare as compareDyadics,
+  negate as negateDyadic,
+  roundedSum,
+  sizeOf as sizeOfDyadic,
+} from "../bigfloat/rounded.ts";
 export type { IntervalColumn } from "../core/interval.ts";
 export { abridge, atPlace, describeShape, describeValue, located, type Shape } from "../errors.ts";
 export { exponentOf, powerOfTwo } from "../float/bits.ts";
 export { exactDecimal } from "../float/decimal-digits.ts";
-export { bitLength } from "../float/dyadic.ts";
+export { bitLength, type Dyadic, roundDyadic, toDyadic } from "../float/dyadic.ts";
 export { LEAST_EXACT_PRODUCT, productError, SPLITTER, sumError } from "../float/error-free.ts";
 export {
   errorAbove,

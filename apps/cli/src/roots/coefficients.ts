@@ -1,0 +1,62 @@
+// A list of coefficients as people write one: in a row, in a column, or in brackets.
+
+import { InputError, quoted } from "../errors.ts";
+
+/** NumPy's `array([…])`, R's `c(…)`, or any brackets, with or without `p =` before and `;` after. */
+const WRAPPED = /^(?:\w+\s*=\s*)?(?:(?:np\.)?array\(\s*\[(.*)\]\s*\)|c?\((.*)\)|\[(.*)\]|\{(.*)\})\s*;?$/s;
+/** A column's heading, which no constant is. */
+const HEADING = /^(?!(?:pi|π|e|i|j|I|inf|infinity|nan)$)\p{L}[\p{L}_ ]*$/iu;
+/** As in `1 -2`, which may be two coefficients or a difference. */
+const SPACED_SIGN = /[\w.)\]]\s+[-+−][\w.]/;
+
+/** The pieces between separators outside brackets, or undefined if a bracket closes that is not open. */
+function split(text: string, separator: RegExp): string[] | undefined {
+  const pieces: string[] = [];
+  let [depth, start] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    if ("([{".includes(text[at])) depth++;
+    else if (")]}".includes(text[at]) && --depth < 0) return undefined;
+    else if (depth === 0 && separator.test(text[at])) {
+      pieces.push(text.slice(start, at).trim());
+      start = at + 1;
+    }
+  }
+  return [...pieces, text.slice(start).trim()];
+}
+
+function cellsOfRow(row: string): string[] {
+  for (const separator of [/;/, /,/]) {
+    const cells = split(row, separator) ?? [];
+    if (cells.length > 1) return cells.at(-1) === "" ? cells.slice(0, -1) : cells;
+  }
+  return (split(row, /\s/) ?? [row]).filter((cell) => cell !== "");
+}
+
+function cellsOf(text: string): string[] {
+  const inner = WRAPPED.exec(text)
+    ?.slice(1)
+    .find((group) => group !== undefined);
+  if (inner !== undefined && split(inner, /,/)) return cellsOfRow(inner.replaceAll("\n", " ").trim());
+  const lines = text.split("\n").map((line) => line.trim());
+  const filled = lines.filter((line) => !/^[,;]*$/.test(line));
+  if (filled.length > 1 && HEADING.test(filled[0])) filled.shift();
+  if (filled.slice(0, -1).every((line) => /[,;]$/.test(line))) return cellsOfRow(filled.join(" "));
+  return filled;
+}
+
+/** One coefficient, which must not be readable as two. */
+export function checkCoefficient(cell: string, position: number): string {
+  const place = `coefficient ${position + 1} of the list`;
+  if (cell === "") throw new InputError(`${place} is empty; write 0 for a power that is absent`);
+  if ((split(cell, /[,;\t]/)?.length ?? 1) > 1 || SPACED_SIGN.test(cell))
+    throw new InputError(
+      `${place}: ${quoted(cell)} may be one number or several; give one row or one column, with decimals as 1.5 and complex numbers as 1-2i`,
+    );
+  return cell;
+}
+
+export function splitCoefficients(text: string): string[] {
+  // In a formula, text in quotes would be a comment.
+  const plain = text.replaceAll(/#.*/g, "").replaceAll(/"([^",;\n]*)"/g, "$1");
+  return cellsOf(plain.trim()).map(checkCoefficient);
+}
