@@ -183,6 +183,18 @@ const INVENTED: readonly Fault[] = [
     caughtBy: ["soak/test/solve.soak.test.ts"],
   },
   {
+    name: "elimination-without-corner",
+    breaks: "Sparse elimination forgets one corner of a product of intervals",
+    edits: [
+      edit(
+        "paving/src/sets/narrowing/elimination.ts",
+        "widenUp(Math.max(a, b, c, d)), 0",
+        "widenUp(Math.max(b, c, d)), 0",
+      ),
+    ],
+    caughtBy: ["packages/paving/test/solver/sparse.soak.test.ts"],
+  },
+  {
     name: "unique-by-sign-change",
     breaks: "A change of sign passes for a unique root, although the slope may be 0",
     edits: [

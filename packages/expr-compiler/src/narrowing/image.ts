@@ -47,6 +47,8 @@ const MAX_STEPS = 8_000_000;
 export interface Sweep {
   readonly start: number;
   readonly end: number;
+  /** Those of the image's `shared` slots that it computes. */
+  readonly shared: readonly number[];
 }
 
 export interface Image {
@@ -157,6 +159,7 @@ export function writeImage(tape: Tape, grouping: "together" | "apart"): Image {
   const isTight = tightValues(flow);
   const sweeps = slices.map(({ instructions }): Sweep => {
     const start = at;
+    const shared: number[] = [];
     for (const instruction of instructions) {
       const op = flow.op(instruction);
       const value = tape.variableCount + instruction;
@@ -173,9 +176,10 @@ export function writeImage(tape: Tape, grouping: "together" | "apart"): Image {
         (sweepCounts[instruction] > 1 ? Flag.Shared : 0) |
         (isSkip(op) || op === Op.Select ? Flag.Branches : 0);
       words.set([op, flags, target, slotOf(flow, a), slotOf(flow, b), slotOf(flow, c), instruction], at / 4);
+      if (flags & Flag.Shared) shared.push(target);
       at += RECORD_BYTES;
     }
-    return { start, end: at };
+    return { start, end: at, shared };
   });
 
   const shared: number[] = [];

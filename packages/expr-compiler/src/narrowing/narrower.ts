@@ -58,7 +58,13 @@ export class TapeNarrower implements Narrower {
   #users: number[][] = [];
   /** A ring of the outputs that wait for revision. */
   readonly #queue: Int32Array;
-  readonly #isQueued: Uint8Array;
+  /** Counts the calls of `propagate`. A mark is the round that made it, so none holds in a later one. */
+  #round = 0;
+  /** By output. */
+  readonly #queuedIn: Float64Array;
+  readonly #preparedIn: Float64Array;
+  /** By slot. */
+  #setIn = new Float64Array(0);
   /** By variable: its width when its outputs were last queued. */
   readonly #widths: Float64Array;
 
@@ -70,7 +76,8 @@ export class TapeNarrower implements Narrower {
     this.#tape = tape;
     this.#createMachine = createMachine;
     this.#queue = new Int32Array(this.outputCount);
-    this.#isQueued = new Uint8Array(this.outputCount);
+    this.#queuedIn = new Float64Array(this.outputCount);
+    this.#preparedIn = new Float64Array(this.outputCount);
     this.#widths = new Float64Array(this.variableCount);
   }
 
@@ -111,36 +118,41 @@ export class TapeNarrower implements Narrower {
     return true;
   }
 
-  propagate(box: Float64Array, ranges: Float64Array, ratio = 0.1, changedAxis = -1): boolean {
+  propagate(
+    box: Float64Array,
+    ranges: Float64Array,
+    ratio = 0.1,
+    changedAxis = -1,
+    reached?: number[],
+  ): boolean {
     const machine = this.#machineApart();
     machine.ready();
     const { doubles, image } = machine;
     const { variableCount, outputCount } = this;
     const queue = this.#queue;
-    const isQueued = this.#isQueued;
+    const queuedIn = this.#queuedIn;
     const widths = this.#widths;
-    for (let axis = 0; axis < variableCount; axis++) {
-      doubles[STRIDE * axis] = -box[2 * axis];
-      doubles[STRIDE * axis + 1] = box[2 * axis + 1];
-      widths[axis] = widthOf(doubles, axis);
-    }
-    for (let k = 0; k < image.shared.length; k++) {
-      doubles[image.shared[k] >> 3] = Infinity;
-      doubles[(image.shared[k] >> 3) + 1] = Infinity;
+    const round = ++this.#round;
+    if (reached === undefined) {
+      for (let axis = 0; axis < variableCount; axis++) this.#loadSide(doubles, axis, box);
+      for (let k = 0; k < image.shared.length; k++) forget(doubles, image.shared[k]);
+    } else {
+      reached.length = 0;
+      if (changedAxis >= 0) this.#reach(doubles, changedAxis, box, reached);
     }
     let waiting = 0;
-    for (let output = 0; output < outputCount; output++) isQueued[output] = 0;
     const starters = changedAxis < 0 ? undefined : this.#users[changedAxis];
     for (; waiting < (starters?.length ?? outputCount); waiting++) {
       queue[waiting] = starters === undefined ? waiting : starters[waiting];
-      isQueued[queue[waiting]] = 1;
+      queuedIn[queue[waiting]] = round;
     }
 
     for (let head = 0, budget = MAX_REVISIONS_PER_OUTPUT * outputCount; waiting > 0 && budget > 0; budget--) {
       const output = queue[head];
       if (++head === outputCount) head = 0;
       waiting--;
-      isQueued[output] = 0;
+      queuedIn[output] = 0;
+      if (reached !== undefined) this.#prepare(machine, output, box, reached);
       if (!revise(machine, output, ranges[2 * output], ranges[2 * output + 1], true)) return false;
       const axes = image.axes[output];
       for (let k = 0; k < axes.length; k++) {
@@ -150,15 +162,42 @@ export class TapeNarrower implements Narrower {
         widths[axis] = width;
         const users = this.#users[axis];
         for (let u = 0; u < users.length; u++) {
-          if (isQueued[users[u]] !== 0) continue;
-          isQueued[users[u]] = 1;
+          if (queuedIn[users[u]] === round) continue;
+          queuedIn[users[u]] = round;
           const tail = head + waiting++;
           queue[tail < outputCount ? tail : tail - outputCount] = users[u];
         }
       }
     }
-    for (let axis = 0; axis < variableCount; axis++) store(doubles, axis, box);
+    if (reached === undefined) for (let axis = 0; axis < variableCount; axis++) store(doubles, axis, box);
+    else for (const axis of reached) store(doubles, axis, box);
     return true;
+  }
+
+  #loadSide(doubles: Float64Array, axis: number, box: Float64Array): void {
+    doubles[STRIDE * axis] = -box[2 * axis];
+    doubles[STRIDE * axis + 1] = box[2 * axis + 1];
+    this.#widths[axis] = widthOf(doubles, axis);
+  }
+
+  #reach(doubles: Float64Array, axis: number, box: Float64Array, reached: number[]): void {
+    this.#setIn[axis] = this.#round;
+    this.#loadSide(doubles, axis, box);
+    reached.push(axis);
+  }
+
+  /** Sets the variables and shared values of an output, unless this round has set them. */
+  #prepare({ doubles, image }: ScalarMachine, output: number, box: Float64Array, reached: number[]): void {
+    const setIn = this.#setIn;
+    const round = this.#round;
+    if (this.#preparedIn[output] === round) return;
+    this.#preparedIn[output] = round;
+    for (const axis of image.axes[output])
+      if (setIn[axis] !== round) this.#reach(doubles, axis, box, reached);
+    for (const slot of image.sweeps[output].shared) {
+      if (setIn[slot / RECORD_BYTES] !== round) forget(doubles, slot);
+      setIn[slot / RECORD_BYTES] = round;
+    }
   }
 
   #machineApart(): ScalarMachine {
@@ -167,10 +206,16 @@ export class TapeNarrower implements Narrower {
       this.#users = Array.from({ length: this.variableCount }, () => []);
       for (const [output, axes] of image.axes.entries())
         for (const axis of axes) this.#users[axis].push(output);
+      this.#setIn = new Float64Array(this.variableCount + this.operationCount);
       this.#apart = this.#createMachine(image);
     }
     return this.#apart;
   }
+}
+
+function forget(doubles: Float64Array, slot: number): void {
+  doubles[slot >> 3] = Infinity;
+  doubles[(slot >> 3) + 1] = Infinity;
 }
 
 /** An infinite bound counts as a huge one, so that gaining a bound shows as progress. */

@@ -30,6 +30,14 @@ export interface Narrower {
   /**
    * The same for all outputs at once (HC4). An output is revisited when one of its variables has lost more than
    * `ratio` of its width, by default 0.1. With `changedAxis`, only that variable's outputs start the round.
+   * An array `reached` is then set to that axis and all others whose sides may have changed, and the time taken
+   * depends only on how far the round spreads.
    */
-  propagate(box: Float64Array, ranges: Float64Array, ratio?: number, changedAxis?: number): boolean;
+  propagate(
+    box: Float64Array,
+    ranges: Float64Array,
+    ratio?: number,
+    changedAxis?: number,
+    reached?: number[],
+  ): boolean;
 }

@@ -23,7 +23,7 @@ function piecewise(terms) {
 
 const TERMS = ["x", "-x", "4*x^2", "-x^2", "exp(x)", "cos(x)", "-3*y", "x*y", "sqrt(y)", "floor(x)", "1/y"];
 const request = fc.record({
-  method: fc.constantFrom("narrow", "narrow", "narrow", "propagate", "enclose", "encloseOne"),
+  method: fc.constantFrom("narrow", "narrow", "narrow", "propagate", "spread", "enclose", "encloseOne"),
   output: fc.constantFrom(0, 1),
   box,
   range: side,
@@ -43,6 +43,13 @@ function ask(narrower, { method, output, box, range }) {
   const calls = {
     narrow: () => narrower.narrow(output, sides, ...range),
     propagate: () => narrower.propagate(sides, ranges),
+    spread: () => {
+      const [whole, reached] = [sides.slice(), [7]];
+      const isAlive = narrower.propagate(sides, ranges, undefined, output, reached);
+      expect([narrower.propagate(whole, ranges, undefined, output), whole]).toEqual([isAlive, sides]);
+      for (const [k, bound] of box.entries()) if (!reached.includes(k >> 1)) expect(sides[k]).toBe(bound);
+      return reached;
+    },
     enclose: () => narrower.enclose(sides, ranges),
     encloseOne: () => narrower.encloseOne(output, sides, ranges),
   };

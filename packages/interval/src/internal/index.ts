@@ -83,6 +83,7 @@ export { packedCells, packedPlanes } from "./arrow-columns.ts";
 export { DAY, type DateCount, dateNumber, fractionText, SECOND, startOf } from "./calendar.ts";
 export { clearDecimals, decimalPlaces } from "./clear-decimals.ts";
 export { Deadline, type Interruption, requireLimits, type TimeLimits } from "./deadline.ts";
+export { spend, unlessStopped } from "./interruption.ts";
 export {
   arrayPlanes,
   exactPlanes,

@@ -204,7 +204,7 @@ it("refuses bad input", () => {
   expect(() => solve("x", null)).toThrow("expected a box");
   for (const options of [null, { tolerance: -1 }, { timeout: "1" }, { signal: 1 }, { onProgress: 1 }])
     expect(() => solve("x", {}, options)).toThrow(InvalidArgumentError);
-  expect(() => solve(Array.from({ length: 2001 }, (_, k) => `x${k}`))).toThrow(LimitError);
+  expect(() => solve(Array.from({ length: 20_001 }, (_, k) => `x${k}`))).toThrow(LimitError);
 });
 
 it.runIf(hasReferenceData).each(

@@ -6,13 +6,13 @@ import { NEAR_UNDERFLOW, requireBetween, requireInteger } from "@tightbound/inte
 import type { BoxLike, FlatBox, Side } from "../../boxes/box.ts";
 import { endsOf } from "../../boxes/ranges.ts";
 import { boundedOn } from "../../sets/narrowing/log-products.ts";
-import { Newton } from "../../sets/narrowing/newton.ts";
+import { MAX_DENSE_UNKNOWNS, Newton } from "../../sets/narrowing/newton.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
 import { compileOver, mentionedBy, namesIn, readingWarnings, sidesFor, unusedAmong } from "../domain.ts";
 import type { SolveOptions } from "./types.ts";
 
-/** Newton's matrices are dense. */
-const MAX_UNKNOWNS = 2000;
+/** Each open box holds them all, and a search may have to split each of them. */
+const MAX_UNKNOWNS = 20_000;
 /** As for `compile`. */
 const MAX_ARITY = 1000;
 /** Without one, `sin(x) = 0` would fill the memory. */
@@ -107,6 +107,10 @@ export class Problem {
     this.system = new ConstraintSystem({ ...constraints, formula });
     const { narrower } = this.system;
     this.newton = new Newton(formula, narrower, this.unknowns);
+    if (this.unknowns.length > MAX_DENSE_UNKNOWNS && !this.newton.isSparse(this.system.equations))
+      throw new LimitError(
+        `a system that is not sparse may have at most ${MAX_DENSE_UNKNOWNS} unknowns, got ${this.unknowns.length}`,
+      );
     const mentioned = mentionedBy(narrower, variables);
     this.splittable = this.unknowns.filter((axis) => mentioned.has(variables[axis]));
     const hasSpareUnknown = this.splittable.length > conditions.length;

@@ -52,7 +52,12 @@ export class SolverSearch implements Search<SolveProgress> {
 
   constructor(problem: Problem, open: readonly FlatBox[] = [problem.outer]) {
     this.problem = problem;
-    this.shaver = new Shaver(problem.variables.length, (box, axis) => problem.system.propagate(box, axis));
+    this.shaver = new Shaver(
+      problem.variables.length,
+      (box, axis, reached) => problem.system.propagate(box, axis, reached),
+      undefined,
+      true,
+    );
     this.ranking = new Ranking(problem);
     this.clusters = new Clusters(problem);
     this.highOrder = new HighOrderForms(problem);

@@ -173,7 +173,7 @@ function begin(
  * parameter. An array or vector gives the ranges in the order in which the variables are first used.
  *
  * @throws {FormulaSyntaxError} for text that is no constraint.
- * @throws {LimitError} for more than 2,000 unknowns.
+ * @throws {LimitError} for more than 2,000 unknowns, or 20,000 in a sparse system.
  */
 export function solve(
   constraints: ConstraintsInput,

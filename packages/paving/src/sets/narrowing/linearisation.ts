@@ -18,12 +18,13 @@ export class Linearisation {
   readonly columns: Int32Array;
   readonly centres: Float64Array;
   readonly radii: Float64Array;
+  /** The same entries as pairs of bounds. */
+  readonly ranges: Float64Array;
   /** By row: 1 if it is continuous on the box and its entries are finite bounds on all its slopes there. */
   readonly isUsable: Uint8Array;
   /** By entry. */
   readonly doubts: Uint8Array;
   private readonly entries: Pick<Narrower, "enclose">;
-  private readonly ranges: Float64Array;
 
   constructor(
     formula: Formula<readonly string[]>,

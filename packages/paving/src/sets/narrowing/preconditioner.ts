@@ -1,17 +1,26 @@
 // An approximate inverse of a Jacobian's midpoint, by Gaussian elimination. No proof rests on its accuracy.
 
+import { spend } from "@tightbound/interval/internal";
 import type { Linearisation } from "./linearisation.ts";
 
 /** A row that elimination shrinks by this much depends on those before it. */
-const NEGLIGIBLE = 1e-14;
+export const NEGLIGIBLE = 1e-14;
 
-export class Preconditioner {
+export interface ApproximateInverse {
   /** How many equations have a pivot. */
-  rank = 0;
+  readonly rank: number;
   /** By pivot: its row of the Jacobian, and its column. */
   readonly rows: Int32Array;
   readonly columns: Int32Array;
-  /** Entry (i, k), at i·size + k, is the weight of pivot k's row in the combination that isolates pivot i. */
+  readonly weights: Float64Array;
+  /** Where in `weights` to find the weight of each pivot's row in the combination that isolates this pivot. */
+  weigh(pivot: number): number;
+}
+
+export class Preconditioner implements ApproximateInverse {
+  rank = 0;
+  readonly rows: Int32Array;
+  readonly columns: Int32Array;
   readonly weights: Float64Array;
   private readonly size: number;
   /** The combinations' midpoints. */
@@ -31,10 +40,17 @@ export class Preconditioner {
     for (let k = 0; k < rows.length && this.rank < this.size; k++) {
       const canSpare = rows.length - k > this.size - this.rank;
       if (jacobian.isUsable[rows[k]] === 1) this.addRow(jacobian, rows[k], canSpare);
+      spend(this.rank * this.size);
     }
     // Clearing upwards comes last, so that a banded matrix stays banded and costs n² steps.
-    for (let source = this.rank - 1; source > 0; source--)
+    for (let source = this.rank - 1; source > 0; source--) {
       for (let target = 0; target < source; target++) this.eliminate(target, source, this.rank);
+      spend(source * this.size);
+    }
+  }
+
+  weigh(pivot: number): number {
+    return pivot * this.size;
   }
 
   /** With `canSpare`, a row whose pivot is lost in its own width is passed over too. */

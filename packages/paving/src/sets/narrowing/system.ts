@@ -85,8 +85,8 @@ export class ConstraintSystem {
   }
 
   /** HC4, on a part of the box of the last `focus`. False if no point is left. */
-  propagate(box: FlatBox, changedAxis?: number): boolean {
-    return this.narrower.propagate(box, this.wanted, undefined, changedAxis);
+  propagate(box: FlatBox, changedAxis?: number, reached?: number[]): boolean {
+    return this.narrower.propagate(box, this.wanted, undefined, changedAxis, reached);
   }
 
   /**
