@@ -8,6 +8,7 @@ import type { Graph } from "../graph/graph.ts";
 import { apply } from "../graph/simplify.ts";
 import { Op } from "../operations/opcodes.ts";
 import type { Formula, FormulaInput } from "../types.ts";
+import { weightedTerms } from "./weighted-terms.ts";
 
 /** 1 for each node that depends on one of the variables. */
 function movingNodes(graph: Graph, variables: readonly number[]): Uint8Array {
@@ -16,30 +17,6 @@ function movingNodes(graph: Graph, variables: readonly number[]): Uint8Array {
   for (let node = 0; node < graph.size; node++)
     for (let k = graph.operandCount(node) - 1; k >= 0; k--) moves[node] |= moves[graph.operand(node, k)];
   return moves;
-}
-
-/** The root as Σ weight·term, by term. Users come before operands, so a shared sum is opened once. */
-function weightedTerms(graph: Graph, root: number, moves: Uint8Array): Map<number, number> {
-  const weights = new Map([[root, exactConstant(graph, 1)]]);
-  const credit = (node: number, weight: number): void => {
-    const before = weights.get(node);
-    weights.set(node, before === undefined ? weight : apply(graph, Op.Add, before, weight));
-  };
-  for (let node = root; node >= 0; node--) {
-    const weight = weights.get(node);
-    if (weight === undefined || moves[node] === 0) continue;
-    const op = graph.kind(node);
-    const [a, b] = [graph.operand(node, 0), graph.operand(node, 1)];
-    if (op === Op.Add || op === Op.Sub) {
-      credit(a, weight);
-      credit(b, op === Op.Add ? weight : apply(graph, Op.Neg, weight));
-    } else if (op === Op.Neg) credit(a, apply(graph, op, weight));
-    else if ((op === Op.Mul || op === Op.Div) && moves[b] === 0) credit(a, apply(graph, op, weight, b));
-    else if (op === Op.Mul && moves[a] === 0) credit(b, apply(graph, op, weight, a));
-    else continue;
-    weights.delete(node);
-  }
-  return weights;
 }
 
 /** Gives one number to all the terms that variables link, and −1 to those without a variable. */
@@ -73,7 +50,7 @@ export function separateSum(input: FormulaInput, variables: readonly string[]): 
   const { graph } = assembly;
   const [root] = assembly.add(programOf(formula));
   const moves = movingNodes(graph, assembly.variableNodes(variables));
-  const terms = [...weightedTerms(graph, root, moves)];
+  const terms = [...weightedTerms(graph, root, (node) => moves[node] === 1)];
   const groups = groupsOf(
     graph,
     terms.map(([term]) => term),

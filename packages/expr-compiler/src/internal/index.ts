@@ -11,6 +11,7 @@ export { hasBranches, slopesHaveBranches } from "../formula/branches.ts";
 export { constantAmong, isFormula } from "../formula/compile.ts";
 export { spelledAsGiven } from "../formula/spellings.ts";
 export { nameWarnings, unlessGiven, valueWarnings, warningsInValue } from "../formula/warnings.ts";
+export { type Lifting, lift } from "../lifting/lift.ts";
 export { consequencesOf } from "../limits/consequences.ts";
 export { eliminate } from "../limits/elimination.ts";
 export { inspectByLimits } from "../limits/inspect.ts";

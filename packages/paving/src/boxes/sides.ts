@@ -15,6 +15,13 @@ function beyond(bound: number): number {
   return Math.min(bound < 10 ? 10 : bound * bound, Number.MAX_VALUE);
 }
 
+/** Cut number `index` of a bounded side. The cuts never fall, and run from one bound exactly to the other. */
+export function evenCut(box: FlatBox, axis: number, index: number, parts: number): number {
+  const lo = box[2 * axis];
+  const hi = box[2 * axis + 1];
+  return index === parts ? hi : Math.min(lo + (hi - lo) * (index / parts), hi);
+}
+
 /** The share of its width that a side has lost. Gaining a bound counts as half. */
 export function lossOf(before: FlatBox, after: FlatBox, axis: number): number {
   const lo = before[2 * axis];
@@ -32,6 +39,13 @@ export function greatestLoss(before: FlatBox, after: FlatBox): number {
   for (let axis = 0; 2 * axis < before.length; axis++)
     greatest = Math.max(greatest, lossOf(before, after, axis));
   return greatest;
+}
+
+/** The mean `lossOf` the sides. */
+export function meanLoss(before: FlatBox, after: FlatBox): number {
+  let total = 0;
+  for (let axis = 0; 2 * axis < before.length; axis++) total += lossOf(before, after, axis);
+  return (2 * total) / before.length;
 }
 
 /** For boxes this short, a loop is quicker than `set`. */

@@ -8,7 +8,7 @@ import { LimitBound } from "./limit-bound.ts";
 import { ModelBound } from "./model-bound.ts";
 import { Monotonicity } from "./monotonicity.ts";
 import { DISCONTINUOUS, type Problem } from "./problem.ts";
-import { Relaxation } from "./relaxation.ts";
+import { RelaxedBound } from "./relaxation.ts";
 import { SecondOrderBound } from "./second-order-bound.ts";
 import { Slopes } from "./slopes.ts";
 
@@ -26,11 +26,11 @@ export class Pruner {
   readonly multipliers: Float64Array;
   /** Whether the last `prune` ended with the linear relaxation. */
   usedRelaxation = false;
+  readonly relaxation: RelaxedBound;
   readonly limits: LimitBound;
   private readonly problem: Problem;
   private readonly monotonicity: Monotonicity;
   private readonly centred: CentredBound;
-  private readonly relaxation: Relaxation;
   private readonly secondOrder: SecondOrderBound;
   private readonly models: ModelBound;
   private readonly before: FlatBox;
@@ -44,7 +44,7 @@ export class Pruner {
     this.multipliers = new Float64Array(problem.rowCount);
     this.monotonicity = new Monotonicity(problem);
     this.centred = new CentredBound(problem);
-    this.relaxation = new Relaxation(problem);
+    this.relaxation = new RelaxedBound(problem);
     this.secondOrder = new SecondOrderBound(problem, curvature);
     this.models = new ModelBound(problem);
     this.before = problem.outer.slice();
@@ -65,7 +65,7 @@ export class Pruner {
     let bound = known;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       copyBox(box, this.before);
-      bound = this.firstOrderRound(box, bound, cutoff, upper);
+      bound = this.firstOrderRound(box, bound, cutoff, upper, isOverdue);
       if (bound >= cutoff || isOverdue?.()) return bound;
       if (greatestLoss(this.before, box) < WORTHWHILE_LOSS) break;
     }
@@ -81,7 +81,13 @@ export class Pruner {
       : this.models.over(box, bound, cutoff, this.slopes.doubts[0] === DISCONTINUOUS);
   }
 
-  private firstOrderRound(box: FlatBox, known: number, cutoff: number, upper: number): number {
+  private firstOrderRound(
+    box: FlatBox,
+    known: number,
+    cutoff: number,
+    upper: number,
+    isOverdue?: Overdue,
+  ): number {
     const { problem, slopes, monotonicity } = this;
     if (!problem.focus(box)) return Infinity;
     problem.wanted[1] = upper;
@@ -96,8 +102,8 @@ export class Pruner {
     if (bound >= cutoff) return bound;
     let row = 1;
     while (row < problem.rowCount && slopes.isSettled(row)) row++;
-    this.usedRelaxation = row < problem.rowCount && this.relaxation.isAvailable;
-    if (row < problem.rowCount) return this.relaxation.narrow(box, slopes, bound, upper);
+    this.usedRelaxation = row < problem.rowCount;
+    if (row < problem.rowCount) return this.relaxation.narrow(box, slopes, bound, cutoff, isOverdue);
     return monotonicity.keepStationary(box) ? bound : Infinity;
   }
 }

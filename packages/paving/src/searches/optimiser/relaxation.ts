@@ -1,130 +1,119 @@
-// A polytope around the feasible points of a box and their values.
+// Lower bounds from polytopes around the feasible points of a box and their values.
 //
-// Seen from a corner c of the box, each x − c has a known sign, so one end of each slope makes the mean-value form
-// a plane below the function and the other a plane above it (Araya, Trombettoni and Neveu, 2012).
+// One polytope has planes around whole rows, and is small. The other relaxes each term in a column of its own, and is
+// far tighter where terms are products or are shared. It costs more, so it runs only while it pays.
 
-import { addDown, mulDown, subDown, subUp } from "@tightbound/interval";
-import { gamma, NEAR_UNDERFLOW, nextCongruential, UNDERFLOW_MARGIN } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
+import { copyBox, meanLoss } from "../../boxes/sides.ts";
+import { Budget, boxesSaved } from "../../sets/relaxation/budget.ts";
+import { CornerPlanes } from "../../sets/relaxation/corner-planes.ts";
+import { Polytope } from "../../sets/relaxation/polytope.ts";
+import { Relaxation } from "../../sets/relaxation/relaxation.ts";
+import type { Overdue } from "../driver.ts";
 import type { Problem } from "./problem.ts";
-import { Simplex } from "./simplex.ts";
 import type { Slopes } from "./slopes.ts";
 
-/** The simplex table is dense. */
-const MAX_TABLE_SIZE = 250_000;
-/** Up to this many unknowns, it pays to bound each of them as well as the objective. */
-const MAX_NARROWED = 40;
-/** A smaller plane is mostly its margin for underflow. */
-const LEAST_SCALE = 1e20 * NEAR_UNDERFLOW;
+/** What the rest of a round of pruning costs: this many sweeps of the values and slopes, and a fixed part. */
+const SWEEPS_PER_ROUND = 4;
+const WORK_PER_ROUND = 800;
+/** In such rounds: what each method may spend anyway, and what bounding the unknowns earns for a refuted box. */
+const ALLOWANCE = 0.1;
+const REWARD = 4;
+const MAX_ROUNDS_OF_BOUNDING = 100;
+/** Most searches end before the terms would repay their setting up. */
+const ROUNDS_BEFORE_TERMS = 50;
 
-export class Relaxation {
+export class RelaxedBound {
+  /** By unknown: where a polytope was lowest in the last `narrow`, if it `hasPoint`. It proves nothing. */
+  readonly point: Float64Array;
+  hasPoint = false;
   private readonly problem: Problem;
-  /** Its variables are the unknowns and then the objective, each scaled to [0, 1]. */
-  private readonly simplex: Simplex | undefined;
-  private readonly corner: FlatBox;
-  private readonly cornerValues: Float64Array;
-  private readonly isUpper: Uint8Array;
-  private readonly widths: Float64Array;
-  private readonly plane: Float64Array;
-  private random = 0x2545f491;
+  private readonly planes: CornerPlanes;
+  /** Its columns are the unknowns and then the objective. */
+  private readonly compact: Polytope;
+  /** It is built when first needed, and is null if the problem is too large. */
+  private lifted: Relaxation | null | undefined;
+  private readonly forTerms: Budget;
+  private readonly forUnknowns: Budget;
+  private readonly maxWork: number;
+  private readonly before: FlatBox;
 
   constructor(problem: Problem) {
-    const { unknownCount: n, rowCount } = problem;
-    const isUseful = rowCount > 1 && (2 * n + 4 * rowCount) * n <= MAX_TABLE_SIZE;
+    const { values, slopes, jacobian, unknownCount, unknowns } = problem;
+    const round = WORK_PER_ROUND + SWEEPS_PER_ROUND * (values.operationCount + slopes.operationCount);
     this.problem = problem;
-    this.simplex = isUseful ? new Simplex(n + 1, 4 * rowCount) : undefined;
-    this.corner = problem.outer.slice();
-    this.cornerValues = new Float64Array(2 * rowCount);
-    this.isUpper = new Uint8Array(n);
-    this.widths = new Float64Array(n + 1);
-    this.plane = new Float64Array(n + 2);
-  }
-
-  get isAvailable(): boolean {
-    return this.simplex !== undefined;
+    this.point = new Float64Array(unknownCount);
+    this.planes = new CornerPlanes(values, jacobian, [unknownCount]);
+    this.compact = new Polytope(unknownCount + 1, this.planes.rows, unknowns.keys());
+    this.forTerms = new Budget(
+      ALLOWANCE * round,
+      boxesSaved(unknownCount) * round,
+      -ROUNDS_BEFORE_TERMS * ALLOWANCE * round,
+    );
+    this.forUnknowns = new Budget(ALLOWANCE * round, REWARD * round, REWARD * round);
+    this.maxWork = MAX_ROUNDS_OF_BOUNDING * round;
+    this.before = problem.outer.slice();
   }
 
   /**
-   * Shrinks the box, keeping its feasible points with values up to `upper`. Returns a lower bound on those,
-   * given one that is known, or Infinity if there are none.
+   * Shrinks the box, keeping the points that have the problem's `wanted` values. Returns a lower bound on those,
+   * given one that is known, or Infinity if there are none. It stops as soon as that reaches `cutoff`.
    */
-  narrow(box: FlatBox, slopes: Slopes, bound: number, upper: number): number {
-    const { simplex, widths } = this;
-    const n = this.problem.unknownCount;
-    if (simplex === undefined) return bound;
-    for (let axis = 0; axis < n; axis++) widths[axis] = subUp(box[2 * axis + 1], box[2 * axis]);
-    widths[n] = subUp(Math.max(bound, Math.min(upper, slopes.ranges[1])), bound);
-    simplex.constraintCount = 0;
-    this.addCorner(simplex, box, slopes, bound, false);
-    this.addCorner(simplex, box, slopes, bound, true);
-    if (simplex.constraintCount === 0) return bound;
-    if (!simplex.start()) return Infinity;
-
-    const gain = widths[n] < Infinity ? mulDown(widths[n], simplex.margin(n, false)) : 0;
-    for (let axis = 0; axis < n && n <= MAX_NARROWED; axis++) {
-      if (!(widths[axis] > 0 && widths[axis] < Infinity)) continue;
-      const lo = box[2 * axis];
-      const below = simplex.margin(axis, false);
-      const above = simplex.margin(axis, true);
-      // x = lo + width·v, where the width was rounded up.
-      const top = -addDown(-lo, mulDown(widths[axis], subDown(above, 1)));
-      box[2 * axis] = addDown(lo, mulDown(widths[axis], below)) + 0;
-      box[2 * axis + 1] = Math.min(box[2 * axis + 1], top) + 0;
-      if (box[2 * axis] > box[2 * axis + 1]) return Infinity;
-    }
-    return addDown(bound, gain);
+  narrow(box: FlatBox, slopes: Slopes, known: number, cutoff: number, isOverdue?: Overdue): number {
+    this.hasPoint = false;
+    const bound = this.byPlanes(box, slopes, known, cutoff, isOverdue);
+    if (bound >= cutoff || !this.forTerms.isDue()) return bound;
+    const { rows, outer, unknowns } = this.problem;
+    if (this.lifted === undefined) this.lifted = Relaxation.of(rows, outer, [...unknowns.keys()], true);
+    return this.lifted === null ? bound : this.byTerms(this.lifted, box, bound, cutoff, isOverdue);
   }
 
-  /** The planes from a random corner, or from the opposite of the last one. */
-  private addCorner(
-    simplex: Simplex,
+  private byPlanes(box: FlatBox, slopes: Slopes, known: number, cutoff: number, isOverdue?: Overdue): number {
+    const { compact, before } = this;
+    const { unknownCount: n, wanted } = this.problem;
+    for (let at = 0; at < 2 * n; at++) compact.box[at] = box[at];
+    compact.box[2 * n] = known;
+    compact.box[2 * n + 1] = Math.max(known, Math.min(wanted[1], slopes.ranges[1]));
+    this.planes.write(compact, 0, box, slopes, wanted);
+    compact.load();
+    const bound = this.lowest(compact, n, isOverdue);
+    if (bound >= cutoff) return bound;
+    for (let at = 0; at < 2 * n; at++) box[at] = compact.box[at];
+    if (!this.forUnknowns.isDue()) return bound;
+    const { work } = compact;
+    copyBox(box, before);
+    const isAlive = compact.contract(this.maxWork, isOverdue);
+    for (let at = 0; at < 2 * n; at++) box[at] = compact.box[at];
+    this.forUnknowns.settle(compact.work - work, isAlive ? meanLoss(before, box) : 1);
+    return isAlive ? bound : Infinity;
+  }
+
+  private byTerms(
+    lifted: Relaxation,
     box: FlatBox,
-    slopes: Slopes,
-    bound: number,
-    isOpposite: boolean,
-  ): void {
-    const { problem, corner, cornerValues, isUpper } = this;
-    for (let axis = 0; axis < isUpper.length; axis++) {
-      this.random = nextCongruential(this.random);
-      isUpper[axis] = isOpposite ? 1 - isUpper[axis] : this.random >>> 31;
-      const x = box[2 * axis + isUpper[axis]];
-      // No plane has a slope along an unbounded side, so any point of that will do.
-      const finite = Number.isFinite(x) ? x : Math.min(Math.max(0, box[2 * axis]), box[2 * axis + 1]);
-      corner[2 * axis] = corner[2 * axis + 1] = finite;
+    known: number,
+    cutoff: number,
+    isOverdue?: Overdue,
+  ): number {
+    const { work } = lifted;
+    let bound = Infinity;
+    if (lifted.enter(box, this.problem.wanted)) {
+      lifted.linearise();
+      bound = Math.max(known, this.lowest(lifted.polytope, lifted.objective, isOverdue));
     }
-    problem.values.enclose(corner, cornerValues);
-    if (slopes.isValid[0] === 1) this.addPlane(simplex, slopes, 0, 1, subDown(cornerValues[0], bound));
-    for (let row = 1; row < problem.rowCount; row++) {
-      if (slopes.isValid[row] === 0) continue;
-      if (slopes.ranges[2 * row + 1] > problem.wanted[2 * row + 1])
-        this.addPlane(simplex, slopes, row, 1, cornerValues[2 * row]);
-      if (slopes.ranges[2 * row] < problem.wanted[2 * row])
-        this.addPlane(simplex, slopes, row, -1, -cornerValues[2 * row + 1]);
-    }
+    const closed = (bound - known) / (cutoff - known) || 0;
+    const gain = bound >= cutoff ? 1 : Math.max(closed, meanLoss(box, lifted.box));
+    this.forTerms.settle(lifted.work - work, gain);
+    if (bound < cutoff) lifted.leave(box);
+    return bound;
   }
 
-  /**
-   * Adds that a plane below sign·row is at most 0, or for row 0 at most the objective. `height` is at or below its
-   * value at the corner. The constant is lowered by more than the n + 4 roundings that any term passes through.
-   */
-  private addPlane(simplex: Simplex, slopes: Slopes, row: number, sign: number, height: number): void {
-    const { plane, widths, isUpper } = this;
-    const n = isUpper.length;
-    plane[n] = row === 0 ? -widths[n] : 0;
-    let constant = height;
-    let size = -plane[n];
-    for (let axis = 0; axis < n; axis++) {
-      const at = row * n + axis;
-      const isFlat = widths[axis] === 0 || (slopes.lo[at] === 0 && slopes.hi[at] === 0);
-      const slope = (isUpper[axis] === 1) === sign > 0 ? slopes.hi[at] : slopes.lo[at];
-      plane[axis] = isFlat ? 0 : sign * slope * widths[axis];
-      if (isUpper[axis] === 1) constant -= plane[axis];
-      size += Math.abs(plane[axis]);
-    }
-    plane[n + 1] = constant - (gamma(2 * n + 8) * (size + Math.abs(height)) + UNDERFLOW_MARGIN);
-    const scale = Math.max(size, Math.abs(plane[n + 1]));
-    if (!(scale > LEAST_SCALE && scale < Infinity)) return;
-    for (let k = 0; k < plane.length; k++) plane[k] /= scale;
-    simplex.add(plane);
+  private lowest(polytope: Polytope, objective: number, isOverdue?: Overdue): number {
+    const { point } = this;
+    const bound = polytope.minimise(objective, isOverdue);
+    if (!polytope.hasPoint) return bound;
+    this.hasPoint = true;
+    for (let axis = 0; axis < point.length; axis++) point[axis] = polytope.coordinate(axis);
+    return bound;
   }
 }

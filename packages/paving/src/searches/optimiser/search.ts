@@ -279,6 +279,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     const isNewBasin = incumbent.upper < before;
     if (--this.localDebt > (isNewBasin ? NEW_BASIN_CREDIT : 0)) return sample;
     const { upper } = incumbent;
+    this.tryVertex();
     localSearch.run(point, isOverdue);
     if (isOverdue?.()) return incumbent.sample(point);
     incumbent.refine(point);
@@ -286,6 +287,15 @@ export class OptimiserSearch implements Search<OptimumProgress> {
       Math.max(this.localDebt, 0) + BOXES_PER_LOCAL_STEP * (localSearch.steps + STEPS_OF_PROOF);
     if (incumbent.upper < upper) this.pruner.multipliers.set(localSearch.multipliers);
     return sample;
+  }
+
+  /** Where the relaxation is lowest, a small box is nearly feasible. A local search might stray from there. */
+  private tryVertex(): void {
+    const { relaxation, usedRelaxation } = this.pruner;
+    if (!usedRelaxation || !relaxation.hasPoint) return;
+    const vertex = this.point.slice();
+    for (const [axis, x] of relaxation.point.entries()) this.problem.place(vertex, axis, x);
+    this.incumbent.refine(vertex);
   }
 
   /** A box that cannot be split may owe its bound to one end, as on a jump. */

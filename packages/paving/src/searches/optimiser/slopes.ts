@@ -11,8 +11,9 @@ export class Slopes {
   readonly hi: Float64Array;
   /** By row: 1 if it is continuous on the box, and its entries hold all its slopes. They may be infinite. */
   readonly isValid: Uint8Array;
+  /** The same as pairs, for the entries of the sparse Jacobian. */
+  readonly entries: Float64Array;
   private readonly problem: Problem;
-  private readonly entries: Float64Array;
   private readonly entryDoubts: Uint8Array;
 
   constructor(problem: Problem) {

@@ -2,7 +2,7 @@
 // pays (after ACID: Neveu, Trombettoni and Araya, 2015).
 
 import type { FlatBox } from "../../boxes/box.ts";
-import { copyBox, lossOf } from "../../boxes/sides.ts";
+import { copyBox, evenCut, lossOf } from "../../boxes/sides.ts";
 
 /**
  * Shrinks a box in place, or returns false if it holds no point. `axis` is the side that has just been cut.
@@ -134,8 +134,8 @@ export class Shaver {
   /** Narrows the part of the box between two cuts. What is left of it starts the hull, or joins it. */
   private survives(box: FlatBox, axis: number, from: number, to: number, isFirst: boolean): boolean {
     const { slice, hull, reached } = this;
-    slice[2 * axis] = this.cut(box, axis, from);
-    slice[2 * axis + 1] = this.cut(box, axis, to);
+    slice[2 * axis] = evenCut(box, axis, from, this.slices);
+    slice[2 * axis + 1] = evenCut(box, axis, to, this.slices);
     const isAlive = this.narrow(slice, axis, reached);
     if (isAlive && isFirst) {
       if (reached !== undefined) this.hullAxes = reached.slice();
@@ -148,13 +148,6 @@ export class Shaver {
     }
     copySides(box, slice, reached);
     return isAlive;
-  }
-
-  /** The cuts never fall, and run from one bound exactly to the other, so the slices cover the side. */
-  private cut(box: FlatBox, axis: number, index: number): number {
-    const lo = box[2 * axis];
-    const hi = box[2 * axis + 1];
-    return index === this.slices ? hi : Math.min(lo + (hi - lo) * (index / this.slices), hi);
   }
 }
 
