@@ -60,7 +60,16 @@ function confirmWitness({ f, conditions, sides }, bounds, box, evidence, saw) {
     "the best point is feasible",
     evidence,
   );
-  insist(isInDomain(sides, whole), "the best point is in the domain", evidence);
+  // A side that is the two doubles around an end of its range stands for that end.
+  const meant = Object.fromEntries(
+    sides.map(({ first, last }, axis) => {
+      const { lo, hi } = box[NAMES[axis]];
+      const isAround = (end) =>
+        end && R.doublesAround(R.real(end)).lo === lo && R.doublesAround(R.real(end)).hi === hi;
+      return [NAMES[axis], [first, last].find(isAround) ?? whole[NAMES[axis]]];
+    }),
+  );
+  insist(isInDomain(sides, meant), "the best point is in the domain", evidence);
   insist(
     value === "unsure" || (isNumber(value) && !R.misses(bounds, value)),
     "the best point attains the bound",

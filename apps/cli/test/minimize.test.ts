@@ -21,6 +21,26 @@ describe("minimize", () => {
     );
   });
 
+  it("relaxes equations by the decimal that was typed, and says so in every format", async () => {
+    const args = ["minimize", "x", "--subject-to", "x=0", "--eq-tol", "0.3", "--tol", "1e-300"];
+    const { minimum, equationTolerance } = await json(args);
+    // The double 0.3 is below three tenths.
+    expect([minimum.lo < -0.3, minimum.hi >= -0.3, minimum.hi < -0.2999, equationTolerance]).toEqual([
+      true,
+      true,
+      true,
+      0.3,
+    ]);
+    expect((await tightbound(args)).stdout).toMatch(
+      /\nrelaxed +the sides of each equation may differ by 0.3\n/,
+    );
+    expect((await tightbound([...args, "--subject-to", "x=1"])).stdout).toMatch(
+      /no point is feasible, although/,
+    );
+    expect((await tightbound([...args, "--eq-tol", "0x1"])).status).toBe(2);
+    expect(await json(args.slice(0, 4))).not.toHaveProperty("equationTolerance");
+  });
+
   it("proves a box on an equation", async () => {
     const { exit, status, minimum, point, box } = await json([
       "minimize",

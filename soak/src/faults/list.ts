@@ -225,6 +225,21 @@ const INVENTED: readonly Fault[] = [
     caughtBy: ["soak/test/optimise.soak.test.ts"],
   },
   {
+    name: "feasible-broken-dependent-row",
+    breaks: "An equation that depends on others counts as solved with them, although its constant differs",
+    edits: [edit("paving/src/searches/optimiser/exact/prover.ts", "fill(signOf(numerator),", "fill(0,")],
+    caughtBy: ["packages/paving/test/optimiser/programs.soak.test.ts"],
+  },
+  {
+    name: "program-not-convex",
+    breaks:
+      "A stationary point of a quadratic program counts as its minimum, although the objective is not convex",
+    edits: [
+      edit("paving/src/searches/optimiser/exact/quadratic-program.ts", "if (sign < 0) return false;", ""),
+    ],
+    caughtBy: ["packages/paving/test/optimiser/programs.soak.test.ts"],
+  },
+  {
     name: "inner-undefined",
     breaks: "An inner box may hold points where the constraint has no value",
     edits: [

@@ -14,6 +14,13 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError("Expected a number above 0.");
 }
 
+/** For a number that enters a proof, and so stays exact text. */
+export function positiveDecimal(text: string): string {
+  positiveNumber(text);
+  if (/^\d*\.?\d*(e[-+]?\d+)?$/i.test(text) && Number(text) < Infinity) return text;
+  throw new InvalidArgumentError("Expected a finite decimal number.");
+}
+
 /** For an option that may be given several times. */
 export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];

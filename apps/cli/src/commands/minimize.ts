@@ -2,7 +2,7 @@ import type { OptimumOptions } from "@tightbound/paving";
 import { maximizeAsync, minimizeAsync, type ParallelOptions } from "@tightbound/paving/node";
 import type { Command } from "commander";
 import { addOutputOptions, chooseTargets } from "../arguments/output-options.ts";
-import { repeated } from "../arguments/values.ts";
+import { positiveDecimal, repeated } from "../arguments/values.ts";
 import { ExitStatus } from "../host.ts";
 import { prepareOutput } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
@@ -38,6 +38,11 @@ export function define(command: Command): void {
       "an equation or inequality, or @FILE of them; may be repeated",
       repeated,
     )
+    .option(
+      "--eq-tol <gap>",
+      "relax the equations: let the two sides of each differ by this much (default: they hold exactly)",
+      positiveDecimal,
+    )
     .option("--maximize", "find the maximum instead")
     .option("--encoding <name>", "the encoding of the files, if it is not detected");
   addParallelOptions(addSearchOptions(addToleranceOptions(command)));
@@ -46,14 +51,15 @@ export function define(command: Command): void {
 
 export async function run(
   operands: readonly string[],
-  flags: ParallelFlags & OptimumFlags & { subjectTo?: string[]; maximize?: boolean; encoding?: string },
+  flags: ParallelFlags &
+    OptimumFlags & { subjectTo?: string[]; eqTol?: string; maximize?: boolean; encoding?: string },
   session: Session,
 ): Promise<ExitStatus> {
   const targets = chooseTargets(flags, { all: ["txt", "json", "csv"], json: "json" });
   const { objective, constraints, domain } = await readOptimisation(operands, flags, session);
   const output = await prepareOutput(targets, session);
   const search = async (limits: OptimumOptions & ParallelOptions): Promise<Answer> => {
-    const options = { ...limits, subjectTo: constraints };
+    const options = { ...limits, subjectTo: constraints, equationTolerance: flags.eqTol };
     if (flags.maximize) {
       const { maximum, ...rest } = await maximizeAsync(objective, domain, options);
       return { ...rest, goal: "maximum", bounds: maximum };

@@ -12,14 +12,27 @@ export interface Answer extends Optimum {
   readonly bounds: Interval;
 }
 
-export function textReport({ goal, bounds, status, box = {}, point = {} }: Answer): string {
-  if (isEmpty(bounds)) return `It is proved that no point is feasible, so there is no ${goal}.\n`;
+export function textReport({
+  goal,
+  bounds,
+  status,
+  equationTolerance,
+  box = {},
+  point = {},
+}: Answer): string {
+  const relaxed =
+    equationTolerance === undefined
+      ? undefined
+      : `the sides of each equation may differ by ${equationTolerance}`;
+  if (isEmpty(bounds))
+    return `It is proved that no point is feasible${relaxed ? `, although ${relaxed}` : ""}, so there is no ${goal}.\n`;
   const sides = Object.entries(box);
   const isOnePoint = sides.every(([, { lo, hi }]) => lo === hi);
   const summary = alignedRows([
     [goal, intervalText(bounds)],
     ...(isCommonInterval(bounds) ? [["accuracy", describeCertainty(bounds)]] : []),
     ["status", status],
+    ...(relaxed ? [["relaxed", relaxed]] : []),
   ]);
   if (sides.length === 0) return summary;
   // On the border of a constraint, the shortest decimal of a feasible double may not be feasible.
@@ -36,11 +49,14 @@ export function textReport({ goal, bounds, status, box = {}, point = {} }: Answe
   return `${summary}The best value found is ${heading}:\n${alignedRows(rows)}`;
 }
 
-export function jsonReport({ goal, bounds, status, reason, point, box }: Answer): string {
-  return `${JSON.stringify({ status, reason, [goal]: bounds, point: point ?? null, box: box ?? null })}\n`;
+export function jsonReport({ goal, bounds, status, reason, equationTolerance, point, box }: Answer): string {
+  return `${JSON.stringify({ status, reason, [goal]: bounds, equationTolerance, point: point ?? null, box: box ?? null })}\n`;
 }
 
-export function csvReport({ goal, bounds, status, point = {} }: Answer): string {
-  const header = ["status", `${goal}_lo`, `${goal}_hi`, ...Object.keys(point).map((name) => csvCell(name))];
-  return `${header.join(",")}\n${[status, boundCells(bounds.lo, bounds.hi, ","), ...Object.values(point)].join(",")}\n`;
+export function csvReport({ goal, bounds, status, equationTolerance, point = {} }: Answer): string {
+  const cells = Object.entries(point);
+  if (equationTolerance !== undefined) cells.unshift(["equation_tolerance", equationTolerance]);
+  const header = ["status", `${goal}_lo`, `${goal}_hi`, ...cells.map(([name]) => csvCell(name))];
+  const row = [status, boundCells(bounds.lo, bounds.hi, ","), ...cells.map(([, value]) => value)];
+  return `${header.join(",")}\n${row.join(",")}\n`;
 }

@@ -1,5 +1,17 @@
 // What the Tightbound packages share. Users are promised none of it: it may change in any release.
 
+export { exactEnd } from "../algebra/exact-ends.ts";
+export { expandEntries } from "../algebra/expansion.ts";
+export {
+  addMultiple,
+  constantOf,
+  constantPolynomial,
+  MINUS_ONE,
+  ONE,
+  type Polynomial,
+  symbolsOf,
+  ZERO,
+} from "../algebra/polynomial.ts";
 export { chain } from "../composition/chain.ts";
 export { withKnownLimits } from "../composition/limits.ts";
 export { boundLogProducts } from "../composition/log-products.ts";
@@ -27,7 +39,16 @@ export {
 } from "../polynomials/sources.ts";
 export type { PolynomialStep } from "../polynomials/steps.ts";
 export { hasHalved, isUncertain } from "../precise/enclose.ts";
-export { decimalOf, decimalText, fractionOf, fractionText, gcd } from "../precise/rational.ts";
+export {
+  decimalOf,
+  decimalText,
+  excess,
+  fractionOf,
+  fractionText,
+  gcd,
+  lowestTerms,
+  negated,
+} from "../precise/rational.ts";
 export { isAtPoint, type Settled, settleOne } from "../precise/to-double.ts";
 export { calculusName } from "../syntax/calculus.ts";
 export { type CatalogueEntry, catalogue, functionCatalogue, writeCall } from "../syntax/catalogue.ts";

@@ -101,7 +101,7 @@ async function optimise<R>(
   const constraints = subjectTo ?? [];
   const asText = isText(objective) && isText(constraints) ? { objective, constraints, domain } : undefined;
   const problem = new OptimiserProblem(objective, domain, options, sign);
-  const { names } = problem;
+  const { names, equationTolerance } = problem;
   const written = asText ?? {
     objective: textsOf(objective, names)[0],
     constraints: textsOf(constraints, names),
@@ -109,7 +109,13 @@ async function optimise<R>(
   };
   return runShared(
     {
-      statement: { goal: sign === 1 ? "minimize" : "maximize", ...written, tolerance, relativeTolerance },
+      statement: {
+        goal: sign === 1 ? "minimize" : "maximize",
+        ...written,
+        tolerance,
+        relativeTolerance,
+        equationTolerance,
+      },
       warnings: [...warnings, ...problem.warnings],
       hasBranches: () => hasBranches(problem.rows) || slopesHaveBranches(problem.objective),
       begin: (saved) => new SharedOptimiser(problem, sign, conclusion, saved),

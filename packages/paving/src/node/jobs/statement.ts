@@ -2,7 +2,7 @@
 
 import { encloseValue } from "@tightbound/expr-compiler";
 import { type Interval, interval } from "@tightbound/interval";
-import { readRange } from "@tightbound/interval/internal";
+import { exactDecimal, readRange } from "@tightbound/interval/internal";
 import { Vector } from "@tightbound/linalg-dense";
 import { type BoxLike, isPair, type Side } from "../../boxes/box.ts";
 import type { Tolerance } from "../../boxes/ranges.ts";
@@ -18,6 +18,7 @@ export interface Statement {
   readonly domain: BoxLike;
   readonly tolerance?: Tolerance;
   readonly relativeTolerance?: number;
+  readonly equationTolerance?: number | string;
 }
 
 function mapValues<T, U>(
@@ -57,7 +58,7 @@ function readValue(value: unknown): string | number | Interval {
 
 /** Equal text means the same problem. The statement must have been found valid. */
 export function writeStatement(statement: Statement): string {
-  const { goal, objective, constraints, domain, tolerance, relativeTolerance } = statement;
+  const { goal, objective, constraints, domain, tolerance, relativeTolerance, equationTolerance } = statement;
   const sides =
     domain instanceof Vector ? (domain.toArray() as Interval[]).map((side) => encloseValue(side)) : domain;
   const amount = (value: Tolerance | undefined): unknown =>
@@ -69,12 +70,15 @@ export function writeStatement(statement: Statement): string {
     domain: mapValues<unknown, unknown>(sides, writeValue),
     tolerance: amount(tolerance),
     relativeTolerance: amount(relativeTolerance),
+    equationTolerance:
+      typeof equationTolerance === "number" ? exactDecimal(equationTolerance) : equationTolerance,
   });
 }
 
 /** Checks the shape. Compiling the problem checks the rest, as it does for any caller. */
 export function readStatement(json: unknown): Statement {
-  const { goal, objective, constraints, domain, tolerance, relativeTolerance } = Object(json);
+  const { goal, objective, constraints, domain, tolerance, relativeTolerance, equationTolerance } =
+    Object(json);
   const demand = (holds: boolean, expected: string): void => {
     if (!holds) throw new JobError(`in the problem: expected ${expected}`);
   };
@@ -93,5 +97,6 @@ export function readStatement(json: unknown): Statement {
     domain: mapValues(domain, readSide),
     tolerance: tolerance instanceof Object ? (mapValues(tolerance, amount) as Tolerance) : amount(tolerance),
     relativeTolerance: amount(relativeTolerance),
+    equationTolerance,
   };
 }

@@ -31,6 +31,7 @@ function compileStatement({
   domain,
   tolerance,
   relativeTolerance,
+  equationTolerance,
 }: Statement): PieceMaker {
   if (goal === "pave") return inversionPieces(readProblem(constraints, domain, { tolerance }));
   const options = { tolerance: tolerance as number | undefined, relativeTolerance };
@@ -38,7 +39,7 @@ function compileStatement({
     return solverPieces(new SolverProblem(constraints, domain, { ...options, maxSolutions: Infinity }));
   const sign = goal === "minimize" ? 1 : -1;
   return optimiserPieces(
-    new OptimiserProblem(objective, domain, { ...options, subjectTo: constraints }, sign),
+    new OptimiserProblem(objective, domain, { ...options, subjectTo: constraints, equationTolerance }, sign),
   );
 }
 

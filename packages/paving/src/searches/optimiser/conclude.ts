@@ -1,4 +1,4 @@
-import { neg, subUp, type Warning } from "@tightbound/interval";
+import { type Interval, neg, nextUp, subUp, type Warning } from "@tightbound/interval";
 import { toBox } from "../../boxes/box.ts";
 import { centreOf } from "../../boxes/sides.ts";
 import type { StopReason } from "../driver.ts";
@@ -22,12 +22,25 @@ function shortfall(
   return lower === -Infinity ? "unbounded" : "precision";
 }
 
-function placeOf({ names, variables }: Problem, { witness }: SearchState): Pick<Optimum, "box" | "point"> {
+/** Two neighbouring doubles have none between them. The one with fewer digits is then likely the nearer to a decimal. */
+function middleOf({ lo, hi }: Interval): number {
+  if (nextUp(lo) !== hi) return centreOf(lo, hi);
+  return String(lo).length <= String(hi).length ? lo : hi;
+}
+
+function placeOf(problem: Problem, { witness }: SearchState): Pick<Optimum, "box" | "point"> {
   if (witness === undefined) return {};
+  const { names, variables, unknownCount } = problem;
   const sides = toBox(variables, witness);
+  const middle = witness.slice();
+  for (const [axis, name] of variables.entries()) {
+    // A box that holds a decimal end of a range reaches a rounding beyond it, and the point must not.
+    if (axis < unknownCount) problem.place(middle, axis, middleOf(sides[name]));
+    else middle[2 * axis] = middleOf(sides[name]);
+  }
   return {
     box: Object.fromEntries(names.map((name) => [name, sides[name]])),
-    point: Object.fromEntries(names.map((name) => [name, centreOf(sides[name].lo, sides[name].hi)])),
+    point: Object.fromEntries(names.map((name) => [name, middle[2 * variables.indexOf(name)]])),
   };
 }
 
@@ -40,7 +53,9 @@ export function concludeMinimum(
 ): Minimum {
   const lower = Math.max(lowerBoundOf(state), problem.naturalBound);
   const reason = shortfall(problem, state, lower, stop);
-  const found = { minimum: boundsOf(lower, state.upper), ...placeOf(problem, state), warnings };
+  const { equationTolerance } = problem;
+  const relaxed = equationTolerance === undefined ? {} : { equationTolerance: Number(equationTolerance) };
+  const found = { minimum: boundsOf(lower, state.upper), ...placeOf(problem, state), ...relaxed, warnings };
   return reason === undefined ? { status: "complete", ...found } : { status: "stopped", reason, ...found };
 }
 

@@ -1,15 +1,19 @@
+import type { Fraction } from "@tightbound/expr-compiler";
 import { interval, isEmpty } from "@tightbound/interval";
-import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { isInside } from "../../boxes/sides.ts";
 import { Newton } from "../../sets/narrowing/newton.ts";
+import type { Overdue } from "../driver.ts";
+import { Pacing } from "../limits.ts";
+import { boundsAround, ExactModel, type Proof } from "./exact/model.ts";
+import { ExactProver } from "./exact/prover.ts";
 import { LimitBound } from "./limit-bound.ts";
 import { type Problem, UNDEFINED } from "./problem.ts";
-import { Restoration } from "./restoration.ts";
+import { CLEARANCES, Restoration } from "./restoration.ts";
 import { RoundingBound } from "./rounding-bound.ts";
 
-/** The room that a point gets for rounding, from a few ulps upwards until its proof succeeds. */
-const CLEARANCES = [18 * MACHINE_EPSILON, 1e-13, 1e-11, 1e-9];
+/** A proof in fractions must gain this share of the tolerance, to be tried or to replace a single point by a box. */
+const LEAST_EXACT_GAIN = 0.125;
 
 /** The best point that is proved feasible. Only this class lowers the upper bound. */
 export class Incumbent {
@@ -19,10 +23,13 @@ export class Incumbent {
   /** The lowest value at a point that was not refuted. The lower bound can hardly be raised above it. */
   ceiling = Infinity;
   readonly rounding: RoundingBound;
+  readonly restoration: Restoration;
   private readonly problem: Problem;
-  private readonly restoration: Restoration;
   private readonly limits: LimitBound;
   private newton: Newton | undefined;
+  private exactModel: ExactModel | undefined;
+  private prover: ExactProver | undefined;
+  private readonly exactTries = new Pacing(0);
   private readonly value = new Float64Array(2);
   private readonly candidate: FlatBox;
   private readonly region: FlatBox;
@@ -34,6 +41,11 @@ export class Incumbent {
     this.limits = new LimitBound(problem);
     this.candidate = problem.outer.slice();
     this.region = problem.outer.slice();
+  }
+
+  get model(): ExactModel {
+    this.exactModel ??= new ExactModel(this.problem);
+    return this.exactModel;
   }
 
   /** Takes over a point that was proved elsewhere. */
@@ -65,7 +77,7 @@ export class Incumbent {
   }
 
   /** Tries all ways to prove a point near this one, for the relations of the last `focus`. */
-  refine(point: FlatBox): void {
+  refine(point: FlatBox, isOverdue?: Overdue): void {
     const { problem, candidate } = this;
     // Optima often lie at short binary fractions, where even singular equations can be checked exactly.
     for (let axis = 0; axis < problem.unknownCount; axis++)
@@ -73,6 +85,45 @@ export class Incumbent {
     this.sampleExactly(candidate);
     this.sampleExactly(point);
     if (!problem.isConstrained) return;
+    this.proveInDoubles(point);
+    if (!(this.sample(point) < this.worthwhile()) || !this.exactTries.isDue()) return;
+    this.prover ??= new ExactProver(this.model, this.restoration);
+    const before = this.worthwhile();
+    this.acceptProof(this.prover.prove(point, isOverdue));
+    this.exactTries.record(this.upper < before);
+  }
+
+  /** Tries a point of fractions. A point of doubles next to it is preferred, since callers can use that as it is. */
+  sampleFractions(fractions: readonly Fraction[]): void {
+    const { problem } = this;
+    const proof = this.model.verify(fractions);
+    const point = problem.outer.slice();
+    for (const [axis, value] of fractions.entries()) problem.place(point, axis, boundsAround(value)[0]);
+    if (!proof || (problem.system.equations.length === 0 && !this.isOnePoint(proof.box))) this.refine(point);
+    this.acceptProof(proof);
+  }
+
+  private isOnePoint(box: FlatBox): boolean {
+    return this.problem.unknowns.every((_, axis) => box[2 * axis] === box[2 * axis + 1]);
+  }
+
+  private worthwhile(): number {
+    const { upper } = this;
+    return upper < Infinity ? upper - LEAST_EXACT_GAIN * this.problem.aimAt(upper) : upper;
+  }
+
+  private acceptProof(proof: Proof | undefined): void {
+    if (proof === undefined) return;
+    const { box, value } = proof;
+    const losesPoint = this.witness !== undefined && this.isOnePoint(this.witness) && !this.isOnePoint(box);
+    if (value === undefined) this.accept(box);
+    else if (!losesPoint || value.hi < this.worthwhile()) this.adopt(value.hi, box);
+    this.ceiling = Math.min(this.ceiling, value?.lo ?? Infinity);
+  }
+
+  /** Leaves room around the point, for rounding and for interval Newton. */
+  private proveInDoubles(point: FlatBox): void {
+    const { candidate } = this;
     for (const clearance of CLEARANCES) {
       candidate.set(point);
       const isAtRest = this.restoration.run(candidate, clearance);

@@ -24,11 +24,8 @@ export function multipliersAt(problem: Problem, point: FlatBox): Float64Array {
   const weights = Float64Array.from(units, (unit, axis) =>
     Math.min(unit, point[2 * axis] - outer[2 * axis], outer[2 * axis + 1] - point[2 * axis + 1]),
   );
-  const isBinding = (row: number): boolean =>
-    Math.abs(local.valueOf(row)) <=
-    BINDING_DISTANCE * total((axis) => Math.abs(local.slopeOf(row, axis)) * units[axis]);
   const rows = Array.from({ length: rowCount - 1 }, (_, k) => k + 1)
-    .filter(isBinding)
+    .filter((row) => local.distanceOf(row, point) <= BINDING_DISTANCE)
     .slice(0, MAX_ACTIVE);
   const found = Float64Array.from(rows, (row) =>
     total((axis) => -local.slopeOf(row, axis) * weights[axis] * local.slopeOf(0, axis)),

@@ -10,6 +10,12 @@ const MAX_STEPS_PER_ROUND = 60;
 /** Bounds one search. It counts matrix entries, and each operation as several. */
 const MAX_WORK = 2e7;
 const WORK_PER_OPERATION = 30;
+/** The penalty for breaking a constraint by one unit, in what the objective gains over such a step. */
+const STIFFNESS = 100;
+const HIGH_STIFFNESS = 1000;
+/** Both are shares of the problem's units. */
+const STRAY_DISTANCE = 1e-3;
+const LEAST_UNIT = 1e-6;
 
 /**
  * Walks downhill to a local minimum, by trust-region Newton steps on an augmented Lagrangian. It proves nothing.
@@ -20,6 +26,8 @@ export class LocalSearch {
   readonly multipliers: Float64Array;
   /** How many steps the last search took. */
   steps = 0;
+  /** Whether it ended far from the feasible points, as where the slopes of a broken constraint vanish. */
+  hasStrayed = false;
   private readonly problem: Problem;
   private readonly curvature: Curvature;
   private readonly local: Slopes;
@@ -28,6 +36,7 @@ export class LocalSearch {
   /** By row: the multipliers of the last round, and the stiffness of the penalty. */
   private readonly shifts: Float64Array;
   private readonly stiffness: Float64Array;
+  private staysFeasible = false;
 
   constructor(problem: Problem, curvature: Curvature) {
     this.problem = problem;
@@ -40,15 +49,19 @@ export class LocalSearch {
     this.stiffness = new Float64Array(problem.rowCount);
   }
 
-  /** Moves a point of the domain. It may end a little outside the constraints, or far if it failed. */
-  run(point: FlatBox, isOverdue?: Overdue): void {
+  /**
+   * Moves a point of the domain. It may end a little outside the constraints, or far if it failed. With
+   * `staysFeasible`, the penalties are stiff from the start, and each unknown's own size is its unit.
+   */
+  run(point: FlatBox, isOverdue?: Overdue, staysFeasible = false): void {
     const { local, shifts, stiffness, multipliers } = this;
     this.steps = 0;
+    this.staysFeasible = staysFeasible;
     local.update(point);
     const pull = this.steepness(point, 0);
     for (let row = 1; row < shifts.length; row++) {
       const size = Math.max(this.steepness(point, row), Math.abs(local.valueOf(row)) || 0);
-      stiffness[row] = (100 * pull) / (size * size);
+      stiffness[row] = ((staysFeasible ? HIGH_STIFFNESS : STIFFNESS) * pull) / (size * size);
     }
     shifts.fill(0);
     for (let round = 0, previous = Infinity; round < MAX_ROUNDS; round++) {
@@ -59,11 +72,18 @@ export class LocalSearch {
       let change = 0;
       for (let row = 1; row < shifts.length; row++)
         change += Math.abs((multipliers[row] * (multipliers[row] - shifts[row])) / stiffness[row]);
-      if (!(change > 1e-11 * pull && change < Infinity)) return;
+      if (!(change > 1e-11 * pull && change < Infinity)) break;
       shifts.set(multipliers);
       if (change > 0.1 * previous) for (let row = 1; row < shifts.length; row++) stiffness[row] *= 10;
       previous = change;
     }
+    if (shifts.length > 1) local.updateSlopes(point);
+    this.hasStrayed = !(local.breachAt(point) < STRAY_DISTANCE);
+  }
+
+  private unitAt(axis: number, x: number): number {
+    const unit = this.problem.unitAt(axis, x);
+    return this.staysFeasible ? Math.min(unit, Math.abs(x) + LEAST_UNIT * unit) : unit;
   }
 
   /** About how much a row changes over a unit step, and never 0. */
@@ -71,7 +91,7 @@ export class LocalSearch {
     const { problem, local } = this;
     let most = 0;
     for (let axis = 0; axis < problem.unknownCount; axis++)
-      most = Math.max(most, Math.abs(local.slopeOf(row, axis)) * problem.unitAt(axis, point[2 * axis]));
+      most = Math.max(most, Math.abs(local.slopeOf(row, axis)) * this.unitAt(axis, point[2 * axis]));
     return most > 1e-100 ? Math.min(most, 1e100) : 1;
   }
 
@@ -107,7 +127,7 @@ export class LocalSearch {
       let length = 0;
       for (let axis = 0; axis < n; axis++) {
         problem.place(trial, axis, point[2 * axis] + model.step[axis]);
-        length = Math.max(length, Math.abs(model.step[axis]) / problem.unitAt(axis, point[2 * axis]));
+        length = Math.max(length, Math.abs(model.step[axis]) / this.unitAt(axis, point[2 * axis]));
       }
       local.updateValues(trial);
       const gained = merit - this.merit();
@@ -128,7 +148,7 @@ export class LocalSearch {
     }
     for (let axis = 0; axis < n; axis++) {
       const x = point[2 * axis];
-      const reach = radius * problem.unitAt(axis, x);
+      const reach = radius * this.unitAt(axis, x);
       gradient[axis] = local.slopeOf(0, axis);
       model.lo[axis] = Math.max(-reach, problem.inner[2 * axis] - x);
       model.hi[axis] = Math.min(reach, problem.inner[2 * axis + 1] - x);

@@ -19,6 +19,7 @@ import type { Maximum, Minimum, OptimumOptions, OptimumProgress, Range } from ".
 export const OPTIMUM_OPTIONS: OptionTable<OptimumOptions> = {
   ...SEARCH_OPTIONS,
   subjectTo: true,
+  equationTolerance: true,
   tolerance: true,
   relativeTolerance: true,
   functions: true,

@@ -22,6 +22,7 @@ import { boundedOn } from "../../sets/narrowing/log-products.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
 import { compileOver, mentionedBy, namesIn, readingWarnings, sidesFor, unusedAmong } from "../domain.ts";
 import { withPartials } from "../solver/problem.ts";
+import { withRelaxedEquations } from "./relaxed-equations.ts";
 import type { OptimumOptions } from "./types.ts";
 
 /** The matrices of slopes and of the local search are dense. */
@@ -77,6 +78,8 @@ export class Problem {
   readonly wanted: Float64Array;
   /** About ranges for names that do not occur. */
   readonly warnings: readonly Warning[];
+  /** Undefined unless an equation was relaxed. */
+  readonly equationTolerance: number | string | undefined;
   private readonly tolerance: number;
   private readonly relativeTolerance: number;
   private readonly hasDefaultTolerance: boolean;
@@ -113,7 +116,9 @@ export class Problem {
     this.outer = Float64Array.from(sides.flatMap(({ outer }) => outer));
     this.inner = Float64Array.from(sides.flatMap(({ inner }) => inner));
 
-    const compiled = compileConstraints(options.subjectTo ?? [], { variables, functions });
+    const stated = compileConstraints(options.subjectTo ?? [], { variables, functions });
+    const compiled = withRelaxedEquations(stated, options.equationTolerance);
+    this.equationTolerance = compiled === stated ? undefined : options.equationTolerance;
     const constraints = { ...compiled, formula: boundedOn(compiled.formula, this.outer) };
     this.rowCount = 1 + constraints.relations.length;
     this.checkSize();
@@ -188,6 +193,11 @@ export class Problem {
   /** A natural length for steps along an axis near x. */
   unitAt(axis: number, x: number): number {
     return Math.min(this.outer[2 * axis + 1] - this.outer[2 * axis], Math.max(1, Math.abs(x)));
+  }
+
+  /** The same, but never less than the size by which x is rounded. */
+  sizeAt(axis: number, x: number): number {
+    return Math.max(Math.abs(x), this.unitAt(axis, x));
   }
 
   private checkSize(): void {

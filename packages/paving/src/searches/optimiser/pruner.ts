@@ -23,7 +23,7 @@ export class Pruner {
   /** Over the box of the last `prune`, before its last cuts. */
   readonly slopes: Slopes;
   /** The multipliers at the best point. Any numbers are sound. */
-  readonly multipliers: Float64Array;
+  private readonly multipliers: Float64Array;
   /** Whether the last `prune` ended with the linear relaxation. */
   usedRelaxation = false;
   readonly relaxation: RelaxedBound;
@@ -37,11 +37,11 @@ export class Pruner {
   private rest = 0;
   private restLeft = 0;
 
-  constructor(problem: Problem, curvature: Curvature) {
+  constructor(problem: Problem, curvature: Curvature, multipliers: Float64Array) {
     this.problem = problem;
     this.limits = new LimitBound(problem);
     this.slopes = new Slopes(problem);
-    this.multipliers = new Float64Array(problem.rowCount);
+    this.multipliers = multipliers;
     this.monotonicity = new Monotonicity(problem);
     this.centred = new CentredBound(problem);
     this.relaxation = new RelaxedBound(problem);

@@ -3,14 +3,15 @@
 import { EMPTY, type Interval, interval } from "@tightbound/interval";
 import TinyQueue from "tinyqueue";
 import type { FlatBox } from "../../boxes/box.ts";
-import { centreOf, clipBox, meet } from "../../boxes/sides.ts";
+import { clipBox, meet } from "../../boxes/sides.ts";
 import type { Overdue, Search } from "../driver.ts";
 import { cutOf } from "../solver/branching.ts";
 import { Branching } from "./branching.ts";
 import { Curvature } from "./curvature.ts";
+import { hasLinearConstraints, QuadraticProgram } from "./exact/quadratic-program.ts";
 import { sublevelBox } from "./horizon.ts";
 import { Incumbent } from "./incumbent.ts";
-import { LocalSearch } from "./local-search.ts";
+import { PointSearch } from "./point-search.ts";
 import type { Problem } from "./problem.ts";
 import { Pruner } from "./pruner.ts";
 import { SeparateSearches } from "./separable.ts";
@@ -48,11 +49,10 @@ const NOISE_IN_GAPS = 4;
 const MAX_ABSOLUTE_NOISE = 1e-11;
 const RELATIVE_NOISE = 1e-13;
 
-/** A local search is paid for with this many boxes for each of its steps, and for the steps of proving its point. */
-const BOXES_PER_LOCAL_STEP = 2;
-const STEPS_OF_PROOF = 2;
-/** A centre that beats the best point may lie in a new basin, so it gets a local search up to this much debt. */
-const NEW_BASIN_CREDIT = 200;
+/** Linear constraints get the exact simplex method once steps times unknowns reach this. Small searches end before. */
+const WORK_BEFORE_PROGRAM = 24;
+/** Once that has found no end to the descent, the search lowers the upper bound for this many steps. */
+const STEPS_WHEN_UNBOUNDED = 30;
 
 type Entry = Required<OpenBox>;
 
@@ -76,15 +76,12 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   readonly incumbent: Incumbent;
   private readonly pruner: Pruner;
   private readonly branching: Branching;
-  private readonly localSearch: LocalSearch;
-  private readonly point: FlatBox;
+  private readonly points: PointSearch;
   private queue: TinyQueue<Entry>;
   private floor: number;
   private stalls: number;
   /** Whether the lower bound is final, and the widest boxes come first. */
   private isSweeping = false;
-  /** Local searches wait while this is positive, so that they take a fixed share of the work. */
-  private localDebt = 0;
   /** No point outside it is as good as the best. */
   private region: FlatBox;
   private unboundedBoxes = 0;
@@ -92,15 +89,15 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   private nextSeparation = STEPS_BEFORE_SEPARATING;
   private upperAtSeparation = Infinity;
   private parts: SeparateSearches | undefined;
+  private program: QuadraticProgram | undefined;
 
   constructor(problem: Problem, state: SearchState = initialState(problem)) {
     const curvature = new Curvature(problem);
     this.problem = problem;
     this.incumbent = new Incumbent(problem);
-    this.pruner = new Pruner(problem, curvature);
+    this.points = new PointSearch(problem, this.incumbent, curvature);
+    this.pruner = new Pruner(problem, curvature, this.points.multipliers);
     this.branching = new Branching(problem);
-    this.localSearch = new LocalSearch(problem, curvature);
-    this.point = problem.outer.slice();
     this.queue = new TinyQueue(state.open.map(entryOf), lowestFirst);
     this.region = problem.outer;
     this.floor = state.floor;
@@ -111,7 +108,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
 
   get done(): boolean {
     return (
-      this.queue.length === 0 || this.queue.length * (BYTES_PER_BOX + this.point.byteLength) > MAX_OPEN_BYTES
+      this.queue.length === 0 || this.queue.length * (BYTES_PER_BOX + this.region.byteLength) > MAX_OPEN_BYTES
     );
   }
 
@@ -135,7 +132,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
 
   /** Whether some boxes could as well be searched elsewhere. The parts of a sum cannot, and come first. */
   get canLend(): boolean {
-    if (this.steps < STEPS_BEFORE_SEPARATING || this.parts !== undefined || this.isStalled) return false;
+    if (this.steps < STEPS_BEFORE_SEPARATING || this.parts || this.program || this.isStalled) return false;
     return (this.queue.peek()?.bound ?? Infinity) < this.cutoff();
   }
 
@@ -163,11 +160,37 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   }
 
   step(isOverdue?: Overdue): void {
+    if (this.program !== undefined) this.stepProgram(this.program);
+    else this.stepSearch(isOverdue);
+  }
+
+  private stepSearch(isOverdue?: Overdue): void {
     if (++this.steps >= this.nextSeparation && this.parts === undefined) this.separate();
     // The whole keeps a share of the steps, so that a part which never ends cannot hold it up.
     if (this.parts !== undefined && this.steps % STEPS_PER_WHOLE_STEP !== 0)
       this.stepParts(this.parts, isOverdue);
     else this.stepWhole(isOverdue);
+    const { problem } = this;
+    if (this.steps !== Math.ceil(WORK_BEFORE_PROGRAM / problem.unknownCount) || this.done) return;
+    if (hasLinearConstraints(problem)) this.program = QuadraticProgram.of(this.incumbent.model);
+  }
+
+  private stepProgram(program: QuadraticProgram): void {
+    if (program.step()) return;
+    this.program = undefined;
+    const { lower = -Infinity, point, isUnbounded } = program.outcome ?? {};
+    if (point !== undefined) this.incumbent.sampleFractions(point);
+    this.raiseTo(lower);
+    if (!isUnbounded) return;
+    this.incumbent.ceiling = -Infinity;
+    this.stalls = 2 * PATIENCE - STEPS_WHEN_UNBOUNDED;
+  }
+
+  /** Takes in a lower bound on all feasible values. */
+  private raiseTo(lower: number): void {
+    const raised = this.queue.data.map((entry) => ({ ...entry, bound: Math.max(entry.bound, lower) }));
+    this.queue = new TinyQueue(raised, this.isSweeping ? widestFirst : lowestFirst);
+    this.floor = Math.max(this.floor, lower);
   }
 
   /** A Lagrangian is only as good as the best point, so a better one earns it another try, ever more rarely. */
@@ -185,17 +208,14 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     this.parts = undefined;
     this.incumbent.sampleExactly(parts.point);
     if (this.problem.isConstrained && parts.lower < this.cutoff()) this.descendFrom(parts.point, isOverdue);
-    const raised = this.queue.data.map((entry) => ({ ...entry, bound: Math.max(entry.bound, parts.lower) }));
-    this.queue = new TinyQueue(raised, this.isSweeping ? widestFirst : lowestFirst);
-    this.floor = Math.max(this.floor, parts.lower);
+    this.raiseTo(parts.lower);
   }
 
   /** The Lagrangian may have been lower there because the best point is no minimum. If so, it is tried again at once. */
   private descendFrom(point: FlatBox, isOverdue?: Overdue): void {
     const { problem, incumbent } = this;
     if (!problem.focus(problem.outer.slice())) return;
-    this.localSearch.run(point, isOverdue);
-    incumbent.refine(point);
+    this.points.descendFrom(point, isOverdue);
     if (incumbent.upper < this.upperAtSeparation) this.nextSeparation = this.steps;
   }
 
@@ -256,7 +276,8 @@ export class OptimiserSearch implements Search<OptimumProgress> {
       this.region = sublevelBox(this.problem, incumbent.upper);
     const axis = this.branching.choose(box, pruner);
     const last = axis < 0 ? pruner.limits.raiseAtLast(box, bound) : bound;
-    const sample = this.seekPoint(box, axis < 0, isOverdue);
+    const vertex = pruner.usedRelaxation && pruner.relaxation.hasPoint ? pruner.relaxation.point : undefined;
+    const sample = this.points.seek(box, vertex, cutoff, axis < 0, isOverdue);
     if (axis < 0) {
       this.setAside(last);
       incumbent.ceiling = Math.min(incumbent.ceiling, last);
@@ -266,45 +287,5 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     other[2 * axis] = box[2 * axis + 1] = cutOf(box[2 * axis], box[2 * axis + 1]);
     this.queue.push({ box, bound, sample, depth: depth + 1 });
     this.queue.push({ box: other, bound, sample, depth: depth + 1 });
-  }
-
-  /** Tries the centre, and now and then a local search from there. Returns the value at the centre. */
-  private seekPoint(box: FlatBox, isLastChance: boolean, isOverdue?: Overdue): number {
-    const { problem, incumbent, point, localSearch } = this;
-    const before = this.cutoff();
-    for (let axis = 0; axis < problem.unknownCount; axis++)
-      problem.place(point, axis, centreOf(box[2 * axis], box[2 * axis + 1]));
-    const sample = incumbent.sample(point);
-    if (isLastChance) this.tryCorners(box);
-    const isNewBasin = incumbent.upper < before;
-    if (--this.localDebt > (isNewBasin ? NEW_BASIN_CREDIT : 0)) return sample;
-    const { upper } = incumbent;
-    this.tryVertex();
-    localSearch.run(point, isOverdue);
-    if (isOverdue?.()) return incumbent.sample(point);
-    incumbent.refine(point);
-    this.localDebt =
-      Math.max(this.localDebt, 0) + BOXES_PER_LOCAL_STEP * (localSearch.steps + STEPS_OF_PROOF);
-    if (incumbent.upper < upper) this.pruner.multipliers.set(localSearch.multipliers);
-    return sample;
-  }
-
-  /** Where the relaxation is lowest, a small box is nearly feasible. A local search might stray from there. */
-  private tryVertex(): void {
-    const { relaxation, usedRelaxation } = this.pruner;
-    if (!usedRelaxation || !relaxation.hasPoint) return;
-    const vertex = this.point.slice();
-    for (const [axis, x] of relaxation.point.entries()) this.problem.place(vertex, axis, x);
-    this.incumbent.refine(vertex);
-  }
-
-  /** A box that cannot be split may owe its bound to one end, as on a jump. */
-  private tryCorners(box: FlatBox): void {
-    const { problem, point, incumbent } = this;
-    for (const end of [0, 1]) {
-      for (let axis = 0; axis < problem.unknownCount; axis++) problem.place(point, axis, box[2 * axis + end]);
-      incumbent.sampleExactly(point);
-    }
-    incumbent.refine(point);
   }
 }

@@ -66,6 +66,34 @@ export class Slopes {
     return Number.isFinite(middle) ? middle : 0;
   }
 
+  /** Likewise: about how much a row changes over a step of one unit along each axis. */
+  scaleOf(row: number, point: FlatBox): number {
+    const { problem } = this;
+    let scale = 0;
+    for (const axis of problem.values.axesOf(row))
+      if (axis < problem.unknownCount)
+        scale += Math.abs(this.slopeOf(row, axis)) * problem.sizeAt(axis, point[2 * axis]);
+    return scale;
+  }
+
+  /** Likewise: the share of such a step that would bring the row to 0. */
+  distanceOf(row: number, point: FlatBox): number {
+    const value = Math.abs(this.valueOf(row));
+    return value === 0 ? 0 : value / this.scaleOf(row, point);
+  }
+
+  /** Likewise: the greatest distance of a row that is not as the problem wants it. */
+  breachAt(point: FlatBox): number {
+    const { wanted, rowCount } = this.problem;
+    let breach = 0;
+    for (let row = 1; row < rowCount; row++) {
+      const isMet =
+        this.ranges[2 * row + 1] >= wanted[2 * row] && this.ranges[2 * row] <= wanted[2 * row + 1];
+      if (!isMet) breach = Math.max(breach, this.distanceOf(row, point));
+    }
+    return breach;
+  }
+
   /** Whether a constraint's row is defined all over the box, and its relation is as true at one point as at any. */
   isSettled(row: number): boolean {
     if (this.doubts[row] === UNDEFINED) return false;

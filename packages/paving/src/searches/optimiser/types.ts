@@ -19,12 +19,14 @@ export interface Optimum {
   readonly status: "complete" | "stopped";
   readonly reason?: OptimumStopReason;
   /**
-   * Proved to hold a feasible point whose value is within the bounds. It is one point unless an equation or a
-   * decimal value rules that out. There may be equally good points elsewhere.
+   * Proved to hold a feasible point whose value is within the bounds. It is one point unless an equation, a
+   * decimal value or a lack of room between the constraints rules that out. There may be equally good points elsewhere.
    */
   readonly box?: Box;
   /** The middle of `box`. */
   readonly point?: Readonly<Record<string, number>>;
+  /** Present if equations were relaxed by this much. All of the result then speaks of the relaxed problem. */
+  readonly equationTolerance?: number;
   /** About options and ranges that had no effect. */
   readonly warnings: readonly Warning[];
 }
@@ -71,8 +73,10 @@ export interface OptimumProgress {
  * that is plainly smaller than 1 all over the domain.
  */
 export interface OptimumOptions extends SearchOptions<OptimumProgress> {
-  /** Constraints, as for `solve`. Equations are never relaxed. */
+  /** Constraints, as for `solve`. Equations must hold exactly, unless there is an `equationTolerance`. */
   readonly subjectTo?: ConstraintsInput;
+  /** Lets the two sides of each equation differ by this much, which changes the problem. Decimal text is exact. */
+  readonly equationTolerance?: number | string;
   /** The greatest width of the bounds on the optimum. */
   readonly tolerance?: number;
   /** The same, as a share of the optimum's size. */

@@ -2,9 +2,10 @@
 
 import { encloseToDouble, type Value } from "@tightbound/expr-compiler";
 import { fractionText } from "@tightbound/expr-compiler/internal";
-import { interval, isEmpty, parseInterval } from "@tightbound/interval";
+import { type Interval, interval, isEmpty, parseInterval } from "@tightbound/interval";
 import { type FlatBox, isPair } from "../../boxes/box.ts";
 import { isInside } from "../../boxes/sides.ts";
+import type { Evaluation } from "../../sets/narrowing/newton.ts";
 import type { Problem } from "./problem.ts";
 
 const MAX_DENOMINATOR = 1e6;
@@ -51,7 +52,7 @@ function shortDecimal(lo: number, hi: number): string | undefined {
 }
 
 /** The shorter guess for each unknown, and then the other. */
-function guessesIn(box: FlatBox, unknowns: readonly number[]): string[][] {
+export function guessesIn(box: FlatBox, unknowns: readonly number[]): string[][] {
   const guesses: string[][] = [[], []];
   for (const axis of unknowns) {
     const [lo, hi] = [box[2 * axis], box[2 * axis + 1]];
@@ -70,6 +71,16 @@ function isWithinEnd(side: unknown, end: number, text: string): boolean {
   const bound = ends?.[end] as Value | undefined;
   if (typeof bound !== "string" || /inf|∞|^\s*$/i.test(bound)) return false;
   return encloseToDouble(end === 0 ? "bound <= x" : "bound >= x", [bound.trim(), text], WORK).value === 1;
+}
+
+/** Gives values that were found at one point, whatever the box. */
+export function evaluationOf(results: readonly { enclosure: Interval; defined: boolean }[]): Evaluation {
+  const enclose = (_: FlatBox, ranges: Float64Array): number => {
+    for (const [row, { enclosure }] of results.entries())
+      ranges.set(isEmpty(enclosure) ? [NaN, NaN] : [enclosure.lo, enclosure.hi], 2 * row);
+    return results.every(({ defined }) => defined) ? 0 : UNDEFINED;
+  };
+  return { enclose };
 }
 
 export class ExactPoints {
@@ -115,12 +126,8 @@ export class ExactPoints {
       if (point[2 * axis] < inner[2 * axis] && !isWithinEnd(sides[axis], 0, guess[k])) return false;
       if (point[2 * axis + 1] > inner[2 * axis + 1] && !isWithinEnd(sides[axis], 1, guess[k])) return false;
     }
-    const enclose = (_: FlatBox, ranges: Float64Array): number => {
-      const results = encloseToDouble(system.constraints.formula, values, WORK);
-      for (const [row, { enclosure }] of results.entries())
-        ranges.set(isEmpty(enclosure) ? [NaN, NaN] : [enclosure.lo, enclosure.hi], 2 * row);
-      return results.every(({ defined }) => defined) ? 0 : UNDEFINED;
-    };
-    return system.holds(point, { enclose }) === true;
+    return (
+      system.holds(point, evaluationOf(encloseToDouble(system.constraints.formula, values, WORK))) === true
+    );
   }
 }
