@@ -133,7 +133,7 @@ describe("parseMinibex", () => {
     ["variables x[2]; constraints x(x(1)) = 1; end", 1, "expected a constant"],
     ["variables x[2]; constraints x*x = 1; end", 1, "dot product"],
     ["variables x[2]; constraints x = (1;2;3); end", 1, "expected a column of 2, got a column of 3"],
-    ["variables x; constraints\n\ninteger(x); end", 3, "`integer` constraints are not supported"],
+    ["variables x; constraints\n\ninteger(x, x); end", 3, "expected `integer(x)`"],
     ["variables x;\nminimize diff(x, 2*x);", 2, "`diff` is read only by one scalar variable"],
     ["variables x;\nfunction f(a, b) return diff(a*b, a); end minimize f(x, x);", 2, "outside functions"],
     ["variables x;\nmaximize x;", 2, "`maximize` is not supported"],

@@ -14,6 +14,7 @@ import {
 } from "../minimize/limits.ts";
 import { readOptimisation } from "../minimize/problem.ts";
 import { type Answer, csvReport, jsonReport, textReport } from "../minimize/report.ts";
+import { type IntegerFlags, integerOption } from "../search/integers.ts";
 import { addSearchOptions } from "../search/limits.ts";
 import { addParallelOptions, type ParallelFlags, withParallelOptions } from "../search/parallel.ts";
 
@@ -24,6 +25,7 @@ Examples:
   tightbound minimize "x*sin(x)" "x=[0,20]"
   tightbound minimize "x+y" --subject-to "x^2+y^2=1"
   tightbound minimize "x*y" "x=[0,9]" "y=[0,9]" --subject-to "x+2*y<=8" --maximize
+  tightbound minimize "3*a+5*b" --subject-to "7*a+11*b>=100" "a=[0,20]" "b=[0,20]" --integer a,b
   tightbound minimize problem.bch --timeout 60 --json`;
 
 export function define(command: Command): void {
@@ -44,6 +46,7 @@ export function define(command: Command): void {
       positiveDecimal,
     )
     .option("--maximize", "find the maximum instead")
+    .addOption(integerOption())
     .option("--encoding <name>", "the encoding of the files, if it is not detected");
   addParallelOptions(addSearchOptions(addToleranceOptions(command)));
   addOutputOptions(command, ".txt, .json or .csv").addHelpText("after", EXAMPLES);
@@ -52,6 +55,7 @@ export function define(command: Command): void {
 export async function run(
   operands: readonly string[],
   flags: ParallelFlags &
+    IntegerFlags &
     OptimumFlags & { subjectTo?: string[]; eqTol?: string; maximize?: boolean; encoding?: string },
   session: Session,
 ): Promise<ExitStatus> {
@@ -59,7 +63,12 @@ export async function run(
   const { objective, constraints, domain } = await readOptimisation(operands, flags, session);
   const output = await prepareOutput(targets, session);
   const search = async (limits: OptimumOptions & ParallelOptions): Promise<Answer> => {
-    const options = { ...limits, subjectTo: constraints, equationTolerance: flags.eqTol };
+    const options = {
+      ...limits,
+      subjectTo: constraints,
+      equationTolerance: flags.eqTol,
+      integers: flags.integer,
+    };
     if (flags.maximize) {
       const { maximum, ...rest } = await maximizeAsync(objective, domain, options);
       return { ...rest, goal: "maximum", bounds: maximum };

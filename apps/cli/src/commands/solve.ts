@@ -9,6 +9,7 @@ import { counted, InputError } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
 import { prepareOutput } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
+import { type IntegerFlags, integerOption } from "../search/integers.ts";
 import { addSearchOptions, describeStop, type SearchFlags, withSearchLimits } from "../search/limits.ts";
 import { addParallelOptions, type ParallelFlags, withParallelOptions } from "../search/parallel.ts";
 import { readProblem } from "../search/problem.ts";
@@ -28,6 +29,7 @@ Examples:
   tightbound solve "x^2+y^2=1" "y=x^3" "x>0"
   tightbound solve "tan(x)=k*x" k=0.5 "x=[0,4*pi]"
   tightbound solve "x*exp(x)=1" --digits 100
+  tightbound solve "a^2+b^2=625" "0<a<b" --integer a,b
   tightbound solve problem.bch --timeout 60 -o solutions.csv`;
 
 export function define(command: Command): void {
@@ -48,6 +50,7 @@ export function define(command: Command): void {
       "refine each proved solution until n significant digits are certain",
       wholeNumber(1, MAX_DIGITS),
     )
+    .addOption(integerOption())
     .option("--encoding <name>", "the encoding of the files, if it is not detected");
   addParallelOptions(addSearchOptions(command));
   addOutputOptions(command, ".txt, .json or .csv").addHelpText("after", EXAMPLES);
@@ -63,6 +66,7 @@ function explainMissingDigits({ solutions }: SolveResult, digits: number, { mess
 export async function run(
   operands: readonly string[],
   flags: ParallelFlags &
+    IntegerFlags &
     SearchFlags & { eps?: number; maxSolutions?: number; digits?: number; encoding?: string },
   session: Session,
 ): Promise<ExitStatus> {
@@ -80,6 +84,7 @@ export async function run(
       solveAsync(constraints, domain, {
         ...limits,
         ...parallel,
+        integers: flags.integer,
         tolerance: flags.eps,
         digits: flags.digits,
         maxSolutions: flags.maxSolutions,
@@ -91,6 +96,7 @@ export async function run(
       solveAsync([...constraints, ...further], domain, {
         timeout: deadline.remaining(),
         signal: limits.signal,
+        integers: flags.integer,
         tolerance: flags.eps,
         digits: flags.digits,
         maxSolutions: PATIENCE_OF_PEOPLE,

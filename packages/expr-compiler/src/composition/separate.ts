@@ -11,7 +11,7 @@ import type { Formula, FormulaInput } from "../types.ts";
 import { weightedTerms } from "./weighted-terms.ts";
 
 /** 1 for each node that depends on one of the variables. */
-function movingNodes(graph: Graph, variables: readonly number[]): Uint8Array {
+export function movingNodes(graph: Graph, variables: readonly number[]): Uint8Array {
   const moves = new Uint8Array(graph.size);
   for (const variable of variables) moves[variable] = 1;
   for (let node = 0; node < graph.size; node++)

@@ -26,8 +26,17 @@ export interface Definition {
   readonly result: Expression;
 }
 
+/** `integer(x)`. */
+export interface Integrality {
+  readonly kind: "integer";
+  readonly at: Token;
+  readonly operand: Expression;
+}
+
 export type Statement =
-  Relation | { readonly kind: "loop"; readonly counter: Counter; readonly body: readonly Statement[] };
+  | Relation
+  | Integrality
+  | { readonly kind: "loop"; readonly counter: Counter; readonly body: readonly Statement[] };
 
 export type Block =
   | { readonly kind: "constants" | "variables"; readonly declarations: readonly Declaration[] }
@@ -96,6 +105,17 @@ function readDefinition(tokens: Tokens): Definition {
   return { kind: "function", name, parameters, locals, result };
 }
 
+function integralityOf(statement: Expression): Integrality | undefined {
+  if (statement.kind !== "suffixed" || statement.operand.at.text.toLowerCase() !== "integer")
+    return undefined;
+  const { operand, suffixes } = statement;
+  const [{ at, args }] = suffixes;
+  const [{ from, to }] = args;
+  if (suffixes.length > 1 || at.text !== "(" || args.length > 1 || from === undefined || to !== undefined)
+    throw new MinibexError(operand.at, "expected `integer(x)`, with one expression or array");
+  return { kind: "integer", at: operand.at, operand: from };
+}
+
 /** Up to and including `end`, without which a file may have been cut short. */
 function readStatements(tokens: Tokens, depth: number): Statement[] {
   checkLimit("levels of nesting", depth, tokens.current);
@@ -110,13 +130,8 @@ function readStatements(tokens: Tokens, depth: number): Statement[] {
       continue;
     }
     const statement = readSides(tokens);
-    if (statement.at.text.toLowerCase() === "integer" && tokens.is(";", "end")) {
-      throw new MinibexError(
-        statement.at,
-        "`integer` constraints are not supported: for `integer(x)`, write `sin(pi*x) = 0`",
-      );
-    }
-    body.push(statement.kind === "relation" ? statement : tokens.refuse("`=`, `<=`, `>=` or `in`"));
+    if (statement.kind === "relation") body.push(statement);
+    else body.push(integralityOf(statement) ?? tokens.refuse("`=`, `<=`, `>=` or `in`"));
     endStatement(tokens, ";");
   }
   tokens.accept(";");

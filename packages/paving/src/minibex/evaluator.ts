@@ -57,7 +57,7 @@ const UNARY = /^(?:a?(?:sin|cos|tan)h?|exp|ln|log|sqrt|sqr|abs|sign|floor|ceil|s
 const UNSUPPORTED = new Map([
   ["atanhc", "write `atanh(x)/x`"],
   ["atanhccc", "write its formula out"],
-  ["integer", "for `integer(x)`, write `sin(pi*x) = 0`"],
+  ["integer", "`integer(x)` is a whole constraint, and has no value"],
 ]);
 
 /** The least and most arguments of a built-in function. */

@@ -1,11 +1,18 @@
 import { compile, FormulaSyntaxError } from "@tightbound/expr-compiler";
 import { InvalidArgumentError, type Warning } from "@tightbound/interval";
-import { isScalar, type Shape, scalar, shaped, sizeOf, termOf, type Value } from "./arrays.ts";
-import { type Block, type Declaration, type Definition, readBlocks, type Statement } from "./blocks.ts";
+import { isScalar, mapped, type Shape, scalar, shaped, sizeOf, termOf, type Value } from "./arrays.ts";
+import {
+  type Block,
+  type Declaration,
+  type Definition,
+  type Integrality,
+  readBlocks,
+  type Statement,
+} from "./blocks.ts";
 import { checkLimit, MinibexError, type Place, quoted, type Warnings } from "./errors.ts";
 import { Evaluator, Scope } from "./evaluator.ts";
 import type { Relation } from "./expressions.ts";
-import { constant, exactly, range, relation, type Term, variable } from "./terms.ts";
+import { call, constant, exactly, range, relation, type Term, variable } from "./terms.ts";
 import { type Token, Tokens } from "./tokens.ts";
 
 /** A problem as plain data. Every formula is text that `compile` takes, with its numbers exact. */
@@ -14,7 +21,7 @@ export interface MinibexProblem {
   variables: string[];
   /** Each variable's range as text, such as "[0, 2*pi]". */
   domain: Record<string, string>;
-  /** Scalar relations, such as "x^2 + y^2 <= 1". */
+  /** Scalar relations, such as "x^2 + y^2 <= 1". `integer(x)` is "x = floor(x)". */
   constraints: string[];
   /** What to minimise, if the file says. */
   objective?: string;
@@ -140,6 +147,7 @@ class ProblemReader {
     for (const statement of body) {
       if (statement.kind === "loop")
         this.#evaluator.repeat(statement.counter, scope, (inner) => this.#run(statement.body, inner));
+      else if (statement.kind === "integer") this.#requireIntegers(statement, scope);
       else this.#relate(statement, scope);
     }
     for (const name of scope.unused.values()) this.#settleUnused(name, scope.values.get(name.text) as Value);
@@ -157,6 +165,12 @@ class ProblemReader {
     const problem = `${text} is read as π, but IBEX takes it for a new name and drops the equation; write \`pi\``;
     this.#evaluator.warnings.add("IBEX_PI_SPELLING", name, problem);
     this.#constrain([scalar(constant("pi")), value], { ...name, text: "=" });
+  }
+
+  /** It stays a constraint, which the searches know, so that no program that reads the problem can overlook it. */
+  #requireIntegers({ at, operand }: Integrality, scope: Scope): void {
+    const value = this.#evaluator.value(operand, scope);
+    this.#constrain([value, mapped(value, (term) => call("floor", [term]))], { ...at, text: "=" });
   }
 
   #relate({ left, operator, right }: Relation, scope: Scope): void {

@@ -2,6 +2,7 @@
 
 import type { FlatBox } from "../boxes/box.ts";
 import { grown } from "../boxes/box-tree.ts";
+import { FORMAT_VERSION } from "../searches/format-version.ts";
 import { JobError } from "./errors.ts";
 
 export class NumberWriter {
@@ -29,10 +30,13 @@ export class NumberWriter {
 
 /** Reads what a `NumberWriter` wrote, and throws a `JobError` at anything else. */
 export class NumberReader {
+  /** Of the format in which they were written. */
+  readonly version: number;
   readonly #values: Float64Array;
   #at = 0;
 
-  constructor(values: Float64Array) {
+  constructor(values: Float64Array, version: number = FORMAT_VERSION) {
+    this.version = version;
     this.#values = values;
   }
 

@@ -80,7 +80,7 @@ export async function solveAsync(
   };
   return runShared(
     {
-      statement: { goal: "solve", ...written, tolerance: options.tolerance },
+      statement: { goal: "solve", ...written, integers: options.integers, tolerance: options.tolerance },
       warnings: [...warnings, ...problem.warnings],
       hasBranches: () => hasBranches(system.constraints.formula),
       begin: (saved) => new SharedSolver(problem, saved),
@@ -115,6 +115,7 @@ async function optimise<R>(
         tolerance,
         relativeTolerance,
         equationTolerance,
+        integers: options.integers,
       },
       warnings: [...warnings, ...problem.warnings],
       hasBranches: () => hasBranches(problem.rows) || slopesHaveBranches(problem.objective),

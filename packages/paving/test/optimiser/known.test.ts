@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { compile } from "@tightbound/expr-compiler";
+import { compile, encloseToDouble } from "@tightbound/expr-compiler";
 import { EMPTY, exp, interval, isMember, parseInterval, subset, wid } from "@tightbound/interval";
 import { describe, expect, it } from "vitest";
 import * as Q from "../../../../tooling/testing/rational.ts";
@@ -112,7 +112,7 @@ describe("known minima", () => {
     const { status, minimum, box } = minimize(objective, domain, { subjectTo, maxSteps });
     expect([status, holds(minimum, expected)]).toEqual(["complete", true]);
     expect(wid(minimum)).toBeLessThanOrEqual(1e-8 * Math.max(1, Math.abs(minimum.hi)));
-    const atBox = compile(objective).inspect(box);
+    const atBox = encloseToDouble(objective, box);
     expect([atBox.defined, atBox.enclosure.hi <= minimum.hi]).toEqual([true, true]);
   });
 

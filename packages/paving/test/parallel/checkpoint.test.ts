@@ -70,7 +70,10 @@ test.each([
   const [checkpoint, domain] = [scratchFile(), { x: "[-2, 2]", y: "[-2, 2]" }];
   const options = { checkpoint, maxSteps: 3, threads: 1, ...more };
   await search(formula, domain, options);
-  writeFileSync(checkpoint, rewritten("checkpoint", readFileSync(checkpoint), { version: 1 }));
+  // The optimiser's boxes now have sides for steps, so its state is one open box as version 1 wrote it.
+  const open = [1, -Infinity, 0, 0, -2, 2, -2, 2, Infinity, 0, Infinity, 0];
+  const early = (numbers) => (search === solveAsync || search === paveAsync ? numbers : open);
+  writeFileSync(checkpoint, rewritten("checkpoint", readFileSync(checkpoint), { version: 1 }, early));
   for (let round = 0; round < 2; round++)
     expect(codesOf(await search(formula, domain, options))).toEqual(warns ? ["RECOMPUTE_CHECKPOINT"] : []);
 });
@@ -110,7 +113,7 @@ test("a damaged or foreign file is refused, and left as it is", async () => {
     good.map((byte, at) => (at === good.length - 99 ? byte ^ 1 : byte)),
     /checksum/,
   );
-  await refused(rewritten("checkpoint", good, { version: 3 }), /version 2 of the format, got 3/);
+  await refused(rewritten("checkpoint", good, { version: 4 }), /version 3 of the format, got 4/);
   await refused(good, /another problem, which differs in its domain/, [
     LATTICE[0],
     { ...LATTICE[1], y: "[0, 1]" },

@@ -110,7 +110,7 @@ test("results of another release end the run, and the release is named", async (
 test("results of version 1, whose workers could lose solutions, are not joined", async () => {
   const early = chopping(5, 2, (result) => rewritten("result", result, { version: 1 }));
   await expect(solveAsync(...LATTICE, early)).rejects.toThrow(
-    /failed in a row.*version 2 of the format, got 1/,
+    /failed in a row.*version 3 of the format, got 1/,
   );
 });
 
@@ -201,7 +201,8 @@ test("a worker refuses a malformed job", async () => {
     Buffer.from("{}"),
     rewritten("job", job, { release: "99.0.0" }),
     rewritten("job", job, { version: 1 }),
-    rewritten("job", job, { version: 3 }),
+    rewritten("job", job, { version: 2 }),
+    rewritten("job", job, { version: 4 }),
     rewritten("job", job, { maxSteps: "all" }),
     rewritten("job", job, { problem: '{"goal":"eval"}' }),
     rewritten("job", job, {}, (numbers) => numbers.fill(1e15, 2, 3)),

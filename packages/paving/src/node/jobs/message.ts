@@ -51,7 +51,7 @@ export function unpack(kind: Kind, message: Uint8Array): Message {
     throw new JobError(`it is not a Tightbound ${kind}`);
   const start = bytes.indexOf("\n") + 1;
   const fields = readFields(bytes.subarray(0, start));
-  const isStoredEarlier = kind === "checkpoint" && fields.version === 1;
+  const isStoredEarlier = kind === "checkpoint" && (fields.version === 1 || fields.version === 2);
   if (fields.version !== FORMAT_VERSION && !isStoredEarlier)
     throw new JobError(
       `expected version ${FORMAT_VERSION} of the format, got ${JSON.stringify(fields.version)}`,
@@ -62,5 +62,5 @@ export function unpack(kind: Kind, message: Uint8Array): Message {
   const values = new Float64Array((end - start) / 8);
   bytes.copy(bytesOf(values), 0, start, end);
   if (endianness() === "BE") bytesOf(values).swap64();
-  return { fields, numbers: new NumberReader(values) };
+  return { fields, numbers: new NumberReader(values, fields.version as number) };
 }

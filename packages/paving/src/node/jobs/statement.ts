@@ -16,6 +16,7 @@ export interface Statement {
   readonly objective?: string;
   readonly constraints: string | readonly string[];
   readonly domain: BoxLike;
+  readonly integers?: readonly string[];
   readonly tolerance?: Tolerance;
   readonly relativeTolerance?: number;
   readonly equationTolerance?: number | string;
@@ -58,7 +59,8 @@ function readValue(value: unknown): string | number | Interval {
 
 /** Equal text means the same problem. The statement must have been found valid. */
 export function writeStatement(statement: Statement): string {
-  const { goal, objective, constraints, domain, tolerance, relativeTolerance, equationTolerance } = statement;
+  const { goal, objective, constraints, domain, integers, tolerance, relativeTolerance, equationTolerance } =
+    statement;
   const sides =
     domain instanceof Vector ? (domain.toArray() as Interval[]).map((side) => encloseValue(side)) : domain;
   const amount = (value: Tolerance | undefined): unknown =>
@@ -68,6 +70,7 @@ export function writeStatement(statement: Statement): string {
     objective,
     constraints,
     domain: mapValues<unknown, unknown>(sides, writeValue),
+    integers: integers?.length ? [...new Set(integers)].sort() : undefined,
     tolerance: amount(tolerance),
     relativeTolerance: amount(relativeTolerance),
     equationTolerance:
@@ -77,7 +80,7 @@ export function writeStatement(statement: Statement): string {
 
 /** Checks the shape. Compiling the problem checks the rest, as it does for any caller. */
 export function readStatement(json: unknown): Statement {
-  const { goal, objective, constraints, domain, tolerance, relativeTolerance, equationTolerance } =
+  const { goal, objective, constraints, domain, integers, tolerance, relativeTolerance, equationTolerance } =
     Object(json);
   const demand = (holds: boolean, expected: string): void => {
     if (!holds) throw new JobError(`in the problem: expected ${expected}`);
@@ -86,6 +89,7 @@ export function readStatement(json: unknown): Statement {
   demand(goal === "solve" || goal === "pave" || typeof objective === "string", "an objective as text");
   demand(typeof constraints === "string" || isTexts(constraints), "constraints as text");
   demand(typeof domain === "object" && domain !== null, "a domain");
+  demand(integers === undefined || (isTexts(integers) && goal !== "pave"), "the names of integers");
   const amount = (value: unknown): number | undefined => {
     demand(value === undefined || typeof value === "string", "a tolerance as text");
     return value === undefined ? undefined : Number(value);
@@ -95,6 +99,7 @@ export function readStatement(json: unknown): Statement {
     objective,
     constraints,
     domain: mapValues(domain, readSide),
+    integers,
     tolerance: tolerance instanceof Object ? (mapValues(tolerance, amount) as Tolerance) : amount(tolerance),
     relativeTolerance: amount(relativeTolerance),
     equationTolerance,

@@ -29,12 +29,13 @@ function compileStatement({
   objective = "",
   constraints,
   domain,
+  integers,
   tolerance,
   relativeTolerance,
   equationTolerance,
 }: Statement): PieceMaker {
   if (goal === "pave") return inversionPieces(readProblem(constraints, domain, { tolerance }));
-  const options = { tolerance: tolerance as number | undefined, relativeTolerance };
+  const options = { integers, tolerance: tolerance as number | undefined, relativeTolerance };
   if (goal === "solve")
     return solverPieces(new SolverProblem(constraints, domain, { ...options, maxSolutions: Infinity }));
   const sign = goal === "minimize" ? 1 : -1;

@@ -1,4 +1,5 @@
 import { neg, type Warning } from "@tightbound/interval";
+import type { FlatBox } from "../../boxes/box.ts";
 import type { Overdue, StopReason } from "../../searches/driver.ts";
 import type { Problem } from "../../searches/optimiser/problem.ts";
 import { boundsOf, OptimiserSearch } from "../../searches/optimiser/search.ts";
@@ -18,19 +19,27 @@ function writeState({ open, floor, stalls, upper, witness, ceiling }: SearchStat
   out.box(witness);
 }
 
+/** Before version 3 a box had no sides for steps, and so those get their whole ranges. */
+function readBox({ outer, steps, unknownCount }: Problem, numbers: NumberReader): FlatBox {
+  if (steps === undefined || numbers.version >= 3) return numbers.box(outer);
+  const box = outer.slice();
+  for (const part of [box.subarray(0, 2 * steps.firstAxis), box.subarray(2 * unknownCount)])
+    numbers.box(part, part);
+  return box;
+}
+
 function readState(problem: Problem, numbers: NumberReader): SearchState {
-  const { outer } = problem;
   const open = numbers.list(() => ({
     bound: numbers.number(),
     sample: numbers.number(),
     depth: numbers.number(0),
-    box: numbers.box(outer),
+    box: readBox(problem, numbers),
   }));
   const bounds = { floor: numbers.number(), stalls: numbers.number(0), ceiling: numbers.number() };
   const best = numbers.integer(0, 1)
     ? {
         upper: numbers.number(Math.max(problem.naturalBound, -Number.MAX_VALUE)),
-        witness: numbers.box(outer),
+        witness: readBox(problem, numbers),
       }
     : { upper: Infinity };
   numbers.end();

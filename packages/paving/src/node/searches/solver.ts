@@ -36,7 +36,8 @@ export class SharedSolver implements SharedSearch<SolveProgress, SolveResult> {
   #stepsHere = 0;
 
   constructor(problem: Problem, saved?: NumberReader) {
-    const { system, outer, splittable } = problem;
+    const { system, outer } = problem;
+    const { splittable } = problem.fixedAt(outer);
     this.#isUnderdetermined = system.focus(outer) && system.equations.length < splittable.length;
     this.#problem = problem;
     this.#search = new SolverSearch(problem, saved && []);

@@ -8,6 +8,19 @@ import type { Slopes } from "./slopes.ts";
 /** The linear relaxation loses nothing on a linear term, so splitting for its sake counts for this little. */
 const LINEAR_WEIGHT = 1e-9;
 
+/** An integer counts for more than a real, and for far more still if the relaxation's point is between two values. */
+const INTEGER_WEIGHT = 4;
+const FRACTIONAL_WEIGHT = 1e4;
+const LEAST_FRACTION = 1e-6;
+/** Along a term that is not linear, a cut at the relaxation's point leaves each part at least this share. */
+const LEAST_SHARE = 0.3;
+
+function integerWeight(box: FlatBox, axis: number, vertex: Float64Array | undefined): number {
+  const x = vertex?.[axis] ?? NaN;
+  const fraction = box[2 * axis] < x && x < box[2 * axis + 1] ? Math.abs(x - Math.round(x)) : 0;
+  return INTEGER_WEIGHT + (fraction > LEAST_FRACTION ? FRACTIONAL_WEIGHT * fraction : 0);
+}
+
 /** A side's length on a scale that is linear near 0 and logarithmic far out, and so always finite. */
 export function lengthOf(lo: number, hi: number): number {
   const stretch = (x: number): number =>
@@ -33,7 +46,7 @@ export class Branching {
   }
 
   /** The axis to split after a `prune`, or −1 if no side that matters has a double inside. */
-  choose(box: FlatBox, { slopes, usedRelaxation }: Pruner): number {
+  choose(box: FlatBox, { slopes, usedRelaxation, vertex }: Pruner): number {
     const { scores, isLinear } = this;
     scores.fill(0);
     isLinear.fill(usedRelaxation ? 1 : 0);
@@ -43,10 +56,24 @@ export class Branching {
     }
     let best = -1;
     for (let axis = 0; axis < scores.length; axis++) {
-      if (isLinear[axis] === 1) scores[axis] *= LINEAR_WEIGHT;
+      if (this.problem.integers?.has(axis)) scores[axis] *= integerWeight(box, axis, vertex);
+      else if (isLinear[axis] === 1) scores[axis] *= LINEAR_WEIGHT;
       if (scores[axis] > (best < 0 ? 0 : scores[best])) best = axis;
     }
     return best;
+  }
+
+  /** Makes two copies of a box its parts. */
+  cut(lower: FlatBox, upper: FlatBox, axis: number, vertex: Float64Array | undefined): void {
+    const { integers } = this.problem;
+    const [lo, hi] = [lower[2 * axis], lower[2 * axis + 1]];
+    let cut = cutOf(lo, hi);
+    if (vertex && integers?.has(axis) && integerWeight(lower, axis, vertex) > INTEGER_WEIGHT) {
+      const margin = this.isLinear[axis] === 1 ? 0 : LEAST_SHARE * (hi - lo);
+      if (margin < Infinity) cut = Math.min(Math.max(vertex[axis], lo + margin), hi - margin);
+    }
+    if (integers) integers.cut(lower, upper, axis, cut);
+    else upper[2 * axis] = lower[2 * axis + 1] = cut;
   }
 
   /** Shares out one vote by the slopes, or without them by the lengths. False if the slopes are too great. */
@@ -65,7 +92,9 @@ export class Branching {
       const most = slopes?.hi[row * n + axis] ?? 1;
       const steepest = Math.max(-least, most);
       if (!isRelaxed || most - least > 1e-12 * steepest) this.isLinear[axis] = 0;
-      if (!(lo < cut && cut < hi && steepest > 0)) shares[axis] = 0;
+      const canCut =
+        (lo < cut && cut < hi) || (lo < hi && problem.integers?.has(axis) && Number.isSafeInteger(lo));
+      if (!(canCut && steepest > 0)) shares[axis] = 0;
       else shares[axis] = slopes === undefined ? lengthOf(lo, hi) : steepest * (hi - lo) + LEAST_SUBNORMAL;
       total += shares[axis];
     }

@@ -1,3 +1,4 @@
+import { createNarrower, type Formula } from "@tightbound/expr-compiler";
 import { isEmpty } from "@tightbound/interval";
 import { type FlatBox, toBox } from "../../boxes/box.ts";
 import { cutOf } from "../solver/branching.ts";
@@ -12,11 +13,15 @@ const MAX_DEPTH = 100;
 export class Definedness {
   private readonly problem: Problem;
   private readonly open: { box: FlatBox; depth: number }[];
+  private readonly objective: Formula;
+  private readonly axes: readonly number[];
   private boxesLeft = MAX_BOXES;
   private mayJump = false;
 
   constructor(problem: Problem) {
     this.problem = problem;
+    this.objective = problem.steps?.objective ?? problem.objective;
+    this.axes = (problem.steps ? createNarrower(this.objective) : problem.values).axesOf(0);
     this.open = [{ box: problem.outer.slice(), depth: 0 }];
   }
 
@@ -30,9 +35,9 @@ export class Definedness {
   }
 
   step(): void {
-    const { objective, variables, values, unknownCount } = this.problem;
+    const { variables, unknownCount } = this.problem;
     const { box, depth } = this.open[this.open.length - 1];
-    const { enclosure, defined, continuous } = objective.inspect(toBox(variables, box));
+    const { enclosure, defined, continuous } = this.objective.inspect(toBox(variables, box));
     this.boxesLeft--;
     if (defined) {
       this.mayJump ||= !continuous;
@@ -40,7 +45,7 @@ export class Definedness {
       return;
     }
     const length = (axis: number): number => lengthOf(box[2 * axis], box[2 * axis + 1]);
-    const axes = values.axesOf(0).filter((axis) => axis < unknownCount);
+    const axes = this.axes.filter((axis) => axis < unknownCount);
     if (axes.length === 0 || isEmpty(enclosure) || depth === MAX_DEPTH) {
       this.boxesLeft = 0;
       return;

@@ -50,7 +50,7 @@ export class Incumbent {
 
   /** Takes over a point that was proved elsewhere. */
   adopt(upper: number, witness: FlatBox): void {
-    if (this.witness !== undefined && !(upper < this.upper)) return;
+    if ((this.witness !== undefined && !(upper < this.upper)) || this.isFractional(witness)) return;
     this.upper = upper;
     this.witness = witness.slice();
   }
@@ -60,6 +60,7 @@ export class Incumbent {
     const { problem, value } = this;
     const doubt = problem.values.encloseOne(0, point, value);
     if (Number.isNaN(value[0])) return Infinity;
+    if (this.isFractional(point)) return value[1];
     if (value[0] <= this.upper) this.limits.sharpen(point, value);
     if (value[0] <= this.upper) this.rounding.sharpen(point, value);
     if (value[0] > this.upper) return value[1];
@@ -113,7 +114,7 @@ export class Incumbent {
   }
 
   private acceptProof(proof: Proof | undefined): void {
-    if (proof === undefined) return;
+    if (proof === undefined || this.isFractional(proof.box)) return;
     const { box, value } = proof;
     const losesPoint = this.witness !== undefined && this.isOnePoint(this.witness) && !this.isOnePoint(box);
     if (value === undefined) this.accept(box);
@@ -132,6 +133,11 @@ export class Incumbent {
       this.accept(candidate);
       return;
     }
+  }
+
+  /** Such a point bounds nothing, not even `ceiling`. */
+  private isFractional(box: FlatBox): boolean {
+    return this.problem.integers?.areFixed(box) === false;
   }
 
   /** Replaces a point by a box in the domain that holds a feasible one, if it can. */
@@ -153,7 +159,7 @@ export class Incumbent {
     const { enclosure, defined } = objective.inspect(
       variables.map((_, axis) => interval(box[2 * axis], box[2 * axis + 1])),
     );
-    if (isEmpty(enclosure)) return;
+    if (isEmpty(enclosure) || this.isFractional(box)) return;
     const value = Float64Array.of(enclosure.lo, enclosure.hi);
     this.limits.sharpen(box, value);
     this.rounding.sharpen(box, value);

@@ -2,6 +2,7 @@
 
 import { nextDown, nextUp } from "@tightbound/interval";
 import type { FlatBox } from "../../boxes/box.ts";
+import { isTie } from "../integers/ties.ts";
 import type { Problem } from "./problem.ts";
 import type { Slopes } from "./slopes.ts";
 
@@ -23,13 +24,15 @@ export class Monotonicity {
 
   /**
    * Flattens the box onto a face wherever every point can slide there without rising or breaking a relation that
-   * it satisfies. That needs nothing outside the box, so it is sound at any border.
+   * it satisfies. That needs nothing outside the box, so it is sound at any border. An integer's side must be
+   * rounded, so that the face is at an integer.
    */
   flatten(box: FlatBox, slopes: Slopes): void {
     if (slopes.isValid[0] === 0) return;
     for (let axis = 0; axis < this.problem.unknownCount; axis++) {
       const at = 2 * axis;
-      if (box[at] === box[at + 1]) continue;
+      // A tie may be refuted as a whole, while its face may be just outside the exact domain.
+      if (box[at] === box[at + 1] || (this.problem.integers && isTie(box, axis))) continue;
       if (slopes.lo[axis] >= 0 && box[at] > -Infinity && this.canSlide(slopes, axis, -1))
         box[at + 1] = box[at];
       else if (slopes.hi[axis] <= 0 && box[at + 1] < Infinity && this.canSlide(slopes, axis, 1))
@@ -38,7 +41,7 @@ export class Monotonicity {
   }
 
   /**
-   * Keeps the points where no step within the domain goes downhill, and returns false if there are none.
+   * Keeps the points where no small step of a real unknown goes downhill, and returns false if there are none.
    *
    * It acts only if the box is bounded, and feasible and smooth a little beyond its sides. Then, if the infimum is
    * approached in the box, it is attained there, at such a point.
@@ -55,8 +58,9 @@ export class Monotonicity {
     if (problem.isConstrained && problem.system.holds(neighbourhood) !== true) return true;
     if (problem.gradient.enclose(neighbourhood, signs) !== 0) return true;
     for (let at = 0; at < signs.length; at += 2) {
-      const least = box[at + 1] < outer[at + 1] ? 0 : -Infinity;
-      const most = box[at] > outer[at] ? 0 : Infinity;
+      const isReal = !problem.integers?.has(at / 2);
+      const least = isReal && box[at + 1] < outer[at + 1] ? 0 : -Infinity;
+      const most = isReal && box[at] > outer[at] ? 0 : Infinity;
       if (signs[at] > most || signs[at + 1] < least) return false;
       signs[at] = least;
       signs[at + 1] = most;

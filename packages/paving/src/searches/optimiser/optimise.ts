@@ -20,6 +20,7 @@ export const OPTIMUM_OPTIONS: OptionTable<OptimumOptions> = {
   ...SEARCH_OPTIONS,
   subjectTo: true,
   equationTolerance: true,
+  integers: true,
   tolerance: true,
   relativeTolerance: true,
   functions: true,

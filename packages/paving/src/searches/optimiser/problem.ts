@@ -13,7 +13,7 @@ import {
   type SparseJacobian,
   sparseJacobian,
 } from "@tightbound/expr-compiler";
-import { spelledAsGiven } from "@tightbound/expr-compiler/internal";
+import { type Grid, spelledAsGiven } from "@tightbound/expr-compiler/internal";
 import { InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
 import { requireBetween } from "@tightbound/interval/internal";
 import { type BoxLike, type FlatBox, toBox } from "../../boxes/box.ts";
@@ -21,8 +21,11 @@ import { endsOf } from "../../boxes/ranges.ts";
 import { boundedOn } from "../../sets/narrowing/log-products.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
 import { compileOver, mentionedBy, namesIn, readingWarnings, sidesFor, unusedAmong } from "../domain.ts";
+import type { IntegerAxes } from "../integers/axes.ts";
+import { IntegerSystem } from "../integers/system.ts";
 import { withPartials } from "../solver/problem.ts";
-import { withRelaxedEquations } from "./relaxed-equations.ts";
+import { axisOf, integerForm } from "./integer-form.ts";
+import type { Steps } from "./steps.ts";
 import type { OptimumOptions } from "./types.ts";
 
 /** The matrices of slopes and of the local search are dense. */
@@ -65,6 +68,11 @@ export class Problem {
   readonly parameterTexts: readonly (string | undefined)[];
   /** What is minimised: with `sign` −1, the opposite of the user's objective. */
   readonly objective: Formula;
+  /** The user's, and then those of `steps`. */
+  readonly integers: IntegerAxes | undefined;
+  readonly steps: Steps | undefined;
+  /** It holds every value of `objective`. */
+  readonly grid: Grid<number> | undefined;
   readonly system: ConstraintSystem;
   /** Row 0 is the objective, and row k + 1 is relation k of the constraints. */
   readonly rows: Formula<string[]>;
@@ -99,16 +107,19 @@ export class Problem {
 
     const named = namesIn(domain);
     this.names = variablesOf(objective, named, options);
-    const sides = sidesFor(domain, this.names).sides.map((range, axis) => {
-      const name = this.names[axis];
-      const { lower, upper, isPoint } = endsOf(range);
-      const outer = [lower.lo + 0, upper.hi + 0];
-      const isUnknown = !isPoint && lower.hi <= upper.lo;
-      const text = isPoint && typeof range === "string" ? range : undefined;
-      return { name, range, isUnknown, text, outer, inner: isUnknown ? [lower.hi + 0, upper.lo + 0] : outer };
-    });
-    sides.sort((first, second) => Number(second.isUnknown) - Number(first.isUnknown));
+    const given = sidesFor(domain, this.names).sides.map((range, axis) =>
+      axisOf(this.names[axis], range, endsOf(range)),
+    );
+    given.sort((first, second) => Number(second.isUnknown) - Number(first.isUnknown));
+    const scope = { variables: given.map(({ name }) => name), functions };
+    const limits = compileConstraints(options.subjectTo ?? [], scope);
+    const stated = compile(objective, scope);
+    const form = integerForm(given, limits, sign === 1 ? stated : compose(compile("-f"), stated), options);
+    const { sides, constraints: compiled, objective: written } = form;
     const variables = sides.map(({ name }) => name);
+    this.integers = form.integers;
+    this.steps = form.steps;
+    this.grid = form.grid;
     this.variables = variables;
     this.written = sides.map(({ range }) => range);
     this.parameterTexts = sides.map(({ text }) => text);
@@ -116,19 +127,18 @@ export class Problem {
     this.outer = Float64Array.from(sides.flatMap(({ outer }) => outer));
     this.inner = Float64Array.from(sides.flatMap(({ inner }) => inner));
 
-    const stated = compileConstraints(options.subjectTo ?? [], { variables, functions });
-    const compiled = withRelaxedEquations(stated, options.equationTolerance);
-    this.equationTolerance = compiled === stated ? undefined : options.equationTolerance;
+    this.equationTolerance = form.isRelaxed ? options.equationTolerance : undefined;
     const constraints = { ...compiled, formula: boundedOn(compiled.formula, this.outer) };
     this.rowCount = 1 + constraints.relations.length;
     this.checkSize();
-    const written = compile(objective, { variables, functions });
-    const rows = concatenate([sign === 1 ? written : compose(compile("-f"), written), compiled.formula], {
+    const rows = concatenate([written, compiled.formula], {
       variables,
     });
     this.rows = boundedOn(rows, this.outer);
     this.objective = entry(this.rows, 0);
-    this.system = new ConstraintSystem(constraints);
+    this.system = form.integers
+      ? new IntegerSystem(constraints, form.integers, this.parameterTexts)
+      : new ConstraintSystem(constraints);
     this.values = createNarrower(this.rows);
     const range = new Float64Array(2);
     this.values.encloseOne(0, this.outer, range);
@@ -140,7 +150,13 @@ export class Problem {
     this.wanted.set([-Infinity, Infinity]);
     const formulas = [objective, options.subjectTo ?? []].flat();
     this.warnings = [
-      ...readingWarnings(rows.warnings, [objective, options.subjectTo ?? []], variables, domain, false),
+      ...readingWarnings(
+        [...stated.warnings, ...limits.warnings],
+        [objective, options.subjectTo ?? []],
+        scope.variables,
+        domain,
+        false,
+      ),
       ...unusedAmong(named, mentionedBy(this.values, variables), formulas, functions),
     ];
   }
@@ -151,6 +167,11 @@ export class Problem {
 
   get isConstrained(): boolean {
     return this.system.constraints.conditions.length > 0;
+  }
+
+  /** As options, for a problem that is derived from this one. */
+  get tolerances(): Pick<OptimumOptions, "tolerance" | "relativeTolerance"> {
+    return { tolerance: this.tolerance, relativeTolerance: this.relativeTolerance };
   }
 
   /** At or below every value, by one enclosure of the whole domain. The searches round a few ulps more widely. */
@@ -183,6 +204,13 @@ export class Problem {
     return true;
   }
 
+  /** HC4 on a part of the box of the last `focus`, for feasible values up to `upper`. False if none is left. */
+  propagate(box: FlatBox, upper: number): boolean {
+    const { integers, values, wanted } = this;
+    wanted[1] = upper;
+    return integers ? integers.propagate(values, box, wanted) : values.propagate(box, wanted);
+  }
+
   /** Sets one unknown of a box to the nearest finite point of the exact domain. */
   place(box: FlatBox, axis: number, x: number): void {
     const lo = Math.max(this.inner[2 * axis], -Number.MAX_VALUE);
@@ -192,7 +220,7 @@ export class Problem {
 
   /** A natural length for steps along an axis near x. */
   unitAt(axis: number, x: number): number {
-    return Math.min(this.outer[2 * axis + 1] - this.outer[2 * axis], Math.max(1, Math.abs(x)));
+    return Math.min(this.outer[2 * axis + 1] - this.outer[2 * axis] || 1, Math.max(1, Math.abs(x)));
   }
 
   /** The same, but never less than the size by which x is rounded. */

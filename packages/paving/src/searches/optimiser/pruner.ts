@@ -50,6 +50,11 @@ export class Pruner {
     this.before = problem.outer.slice();
   }
 
+  /** By unknown: where the relaxation was lowest in the last `prune`, if it was used. */
+  get vertex(): Float64Array | undefined {
+    return this.usedRelaxation && this.relaxation.hasPoint ? this.relaxation.point : undefined;
+  }
+
   /**
    * Drops points that are infeasible, above the best value, or no better than one that stays in some box. Returns
    * a lower bound on the feasible values that are left, given a known one, or Infinity if nothing is left.
@@ -59,7 +64,7 @@ export class Pruner {
     box: FlatBox,
     known: number,
     cutoff: number,
-    { upper, witness }: Incumbent,
+    { upper, witness }: Pick<Incumbent, "upper" | "witness">,
     isOverdue?: Overdue,
   ): number {
     let bound = known;
@@ -90,8 +95,7 @@ export class Pruner {
   ): number {
     const { problem, slopes, monotonicity } = this;
     if (!problem.focus(box)) return Infinity;
-    problem.wanted[1] = upper;
-    if (!problem.values.propagate(box, problem.wanted)) return Infinity;
+    if (!problem.propagate(box, upper)) return Infinity;
     slopes.updateValues(box);
     if (Number.isNaN(slopes.ranges[0])) return Infinity;
     let bound = Math.max(known, slopes.ranges[0]);

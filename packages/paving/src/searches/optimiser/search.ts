@@ -5,12 +5,13 @@ import TinyQueue from "tinyqueue";
 import type { FlatBox } from "../../boxes/box.ts";
 import { clipBox, meet } from "../../boxes/sides.ts";
 import type { Overdue, Search } from "../driver.ts";
-import { cutOf } from "../solver/branching.ts";
 import { Branching } from "./branching.ts";
 import { Curvature } from "./curvature.ts";
 import { hasLinearConstraints, QuadraticProgram } from "./exact/quadratic-program.ts";
 import { sublevelBox } from "./horizon.ts";
 import { Incumbent } from "./incumbent.ts";
+import { IntegerPoints } from "./integer-points.ts";
+import { IntegerPruner } from "./integer-pruner.ts";
 import { PointSearch } from "./point-search.ts";
 import type { Problem } from "./problem.ts";
 import { Pruner } from "./pruner.ts";
@@ -76,7 +77,8 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   readonly incumbent: Incumbent;
   private readonly pruner: Pruner;
   private readonly branching: Branching;
-  private readonly points: PointSearch;
+  private readonly integerPruner: IntegerPruner | undefined;
+  private readonly points: PointSearch | IntegerPoints;
   private queue: TinyQueue<Entry>;
   private floor: number;
   private stalls: number;
@@ -95,8 +97,12 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     const curvature = new Curvature(problem);
     this.problem = problem;
     this.incumbent = new Incumbent(problem);
-    this.points = new PointSearch(problem, this.incumbent, curvature);
+    const { integers } = problem;
+    this.points = integers
+      ? new IntegerPoints(problem, integers, this.incumbent, curvature, (real) => new OptimiserSearch(real))
+      : new PointSearch(problem, this.incumbent, curvature);
     this.pruner = new Pruner(problem, curvature, this.points.multipliers);
+    this.integerPruner = integers && new IntegerPruner(problem, integers, this.pruner);
     this.branching = new Branching(problem);
     this.queue = new TinyQueue(state.open.map(entryOf), lowestFirst);
     this.region = problem.outer;
@@ -181,7 +187,8 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     const { lower = -Infinity, point, isUnbounded } = program.outcome ?? {};
     if (point !== undefined) this.incumbent.sampleFractions(point);
     this.raiseTo(lower);
-    if (!isUnbounded) return;
+    // Integers may leave no point at all.
+    if (!isUnbounded || (this.problem.integers && !this.incumbent.witness)) return;
     this.incumbent.ceiling = -Infinity;
     this.stalls = 2 * PATIENCE - STEPS_WHEN_UNBOUNDED;
   }
@@ -207,7 +214,8 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     if (!parts.done) return;
     this.parts = undefined;
     this.incumbent.sampleExactly(parts.point);
-    if (this.problem.isConstrained && parts.lower < this.cutoff()) this.descendFrom(parts.point, isOverdue);
+    const mayBeLower = this.problem.isConstrained && parts.lower < this.cutoff();
+    if (mayBeLower || this.problem.steps) this.descendFrom(parts.point, isOverdue);
     this.raiseTo(parts.lower);
   }
 
@@ -264,7 +272,10 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     clipBox(box, this.region);
     const cutoff = this.cutoff();
     const pruned =
-      inherited >= cutoff ? inherited : pruner.prune(box, inherited, cutoff, incumbent, isOverdue);
+      inherited >= cutoff
+        ? inherited
+        : (this.integerPruner ?? pruner).prune(box, inherited, cutoff, incumbent, isOverdue);
+    this.setAside(this.integerPruner?.floor ?? Infinity);
     const bound = pruned >= cutoff ? pruned : incumbent.rounding.raise(box, pruned);
     if (bound >= cutoff) {
       this.setAside(bound);
@@ -276,15 +287,14 @@ export class OptimiserSearch implements Search<OptimumProgress> {
       this.region = sublevelBox(this.problem, incumbent.upper);
     const axis = this.branching.choose(box, pruner);
     const last = axis < 0 ? pruner.limits.raiseAtLast(box, bound) : bound;
-    const vertex = pruner.usedRelaxation && pruner.relaxation.hasPoint ? pruner.relaxation.point : undefined;
-    const sample = this.points.seek(box, vertex, cutoff, axis < 0, isOverdue);
+    const sample = this.points.seek(box, pruner.vertex, cutoff, axis < 0, isOverdue);
     if (axis < 0) {
       this.setAside(last);
       incumbent.ceiling = Math.min(incumbent.ceiling, last);
       return;
     }
     const other = box.slice();
-    other[2 * axis] = box[2 * axis + 1] = cutOf(box[2 * axis], box[2 * axis + 1]);
+    this.branching.cut(box, other, axis, pruner.vertex);
     this.queue.push({ box, bound, sample, depth: depth + 1 });
     this.queue.push({ box: other, bound, sample, depth: depth + 1 });
   }

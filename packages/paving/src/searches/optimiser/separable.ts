@@ -50,9 +50,15 @@ export class SeparateSearches {
     witness: FlatBox | undefined,
     begin: (part: Problem) => PartSearch,
   ): SeparateSearches | undefined {
-    const best = problem.isConstrained ? witness : undefined;
-    if (problem.isConstrained && best === undefined) return undefined;
-    const sum = best ? lagrangianOf(problem, multipliersAt(problem, best)) : problem.objective;
+    // The constraints of steps belong to their parts, which make them again.
+    const free = problem.steps?.isFree
+      ? problem.steps.objective
+      : problem.isConstrained
+        ? undefined
+        : problem.objective;
+    const best = free ? undefined : witness;
+    const sum = best ? lagrangianOf(problem, multipliersAt(problem, best)) : free;
+    if (sum === undefined) return undefined;
     const parts = separateSum(sum, problem.unknowns);
     if (parts.source.length < 2) return undefined;
     const searches = new SeparateSearches(problem, parts, best, begin);
@@ -118,6 +124,9 @@ export class SeparateSearches {
       own.has(axis) || axis >= unknownCount ? interval(outer[2 * axis], outer[2 * axis + 1]) : 0,
     );
     const tolerance = this.problem.toleranceAt(0) / (2 * this.axes.length);
-    return new Problem(entry(this.parts, this.index), sides, { tolerance }, 1);
+    const integers = [...own]
+      .filter((axis) => this.problem.integers?.has(axis))
+      .map((axis) => variables[axis]);
+    return new Problem(entry(this.parts, this.index), sides, { tolerance, integers }, 1);
   }
 }

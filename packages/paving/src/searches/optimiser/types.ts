@@ -2,6 +2,7 @@ import type { ConstraintsInput, UserFunction } from "@tightbound/expr-compiler";
 import type { Interval, Warning } from "@tightbound/interval";
 import type { Box } from "../../boxes/box.ts";
 import type { SearchOptions, StopReason } from "../driver.ts";
+import type { IntegerOptions } from "../integers/declaration.ts";
 
 /**
  * Why the bounds on an optimum are wider than the tolerance: a limit of the caller's, or one of these.
@@ -72,7 +73,7 @@ export interface OptimumProgress {
  * If only one is given, the other is 0. By default both are 1e-8, and `tolerance` is scaled down for an objective
  * that is plainly smaller than 1 all over the domain.
  */
-export interface OptimumOptions extends SearchOptions<OptimumProgress> {
+export interface OptimumOptions extends SearchOptions<OptimumProgress>, IntegerOptions {
   /** Constraints, as for `solve`. Equations must hold exactly, unless there is an `equationTolerance`. */
   readonly subjectTo?: ConstraintsInput;
   /** Lets the two sides of each equation differ by this much, which changes the problem. Decimal text is exact. */

@@ -23,7 +23,7 @@ function hullOf(boxes: readonly FlatBox[]): FlatBox {
 }
 
 /** Hulls that hold the boxes and keep apart from each other. */
-function clustersOf(problem: Problem, boxes: readonly FlatBox[]): FlatBox[] {
+export function clustersOf(problem: Problem, boxes: readonly FlatBox[]): FlatBox[] {
   for (let hulls = boxes; ; ) {
     const merged = touchingGroups(hulls, (box) => widened(problem, box)).map(hullOf);
     if (merged.length === hulls.length) return merged;
@@ -94,7 +94,7 @@ function diagnose({ system, newton, unknowns }: Problem, box: FlatBox): Unproved
   return unknowns.length === 0 ? "overdetermined" : "singular";
 }
 
-function compareBoxes(a: FlatBox, b: FlatBox): number {
+export function compareBoxes(a: FlatBox, b: FlatBox): number {
   // Sides that overlap may hold the same value, and then the next side decides.
   for (let k = 0; k < a.length; k += 2) if (a[k + 1] < b[k] || b[k + 1] < a[k]) return a[k] < b[k] ? -1 : 1;
   return 0;

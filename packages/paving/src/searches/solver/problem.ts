@@ -1,6 +1,7 @@
 // A system and its domain, compiled. It is the same for every part of a search, wherever that runs.
 
 import { type ConstraintsInput, compileConstraints, type UserFunction } from "@tightbound/expr-compiler";
+import { hasSteps, tightenedOnGrids } from "@tightbound/expr-compiler/internal";
 import { ENTIRE, InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
 import { NEAR_UNDERFLOW, requireBetween, requireInteger } from "@tightbound/interval/internal";
 import type { BoxLike, FlatBox, Side } from "../../boxes/box.ts";
@@ -9,6 +10,9 @@ import { boundedOn } from "../../sets/narrowing/log-products.ts";
 import { MAX_DENSE_UNKNOWNS, Newton } from "../../sets/narrowing/newton.ts";
 import { ConstraintSystem } from "../../sets/narrowing/system.ts";
 import { compileOver, mentionedBy, namesIn, readingWarnings, sidesFor, unusedAmong } from "../domain.ts";
+import { IntegerAxes, LAST_EXACT_INTEGER } from "../integers/axes.ts";
+import { declareIntegers, knownValues } from "../integers/declaration.ts";
+import { IntegerSystem } from "../integers/system.ts";
 import type { SolveOptions } from "./types.ts";
 
 /** Each open box holds them all, and a search may have to split each of them. */
@@ -21,6 +25,9 @@ const MAX_DIGITS = 100_000;
 const DEFAULT_TOLERANCE = 1e-10;
 /** Below a few ulps, splitting gains nothing. */
 const LEAST_RELATIVE_WIDTH = 1e-15;
+
+/** Two integers are told apart, even with this margin around each. */
+const INTEGER_RESOLUTION = 0.25;
 
 /** A function without partials has slopes that could be anything. Its equations are searched, but never proved. */
 export function withPartials(functions: SolveOptions["functions"] = {}): Record<string, UserFunction> {
@@ -42,9 +49,10 @@ export class Problem {
   /** The exact domain lies between these two. The sides of `inner` may be reversed. */
   readonly outer: FlatBox;
   readonly inner: Float64Array;
-  /** The axes whose range is more than one number. The others are parameters. */
+  /** The axes of the reals whose range is more than one number. To Newton's method, the others are parameters. */
   readonly unknowns: readonly number[];
-  /** The unknowns that some constraint mentions. */
+  readonly integers: IntegerAxes | undefined;
+  /** The unknowns that some constraint mentions, and the integers. */
   readonly splittable: readonly number[];
   /** The ranges as they were written, and of those the text of each parameter. */
   readonly sides: readonly Side[];
@@ -86,9 +94,14 @@ export class Problem {
     this.variables = variables;
     this.outer = bounds;
 
-    const ends = sides.map(endsOf);
+    const written = sides.map(endsOf);
     for (const axis of constants.map((name) => variables.indexOf(name)))
-      ends[axis] = { ...ends[axis], isPoint: true };
+      written[axis] = { ...written[axis], isPoint: true };
+    const declared = declareIntegers(constraints, sides, written, options);
+    const { ends } = declared;
+    const integers = declared.axes.length > 0 ? new IntegerAxes(declared.axes, variables.length) : undefined;
+    for (const axis of declared.axes) bounds.set([ends[axis].lower.lo, ends[axis].upper.hi], 2 * axis);
+    this.integers = integers;
     this.sides = sides;
     this.parameterTexts = sides.map((side, axis) =>
       ends[axis].isPoint && typeof side === "string" ? side : undefined,
@@ -96,15 +109,21 @@ export class Problem {
     this.inner = Float64Array.from(
       ends.flatMap(({ lower, upper, isPoint }) => (isPoint ? [-Infinity, Infinity] : [lower.hi, upper.lo])),
     );
-    this.unknowns = [...variables.keys()].filter((axis) => !ends[axis].isPoint);
+    this.unknowns = [...variables.keys()].filter((axis) => !ends[axis].isPoint && !integers?.has(axis));
     if (this.unknowns.length > MAX_UNKNOWNS)
       throw new LimitError(`a system may have at most ${MAX_UNKNOWNS} unknowns, got ${this.unknowns.length}`);
     this.scales = Float64Array.from(variables, (_, axis) =>
       Math.min(1, this.outer[2 * axis + 1] - this.outer[2 * axis] || 1),
     );
 
-    const formula = boundedOn(constraints.formula, this.outer);
-    this.system = new ConstraintSystem({ ...constraints, formula });
+    const isDiscrete = integers !== undefined || hasSteps(constraints.formula);
+    const tightened = isDiscrete
+      ? tightenedOnGrids(declared.constraints, knownValues(sides, declared))
+      : constraints;
+    const formula = boundedOn(tightened.formula, this.outer);
+    this.system = integers
+      ? new IntegerSystem({ ...tightened, formula }, integers, this.parameterTexts)
+      : new ConstraintSystem({ ...tightened, formula });
     const { narrower } = this.system;
     this.newton = new Newton(formula, narrower, this.unknowns);
     if (this.unknowns.length > MAX_DENSE_UNKNOWNS && !this.newton.isSparse(this.system.equations))
@@ -112,12 +131,22 @@ export class Problem {
         `a system that is not sparse may have at most ${MAX_DENSE_UNKNOWNS} unknowns, got ${this.unknowns.length}`,
       );
     const mentioned = mentionedBy(narrower, variables);
-    this.splittable = this.unknowns.filter((axis) => mentioned.has(variables[axis]));
+    this.splittable = [...this.unknowns.filter((axis) => mentioned.has(variables[axis])), ...declared.axes];
     const hasSpareUnknown = this.splittable.length > conditions.length;
     this.warnings = [
       ...readingWarnings(constraints.formula.warnings, [formulas], variables, domain, hasSpareUnknown),
       ...unusedAmong(named, mentioned, formulas, functions),
     ];
+  }
+
+  /** The real problem in which the integers are parameters, with the values that they have in the box. */
+  fixedAt(box: FlatBox): Problem {
+    const { integers } = this;
+    if (integers === undefined) return this;
+    return Object.assign(Object.create(Problem.prototype), this, {
+      outer: this.outer.map((bound, k) => (integers.has(k >> 1) ? box[k] : bound)),
+      splittable: this.splittable.filter((axis) => !integers.has(axis)),
+    });
   }
 
   /** The size against which lengths near x are measured. */
@@ -128,6 +157,7 @@ export class Problem {
   /** The width below which a side near x is not split. */
   resolutionAt(axis: number, x: number): number {
     const size = Math.min(Math.abs(x), Number.MAX_VALUE);
+    if (this.integers?.has(axis) && size < LAST_EXACT_INTEGER) return INTEGER_RESOLUTION;
     return Math.max(this.tolerance * this.unitAt(axis, x), LEAST_RELATIVE_WIDTH * size, NEAR_UNDERFLOW);
   }
 

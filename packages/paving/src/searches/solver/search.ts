@@ -9,6 +9,7 @@ import { certify, type Proof } from "./certify.ts";
 import { Clusters } from "./clusters.ts";
 import { HighOrderForms } from "./high-order.ts";
 import { boundByHorizon } from "./horizon.ts";
+import { IntegerBranching } from "./integer-branching.ts";
 import { LimitTest } from "./limit-test.ts";
 import type { Problem } from "./problem.ts";
 import type { SolveProgress } from "./types.ts";
@@ -37,6 +38,7 @@ export class SolverSearch implements Search<SolveProgress> {
   private clusters: Clusters;
   private readonly highOrder: HighOrderForms;
   private readonly limitTest: LimitTest;
+  private readonly integers: IntegerBranching | undefined;
   private readonly proved: Proof[] = [];
   /** The open boxes are the first `height`. Those above are kept for reuse. */
   private readonly stack: FlatBox[];
@@ -62,6 +64,7 @@ export class SolverSearch implements Search<SolveProgress> {
     this.clusters = new Clusters(problem);
     this.highOrder = new HighOrderForms(problem);
     this.limitTest = new LimitTest(problem);
+    this.integers = problem.integers && new IntegerBranching(problem, problem.integers);
     this.stack = open.map((box) => box.slice());
     this.shares = open.map(() => 1 / open.length);
     this.height = open.length;
@@ -136,7 +139,11 @@ export class SolverSearch implements Search<SolveProgress> {
     const isOverdue = this.hasLongSteps ? overdue : undefined;
     const box = this.stack[this.height - 1];
     const mayHoldOne = this.steps++ > 0 || boundByHorizon(this.problem, box);
-    const isAlive = mayHoldOne && this.narrow(box, isOverdue) && !this.limitTest.refutesIfDue(box);
+    const isAlive =
+      mayHoldOne &&
+      this.narrow(box, isOverdue) &&
+      this.integers?.narrow(box) !== false &&
+      !this.limitTest.refutesIfDue(box);
     // The box stays open, as far as it has been narrowed.
     if (isAlive && isOverdue?.()) return;
     const { crowded } = this.clusters;
@@ -166,11 +173,17 @@ export class SolverSearch implements Search<SolveProgress> {
   private settle(box: FlatBox): boolean {
     const { problem, clusters } = this;
     const { system, newton } = problem;
+    if (problem.integers?.areFixed(box) === false) {
+      const isBeyond =
+        this.integers?.isBeyondReach(box, () => problem.isSmall(box) || clusters.want(box)) === true;
+      if (isBeyond) clusters.add(box);
+      return isBeyond;
+    }
     const isHard = this.steps > STEPS_BEFORE_HIGH_ORDER && !newton.isPromising;
     const examination = isHard ? this.highOrder.examine(box) : "open";
     if (examination === "refuted") return true;
     const isLast = examination === "flat" || problem.isSmall(box) || clusters.want(box);
-    const verdict = isLast || newton.isPromising ? certify(problem, box) : undefined;
+    const verdict = isLast || newton.isPromising ? certify(problem.fixedAt(box), box) : undefined;
     if (verdict === undefined) {
       if (!isLast && !(system.equations.length === 0 && system.holds(box) === true)) return false;
       clusters.add(box);
@@ -182,14 +195,14 @@ export class SolverSearch implements Search<SolveProgress> {
   private split(box: FlatBox): void {
     const { stack, shares, clusters } = this;
     this.ranking.update(box);
-    const at = 2 * this.ranking.best(box);
+    const at = 2 * (this.integers?.axisToSplit(box) ?? this.ranking.best(box));
     const cut = cutOf(box[at], box[at + 1]);
     const top = this.height++;
     stack[top] ??= box.slice();
     const lower = stack[top];
     copyBox(box, lower);
-    lower[at + 1] = cut;
-    box[at] = cut;
+    if (this.integers) this.integers.cut(lower, box, at / 2);
+    else lower[at + 1] = box[at] = cut;
     shares[top - 1] /= 2;
     shares[top] = shares[top - 1];
     // First the half that lets a cluster grow, or else the one nearer to zero.

@@ -19,8 +19,8 @@ import {
   type SearchOptions,
   type StopReason,
 } from "../driver.ts";
-import { conclude } from "./conclude.ts";
 import { Refiner } from "./digits/refiner.ts";
+import { concludeAcrossJumps } from "./jumps.ts";
 import { Problem } from "./problem.ts";
 import { type Findings, SolverSearch } from "./search.ts";
 import type { Solution, SolveOptions, SolveProgress, SolveResult } from "./types.ts";
@@ -31,6 +31,7 @@ export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
   maxSolutions: true,
   maxSolutionsIfUnbounded: true,
   digits: true,
+  integers: true,
   functions: true,
 };
 
@@ -54,7 +55,7 @@ function* refinedSolutions(
   findings: Findings,
   interruption: () => Interruption | undefined,
 ): Generator<void, Solution[]> {
-  const solutions = yield* conclude(problem, findings, () => interruption() !== undefined);
+  const solutions = yield* concludeAcrossJumps(problem, findings, () => interruption() !== undefined);
   if (problem.digits === undefined) return solutions;
   const refiner = new Refiner({ ...problem, unknowns: soughtAxes(problem) }, problem.digits);
   for (const [k, solution] of solutions.entries()) {

@@ -2,6 +2,7 @@ import type { UserFunction } from "@tightbound/expr-compiler";
 import type { Warning } from "@tightbound/interval";
 import type { Box } from "../../boxes/box.ts";
 import type { SearchOptions, StopReason } from "../driver.ts";
+import type { IntegerOptions } from "../integers/declaration.ts";
 import type { Refined } from "./digits/refiner.ts";
 
 /**
@@ -12,7 +13,7 @@ import type { Refined } from "./digits/refiner.ts";
  * - `not-smooth`: a formula may be undefined there, or have a jump, a kink or no known derivative.
  * - `overdetermined`: some equations have one root there, at which the others may or may not hold.
  * - `underdetermined`: there are fewer equations than unknowns.
- * - `unbounded`: the box reaches infinity.
+ * - `unbounded`: the box reaches infinity, or holds integers too large to be listed.
  * - `unexplored`: the search stopped first.
  */
 export type UnprovedReason =
@@ -73,7 +74,7 @@ export interface SolveProgress {
 }
 
 /** Options of `solve`. */
-export interface SolveOptions extends SearchOptions<SolveProgress> {
+export interface SolveOptions extends SearchOptions<SolveProgress>, IntegerOptions {
   /**
    * Sides are not split below `tolerance`·(1 + |x|); in a range narrower than 1, its width replaces the 1.
    * Proved boxes are as narrow as rounding allows in any case. Default: 1e-10, and then what is left

@@ -14,7 +14,7 @@ import type { Evaluation } from "./newton.ts";
 const UNDEFINED = 3;
 
 /** Whether `value OP 0` for every value in [lo, hi], or for none. NaN bounds satisfy nothing. */
-function compare(operator: Relation["operator"], lo: number, hi: number): Truth {
+export function compare(operator: Relation["operator"], lo: number, hi: number): Truth {
   const mayBeBelow = lo < 0;
   const mayBeZero = lo <= 0 && hi >= 0;
   const mayBeAbove = hi > 0;

@@ -5,7 +5,7 @@ import { fractionOf } from "@tightbound/expr-compiler/internal";
 import type { FlatBox } from "../../../boxes/box.ts";
 import { Newton } from "../../../sets/narrowing/newton.ts";
 import type { Overdue } from "../../driver.ts";
-import { guessesIn } from "../../solver/exact-points.ts";
+import { guessesIn } from "../../exact-numbers.ts";
 import { CLEARANCES, type Restoration } from "../restoration.ts";
 import { Slopes } from "../slopes.ts";
 import { type Equations, Face, MAX_FACE_WORK } from "./face.ts";
