@@ -3,7 +3,7 @@
 // command takes to run. Each command is one script beside it, which tooling/build/command.ts describes.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { COMMANDS, wantedCommand } from "./commands/list.ts";
+import { COMMANDS, definitionFor, wantedCommand } from "./commands/list.ts";
 import { ExitStatus } from "./host.ts";
 import { CachedScript, cacheFolder } from "./start/code-cache.ts";
 import { type ScriptImports, scriptImports } from "./start/imports.ts";
@@ -15,7 +15,7 @@ const FILE_OPTIONS = ["--data", "-o", "--output", "--checkpoint"];
 
 async function main(args: readonly string[]): Promise<void> {
   const name = COMMANDS.find(({ name }) => name === wantedCommand(args))?.name ?? "help";
-  const path = join(__dirname, `${name}.cjs`);
+  const path = join(__dirname, `${definitionFor(name, args)}.cjs`);
   // Values are left out: they are the user's.
   const options = args.flatMap((arg) => /^--[a-z][a-z-]+|^-o$/.exec(arg) ?? []);
   const group = options.some((option) => FILE_OPTIONS.includes(option)) ? "files" : "plain";

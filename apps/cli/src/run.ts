@@ -4,7 +4,7 @@ import { version } from "../package.json";
 import { operandsLast } from "./arguments/operands.ts";
 import { watchRepeatedOptions } from "./arguments/repeated-options.ts";
 import type { CommandDefinition } from "./commands/definition.ts";
-import { COMMANDS, wantedCommand } from "./commands/list.ts";
+import { COMMANDS, definitionFor, wantedCommand } from "./commands/list.ts";
 import { ClosedPipeError } from "./errors.ts";
 import { ExitStatus, type Host } from "./host.ts";
 import { printable } from "./io/printable.ts";
@@ -20,7 +20,7 @@ Examples:
 "tightbound COMMAND --help" describes a command.
 Exit status: 0 answered; 1 undefined, unproved or stopped at a limit; 2 bad input.`;
 
-/** Gives the command of a name in `COMMANDS`. */
+/** Gives the command of a name that `definitionFor` gives. */
 type Loader = (name: string) => CommandDefinition | Promise<CommandDefinition>;
 
 function createProgram({ stdout, stderr }: Host): Command {
@@ -52,7 +52,7 @@ async function dispatch(
   for (const { name, summary } of COMMANDS) {
     const command = program.command(name).summary(summary);
     if (name !== wanted) continue;
-    const definition = await load(name);
+    const definition = await load(definitionFor(name, args));
     definition.define(command);
     watchRepeatedOptions(command, (message) => session.messages.warn("repeated option", message));
     command.action(async () => {

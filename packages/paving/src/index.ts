@@ -50,6 +50,14 @@ export type {
   Range,
 } from "./searches/optimiser/types.ts";
 export type { DecimalBounds, DigitsShortfall } from "./searches/solver/digits/refiner.ts";
+export { solveMany, solveManyAsync } from "./searches/solver/rows/solve-many.ts";
+export type {
+  ParameterColumn,
+  RowSolutions,
+  SolveManyOptions,
+  SolveManyProgress,
+  SolveManyResult,
+} from "./searches/solver/rows/types.ts";
 export { solve, solveAsync } from "./searches/solver/solve.ts";
 export type {
   Solution,

@@ -195,6 +195,30 @@ const INVENTED: readonly Fault[] = [
     caughtBy: ["packages/paving/test/solver/sparse.soak.test.ts"],
   },
   {
+    name: "row-without-second-root",
+    breaks: "A row's box passes for having one root, although its slopes may be 0",
+    edits: [
+      edit(
+        "paving/src/searches/solver/rows/krawczyk.ts",
+        "if (!(spread < reaches[i])) found &= ~Fact.regular;",
+        "",
+      ),
+    ],
+    caughtBy: ["packages/paving/test/solver/rows.test.ts"],
+  },
+  {
+    name: "digits-of-guessed-zero",
+    breaks: "An unknown near 0 is set to 0, although the equations that are left out may fail there",
+    edits: [
+      edit(
+        "paving/src/searches/solver/digits/refiner.ts",
+        " && system.holds(around, system.tight, rows) === true",
+        "",
+      ),
+    ],
+    caughtBy: ["packages/paving/test/solver/digits.test.ts"],
+  },
+  {
     name: "unique-by-sign-change",
     breaks: "A change of sign passes for a unique root, although the slope may be 0",
     edits: [

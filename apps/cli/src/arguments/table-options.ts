@@ -1,5 +1,7 @@
 import type { DecimalMark, TableOptions } from "@tightbound/table";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../errors.ts";
+import { readAssignments } from "./bindings.ts";
 
 export type TableFlags = Pick<
   TableOptions,
@@ -52,4 +54,20 @@ export function addTableOptions(command: Command): Command {
     .option("--keep-rows", "read comments and totals that look like data as rows")
     .option("--sheet <name>", "a workbook's sheet, by name or number")
     .option("--encoding <name>", "such as windows-1250 or shift_jis");
+}
+
+/** Refuses the options of a table where `--data` gives none. */
+export function requireTableFor(flags: TableFlags & { readonly data?: string }): void {
+  const tableFlag = (
+    ["column", "delimiter", "decimal", "dates", "dateOrder", "keepRows", "header", "sheet"] as const
+  ).find((name) => name in flags);
+  if (tableFlag && flags.data === undefined)
+    throw new InputError(
+      `--${tableFlag.replace(/[A-Z]/, "-$&").toLowerCase()} needs a table: add --data FILE`,
+    );
+}
+
+/** The headers that `--column` gives, by variable. */
+export function readColumnChoices(choices: readonly string[] = []): Map<string, string> {
+  return readAssignments(choices, 'VARIABLE=HEADER, as in --column "v=Speed [m/s]"');
 }

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { bindingWarnings, readAssignments } from "../arguments/bindings.ts";
+import { bindingWarnings } from "../arguments/bindings.ts";
 import { addOutputOptions } from "../arguments/output-options.ts";
-import { addTableOptions } from "../arguments/table-options.ts";
+import { addTableOptions, readColumnChoices, requireTableFor } from "../arguments/table-options.ts";
 import { threadsOption } from "../arguments/threads.ts";
 import { MAX_DIGITS, positiveNumber, repeated, wholeNumber } from "../arguments/values.ts";
 import { InputError } from "../errors.ts";
@@ -71,19 +71,13 @@ export async function run(
   flags: OnceFlags & RowsFlags & { data?: string; column?: string[] },
   session: Session,
 ): Promise<ExitStatus> {
-  const tableFlag = (
-    ["column", "delimiter", "decimal", "dates", "dateOrder", "keepRows", "header", "sheet"] as const
-  ).find((name) => name in flags);
-  if (tableFlag && flags.data === undefined)
-    throw new InputError(
-      `--${tableFlag.replace(/[A-Z]/, "-$&").toLowerCase()} needs a table: add --data FILE`,
-    );
+  requireTableFor(flags);
   if (flags.timeout && !flags.digits && !flags.tight)
     throw new InputError("--timeout applies only with --digits or --tight");
   if ((flags.tol || flags.relTol) && !flags.tight)
     throw new InputError("--tol and --rel-tol apply only with --tight");
 
-  const columns = readAssignments(flags.column ?? [], 'VARIABLE=HEADER, as in --column "v=Speed [m/s]"');
+  const columns = readColumnChoices(flags.column);
   const given = await readOperands(operands, session, {
     encoding: flags.encoding,
     given: [...columns.keys()],

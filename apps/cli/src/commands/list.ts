@@ -63,3 +63,14 @@ export const COMMANDS: readonly CommandEntry[] = [
 export function wantedCommand(args: readonly string[]): string | undefined {
   return args[0] === "help" ? args[1] : args[0];
 }
+
+/** An option that needs so much more code that the command has a second script for it, which small runs never load. */
+const LARGE_FORMS = [{ name: "solve-data", command: "solve", option: /^--data(=|$)/ }];
+
+/** The file in this folder that runs a command on a command line. */
+export function definitionFor(command: string, args: readonly string[]): string {
+  const form = LARGE_FORMS.find(
+    (each) => each.command === command && args.some((arg) => each.option.test(arg)),
+  );
+  return form?.name ?? command;
+}

@@ -2,9 +2,10 @@ import { isCommonInterval } from "@tightbound/interval";
 import { Deadline } from "@tightbound/interval/internal";
 import type { SearchOptions, SolveProgress, SolveResult } from "@tightbound/paving";
 import { solveAsync } from "@tightbound/paving/node";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { addOutputOptions, chooseTargets } from "../arguments/output-options.ts";
-import { MAX_DIGITS, positiveNumber, wholeNumber } from "../arguments/values.ts";
+import { addTableOptions, requireTableFor, type TableFlags } from "../arguments/table-options.ts";
+import { MAX_DIGITS, positiveNumber, repeated, wholeNumber } from "../arguments/values.ts";
 import { counted, InputError } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
 import { prepareOutput } from "../io/output.ts";
@@ -12,12 +13,12 @@ import type { Session } from "../io/session.ts";
 import { type IntegerFlags, integerOption } from "../search/integers.ts";
 import { addSearchOptions, describeStop, type SearchFlags, withSearchLimits } from "../search/limits.ts";
 import { addParallelOptions, type ParallelFlags, withParallelOptions } from "../search/parallel.ts";
-import { readProblem } from "../search/problem.ts";
+import { type ProblemText, readProblem } from "../search/problem.ts";
 import { type Nearest, nearestSolutions } from "../solve/nearest.ts";
 import { csvReport, jsonReport, nearestReport, SHORTFALLS, textReport } from "../solve/report.ts";
 
 /** People get this many before a search whose domain has no end is taken to have endless solutions. */
-const PATIENCE_OF_PEOPLE = 1000;
+export const PATIENCE_OF_PEOPLE = 1000;
 const STEPS_NEAR_ZERO = 5000;
 
 const EXAMPLES = `
@@ -30,6 +31,7 @@ Examples:
   tightbound solve "tan(x)=k*x" k=0.5 "x=[0,4*pi]"
   tightbound solve "x*exp(x)=1" --digits 100
   tightbound solve "a^2+b^2=625" "0<a<b" --integer a,b
+  tightbound solve "i=1e-12*(exp((v-100*i)/0.026)-1)" --data voltages.csv -o currents.csv
   tightbound solve problem.bch --timeout 60 -o solutions.csv`;
 
 export function define(command: Command): void {
@@ -51,9 +53,17 @@ export function define(command: Command): void {
       wholeNumber(1, MAX_DIGITS),
     )
     .addOption(integerOption())
-    .option("--encoding <name>", "the encoding of the files, if it is not detected");
+    .addOption(
+      new Option(
+        "--data <table>",
+        "solve for each row of a table, whose columns give parameters; - is standard input",
+      ).conflicts(["queue", "checkpoint", "checkpointEvery"]),
+    )
+    .option("--column <variable=header>", "take a parameter from this column, by name or number", repeated)
+    .option("--keep <columns>", "with --data: copy only these columns, as A,B or none", repeated);
   addParallelOptions(addSearchOptions(command));
-  addOutputOptions(command, ".txt, .json or .csv").addHelpText("after", EXAMPLES);
+  addOutputOptions(command, ".txt, .json or .csv; with --data .csv, .tsv, .json, .jsonl, .parquet or .arrow");
+  addTableOptions(command).addHelpText("after", EXAMPLES);
 }
 
 function explainMissingDigits({ solutions }: SolveResult, digits: number, { messages }: Session): void {
@@ -63,19 +73,34 @@ function explainMissingDigits({ solutions }: SolveResult, digits: number, { mess
     messages.error("an unproved region has no digits, since it may hold several solutions or none");
 }
 
+export type SolveFlags = ParallelFlags &
+  IntegerFlags &
+  SearchFlags &
+  TableFlags & { eps?: number; maxSolutions?: number; digits?: number };
+
+export async function readEquations(
+  operands: readonly string[],
+  flags: SolveFlags,
+  session: Session,
+): Promise<ProblemText> {
+  const problem = await readProblem(operands, session, flags.encoding);
+  if (problem.objective !== undefined)
+    session.messages.warn("objective", "the file's objective is ignored; `tightbound minimize` reads it");
+  if (problem.constraints.length === 0)
+    throw new InputError('expected an equation, such as "x^2=2", besides the ranges');
+  return problem;
+}
+
+/** With `--data`, solve-data.ts runs in its place. */
 export async function run(
   operands: readonly string[],
-  flags: ParallelFlags &
-    IntegerFlags &
-    SearchFlags & { eps?: number; maxSolutions?: number; digits?: number; encoding?: string },
+  flags: SolveFlags,
   session: Session,
 ): Promise<ExitStatus> {
+  requireTableFor(flags);
+  if ("keep" in flags) throw new InputError("--keep needs a table: add --data FILE");
   const targets = chooseTargets(flags, { all: ["txt", "json", "csv"], json: "json" });
-  const { constraints, domain, objective } = await readProblem(operands, session, flags.encoding);
-  if (objective !== undefined)
-    session.messages.warn("objective", "the file's objective is ignored; `tightbound minimize` reads it");
-  if (constraints.length === 0)
-    throw new InputError('expected an equation, such as "x^2=2", besides the ranges');
+  const { constraints, domain } = await readEquations(operands, flags, session);
   const output = await prepareOutput(targets, session);
   const isForPeople = !flags.json && flags.output === undefined && flags.maxSolutions === undefined;
   const search = async (limits: SearchOptions<SolveProgress>): Promise<[SolveResult, Nearest?]> => {

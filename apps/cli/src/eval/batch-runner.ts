@@ -4,13 +4,11 @@ import { availableParallelism } from "node:os";
 import { mapPlanes } from "@tightbound/interval/internal";
 import { blockSize, movable } from "@tightbound/table";
 import type { Piscina } from "piscina";
-import { type Batch, type BatchEvaluator, type BatchOutput, batchEvaluator, textBuffers } from "./batch.ts";
-import type { ThreadOutput, ThreadSetup } from "./batch-thread.ts";
+import { type Batch, type BatchOutput, type BatchTask, textBuffers } from "./batch.ts";
 import { Pace } from "./pace.ts";
-import type { BatchPlan } from "./planes.ts";
-import { type RowWriter, rowWriters } from "./row-formats.ts";
-import type { RowLayout } from "./row-layout.ts";
+import type { RowWriter } from "./row-formats.ts";
 import { holding } from "./scratch.ts";
+import type { ThreadOutput } from "./thread-work.ts";
 
 /** With these waiting, a thread stays busy while this one works on a batch of its own. */
 const BATCHES_PER_THREAD = 3;
@@ -24,11 +22,22 @@ function withOwnPlanes(batch: Batch): Batch {
   return { ...batch, planes: new Map(copies) };
 }
 
-export class BatchRunner {
+/** What a command does with its rows. */
+export interface RowWork {
   readonly writers: readonly RowWriter[];
-  private readonly plan: BatchPlan;
-  private readonly layout: RowLayout;
-  private readonly evaluate: BatchEvaluator;
+  /** On this thread, one batch at a time. */
+  evaluate(...task: BatchTask): BatchOutput | Promise<BatchOutput>;
+  /** The module that does the same on another, and what it is told. */
+  thread(): Promise<{ readonly url: string; readonly workerData: unknown }>;
+  /** The most rows of a batch while nobody knows what they cost. Default: no limit. */
+  readonly firstRows?: number;
+}
+
+export class BatchRunner {
+  /** Settles when this thread has finished its own batch. */
+  idle: Promise<unknown> | undefined;
+  readonly writers: readonly RowWriter[];
+  private readonly work: RowWork;
   private readonly spares: ArrayBuffer[][] = [];
   private readonly spareTexts: ArrayBuffer[] = [];
   private readonly askedThreads: number | undefined;
@@ -37,11 +46,9 @@ export class BatchRunner {
   /** How many more batches the pool can take. It is 0 until a thread is ready. */
   private room = 0;
 
-  constructor(plan: BatchPlan, layout: RowLayout, threads: number | undefined) {
-    this.plan = plan;
-    this.layout = layout;
-    this.writers = rowWriters(layout);
-    this.evaluate = batchEvaluator(plan, layout, this.writers);
+  constructor(work: RowWork, threads: number | undefined) {
+    this.work = work;
+    this.writers = work.writers;
     this.askedThreads = threads;
   }
 
@@ -52,7 +59,7 @@ export class BatchRunner {
 
   /** How many rows a batch should have at most. */
   get batchRows(): number {
-    return this.pace.batchRows;
+    return Math.min(this.pace.batchRows, this.idle ? Infinity : (this.work.firstRows ?? Infinity));
   }
 
   /** Starts the threads if they are due. This one is among their number, and works on meanwhile. */
@@ -60,9 +67,7 @@ export class BatchRunner {
     if (this.pool !== undefined || !this.isWorthSending(next)) return;
     const others = this.pace.threadsDue(fractionRead, this.askedThreads, availableParallelism) - 1;
     if (others === 0) return;
-    const [{ Piscina }, { url }] = await Promise.all([import("piscina"), import("./batch-thread.ts")]);
-    const { formulas, ...rest } = this.plan;
-    const workerData: ThreadSetup = { ...rest, parts: formulas.parts, layout: this.layout };
+    const [{ Piscina }, { url, workerData }] = await Promise.all([import("piscina"), this.work.thread()]);
     // A thread makes few objects, and would otherwise let its young generation grow to 48 MB.
     const resourceLimits = { maxYoungGenerationSizeMb: 6 };
     const size = { minThreads: others, maxThreads: others, concurrentTasksPerWorker: BATCHES_PER_THREAD };
@@ -88,9 +93,15 @@ export class BatchRunner {
       this.room++;
       return output;
     }
+    const output = this.runHere(batch, spares);
+    this.idle = output.catch(() => {});
+    return output;
+  }
+
+  private async runHere(...task: BatchTask): Promise<BatchOutput> {
     const start = performance.now();
-    const output = this.evaluate(batch, spares);
-    this.pace.add(blockSize(batch), performance.now() - start);
+    const output = await this.work.evaluate(...task);
+    this.pace.add(blockSize(task[0]), performance.now() - start);
     return output;
   }
 

@@ -1,12 +1,10 @@
-// From the cells of some rows to their output. This is most of the work, and needs nothing but its arguments.
+// Some rows of a table, on their way in and out of any thread.
 
-import { blockColumn, blockSize, blockTexts, type Planes, type RowBlock } from "@tightbound/table";
-import { regainDigits } from "./lost-digits.ts";
-import { type BatchPlan, evaluatePlanes, type UnansweredList } from "./planes.ts";
-import type { RowWriter } from "./row-formats.ts";
-import type { RowLayout } from "./row-layout.ts";
-import { holding, Scratch } from "./scratch.ts";
-import { type Summary, summarise } from "./summary.ts";
+import { blockColumn, blockTexts, type Planes, type RowBlock } from "@tightbound/table";
+import type { UnansweredList } from "./planes.ts";
+import type { BatchResult, RowWriter } from "./row-formats.ts";
+import { holding, type Scratch } from "./scratch.ts";
+import type { Summary } from "./summary.ts";
 
 export interface Batch extends RowBlock {
   /** For each column that is read, `Table.numberText` of each of `rows`. */
@@ -30,33 +28,38 @@ export function textBuffers({ ordinary }: Batch): ArrayBuffer[] {
 }
 
 /** `spares` are buffers of earlier output, which may be filled again. */
-export type BatchEvaluator = (batch: Batch, spares: readonly ArrayBuffer[]) => BatchOutput;
+export type BatchTask = [batch: Batch, spares: readonly ArrayBuffer[]];
 
-export function batchEvaluator(
-  plan: BatchPlan,
-  layout: RowLayout,
-  writers: readonly RowWriter[],
-): BatchEvaluator {
-  const scratch = new Scratch();
+/** The columns that are read, by their place in the table. */
+export interface BatchInputs {
+  readonly inputs: ReadonlyMap<number, Planes>;
+  /** The exact numbers, where they say more than the planes. */
+  textsOf(column: number): readonly (string | undefined)[];
+}
+
+/** It clears the scratch space, and then uses it. */
+export function readBatch(batch: Batch, scratch: Scratch): BatchInputs {
+  scratch.clear();
   const options = { allocate: scratch.doubles };
-  return (batch, spares) => {
-    scratch.clear();
-    const inputs =
-      batch.planes ??
-      new Map([...batch.texts].map(([column, text]) => [column, blockColumn(batch, column, text, options)]));
-    const textsOf = (column: number): readonly (string | undefined)[] =>
-      batch.planes
-        ? (batch.exactTexts?.get(column) ?? [])
-        : blockTexts(batch, column, batch.texts.get(column) ?? [], inputs.get(column) as Planes);
-    const { results, unanswered } = evaluatePlanes(plan, inputs, blockSize(batch), scratch, (found) =>
-      regainDigits(plan, inputs, found, textsOf),
-    );
-    const pieces = writers.map((writer, at) => {
-      const bytes = writer.batch({ ...batch, inputs, results, scratch });
-      const piece = new Uint8Array(holding(bytes.length, spares[at]), 0, bytes.length);
-      piece.set(bytes);
-      return piece;
-    });
-    return { pieces, unanswered, summaries: layout.isSummarised ? results.map(summarise) : [] };
-  };
+  const inputs =
+    batch.planes ??
+    new Map([...batch.texts].map(([column, text]) => [column, blockColumn(batch, column, text, options)]));
+  const textsOf = (column: number): readonly (string | undefined)[] =>
+    batch.planes
+      ? (batch.exactTexts?.get(column) ?? [])
+      : blockTexts(batch, column, batch.texts.get(column) ?? [], inputs.get(column) as Planes);
+  return { inputs, textsOf };
+}
+
+export function writeBatch<R>(
+  writers: readonly RowWriter<R>[],
+  result: BatchResult<R>,
+  spares: BatchTask[1],
+): BatchOutput["pieces"] {
+  return writers.map((writer, at) => {
+    const bytes = writer.batch(result);
+    const piece = new Uint8Array(holding(bytes.length, spares[at]), 0, bytes.length);
+    piece.set(bytes);
+    return piece;
+  });
 }

@@ -20,22 +20,35 @@ export interface ResultPlanes extends Planes {
   readonly defined: Uint8Array;
 }
 
+const CAUSES = [
+  "undefined",
+  "not proved defined",
+  "unproved",
+  "stopped",
+  "short of digits",
+  "several solutions",
+] as const;
+
+export type Cause = (typeof CAUSES)[number];
+
 /** A row without a proved answer from one formula: its first bad cell, or else what the formula gave. */
 export interface Unanswered {
   readonly at: number;
   readonly part: number;
-  readonly cause: number | "undefined" | "not proved defined";
+  readonly cause: number | Cause;
 }
 
 /** They may be most of the rows, so each is three integers, which cross to another thread at no cost. */
 export type UnansweredList = Int32Array;
 
-const [UNDEFINED, UNPROVED] = [-1, -2];
+export function codeOf(cause: Cause): number {
+  return -1 - CAUSES.indexOf(cause);
+}
 
 export function forEachUnanswered(list: UnansweredList, visit: (unanswered: Unanswered) => void): void {
   for (let k = 0; k < list.length; k += 3) {
     const code = list[k + 2];
-    const cause = code === UNDEFINED ? "undefined" : code === UNPROVED ? "not proved defined" : code;
+    const cause = code < 0 ? CAUSES[-1 - code] : code;
     visit({ at: list[k], part: list[k + 1], cause });
   }
 }
@@ -70,7 +83,7 @@ function listUnanswered(results: readonly ResultPlanes[], reads: readonly ReadCo
       const isEmpty = Number.isNaN(lo[at]);
       if (isEmpty) value[at] = NaN;
       const bad = reads[part].find(({ cells }) => Number.isNaN(cells[at]));
-      list.push(at, part, bad?.column ?? (isEmpty ? UNDEFINED : UNPROVED));
+      list.push(at, part, bad?.column ?? codeOf(isEmpty ? "undefined" : "not proved defined"));
     }
   }
   return new Int32Array(list);

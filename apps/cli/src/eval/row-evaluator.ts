@@ -1,12 +1,11 @@
 // Reads ahead of the threads, and yet gives output, warnings and errors in the order of the rows.
 
-import type { Inspection } from "@tightbound/expr-compiler";
 import { blockColumn, blockSize, blockTexts, type Row, rowFinder } from "@tightbound/table";
 import type { Messages } from "../io/messages.ts";
 import type { Batch, BatchOutput } from "./batch.ts";
 import type { BatchRunner } from "./batch-runner.ts";
-import { byPart } from "./formula-set.ts";
-import { type BatchPlan, forEachUnanswered, type Unanswered, type UnansweredList } from "./planes.ts";
+
+import { forEachUnanswered, type Unanswered, type UnansweredList } from "./planes.ts";
 import type { RowSource } from "./row-source.ts";
 import type { StoredOutput } from "./stored-output.ts";
 import { EMPTY_SUMMARY, mergeSummaries, type Summary } from "./summary.ts";
@@ -18,30 +17,32 @@ interface Reading {
   readonly failure?: { readonly error: unknown };
 }
 
+/** Why a row has no answer. `textOf` gives its exact number in a column that is read. */
+export type Explanation = (unanswered: Unanswered, textOf: (column: number) => string | undefined) => string;
+
 export class RowEvaluator {
   rowCount = 0;
   unansweredCount = 0;
-  /** One for each formula. They stay empty unless the layout asks for them. */
-  readonly summaries: Summary[];
-  private readonly plan: BatchPlan;
+  /** One for each formula, once a batch has given them. */
+  readonly summaries: Summary[] = [];
+  private readonly explanation: Explanation;
   private readonly runner: BatchRunner;
   private readonly source: RowSource;
   private readonly messages: Messages;
   private readonly stored?: StoredOutput;
 
   constructor(
-    plan: BatchPlan,
+    explanation: Explanation,
     runner: BatchRunner,
     source: RowSource,
     messages: Messages,
     stored?: StoredOutput,
   ) {
     this.stored = stored;
-    this.plan = plan;
+    this.explanation = explanation;
     this.runner = runner;
     this.source = source;
     this.messages = messages;
-    this.summaries = plan.formulas.parts.map(() => EMPTY_SUMMARY);
   }
 
   /** Each step gives a piece for each format. */
@@ -63,7 +64,7 @@ export class RowEvaluator {
         const { pieces, unanswered, summaries } = await work.output;
         this.account(work.batch, unanswered);
         for (const [part, summary] of summaries.entries())
-          this.summaries[part] = mergeSummaries(this.summaries[part], summary);
+          this.summaries[part] = mergeSummaries(this.summaries[part] ?? EMPTY_SUMMARY, summary);
         // The heading waits for the first batch, so that a small file with an error prints nothing.
         const before = writers.map(({ start, separator }) => (this.rowCount === 0 ? start : separator));
         if (before.some((text) => text !== "")) yield before;
@@ -91,6 +92,7 @@ export class RowEvaluator {
       const work = { batch, output: this.runner.run(batch) };
       // It is awaited in its turn, unless an earlier failure ends the run.
       work.output.catch(() => {});
+      await this.runner.idle;
       return { showWarnings: held.show, work };
     } catch (error) {
       return { showWarnings: held.show, failure: { error } };
@@ -130,16 +132,8 @@ export class RowEvaluator {
     return blockTexts(batch, column, given, blockColumn(batch, column, given));
   }
 
-  private explain(batch: Batch, { at, part, cause }: Unanswered): string {
-    const { formulas, bindings, columns } = this.plan;
-    const values = new Map(bindings);
-    // A bad cell here is one that only another formula reads.
-    for (const [variable, column] of columns) {
-      const isRead = formulas.inputsOf[part].includes(variable);
-      values.set(variable, (isRead && this.textsOf(batch, column)[at]) || "0");
-    }
-    const found = byPart<Inspection>(formulas.formula.inspect(values))[part].cause;
-    const { name } = formulas.parts[part];
-    return `${this.source.place(this.rowOf(batch, at))}: ${name ? `${name} is ` : ""}${cause}${found ? `: ${found.message}` : ""}`;
+  private explain(batch: Batch, unanswered: Unanswered): string {
+    const textOf = (column: number): string | undefined => this.textsOf(batch, column)[unanswered.at];
+    return `${this.source.place(this.rowOf(batch, unanswered.at))}: ${this.explanation(unanswered, textOf)}`;
   }
 }

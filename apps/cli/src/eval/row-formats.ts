@@ -1,7 +1,5 @@
-// The results of `eval` on rows as text, a batch at a time.
+// Rows with their answers as text, a batch at a time.
 
-import { formatNumber, type Rounding } from "@tightbound/interval";
-import { NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import {
   blockLines,
   blockSize,
@@ -13,23 +11,33 @@ import {
   printRows,
   type RowBlock,
 } from "@tightbound/table";
-import type { ResultPlanes } from "./planes.ts";
+
 import { type KeptColumn, type RowFormat, type RowLayout, STORED_FORMATS } from "./row-layout.ts";
 import type { Scratch } from "./scratch.ts";
 
-export interface BatchResult extends RowBlock {
+export interface BatchResult<Results = unknown> extends RowBlock {
   /** As in the batch. */
   readonly texts: ReadonlyMap<number, readonly (string | undefined)[]>;
   /** The columns that the formulas read, by their place in the table. */
   readonly inputs: ReadonlyMap<number, Planes>;
-  readonly results: readonly ResultPlanes[];
+  readonly results: Results;
   readonly scratch: Scratch;
 }
 
-export interface RowWriter {
+/** How a command shows the answers of a batch. */
+export interface AnswerFormat<Results> {
+  /** A list of fields for each of the layout's result columns and text columns. `encode` quotes a text. */
+  cells(results: Results, encode: (text: string) => string): Field[][];
+  /** The members of a JSON object. */
+  json(results: Results): Field[];
+  /** One for each result column. */
+  planes(results: Results): Float64Array[];
+}
+
+export interface RowWriter<Results = never> {
   readonly start: string;
   /** The bytes serve until the next call of any writer. */
-  batch(result: BatchResult): Uint8Array;
+  batch(result: BatchResult<Results>): Uint8Array;
   /** Stands between two batches. */
   readonly separator: string;
   readonly end: string;
@@ -63,107 +71,76 @@ function keptField(
   };
 }
 
-function joined(lists: readonly (readonly Field[])[], separator: string): Field[] {
+export function joined(lists: readonly (readonly Field[])[], separator: string): Field[] {
   const all: Field[] = [];
   for (const fields of lists) all.push(separator, ...fields);
   return all.slice(1);
 }
 
-function delimitedWriter({ kept, results, digits }: RowLayout, delimiter: string): RowWriter {
-  const heading = [...kept.map(({ name }) => name), ...results.flatMap(({ columns }) => columns)];
+/** The cells `value,lo,hi`. */
+export function planeCells({ value, lo, hi }: Planes, digits?: number): Field[][] {
+  return [
+    [{ numbers: value, digits }],
+    [{ numbers: lo, digits, rounding: "down" }],
+    [{ numbers: hi, digits, rounding: "up" }],
+  ];
+}
+
+function delimitedWriter<R>(
+  { kept, results, textColumns }: RowLayout,
+  answers: AnswerFormat<R>,
+  delimiter: string,
+): RowWriter<R> {
+  const heading = [
+    ...kept.map(({ name }) => name),
+    ...results.flatMap(({ columns }) => columns),
+    ...textColumns,
+  ];
   const encode = (text: string): string => csvCell(text, delimiter);
   return {
     start: `${heading.map(encode).join(delimiter)}\n`,
     separator: "",
     end: "",
-    batch(batch: BatchResult): Uint8Array {
+    batch(batch: BatchResult<R>): Uint8Array {
       const cells = kept.map((column) => [keptField(column, batch, "csv", encode)]);
-      const answers = batch.results.flatMap(({ value, lo, hi }): Field[][] => [
-        [{ numbers: value, digits }],
-        [{ numbers: lo, digits, rounding: "down" }],
-        [{ numbers: hi, digits, rounding: "up" }],
+      return printRows(batch, [
+        ...joined([...cells, ...answers.cells(batch.results, encode)], delimiter),
+        "\n",
       ]);
-      return printRows(batch, [...joined([...cells, ...answers], delimiter), "\n"]);
     },
   };
 }
 
-/** The double nearest to x in so many digits. Rounding to nearest is monotonic, so a bound stays on its side of x. */
-export function roundedDouble(x: number, digits: number | undefined, rounding: Rounding): number {
-  return digits === undefined ? x : Number(formatNumber(x, { digits, rounding }));
-}
-
-/** For the formats that hold doubles. */
-export function roundedPlanes(result: ResultPlanes, digits: number | undefined): ResultPlanes {
-  if (digits === undefined) return result;
-  const round = (plane: Float64Array, rounding: Rounding): Float64Array =>
-    plane.map((x) => roundedDouble(x, digits, rounding));
-  return {
-    ...result,
-    value: round(result.value, "nearest"),
-    lo: round(result.lo, "down"),
-    hi: round(result.hi, "up"),
-  };
-}
-
-/** A decimal of at most 15 digits among the normal doubles is the shortest text of the double that is nearest to it. */
-function readsBackAsWritten({ value, lo, hi }: ResultPlanes, digits: number): boolean {
-  const isExtreme = (x: number): boolean =>
-    x !== 0 && Number.isFinite(x) && Math.min(Math.abs(x), 1 / Math.abs(x)) < NEAR_UNDERFLOW;
-  return digits <= 15 && ![value, lo, hi].some((plane) => plane.some(isExtreme));
-}
-
-/** JSON holds doubles, so it has those of `roundedPlanes`. Their texts can mostly be written at once. */
-function jsonAnswer(result: ResultPlanes, digits: number | undefined): Field[] {
-  const isDirect = digits !== undefined && readsBackAsWritten(result, digits);
-  const { value, lo, hi, defined } = isDirect ? result : roundedPlanes(result, digits);
-  const number = (numbers: Float64Array, rounding: Rounding): Field => ({
-    numbers,
-    quotesInfinity: true,
-    ...(isDirect && { digits, rounding }),
-  });
-  return [
-    '"value":',
-    { test: value, present: [number(value, "nearest")], absent: ["null"] },
-    {
-      test: lo,
-      present: [',"enclosure":{"lo":', number(lo, "down"), ',"hi":', number(hi, "up"), "}"],
-      absent: [',"enclosure":null'],
-    },
-    { test: defined, present: [',"defined":true'], absent: [',"defined":false'] },
-  ];
-}
-
-function jsonRow({ kept, results, digits, hasLines, hasJsonCells }: RowLayout, batch: BatchResult): Field[] {
+function jsonRow<R>(
+  { kept, hasLines, hasJsonCells }: RowLayout,
+  answers: AnswerFormat<R>,
+  batch: BatchResult<R>,
+): Field[] {
   const inQuotes = (text: string): string => JSON.stringify(text).slice(1, -1);
   const cells = (hasJsonCells ? kept : []).map((column) => [
     `${JSON.stringify(column.name)}:"`,
     keptField(column, batch, "json", inQuotes),
     '"',
   ]);
-  const answers = batch.results.map((result) => jsonAnswer(result, digits));
-  const named = answers.map((fields, part) => [`${JSON.stringify(results[part].name)}:{`, ...fields, "}"]);
   return [
     "{",
     ...(hasLines
       ? ['"line":', { numbers: blockLines(batch, batch.scratch.doubles(blockSize(batch))) }, ","]
       : []),
     ...(hasJsonCells ? ['"cells":{', ...joined(cells, ","), "},"] : []),
-    ...(results[0].name === undefined ? answers[0] : ['"results":{', ...joined(named, ","), "}"]),
+    ...answers.json(batch.results),
     "}",
   ];
 }
 
 /** The planes of the results, one after the other. `StoredOutput` makes the file of them. */
-function planesWriter({ digits }: RowLayout): RowWriter {
+function planesWriter<R>(answers: AnswerFormat<R>): RowWriter<R> {
   return {
     start: "",
     separator: "",
     end: "",
-    batch({ results, scratch }: BatchResult): Uint8Array {
-      const planes = results
-        .map((result) => roundedPlanes(result, digits))
-        .flatMap(({ value, lo, hi }) => [value, lo, hi]);
+    batch({ results, scratch }: BatchResult<R>): Uint8Array {
+      const planes = answers.planes(results);
       const all = scratch.doubles(planes.length * planes[0].length);
       for (const [at, plane] of planes.entries()) all.set(plane, at * plane.length);
       return new Uint8Array(all.buffer, 0, all.byteLength);
@@ -171,25 +148,25 @@ function planesWriter({ digits }: RowLayout): RowWriter {
   };
 }
 
-function rowWriter(layout: RowLayout, format: RowFormat): RowWriter {
-  if (STORED_FORMATS[format]) return planesWriter(layout);
+function rowWriter<R>(layout: RowLayout, answers: AnswerFormat<R>, format: RowFormat): RowWriter<R> {
+  if (STORED_FORMATS[format]) return planesWriter(answers);
   if (format === "json")
     return {
       start: "[",
       separator: ",",
       end: "\n]\n",
-      batch: (result) => printRows(result, [",\n", ...jsonRow(layout, result)]).subarray(1),
+      batch: (result) => printRows(result, [",\n", ...jsonRow(layout, answers, result)]).subarray(1),
     };
   if (format.includes("json"))
     return {
       start: "",
       separator: "",
       end: "",
-      batch: (result) => printRows(result, [...jsonRow(layout, result), "\n"]),
+      batch: (result) => printRows(result, [...jsonRow(layout, answers, result), "\n"]),
     };
-  return delimitedWriter(layout, format === "csv" ? "," : "\t");
+  return delimitedWriter(layout, answers, format === "csv" ? "," : "\t");
 }
 
-export function rowWriters(layout: RowLayout): RowWriter[] {
-  return layout.formats.map((format) => rowWriter(layout, format));
+export function rowWriters<R>(layout: RowLayout, answers: AnswerFormat<R>): RowWriter<R>[] {
+  return layout.formats.map((format) => rowWriter(layout, answers, format));
 }

@@ -37,7 +37,8 @@ export interface KeptColumn {
 
 export interface ResultColumns {
   readonly name?: string;
-  readonly columns: readonly [value: string, lo: string, hi: string];
+  /** Each holds doubles. */
+  readonly columns: readonly string[];
 }
 
 /** All that the output depends on besides the rows. The kept columns come first, and no two columns share a name. */
@@ -45,6 +46,8 @@ export interface RowLayout {
   readonly formats: readonly RowFormat[];
   readonly kept: readonly KeptColumn[];
   readonly results: readonly ResultColumns[];
+  /** They follow the results, in the formats of delimited text. */
+  readonly textColumns: readonly string[];
   /** Significant digits of the results: values go to nearest and bounds outward. Default: all. */
   readonly digits?: number;
   /** Whether the rows have lines, as those of a file do. */
@@ -59,7 +62,8 @@ interface LayoutInputs {
   /** The table's columns that the formulas read. */
   readonly read: ReadonlySet<number>;
   readonly swept: readonly string[];
-  readonly parts: readonly FormulaPart[];
+  readonly results: readonly ResultColumns[];
+  readonly textColumns?: readonly string[];
 }
 
 export interface LayoutFlags {
@@ -79,7 +83,10 @@ export function respelledColumns(layout: RowLayout): number[] {
   return showsCells(layout) ? layout.kept.flatMap(({ column, isAsGiven }) => (isAsGiven ? [] : column)) : [];
 }
 
-export function resultColumns(parts: readonly FormulaPart[]): ResultColumns[] {
+export function resultColumns(
+  parts: readonly Pick<FormulaPart, "name">[],
+  noun = "formulas",
+): ResultColumns[] {
   const owners = new Map<string, string | undefined>();
   return parts.map(({ name }) => {
     const columns: ResultColumns["columns"] =
@@ -87,7 +94,7 @@ export function resultColumns(parts: readonly FormulaPart[]): ResultColumns[] {
     for (const column of columns) {
       if (owners.has(column))
         throw new InputError(
-          `the formulas ${owners.get(column)} and ${name} both give a column ${column}; rename one`,
+          `the ${noun} ${owners.get(column)} and ${name} both give a column ${column}; rename one`,
         );
       owners.set(column, name);
     }
@@ -144,13 +151,12 @@ function isShownAsGiven(table: Table, column: number, hasDateOption: boolean): b
 
 /** The columns of the sweeps follow those of the table. `onRename` hears one note on all that got another name. */
 export function rowLayout(
-  { table, read, swept, parts }: LayoutInputs,
+  { table, read, swept, results, textColumns = [] }: LayoutInputs,
   formats: readonly RowFormat[],
   { keep, round, summary = false, dates }: LayoutFlags,
   onRename: (note: string) => void,
 ): RowLayout {
-  const results = resultColumns(parts);
-  const resultNames = results.flatMap(({ columns }) => columns);
+  const resultNames = [...results.flatMap(({ columns }) => columns), ...textColumns];
   const names = [...(table?.names ?? []), ...swept];
   const chosen = keep ? chooseColumns(keep, table, swept, resultNames) : [...names.keys()];
   const columns = chosen.map((column) => {
@@ -174,6 +180,7 @@ export function rowLayout(
     formats,
     kept,
     results,
+    textColumns,
     digits: round,
     hasLines: table !== undefined,
     hasJsonCells,

@@ -1,36 +1,32 @@
 // `eval` on each row of a table or of a sweep, streamed.
 
-import { constantsAmong } from "../arguments/formula.ts";
+import type { Inspection } from "@tightbound/expr-compiler";
 import { chooseTargets, isToFile, type OutputFlags } from "../arguments/output-options.ts";
 import type { TableFlags } from "../arguments/table-options.ts";
 import { counted, InputError, listed } from "../errors.ts";
 import { ExitStatus } from "../host.ts";
-import { prepareOutput, type Target, writeStdout } from "../io/output.ts";
+import { type Target, writeStdout } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
-import { type TableInput, withTable } from "../io/table-input.ts";
+import { withTable } from "../io/table-input.ts";
 import { matchColumns } from "../io/variable-columns.ts";
-import { BatchRunner } from "./batch-runner.ts";
+import { batchEvaluator } from "./batch-evaluator.ts";
+import type { RowWork } from "./batch-runner.ts";
+import type { ThreadSetup } from "./batch-thread.ts";
+import { byPart } from "./formula-set.ts";
 import { type Operands, requireValues } from "./operands.ts";
-import { RowEvaluator } from "./row-evaluator.ts";
+import type { BatchPlan } from "./planes.ts";
+import type { Explanation } from "./row-evaluator.ts";
 import {
   type LayoutFlags,
   ROW_FORMATS,
   type RowFormat,
   type RowLayout,
-  respelledColumns,
-  rowLayout,
-  STORED_FORMATS,
+  resultColumns,
 } from "./row-layout.ts";
-import {
-  gridSize,
-  MAX_SWEPT_ROWS,
-  type RowSource,
-  storedSource,
-  sweptSource,
-  tableSource,
-} from "./row-source.ts";
-import { summaryJson, summaryText } from "./summary.ts";
-import { type CellReader, cellReader, withFittedColumns } from "./time-columns.ts";
+import { type OpenTable, warnOfConstants, writeRows } from "./row-pipeline.ts";
+import { gridSize, MAX_SWEPT_ROWS } from "./row-source.ts";
+import { EMPTY_SUMMARY, summaryJson, summaryText } from "./summary.ts";
+import { cellReader, withFittedColumns } from "./time-columns.ts";
 
 export type RowsFlags = OutputFlags &
   TableFlags &
@@ -61,29 +57,25 @@ function rowTargets(flags: RowsFlags): Target<RowFormat>[] {
   throw new InputError("--summary takes standard output, so -o must name a file for the rows");
 }
 
-interface OpenTable {
-  readonly input: TableInput;
-  readonly readCell?: CellReader;
-  /** The column of each variable that the table gives. */
-  readonly columns: ReadonlyMap<string, number>;
+function explainValue({ formulas, bindings, columns }: BatchPlan): Explanation {
+  return ({ part, cause }, textOf) => {
+    const values = new Map(bindings);
+    // A bad cell here is one that only another formula reads.
+    for (const [variable, column] of columns)
+      values.set(variable, (formulas.inputsOf[part].includes(variable) && textOf(column)) || "0");
+    const found = byPart<Inspection>(formulas.formula.inspect(values))[part].cause;
+    const { name } = formulas.parts[part];
+    return `${name ? `${name} is ` : ""}${cause}${found ? `: ${found.message}` : ""}`;
+  };
 }
 
-function sourceOf(
-  opened: OpenTable | undefined,
-  sweeps: RowsTask["sweeps"],
-  layout: RowLayout,
-  messages: Session["messages"],
-  needsExactTexts: boolean,
-): RowSource {
-  if (!opened) return sweptSource(sweeps, undefined, messages);
-  const { input, columns, readCell } = opened;
-  // The bytes of a date cannot be copied as its number.
-  const showsCounts = respelledColumns(layout).some((column) => input.table.timeKind(column));
-  const source = tableSource(input, columns.values(), readCell, sweeps.length === 0 && !showsCounts);
-  if (sweeps.length > 0) return sweptSource(sweeps, source, messages);
-  return input.table.stored
-    ? storedSource(source, input, columns.values(), readCell, layout, needsExactTexts)
-    : source;
+function valueWork(plan: BatchPlan, layout: RowLayout): RowWork {
+  const { formulas, ...rest } = plan;
+  const workerData: ThreadSetup = { ...rest, parts: formulas.parts, layout };
+  return {
+    ...batchEvaluator(plan, layout),
+    thread: async () => ({ url: (await import("./batch-thread.ts")).url, workerData }),
+  };
 }
 
 async function streamRows(
@@ -100,43 +92,27 @@ async function streamRows(
   for (const [k, name] of swept.entries())
     if (formulas.formula.variables.includes(name)) columns.set(name, (table?.names.length ?? 0) + k);
   const plan = { formulas, bindings, columns, digits: flags.digits };
-  const output = await prepareOutput(targets, session);
-  const read = new Set(opened?.columns.values());
-  const layout = rowLayout({ table, read, swept, parts: formulas.parts }, output.formats, flags, (note) =>
-    messages.warn("renamed column", note),
+  const { evaluator, layout } = await writeRows(
+    {
+      opened,
+      sweeps,
+      results: resultColumns(formulas.parts),
+      needsExactTexts: flags.digits !== undefined,
+      work: (layout) => valueWork(plan, layout),
+      explain: explainValue(plan),
+    },
+    targets,
+    flags,
+    session,
   );
-  const source = sourceOf(opened, sweeps, layout, messages, flags.digits !== undefined);
-  const stored = layout.formats.some((format) => STORED_FORMATS[format])
-    ? new (await import("./stored-output.ts")).StoredOutput(layout, table, sweeps.length > 0, messages)
-    : undefined;
-  const evaluator = new RowEvaluator(
-    plan,
-    new BatchRunner(plan, layout, flags.threads),
-    source,
-    messages,
-    stored,
-  );
-  await output.stream(evaluator.texts());
-  const { rowCount, unansweredCount, summaries } = evaluator;
+  const { rowCount, unansweredCount } = evaluator;
+  const summaries = formulas.parts.map((_, part) => evaluator.summaries[part] ?? EMPTY_SUMMARY);
   if (flags.summary)
     await writeStdout((flags.json ? summaryJson : summaryText)(summaries, rowCount, layout), session);
-  if (rowCount === 0)
-    opened?.input.onWarning({ kind: "layout", message: "there are no rows under the header" });
   if (unansweredCount === 0) return ExitStatus.answered;
   const which = formulas.parts.length > 1 ? " from one formula or more" : "";
   messages.warn("summary", `no proved answer${which} for ${unansweredCount} of ${counted(rowCount, "row")}`);
   return ExitStatus.unproved;
-}
-
-/** A column such as `e` is not read unless the user says so. */
-function warnOfConstants({ formulas: { parts } }: RowsTask, input: TableInput): void {
-  const hidden = parts.flatMap(({ source, variables }) =>
-    constantsAmong(input.table.names, source).filter((name) => !variables.includes(name)),
-  );
-  for (const name of new Set(hidden)) {
-    const message = `${name} in the formula is the constant; --column ${name}=${name} makes it the column`;
-    input.onWarning({ kind: "layout", message });
-  }
 }
 
 /** Without a `path`, the sweeps alone make the rows. */
@@ -164,7 +140,7 @@ export async function evaluateRows(
   return withTable(path, { ...flags, expectedNames }, session, (input) => {
     const columns = matchColumns(unbound, withFittedColumns(chosen, unbound, times, input.table), input);
     const readCell = cellReader(columns, times, input);
-    warnOfConstants(task, input);
+    warnOfConstants(formulas.parts, input);
     return streamRows(task, { input, columns, readCell }, targets, flags, session);
   });
 }

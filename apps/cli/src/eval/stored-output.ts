@@ -205,7 +205,7 @@ export class StoredOutput {
       blockSize(batch),
     ];
     const results = Array.from(
-      { length: 3 * formulas.length },
+      { length: formulas.flatMap(({ columns }) => columns).length },
       (_, at) => new Float64Array(buffer, 8 * count * at, count),
     );
     const part = await this.collector.add(batch, results, origin);

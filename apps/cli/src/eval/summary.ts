@@ -12,8 +12,8 @@ import { counted } from "../errors.ts";
 import { alignedRows } from "../report/columns.ts";
 import { intervalText } from "../report/numbers.ts";
 import type { ResultPlanes } from "./planes.ts";
-import { roundedDouble } from "./row-formats.ts";
 import type { RowLayout } from "./row-layout.ts";
+import { roundedDouble } from "./value-format.ts";
 
 interface Ends<End> {
   readonly lo: End;

@@ -11,7 +11,7 @@ export async function readOptimisation(
   operands: readonly string[],
   { subjectTo = [], encoding }: { subjectTo?: readonly string[]; encoding?: string },
   session: Session,
-): Promise<Required<ProblemText>> {
+): Promise<ProblemText & { readonly objective: string }> {
   const { functions, rest } = splitFunctions(operands);
   const [first = operands[0], ...ranges] = rest;
   const stray = ranges.find((operand) => /[<>≤≥≠∈]/.test(operand));

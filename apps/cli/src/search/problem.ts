@@ -17,6 +17,8 @@ export interface ProblemText {
   readonly domain: Record<string, string>;
   /** What a Minibex file says to minimise. */
   readonly objective?: string;
+  /** The scales of the saved models that were fitted on dates or times. */
+  readonly times?: TimeScales;
 }
 
 const MINIBEX_PATH = /^-$|\.(?:bch|mbx)(?:\.gz)?$/i;
@@ -161,5 +163,6 @@ export async function readProblem(
     constraints: [...(file?.constraints ?? []), ...texts.filter((text) => !bindings.has(text))],
     domain: { ...file?.domain, ...Object.fromEntries(readBindings([...bindings])) },
     objective: file?.objective,
+    times: scales,
   };
 }

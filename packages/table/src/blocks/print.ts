@@ -32,7 +32,12 @@ export interface ChoiceField {
   readonly absent: readonly Field[];
 }
 
-export type Field = string | CellField | NumberField | ChoiceField;
+/** Any text, made for each row that comes to it. */
+export interface TextField {
+  text(at: number): string;
+}
+
+export type Field = string | CellField | NumberField | ChoiceField | TextField;
 
 /** assembly/write.ts has the same list, with the meaning of each. */
 const Step = {
@@ -65,6 +70,7 @@ function rowText(fields: readonly Field[], cells: readonly string[], at: number)
   for (const field of fields) {
     if (typeof field === "string") text += field;
     else if ("numbers" in field) text += numberText(field, at);
+    else if ("text" in field) text += field.text(at);
     else if ("column" in field) text += field.write(cells[field.column], at);
     else {
       const isAbsent = field.test instanceof Uint8Array ? field.test[at] === 0 : Number.isNaN(field.test[at]);
@@ -78,7 +84,7 @@ function rowText(fields: readonly Field[], cells: readonly string[], at: number)
 class Program {
   readonly words: number[] = [];
   /** By step: the field, if the kernels may give up on it. */
-  readonly fields: (CellField | NumberField | undefined)[] = [];
+  readonly fields: (CellField | NumberField | TextField | undefined)[] = [];
   /** The most that the kernels write for all rows. */
   outputBytes = 0;
   private readonly index: CellIndex;
@@ -114,6 +120,8 @@ class Program {
         this.step(field, MAX_NUMBER_BYTES, kind, address, digits ?? 17, ROUNDINGS.indexOf(rounding));
       } else if ("column" in field) {
         this.addCell(field);
+      } else if ("text" in field) {
+        this.step(field, 0, Step.other);
       } else {
         const kind = field.test instanceof Uint8Array ? Step.skipIfZero : Step.skipIfNaN;
         const test = this.step(undefined, 0, kind, kernels.store(field.test));
@@ -176,11 +184,13 @@ export function printRows(block: RowBlock, fields: readonly Field[]): Uint8Array
   const others = inPlace(block, rows);
   let end = start + program.outputBytes;
   const writeInstead = (step: number, at: number, out: number): number => {
-    const field = program.fields[step] as CellField | NumberField;
+    const field = program.fields[step] as CellField | NumberField | TextField;
     const text =
       "numbers" in field
         ? numberText(field, at)
-        : field.write(others[at]?.cells[field.column] ?? index.cell(at, field.column), at);
+        : "text" in field
+          ? field.text(at)
+          : field.write(others[at]?.cells[field.column] ?? index.cell(at, field.column), at);
     end += 3 * text.length;
     kernels.reach(end);
     return writeText(kernels, text, out);
