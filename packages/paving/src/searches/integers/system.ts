@@ -53,7 +53,13 @@ export class IntegerSystem extends ConstraintSystem {
     return true;
   }
 
-  override propagate(box: FlatBox, changedAxis?: number): boolean {
+  /** Rounding may change any side, so all count as reached. */
+  override propagate(box: FlatBox, changedAxis?: number, reached?: number[]): boolean {
+    const count = box.length / 2;
+    if (reached !== undefined && reached.length !== count) {
+      reached.length = 0;
+      for (let axis = 0; axis < count; axis++) reached.push(axis);
+    }
     return this.#integers.propagate(this.narrower, box, this.wanted, changedAxis);
   }
 
