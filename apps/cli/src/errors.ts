@@ -15,6 +15,19 @@ export class ClosedPipeError extends Error {
   override name = "ClosedPipeError";
 }
 
+/** `--timeout` or Ctrl-C came before the problem was read. */
+export class StoppedError extends Error {
+  override name = "StoppedError";
+  readonly reason: "timeout" | "aborted";
+
+  constructor(reason: "timeout" | "aborted") {
+    super(
+      `the search ${reason === "timeout" ? "reached its time limit" : "was interrupted"} while the problem was read, so nothing is known`,
+    );
+    this.reason = reason;
+  }
+}
+
 /** An error from a library or the system, with the place put before it. Any other error is a bug, and stays as it is. */
 export function located(place: string, error: unknown): unknown {
   if (error instanceof InputError) return error;

@@ -7,6 +7,14 @@ export interface OutputStream {
   write(piece: string | Uint8Array, done?: (error?: Error | null) => void): void;
 }
 
+/** Hears Ctrl-C in place of `catchInterrupt`, even during long synchronous work. It costs a thread. */
+export interface InterruptWatch {
+  readonly ready: Promise<void>;
+  /** Calls the listener at once, if Ctrl-C has come. */
+  poll(): void;
+  close(): Promise<void>;
+}
+
 /** What a run takes from its process. Tests supply their own. */
 export interface Host {
   readonly cwd: string;
@@ -16,6 +24,7 @@ export interface Host {
   readonly stderr: OutputStream;
   /** Has the next Ctrl-C call `listener` and not end the process. Returns a function that undoes this. */
   catchInterrupt?(listener: () => void): () => void;
+  watchInterrupt?(listener: () => void): InterruptWatch;
   /** Ends the process just after the command has returned, even if timers or sockets are left. For short output only. */
   exitSoon?(): void;
 }

@@ -5,7 +5,7 @@ import { operandsLast } from "./arguments/operands.ts";
 import { watchRepeatedOptions } from "./arguments/repeated-options.ts";
 import type { CommandDefinition } from "./commands/definition.ts";
 import { COMMANDS, definitionFor, wantedCommand } from "./commands/list.ts";
-import { ClosedPipeError } from "./errors.ts";
+import { ClosedPipeError, StoppedError } from "./errors.ts";
 import { ExitStatus, type Host } from "./host.ts";
 import { printable } from "./io/printable.ts";
 import { Session } from "./io/session.ts";
@@ -66,6 +66,10 @@ async function dispatch(
 
 function reportFailure(error: unknown, session: Session): ExitStatus {
   if (error instanceof ClosedPipeError) return ExitStatus.answered;
+  if (error instanceof StoppedError) {
+    session.messages.error(error.message);
+    return ExitStatus.unproved;
+  }
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError)
     return error.exitCode === 0 ? ExitStatus.answered : ExitStatus.badInput;
@@ -88,6 +92,7 @@ export async function run(args: readonly string[], host: Host, load: Loader): Pr
   } catch (error) {
     return reportFailure(error, session);
   } finally {
+    await session.search?.close();
     session.close();
   }
 }

@@ -74,7 +74,7 @@ export async function readFormula(
   const { formula, times } = await readFormulaFile(path, session, options.encoding);
   if (times) options.onTimes?.(times);
   try {
-    return compileWith(withFunctions(formula, functions), session, options);
+    return await session.compute(() => compileWith(withFunctions(formula, functions), session, options));
   } catch (error) {
     throw located(inputName(path), error);
   }

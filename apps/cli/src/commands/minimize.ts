@@ -1,3 +1,4 @@
+import { ENTIRE } from "@tightbound/interval";
 import type { OptimumOptions } from "@tightbound/paving";
 import { maximizeAsync, minimizeAsync, type ParallelOptions } from "@tightbound/paving/node";
 import type { Command } from "commander";
@@ -15,7 +16,7 @@ import {
 import { readOptimisation } from "../minimize/problem.ts";
 import { type Answer, csvReport, jsonReport, textReport } from "../minimize/report.ts";
 import { type IntegerFlags, integerOption } from "../search/integers.ts";
-import { addSearchOptions } from "../search/limits.ts";
+import { addSearchOptions, readWithinLimits } from "../search/limits.ts";
 import { addParallelOptions, type ParallelFlags, withParallelOptions } from "../search/parallel.ts";
 
 const EXAMPLES = `
@@ -60,7 +61,10 @@ export async function run(
   session: Session,
 ): Promise<ExitStatus> {
   const targets = chooseTargets(flags, { all: ["txt", "json", "csv"], json: "json" });
-  const { objective, constraints, domain } = await readOptimisation(operands, flags, session);
+  const unknown = { [flags.maximize ? "maximum" : "minimum"]: ENTIRE, point: null, box: null };
+  const { objective, constraints, domain } = await readWithinLimits(flags, session, unknown, () =>
+    readOptimisation(operands, flags, session),
+  );
   const output = await prepareOutput(targets, session);
   const search = async (limits: OptimumOptions & ParallelOptions): Promise<Answer> => {
     const options = {

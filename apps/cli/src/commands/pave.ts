@@ -1,6 +1,6 @@
 import { compileConstraints, encloseEnds, encloseValue } from "@tightbound/expr-compiler";
 import { spelledAsGiven } from "@tightbound/expr-compiler/internal";
-import { mag } from "@tightbound/interval";
+import { interval, mag } from "@tightbound/interval";
 import type { PaveProgress, PaveResult } from "@tightbound/paving";
 import { paveAsync } from "@tightbound/paving/node";
 import type { Command } from "commander";
@@ -11,7 +11,13 @@ import { ExitStatus } from "../host.ts";
 import { prepareOutput, writeStdout } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import { csvReport, jsonReport, textReport } from "../pave/report.ts";
-import { addSearchOptions, describeStop, type SearchFlags, withSearchLimits } from "../search/limits.ts";
+import {
+  addSearchOptions,
+  describeStop,
+  readWithinLimits,
+  type SearchFlags,
+  withSearchLimits,
+} from "../search/limits.ts";
 import { addParallelOptions, type ParallelFlags, withParallelOptions } from "../search/parallel.ts";
 import { type ProblemText, readProblem } from "../search/problem.ts";
 
@@ -88,10 +94,14 @@ export async function run(
   const targets = chooseTargets(flags, { all: ["txt", "json", "csv", "svg"], json: "json" });
   if (flags.axes !== undefined && !hasFormat(targets, "svg"))
     throw new InputError("--axes needs a picture: add -o FILE.svg");
-  const problem = await readProblem(operands, session, flags.encoding);
+  const unknown = { volume: interval(0, Infinity), inner: 0, boundary: 1, outer: 0 };
+  const problem = await readWithinLimits(flags, session, unknown, async () => {
+    const read = await readProblem(operands, session, flags.encoding);
+    await session.compute(() => checkProblem(read, flags));
+    return read;
+  });
   const { constraints, domain, objective } = problem;
   if (objective !== undefined) session.messages.warn("objective", "the file's objective is ignored");
-  checkProblem(problem, flags);
   const axes = readAxes(flags, domain);
   const output = await prepareOutput(targets, session);
 

@@ -2,7 +2,7 @@
 
 import type { ExitStatus } from "../host.ts";
 import type { Session } from "../io/session.ts";
-import { withSearchLimits } from "../search/limits.ts";
+import { readWithinLimits, withSearchLimits } from "../search/limits.ts";
 import { type SolveRowsFlags, solveRows } from "../solve-rows/rows.ts";
 import { PATIENCE_OF_PEOPLE, readEquations, type SolveFlags, run as solveOnce } from "./solve.ts";
 
@@ -15,7 +15,9 @@ export async function run(
 ): Promise<ExitStatus> {
   // The word may have been another option's value.
   if (flags.data === undefined) return solveOnce(operands, flags, session);
-  const problem = await readEquations(operands, flags, session);
+  const problem = await readWithinLimits({ timeout: flags.timeout }, session, {}, () =>
+    readEquations(operands, flags, session),
+  );
   const { eps: tolerance, digits, integer: integers, maxSolutions } = flags;
   const options = {
     tolerance,

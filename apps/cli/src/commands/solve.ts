@@ -11,7 +11,13 @@ import { ExitStatus } from "../host.ts";
 import { prepareOutput } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
 import { type IntegerFlags, integerOption } from "../search/integers.ts";
-import { addSearchOptions, describeStop, type SearchFlags, withSearchLimits } from "../search/limits.ts";
+import {
+  addSearchOptions,
+  describeStop,
+  readWithinLimits,
+  type SearchFlags,
+  withSearchLimits,
+} from "../search/limits.ts";
 import { addParallelOptions, type ParallelFlags, withParallelOptions } from "../search/parallel.ts";
 import { type ProblemText, readProblem } from "../search/problem.ts";
 import { type Nearest, nearestSolutions } from "../solve/nearest.ts";
@@ -20,6 +26,9 @@ import { csvReport, jsonReport, nearestReport, SHORTFALLS, textReport } from "..
 /** People get this many before a search whose domain has no end is taken to have endless solutions. */
 export const PATIENCE_OF_PEOPLE = 1000;
 const STEPS_NEAR_ZERO = 5000;
+
+/** A box that names no variable leaves each one free. */
+const UNEXPLORED = { variables: [], solutions: [{ box: {}, unique: false, reason: "unexplored" }] };
 
 const EXAMPLES = `
 A formula without a comparison must be zero. A variable without a range runs over all reals,
@@ -100,7 +109,9 @@ export async function run(
   requireTableFor(flags);
   if ("keep" in flags) throw new InputError("--keep needs a table: add --data FILE");
   const targets = chooseTargets(flags, { all: ["txt", "json", "csv"], json: "json" });
-  const { constraints, domain } = await readEquations(operands, flags, session);
+  const { constraints, domain } = await readWithinLimits(flags, session, UNEXPLORED, () =>
+    readEquations(operands, flags, session),
+  );
   const output = await prepareOutput(targets, session);
   const isForPeople = !flags.json && flags.output === undefined && flags.maxSolutions === undefined;
   const search = async (limits: SearchOptions<SolveProgress>): Promise<[SolveResult, Nearest?]> => {

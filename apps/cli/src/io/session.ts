@@ -4,13 +4,14 @@ import type { Readable } from "node:stream";
 import { InputError } from "../errors.ts";
 import type { Host } from "../host.ts";
 import { Messages } from "./messages.ts";
+import type { Stopper } from "./stopper.ts";
 
 /** One run of one command: its streams, its messages and the inputs that it has opened. */
 export class Session {
   readonly host: Host;
   readonly messages: Messages;
-  /** While a search runs: what stops it, and the milliseconds that `--timeout` leaves it. */
-  search: { readonly controller: AbortController; timeLeft(): number } | undefined;
+  /** What stops a search, while its problem is read and while it runs. */
+  search: Stopper | undefined;
   private readonly inputs: { stream: Readable; stats?: Stats }[] = [];
   private hasTakenStdin = false;
 
@@ -22,6 +23,11 @@ export class Session {
   /** A user's path, made absolute. */
   resolve(path: string): string {
     return resolve(this.host.cwd, path);
+  }
+
+  /** Runs a costly part of reading a problem, within the limits if there are any. It may be begun twice. */
+  async compute<T>(work: () => T): Promise<T> {
+    return this.search === undefined ? work() : this.search.compute(work);
   }
 
   takeStdin(): Readable {

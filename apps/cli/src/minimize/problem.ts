@@ -46,7 +46,7 @@ export async function readOptimisation(
     }
     parts.push(part);
     try {
-      compileConstraints(part.constraints);
+      await session.compute(() => compileConstraints(part.constraints));
     } catch (error) {
       throw located("--subject-to", error);
     }

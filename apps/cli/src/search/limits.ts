@@ -3,7 +3,10 @@
 import type { SearchOptions, SearchProgress, StopReason } from "@tightbound/paving";
 import type { Command } from "commander";
 import { positiveNumber } from "../arguments/values.ts";
+import { StoppedError } from "../errors.ts";
+import { writeStdout } from "../io/output.ts";
 import type { Session } from "../io/session.ts";
+import { Stopper } from "../io/stopper.ts";
 
 export interface SearchFlags {
   /** In seconds. */
@@ -21,6 +24,29 @@ export function addSearchOptions(command: Command): Command {
   );
 }
 
+/**
+ * Reads a problem within the limits, which go on to its search. If they stop it, `--json` prints the fields that hold
+ * of any problem, and no file is written.
+ */
+export async function readWithinLimits<T>(
+  { timeout, json }: SearchFlags & { readonly json?: boolean },
+  session: Session,
+  fields: object,
+  read: () => Promise<T>,
+): Promise<T> {
+  session.search = new Stopper(session.host, timeout);
+  try {
+    return await session.search.wait(read());
+  } catch (error) {
+    if (error instanceof StoppedError && json)
+      await writeStdout(
+        `${JSON.stringify({ status: "stopped", reason: error.reason, ...fields })}\n`,
+        session,
+      );
+    throw error;
+  }
+}
+
 /** Runs an asynchronous search that `--timeout` or Ctrl-C stops. A second Ctrl-C ends the process. */
 export async function withSearchLimits<P, R>(
   { timeout }: SearchFlags,
@@ -28,20 +54,22 @@ export async function withSearchLimits<P, R>(
   describe: ProgressLine<P>,
   search: (options: SearchOptions<P>) => Promise<R>,
 ): Promise<R> {
-  const { host, messages } = session;
-  const controller = new AbortController();
-  const end = timeout === undefined ? Infinity : performance.now() + 1000 * timeout;
-  session.search = { controller, timeLeft: () => Math.max(0, end - performance.now()) };
-  const release = host.catchInterrupt?.(() => controller.abort());
+  const { messages } = session;
+  session.search ??= new Stopper(session.host, timeout);
+  const stopper = session.search;
   const onProgress = (progress: P & SearchProgress): void => {
     const { label, fraction } = describe(progress);
     messages.progress(label, fraction);
   };
   try {
-    return await search({ timeout: timeout && 1000 * timeout, signal: controller.signal, onProgress });
+    return await search({
+      timeout: timeout && stopper.timeLeft(),
+      signal: stopper.controller.signal,
+      onProgress,
+    });
   } finally {
-    release?.();
     session.search = undefined;
+    await stopper.close();
     messages.clearProgress();
   }
 }

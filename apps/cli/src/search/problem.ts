@@ -105,7 +105,7 @@ async function readMinibex(path: string, session: Session, encoding?: string): P
   const text = await readText(path, session, encoding);
   const { parseMinibex } = await import("@tightbound/paving/minibex");
   try {
-    const { warnings = [], ...problem } = parseMinibex(text);
+    const { warnings = [], ...problem } = await session.compute(() => parseMinibex(text));
     for (const { code, message } of warnings) session.messages.warn(code, `${inputName(path)}: ${message}`);
     return problem;
   } catch (error) {
@@ -150,7 +150,7 @@ export async function readProblem(
     } else if (path === operand) texts.push(operand);
     else {
       const { formula, times } = await readFormulaFile(path, session, encoding);
-      texts = texts.concat(constraintsOfFile(formula, inputName(path)));
+      texts = texts.concat(await session.compute(() => constraintsOfFile(formula, inputName(path))));
       scales = withScales(scales, times ?? {}, inputName(path));
     }
   }
@@ -158,10 +158,13 @@ export async function readProblem(
   texts = rest.map((text) => withFunctions(text, functions));
   if (Object.keys(scales).length > 0) texts = await withDatesAsNumbers(texts, scales);
 
-  const bindings = new Set(bindingsAmong(texts, file !== undefined));
+  const bindings = new Set(await session.compute(() => bindingsAmong(texts, file !== undefined)));
   return {
     constraints: [...(file?.constraints ?? []), ...texts.filter((text) => !bindings.has(text))],
-    domain: { ...file?.domain, ...Object.fromEntries(readBindings([...bindings])) },
+    domain: {
+      ...file?.domain,
+      ...Object.fromEntries(await session.compute(() => readBindings([...bindings]))),
+    },
     objective: file?.objective,
     times: scales,
   };

@@ -1,6 +1,7 @@
 // The process as a `Host`.
 import { fstatSync, writeSync } from "node:fs";
 import type { Host, OutputStream } from "../host.ts";
+import { watchInterrupt } from "./interrupt-watch.ts";
 
 /** So much fits into any empty pipe. */
 const DIRECT_BYTES = 4096;
@@ -77,6 +78,7 @@ export function processHost(): Host {
       process.once("SIGINT", listener);
       return () => process.off("SIGINT", listener);
     },
+    watchInterrupt,
     exitSoon: () => void setTimeout(() => process.exit(), EXIT_MS).unref(),
   };
 }

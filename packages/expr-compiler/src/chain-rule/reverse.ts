@@ -1,4 +1,5 @@
-import { Leaf } from "../graph/graph.ts";
+import { spend } from "@tightbound/interval/internal";
+import { Leaf, NODE_COST } from "../graph/graph.ts";
 import { IntList } from "../graph/int-list.ts";
 import { not } from "../graph/logic.ts";
 import { Op } from "../operations/opcodes.ts";
@@ -41,6 +42,7 @@ export class ReverseSweep {
     this.receive(root, terms.of(1), ALWAYS);
     for (let k = nodes.length - 1; k >= 0; k--) {
       const node = nodes[k];
+      spend(NODE_COST);
       if (adjoints[node] !== UNSEEN) {
         terms.deriveFrom(node);
         if (terms.graph.kind(node) === Leaf.Variable) report(node, this.switchedAdjoint(node));

@@ -1,6 +1,7 @@
 import { ENTIRE, type Interval, interval, isEmpty } from "@tightbound/interval";
+import { spend } from "@tightbound/interval/internal";
 import { liveNodes } from "../graph/copy.ts";
-import { type Graph, Leaf } from "../graph/graph.ts";
+import { type Graph, Leaf, NODE_COST } from "../graph/graph.ts";
 import { doubleArithmetic } from "../operations/doubles.ts";
 import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
@@ -41,6 +42,7 @@ export class Survey {
     for (let node = 0; node < graph.size; node++) {
       if (isLive[node] === 0) continue;
       this.nodes.push(node);
+      spend(NODE_COST);
       this.examine(node);
     }
   }

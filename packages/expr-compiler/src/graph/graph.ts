@@ -37,6 +37,8 @@ const KIND = 0xff;
 const BOOLEAN = 0x100;
 const VARIES = 0x200;
 const ROLE_SHIFT = 10;
+/** What it takes to read, derive or lay out a node, in operations. */
+export const NODE_COST = 200;
 
 function hash(kind: number, a: number, b: number, c: number): number {
   const mixed = Math.imul(

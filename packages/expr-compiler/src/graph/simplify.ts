@@ -1,17 +1,19 @@
 // Rewrites that keep both the exact value and the domain. So x − x and 0·x stay: x may be undefined.
 
+import { spend } from "@tightbound/interval/internal";
 import { MAX_INTEGER_EXPONENT } from "../operations/definitions/power-ranges.ts";
 import { doubleArithmetic } from "../operations/doubles.ts";
 import { Op } from "../operations/opcodes.ts";
 import { OPERATIONS } from "../operations/table.ts";
 import { constantText, exactConstant, negatedNumber } from "./constants.ts";
-import type { Graph } from "./graph.ts";
+import { type Graph, NODE_COST } from "./graph.ts";
 
 /** Folding 1+1+1+… leaves a constant behind at each step, and those cost far more memory than operations. */
 const MAX_CONSTANTS_FOR_FOLDING = 1_000_000;
 
 /** The node for an operation of the table. Operands that it does not have repeat a. */
 export function apply(graph: Graph, op: number, a: number, b: number = a, c: number = a): number {
+  spend(NODE_COST);
   const simpler = fold(graph, op, a, b, c) ?? rewrite(graph, op, a, b);
   if (simpler !== undefined) return simpler;
   return OPERATIONS[op].isCommutative && a > b ? graph.operation(op, b, a, b) : graph.operation(op, a, b, c);

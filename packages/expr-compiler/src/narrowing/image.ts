@@ -2,6 +2,8 @@
 // needs them all. The image is one block of memory without absolute addresses, which both machines run.
 
 import { LimitError } from "@tightbound/interval";
+import { spend } from "@tightbound/interval/internal";
+import { NODE_COST } from "../graph/graph.ts";
 import { Op } from "../operations/opcodes.ts";
 import { Dataflow } from "../simd/dataflow.ts";
 import { tightValues } from "../simd/tightness.ts";
@@ -143,6 +145,7 @@ export function writeImage(tape: Tape, grouping: "together" | "apart"): Image {
   const slices = groups.map((outputs) => {
     const slice = slicer.slice(outputs);
     stepCount += slice.instructions.length;
+    spend(NODE_COST * slice.instructions.length);
     if (stepCount > MAX_STEPS)
       throw new LimitError(`formulas to be narrowed may have at most ${MAX_STEPS} operations in all`);
     // A value inside a branch may go unused, and then nothing that one sweep knows of it binds another.
@@ -161,6 +164,7 @@ export function writeImage(tape: Tape, grouping: "together" | "apart"): Image {
     const start = at;
     const shared: number[] = [];
     for (const instruction of instructions) {
+      spend(NODE_COST);
       const op = flow.op(instruction);
       const value = tape.variableCount + instruction;
       const reader = slicer.selects.get(instruction) ?? instruction;

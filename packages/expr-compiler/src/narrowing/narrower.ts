@@ -1,3 +1,4 @@
+import { spend } from "@tightbound/interval/internal";
 import { programOf } from "../formula/compile.ts";
 import { requireIntervalRules } from "../interpreter/intervals.ts";
 import type { Tape } from "../tape/tape.ts";
@@ -12,6 +13,10 @@ const STRIDE = RECORD_BYTES / 8;
 
 /** A side that creeps towards a limit, or along a half-line, could keep a round going almost for ever. */
 const MAX_REVISIONS_PER_OUTPUT = 100;
+
+/** What a step of a sweep takes, in operations. Revisions are counted in batches. */
+const STEP_COST = 10;
+const REVISIONS_PER_COUNT = 64;
 
 /** Prepares a formula for enclosing and narrowing single boxes. */
 export function createNarrower(formula: FormulaInput<Source>): Narrower {
@@ -88,6 +93,7 @@ export class TapeNarrower implements Narrower {
   enclose(box: Float64Array, ranges: Float64Array, doubts?: Uint8Array): BoxDoubt {
     this.#together ??= this.#createMachine(writeImage(this.#tape, "together"));
     const machine = this.#together;
+    spend(STEP_COST * this.operationCount);
     const { sweeps, axes, outputs } = machine.image;
     load(machine, axes[0], box);
     machine.forward(sweeps[0].start, sweeps[0].end, false);
@@ -148,6 +154,8 @@ export class TapeNarrower implements Narrower {
     }
 
     for (let head = 0, budget = MAX_REVISIONS_PER_OUTPUT * outputCount; waiting > 0 && budget > 0; budget--) {
+      if (budget % REVISIONS_PER_COUNT === 1)
+        spend((REVISIONS_PER_COUNT * STEP_COST * this.operationCount) / outputCount);
       const output = queue[head];
       if (++head === outputCount) head = 0;
       waiting--;

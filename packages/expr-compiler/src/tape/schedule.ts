@@ -1,7 +1,8 @@
 // Which nodes run, and in what order. What only one branch of a `Select` needs runs just ahead of it,
 // behind a skip, so a piecewise model of n pieces costs log n for a point.
 
-import { type Graph, Leaf } from "../graph/graph.ts";
+import { spend } from "@tightbound/interval/internal";
+import { type Graph, Leaf, NODE_COST } from "../graph/graph.ts";
 import { IntList } from "../graph/int-list.ts";
 import { Op } from "../operations/opcodes.ts";
 import { Regions } from "./regions.ts";
@@ -54,5 +55,6 @@ export function schedule(graph: Graph, roots: readonly number[]): Schedule {
         regionOf[operand] = regions.enclosing(regionOf[operand], needed);
     }
   }
+  spend(NODE_COST * instructionCount);
   return { instructionCount, uses, first: first.items, next, branches: regionOf };
 }

@@ -2,6 +2,7 @@
 
 import { encloseValue } from "@tightbound/expr-compiler";
 import { type Interval, TightboundError } from "@tightbound/interval";
+import { spend } from "@tightbound/interval/internal";
 import {
   costOf,
   crossed,
@@ -52,6 +53,8 @@ export class Scope {
   }
 }
 
+/** What a step of expansion takes, in operations. */
+const STEP_COST = 200;
 const UNARY = /^(?:a?(?:sin|cos|tan)h?|exp|ln|log|sqrt|sqr|abs|sign|floor|ceil|sinc|trace|inf|sup|mid)$/;
 /** IBEX's other functions, each with what to do instead. */
 const UNSUPPORTED = new Map([
@@ -88,6 +91,7 @@ export class Evaluator {
   /** Counts work before it is done. */
   spend(steps: number, at: Place): void {
     this.#steps += steps;
+    spend(STEP_COST * steps);
     checkLimit("steps of expansion", this.#steps, at);
   }
 

@@ -1,4 +1,4 @@
-import { exactDecimal } from "@tightbound/interval/internal";
+import { exactDecimal, spend } from "@tightbound/interval/internal";
 import { MinibexError, type Place, quoted, Warnings } from "./errors.ts";
 
 export interface Token extends Place {
@@ -12,6 +12,8 @@ export interface Token extends Place {
   readonly keyword?: string;
 }
 
+/** What it takes to read a token, in operations. */
+const TOKEN_COST = 200;
 const BLANK = /\s+|\/\/[^\r\n]*/y;
 const TOKEN =
   /((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)|([a-z_]\w*)|#([\da-f]{1,16})\b|<=|>=|:=|[-+*/^'=<>()[\],;:]/iy;
@@ -133,6 +135,7 @@ export class Tokens {
   }
 
   #read(): Token {
+    spend(TOKEN_COST);
     this.#skipBlanks();
     const { line, column } = this.#place();
     const start = this.#at;

@@ -6,17 +6,28 @@ import { InvalidArgumentError, type Warning } from "@tightbound/interval";
 import { unknownOptions } from "@tightbound/interval/internal";
 import type { BoxLike } from "../boxes/box.ts";
 import { namesIn, sidesFor } from "../searches/domain.ts";
-import { checkSearchOptions, type SearchOptions } from "../searches/driver.ts";
-import { PAVE_OPTIONS, type PaveOptions, type PaveResult } from "../searches/inversion/pave.ts";
+import { checkSearchOptions, type SearchOptions, type StopReason, withSetUp } from "../searches/driver.ts";
+import {
+  PAVE_OPTIONS,
+  type PaveOptions,
+  type PaveResult,
+  withPaveSetUp,
+} from "../searches/inversion/pave.ts";
 import { readProblem } from "../searches/inversion/problem.ts";
-import { concludeMaximum, concludeMinimum } from "../searches/optimiser/conclude.ts";
+import type { PaveProgress } from "../searches/inversion/search.ts";
+import {
+  concludeMaximum,
+  concludeMinimum,
+  unknownMaximum,
+  unknownMinimum,
+} from "../searches/optimiser/conclude.ts";
 import { OPTIMUM_OPTIONS } from "../searches/optimiser/optimise.ts";
 import { Problem as OptimiserProblem } from "../searches/optimiser/problem.ts";
-import type { Maximum, Minimum, OptimumOptions } from "../searches/optimiser/types.ts";
+import type { Maximum, Minimum, OptimumOptions, OptimumProgress } from "../searches/optimiser/types.ts";
 import { Problem as SolverProblem } from "../searches/solver/problem.ts";
-import { SOLVE_OPTIONS } from "../searches/solver/solve.ts";
-import type { SolveOptions, SolveResult } from "../searches/solver/types.ts";
-import { PARALLEL_OPTIONS, type ParallelOptions, runShared } from "./run.ts";
+import { SOLVE_OPTIONS, unsolved } from "../searches/solver/solve.ts";
+import type { SolveOptions, SolveProgress, SolveResult } from "../searches/solver/types.ts";
+import { PARALLEL_OPTIONS, type ParallelOptions, runShared, type Task } from "./run.ts";
 import { readSavedPaving, SharedInversion } from "./searches/inversion.ts";
 import { type Conclusion, SharedOptimiser } from "./searches/optimiser.ts";
 import { SharedSolver } from "./searches/solver.ts";
@@ -71,27 +82,28 @@ export async function solveAsync(
   options: Parallel<SolveOptions> = {},
 ): Promise<SolveResult> {
   const warnings = checkOptions(options, SOLVE_OPTIONS);
-  const asText = isText(constraints) ? { constraints, domain } : undefined;
-  const problem = new SolverProblem(constraints, domain, options);
-  const { variables, system } = problem;
-  const written = asText ?? {
-    constraints: textsOf(asRead(constraints, domain), variables),
-    domain: namingAll(domain, variables),
-  };
-  return runShared(
-    {
+  const setUp = (): Task<SolveProgress, SolveResult> => {
+    const asText = isText(constraints) ? { constraints, domain } : undefined;
+    const problem = new SolverProblem(constraints, domain, options);
+    const { variables, system } = problem;
+    const written = asText ?? {
+      constraints: textsOf(asRead(constraints, domain), variables),
+      domain: namingAll(domain, variables),
+    };
+    return {
       statement: { goal: "solve", ...written, integers: options.integers, tolerance: options.tolerance },
       warnings: [...warnings, ...problem.warnings],
       hasBranches: () => hasBranches(system.constraints.formula),
       begin: (saved) => new SharedSolver(problem, saved),
-    },
-    options,
-  );
+    };
+  };
+  return withSetUp(options, setUp, runShared, async (reason) => unsolved(domain, reason, warnings));
 }
 
 async function optimise<R>(
   sign: 1 | -1,
   conclusion: Conclusion<R>,
+  unknown: (reason: StopReason, warnings: readonly Warning[]) => R,
   objective: string | Formula,
   domain: BoxLike,
   options: Parallel<OptimumOptions>,
@@ -99,16 +111,16 @@ async function optimise<R>(
   const warnings = checkOptions(options, OPTIMUM_OPTIONS);
   const { subjectTo, tolerance, relativeTolerance } = options;
   const constraints = subjectTo ?? [];
-  const asText = isText(objective) && isText(constraints) ? { objective, constraints, domain } : undefined;
-  const problem = new OptimiserProblem(objective, domain, options, sign);
-  const { names, equationTolerance } = problem;
-  const written = asText ?? {
-    objective: textsOf(objective, names)[0],
-    constraints: textsOf(constraints, names),
-    domain: namingAll(domain, names),
-  };
-  return runShared(
-    {
+  const setUp = (): Task<OptimumProgress, R> => {
+    const asText = isText(objective) && isText(constraints) ? { objective, constraints, domain } : undefined;
+    const problem = new OptimiserProblem(objective, domain, options, sign);
+    const { names, equationTolerance } = problem;
+    const written = asText ?? {
+      objective: textsOf(objective, names)[0],
+      constraints: textsOf(constraints, names),
+      domain: namingAll(domain, names),
+    };
+    return {
       statement: {
         goal: sign === 1 ? "minimize" : "maximize",
         ...written,
@@ -120,9 +132,9 @@ async function optimise<R>(
       warnings: [...warnings, ...problem.warnings],
       hasBranches: () => hasBranches(problem.rows) || slopesHaveBranches(problem.objective),
       begin: (saved) => new SharedOptimiser(problem, sign, conclusion, saved),
-    },
-    options,
-  );
+    };
+  };
+  return withSetUp(options, setUp, runShared, async (reason) => unknown(reason, warnings));
 }
 
 /** `minimize`, on several threads and with checkpoints. */
@@ -131,7 +143,7 @@ export function minimizeAsync(
   domain: BoxLike = {},
   options: Parallel<OptimumOptions> = {},
 ): Promise<Minimum> {
-  return optimise(1, concludeMinimum, objective, domain, options);
+  return optimise(1, concludeMinimum, unknownMinimum, objective, domain, options);
 }
 
 /** `maximize`, on several threads and with checkpoints. */
@@ -140,7 +152,7 @@ export function maximizeAsync(
   domain: BoxLike = {},
   options: Parallel<OptimumOptions> = {},
 ): Promise<Maximum> {
-  return optimise(-1, concludeMaximum, objective, domain, options);
+  return optimise(-1, concludeMaximum, unknownMaximum, objective, domain, options);
 }
 
 /** `pave`, on several threads and with checkpoints. */
@@ -150,20 +162,20 @@ export async function paveAsync(
   options: Parallel<PaveOptions> = {},
 ): Promise<PaveResult> {
   const warnings = checkOptions(options, PAVE_OPTIONS);
-  const asText = isText(constraints) ? { constraints, domain } : undefined;
-  const problem = readProblem(constraints, domain, options);
-  const { names } = problem;
-  const written = asText ?? {
-    constraints: textsOf(asRead(constraints, domain), names),
-    domain: namingAll(domain, names),
-  };
-  return runShared(
-    {
+  const setUp = (): Task<PaveProgress, PaveResult> => {
+    const asText = isText(constraints) ? { constraints, domain } : undefined;
+    const problem = readProblem(constraints, domain, options);
+    const { names } = problem;
+    const written = asText ?? {
+      constraints: textsOf(asRead(constraints, domain), names),
+      domain: namingAll(domain, names),
+    };
+    return {
       statement: { goal: "pave", ...written, tolerance: options.tolerance },
       warnings: [...warnings, ...problem.warnings],
       hasBranches: () => hasBranches(compile([written.constraints].flat(), { variables: names })),
       begin: (saved) => new SharedInversion(problem, saved && readSavedPaving(problem, saved)),
-    },
-    options,
-  );
+    };
+  };
+  return withPaveSetUp(domain, options, () => warnings, setUp, runShared);
 }

@@ -17,7 +17,7 @@ import {
 import { ENTIRE, type Warning } from "@tightbound/interval";
 import { NO_WARNINGS, unusedRanges } from "@tightbound/interval/internal";
 import { Vector } from "@tightbound/linalg-dense";
-import { type BoxLike, type FlatBox, readBox, type Side } from "../boxes/box.ts";
+import { type BoxLike, type FlatBox, type NamedBox, readBox, type Side } from "../boxes/box.ts";
 
 type Functions = CompileOptions["functions"];
 
@@ -37,6 +37,12 @@ export function sidesFor(domain: BoxLike, variables: readonly string[]): { sides
   const sides = given ? variables.map((name) => (given.has(name) ? given.get(name) : ENTIRE)) : domain;
   const { bounds } = readBox(sides as BoxLike, variables);
   return { sides: (sides instanceof Vector ? sides.toArray() : sides) as Side[], bounds };
+}
+
+/** What is known of the variables before any formula is read: those that have a range by name. */
+export function namedBox(domain: BoxLike): NamedBox {
+  const variables = namesIn(domain);
+  return { variables, bounds: sidesFor(domain, variables).bounds };
 }
 
 /** Compiles with the `named` variables first, which may be such as `e`. Any further ones follow by first use. */

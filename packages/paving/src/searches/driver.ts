@@ -1,8 +1,16 @@
 // Limits and progress, the same for every search.
 
-import { Deadline, type OptionTable, requireBetween, requireLimits } from "@tightbound/interval/internal";
+import {
+  Deadline,
+  type Interruption,
+  type OptionTable,
+  requireBetween,
+  requireLimits,
+  type TimeLimits,
+  unlessStopped,
+} from "@tightbound/interval/internal";
 
-/** Whether the time is up. A step that may be long asks now and then, and leaves the rest of its work undone. */
+/** Whether the time is up, or the signal has aborted. A step that may be long asks now and then, and leaves the rest of its work undone. */
 export type Overdue = () => boolean;
 
 /** A search in small steps. Between any two, what it knows is true, and it may be left or resumed. */
@@ -23,7 +31,7 @@ export interface SearchProgress {
 export interface SearchOptions<P = unknown> {
   /** The most boxes to work on. */
   readonly maxSteps?: number;
-  /** In milliseconds. */
+  /** In milliseconds from the call, so compiling counts. */
   readonly timeout?: number;
   /** A synchronous search sees only an abort that came before it, or from `onProgress`. */
   readonly signal?: AbortSignal;
@@ -50,6 +58,27 @@ const MAX_STEPS_PER_LOOK = 32;
 export function checkSearchOptions<P>(options: SearchOptions<P>): void {
   requireLimits(options);
   if (options.maxSteps !== undefined) requireBetween("maxSteps", options.maxSteps, 0);
+}
+
+function overdueOf({ timeout = Infinity, signal }: TimeLimits, deadline: Deadline): Overdue | undefined {
+  return timeout < Infinity || signal ? (): boolean => deadline.interruption() !== undefined : undefined;
+}
+
+/**
+ * Sets a search up within its limits, and hands it to `run` with the time that is left. If a limit comes first,
+ * `unstarted` gives the answer that holds without any search. A small problem is always set up.
+ */
+export function withSetUp<O extends TimeLimits, T, R>(
+  options: O,
+  setUp: () => T,
+  run: (built: T, left: O) => R,
+  unstarted: (reason: Interruption) => R,
+): R {
+  checkSearchOptions(options);
+  const deadline = new Deadline(options);
+  const built = unlessStopped(overdueOf(options, deadline), setUp);
+  if (built === undefined) return unstarted(deadline.interruption() ?? "aborted");
+  return run(built, { ...options, timeout: deadline.remaining() });
 }
 
 /** The options for a further stage of a call that began at `deadline`. It takes none of the caller's steps. */
@@ -86,14 +115,17 @@ class Run<P> {
     const { maxSteps = Infinity, timeout = Infinity, signal, onProgress } = this.options;
     let elapsed = deadline.elapsed();
     const pause = elapsed + duration;
-    const isOverdue = timeout < Infinity ? (): boolean => deadline.isOverdue() : undefined;
+    const isLimitReached = overdueOf(this.options, deadline);
+    // A step that was cut short may leave its tools half way, so no other follows it.
+    let isCut = false;
+    const isOverdue = isLimitReached && ((): boolean => (isCut ||= isLimitReached()));
     while (!search.done) {
       if (signal?.aborted) return "aborted";
       if (this.steps + 1 > maxSteps) return "max-steps";
-      if (elapsed >= timeout) return "timeout";
+      if (elapsed >= timeout || isCut) return "timeout";
       if (elapsed >= pause) return "paused";
       const last = Math.min(maxSteps, this.steps + this.stepsPerLook);
-      for (; this.steps + 1 <= last && !search.done; this.steps++) search.step(isOverdue);
+      for (; this.steps + 1 <= last && !search.done && !isCut; this.steps++) search.step(isOverdue);
       const before = elapsed;
       elapsed = deadline.elapsed();
       this.stepsPerLook = elapsed - before < 0.5 ? Math.min(2 * this.stepsPerLook, MAX_STEPS_PER_LOOK) : 1;

@@ -6,7 +6,7 @@ import { ROOT } from "../../boxes/box-tree.ts";
 import type { Ranges } from "../../boxes/ranges.ts";
 import { PavingBuilder } from "../../pavings/builder.ts";
 import { BOUNDARY, INNER, type Label, type LabelledTree } from "../../pavings/labelled-tree.ts";
-import type { StopReason } from "../../searches/driver.ts";
+import type { Overdue, StopReason } from "../../searches/driver.ts";
 import { type PaveResult, resultOf } from "../../searches/inversion/pave.ts";
 import {
   type InversionProblem,
@@ -71,8 +71,8 @@ export class SharedInversion implements SharedSearch<PaveProgress, PaveResult> {
     return this.done ? 0 : this.#search.progress().open;
   }
 
-  step(): void {
-    this.#search.step();
+  step(isOverdue?: Overdue): void {
+    this.#search.step(isOverdue);
   }
 
   progress(): PaveProgress {

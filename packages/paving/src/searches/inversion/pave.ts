@@ -1,17 +1,17 @@
 import { InvalidArgumentError, type Warning } from "@tightbound/interval";
-import { type OptionTable, unknownOptions } from "@tightbound/interval/internal";
-import type { BoxLike } from "../../boxes/box.ts";
+import { type OptionTable, unknownOptions, unlessStopped } from "@tightbound/interval/internal";
+import { type BoxLike, isRecord } from "../../boxes/box.ts";
 import type { Ranges, Tolerance } from "../../boxes/ranges.ts";
 import { Paving } from "../../pavings/paving.ts";
 import {
-  checkSearchOptions,
   runSearch,
   runSearchAsync,
   SEARCH_OPTIONS,
   type SearchOptions,
   type StopReason,
+  withSetUp,
 } from "../driver.ts";
-import { type PavedSet, readProblem, requireSameRoot, withinDomain } from "./problem.ts";
+import { type PavedSet, readProblem, requireSameRoot, undivided, withinDomain } from "./problem.ts";
 import { InversionSearch, type PaveProgress } from "./search.ts";
 
 /** Options of `pave`. A step cuts one box in two. */
@@ -52,21 +52,51 @@ export function resultOf(
     : { status: "stopped", reason: stop ?? "max-boxes", paving, warnings };
 }
 
-function begin(
+/**
+ * `withSetUp` for a paving. The names of a domain by position come from the set, which is then compiled in any
+ * case. So it is for `resume`, since a stopped call must not return less than it was given.
+ */
+export function withPaveSetUp<O extends PaveOptions, T, R>(
+  domain: BoxLike,
+  options: O,
+  warnings: () => readonly Warning[],
+  setUp: () => T,
+  run: (built: T, left: O) => R,
+): R | PaveResult {
+  return withSetUp<O, T, R | PaveResult>(
+    options,
+    isRecord(domain) && options.resume === undefined ? setUp : (): T => unlessStopped(undefined, setUp) as T,
+    run,
+    (reason) => ({ status: "stopped", reason, paving: new Paving(undivided(domain)), warnings: warnings() }),
+  );
+}
+
+type Finish = (stop: StopReason | undefined) => PaveResult;
+
+function begin<R>(
   set: PavedSet,
   domain: BoxLike,
   options: PaveOptions,
-): { search: InversionSearch; finish(stop: StopReason | undefined): PaveResult } {
-  checkSearchOptions(options);
-  const problem = readProblem(set, domain, options);
-  const { resume } = options;
-  if (resume !== undefined) {
-    if (!(resume instanceof Paving)) throw new InvalidArgumentError("resume: expected a Paving");
-    requireSameRoot(resume.labelled, problem);
-  }
-  const search = new InversionSearch(problem, resume?.labelled);
-  const warnings = [...unknownOptions(options, PAVE_OPTIONS), ...problem.warnings];
-  return { search, finish: (stop) => resultOf(problem, search, stop, warnings) };
+  run: (search: InversionSearch, limits: PaveOptions, finish: Finish) => R,
+): R | PaveResult {
+  const ignored = (): readonly Warning[] => unknownOptions(options, PAVE_OPTIONS);
+  return withPaveSetUp(
+    domain,
+    options,
+    ignored,
+    () => readProblem(set, domain, options),
+    (problem, limits) => {
+      const { resume } = options;
+      if (resume !== undefined) {
+        if (!(resume instanceof Paving)) throw new InvalidArgumentError("resume: expected a Paving");
+        requireSameRoot(resume.labelled, problem);
+      }
+      const search = new InversionSearch(problem, resume?.labelled);
+      return run(search, limits, (stop) =>
+        resultOf(problem, search, stop, [...ignored(), ...problem.warnings]),
+      );
+    },
+  );
 }
 
 /**
@@ -74,8 +104,7 @@ function begin(
  * faces included. A variable that the domain gives one number, and no range, is a constant.
  */
 export function pave(set: PavedSet, domain: BoxLike, options: PaveOptions = {}): PaveResult {
-  const { search, finish } = begin(set, domain, options);
-  return finish(runSearch(search, options));
+  return begin(set, domain, options, (search, limits, finish) => finish(runSearch(search, limits)));
 }
 
 /** `pave`, with pauses in which the event loop runs and an abort gets through. */
@@ -84,6 +113,7 @@ export async function paveAsync(
   domain: BoxLike,
   options: PaveOptions = {},
 ): Promise<PaveResult> {
-  const { search, finish } = begin(set, domain, options);
-  return finish(await runSearchAsync(search, options));
+  return begin(set, domain, options, async (search, limits, finish) =>
+    finish(await runSearchAsync(search, limits)),
+  );
 }

@@ -117,6 +117,12 @@ export function readProblem(
   };
 }
 
+/** The paving that is known before the set is read: one boundary box. */
+export function undivided(domain: BoxLike): LabelledTree {
+  const { variables, bounds } = readDomain(domain, []).ranges;
+  return new PavingBuilder(variables, bounds);
+}
+
 export function requireSameRoot({ variables, tree }: LabelledTree, problem: NamedBox): void {
   const isSame =
     areSameNames(variables, problem.variables) && tree.root.every((bound, k) => bound === problem.bounds[k]);

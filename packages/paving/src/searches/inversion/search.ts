@@ -1,7 +1,7 @@
 // Set inversion in small steps. Its whole state is the paving so far: the open boxes are the boundary boxes that
 // can still be cut. So a saved paving is a checkpoint, and a paving of one open box is the answer to a job.
 
-import { stepDown, stepUp } from "@tightbound/interval/internal";
+import { stepDown, stepUp, unlessStopped } from "@tightbound/interval/internal";
 import { axisToCut, excessOf } from "../../boxes/bisection.ts";
 import type { FlatBox, NamedBox } from "../../boxes/box.ts";
 import { BoxQueue } from "../../boxes/box-queue.ts";
@@ -11,7 +11,7 @@ import { PavingBuilder } from "../../pavings/builder.ts";
 import { BOUNDARY, INNER, type Label, type LabelledTree, OUTER } from "../../pavings/labelled-tree.ts";
 import type { Memory } from "../../sets/flat/memory.ts";
 import type { FlatContractor } from "../../sets/flat/scope.ts";
-import type { Search } from "../driver.ts";
+import type { Overdue, Search } from "../driver.ts";
 
 export interface InversionProblem extends NamedBox {
   /** Keeps every point of the set. */
@@ -42,6 +42,8 @@ export class InversionSearch implements Search<PaveProgress> {
   readonly #half: FlatBox;
   readonly #kept: FlatBox;
   #isFresh = true;
+  /** A step was cut short. Its leaves are boundary boxes, which is true, but they may be too wide. */
+  #isCut = false;
 
   /** `start` is an earlier paving of the same set and root. */
   constructor(problem: InversionProblem, start?: LabelledTree) {
@@ -56,7 +58,7 @@ export class InversionSearch implements Search<PaveProgress> {
   }
 
   get isComplete(): boolean {
-    return !this.#isFresh && this.#open.length === 0;
+    return !this.#isFresh && !this.#isCut && this.#open.length === 0;
   }
 
   get done(): boolean {
@@ -67,12 +69,17 @@ export class InversionSearch implements Search<PaveProgress> {
     return { boxes: this.builder.tree.leafCount, open: this.#open.length };
   }
 
-  step(): void {
+  /** Once `isOverdue` has held, no step may follow. */
+  step(isOverdue?: Overdue): void {
+    if (unlessStopped(isOverdue, this.#takeStep) === undefined) this.#isCut = true;
+  }
+
+  readonly #takeStep = (): true => {
     const box = this.#box;
     if (this.#isFresh) {
       this.#isFresh = false;
       this.#settle(ROOT, box);
-      return;
+      return true;
     }
     const half = this.#half;
     const leaf = this.#open.shift(box) | 0;
@@ -84,7 +91,8 @@ export class InversionSearch implements Search<PaveProgress> {
     box[2 * axis] = cut;
     this.#settle(left, half);
     this.#settle(left + 1, box);
-  }
+    return true;
+  };
 
   /** Hands over the oldest open box, to be paved elsewhere. It stays a boundary box meanwhile. */
   lend(box: FlatBox = new Float64Array(this.#box.length)): { leaf: number; box: FlatBox } | undefined {

@@ -1,4 +1,4 @@
-import { type Interval, neg, nextUp, subUp, type Warning } from "@tightbound/interval";
+import { ENTIRE, type Interval, neg, nextUp, subUp, type Warning } from "@tightbound/interval";
 import { toBox } from "../../boxes/box.ts";
 import { centreOf } from "../../boxes/sides.ts";
 import type { StopReason } from "../driver.ts";
@@ -68,4 +68,13 @@ export function concludeMaximum(
 ): Maximum {
   const { minimum, ...rest } = concludeMinimum(problem, state, stop, warnings);
   return { ...rest, maximum: neg(minimum) };
+}
+
+/** The answer of a call that was stopped while it compiled. */
+export function unknownMinimum(reason: StopReason, warnings: readonly Warning[]): Minimum {
+  return { status: "stopped", reason, minimum: ENTIRE, warnings };
+}
+
+export function unknownMaximum(reason: StopReason, warnings: readonly Warning[]): Maximum {
+  return { status: "stopped", reason, maximum: ENTIRE, warnings };
 }

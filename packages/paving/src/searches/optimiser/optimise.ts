@@ -1,16 +1,16 @@
 import type { Formula } from "@tightbound/expr-compiler";
-import { convexHull, neg, numsToInterval } from "@tightbound/interval";
+import { convexHull, ENTIRE, neg, numsToInterval, type Warning } from "@tightbound/interval";
 import { type OptionTable, unknownOptions } from "@tightbound/interval/internal";
 import type { BoxLike } from "../../boxes/box.ts";
 import {
-  checkSearchOptions,
   runSearch,
   runSearchAsync,
   SEARCH_OPTIONS,
   type Search,
   type StopReason,
+  withSetUp,
 } from "../driver.ts";
-import { concludeMaximum, concludeMinimum } from "./conclude.ts";
+import { concludeMaximum, concludeMinimum, unknownMaximum, unknownMinimum } from "./conclude.ts";
 import { Definedness } from "./definedness.ts";
 import { Problem } from "./problem.ts";
 import { OptimiserSearch } from "./search.ts";
@@ -43,7 +43,6 @@ function planner<Result>(
   conclude: (...found: Parameters<typeof concludeMinimum>) => Result,
 ): Planner<Result> {
   return (objective, domain, options) => {
-    checkSearchOptions(options);
     const search = new OptimiserSearch(new Problem(objective, domain, options, sign));
     const warnings = [...unknownOptions(options, OPTIMUM_OPTIONS), ...search.problem.warnings];
     return {
@@ -101,12 +100,42 @@ const planRange: Planner<Range> = (objective, domain, options) => {
   };
 };
 
-function run<Result>(task: Task<Result>, options: OptimumOptions): Result {
-  return task.conclude(runSearch(task, options));
+function unknownRange(reason: StopReason, warnings: readonly Warning[]): Range {
+  const [lowest, highest] = [unknownMinimum(reason, warnings), unknownMaximum(reason, warnings)];
+  return {
+    status: "stopped",
+    reason,
+    range: ENTIRE,
+    defined: false,
+    continuous: false,
+    lowest,
+    highest,
+    warnings,
+  };
 }
 
-async function runAsync<Result>(task: Task<Result>, options: OptimumOptions): Promise<Result> {
-  return task.conclude(await runSearchAsync(task, options));
+type Unknown<Result> = (reason: StopReason, warnings: readonly Warning[]) => Result;
+
+function run<Result>(plan: () => Task<Result>, unknown: Unknown<Result>, options: OptimumOptions): Result {
+  return withSetUp(
+    options,
+    plan,
+    (task, limits) => task.conclude(runSearch(task, limits)),
+    (reason) => unknown(reason, unknownOptions(options, OPTIMUM_OPTIONS)),
+  );
+}
+
+function runAsync<Result>(
+  plan: () => Task<Result>,
+  unknown: Unknown<Result>,
+  options: OptimumOptions,
+): Promise<Result> {
+  return withSetUp(
+    options,
+    plan,
+    async (task, limits) => task.conclude(await runSearchAsync(task, limits)),
+    async (reason) => unknown(reason, unknownOptions(options, OPTIMUM_OPTIONS)),
+  );
 }
 
 /**
@@ -124,7 +153,7 @@ export function minimize(
   domain: BoxLike = {},
   options: OptimumOptions = {},
 ): Minimum {
-  return run(planMinimum(objective, domain, options), options);
+  return run(() => planMinimum(objective, domain, options), unknownMinimum, options);
 }
 
 /** `minimize`, with pauses for the event loop, so that `signal` can stop it at any time. */
@@ -133,7 +162,7 @@ export async function minimizeAsync(
   domain: BoxLike = {},
   options: OptimumOptions = {},
 ): Promise<Minimum> {
-  return runAsync(planMinimum(objective, domain, options), options);
+  return runAsync(() => planMinimum(objective, domain, options), unknownMinimum, options);
 }
 
 /** `minimize`, for the global maximum. */
@@ -142,7 +171,7 @@ export function maximize(
   domain: BoxLike = {},
   options: OptimumOptions = {},
 ): Maximum {
-  return run(planMaximum(objective, domain, options), options);
+  return run(() => planMaximum(objective, domain, options), unknownMaximum, options);
 }
 
 /** `maximize`, with pauses for the event loop. */
@@ -151,7 +180,7 @@ export async function maximizeAsync(
   domain: BoxLike = {},
   options: OptimumOptions = {},
 ): Promise<Maximum> {
-  return runAsync(planMaximum(objective, domain, options), options);
+  return runAsync(() => planMaximum(objective, domain, options), unknownMaximum, options);
 }
 
 /** Bounds on all values of a formula that exceed its true range by no more than the tolerance at each end. */
@@ -160,7 +189,7 @@ export function encloseRange(
   domain: BoxLike = {},
   options: OptimumOptions = {},
 ): Range {
-  return run(planRange(formula, domain, options), options);
+  return run(() => planRange(formula, domain, options), unknownRange, options);
 }
 
 /** `encloseRange`, with pauses for the event loop. */
@@ -169,5 +198,5 @@ export async function encloseRangeAsync(
   domain: BoxLike = {},
   options: OptimumOptions = {},
 ): Promise<Range> {
-  return runAsync(planRange(formula, domain, options), options);
+  return runAsync(() => planRange(formula, domain, options), unknownRange, options);
 }

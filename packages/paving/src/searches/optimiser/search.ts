@@ -1,9 +1,10 @@
 // Branch and bound, lowest bound first.
 
 import { EMPTY, type Interval, interval } from "@tightbound/interval";
+import { unlessStopped } from "@tightbound/interval/internal";
 import TinyQueue from "tinyqueue";
 import type { FlatBox } from "../../boxes/box.ts";
-import { clipBox, meet } from "../../boxes/sides.ts";
+import { clipBox, copyBox, meet } from "../../boxes/sides.ts";
 import type { Overdue, Search } from "../driver.ts";
 import { Branching } from "./branching.ts";
 import { Curvature } from "./curvature.ts";
@@ -79,6 +80,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   private readonly branching: Branching;
   private readonly integerPruner: IntegerPruner | undefined;
   private readonly points: PointSearch | IntegerPoints;
+  private readonly untouched: FlatBox;
   private queue: TinyQueue<Entry>;
   private floor: number;
   private stalls: number;
@@ -104,6 +106,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     this.pruner = new Pruner(problem, curvature, this.points.multipliers);
     this.integerPruner = integers && new IntegerPruner(problem, integers, this.pruner);
     this.branching = new Branching(problem);
+    this.untouched = problem.outer.slice();
     this.queue = new TinyQueue(state.open.map(entryOf), lowestFirst);
     this.region = problem.outer;
     this.floor = state.floor;
@@ -166,8 +169,15 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   }
 
   step(isOverdue?: Overdue): void {
-    if (this.program !== undefined) this.stepProgram(this.program);
-    else this.stepSearch(isOverdue);
+    const first = this.queue.peek() as Entry;
+    copyBox(first.box, this.untouched);
+    const isWhole = unlessStopped(isOverdue, () => {
+      if (this.program !== undefined) this.stepProgram(this.program);
+      else this.stepSearch(isOverdue);
+      return true;
+    });
+    // A step that is cut short may have taken the first box out, and changed it. To hold it twice does no harm.
+    if (!isWhole) this.queue.push(entryOf({ ...first, box: this.untouched }));
   }
 
   private stepSearch(isOverdue?: Overdue): void {

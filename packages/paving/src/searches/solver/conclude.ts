@@ -1,5 +1,6 @@
 // From the findings of any number of searches to a list in which each solution stands once.
 
+import { unlessStopped } from "@tightbound/interval/internal";
 import { type FlatBox, growHull, toBox } from "../../boxes/box.ts";
 import { clipBox, isInside, meet } from "../../boxes/sides.ts";
 import { certify, type Proof, type RootTest, type Verdict } from "./certify.ts";
@@ -169,7 +170,7 @@ export function* conclude(
   // A root that was cut in pieces, as an uncertain one may be, can often be proved as a whole.
   for (const hull of gathered(unproved)) {
     yield;
-    const verdict = certify(problem, hull, byDegree);
+    const verdict = unlessStopped(isStopped, () => certify(problem, hull, byDegree));
     if (verdict !== undefined) {
       record(verdict.kind === "proved" && second ? { ...verdict, ...second.polish(verdict) } : verdict);
       continue;

@@ -1,5 +1,6 @@
 // Branch and prune, one box a step.
 
+import { unlessStopped } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { copyBox, greatestLoss } from "../../boxes/sides.ts";
 import { Shaver } from "../../sets/narrowing/shaver.ts";
@@ -135,7 +136,12 @@ export class SolverSearch implements Search<SolveProgress> {
     this.lastGrowth = -Infinity;
   }
 
+  /** A step that is cut short leaves its box open, as far as it has been narrowed. */
   step(overdue?: Overdue): void {
+    unlessStopped(overdue, () => this.examine(overdue));
+  }
+
+  private examine(overdue?: Overdue): void {
     const isOverdue = this.hasLongSteps ? overdue : undefined;
     const box = this.stack[this.height - 1];
     const mayHoldOne = this.steps++ > 0 || boundByHorizon(this.problem, box);
@@ -144,7 +150,6 @@ export class SolverSearch implements Search<SolveProgress> {
       this.narrow(box, isOverdue) &&
       this.integers?.narrow(box) !== false &&
       !this.limitTest.refutesIfDue(box);
-    // The box stays open, as far as it has been narrowed.
     if (isAlive && isOverdue?.()) return;
     const { crowded } = this.clusters;
     if (isAlive && !this.settle(box)) this.split(box);

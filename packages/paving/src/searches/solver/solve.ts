@@ -8,9 +8,9 @@ import {
   printAs,
   unknownOptions,
 } from "@tightbound/interval/internal";
-import { type Box, type BoxLike, isPair, readBox } from "../../boxes/box.ts";
+import { type Box, type BoxLike, isPair, readBox, toBox } from "../../boxes/box.ts";
+import { namedBox } from "../domain.ts";
 import {
-  checkSearchOptions,
   laterStage,
   runSearch,
   runSearchAsync,
@@ -18,6 +18,7 @@ import {
   type Search,
   type SearchOptions,
   type StopReason,
+  withSetUp,
 } from "../driver.ts";
 import { Refiner } from "./digits/refiner.ts";
 import { concludeAcrossJumps } from "./jumps.ts";
@@ -149,21 +150,44 @@ export class Conclusion implements Search<SolveProgress> {
   }
 }
 
-function begin(
+/** The result of a call that was stopped while it compiled: the whole domain is unexplored. */
+export function unsolved(domain: BoxLike, reason: StopReason, warnings: readonly Warning[]): SolveResult {
+  const { variables, bounds } = namedBox(domain);
+  const solutions: Solution[] = [{ box: toBox(variables, bounds), unique: false, reason: "unexplored" }];
+  return printAs({ status: "stopped", reason, variables, solutions, warnings }, withBoxesShown);
+}
+
+/** What `solve` and `solveAsync` do in their own ways. */
+interface Stages {
+  readonly search: SolverSearch;
+  readonly limits: SolveOptions;
+  readonly warnings: readonly Warning[];
+  after(stop: StopReason | undefined): Conclusion;
+}
+
+function begin<R>(
   constraints: ConstraintsInput,
   domain: BoxLike,
   options: SolveOptions,
-): { search: SolverSearch; warnings: Warning[]; after(stop: StopReason | undefined): Conclusion } {
-  checkSearchOptions(options);
-  const problem = new Problem(constraints, domain, options);
-  const warnings = [...unknownOptions(options, SOLVE_OPTIONS), ...problem.warnings];
-  const search = new SolverSearch(problem);
-  const deadline = new Deadline(options);
-  return {
-    search,
-    warnings,
-    after: (stop) => new Conclusion(problem, search, stop, laterStage(options, deadline, search.steps)),
-  };
+  run: (stages: Stages) => R,
+): R | SolveResult {
+  return withSetUp<SolveOptions, [Problem, SolverSearch], R | SolveResult>(
+    options,
+    () => {
+      const problem = new Problem(constraints, domain, options);
+      return [problem, new SolverSearch(problem)];
+    },
+    ([problem, search], limits) => {
+      const deadline = new Deadline(limits);
+      return run({
+        search,
+        limits,
+        warnings: [...unknownOptions(options, SOLVE_OPTIONS), ...problem.warnings],
+        after: (stop) => new Conclusion(problem, search, stop, laterStage(limits, deadline, search.steps)),
+      });
+    },
+    (reason) => unsolved(domain, reason, unknownOptions(options, SOLVE_OPTIONS)),
+  );
 }
 
 /**
@@ -181,8 +205,9 @@ export function solve(
   domain: BoxLike = {},
   options: SolveOptions = {},
 ): SolveResult {
-  const { search, warnings, after } = begin(constraints, domain, options);
-  return after(runSearch(search, options)).run(warnings);
+  return begin(constraints, domain, options, ({ search, limits, warnings, after }) =>
+    after(runSearch(search, limits)).run(warnings),
+  );
 }
 
 /** `solve`, with pauses for the event loop, so that `signal` can stop it at any time. */
@@ -191,6 +216,7 @@ export async function solveAsync(
   domain: BoxLike = {},
   options: SolveOptions = {},
 ): Promise<SolveResult> {
-  const { search, warnings, after } = begin(constraints, domain, options);
-  return after(await runSearchAsync(search, options)).runAsync(warnings);
+  return begin(constraints, domain, options, async ({ search, limits, warnings, after }) =>
+    after(await runSearchAsync(search, limits)).runAsync(warnings),
+  );
 }
