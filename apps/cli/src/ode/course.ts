@@ -35,8 +35,8 @@ export interface Course extends Solution {
 }
 
 async function enclose(problem: OdeProblem, flags: OdeFlags, options: IntegrationOptions): Promise<Solution> {
-  const { tol, order, maxWidth, maxParts, rows } = flags;
-  const settings = { ...options, tolerance: tol, order, maxWidth, maxParts, slices: rows };
+  const { tol, order, maxWidth, maxParts, rows, input: inputs } = flags;
+  const settings = { ...options, tolerance: tol, order, maxWidth, maxParts, inputs, slices: rows };
   const { variables, final, tube, ...outcome } = await verifiedIntegrateAsync(
     problem.equations,
     problem.values,

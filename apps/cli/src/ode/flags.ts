@@ -14,6 +14,7 @@ export interface OdeFlags extends OutputFlags, SearchFlags {
   readonly order?: number;
   readonly maxWidth?: number;
   readonly maxParts?: number;
+  readonly input?: readonly string[];
   readonly maxSteps?: number;
   readonly rows?: number;
   readonly axes?: string;
@@ -26,6 +27,7 @@ const METHODS_OF: readonly (readonly [keyof OdeFlags, string, readonly Method[]]
   ["order", "--order", ["taylor"]],
   ["maxWidth", "--max-width", ["taylor"]],
   ["maxParts", "--max-parts", ["taylor"]],
+  ["input", "--input", ["taylor"]],
 ];
 
 export function addOdeOptions(command: Command): Command {
@@ -50,8 +52,13 @@ export function addOdeOptions(command: Command): Command {
     )
     .option(
       "--max-parts <n>",
-      "cut wide values into up to this many boxes (default: 16)",
+      "split the set into up to this many parts (default: 128)",
       wholeNumber(1, 1024),
+    )
+    .option(
+      "--input <names>",
+      "parameters, such as w or u,v, that may vary in time within their intervals",
+      (text, earlier: readonly string[] = []) => [...earlier, ...text.split(",").map((name) => name.trim())],
     )
     .option("--max-steps <n>", "stop after this many steps", wholeNumber(1, 1e9))
     .option("--rows <n>", "at least this many rows of CSV, or pieces of a picture", wholeNumber(1, 1e6))

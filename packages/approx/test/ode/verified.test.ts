@@ -211,12 +211,15 @@ describe("stopping", () => {
     expectToHold(aborted, "sin(t)");
   });
 
-  test("a limit that strikes while a box is being cut leaves the complete result", () => {
+  test("a limit that strikes during a finer attempt leaves the complete result", () => {
     const problem = ["x' = -k*x", { x: 1, k: "[0.9, 1.1]" }];
-    const whole = verifiedIntegrate(...problem, { to: 5, maxParts: 1 });
-    const limited = verifiedIntegrate(...problem, { to: 5, maxSteps: whole.steps + 3 });
-    expect([limited.status, limited.final]).toEqual(["complete", whole.final]);
-    expect(wid(verifiedIntegrate(...problem, { to: 5 }).final.x)).toBeLessThan(0.7 * wid(whole.final.x));
+    let maxSteps = 1;
+    while (verifiedIntegrate(...problem, { to: 5, maxSteps }).status === "stopped") maxSteps += 10;
+    const [first, limited] = [0, 3].map((more) =>
+      verifiedIntegrate(...problem, { to: 5, maxSteps: maxSteps + more }),
+    );
+    expect([limited.status, limited.final]).toEqual(["complete", first.final]);
+    expect(wid(verifiedIntegrate(...problem, { to: 5 }).final.x)).toBeLessThan(0.7 * wid(first.final.x));
   });
 });
 

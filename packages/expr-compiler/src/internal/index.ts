@@ -17,10 +17,11 @@ export { withKnownLimits } from "../composition/limits.ts";
 export { boundLogProducts } from "../composition/log-products.ts";
 export { atMidpoints } from "../composition/midpoints.ts";
 export { separateSum } from "../composition/separate.ts";
+export { withUnknownsAsVariables } from "../composition/unknowns.ts";
 export { homogenize } from "../constraints/homogenize.ts";
 export { MisreadValueError } from "../errors.ts";
 export { hasBranches, slopesHaveBranches } from "../formula/branches.ts";
-export { constantAmong, isFormula } from "../formula/compile.ts";
+export { constantAmong, isFormula, programOf } from "../formula/compile.ts";
 export { spelledAsGiven } from "../formula/spellings.ts";
 export { nameWarnings, unlessGiven, valueWarnings, warningsInValue } from "../formula/warnings.ts";
 export { tightenedOnGrids, withoutDeclarations } from "../integers/constraints.ts";
@@ -34,6 +35,7 @@ export { type LeadingTerms, leadingTerms } from "../limits/leading-terms.ts";
 export { Limits } from "../limits/limits.ts";
 export { FAR } from "../limits/pivots.ts";
 export { notationOf } from "../notations/read.ts";
+export { Doubt } from "../operations/opcodes.ts";
 export {
   type Coefficient,
   type PolynomialSource,
@@ -55,7 +57,20 @@ export {
 export { isAtPoint, type Settled, settleOne } from "../precise/to-double.ts";
 export { calculusName } from "../syntax/calculus.ts";
 export { type CatalogueEntry, catalogue, functionCatalogue, writeCall } from "../syntax/catalogue.ts";
+export {
+  Model,
+  type ModelArithmetic,
+  magnitudeOf,
+  restrict,
+  setBounds,
+} from "../taylor/models/arithmetic.ts";
+export { type Axis, axisOf, positionOf, setAxis } from "../taylor/models/axes.ts";
 export { ModelBounds, type ModelEnclosure } from "../taylor/models/bounds.ts";
+export { ModelSeries } from "../taylor/models/model-series.ts";
+export { monomialsOf, pairCount } from "../taylor/models/monomials.ts";
+export { ModelOperations } from "../taylor/models/operations.ts";
+export { rangeOf } from "../taylor/models/range.ts";
+export { ModelRunner } from "../taylor/models/runner.ts";
 export { tighten } from "../taylor/models/tighten.ts";
 export { derivativeText } from "../writing/derivative-text.ts";
 export { formulaText, plainText } from "../writing/text.ts";

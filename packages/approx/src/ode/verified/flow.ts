@@ -1,54 +1,42 @@
-// The integration of one box: chooses each step's length and method, and decides when to give up.
+// The linear method's integration of one box: chooses each step's length and kind, and decides when to give up.
 
-import type { Formula } from "@tightbound/expr-compiler";
-import { nextDown, nextUp } from "@tightbound/interval";
 import { type IntervalColumn, MACHINE_EPSILON } from "@tightbound/interval/internal";
-import type { Search } from "@tightbound/paving/internal";
 import { MAX_STORED_VALUES, type Obstacle } from "../stops.ts";
 import type { IntegrationProgress } from "../types.ts";
 import type { TimeSpan } from "../values.ts";
+import type { Attempt } from "./attempt.ts";
+import { type Observer, StepView, type Verdict } from "./observer.ts";
 import { newColumn } from "./polynomials.ts";
+import type { FlowSettings, VerifiedProblem } from "./problem.ts";
 import { RoughStep } from "./rough-step.ts";
-import { SliceRecord } from "./slices.ts";
-import type { InitialState } from "./start.ts";
-import { type Instant, LEAST_ERROR, type Refusal, Step } from "./step.ts";
+import { SliceRecord, type Slices, sliceCount } from "./slices.ts";
+import { Space, wholePart } from "./space.ts";
+import { initialState } from "./start.ts";
+import { type Instant, LEAST_ERROR, type Refusal, Step, unitNear } from "./step.ts";
 import { TaylorStep } from "./taylor-step.ts";
+import { COLLAPSED_STEP, endAfter, FINEST_STEP, SHORTEST_STEP } from "./timing.ts";
 import { WidthWatch } from "./width-watch.ts";
-
-export interface FlowSettings {
-  readonly order: number;
-  readonly tolerance: number;
-  readonly maxWidth: number | undefined;
-  readonly slices: number;
-  /** Whether a step in which the states move far is cut finer than that. */
-  readonly followsMotion: boolean;
-}
 
 /** While the set stays on a kink, the tolerance doubles with each step up to this. First order cannot do better. */
 const LOOSEST_TOLERANCE = 1e-7;
-/** Steps this short, as a share of the time gone by, mean a singularity rather than mere loss of accuracy. */
-const COLLAPSED_STEP = 1e-9;
-/** A step of first order is taken at any accuracy when it is this short, as a share of the span. */
-const FINEST_STEP = 1e-22;
-/** Near time 0, where the doubles are dense, no step is shorter than this. */
-const SHORTEST_STEP = 1e10 * LEAST_ERROR;
 /** Steps this short, as a share of the span, make a run slow. */
 const SLOW_STEP = 1e-3;
-/** By default a slice moves by about this share of the solution's size, until the tube is long. */
-const MOTION_PER_SLICE = 0.02;
-const MAX_PIECES_BY_MOTION = 64;
-const MAX_FINE_SLICES = 100_000;
+/** In steps. */
+const SHORT_RUN = 500;
 
-export class Flow implements Search<IntegrationProgress> {
+export class Flow implements Attempt {
   done = false;
   obstacle: Obstacle | undefined;
   /** The states lie in `bounds` at this time. */
   time: Instant;
   bounds: IntervalColumn;
   steps = 0;
-  /** Undefined until the states are known at a time that is a double. */
-  record: SliceRecord | undefined;
-  readonly watch: WidthWatch;
+  isHalted = false;
+  readonly observer: Observer | undefined;
+  private record: SliceRecord | undefined;
+  private readonly watch: WidthWatch;
+  private readonly show: ((end: Instant) => Verdict) | undefined;
+  private wantsSplit = false;
   private readonly span: TimeSpan;
   private readonly duration: number;
   private readonly settings: FlowSettings;
@@ -59,7 +47,10 @@ export class Flow implements Search<IntegrationProgress> {
   private length: number;
   private roughTolerance: number;
 
-  constructor(field: Formula<string[]>, initial: InitialState, span: TimeSpan, settings: FlowSettings) {
+  constructor(problem: VerifiedProblem, settings: FlowSettings, observer: Observer | undefined) {
+    const { field, span } = problem;
+    const initial = initialState(problem);
+    this.observer = observer;
     this.span = span;
     this.settings = settings;
     this.duration = Math.abs(span.to.lo - span.from.lo);
@@ -73,18 +64,29 @@ export class Flow implements Search<IntegrationProgress> {
     this.watch = new WidthWatch(this.current, this.bounds);
     this.next = newColumn(initial.set.count);
     if (span.from.lo === span.from.hi) this.record = new SliceRecord(span.from.lo, this.bounds);
+    if (observer === undefined) return;
+    const [space, part] = [new Space(problem, 1), wholePart(problem)];
+    const view = new StepView(space, (time, states) =>
+      this.current.writeStates(space.arithmetic, time, states),
+    );
+    this.show = (end) => view.show(observer, part, this.time, end);
   }
 
   get elapsed(): number {
     return Math.abs(this.time.lo - this.span.from.lo);
   }
 
-  /** Positive if this flow has come further than the other, negative if less far, and otherwise 0. */
-  lead(other: Flow): number {
-    const [mine, theirs] = [this.record?.times.at(-1), other.record?.times.at(-1)];
-    if (mine === undefined || theirs === undefined)
-      return Number(mine !== undefined) - Number(theirs !== undefined);
-    return this.span.direction * (mine - theirs);
+  get isLoose(): boolean {
+    return this.wantsSplit || this.watch.wasLoose || (this.done && this.watch.isLoose);
+  }
+
+  /** Whether another method should go first. A short run ends anyway, so that a limit leaves its result. */
+  get isWasting(): boolean {
+    return this.wantsSplit || (this.watch.wasLoose && this.steps > SHORT_RUN);
+  }
+
+  slices(): Slices | undefined {
+    return this.record;
   }
 
   progress(): IntegrationProgress {
@@ -103,29 +105,26 @@ export class Flow implements Search<IntegrationProgress> {
       this.stop(isCollapsed && this.settings.maxWidth === undefined ? "blow-up" : "too-wide");
       return;
     }
+    let verdict: Verdict | undefined;
     if (record === undefined) this.record = new SliceRecord(end.lo, next);
     else {
-      const pieces = this.piecesUpTo(end, record.times.length);
+      const share = Math.abs(end.lo - this.time.lo) / this.duration;
+      const motion = current.motion / (this.watch.size + LEAST_ERROR);
+      const pieces = sliceCount(this.settings, share, motion, record.times.length);
       record.add(current, this.span.direction > 0 ? end.hi : end.lo, next, pieces);
-      // The slices have overwritten the images.
-      if (pieces > 1) current.statesAt(end, next);
+      verdict = this.show?.(end);
+      // The slices and the observer have overwritten the images.
+      if (pieces > 1 || verdict !== undefined) current.statesAt(end, next);
       this.steps++;
     }
     this.moveSet();
     [this.bounds, this.next] = [next, this.bounds];
     this.time = end;
-    this.done = end === this.span.to;
+    this.wantsSplit ||= verdict === "split";
+    this.isHalted = verdict === "stop";
+    this.done = end === this.span.to || this.isHalted || verdict === "retire";
     if (!this.done && record && record.times.length * current.count > MAX_STORED_VALUES)
       this.stop("max-steps");
-  }
-
-  /** Into how many slices the proved step is cut. */
-  private piecesUpTo(end: Instant, recorded: number): number {
-    const { slices, followsMotion } = this.settings;
-    const byTime = Math.ceil((Math.abs(end.lo - this.time.lo) / this.duration) * slices);
-    if (!followsMotion || recorded > MAX_FINE_SLICES) return byTime;
-    const byMotion = Math.ceil(this.current.motion / (MOTION_PER_SLICE * this.watch.size + LEAST_ERROR));
-    return Math.max(byTime, Math.min(byMotion, MAX_PIECES_BY_MOTION));
   }
 
   private stop(obstacle: Obstacle): undefined {
@@ -135,12 +134,8 @@ export class Flow implements Search<IntegrationProgress> {
 
   /** Where a step of about this length ends. A start that is no double first moves to the double just outside it. */
   private endAfter(length: number): Instant {
-    const { to, direction } = this.span;
-    const now = direction > 0 ? this.time.lo : this.time.hi;
-    if (this.record === undefined) return { lo: now, hi: now };
-    const time = direction > 0 ? Math.max(now + length, nextUp(now)) : Math.min(now - length, nextDown(now));
-    const isLast = direction > 0 ? time >= to.lo : time <= to.hi;
-    return isLast ? to : { lo: time, hi: time };
+    const now = this.span.direction > 0 ? this.time.lo : this.time.hi;
+    return this.record === undefined ? { lo: now, hi: now } : endAfter(this.span, now, length);
   }
 
   /** Shortens the step until one of the methods proves it, and returns its end. Undefined if the run must stop. */
@@ -153,7 +148,7 @@ export class Flow implements Search<IntegrationProgress> {
     for (;;) {
       let refusal: Refusal | undefined;
       if (!isPrepared) {
-        current.scaleTo(length);
+        current.unit = unitNear(length, current.unit);
         refusal = taylor.prepare();
       }
       const end = this.endAfter(length);

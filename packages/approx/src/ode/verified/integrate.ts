@@ -5,9 +5,9 @@ import { Tube } from "../../trajectory/index.ts";
 import { outcomeOf } from "../stops.ts";
 import type { EquationsLike, IntegrationOutcome, ValuesLike } from "../types.ts";
 import { pointOf } from "../values.ts";
-import { cutAtWidth, widenToHold } from "./join.ts";
+import { isComplete } from "./attempts.ts";
+import { cutAtWidth } from "./join.ts";
 import { startRun, type VerifiedIntegrateOptions, type VerifiedRun } from "./run.ts";
-import type { Slices } from "./slices.ts";
 
 /** For every choice of the values, the solution exists up to `time`, and these bounds hold it. */
 export interface VerifiedIntegration extends IntegrationOutcome {
@@ -22,16 +22,15 @@ export interface VerifiedIntegration extends IntegrationOutcome {
 const DEFAULT_MAX_STEPS = 100_000;
 
 function conclude(
-  { variables, initial, span, cover, warnings }: VerifiedRun,
+  { variables, initial, attempts, warnings }: VerifiedRun,
   limit: StopReason | undefined,
   { from = 0, to, maxWidth = Infinity }: VerifiedIntegrateOptions,
 ): VerifiedIntegration {
-  const [{ record, done, obstacle, steps }, ...others] = cover.flows;
-  let reason = done ? obstacle : limit;
-  if (record !== undefined && record.times.length > 1) {
-    for (const other of others) widenToHold(record, other.record as Slices, span.direction);
-    if (cutAtWidth(record, maxWidth)) reason = "too-wide";
-  }
+  const { best } = attempts;
+  const { steps } = best;
+  const record = best.slices();
+  let reason = isComplete(best) ? undefined : (limit ?? best.obstacle);
+  if (record !== undefined && cutAtWidth(record, maxWidth)) reason = "too-wide";
   if (record === undefined || record.times.length === 1) {
     const final = Object.fromEntries(variables.map((name, i) => [name, initial[i]]));
     return { ...outcomeOf(reason, pointOf(from), 0, warnings), variables, final, tube: undefined };
@@ -60,7 +59,7 @@ export function verifiedIntegrate(
 ): VerifiedIntegration {
   const run = startRun(equations, values, options);
   const limits = { ...options, maxSteps: options.maxSteps ?? DEFAULT_MAX_STEPS };
-  return conclude(run, runSearch(run.cover, limits), limits);
+  return conclude(run, runSearch(run.attempts, limits), limits);
 }
 
 /** `verifiedIntegrate`, pausing for the event loop so that an abort gets through. */
@@ -71,5 +70,5 @@ export async function verifiedIntegrateAsync(
 ): Promise<VerifiedIntegration> {
   const run = startRun(equations, values, options);
   const limits = { ...options, maxSteps: options.maxSteps ?? DEFAULT_MAX_STEPS };
-  return conclude(run, await runSearchAsync(run.cover, limits), limits);
+  return conclude(run, await runSearchAsync(run.attempts, limits), limits);
 }

@@ -1,8 +1,12 @@
-import { addDown, addUp } from "@tightbound/interval";
+import { addDown, addUp, type Interval } from "@tightbound/interval";
 import { type IntervalColumn, sumAbove, widenDown, widenUp } from "@tightbound/interval/internal";
 
 export function newColumn(length: number): IntervalColumn {
   return { lo: new Float64Array(length), hi: new Float64Array(length) };
+}
+
+export function boundsOf(values: readonly Interval[]): IntervalColumn {
+  return { lo: Float64Array.from(values, ({ lo }) => lo), hi: Float64Array.from(values, ({ hi }) => hi) };
 }
 
 export function magnitude({ lo, hi }: IntervalColumn, at: number): number {

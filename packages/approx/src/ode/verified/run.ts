@@ -1,14 +1,16 @@
 // From the user's arguments to a search that is ready to run.
 
-import { type Interval, LimitError, type Warning } from "@tightbound/interval";
+import { withUnknownsAsVariables } from "@tightbound/expr-compiler/internal";
+import { type Interval, isCommonInterval, LimitError, type Warning } from "@tightbound/interval";
 import {
   type OptionTable,
   refuse,
+  requireArray,
   requireInteger,
   requirePositive,
   unknownOptions,
 } from "@tightbound/interval/internal";
-import { convertValues, readSystem } from "../equations.ts";
+import { convertValues, readSystem, type System } from "../equations.ts";
 import {
   type EquationsLike,
   INTEGRATION_OPTIONS,
@@ -16,9 +18,9 @@ import {
   type ValuesLike,
 } from "../types.ts";
 import { encloseBounded, readTimeSpan, type TimeSpan } from "../values.ts";
-import { Cover } from "./cover.ts";
-import type { FlowSettings } from "./flow.ts";
-import { isUncertain } from "./start.ts";
+import { Attempts } from "./attempts.ts";
+import type { Observer } from "./observer.ts";
+import { type FlowSettings, isUncertain, sourcesOf, type VerifiedProblem } from "./problem.ts";
 
 /** Options of `verifiedIntegrate`. `maxSteps` is 100,000 by default. */
 export interface VerifiedIntegrateOptions extends IntegrationOptions {
@@ -30,8 +32,10 @@ export interface VerifiedIntegrateOptions extends IntegrationOptions {
   readonly maxWidth?: number;
   /** No slice of the tube is longer than the whole time divided by this. Default: 1,000, finer in fast motion. */
   readonly slices?: number;
-  /** Wide values are cut into up to this many boxes, where that gets further or narrows the result. Default: 16. */
+  /** The set is split into up to this many parts, where that gets further or narrows the result. Default: 128. */
   readonly maxParts?: number;
+  /** The parameters that may vary in time in any way within their intervals. Any other is one unknown constant. */
+  readonly inputs?: readonly string[];
 }
 
 const OPTIONS: OptionTable<VerifiedIntegrateOptions> = {
@@ -41,12 +45,14 @@ const OPTIONS: OptionTable<VerifiedIntegrateOptions> = {
   maxWidth: true,
   slices: true,
   maxParts: true,
+  inputs: true,
 };
 
 /** A step costs their cube. The rounding bounds allow for sums of this many terms. */
 const MAX_VALUES = 200;
 const MAX_SLICES = 1_000_000;
 const MAX_PARTS = 1024;
+const DEFAULT_PARTS = 128;
 
 function readSettings(options: VerifiedIntegrateOptions): FlowSettings {
   const { tolerance = 1e-16, maxWidth, slices } = options;
@@ -57,39 +63,66 @@ function readSettings(options: VerifiedIntegrateOptions): FlowSettings {
   return {
     tolerance,
     maxWidth,
+    maxParts: requireInteger("maxParts", options.maxParts ?? DEFAULT_PARTS, 1, MAX_PARTS),
     order: requireInteger("order", order, 4, 60),
     slices: requireInteger("slices", slices ?? 1000, 1, MAX_SLICES),
     followsMotion: slices === undefined,
   };
 }
 
-export interface VerifiedRun {
-  readonly variables: readonly string[];
-  readonly initial: readonly Interval[];
-  readonly span: TimeSpan;
-  readonly cover: Cover;
-  readonly warnings: readonly Warning[];
+/** Where the inputs stand among the values. */
+function readInputs({ field, states }: System, { inputs = [] }: VerifiedIntegrateOptions): number[] {
+  requireArray("inputs", inputs);
+  const parameters = field.variables.slice(1 + states.length);
+  for (const name of inputs)
+    if (!parameters.includes(name)) refuse("an input", "the name of a parameter that has a value", name);
+  return [...new Set(inputs)].map((name) => states.length + parameters.indexOf(name));
 }
 
-export function startRun(
-  equations: EquationsLike,
-  given: ValuesLike,
-  options: VerifiedIntegrateOptions,
-): VerifiedRun {
-  const span = readTimeSpan(options);
-  const settings = readSettings(options);
-  const maxParts = requireInteger("maxParts", options.maxParts ?? 16, 1, MAX_PARTS);
-  const system = readSystem(equations, given, options);
-  const { states, field } = system;
-  const values = convertValues(system, encloseBounded);
-  const count = states.length;
-  const size = count + values.slice(count).filter(isUncertain).length;
+function readProblem(system: System, span: TimeSpan, options: VerifiedIntegrateOptions): VerifiedProblem {
+  const count = system.states.length;
+  const given = convertValues(system, encloseBounded);
+  // Even the two doubles around a number are bounds within which an input may vary, but a point is a constant.
+  const inputs = readInputs(system, options).filter((at) => given[at].lo < given[at].hi);
+  const size = count + given.slice(count).filter(isUncertain).length;
   if (size > MAX_VALUES) {
     throw new LimitError(
       `a verified integration takes at most ${MAX_VALUES} states and uncertain parameters, got ${size}`,
     );
   }
-  const cover = new Cover({ field, count, values, span }, settings, maxParts);
+  // An interval in the text is followed like a parameter, if there is room. Otherwise its width counts as error.
+  const { formula, unknowns } = withUnknownsAsVariables(system.field);
+  const hasRoom = size + unknowns.length <= MAX_VALUES && unknowns.every(isCommonInterval);
+  const [field, values] = hasRoom ? [formula, [...given, ...unknowns]] : [system.field, given];
+  return { field, count, values, sources: sourcesOf(values, count, inputs), inputs, span };
+}
+
+export interface VerifiedRun {
+  readonly variables: readonly string[];
+  readonly initial: readonly Interval[];
+  readonly span: TimeSpan;
+  readonly attempts: Attempts;
+  readonly warnings: readonly Warning[];
+}
+
+/** `observe` makes an observer for each attempt. */
+export function startRun(
+  equations: EquationsLike,
+  given: ValuesLike,
+  options: VerifiedIntegrateOptions,
+  observe?: (problem: VerifiedProblem) => Observer,
+): VerifiedRun {
+  const span = readTimeSpan(options);
+  const settings = readSettings(options);
+  const system = readSystem(equations, given, options);
+  const problem = readProblem(system, span, options);
+  const attempts = new Attempts(problem, settings, observe);
   const warnings = [...unknownOptions(options, OPTIONS), ...system.warnings];
-  return { variables: states, initial: values.slice(0, count), span, cover, warnings };
+  return {
+    variables: system.states,
+    initial: problem.values.slice(0, problem.count),
+    span,
+    attempts,
+    warnings,
+  };
 }

@@ -1,8 +1,9 @@
-// The set of initial states, from the enclosures of the user's values.
+// The linear method's set of initial states, from the enclosures of the user's values.
 
-import { type Interval, isBisectable, mag } from "@tightbound/interval";
 import type { IntervalColumn } from "@tightbound/interval/internal";
 import { Doubleton, middleOf, radiusAbout } from "./doubleton.ts";
+import { boundsOf } from "./polynomials.ts";
+import type { VerifiedProblem } from "./problem.ts";
 
 export interface InitialState {
   readonly bounds: IntervalColumn;
@@ -10,25 +11,11 @@ export interface InitialState {
   readonly parameters: IntervalColumn;
   /** The same, with each uncertain one at its midpoint. */
   readonly centralParameters: IntervalColumn;
-  /** Which of the values each source of the set is. The uncertain parameters come first. */
+  /** Which of the values each source of the set is. */
   readonly sources: readonly number[];
 }
 
-/** A value that is wide only by rounding, as 0.1 is, counts as error and is not worth a column of the frame. */
-const ROUNDING_WIDTH = 1e-15;
-
-export function isUncertain(value: Interval): boolean {
-  return value.hi - value.lo > ROUNDING_WIDTH * mag(value) && isBisectable(value);
-}
-
-function boundsOf(values: readonly Interval[]): IntervalColumn {
-  return { lo: Float64Array.from(values, ({ lo }) => lo), hi: Float64Array.from(values, ({ hi }) => hi) };
-}
-
-/** The first `count` values are the states, and the rest parameters. */
-export function initialState(values: readonly Interval[], count: number): InitialState {
-  const uncertain = [...values.keys()].filter((at) => isUncertain(values[at]));
-  const sources = [...uncertain.filter((at) => at >= count), ...uncertain.filter((at) => at < count)];
+export function initialState({ values, count, sources }: VerifiedProblem): InitialState {
   const middles = values.map(({ lo, hi }) => middleOf(lo, hi));
   const set = new Doubleton(
     count,

@@ -1,8 +1,9 @@
 // One step of the flow: what is proved about it, and the states that follow at any time within it.
 
 import { concatenate, type Formula, jacobian } from "@tightbound/expr-compiler";
+import { type Model, type ModelArithmetic, restrict } from "@tightbound/expr-compiler/internal";
 import { addUp, divDown, divUp, type Interval, subDown, subUp } from "@tightbound/interval";
-import { type IntervalColumn, NEAR_UNDERFLOW } from "@tightbound/interval/internal";
+import { gamma, type IntervalColumn, NEAR_UNDERFLOW } from "@tightbound/interval/internal";
 import { type BallMatrix, type Doubleton, newBallMatrix } from "./doubleton.ts";
 import { Expansion } from "./expansion.ts";
 import { magnitude, newColumn, sumBound } from "./polynomials.ts";
@@ -22,6 +23,14 @@ export interface Refusal {
 export const LEAST_ERROR = 1e10 * NEAR_UNDERFLOW;
 /** Below this, a width is only the allowance for underflow. */
 export const UNNOTICED_WIDTH = 1e-200;
+
+/** A power of two that is at most the length and more than half of it, found from another. */
+export function unitNear(length: number, start: number): number {
+  let unit = start;
+  while (unit > length && unit > LEAST_ERROR) unit /= 2;
+  while (2 * unit <= length) unit *= 2;
+  return unit;
+}
 
 /**
  * The workspace of the step methods. Once one has accepted, every solution from the set satisfies, for all times
@@ -84,12 +93,6 @@ export class Step {
     }
   }
 
-  /** Takes a unit near the length. */
-  scaleTo(length: number): void {
-    while (this.unit > length && this.unit > LEAST_ERROR) this.unit /= 2;
-    while (2 * this.unit <= length) this.unit *= 2;
-  }
-
   aimAt(end: Instant): void {
     const { start, unit } = this;
     this.earliest = Math.min(start.lo, end.lo);
@@ -125,6 +128,26 @@ export class Step {
     lo[state] = subDown(lo[state], sumBound(margin));
     hi[state] = addUp(hi[state], sumBound(margin));
     return magnitude(this.enclosure, state) < Infinity;
+  }
+
+  /** The states at all these times, as models of degree 1 in the sources over their radii. It calls `statesAt`. */
+  writeStates(arithmetic: ModelArithmetic, time: Instant, states: readonly Model[]): void {
+    const { sources, columns, radii } = this.set;
+    const { mid, rad } = this.frameImage;
+    const bounds = newColumn(this.count);
+    this.statesAt(time, bounds);
+    for (const [i, model] of states.entries()) {
+      let radius = 0;
+      model.coefficients.fill(0, 0, arithmetic.monomials.ends[1]);
+      for (let j = 0; j < columns; j++) {
+        const reach = mid[i * columns + j] * radii[j];
+        if (j < sources) model.coefficients[1 + j] = reach;
+        radius += rad[i * columns + j] * radii[j] + (j < sources ? gamma(1) : 1) * Math.abs(reach);
+      }
+      arithmetic.finish(model, 1, sumBound(radius));
+      arithmetic.addInterval(model, this.centreImage.lo[i], this.centreImage.hi[i]);
+      restrict(model, bounds.lo[i], bounds.hi[i]);
+    }
   }
 
   /** Bounds on the states at a time within the step. It leaves the images of the centre and the frame there. */

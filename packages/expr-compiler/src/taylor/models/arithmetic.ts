@@ -66,7 +66,7 @@ function totalAbove(sum: number, roundings: number): number {
   return sum === 0 ? 0 : sumAbove(sum, roundings);
 }
 
-function normOf(a: Model, degree: number): number {
+export function normOf(a: Model, degree: number): number {
   return degree === 0 ? Math.abs(a.coefficients[0]) : a.norms[degree];
 }
 
@@ -170,7 +170,8 @@ export class ModelArithmetic {
     const x = a.coefficients;
     const y = b.coefficients;
     const degree = Math.min(order, a.degree + b.degree);
-    this.#convolve(out.coefficients, a, b, degree);
+    for (let m = 0, end = ends[degree]; m < end; m++) out.coefficients[m] = 0;
+    this.accumulate(out.coefficients, a, b, degree, 1);
 
     let error = 0;
     let offset = 0;
@@ -207,24 +208,23 @@ export class ModelArithmetic {
     this.finish(out, degree, sumAbove(error, 8 * size + (a.degree + 2) * (b.degree + 2)));
   }
 
-  /** The terms of P·Q up to a degree. Monomials i < j are taken together, which halves the table and its reads. */
-  #convolve(z: Float64Array, a: Model, b: Model, degree: number): void {
+  /** Adds weight·P·Q up to a degree. Monomials i < j are taken together, which halves the table and its reads. */
+  accumulate(z: Float64Array, a: Model, b: Model, degree: number, weight: number): void {
     const { ends, rows, products } = this.monomials;
     const x = a.coefficients;
     const y = b.coefficients;
-    for (let m = 0, end = ends[degree]; m < end; m++) z[m] = 0;
     let work = 0;
     for (let d = 0, i = 0; 2 * d <= degree; d++) {
       const endA = ends[Math.min(a.degree, degree - d)];
       const endB = ends[Math.min(b.degree, degree - d)];
       const shared = Math.min(endA, endB);
       for (const end = ends[d]; i < end; i++) {
-        const xi = i < endA ? x[i] : 0;
-        const yi = i < endB ? y[i] : 0;
+        const xi = i < endA ? weight * x[i] : 0;
+        const yi = i < endB ? weight * y[i] : 0;
         const row = rows[i];
         let next = i + 1;
         if (xi !== 0 && yi !== 0) {
-          z[products[row + i]] += xi * yi;
+          z[products[row + i]] += xi * y[i];
           for (; next < shared; next++) z[products[row + next]] += xi * y[next] + yi * x[next];
         }
         if (xi !== 0) for (let j = next; j < endB; j++) z[products[row + j]] += xi * y[j];

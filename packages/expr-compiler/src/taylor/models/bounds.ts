@@ -1,16 +1,13 @@
 // Bounds on one formula over box after box, by Taylor models of an order that suits a given amount of work.
 
 import { convexHull, EMPTY, ENTIRE, type Interval, intersection, isMember } from "@tightbound/interval";
-import { Assembly } from "../../formula/assembly.ts";
+import { withUnknownsAsVariables } from "../../composition/unknowns.ts";
 import { programOf } from "../../formula/compile.ts";
 import { liveNodes } from "../../graph/copy.ts";
 import type { Graph } from "../../graph/graph.ts";
-import { extract } from "../../graph/template.ts";
-import { doubleSemantics } from "../../interpreter/intervals.ts";
 import { workOf } from "../../loops/loop.ts";
 import { Doubt } from "../../operations/opcodes.ts";
 import type { Tape } from "../../tape/tape.ts";
-import { writeTape } from "../../tape/write.ts";
 import type { Formula } from "../../types.ts";
 import type { Model } from "./arithmetic.ts";
 import { axisOf, isRange, setAxis } from "./axes.ts";
@@ -32,18 +29,6 @@ export interface ModelEnclosure extends ModelRange {
   readonly doubt: number;
 }
 
-/** The formula with a further variable for each interval that it holds, so that those cancel as variables do. */
-function withUnknownsAsVariables(formula: Formula): { graph: Graph; root: number; unknowns: Interval[] } {
-  const assembly = new Assembly(formula.variables);
-  const { graph } = assembly;
-  const [root] = assembly.add(programOf(formula));
-  const variables = assembly.variableNodes(formula.variables);
-  const [template, captured] = extract(graph, root, variables, (node) => graph.isUnknown(node));
-  const unknowns = doubleSemantics(writeTape(graph, captured)).enclose(variables.map(() => ENTIRE));
-  if (unknowns.some(({ fault }) => fault)) return { graph, root, unknowns: [] };
-  return { graph: template.graph, root: template.roots[0], unknowns: unknowns.map(({ value }) => value) };
-}
-
 export class ModelBounds {
   /** The intervals in the formula's text. A box has these after the sides of the variables. */
   readonly unknowns: readonly Interval[];
@@ -60,11 +45,12 @@ export class ModelBounds {
 
   /** The order is the highest whose products take about `workPerBox`, or else 1. After `mostWork` intervals finish a box. */
   constructor(formula: Formula, workPerBox: number, mostWork: number) {
-    const { graph, root, unknowns } = withUnknownsAsVariables(formula);
+    const { formula: lifted, unknowns } = withUnknownsAsVariables(formula);
+    const { graph, roots, tape } = programOf(lifted);
     this.unknowns = unknowns;
     this.#graph = graph;
-    this.tape = writeTape(graph, [root]);
-    const isLive = liveNodes(graph, [root]);
+    this.tape = tape;
+    const isLive = liveNodes(graph, roots);
     this.#isUsed = Array.from(graph.variableNodes, (node) => isLive[node] === 1);
     this.#workPerBox = workPerBox;
     this.#mostWork = mostWork;

@@ -1,67 +1,90 @@
-// The recurrences of a series whose coefficients above 0 are Taylor models.
+// The recurrences of a series whose coefficients are Taylor models.
 
-import { div, ENTIRE, type Interval, interval, mul } from "@tightbound/interval";
+import { div, ENTIRE, interval } from "@tightbound/interval";
 import { Recurrence } from "../../operations/series.ts";
 import type { Series } from "../series.ts";
 import { STEP_WORDS } from "../survey.ts";
 import { Model, type ModelArithmetic, setBounds } from "./arithmetic.ts";
 import { hull } from "./kinks.ts";
+import { ProductSum } from "./product-sum.ts";
 
-class ModelOrder {
+export class ModelOrder {
+  /** By place in the series. A missing one is the series' own value at order 0, and 0 above it. */
+  readonly models: (Model | undefined)[];
+  /** By the place of a value that is divided by: its reciprocal. A missing one is that of the series' own value. */
+  readonly reciprocals = new Map<number, Model>();
   readonly #arithmetic: ModelArithmetic;
   readonly #series: Series;
-  /** By place in the series. A missing one above order 0 is 0. */
-  readonly models = new Map<number, Model>();
+  readonly #sum: ProductSum;
+  readonly #zero = setBounds(new Model(1), 0, 0);
+  readonly #one = setBounds(new Model(1), 1, 1);
+  #degree = 0;
 
   constructor(arithmetic: ModelArithmetic, series: Series) {
     this.#arithmetic = arithmetic;
     this.#series = series;
+    this.#sum = new ProductSum(arithmetic);
+    this.models = new Array(series.lo.length).fill(undefined);
   }
 
   at(place: number): Model {
-    const { lo, hi } = place % (this.#series.order + 1) === 0 ? this.#valueAt(place) : interval(0);
-    return this.models.get(place) ?? setBounds(new Model(1), lo, hi);
+    const model = this.models[place];
+    if (model !== undefined) return model;
+    const { lo, hi, order } = this.#series;
+    return place % (order + 1) === 0 ? setBounds(new Model(1), lo[place], hi[place]) : this.#zero;
   }
 
-  compute(k: number): void {
+  /** The model of a place, to be written. */
+  open(place: number): Model {
+    this.models[place] ??= this.#arithmetic.take();
+    return this.models[place];
+  }
+
+  /** Order k of every row, with products cut off above a degree. */
+  compute(k: number, degree: number): void {
     const { plan, length } = this.#series.survey;
+    this.#degree = degree;
     for (let at = 0; at < length; at += STEP_WORDS)
       this.#step(plan[at], plan[at + 1], plan[at + 2], plan[at + 3], k);
   }
 
-  #valueAt(place: number): Interval {
-    const { lo, hi } = this.#series;
-    return hi[place] - lo[place] < Infinity ? interval(lo[place], hi[place]) : ENTIRE;
+  /** Adds Σ (weight + slope·j)·c[p + j]·c[q − j] to the open sum, for j from `first` to `last`. */
+  #convolve(p: number, q: number, first: number, last: number, weight: number, slope = 0): void {
+    for (let j = first; j <= last; j++) this.#sum.add(this.at(p + j), this.at(q - j), weight + slope * j);
   }
 
-  #open(place: number): Model {
-    const out = setBounds(this.#arithmetic.take(), 0, 0);
-    this.models.set(place, out);
-    return out;
+  /** The same for c[p + j]·c[p + k − j], j from `first` to k − `first`, where each but the middle comes twice. */
+  #convolveWithItself(p: number, first: number, k: number, weight: number): void {
+    this.#convolve(p, p + k, first, (k - 1) >> 1, 2 * weight);
+    if (k % 2 === 0) this.#convolve(p, p + k, k >> 1, k >> 1, weight);
   }
 
-  /** Adds Σ (weight + slope·j)·c[p + j]·c[q − j], for j from `first` to `last`. */
-  #convolve(out: Model, p: number, q: number, first: number, last: number, weight: number, slope = 0): void {
-    const arithmetic = this.#arithmetic;
-    const term = arithmetic.take();
-    for (let j = first; j <= last; j++) {
-      const [a, b] = [this.at(p + j), this.at(q - j)];
-      if ((a.lo === 0 && a.hi === 0) || (b.lo === 0 && b.hi === 0)) continue;
-      arithmetic.multiply(term, a, b);
-      arithmetic.scale(term, term, weight + slope * j);
-      arithmetic.add(out, out, term);
+  /** Closes the sum in `out`, and divides it by a count and by the value at a place, if one is given. */
+  #close(out: Model, count: number, divisor = -1): void {
+    this.#sum.close();
+    if (count > 1) {
+      const { lo, hi } = div(1, count);
+      this.#arithmetic.scale(out, out, lo, hi);
     }
-    arithmetic.release(term);
+    if (divisor < 0) return;
+    const dividend = this.#arithmetic.copy(this.#arithmetic.take(), out);
+    this.#sum.open(out, this.#degree);
+    this.#sum.add(dividend, this.reciprocals.get(divisor) ?? this.#plainReciprocal(divisor), 1);
+    this.#sum.close();
+    this.#arithmetic.release(dividend);
   }
 
-  #divide(out: Model, divisor: Interval | number): void {
-    const { lo, hi } = div(1, divisor);
-    this.#arithmetic.scale(out, out, lo, hi);
+  #plainReciprocal(place: number): Model {
+    const { lo, hi } = this.#series;
+    const reciprocal = hi[place] - lo[place] < Infinity ? div(1, interval(lo[place], hi[place])) : ENTIRE;
+    return setBounds(new Model(1), reciprocal.lo, reciprocal.hi);
   }
 
   #step(recurrence: number, u: number, p: number, q: number, k: number): void {
     const arithmetic = this.#arithmetic;
-    const out = this.#open(u + k);
+    const sum = this.#sum;
+    const out = this.open(u + k);
+    sum.open(out, this.#degree);
     switch (recurrence) {
       case Recurrence.Add:
       case Recurrence.Sub:
@@ -72,47 +95,59 @@ class ModelOrder {
         arithmetic.scale(out, this.at(p + k), recurrence === Recurrence.Neg ? -1 : 1);
         break;
       case Recurrence.Mul:
-      case Recurrence.Sqr:
       case Recurrence.Scale:
-        this.#convolve(out, p, q + k, 0, k, 1);
+        this.#convolve(p, q + k, recurrence === Recurrence.Mul ? 0 : k, k, 1);
+        this.#close(out, 1);
+        break;
+      case Recurrence.Sqr:
+        this.#convolveWithItself(p, 0, k, 1);
+        this.#close(out, 1);
         break;
       case Recurrence.Div:
       case Recurrence.Shrink:
-        arithmetic.copy(out, this.at(p + k));
-        this.#convolve(out, q, u + k, 1, k, -1);
-        this.#divide(out, this.#valueAt(q));
+        sum.add(this.at(p + k), this.#one, 1);
+        this.#convolve(q, u + k, 1, k, -1);
+        this.#close(out, 1, q);
         break;
       case Recurrence.Sqrt:
-        arithmetic.copy(out, this.at(p + k));
-        this.#convolve(out, u, u + k, 1, k - 1, -1);
-        this.#divide(out, mul(2, this.#valueAt(u)));
+        sum.add(this.at(p + k), this.#one, 1);
+        this.#convolveWithItself(u, 1, k, -1);
+        this.#close(out, 2, u);
         break;
       case Recurrence.Times:
-        this.#convolve(out, p, q + k, 1, k, 0, 1);
-        this.#divide(out, k);
+        this.#convolve(p, q + k, 1, k, 0, 1);
+        this.#close(out, k);
         break;
       case Recurrence.Over:
-        arithmetic.scale(out, this.at(p + k), k);
-        this.#convolve(out, u, q + k, 1, k - 1, 0, -1);
-        this.#divide(out, mul(k, this.#valueAt(q)));
+        sum.add(this.at(p + k), this.#one, k);
+        this.#convolve(u, q + k, 1, k - 1, 0, -1);
+        this.#close(out, k, q);
         break;
-      case Recurrence.Power:
-        this.#convolve(out, p, u + k, 1, k, 0, 1);
-        arithmetic.scale(out, out, this.#valueAt(q).lo, this.#valueAt(q).hi);
-        this.#convolve(out, p, u + k, 1, k - 1, -k, 1);
-        this.#divide(out, mul(k, this.#valueAt(p)));
+      case Recurrence.Power: {
+        const chained = arithmetic.take();
+        sum.open(chained, this.#degree);
+        this.#convolve(p, u + k, 1, k, 0, 1);
+        sum.close();
+        sum.open(out, this.#degree);
+        sum.add(chained, this.at(q), 1);
+        this.#convolve(p, u + k, 1, k - 1, -k, 1);
+        this.#close(out, k, p);
+        arithmetic.release(chained);
         break;
+      }
       case Recurrence.Compose:
         for (let j = k - 1, stride = this.#series.order + 1; j >= 0; j--) {
-          const entry = j === 0 ? out : this.#open(q + j * stride + k - j);
-          this.#convolve(entry, p, q + (j + 1) * stride + k - j, 1, k - j, 0, j + 1);
-          this.#divide(entry, k - j);
+          const entry = j === 0 ? out : this.open(q + j * stride + k - j);
+          sum.open(entry, this.#degree);
+          this.#convolve(p, q + (j + 1) * stride + k - j, 1, k - j, 0, j + 1);
+          this.#close(entry, k - j);
         }
         break;
       case Recurrence.Hull:
         hull(arithmetic, out, this.at(p + k), this.at(q + k));
         break;
       case Recurrence.Zero:
+        setBounds(out, 0, 0);
         break;
       default:
         setBounds(out, -Infinity, Infinity);
@@ -132,9 +167,9 @@ export function sumOfSeries(
   degree: number,
 ): void {
   const orders = new ModelOrder(arithmetic, series);
-  for (const [k, slope] of slopes.entries()) if (slope) orders.models.set(series.inputs[k] + 1, slope);
+  for (const [k, slope] of slopes.entries()) orders.models[series.inputs[k] + 1] = slope;
   setBounds(out, 0, 0);
-  for (let k = 1; k <= degree; k++) orders.compute(k);
+  for (let k = 1; k <= degree; k++) orders.compute(k, arithmetic.monomials.order);
   for (let k = degree; k >= 0; k--) arithmetic.add(out, out, orders.at(series.outputs[0] + k));
-  for (const model of orders.models.values()) arithmetic.release(model);
+  for (const model of orders.models) if (model) arithmetic.release(model);
 }

@@ -84,11 +84,12 @@ function lowest(
   a: Model,
   sign: 1 | -1,
   goal: number,
+  slack: number,
 ): [bound: number, sample: number] {
   const whole = arithmetic.copy(arithmetic.take(), a);
   whole.radius = 0;
   arithmetic.scale(whole, whole, sign);
-  const tolerance = RADIUS_SHARE * a.radius + gamma(4) * (whole.hi - whole.lo);
+  const tolerance = slack + RADIUS_SHARE * a.radius + gamma(4) * (whole.hi - whole.lo);
   const lastWork = arithmetic.work + MAX_WORK;
   const pieces = [examine(arithmetic, whole)];
   let { sample } = pieces[0];
@@ -118,12 +119,15 @@ export interface ModelRange {
   readonly variation: number;
 }
 
-/** With a `goal`, each bound is worked on only until it leaves that number out, or is seen to be unable to. */
-export function rangeOf(arithmetic: ModelArithmetic, a: Model, goal = NaN): ModelRange {
+/**
+ * With a `goal`, each bound is worked on only until it leaves that number out, or is seen to be unable to. With a
+ * `slack`, it is worked on only until it is that near to a value.
+ */
+export function rangeOf(arithmetic: ModelArithmetic, a: Model, goal = NaN, slack = 0): ModelRange {
   if (a.degree === 0)
     return { bounds: numsToInterval(a.lo, a.hi), reachesDown: a.hi, reachesUp: a.lo, variation: 0 };
-  const [lo, least] = lowest(arithmetic, a, 1, goal);
-  const [negatedHi, negatedMost] = lowest(arithmetic, a, -1, -goal);
+  const [lo, least] = lowest(arithmetic, a, 1, goal, slack);
+  const [negatedHi, negatedMost] = lowest(arithmetic, a, -1, -goal, slack);
   return {
     bounds: numsToInterval(Math.max(a.lo, lo), Math.min(a.hi, -negatedHi)),
     reachesDown: addUp(least, a.radius),

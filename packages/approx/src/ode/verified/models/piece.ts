@@ -1,0 +1,127 @@
+// The states that come from one part of the uncertain values, at one time.
+
+import { type Model, rangeOf } from "@tightbound/expr-compiler/internal";
+import { addUp, subDown } from "@tightbound/interval";
+import { type IntervalColumn, sumAbove } from "@tightbound/interval/internal";
+import { boundsOf } from "../polynomials.ts";
+import { SliceRecord } from "../slices.ts";
+import { type Part, type Space, wholePart } from "../space.ts";
+import type { Instant } from "../step.ts";
+import { Zonotope } from "./zonotope.ts";
+
+/** The range of a polynomial is worked on until each end is within this share of its width. */
+const RANGE_SLACK = 0.01;
+/** Moving the errors may take about so many products in a step, and moving what the inputs did so many. */
+const WORK_ON_ERRORS = 4000;
+const WORK_ON_INPUTS = 30_000;
+const LEAST_GENERATORS_PER_STATE = 12;
+
+function newZonotope(count: number, work: number): Zonotope {
+  return new Zonotope(count, Math.max(work / (count * count), LEAST_GENERATORS_PER_STATE * count));
+}
+
+export function newErrors(count: number): Zonotope {
+  return newZonotope(count, WORK_ON_ERRORS);
+}
+
+export function newDriven(count: number): Zonotope {
+  return newZonotope(count, WORK_ON_INPUTS);
+}
+
+/** Leaves a model's polynomial, up to a degree, and returns a bound on the rest. */
+export function strip({ arithmetic }: Space, model: Model, negligible = 0): number {
+  let { degree, radius } = model;
+  if (!(radius < Infinity)) return Infinity;
+  for (let dropped = 0; degree > 0 && dropped + model.norms[degree] <= negligible; degree--) {
+    dropped += model.norms[degree];
+    radius += model.norms[degree];
+  }
+  arithmetic.finish(model, degree, 0);
+  return radius === 0 ? 0 : sumAbove(radius, model.coefficients.length + 32);
+}
+
+/** Narrows the bounds of a polynomial to about its range. */
+export function sharpen({ arithmetic }: Space, model: Model, share = RANGE_SLACK): void {
+  const slack = share * (model.hi - model.lo);
+  let curved = 0;
+  for (let degree = 2; degree <= model.degree; degree++) curved += model.norms[degree];
+  if (curved > slack) ({ lo: model.lo, hi: model.hi } = rangeOf(arithmetic, model, NaN, slack).bounds);
+}
+
+/** For each u, and under all inputs, the states are the polynomials at u plus a point of each zonotope. */
+export class Piece {
+  readonly part: Part;
+  readonly polynomials: Model[];
+  errors: Zonotope;
+  /** What the inputs have done. */
+  driven: Zonotope;
+  /** They lie in this box too. */
+  readonly bounds: IntervalColumn;
+  time: Instant;
+  record!: SliceRecord;
+  /** The rest only steers. The next step's length, and how far the last step's states strayed from its polynomials. */
+  length: number;
+  readonly strayed: Float64Array;
+  /** By state: a recent width, against which errors are judged. */
+  readonly scales: Float64Array;
+  /** The errors that were added since the last split, as a share of those widths. */
+  loss = 0;
+  steps = 0;
+
+  private constructor(part: Part, polynomials: Model[], bounds: IntervalColumn, time: Instant) {
+    const count = polynomials.length;
+    this.part = part;
+    this.polynomials = polynomials;
+    this.bounds = bounds;
+    this.time = time;
+    this.errors = newErrors(count);
+    this.driven = newDriven(count);
+    this.length = Infinity;
+    this.strayed = new Float64Array(count);
+    this.scales = new Float64Array(count);
+  }
+
+  /** The initial set. It has no record yet, since the first time may not be a double. */
+  static whole(space: Space): Piece {
+    const { values, count, span } = space.problem;
+    const part = wholePart(space.problem);
+    const states = values.slice(0, count);
+    const polynomials = states.map((_, i) => space.setValue(space.arithmetic.take(), i, part));
+    const piece = new Piece(part, polynomials, boundsOf(states), span.from);
+    piece.errors.addBox(Float64Array.from(polynomials, (model) => strip(space, model)));
+    return piece;
+  }
+
+  /** It starts from this piece's states, so the split costs no step again. */
+  half(space: Space, source: number, side: 1 | -1): Piece {
+    const { arithmetic } = space;
+    const polynomials = this.polynomials.map((model) => arithmetic.copy(arithmetic.take(), model));
+    const bounds = { lo: this.bounds.lo.slice(), hi: this.bounds.hi.slice() };
+    const half = new Piece(space.halfOf(this.part, source, side), polynomials, bounds, this.time);
+    for (const model of polynomials) arithmetic.shift(model, source, side / 2, 0.5);
+    half.errors = this.errors.copy();
+    half.errors.addBox(Float64Array.from(polynomials, (model) => strip(space, model)));
+    half.driven = this.driven.copy();
+    for (const model of polynomials) sharpen(space, model);
+    half.narrowBounds();
+    half.record = new SliceRecord(this.time.lo, bounds);
+    half.length = this.length;
+    half.steps = this.steps;
+    half.strayed.set(this.strayed);
+    half.scales.set(this.scales);
+    return half;
+  }
+
+  /** At least the distance of a state from its polynomial. */
+  radius(state: number): number {
+    return addUp(this.errors.hull[state], this.driven.hull[state]);
+  }
+
+  narrowBounds(): void {
+    const { lo, hi } = this.bounds;
+    for (const [i, polynomial] of this.polynomials.entries()) {
+      lo[i] = Math.max(lo[i], subDown(polynomial.lo, this.radius(i)));
+      hi[i] = Math.min(hi[i], addUp(polynomial.hi, this.radius(i)));
+    }
+  }
+}
