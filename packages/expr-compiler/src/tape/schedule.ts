@@ -8,6 +8,8 @@ import { Op } from "../operations/opcodes.ts";
 import { Regions } from "./regions.ts";
 
 const NONE = -1;
+/** The least formula takes as long to compile as this many further nodes do. */
+const TAPE_OVERHEAD = 20;
 
 /** The operations that the roots need, as one linked list in ascending order for each region. */
 export interface Schedule {
@@ -55,6 +57,6 @@ export function schedule(graph: Graph, roots: readonly number[]): Schedule {
         regionOf[operand] = regions.enclosing(regionOf[operand], needed);
     }
   }
-  spend(NODE_COST * instructionCount);
+  spend(NODE_COST * (instructionCount + TAPE_OVERHEAD));
   return { instructionCount, uses, first: first.items, next, branches: regionOf };
 }

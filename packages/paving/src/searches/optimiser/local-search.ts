@@ -1,3 +1,4 @@
+import { spend } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import type { Overdue } from "../driver.ts";
 import type { Curvature } from "./curvature.ts";
@@ -159,6 +160,7 @@ export class LocalSearch {
         const slope = local.slopeOf(row, i);
         if (slope === 0) continue;
         gradient[i] += multipliers[row] * slope;
+        spend(n);
         for (let j = 0; j < n; j++) matrix[i * n + j] += stiffness[row] * slope * local.slopeOf(row, j);
       }
     }

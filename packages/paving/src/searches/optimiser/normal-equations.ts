@@ -1,4 +1,4 @@
-import { MACHINE_EPSILON } from "@tightbound/interval/internal";
+import { MACHINE_EPSILON, spend } from "@tightbound/interval/internal";
 import { MAX_SECOND_ORDER } from "./curvature.ts";
 import type { Problem } from "./problem.ts";
 import { factorise, solveFactorised } from "./quadratic.ts";
@@ -6,6 +6,9 @@ import type { Slopes } from "./slopes.ts";
 
 /** The share by which the diagonal is raised, so that dependent constraints still give a solution. */
 const DAMPING = 45 * MACHINE_EPSILON;
+
+/** What looking up a product of two slopes takes, in operations. */
+const SLOPE_COST = 10;
 
 /** The matrix is dense, so no more rows than this should take part. */
 export const MAX_ACTIVE = 5 * MAX_SECOND_ORDER;
@@ -26,6 +29,7 @@ export function solveNormalEquations(
         if (axis < weights.length)
           gram[i * count + j] += local.slopeOf(rows[i], axis) * weights[axis] * local.slopeOf(rows[j], axis);
     }
+    spend(i * values.axesOf(rows[i]).length * SLOPE_COST);
     gram[i * count + i] *= 1 + DAMPING;
   }
   factorise(gram, count);

@@ -1,6 +1,6 @@
 // Quadratic models in floating point. They choose points and factors, and prove nothing.
 
-import { MACHINE_EPSILON } from "@tightbound/interval/internal";
+import { MACHINE_EPSILON, spend } from "@tightbound/interval/internal";
 import { MAX_SECOND_ORDER } from "./curvature.ts";
 
 /** The share by which the diagonal is raised, so that a singular matrix still has a factor. */
@@ -21,6 +21,7 @@ export function factorise(a: Float64Array, n: number): void {
       if (size > 0)
         pivot = Math.max(pivot, size * (size / (a[i * n + i] > 1e-12 * size ? a[i * n + i] : size)));
     }
+    spend((n - k) * (n - k));
     const root = Math.sqrt(pivot);
     a[k * n + k] = root;
     for (let i = k + 1; i < n; i++) {
@@ -90,6 +91,7 @@ export class QuadraticModel {
     if (moved === 0 || !Number.isFinite(moved)) return;
     this.gain -= moved * (gradient[axis] + 0.5 * moved * matrix[axis * n + axis]);
     step[axis] = target;
+    spend(n);
     for (let j = 0; j < n; j++) gradient[j] += moved * matrix[axis * n + j];
   }
 

@@ -8,6 +8,8 @@ import type { Problem } from "./problem.ts";
 const CUT = 0.47;
 /** A side that spans more than this factor beyond ±1 is cut by orders of magnitude. */
 const WIDE_SPAN = 1e12;
+/** Up to this many axes, even the worst insertion sort costs less than a step. */
+const MAX_INSERTED = 1000;
 
 export function cutOf(lo: number, hi: number): number {
   if (!Number.isFinite(hi - lo)) return Number.isFinite(lo) && Number.isFinite(hi) ? 0 : centreOf(lo, hi);
@@ -38,7 +40,8 @@ export class Ranking {
     for (let row = 0; row < isUsable.length; row++) {
       if (isUsable[row] === 0 || !this.scoreBySlopes(box, row)) this.scoreByLengths(box, row);
     }
-    // The order changes little from one box to the next, which suits insertion.
+    // The order changes little from one box to the next, which suits insertion, unless it is long.
+    if (order.length > MAX_INSERTED) order.sort((first, second) => scores[second] - scores[first]);
     for (let k = 1; k < order.length; k++) {
       const axis = order[k];
       let at = k;

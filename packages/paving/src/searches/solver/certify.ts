@@ -130,7 +130,7 @@ export function certify(problem: Prover, candidate: FlatBox, lastResort?: RootTe
   if (truth === true && isInside(box, inner)) {
     // Beyond the box that was focused on, another part of an `or` might have solutions of its own.
     const isBinding = (within: FlatBox): boolean =>
-      system.focus(within) && rows.every((row) => system.equations.includes(row));
+      system.focus(within) && new Set([...system.equations, ...rows]).size === system.equations.length;
     if (isBinding(region)) return { kind: "proved", box, region };
     if (isBinding(box)) return { kind: "proved", box, region: box };
     return undefined;

@@ -64,10 +64,12 @@ export class HighOrderForms {
   private readonly problem: Problem;
   /** By row, as needed: null for an equation in several unknowns. */
   private readonly equations: (Equation | null)[] = [];
+  private readonly splittable: ReadonlySet<number>;
   private callsInVain = 0;
 
   constructor(problem: Problem) {
     this.problem = problem;
+    this.splittable = new Set(problem.splittable);
   }
 
   /** For the box of the system's last `focus`. It is `flat` only if the problem has one unknown. */
@@ -91,8 +93,7 @@ export class HighOrderForms {
   }
 
   private equationOf(row: number): Equation | null {
-    const { system, splittable } = this.problem;
-    const axes = system.narrower.axesOf(row).filter((axis) => splittable.includes(axis));
+    const axes = this.problem.system.narrower.axesOf(row).filter((axis) => this.splittable.has(axis));
     return axes.length === 1 ? new Equation(this.problem, row, axes[0]) : null;
   }
 }

@@ -13,6 +13,8 @@ import type { Problem } from "./problem.ts";
 const RADII = [32, 1024, 1048576, 1099511627776, 1.2089258196146292e24, 1.461501637330903e48];
 /** The operations that one radius may cost, roughly. */
 const WORK_PER_RADIUS = 2_000_000;
+/** All the faces are held at once, in at most 160 MB. */
+const MAX_FACE_BOUNDS = 20_000_000;
 /** A face that resists at this width probably has a solution at infinity. */
 const LEAST_WIDTH = 1e-7;
 
@@ -59,7 +61,7 @@ export function boundByHorizon(
 ): boolean {
   if (!system.focus(box) || !system.propagate(box)) return false;
   const far = splittable.filter((axis) => box[2 * axis + 1] - box[2 * axis] === Infinity);
-  if (far.length === 0) return true;
+  if (far.length === 0 || 2 * far.length * box.length > MAX_FACE_BOUNDS) return true;
   const names = far.map((axis) => variables[axis]);
   const [plain, growing] = [false, true].map((growth) =>
     createNarrower(homogenize(system.constraints.formula, names, { growth })),
