@@ -1,7 +1,7 @@
 // A formula with steps is a continuous one of further integers: floor(u) is the integer k with k ≤ u < k + 1.
 // Each half-open piece between two jumps is then one value of those integers.
 
-import type { Interval } from "@tightbound/interval";
+import { ENTIRE, type Interval, isEmpty } from "@tightbound/interval";
 import { movingNodes } from "../composition/separate.ts";
 import type { Condition, Constraints, Relation } from "../constraints/constraints.ts";
 import { Assembly } from "../formula/assembly.ts";
@@ -22,10 +22,11 @@ const MAX_COMPARISONS = 40;
 /** A problem over the variables that it had, and after them one integer for each step. */
 export interface LiftedSteps {
   readonly objective: Formula | undefined;
-  /** Each point has one value of the integers that satisfies the added constraints, or none if it has no value. */
+  /** Each point has one value of the integers, within `ranges`, that satisfies the added constraints, or none if it has no value. */
   readonly constraints: Constraints;
   /** The value of each integer, in terms of the variables before it. */
   readonly values: Formula<readonly string[]>;
+  readonly ranges: readonly Interval[];
 }
 
 function isRounding(op: number): boolean {
@@ -196,6 +197,17 @@ class Lifter {
   }
 }
 
+/** Each pass settles one more level of nested steps. A step without any value keeps the whole line. */
+function rangesOf(values: Formula<readonly string[]>, box: readonly Interval[]): Interval[] {
+  let ranges = values.variables.slice(box.length).map(() => ENTIRE);
+  for (let isGaining = true, left = ranges.length; isGaining && left > 0; left--) {
+    const found = values.enclose([...box, ...ranges]).map((range) => (isEmpty(range) ? ENTIRE : range));
+    isGaining = found.some(({ lo, hi }, k) => lo > ranges[k].lo || hi < ranges[k].hi);
+    ranges = found;
+  }
+  return ranges;
+}
+
 /**
  * The same problem on the box, with an integer in place of each step of the `unknowns`. Undefined if there is none
  * to replace. The objective must have the variables of the constraints.
@@ -231,6 +243,7 @@ export function liftSteps(
   }
   const lifted = roots.map((root) => replaced[root]);
   const formula = vectorOf(assembly, [...lifted.slice(0, rowCount), ...lifter.rows]);
+  const values = vectorOf(assembly, lifter.values);
   const constraint = constraints.conditions.length;
   return {
     objective: objective && describedFormula(assembly.finish([], [lifted[rowCount]]), () => objective.source),
@@ -243,6 +256,7 @@ export function liftSteps(
       ],
       conditions: [...constraints.conditions, ...lifter.conditions],
     },
-    values: vectorOf(assembly, lifter.values),
+    values,
+    ranges: rangesOf(values, box),
   };
 }

@@ -8,12 +8,17 @@ import type { FlatBox } from "../../boxes/box.ts";
 import { guessesIn, placeFromEnd } from "../exact-numbers.ts";
 import type { IntegerSystem } from "./system.ts";
 
-/** A side is taken for a tie up to this share of its bounds. */
+/** A side is taken for a tie up to this share of its bounds, or if it is this near to 0. */
 const TIE_WIDTH = 1000 * MACHINE_EPSILON;
+
+function marginOf(box: FlatBox, axis: number): number {
+  const size = Math.max(-box[2 * axis], box[2 * axis + 1]);
+  return size < TIE_WIDTH ? TIE_WIDTH : TIE_WIDTH * size;
+}
 
 export function isTie(box: FlatBox, axis: number): boolean {
   const width = box[2 * axis + 1] - box[2 * axis];
-  return width > 0 && width < TIE_WIDTH * Math.abs(box[2 * axis]);
+  return width > 0 && width < marginOf(box, axis);
 }
 
 export class Ties {
@@ -39,7 +44,7 @@ export class Ties {
     const system = this.#system;
     const box = given.slice();
     const at = 2 * axis;
-    const margin = TIE_WIDTH * Math.abs(box[at]);
+    const margin = marginOf(box, axis);
     box.set([box[at] - margin, box[at + 1] + margin], at);
     const text = guessesIn(box, [axis]).at(0)?.[0];
     if (text === undefined) return false;

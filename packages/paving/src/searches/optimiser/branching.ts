@@ -11,6 +11,9 @@ const LINEAR_WEIGHT = 1e-9;
 /** An integer counts for more than a real, and for far more still if the relaxation's point is between two values. */
 const INTEGER_WEIGHT = 4;
 const FRACTIONAL_WEIGHT = 1e4;
+/** A step with this many pieces is better narrowed by splitting the variables in it. */
+const MANY_PIECES = 100;
+const WIDE_STEP_WEIGHT = 0.01;
 const LEAST_FRACTION = 1e-6;
 /** Along a term that is not linear, a cut at the relaxation's point leaves each part at least this share. */
 const LEAST_SHARE = 0.3;
@@ -54,9 +57,12 @@ export class Branching {
       if (row > 0 && slopes.isSettled(row)) continue;
       if (slopes.isValid[row] === 0 || !this.score(box, row, slopes)) this.score(box, row);
     }
+    const firstStep = this.problem.steps?.firstAxis ?? Infinity;
     let best = -1;
     for (let axis = 0; axis < scores.length; axis++) {
-      if (this.problem.integers?.has(axis)) scores[axis] *= integerWeight(box, axis, vertex);
+      const isWideStep = axis >= firstStep && box[2 * axis + 1] - box[2 * axis] > MANY_PIECES;
+      if (isWideStep) scores[axis] *= WIDE_STEP_WEIGHT;
+      else if (this.problem.integers?.has(axis)) scores[axis] *= integerWeight(box, axis, vertex);
       else if (isLinear[axis] === 1) scores[axis] *= LINEAR_WEIGHT;
       if (scores[axis] > (best < 0 ? 0 : scores[best])) best = axis;
     }

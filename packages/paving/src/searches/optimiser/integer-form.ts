@@ -8,7 +8,7 @@ import {
   type RangeEnds,
 } from "@tightbound/expr-compiler";
 import { type Grid, gridOf, hasSteps, liftSteps, tightenedOnGrids } from "@tightbound/expr-compiler/internal";
-import { ENTIRE, type Interval, interval, isEmpty } from "@tightbound/interval";
+import { type Interval, interval } from "@tightbound/interval";
 import { endsOf } from "../../boxes/ranges.ts";
 import { IntegerAxes } from "../integers/axes.ts";
 import { declareIntegers, knownValues } from "../integers/declaration.ts";
@@ -73,15 +73,7 @@ function withStepsLifted(form: IntegerForm): IntegerForm {
   if (lifted?.objective === undefined) return form;
 
   const names = lifted.constraints.variables.slice(sides.length);
-  let ranges = names.map(() => ENTIRE);
-  // Each pass settles one more level of nested steps.
-  for (let isGaining = true, left = names.length; isGaining && left > 0; left--) {
-    const found = lifted.values
-      .enclose([...boxOf(sides), ...ranges])
-      .map((range) => (isEmpty(range) ? ENTIRE : range));
-    isGaining = found.some(({ lo, hi }, k) => lo > ranges[k].lo || hi < ranges[k].hi);
-    ranges = found;
-  }
+  const { ranges } = lifted;
   const added = names.map((name, k) => axisOf(name, ranges[k], { ...endsOf(ranges[k]), isPoint: false }));
   const all = [...sides.slice(0, unknowns.length), ...added, ...sides.slice(unknowns.length)];
   const variables = all.map(({ name }) => name);

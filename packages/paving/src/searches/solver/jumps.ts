@@ -2,7 +2,6 @@
 // integer for each step, so that every piece between jumps is a smooth system of its own.
 
 import { hasSteps, liftSteps } from "@tightbound/expr-compiler/internal";
-import { ENTIRE } from "@tightbound/interval";
 import type { FlatBox } from "../../boxes/box.ts";
 import { meet } from "../../boxes/sides.ts";
 import { statementsOf } from "../integers/statements.ts";
@@ -24,7 +23,9 @@ function inPieces({ system, variables, splittable, outer, sides, integers }: Pro
   const lifted = liftSteps(undefined, system.constraints, splittable.map(nameOf), intervalsOf(outer));
   if (lifted === undefined) return undefined;
   const all = lifted.constraints.variables;
-  const domain = Object.fromEntries(all.map((name, axis) => [name, sides[axis] ?? ENTIRE]));
+  const domain = Object.fromEntries(
+    all.map((name, axis) => [name, sides[axis] ?? lifted.ranges[axis - variables.length]]),
+  );
   return new Problem(statementsOf(lifted.constraints), domain, {
     integers: [...(integers?.axes.map(nameOf) ?? []), ...all.slice(variables.length)],
   });
