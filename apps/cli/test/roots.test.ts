@@ -14,6 +14,7 @@ const PLUS_MINUS_TWO = [
 
 test.each([
   [["-x^2+4"]],
+  [["x^2 + a^2", "a=2i"]],
   [["x^2 = e", "e=4"]],
   [["f(t) := t^2", "f(z) - a", "a=2^2"]],
   [["--coefficients", "1", "0", "-4"]],
@@ -41,6 +42,7 @@ test.each([
   [["--coefficients", "1 -2\n3 -4"], "may be one number or several"],
   [["--coefficients", "1,,2"], "coefficient 2 of the list is empty"],
   [["1", "0", "-2"], "add --coefficients"],
+  [["x^2 - 1", "x=[0,2]"], "takes no range"],
   [["x^2 - cos(x)"], "`cos(x)` is no polynomial"],
 ])("refuses %j", async (args, message) => {
   const { status, stderr } = await tightbound(["roots", ...args]);
@@ -53,6 +55,11 @@ test("digits, and roots that only digits part", async () => {
   );
   const { stdout } = await tightbound(["roots", "(x-1)*(x-1-1e-30)"]);
   expect(stdout).toMatch(/\n1\.0{29}1\d* +real root /);
+});
+
+test("a small imaginary part keeps the sign of its exponent", async () => {
+  const { stdout } = await tightbound(["roots", "(x-1)^2 + 1e-24"]);
+  expect(stdout).toMatch(/\n1 - 1e-12i .*\n1 \+ 1e-12i /);
 });
 
 test("writes tables and pictures", async () => {

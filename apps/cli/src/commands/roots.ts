@@ -6,7 +6,7 @@ import {
   type RootsResult,
 } from "@tightbound/paving";
 import type { Command } from "commander";
-import { readBindings } from "../arguments/bindings.ts";
+import { checkValue, readAssignments } from "../arguments/bindings.ts";
 import { splitFunctions } from "../arguments/definitions.ts";
 import { readFormula } from "../arguments/formula.ts";
 import { addOutputOptions, chooseTargets, type OutputFlags } from "../arguments/output-options.ts";
@@ -77,7 +77,9 @@ async function readPolynomial(
     throw new InputError("expected a formula; to give a list of coefficients, add --coefficients");
   const { functions, rest } = splitFunctions(operands);
   if (rest.length === 0) throw new InputError("expected a polynomial after the definitions");
-  const values = readBindings(rest.slice(1));
+  const values = readAssignments(rest.slice(1), "a parameter's value, such as a=0.5");
+  // The library checks those that may be complex.
+  for (const [name, text] of values) if (!/[ijI]/.test(text)) checkValue(name, text);
   const formula = await readFormula(rest[0], session, {
     encoding: flags.encoding,
     given: [...values.keys()],

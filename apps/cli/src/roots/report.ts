@@ -28,7 +28,8 @@ function digitsText({ lo, hi }: RootDigits["re"], digits: number | undefined): P
   const certain = precise.certainDigits(x, digits ?? length);
   const rounded = certain === digits ? precise.roundToDigits(x, digits) : undefined;
   return [
-    rounded ?? precise.formatNumber(precise.mid(x, bits), { digits: digits ?? Math.max(certain, 1) }),
+    rounded ??
+      precise.formatNumber(precise.mid(x, bits), { digits: Math.min(certain + 2, digits ?? length) }),
     bounds,
   ];
 }
@@ -39,11 +40,14 @@ function describeCount({ count, distinct, real }: Root | RootPart): string {
   return distinct === 1 ? `${kind}root of multiplicity ${count}` : `${count} ${kind}roots, not separated`;
 }
 
+/** A part has all the digits that tell it from its neighbours, however few were asked for. */
 function rowOf(root: Root | RootPart, digits: number | undefined): string[] {
   const [[re, reBounds], [im, imBounds]] = (["re", "im"] as const).map((part) =>
-    root.digits ? digitsText(root.digits[part], digits) : doublesText(root as Root, part),
+    root.digits
+      ? digitsText(root.digits[part], "re" in root ? digits : undefined)
+      : doublesText(root as Root, part),
   );
-  const imaginary = `${im.startsWith("-") ? "-" : "+"} ${im.replace("-", "")}i`;
+  const imaginary = `${im.startsWith("-") ? "-" : "+"} ${im.replace(/^-/, "")}i`;
   const value = im === "0" ? re : re === "0" ? `${im}i` : `${re} ${imaginary}`;
   return [value, describeCount(root), root.real ? reBounds : `${reBounds} + ${imBounds}i`];
 }

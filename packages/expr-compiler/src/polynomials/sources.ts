@@ -5,8 +5,8 @@ import { abridge, atPlace, describeValue, unusedRanges } from "@tightbound/inter
 import { compileConstraints } from "../constraints/constraints.ts";
 import { bind } from "../formula/bindings.ts";
 import { programOf } from "../formula/compile.ts";
-import { compileProgram } from "../formula/program.ts";
-import { unlessGiven, valueWarnings, warningsInValue } from "../formula/warnings.ts";
+import { compileProgram, type Program } from "../formula/program.ts";
+import { unlessGiven, warningsInValue } from "../formula/warnings.ts";
 import { hasUncertainInput, isWide, type PreciseValueOrRange, refinable } from "../precise/enclose.ts";
 import { type Fraction, fractionOf } from "../precise/rational.ts";
 import { Run } from "../precise/run.ts";
@@ -52,36 +52,52 @@ function writeWith(build: (writer: StepWriter) => Part): PolynomialSource["write
   };
 }
 
+/** Of the formula, or of the difference of an equation's sides. */
+function programOfEquation(input: FormulaInput<string>): Program {
+  const written = programOf(input);
+  if (written.shape.length === 0 && !written.statements()[0]) return written;
+  const { formula, relations, conditions } = compileConstraints(input);
+  if (conditions.length === 1 && conditions[0] === 0 && relations[0].operator === "=")
+    return programOf(formula);
+  throw new InvalidArgumentError("expected a polynomial or one equation, got another kind of condition");
+}
+
 /** The variable is the one name that has no value. Beside another such name, `i` is the imaginary unit. */
 export function polynomialOfFormula(
   input: FormulaInput<string>,
-  values: Readonly<Record<string, PreciseValueOrRange>>,
+  values: Readonly<Record<string, Coefficient>>,
 ): PolynomialSource {
-  const { formula, relations, conditions, warnings } = compileConstraints(input);
-  if (conditions.length !== 1 || conditions[0] !== 0 || relations[0].operator !== "=")
-    throw new InvalidArgumentError("expected a polynomial or one equation, got another kind of condition");
-  const program = programOf(formula);
-  const { variables } = formula;
+  const program = programOfEquation(input);
+  const { warnings } = program;
+  const { variables } = program.graph;
   const free = variables.filter((name) => !Object.hasOwn(values, name));
   const unknowns = free.length > 1 ? free.filter((name) => name !== "i") : free;
   if (unknowns.length > 1) {
     const names = abridge(unknowns.join(", "));
     throw new InvalidArgumentError(`a polynomial has one variable, but these have no value: ${names}`);
   }
+  if (free.length === 0 && variables.length > 0)
+    throw new InvalidArgumentError(
+      "every name has a value, so no variable is left; the variable takes no range, as all roots are found",
+    );
   const bindings = { ...values, ...Object.fromEntries(free.map((name) => [name, 0])) };
-  const inputs = bind(program, bindings, refinable);
+  const reader = new CoefficientReader();
+  const inputs = bind<Coefficient, (writer: StepWriter) => Part>(program, bindings, (value) =>
+    reader.read(value),
+  );
   const given = Object.keys(values);
   const inputOf = (writer: StepWriter, name: string, k: number): Part => {
     if (name === unknowns[0]) return writer.variable;
-    return free.includes(name) ? writer.imaginary : inputs[k](writer.run);
+    return free.includes(name) ? writer.imaginary : inputs[k](writer);
   };
   return {
-    isUncertain: hasUncertainInput(program, bindings),
-    warnings: [
-      ...unlessGiven(warnings, given),
-      ...unusedRanges(given, variables),
-      ...given.flatMap((name) => (typeof values[name] === "string" ? valueWarnings(name, values[name]) : [])),
-    ],
+    isUncertain:
+      reader.isUncertain ||
+      hasUncertainInput(
+        program,
+        variables.map(() => 0),
+      ),
+    warnings: [...unlessGiven(warnings, given), ...unusedRanges(given, variables), ...reader.warnings],
     write: writeWith((writer) =>
       writer.read(
         program,

@@ -29,7 +29,7 @@ export type Correction = (i: number, x: number, y: number, out: Float64Array) =>
 
 const MAX_SWEEPS = 100;
 /** A step that is this small beside the node and beside its distance from the others leaves about its square. */
-const LAST_STEP = 1e-8;
+const LAST_STEP = 3e-7;
 /** While nodes repel each other, steps turn by this angle. Real nodes could otherwise never leave the axis. */
 const TURN = 1 / 1024;
 /** Nodes are moved to a smaller circle only if that gains this many bits. */
@@ -201,7 +201,7 @@ export function* closeIn(
   );
   let best = { centre: nodes.points[cluster[0]], logRadius: Infinity };
   for (let z = best.centre; z.re !== 0n || z.im !== 0n; ) {
-    const found = p.evaluate(z, precision, true);
+    const found = yield* p.evaluate(z, precision, true);
     const differences = outside.map((other) => approximate(subtract(z, other, unit)));
     const logRest = differences.reduce((total, d) => total + logSize(d), p.logSizes[p.degree]);
     const logRadius = (logSize(plus(modulus(found.value), found.error)) - logRest) / count;
@@ -236,12 +236,12 @@ export function isLostInRounding({ value, error }: Value): boolean {
 }
 
 /** One step of node i in BigInt. If rounding hides the value there, the node stays, and that value is returned. */
-export function stepPrecisely(
+export function* stepPrecisely(
   p: BallPolynomial,
   nodes: Nodes,
   i: number,
   precision: number,
-): Value | undefined {
+): Work<Value | undefined> {
   const [z, near] = [nodes.points[i], nodes.approximations[i]];
   const unit = near.exponent - precision - 8;
   const nudge = (size: number): Point =>
@@ -252,7 +252,7 @@ export function stepPrecisely(
   };
   const sum = repulsion(nodes, i);
   if (sum === undefined) return moveTo(subtract(z, nudge(precision / 2), unit));
-  const found = p.evaluate(z, precision, true);
+  const found = yield* p.evaluate(z, precision, true);
   if (isLostInRounding(found)) return found;
   const slope = approximate(found.slope);
   const divisor = minus(over(slope, found.value), sum);

@@ -24,6 +24,11 @@ import {
   ZERO,
 } from "./wide.ts";
 
+import type { Work } from "./work.ts";
+
+/** Above this many bits, one evaluation may take too long to go without a pause. */
+const LONG_PRECISION = 4096;
+
 /** The exact value lies within `error` of `value`. */
 export interface Value {
   readonly value: Wide;
@@ -117,7 +122,7 @@ export class BallPolynomial {
    * A step cuts a product and a coefficient, each by less than a unit in each part, so it errs by less than 3 units;
    * `units` runs the same rule on those errors.
    */
-  evaluate(z: Point, precision: number, withSlope = false): Value & { point: Point; slope: Point } {
+  *evaluate(z: Point, precision: number, withSlope = false): Work<Value & { point: Point; slope: Point }> {
     const { centres, degree, logSizes } = this;
     const near = approximate(z);
     const [logZ, size] = [logSize(near), above(near, 1)];
@@ -144,6 +149,7 @@ export class BallPolynomial {
       im = ((re * z.im + im * z.re) >> shift) + shifted(centre.im, centre.exponent - unit);
       re = next;
       units = scaled(units * size.re, size.exponent + slopeUnit - unit) + 3;
+      if (precision > LONG_PRECISION) yield;
     }
     const point = { re, im, exponent: unit };
     const value = approximate(point);

@@ -5,10 +5,11 @@ import {
   type Dyadic,
   negateDyadic,
   roundDyadic,
-  roundedSum,
   toDyadic,
 } from "@tightbound/interval/internal";
-import type { Point, Wide } from "./wide.ts";
+import { type Point, scaled, shifted, type Wide } from "./wide.ts";
+
+const GRID_BITS = 20;
 
 /** A closed range, and the tightest range of doubles around it. */
 export interface Side {
@@ -38,20 +39,17 @@ export function sideOfDoubles(lo: number, hi: number): Side {
   return side(toDyadic(lo), toDyadic(hi));
 }
 
-function dyadicOf(part: number, scale: number): Dyadic {
-  const { mantissa, exponent } = toDyadic(part);
-  return { mantissa, exponent: mantissa === 0n ? 0 : exponent + scale };
-}
-
-/** The square around the disc with the centre z − offset, with bounds of this many bits. */
-export function boxAround(z: Point, offset: Wide, radius: Wide, bits: number): Box {
-  const reach = dyadicOf(radius.re, radius.exponent);
-  const along = (mantissa: bigint, part: number): Side => {
-    const [centre, move] = [{ mantissa, exponent: z.exponent }, dyadicOf(-part, offset.exponent)];
-    return side(
-      roundedSum(centre, roundedSum(move, negateDyadic(reach), 64, "down"), bits, "down"),
-      roundedSum(centre, roundedSum(move, reach, 64, "up"), bits, "up"),
-    );
+/** The square around the disc with the centre z − offset. Its bounds lie on a grid that is fine beside the radius. */
+export function boxAround(z: Point, offset: Wide, radius: Wide): Box {
+  const exponent = radius.exponent - GRID_BITS;
+  // The node and the offset are each cut by less than a unit. Scaling the radius is exact.
+  const reach = BigInt(Math.ceil(scaled(radius.re, GRID_BITS)) + 2);
+  const along = (whole: bigint, part: number): Side => {
+    const move = toDyadic(part);
+    const centre =
+      shifted(whole, z.exponent - exponent) -
+      shifted(move.mantissa, move.exponent + offset.exponent - exponent);
+    return side({ mantissa: centre - reach, exponent }, { mantissa: centre + reach, exponent });
   };
   return { re: along(z.re, offset.re), im: along(z.im, offset.im) };
 }
@@ -102,9 +100,13 @@ export function intersection(a: Box, b: Box): Box {
   return { re: common(a.re, b.re), im: common(a.im, b.im) };
 }
 
+export function mirrored({ lo, hi, below, above }: Side): Side {
+  return { lo: negateDyadic(hi), hi: negateDyadic(lo), below: 0 - above, above: 0 - below };
+}
+
 /** The hull of a side and its mirror image in 0. */
 export function symmetric(x: Side): Side {
-  return sideHull(x, side(negateDyadic(x.hi), negateDyadic(x.lo)));
+  return sideHull(x, mirrored(x));
 }
 
 export interface Group<T> {

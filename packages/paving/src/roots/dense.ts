@@ -30,9 +30,9 @@ export function trimmed<C>(ring: Ring<C>, low: number, terms: readonly C[]): Den
 export function denseSum<C>(ring: Ring<C>, a: Dense<C>, b: Dense<C>): Dense<C> {
   if (a.terms.length < b.terms.length) return denseSum(ring, b, a);
   if (b.terms.length === 0) return a;
-  const zeros = (count: number): C[] => new Array<C>(Math.max(count, 0)).fill(ring.zero);
   const low = Math.min(a.low, b.low);
-  const terms = zeros(a.low - low).concat(a.terms, zeros(b.low + b.terms.length - a.low - a.terms.length));
+  const terms = a.low === low ? a.terms.slice() : new Array<C>(a.low - low).fill(ring.zero).concat(a.terms);
+  while (low + terms.length < b.low + b.terms.length) terms.push(ring.zero);
   for (let k = 0, at = b.low - low; k < b.terms.length; k++, at++)
     terms[at] = terms[at] === ring.zero ? b.terms[k] : ring.add(terms[at], b.terms[k]);
   return trimmed(ring, low, terms);

@@ -101,7 +101,7 @@ export class DoublePolynomial {
     const [heads, tails, sizes] = [this.#heads, this.#tails, this.#sizes];
     const radius = sumAbove(Math.sqrt(x * x + y * y), 4);
     const length = Math.abs(x) + Math.abs(y);
-    const [rounding, margin] = [gamma(8), UNDERFLOW_MARGIN];
+    const [rounding, margin, floor] = [gamma(8), UNDERFLOW_MARGIN, NEAR_UNDERFLOW];
     const [ceiling, shrink] = [powerOfTwo(RESCALING), powerOfTwo(-RESCALING)];
     let exponent = this.#exponent;
     let scale = 1;
@@ -111,17 +111,17 @@ export class DoublePolynomial {
     let restIm = 0;
     let error = 0;
     for (let k = sizes.length - 1; k >= 0; k--) {
-      let size = Math.abs(re) + Math.abs(im);
-      if (size + error > ceiling) {
-        re *= shrink;
-        im *= shrink;
-        restRe *= shrink;
-        restIm *= shrink;
-        size *= shrink;
-        error = error * shrink + NEAR_UNDERFLOW;
-        scale *= shrink;
-        exponent += RESCALING;
-      }
+      // Without a branch, which the engine would compile again when a large root first takes it.
+      const isLarge = Math.abs(re) + Math.abs(im) + error > ceiling;
+      const factor = isLarge ? shrink : 1;
+      re *= factor;
+      im *= factor;
+      restRe *= factor;
+      restIm *= factor;
+      error = error * factor + floor;
+      scale *= factor;
+      exponent += isLarge ? RESCALING : 0;
+      const size = Math.abs(re) + Math.abs(im);
       const rest = Math.abs(restRe) + Math.abs(restIm);
       error =
         error * radius +

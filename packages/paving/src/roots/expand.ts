@@ -27,6 +27,8 @@ export type Polynomial = Exact | Dense<Rectangle>;
 /** Factors and their exponents. */
 export type Product = ReadonlyMap<Polynomial, number>;
 
+const X: Exact = { low: 1, terms: [{ re: 1n, im: 0n }], denominator: 1n };
+
 export function isExact(p: Polynomial): p is Exact {
   return "denominator" in p;
 }
@@ -89,7 +91,7 @@ class Algebra {
 
   sum(a: Polynomial, b: Polynomial): Polynomial {
     if (!isExact(a) || !isExact(b)) return denseSum(this.#ring, this.#enclosed(a), this.#enclosed(b));
-    const common = gcd(a.denominator, b.denominator);
+    const common = a.denominator === b.denominator ? a.denominator : gcd(a.denominator, b.denominator);
     const [left, right] = [b.denominator / common, a.denominator / common];
     const denominator = a.denominator * left;
     if (left !== 1n) requireSize(bitLength(denominator), a.terms.length + b.terms.length);
@@ -134,11 +136,7 @@ class Algebra {
 
   *#power(p: Polynomial, exponent: number): Work<Polynomial> {
     if (exponent === 1) return p;
-    if (isExact(p)) {
-      const isMonomial = p.terms.length === 1 && p.denominator === 1n && GAUSSIANS.isOne(p.terms[0]);
-      if (isMonomial) return { low: p.low * exponent, terms: p.terms, denominator: 1n };
-      requireSize((longestPart(p) - 1) * exponent, (p.terms.length - 1) * exponent + 1);
-    }
+    if (isExact(p)) requireSize((longestPart(p) - 1) * exponent, (p.terms.length - 1) * exponent + 1);
     // A short factor is cheaper taken again and again than squared, as only one operand is then long.
     if (p.terms.length > 1) {
       let total = p;
@@ -167,14 +165,46 @@ class Algebra {
   }
 }
 
-function single(p: Polynomial): Product {
-  return new Map<Polynomial, number>().set(p, 1);
+/** A value of a step. Most are single polynomials, which need no map. */
+type Value = Polynomial | Product;
+
+function isSingle(value: Value): value is Polynomial {
+  return !(value instanceof Map);
 }
 
-function joined(a: Product, b: Product): Product {
-  const product = new Map(a);
-  for (const [factor, exponent] of b) product.set(factor, checked((product.get(factor) ?? 0) + exponent));
+function factorsOf(value: Value): Product {
+  return isSingle(value) ? new Map<Polynomial, number>().set(value, 1) : value;
+}
+
+function isPowerOfX(value: Value): value is Exact {
+  return (
+    isSingle(value) &&
+    isExact(value) &&
+    value.terms.length === 1 &&
+    value.denominator === 1n &&
+    GAUSSIANS.isOne(value.terms[0])
+  );
+}
+
+function productOf(a: Value, b: Value): Value {
+  if (isPowerOfX(b) && isSingle(a) && isExact(a))
+    return { low: a.low + b.low, terms: a.terms, denominator: a.denominator };
+  const product = new Map(factorsOf(a));
+  for (const [factor, exponent] of factorsOf(b))
+    product.set(factor, checked((product.get(factor) ?? 0) + exponent));
   return product;
+}
+
+function powerOf(a: Value, exponent: number): Value {
+  if (isPowerOfX(a)) return { low: a.low * exponent, terms: a.terms, denominator: 1n };
+  return new Map(
+    exponent === 0 ? [] : Array.from(factorsOf(a), ([factor, n]) => [factor, checked(n * exponent)]),
+  );
+}
+
+function negationOf(a: Value): Value {
+  if (!isSingle(a) || !isExact(a)) return productOf(a, constant(-1n));
+  return { low: a.low, terms: multiple(a.terms, -1n), denominator: a.denominator };
 }
 
 function checked(exponent: number): number {
@@ -182,61 +212,51 @@ function checked(exponent: number): number {
   throw new LimitError("the exponent of a constant may be at most 2^53");
 }
 
-function operandsOf(step: PolynomialStep): number[] {
-  return "b" in step ? [step.a, step.b] : "a" in step ? [step.a] : [];
+/** For each step the last that uses it, or 0 if the result does not need it. */
+function lastUses(steps: readonly PolynomialStep[], result: number): Int32Array {
+  const lastUse = new Int32Array(steps.length);
+  lastUse[result] = steps.length;
+  for (let index = result; index >= 0; index--) {
+    const step = steps[index];
+    if (lastUse[index] === 0) continue;
+    if ("a" in step) lastUse[step.a] ||= index;
+    if ("b" in step) lastUse[step.b] ||= index;
+  }
+  return lastUse;
 }
 
 /** The result of a step, in which what is not exact has bounds of this many bits. */
 export function* expand(steps: readonly PolynomialStep[], result: number, bits: number): Work<Product> {
   const algebra = new Algebra(bits);
-  const minusOne = single(constant(-1n));
-  const values = new Array<Product | undefined>(steps.length);
-  const resultOf = (index: number): Product => values[index] as Product;
-  // Steps that nothing needs are passed over, and a value is dropped after its last use.
-  const lastUse = new Int32Array(steps.length);
-  lastUse[result] = steps.length;
-  for (let index = result; index >= 0; index--)
-    if (lastUse[index] > 0) for (const operand of operandsOf(steps[index])) lastUse[operand] ||= index;
-
+  const lastUse = lastUses(steps, result);
+  const values = new Array<Value | undefined>(steps.length).fill(undefined);
   for (let index = 0; index <= result; index++) {
     const step = steps[index];
     if (lastUse[index] === 0) continue;
-    switch (step.kind) {
-      case "variable":
-        values[index] = single({ ...constant(1n), low: 1 });
-        break;
-      case "imaginary":
-        values[index] = single(constant(0n, 1n));
-        break;
-      case "constant":
-        values[index] = single(algebra.number(step.number));
-        break;
-      case "sum":
-        values[index] = single(
-          algebra.sum(
-            yield* algebra.multiplyOut(resultOf(step.a)),
-            yield* algebra.multiplyOut(resultOf(step.b)),
-          ),
-        );
-        yield;
-        break;
-      case "product":
-        values[index] = joined(resultOf(step.a), resultOf(step.b));
-        break;
-      case "negation":
-        values[index] = joined(resultOf(step.a), minusOne);
-        break;
-      case "reciprocal":
-        values[index] = single(algebra.reciprocal(yield* algebra.multiplyOut(resultOf(step.a))));
-        break;
-      case "power": {
-        const power = new Map<Polynomial, number>();
-        if (step.exponent > 0)
-          for (const [factor, n] of resultOf(step.a)) power.set(factor, checked(n * step.exponent));
-        values[index] = power;
-      }
+    if (!("a" in step)) {
+      values[index] =
+        step.kind === "constant"
+          ? algebra.number(step.number)
+          : step.kind === "variable"
+            ? X
+            : constant(0n, 1n);
+      continue;
     }
-    for (const operand of operandsOf(step)) if (lastUse[operand] === index) values[operand] = undefined;
+    const other = "b" in step ? step.b : step.a;
+    const a = values[step.a] as Value;
+    const b = values[other] as Value;
+    if (step.kind === "sum") {
+      values[index] = algebra.sum(
+        isSingle(a) ? a : yield* algebra.multiplyOut(a),
+        isSingle(b) ? b : yield* algebra.multiplyOut(b),
+      );
+    } else if (step.kind === "reciprocal")
+      values[index] = algebra.reciprocal(yield* algebra.multiplyOut(factorsOf(a)));
+    else if (step.kind === "power") values[index] = powerOf(a, step.exponent);
+    else values[index] = step.kind === "product" ? productOf(a, b) : negationOf(a);
+    if (step.kind === "sum" || !isSingle(values[index] as Value)) yield;
+    if (lastUse[step.a] === index) values[step.a] = undefined;
+    if (lastUse[other] === index) values[other] = undefined;
   }
-  return resultOf(result);
+  return factorsOf(values[result] as Value);
 }

@@ -22,7 +22,7 @@ import { DoublePolynomial } from "./doubles.ts";
 import { type IntegerPolynomial, vanishesAt } from "./gaussian.ts";
 import { type Cluster, include, onAxes, weierstrass } from "./inclusion.ts";
 import { Nodes } from "./nodes.ts";
-import { ratio, shifted, type Wide } from "./wide.ts";
+import { conjugated, ratio, shifted, type Wide } from "./wide.ts";
 import type { Work } from "./work.ts";
 
 /** The precision that stands for doubles, with their compensated evaluation. */
@@ -99,7 +99,7 @@ export class Factor {
       yield* this.#approach(precision);
       yield* this.#converge(precision);
     }
-    const { clusters } = yield* include(p, nodes, values, precision);
+    const { clusters } = yield* include(p, nodes, values);
     const found: Cluster[] = [];
     for (const cluster of onAxes(p, clusters)) {
       found.push(exact ? pinned(exact, cluster) : cluster);
@@ -110,21 +110,22 @@ export class Factor {
   }
 
   *#start(): Work {
-    const { polynomial: p, nodes } = this;
+    const { polynomial: p, nodes, values } = this;
     const doubles = DoublePolynomial.of(p);
     if (doubles && nodes.areDoubles) yield* iterateInDoubles(nodes, this.open, doubles.correction);
+    if (p.isReal) nodes.mirror();
     for (const i of this.open) {
-      this.values[i] =
-        doubles && !Number.isNaN(nodes.xs[i])
-          ? doubles.evaluate(nodes.xs[i], nodes.ys[i])
-          : p.evaluate(nodes.points[i], FIRST_PRECISION);
+      const twin = nodes.twins?.[i] ?? -1;
+      if (twin >= 0) values[i] = { value: conjugated(values[twin].value), error: values[twin].error };
+      else if (doubles && !Number.isNaN(nodes.xs[i])) values[i] = doubles.evaluate(nodes.xs[i], nodes.ys[i]);
+      else values[i] = yield* p.evaluate(nodes.points[i], FIRST_PRECISION);
       yield;
     }
   }
 
   *#evaluate(chosen: readonly number[], precision: number): Work {
     for (const i of chosen) {
-      this.values[i] = this.polynomial.evaluate(this.nodes.points[i], precision);
+      this.values[i] = yield* this.polynomial.evaluate(this.nodes.points[i], precision);
       yield;
     }
   }
@@ -169,7 +170,7 @@ export class Factor {
     for (let sweep = 0; sweep < precision && moving.length > 0; sweep++) {
       const next: number[] = [];
       for (const i of moving) {
-        const value = stepPrecisely(this.polynomial, this.nodes, i, precision);
+        const value = yield* stepPrecisely(this.polynomial, this.nodes, i, precision);
         if (value) this.values[i] = value;
         else next.push(i);
         yield;

@@ -16,11 +16,11 @@ const SLIGHT_CROWDING = 1 / 64;
 const BISECTIONS = 56;
 
 /** The sign that all choices have at the real point near x, or 0 if they may differ; and that point. */
-function signNear(p: BallPolynomial, x: number, precision: number): [sign: number, at: number] {
+function* signNear(p: BallPolynomial, x: number, precision: number): Work<[sign: number, at: number]> {
   if (x === 0) return [0, 0];
   const z = pointOf(wide(x));
   const near = approximate(z);
-  const { value, error } = p.evaluate(z, precision);
+  const { value, error } = yield* p.evaluate(z, precision);
   const isClear = value !== ZERO && sumAbove(ratio(plus(error, p.spreadAt(near)), value), 32) < 1;
   return [isClear ? Math.sign(value.re) : 0, scaled(near.re, near.exponent)];
 }
@@ -34,9 +34,9 @@ function* narrowReal(p: BallPolynomial, cluster: Cluster, precision: number): Wo
   const ends = [re.below, re.above];
   for (const which of [0, 1]) {
     let inside = ends[1 - which];
-    const [outerSign] = signNear(p, ends[which], precision);
+    const [outerSign] = yield* signNear(p, ends[which], precision);
     for (let step = 0; step < BISECTIONS && outerSign !== 0; step++) {
-      const [sign, middle] = signNear(p, ends[which] / 2 + inside / 2, precision);
+      const [sign, middle] = yield* signNear(p, ends[which] / 2 + inside / 2, precision);
       if (middle === inside || middle === ends[which]) break;
       if (sign === outerSign) ends[which] = middle;
       else inside = middle;
@@ -69,7 +69,7 @@ export function* encloseFamily(factor: Factor, bits: number, maxPrecision: numbe
     if (centre.open.length === 0 || 2 * precision > maxPrecision) break;
   }
 
-  const { clusters: discs, worstCrowding } = yield* include(p, nodes, values, precision);
+  const { clusters: discs, worstCrowding } = yield* include(p, nodes, values);
   factor.clusters = onAxes(p, discs);
   factor.open = [];
   const cover = worstCrowding > SLIGHT_CROWDING ? yield* coverPseudozeros(p, centre.clusters) : undefined;

@@ -22,6 +22,7 @@ import {
   groupsOf,
   intersection,
   meet,
+  mirrored,
   sidesMeet,
   squareOf,
   symmetric,
@@ -112,33 +113,39 @@ export function* include(
   p: BallPolynomial,
   nodes: Nodes,
   values: readonly Value[],
-  precision: number,
 ): Work<{ clusters: Cluster[]; worstCrowding: number }> {
   const all = values.map((_, i) => i);
   const bound = squareOf(p.rootExponent);
+  // Where nodes and coefficients are their own mirror images, a node's correction and disc mirror those of its twin.
+  const twins = p.isReal ? nodes.twins : undefined;
   const corrections: Value[] = [];
-  for (const i of all) {
-    const found = correctionOf(p, nodes, i, values[i]);
+  const sizes: Wide[] = [];
+  for (let i = 0; i < nodes.count; i++) {
+    const twin = twins?.[i] ?? -1;
+    const found = twin >= 0 ? corrections[twin] : correctionOf(p, nodes, i, values[i]);
     if (found === undefined) return { clusters: [{ box: bound, nodes: all }], worstCrowding: Infinity };
     corrections.push(found);
+    sizes.push(twin >= 0 ? sizes[twin] : above(plus(modulus(found.value), found.error), 2));
     if (i % 16 === 0) yield;
   }
-  const sizes = corrections.map(({ value, error }) => above(plus(modulus(value), error), 2));
   const doubles = Float64Array.from(sizes, ({ re, exponent }) => scaled(re, exponent) + NEAR_UNDERFLOW);
   const terms = new Float64Array(nodes.count);
-  const bits = precision + 64;
   const boxes: Box[] = [];
   let worstCrowding = 0;
-  for (const i of all) {
+  for (let i = 0; i < nodes.count; i++) {
+    if (twins && twins[i] >= 0) {
+      boxes.push({ re: boxes[twins[i]].re, im: mirrored(boxes[twins[i]].im) });
+      continue;
+    }
     const tau = sumAbove(crowding(nodes, i, sizes, doubles, terms));
     const { value, error } = corrections[i];
     worstCrowding = Math.max(worstCrowding, tau);
     boxes.push(
       tau < 0.5
-        ? boxAround(nodes.points[i], value, above(plus(error, stretched(sizes[i], tau / (1 - tau))), 3), bits)
-        : boxAround(nodes.points[i], ZERO, above(stretched(sizes[i], leastReach(terms)), 2), bits),
+        ? boxAround(nodes.points[i], value, above(plus(error, stretched(sizes[i], tau / (1 - tau))), 3))
+        : boxAround(nodes.points[i], ZERO, above(stretched(sizes[i], leastReach(terms)), 2)),
     );
-    if (i % 16 === 0) yield;
+    yield;
   }
   const clusters = groupsOf(all, (i) => boxes[i]).map(({ box, members }) => ({
     box: members.length > 1 ? intersection(box, bound) : box,

@@ -7,6 +7,8 @@ import { approximate, minus, ONE, type Point, scaled, subtract, times, type Wide
 export const DOUBLE_RANGE = 200;
 /** Doubles give the difference of two nodes if it is above this share of one. */
 export const CLOSE = 1 / 2048;
+/** Nodes count as conjugates if they differ from that by this share of their size. */
+const NEARLY = 1e-11;
 
 /**
  * The relative error of a difference, and of one operation on it: 2¹⁴·u.
@@ -25,6 +27,8 @@ export class Nodes {
   /** NaN for a node beyond `DOUBLE_RANGE`, which thus fails every test for the fast path. */
   readonly xs: Float64Array;
   readonly ys: Float64Array;
+  /** While the nodes are their own mirror image in the real axis: for each, an earlier one that is its conjugate, or −1. */
+  twins: Int32Array | undefined;
 
   constructor(points: readonly Point[]) {
     this.count = points.length;
@@ -40,10 +44,32 @@ export class Nodes {
   set(i: number, point: Point): void {
     const near = approximate(point);
     const isInRange = Math.abs(near.exponent) < DOUBLE_RANGE;
+    this.twins = undefined;
     this.points[i] = point;
     this.approximations[i] = near;
     this.xs[i] = isInRange ? scaled(near.re, near.exponent) : NaN;
     this.ys[i] = isInRange ? scaled(near.im, near.exponent) : NaN;
+  }
+
+  /** If the nodes are doubles and nearly their own mirror image, makes them exactly so. That halves the work of a proof. */
+  mirror(): void {
+    const { xs, ys, points } = this;
+    const slack = (i: number): number => NEARLY * (Math.abs(xs[i]) + Math.abs(ys[i]));
+    const all = [...points.keys()].sort((i, j) => xs[i] - xs[j]);
+    const [upper, lower] = [1, -1].map((sign) => all.filter((i) => sign * ys[i] > slack(i)));
+    const arePaired = (i: number, k: number): boolean =>
+      Math.abs(xs[i] - xs[lower[k]]) + Math.abs(ys[i] + ys[lower[k]]) <= slack(i);
+    if (!this.areDoubles || upper.length !== lower.length || !upper.every(arePaired)) return;
+    for (const i of all) if (Math.abs(ys[i]) <= slack(i)) this.set(i, { ...points[i], im: 0n });
+    const twins = new Int32Array(this.count).fill(-1);
+    for (let k = 0; k < upper.length; k++) {
+      const first = Math.min(upper[k], lower[k]);
+      const second = Math.max(upper[k], lower[k]);
+      const { re, im, exponent } = points[first];
+      this.set(second, { re, im: -im, exponent });
+      twins[second] = first;
+    }
+    this.twins = twins;
   }
 
   /** zᵢ − zⱼ, at any range and however close they are. Nine lost bits leave an error below 2¹³·u. */

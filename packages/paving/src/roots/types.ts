@@ -1,4 +1,4 @@
-import type { FormulaInput, PreciseValueOrRange } from "@tightbound/expr-compiler";
+import type { FormulaInput } from "@tightbound/expr-compiler";
 import type { Coefficient } from "@tightbound/expr-compiler/internal";
 import type { Interval, Warning } from "@tightbound/interval";
 import type { SearchOptions, StopReason } from "../searches/driver.ts";
@@ -20,8 +20,8 @@ export interface RootsProgress {
 export interface RootsOptions extends SearchOptions<RootsProgress> {
   /** Also give each root to this many significant digits, up to 10,000. */
   readonly digits?: number;
-  /** The values of a formula's parameters. */
-  readonly values?: Readonly<Record<string, PreciseValueOrRange>>;
+  /** The values of a formula's parameters, in any form that a coefficient may have. */
+  readonly values?: Readonly<Record<string, Coefficient>>;
   /** Of a list of coefficients. By default `"descending"`: `[1, 0, -2]` is x² − 2. */
   readonly order?: "descending" | "ascending";
   /** The most bits to work with. Default: 16,384 if a coefficient is irrational, and otherwise 262,144; more if `digits` needs it. */

@@ -38,6 +38,7 @@ export function scaled(x: number, n: number): number {
 export function wide(re: number, im = 0, exponent = 0): Wide {
   const size = Math.max(Math.abs(re), Math.abs(im));
   if (size === 0) return ZERO;
+  if (size >= 1 && size < 2) return { re, im, exponent };
   const shift = exponentOf(size);
   return { re: scaled(re, -shift), im: scaled(im, -shift), exponent: exponent + shift };
 }
@@ -56,6 +57,10 @@ export function times(a: Wide, b: Wide): Wide {
   return wide(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re, a.exponent + b.exponent);
 }
 
+export function conjugated(z: Wide): Wide {
+  return z === ZERO ? z : { re: z.re, im: -z.im, exponent: z.exponent };
+}
+
 export function stretched({ re, im, exponent }: Wide, factor: number): Wide {
   return wide(re * factor, im * factor, exponent);
 }
@@ -70,8 +75,8 @@ export function over(a: Wide, b: Wide): Wide {
   );
 }
 
-export function modulus({ re, im, exponent }: Wide): Wide {
-  return wide(Math.sqrt(re * re + im * im), 0, exponent);
+export function modulus(z: Wide): Wide {
+  return z.im === 0 && z.re >= 0 ? z : wide(Math.sqrt(z.re * z.re + z.im * z.im), 0, z.exponent);
 }
 
 /** |a| / |b| as a double, which may overflow or underflow. It is ∞ if b is 0. */
@@ -98,10 +103,13 @@ export function inUnits(z: Point, exponent: number): Point {
   return { re: shifted(z.re, z.exponent - exponent), im: shifted(z.im, z.exponent - exponent), exponent };
 }
 
-/** It errs by less than 2u of the modulus: one rounding, after a cut below the 64th bit. */
+/** It errs by less than 2u of the modulus: one rounding, for a long number after a cut below the 64th bit. */
 export function approximate(z: Point): Wide {
+  const x = Number(z.re);
+  const y = Number(z.im);
+  if (Number.isFinite(x) && Number.isFinite(y)) return wide(x, y, z.exponent);
   const excess = Math.max(bitLength(z.re), bitLength(z.im)) - 64;
-  const { re, im, exponent } = excess > 0 ? inUnits(z, z.exponent + excess) : z;
+  const { re, im, exponent } = inUnits(z, z.exponent + excess);
   return wide(Number(re), Number(im), exponent);
 }
 
