@@ -471,9 +471,9 @@ const INVENTED: readonly Fault[] = [
     caughtBy: ["packages/paving/test/roots.soak.test.ts"],
   },
   {
-    name: "roots-horner-error",
-    breaks: "The cuts in a polynomial's value in fixed point count for nothing",
-    edits: [edit("paving/src/roots/balls.ts", "wide(sumAbove(units), 0, unit)", "wide(1, 0, unit - 20)")],
+    name: "roots-interval-spread",
+    breaks: "The discs of roots hold for the centres of the coefficients alone",
+    edits: [edit("paving/src/roots/inclusion.ts", "p.spreadAt(nodes.approximations[i])", "ZERO")],
     caughtBy: ["packages/paving/test/roots.soak.test.ts"],
   },
 ];
