@@ -61,6 +61,20 @@ const ARGS = [
   "o.json",
 ];
 
+test("threads solve the same rows", async () => {
+  const table = `c\n${Array.from({ length: 2000 }, (_, at) => (at === 1500 ? "x" : (at - 500) / 8)).join("\n")}\n`;
+  const outcome = async (...flags) => {
+    const args = ["solve", "x^2=c", "x=[-2,20]", "--data", "t.csv", "--json", ...flags];
+    const { status, stdout, stderr } = await tightbound(args, { files: { "t.csv": table } });
+    // The last bits of the bounds depend on the other rows of a batch.
+    return { status, stderr, stdout: stdout.replace(/\d+\.\d+/g, (number) => Number(number).toPrecision(9)) };
+  };
+  const alone = await outcome("--threads", "1");
+  const [all, own] = withReadyThread();
+  expect(await outcome()).toEqual(alone);
+  expect(all.mock.calls.length - own.mock.calls.length).toBeGreaterThanOrEqual(2);
+});
+
 test("threads change neither the output nor the warnings", async () => {
   const outcome = async (...flags) => {
     const { folder, stderr, ...rest } = await tightbound([...ARGS, ...flags], { files: { "t.csv": TABLE } });

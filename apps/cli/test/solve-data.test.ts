@@ -83,3 +83,13 @@ test("a table's options need a table", async () => {
   const { status, stderr } = await tightbound(["solve", "x=1", "--sheet", "2"]);
   expect([status, stderr]).toEqual([2, expect.stringContaining("--sheet needs a table")]);
 });
+
+test("integers are searched in each row", async () => {
+  const { status, stdout } = await solveRows(["m^2+n^2=c", "0<m<=n", "--integer", "m,n"], "c\n25\n50\n3\n");
+  expect([status, ...lines(stdout).slice(1)]).toEqual([
+    0,
+    "25,3,3,3,4,4,4,1,unique,",
+    '50,,,,,,,2,several,"m=[1, 1] n=[7, 7] | m=[5, 5] n=[5, 5]"',
+    "3,,,,,,,0,none,",
+  ]);
+});

@@ -12,7 +12,7 @@ import { compileRows, type RowsProblem } from "./batch-solver.ts";
 export interface Candidates {
   /** The headers that `--column` gives, by variable. */
   readonly chosen: ReadonlyMap<string, string>;
-  /** The variables without a range or a value, which a column may give. */
+  /** The reals without a range or a value, which a column may give. */
   readonly free: readonly string[];
   /** With the chosen columns alone. */
   readonly solver: RowSolver;
@@ -31,7 +31,14 @@ export function candidatesOf(
     throw new InputError(
       `--column: the equations have no variable ${stray}; theirs are ${listed([...solver.mentioned])}`,
     );
-  return { chosen, free: [...chosen.keys(), ...solver.unknowns.filter((name) => !isGiven(name))], solver };
+  return {
+    chosen,
+    free: [
+      ...chosen.keys(),
+      ...solver.unknowns.filter((name) => !isGiven(name) && !solver.integers.includes(name)),
+    ],
+    solver,
+  };
 }
 
 /** A column that is missed would make its variable an unknown, and one too many would take an unknown away. */
@@ -55,7 +62,10 @@ export function parameterColumns(
     );
   if (columns.size === 0 && unmatched.length === 0)
     throw new InputError(`${name}: every variable has a range or a value, so none is taken from the table`);
-  if (columns.size === 0 || (unmatched.length > 0 && unknowns.length > solver.equationCount)) {
+  if (
+    columns.size === 0 ||
+    (unmatched.length > 0 && unknowns.length > solver.equationCount + solver.integers.length)
+  ) {
     const lack =
       columns.size === 0 ? "no variable has a column" : `${equations} cannot determine ${listed(unknowns)}`;
     throw new InputError(

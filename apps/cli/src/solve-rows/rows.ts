@@ -6,12 +6,12 @@ import type { RowSolver } from "@tightbound/paving/internal";
 import { chooseTargets, type OutputFlags } from "../arguments/output-options.ts";
 import { readColumnChoices, type TableFlags } from "../arguments/table-options.ts";
 import { counted, InputError } from "../errors.ts";
-import type { Batch } from "../eval/batch.ts";
+
 import type { RowWork } from "../eval/batch-runner.ts";
 import type { Cause } from "../eval/planes.ts";
 import { type LayoutFlags, ROW_FORMATS, type RowLayout, STORED_FORMATS } from "../eval/row-layout.ts";
 import { type RowsJob, warnOfConstants, writeRows } from "../eval/row-pipeline.ts";
-import type { RowSource } from "../eval/row-source.ts";
+
 import { cellReader } from "../eval/time-columns.ts";
 import { ExitStatus } from "../host.ts";
 import type { Session } from "../io/session.ts";
@@ -19,6 +19,7 @@ import { withTable } from "../io/table-input.ts";
 import { describeStop } from "../search/limits.ts";
 import type { ProblemText } from "../search/problem.ts";
 import { BatchSolver, compileRows, type RowsProblem } from "./batch-solver.ts";
+import { inShortBatches, untilStopped } from "./pacing.ts";
 import { candidatesOf, parameterColumns } from "./parameters.ts";
 import { solutionColumns } from "./solution-format.ts";
 import type { SolverSetup } from "./solver-thread.ts";
@@ -29,8 +30,6 @@ export type SolveRowsFlags = OutputFlags &
 
 /** A row may take long, so the first batch is short enough for threads to help with the rest. */
 const FIRST_ROWS = 64;
-/** After a stop, the rows that are left are still written for this many milliseconds, each as stopped. */
-const GRACE = 400;
 
 const EXPLANATIONS: Readonly<Partial<Record<Cause, string>>> = {
   unproved: "a box is not proved to hold exactly one solution",
@@ -61,20 +60,6 @@ function solverWork(
       return { url: (await import("./solver-thread.ts")).url, workerData };
     },
   };
-}
-
-/** A group of Parquet or Arrow is written whole or not at all, so the rows never end inside one. */
-async function* untilStopped(
-  source: RowSource,
-  deadline: Deadline,
-  onCut: () => void,
-): AsyncGenerator<Batch> {
-  let grace: Deadline | undefined;
-  for await (const batch of source.batches) {
-    if (deadline.interruption()) grace ??= new Deadline({ timeout: GRACE });
-    if (grace?.isOverdue() && !source.originOf?.(batch)?.start) return onCut();
-    yield batch;
-  }
 }
 
 export async function solveRows(
@@ -111,7 +96,7 @@ export async function solveRows(
         cause === "stopped" && deadline.interruption()
           ? "it was not finished"
           : `${EXPLANATIONS[cause as Cause]}`,
-      limit: (source) => ({ ...source, batches: untilStopped(source, deadline, () => (isCut = true)) }),
+      limit: (source) => untilStopped(inShortBatches(source), deadline, () => (isCut = true)),
     };
     const { rowCount, unansweredCount } = (await writeRows(job, targets, flags, session)).evaluator;
     if (unansweredCount === 0 && !isCut) return ExitStatus.answered;

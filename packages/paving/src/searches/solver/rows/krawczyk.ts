@@ -33,6 +33,14 @@ export const Fact = {
 /** An image is sharp if E·r is at most this share of r. */
 const SHARP = 0.05;
 
+/**
+ * x over the divisor for its sign, rounded once: one term is exactly 0, and the other has x itself, or overflows away
+ * from 0. The signs of residuals are random, so a branch would be mispredicted half the time.
+ */
+function quotient(x: number, ifPositive: number, ifNegative: number): number {
+  return (0.5 * (x + Math.abs(x))) / ifPositive + (0.5 * (x - Math.abs(x))) / ifNegative;
+}
+
 export class Krawczyk {
   /** The caller sets these: by unknown, a point of each lane's box. */
   readonly centres: readonly Float64Array[];
@@ -110,8 +118,8 @@ export class Krawczyk {
         if (Math.max(low, -high) > change) facts[lane] |= Fact.empty;
         continue;
       }
-      const first = widenDown(centre - widenUp(high / (high > 0 ? least : greatest)), 0);
-      const last = widenUp(centre - widenDown(low / (low < 0 ? least : greatest)), 0);
+      const first = widenDown(centre - widenUp(quotient(high, least, greatest)), 0);
+      const last = widenUp(centre - widenDown(quotient(low, greatest, least)), 0);
       imageLo[lane] = first;
       imageHi[lane] = last;
       let found: number = Fact.regular;

@@ -6,7 +6,7 @@ import { centreOf } from "../../../boxes/sides.ts";
 import type { Problem } from "../problem.ts";
 
 /** The most lanes in one call. Their planes then stay in the cache. */
-export const MAX_LANES = 2048;
+export const MAX_LANES = 4096;
 
 export function planes(count: number, length: number = MAX_LANES): Float64Array[] {
   return Array.from({ length: count }, () => new Float64Array(length));

@@ -103,7 +103,8 @@ export class RootProver {
         const last = hi[lane];
         const short = Math.fround(first);
         const isInside = boxLo[lane] < first && last < boxHi[lane] && least <= first && last <= greatest;
-        if (!isInside || (first <= short && short <= last) || (first <= 0 && last >= 0)) isPlain[lane] = 0;
+        if (!isInside || (short - first) * (last - short) >= 0 || (first <= 0 && last >= 0))
+          isPlain[lane] = 0;
       }
     }
     return roots.addMarked(regular, image, isPlain);

@@ -49,6 +49,8 @@ function cellsOf(columns: readonly CellColumn[], row: number): Side[] {
 /** It keeps only what it has compiled, and serves one call at a time. */
 export class RowSolver {
   readonly unknowns: readonly string[];
+  /** Those of the unknowns that take only integer values. */
+  readonly integers: readonly string[];
   readonly warnings: readonly Warning[];
   /** The variables that the constraints depend on, and the number of their equations. */
   readonly mentioned: ReadonlySet<string>;
@@ -87,6 +89,7 @@ export class RowSolver {
     this.#parameterAxes = parameters.map((name) => problem.variables.indexOf(name));
     this.#axes = soughtAxes(problem);
     this.unknowns = this.#axes.map((axis) => problem.variables[axis]);
+    this.integers = problem.variables.filter((_, axis) => problem.integers?.has(axis));
     if (this.unknowns.length === 0)
       throw new InvalidArgumentError("every variable has a column or a value, so there is none to solve for");
     this.#lanes = ifDifferentiable(() => LaneSearch.of(problem));

@@ -6,6 +6,7 @@ import { type Cells, type Lanes, MAX_LANES } from "./lanes.ts";
 
 const ROWS_PER_KNOT = 8;
 const LEAST_KNOTS = 16;
+const MOST_KNOTS = MAX_LANES / 2;
 
 /** `hull` has the range of each column, and `lanesOf` gives the region for some rows. */
 export function interpolatedStarts(
@@ -16,7 +17,7 @@ export function interpolatedStarts(
   lanesOf: (rows: Int32Array) => Lanes,
 ): Starts | undefined {
   const varying = [...cells.keys()].filter((axis) => hull[2 * axis] < hull[2 * axis + 1]);
-  const count = Math.min(MAX_LANES, Math.floor(rowCount / ROWS_PER_KNOT));
+  const count = Math.min(MOST_KNOTS, Math.floor(rowCount / ROWS_PER_KNOT));
   if (varying.length !== 1 || count < LEAST_KNOTS) return undefined;
   const knotsOf = (axis: number): Float64Array => {
     const [least, greatest] = hull.subarray(2 * axis);
