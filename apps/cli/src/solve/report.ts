@@ -39,11 +39,11 @@ function explain({ reason, exact }: Extract<Solution, { unique: false }>): strin
     : EXPLANATIONS[reason];
 }
 
-function summary({ status, solutions }: SolveResult): string {
+function summary({ solutions }: SolveResult): string {
   const proved = solutions.filter(({ unique }) => unique).length;
   const doubtful = solutions.length - proved;
   const found = proved === 1 ? "1 solution, proved unique" : `${proved} solutions, each proved unique`;
-  if (status === "complete" && doubtful === 0)
+  if (doubtful === 0)
     return proved === 0 ? "It is proved that there is no solution." : `${found}. There is no other.`;
   const exact = solutions.filter((solution) => solution.exact && !solution.unique).length;
   const known = [

@@ -13,6 +13,7 @@ export {
   ZERO,
 } from "../algebra/polynomial.ts";
 export { chain } from "../composition/chain.ts";
+export { withPlainDensities } from "../composition/densities.ts";
 export { withKnownLimits } from "../composition/limits.ts";
 export { boundLogProducts } from "../composition/log-products.ts";
 export { atMidpoints } from "../composition/midpoints.ts";

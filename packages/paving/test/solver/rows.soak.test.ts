@@ -19,6 +19,7 @@ const TERMS = [
   "#*#",
   "floor(#)",
   "atan(#)",
+  "normcdf(#)",
   "max(#, b)",
 ];
 const decimal = fc.integer({ min: -300, max: 300 }).map((n) => `${n / 100}`);

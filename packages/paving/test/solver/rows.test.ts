@@ -48,6 +48,13 @@ describe("solveMany", () => {
     }
   });
 
+  it("inverts the normal distribution, whose slope is rewritten", () => {
+    const { solution } = solveMany("normcdf(x) = p", { x: [-5, 5] }, { p: ["0.975", "0.001"] }, NO_SEARCH);
+    // From mpmath.
+    for (const [k, truth] of ["1.95996398454005423552459", "-3.09023230616781354154040"].entries())
+      expect(Q.encloses({ lo: solution.x.lo[k], hi: solution.x.hi[k] }, Q.fromDecimal(truth))).toBe(true);
+  });
+
   it("tells roots at an edge, multiple roots and exact ones as solve does", () => {
     const { row } = solveMany(
       "x^2 = c",

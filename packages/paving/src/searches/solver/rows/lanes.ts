@@ -1,6 +1,7 @@
 // Boxes of many rows side by side, and the formulas that run on all of them at once.
 
 import { concatenate, entry, type Formula, gradient, type InspectedColumn } from "@tightbound/expr-compiler";
+import { withPlainDensities } from "@tightbound/expr-compiler/internal";
 import { type Interval, type IntervalColumn, interval } from "@tightbound/interval";
 import { centreOf } from "../../../boxes/sides.ts";
 import type { Problem } from "../problem.ts";
@@ -85,9 +86,9 @@ export class LaneFormulas {
     const gradients = sides.map((side) => gradient(side, names));
     this.#unknowns = unknowns;
     this.#shared = variables.map((_, axis) => interval(outer[2 * axis], outer[2 * axis + 1]));
-    this.#onBoxes = concatenate([formula, ...gradients], { variables });
+    this.#onBoxes = withPlainDensities(concatenate([formula, ...gradients], { variables }));
     this.#atCentres = concatenate(sides, { variables });
-    this.#atPoints = concatenate([...sides, ...gradients], { variables });
+    this.#atPoints = withPlainDensities(concatenate([...sides, ...gradients], { variables }));
     const size = unknowns.length;
     this.ranges = inspectedPlanes(relations.length);
     this.slopes = inspectedPlanes(size * size);
