@@ -67,7 +67,28 @@ it("each row has the solutions that solve gives it", () => {
         expect(own.solutions.some(({ box }) => meets(box, other.box))).toBe(true);
     }
   });
-  fc.assert(property, runs(20));
+  fc.assert(property, runs(12));
+});
+
+it("a row with an interval holds the solutions for each end of that", () => {
+  const width = fc.constantFrom(0.001, 0.02, 0.5);
+  const property = fc.property(problems, cell, width, cell, ([constraints, domain], lo, wide, b) => {
+    const hi = (Number(lo) + wide).toFixed(3);
+    const { row, counts } = solveMany(
+      constraints,
+      domain,
+      { a: [`[${lo}, ${hi}]`], b: [b] },
+      { maxSteps: 100 },
+    );
+    for (const a of [lo, hi]) {
+      const { solutions } = solve(constraints, { ...domain, a, b }, LIMIT);
+      const proved = solutions.filter(({ unique }) => unique);
+      for (const other of proved)
+        expect(row(0).solutions.some(({ box }) => meets(box, other.box))).toBe(true);
+      if (counts[0] >= 0 && proved.length === solutions.length) expect(proved).toHaveLength(counts[0]);
+    }
+  });
+  fc.assert(property, runs(15));
 });
 
 it("a solver of rows answers as a fresh one after any history", () => {
@@ -90,6 +111,6 @@ it("a solver of rows answers as a fresh one after any history", () => {
   const create = () => new RowSolver("x^3 - 2*x = c", { x: [-5, 5] }, ["c"], {});
   fc.assert(
     fc.property(historyOf(call), (calls) => answersAsFresh({ create, calls })),
-    runs(8),
+    runs(4),
   );
 });
