@@ -26,8 +26,9 @@ test.each([
 
 test.each([
   "1\r\n0\r\n-4\r\n",
-  "\ufeffcoefficient\n1\n\n0 # none\n-4 + 0i\n",
+  "\ufeffcoefficient\n\n1\n# next\n0 # none\n-4 + 0i\n",
   "1 0 -4",
+  "a,\n1,\n0,\n-4,\n",
   "1;0;-4",
   '"1","0","-4"',
   "1, 0,\n-4\n",
@@ -41,6 +42,9 @@ test.each([
   [["--coefficients", "1,5\n2,5"], "may be one number or several"],
   [["--coefficients", "1 -2\n3 -4"], "may be one number or several"],
   [["--coefficients", "1,,2"], "coefficient 2 of the list is empty"],
+  [["--coefficients", "1\n\n2"], "coefficient 2 of the list is empty"],
+  [["--coefficients", "1\n#DIV/0!\n2"], "a spreadsheet's error"],
+  [["--coefficients", "1\n(2.5)\n2"], "may be negative"],
   [["1", "0", "-2"], "add --coefficients"],
   [["x^2 - 1", "x=[0,2]"], "takes no range"],
   [["x^2 - cos(x)"], "`cos(x)` is no polynomial"],

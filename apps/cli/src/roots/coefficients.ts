@@ -6,6 +6,8 @@ import { InputError, quoted } from "../errors.ts";
 const WRAPPED = /^(?:\w+\s*=\s*)?(?:(?:np\.)?array\(\s*\[(.*)\]\s*\)|c?\((.*)\)|\[(.*)\]|\{(.*)\})\s*;?$/s;
 /** A column's heading, which no constant is. */
 const HEADING = /^(?!(?:pi|π|e|i|j|I|inf|infinity|nan)$)\p{L}[\p{L}_ ]*$/iu;
+/** A line that is all comment goes with its line break. `#N/A` and `#DIV/0!` are no comments. */
+const COMMENT = /^[ \t]*#(?!N\/A|[A-Z/0]+[!?]).*\n?|#(?!N\/A|[A-Z/0]+[!?]).*/gm;
 /** As in `1 -2`, which may be two coefficients or a difference. */
 const SPACED_SIGN = /[\w.)\]]\s+[-+−][\w.]/;
 
@@ -38,16 +40,22 @@ function cellsOf(text: string): string[] {
     .find((group) => group !== undefined);
   if (inner !== undefined && split(inner, /,/)) return cellsOfRow(inner.replaceAll("\n", " ").trim());
   const lines = text.split("\n").map((line) => line.trim());
-  const filled = lines.filter((line) => !/^[,;]*$/.test(line));
-  if (filled.length > 1 && HEADING.test(filled[0])) filled.shift();
-  if (filled.slice(0, -1).every((line) => /[,;]$/.test(line))) return cellsOfRow(filled.join(" "));
-  return filled;
+  const hasHeading = lines.length > 1 && HEADING.test(lines[0].replace(/[,;]+$/, ""));
+  const body = hasHeading ? lines.slice(lines.findIndex((line, k) => k > 0 && line !== "")) : lines;
+  // An empty line in a column stays, to be refused: dropping it would change the power of every coefficient above it.
+  if (!body.slice(0, -1).every((line) => /[,;]$/.test(line))) return body;
+  return cellsOfRow(body.join(" "));
 }
 
 /** One coefficient, which must not be readable as two. */
 export function checkCoefficient(cell: string, position: number): string {
   const place = `coefficient ${position + 1} of the list`;
   if (cell === "") throw new InputError(`${place} is empty; write 0 for a power that is absent`);
+  if (/^\(\s*[\d.]+\s*\)$/.test(cell))
+    throw new InputError(
+      `${place}: ${quoted(cell)} may be negative, as in accounts; write it without brackets`,
+    );
+  if (cell.startsWith("#")) throw new InputError(`${place}: ${quoted(cell)} is a spreadsheet's error`);
   if ((split(cell, /[,;\t]/)?.length ?? 1) > 1 || SPACED_SIGN.test(cell))
     throw new InputError(
       `${place}: ${quoted(cell)} may be one number or several; give one row or one column, with decimals as 1.5 and complex numbers as 1-2i`,
@@ -57,6 +65,6 @@ export function checkCoefficient(cell: string, position: number): string {
 
 export function splitCoefficients(text: string): string[] {
   // In a formula, text in quotes would be a comment.
-  const plain = text.replaceAll(/#.*/g, "").replaceAll(/"([^",;\n]*)"/g, "$1");
+  const plain = text.replaceAll(COMMENT, "").replaceAll(/"([^",;\n]*)"/g, "$1");
   return cellsOf(plain.trim()).map(checkCoefficient);
 }
