@@ -1,28 +1,13 @@
 import { LEAST_SUBNORMAL } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { cutOf } from "../solver/branching.ts";
+import { IntegerSplits } from "./integer-splits.ts";
 import type { Problem } from "./problem.ts";
 import type { Pruner } from "./pruner.ts";
 import type { Slopes } from "./slopes.ts";
 
 /** The linear relaxation loses nothing on a linear term, so splitting for its sake counts for this little. */
 const LINEAR_WEIGHT = 1e-9;
-
-/** An integer counts for more than a real, and for far more still if the relaxation's point is between two values. */
-const INTEGER_WEIGHT = 4;
-const FRACTIONAL_WEIGHT = 1e4;
-/** A step with this many pieces is better narrowed by splitting the variables in it. */
-const MANY_PIECES = 100;
-const WIDE_STEP_WEIGHT = 0.01;
-const LEAST_FRACTION = 1e-6;
-/** Along a term that is not linear, a cut at the relaxation's point leaves each part at least this share. */
-const LEAST_SHARE = 0.3;
-
-function integerWeight(box: FlatBox, axis: number, vertex: Float64Array | undefined): number {
-  const x = vertex?.[axis] ?? NaN;
-  const fraction = box[2 * axis] < x && x < box[2 * axis + 1] ? Math.abs(x - Math.round(x)) : 0;
-  return INTEGER_WEIGHT + (fraction > LEAST_FRACTION ? FRACTIONAL_WEIGHT * fraction : 0);
-}
 
 /** A side's length on a scale that is linear near 0 and logarithmic far out, and so always finite. */
 export function lengthOf(lo: number, hi: number): number {
@@ -35,6 +20,7 @@ export function lengthOf(lo: number, hi: number): number {
 
 /** Chooses the side with the greatest share in the variation of the objective and of the undecided constraints. */
 export class Branching {
+  readonly integers: IntegerSplits | undefined;
   private readonly problem: Problem;
   private readonly scores: Float64Array;
   private readonly shares: Float64Array;
@@ -46,6 +32,7 @@ export class Branching {
     this.scores = new Float64Array(problem.unknownCount);
     this.shares = new Float64Array(problem.unknownCount);
     this.isLinear = new Uint8Array(problem.unknownCount);
+    this.integers = problem.integers && new IntegerSplits(problem, problem.integers, this.isLinear);
   }
 
   /** The axis to split after a `prune`, or −1 if no side that matters has a double inside. */
@@ -57,13 +44,10 @@ export class Branching {
       if (row > 0 && slopes.isSettled(row)) continue;
       if (slopes.isValid[row] === 0 || !this.score(box, row, slopes)) this.score(box, row);
     }
-    const firstStep = this.problem.steps?.firstAxis ?? Infinity;
+    this.integers?.weigh(box, vertex, scores);
     let best = -1;
     for (let axis = 0; axis < scores.length; axis++) {
-      const isWideStep = axis >= firstStep && box[2 * axis + 1] - box[2 * axis] > MANY_PIECES;
-      if (isWideStep) scores[axis] *= WIDE_STEP_WEIGHT;
-      else if (this.problem.integers?.has(axis)) scores[axis] *= integerWeight(box, axis, vertex);
-      else if (isLinear[axis] === 1) scores[axis] *= LINEAR_WEIGHT;
+      if (isLinear[axis] === 1 && !this.problem.integers?.has(axis)) scores[axis] *= LINEAR_WEIGHT;
       if (scores[axis] > (best < 0 ? 0 : scores[best])) best = axis;
     }
     return best;
@@ -71,15 +55,8 @@ export class Branching {
 
   /** Makes two copies of a box its parts. */
   cut(lower: FlatBox, upper: FlatBox, axis: number, vertex: Float64Array | undefined): void {
-    const { integers } = this.problem;
-    const [lo, hi] = [lower[2 * axis], lower[2 * axis + 1]];
-    let cut = cutOf(lo, hi);
-    if (vertex && integers?.has(axis) && integerWeight(lower, axis, vertex) > INTEGER_WEIGHT) {
-      const margin = this.isLinear[axis] === 1 ? 0 : LEAST_SHARE * (hi - lo);
-      if (margin < Infinity) cut = Math.min(Math.max(vertex[axis], lo + margin), hi - margin);
-    }
-    if (integers) integers.cut(lower, upper, axis, cut);
-    else upper[2 * axis] = lower[2 * axis + 1] = cut;
+    if (this.integers && this.problem.integers?.has(axis)) this.integers.cut(lower, upper, axis, vertex);
+    else upper[2 * axis] = lower[2 * axis + 1] = cutOf(lower[2 * axis], lower[2 * axis + 1]);
   }
 
   /** Shares out one vote by the slopes, or without them by the lengths. False if the slopes are too great. */

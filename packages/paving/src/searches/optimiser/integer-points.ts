@@ -1,10 +1,12 @@
 // Seeks feasible points with integers: by rounding, and by diving, which fixes one integer after another and narrows
 // after each. It proves nothing itself.
 
+import { seededRandom } from "@tightbound/interval/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { centreOf } from "../../boxes/sides.ts";
 import type { Overdue } from "../driver.ts";
 import type { IntegerAxes } from "../integers/axes.ts";
+import { Pacing } from "../limits.ts";
 import { Assignments, type RealSearch } from "./assignments.ts";
 import type { Curvature } from "./curvature.ts";
 import type { Incumbent } from "./incumbent.ts";
@@ -12,7 +14,7 @@ import { LocalSearch } from "./local-search.ts";
 import type { Problem } from "./problem.ts";
 
 // Work is paid for in boxes, so that it takes a fixed share of the search.
-const BOXES_PER_NARROWING = 0.5;
+const BOXES_PER_NARROWING = 0.1;
 const BOXES_PER_LOCAL_STEP = 4;
 const BOXES_PER_COMPILATION = 30;
 const BOXES_PER_REAL_STEP = 3;
@@ -21,6 +23,9 @@ const FIXED_CREDIT = 100;
 const FIRST_REAL_STEPS = 3;
 /** A dive may turn back this often. */
 const MAX_FAILURES = 20;
+/** A dive near the best point first frees this share of the integers, which then changes by this factor. */
+const FIRST_FREE_SHARE = 0.3;
+const SHARE_GROWTH = 1.05;
 
 export class IntegerPoints {
   /** By row: estimates of the multipliers of the real problem. */
@@ -34,7 +39,12 @@ export class IntegerPoints {
   /** Where the integers would like to be, if they were real. */
   readonly #guide: FlatBox;
   readonly #point: FlatBox;
-  #dives = 1;
+  readonly #descents = new Pacing(0);
+  readonly #random = seededRandom();
+  #freeShare = FIRST_FREE_SHARE;
+  /** Of the last dive. */
+  #failures = 0;
+  #dives = 0;
   #debt = 0;
   #localDebt = 0;
   #fixedDebt = 0;
@@ -82,8 +92,9 @@ export class IntegerPoints {
         this.#fixedDebt += this.#searchReals(box, isOverdue);
     } else if (this.#debt <= 0) {
       this.#debt = 0;
-      if (this.#localDebt <= 0 && ++this.#dives % 2 === 0) this.#descend(isOverdue);
-      const found = this.#dive(box, cutoff, isOverdue);
+      const isNearBest = this.#incumbent.witness !== undefined && ++this.#dives % 2 === 0;
+      if (!isNearBest && this.#localDebt <= 0 && this.#descents.isDue()) this.#descend(isOverdue);
+      const found = isNearBest ? this.#diveNearBest(cutoff, isOverdue) : this.#dive(box, cutoff, isOverdue);
       if (found !== undefined) this.#tryFixed(found, isOverdue);
     }
     return sample;
@@ -121,18 +132,35 @@ export class IntegerPoints {
     this.#localSearch.run(this.#guide, isOverdue);
     this.#localDebt = BOXES_PER_LOCAL_STEP * (this.#localSearch.steps + 1);
     if (isFirst) this.multipliers.set(this.#localSearch.multipliers);
+    const { upper } = this.#incumbent;
     this.#round(this.#guide);
+    this.#descents.record(this.#incumbent.upper < upper);
+  }
+
+  /** A dive in which most integers keep their values at the best point. More are freed while it ends early. */
+  #diveNearBest(upper: number, isOverdue?: Overdue): FlatBox | undefined {
+    const best = this.#incumbent.witness as FlatBox;
+    const box = this.#problem.outer.slice();
+    this.#guide.set(best);
+    for (const axis of this.#integers.axes) {
+      if (this.#random() >= this.#freeShare) box.fill(best[2 * axis], 2 * axis, 2 * axis + 2);
+      else this.#guide[2 * axis] += this.#random() - 0.5;
+    }
+    const found = this.#dive(box, upper, isOverdue);
+    const growth = this.#failures > MAX_FAILURES ? 1 / SHARE_GROWTH : SHARE_GROWTH;
+    if (found === undefined) this.#freeShare = Math.min(this.#freeShare * growth, 1);
+    return found;
   }
 
   /** A part of the box with all integers fixed, in which narrowing leaves room for a value up to `upper`. */
   #dive(box: FlatBox, upper: number, isOverdue?: Overdue): FlatBox | undefined {
     const problem = this.#problem;
     const open: FlatBox[] = [box.slice()];
-    for (let failures = 0; open.length > 0 && failures <= MAX_FAILURES && !isOverdue?.(); ) {
+    for (this.#failures = 0; open.length > 0 && this.#failures <= MAX_FAILURES && !isOverdue?.(); ) {
       const part = open.pop() as FlatBox;
       this.#debt += BOXES_PER_NARROWING;
       if (!(problem.focus(part) && problem.propagate(part, upper))) {
-        failures++;
+        this.#failures++;
         continue;
       }
       const axis = this.#nextToFix(part);

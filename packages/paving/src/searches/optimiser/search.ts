@@ -56,7 +56,8 @@ const WORK_BEFORE_PROGRAM = 24;
 /** Once that has found no end to the descent, the search lowers the upper bound for this many steps. */
 const STEPS_WHEN_UNBOUNDED = 30;
 
-type Entry = Required<OpenBox>;
+/** `part` tells of the split that made the box, as `IntegerSplits` counts. */
+type Entry = Required<OpenBox> & { readonly part?: number };
 
 function entryOf({ bound, box, sample = 0, depth = 0 }: OpenBox): Entry {
   return { box: box.slice(), bound, sample, depth };
@@ -276,7 +277,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     this.floor = Math.min(this.floor, bound);
   }
 
-  private explore({ box, bound: inherited, depth }: Entry, isOverdue?: Overdue): void {
+  private explore({ box, bound: inherited, depth, part }: Entry, isOverdue?: Overdue): void {
     const { pruner, incumbent } = this;
     if (!meet(box, this.region)) return;
     clipBox(box, this.region);
@@ -286,6 +287,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
         ? inherited
         : (this.integerPruner ?? pruner).prune(box, inherited, cutoff, incumbent, isOverdue);
     this.setAside(this.integerPruner?.floor ?? Infinity);
+    if (part !== undefined) this.branching.integers?.record(part, inherited, pruned, cutoff);
     const bound = pruned >= cutoff ? pruned : incumbent.rounding.raise(box, pruned);
     if (bound >= cutoff) {
       this.setAside(bound);
@@ -305,7 +307,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     }
     const other = box.slice();
     this.branching.cut(box, other, axis, pruner.vertex);
-    this.queue.push({ box, bound, sample, depth: depth + 1 });
-    this.queue.push({ box: other, bound, sample, depth: depth + 1 });
+    this.queue.push({ box, bound, sample, depth: depth + 1, part: 2 * axis });
+    this.queue.push({ box: other, bound, sample, depth: depth + 1, part: 2 * axis + 1 });
   }
 }
