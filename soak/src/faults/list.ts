@@ -264,6 +264,14 @@ const INVENTED: readonly Fault[] = [
     caughtBy: ["packages/paving/test/optimiser/programs.soak.test.ts"],
   },
   {
+    name: "convex-square-of-any-sign",
+    breaks: "The square of a convex function counts as convex, although that function may be negative",
+    edits: [
+      edit("expr-compiler/src/algebra/convexity.ts", "shape === CONVEX && lo >= 0", "shape === CONVEX"),
+    ],
+    caughtBy: ["packages/expr-compiler/test/algebra.soak.test.ts"],
+  },
+  {
     name: "inner-undefined",
     breaks: "An inner box may hold points where the constraint has no value",
     edits: [

@@ -1,5 +1,7 @@
 // What the Tightbound packages share. Users are promised none of it: it may change in any release.
 
+export { collectTerms } from "../algebra/collect.ts";
+export { withoutConvexTerms } from "../algebra/convexity.ts";
 export { exactEnd } from "../algebra/exact-ends.ts";
 export { expandEntries } from "../algebra/expansion.ts";
 export {

@@ -10,10 +10,12 @@ const MAX_REST = 4096;
 
 /** A rest that doubles after each failure, and shrinks to a quarter after each success. */
 export class Pacing {
+  readonly #longest: number;
   #rest = 0;
   #left: number;
 
-  constructor(firstRest: number) {
+  constructor(firstRest: number, longestRest: number = MAX_REST) {
+    this.#longest = longestRest;
     this.#left = firstRest;
   }
 
@@ -24,7 +26,7 @@ export class Pacing {
 
   /** Returns its argument. */
   record(isSuccess: boolean): boolean {
-    this.#rest = isSuccess ? this.#rest >> 2 : Math.min(2 * this.#rest + LEAST_REST, MAX_REST);
+    this.#rest = isSuccess ? this.#rest >> 2 : Math.min(2 * this.#rest + LEAST_REST, this.#longest);
     this.#left = this.#rest;
     return isSuccess;
   }

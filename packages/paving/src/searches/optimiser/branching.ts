@@ -18,6 +18,11 @@ export function lengthOf(lo: number, hi: number): number {
     : Math.max(stretch(hi) - stretch(lo), LEAST_SUBNORMAL);
 }
 
+function hasInside(lo: number, hi: number): boolean {
+  const cut = cutOf(lo, hi);
+  return lo < cut && cut < hi;
+}
+
 /** Chooses the side with the greatest share in the variation of the objective and of the undecided constraints. */
 export class Branching {
   readonly integers: IntegerSplits | undefined;
@@ -36,7 +41,9 @@ export class Branching {
   }
 
   /** The axis to split after a `prune`, or −1 if no side that matters has a double inside. */
-  choose(box: FlatBox, { slopes, usedRelaxation, vertex }: Pruner): number {
+  choose(box: FlatBox, { slopes, usedRelaxation, vertex }: Pruner, advised?: number): number {
+    if (advised !== undefined && !this.problem.integers && hasInside(box[2 * advised], box[2 * advised + 1]))
+      return advised;
     const { scores, isLinear } = this;
     scores.fill(0);
     isLinear.fill(usedRelaxation ? 1 : 0);
@@ -70,13 +77,12 @@ export class Branching {
       const axis = axes[k];
       const lo = box[2 * axis];
       const hi = box[2 * axis + 1];
-      const cut = cutOf(lo, hi);
       const least = slopes?.lo[row * n + axis] ?? -1;
       const most = slopes?.hi[row * n + axis] ?? 1;
       const steepest = Math.max(-least, most);
       if (!isRelaxed || most - least > 1e-12 * steepest) this.isLinear[axis] = 0;
       const canCut =
-        (lo < cut && cut < hi) || (lo < hi && problem.integers?.has(axis) && Number.isSafeInteger(lo));
+        hasInside(lo, hi) || (lo < hi && problem.integers?.has(axis) && Number.isSafeInteger(lo));
       if (!(canCut && steepest > 0)) shares[axis] = 0;
       else shares[axis] = slopes === undefined ? lengthOf(lo, hi) : steepest * (hi - lo) + LEAST_SUBNORMAL;
       total += shares[axis];

@@ -19,26 +19,31 @@ export class Curvature {
   /** A pair for each entry, by rows. */
   readonly entries: Float64Array;
   private readonly problem: Problem;
+  private readonly rests: Formula<string[]> | undefined;
   /** Each is compiled when first needed, and is null if there is none. */
   private ofObjective: Narrower | null | undefined;
   private ofLagrangian: Narrower | null | undefined;
   /** A box, then a side for each multiplier. */
   private readonly extended: Float64Array;
 
-  constructor(problem: Problem) {
+  /** With `rests`, those stand in for each row and for its opposite in turn, by the sign of its multiplier. */
+  constructor(problem: Problem, rests?: Formula<string[]>) {
     const { unknownCount: n } = problem;
     this.problem = problem;
+    this.rests = rests;
     this.entries = new Float64Array(n <= MAX_SECOND_ORDER ? 2 * n * n : 0);
-    this.extended = new Float64Array(problem.outer.length + 2 * problem.rowCount);
+    this.extended = new Float64Array(problem.outer.length + (rests ? 4 : 2) * problem.rowCount);
   }
 
   /** Whether the entries are proved to hold on the whole box. The multiplier of row 0, the objective, is 1. */
   update(box: FlatBox, multipliers: Float64Array): boolean {
     const { entries, extended } = this;
     if (entries.length === 0) return false;
-    let isPlain = true;
+    let isPlain = this.rests === undefined;
     for (let row = 0; row < multipliers.length; row++) {
-      extended[box.length + 2 * row] = extended[box.length + 2 * row + 1] = multipliers[row];
+      const at = box.length + (this.rests ? 4 : 2) * row;
+      extended[at] = extended[at + 1] = this.rests ? Math.max(multipliers[row], 0) : multipliers[row];
+      if (this.rests) extended[at + 2] = extended[at + 3] = Math.max(-multipliers[row], 0);
       if (row > 0 && multipliers[row] !== 0) isPlain = false;
     }
     if (isPlain && this.ofObjective === undefined)
@@ -52,11 +57,15 @@ export class Curvature {
   }
 
   private lagrangian(): Formula {
-    const { rows, rowCount, variables } = this.problem;
-    const indices = Array.from({ length: rowCount }, (_, row) => row);
+    const { rowCount, variables } = this.problem;
+    const rows = this.rests ?? this.problem.rows;
+    const indices = Array.from({ length: (this.rests ? 2 : 1) * rowCount }, (_, row) => row);
+    // A multiplier of the wrong sign is 0, but its term could still leave the sum without a Hessian.
+    const operators = ["<", ...this.problem.system.constraints.relations.map(({ operator }) => operator)];
+    const used = indices.filter((k) => !this.rests || operators[k >> 1][0] !== (k & 1 ? "<" : ">"));
     let prefix = "λ";
     while (variables.some((name) => name.startsWith(prefix))) prefix += "_";
-    const sum = compile(indices.map((row) => `g${row}*m${row}`).join("+"), {
+    const sum = compile(used.map((row) => `g${row}*m${row}`).join("+"), {
       variables: ["g", "m"].flatMap((letter) => indices.map((row) => letter + row)),
     });
     return compose(sum, concatenate([rows, compile(indices.map((row) => prefix + row))]));

@@ -14,6 +14,8 @@ import { RoundingBound } from "./rounding-bound.ts";
 
 /** A proof in fractions must gain this share of the tolerance, to be tried or to replace a single point by a box. */
 const LEAST_EXACT_GAIN = 0.125;
+/** It sits out at most so many points, since the last steps of a search offer few. */
+const LONGEST_REST = 12;
 
 /** The best point that is proved feasible. Only this class lowers the upper bound. */
 export class Incumbent {
@@ -29,7 +31,7 @@ export class Incumbent {
   private newton: Newton | undefined;
   private exactModel: ExactModel | undefined;
   private prover: ExactProver | undefined;
-  private readonly exactTries = new Pacing(0);
+  private readonly exactTries = new Pacing(0, LONGEST_REST);
   private readonly value = new Float64Array(2);
   private readonly candidate: FlatBox;
   private readonly region: FlatBox;
@@ -87,7 +89,12 @@ export class Incumbent {
     this.sampleExactly(point);
     if (!problem.isConstrained) return;
     this.proveInDoubles(point);
-    if (!(this.sample(point) < this.worthwhile()) || !this.exactTries.isDue()) return;
+    if (
+      !(this.sample(point) < this.worthwhile()) ||
+      !this.restoration.isNear(point) ||
+      !this.exactTries.isDue()
+    )
+      return;
     this.prover ??= new ExactProver(this.model, this.restoration);
     const before = this.worthwhile();
     this.acceptProof(this.prover.prove(point, isOverdue));

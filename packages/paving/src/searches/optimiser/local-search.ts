@@ -4,6 +4,7 @@ import type { Overdue } from "../driver.ts";
 import type { Curvature } from "./curvature.ts";
 import type { Problem } from "./problem.ts";
 import { QuadraticModel } from "./quadratic.ts";
+import { NEAR } from "./restoration.ts";
 import { Slopes } from "./slopes.ts";
 
 const MAX_ROUNDS = 14;
@@ -14,9 +15,17 @@ const WORK_PER_OPERATION = 30;
 /** The penalty for breaking a constraint by one unit, in what the objective gains over such a step. */
 const STIFFNESS = 100;
 const HIGH_STIFFNESS = 1000;
-/** Both are shares of the problem's units. */
-const STRAY_DISTANCE = 1e-3;
+/** Once a step has met a point without a value, as log x has none at 0, the steps stop this short of the borders. */
+const CAUTIOUS_APPROACH = 0.99;
+/** As a share of the problem's own. */
 const LEAST_UNIT = 1e-6;
+
+export interface Manner {
+  /** The penalties are stiff from the start, and each unknown's own size is its unit. */
+  readonly staysFeasible?: boolean;
+  /** The box to stay in. Its bound needs slopes that cancel, so the last step is taken even if rounding hides its gain. */
+  readonly within?: FlatBox;
+}
 
 /**
  * Walks downhill to a local minimum, by trust-region Newton steps on an augmented Lagrangian. It proves nothing.
@@ -37,7 +46,10 @@ export class LocalSearch {
   /** By row: the multipliers of the last round, and the stiffness of the penalty. */
   private readonly shifts: Float64Array;
   private readonly stiffness: Float64Array;
+  /** The share of the way to a border that one step may go. */
+  private approach = 1;
   private staysFeasible = false;
+  private within: FlatBox | undefined;
 
   constructor(problem: Problem, curvature: Curvature) {
     this.problem = problem;
@@ -50,14 +62,13 @@ export class LocalSearch {
     this.stiffness = new Float64Array(problem.rowCount);
   }
 
-  /**
-   * Moves a point of the domain. It may end a little outside the constraints, or far if it failed. With
-   * `staysFeasible`, the penalties are stiff from the start, and each unknown's own size is its unit.
-   */
-  run(point: FlatBox, isOverdue?: Overdue, staysFeasible = false): void {
+  /** Moves a point of the domain. It may end a little outside the constraints, or far if it failed. */
+  run(point: FlatBox, isOverdue?: Overdue, { staysFeasible = false, within }: Manner = {}): void {
     const { local, shifts, stiffness, multipliers } = this;
     this.steps = 0;
+    this.approach = 1;
     this.staysFeasible = staysFeasible;
+    this.within = within;
     local.update(point);
     const pull = this.steepness(point, 0);
     for (let row = 1; row < shifts.length; row++) {
@@ -79,7 +90,7 @@ export class LocalSearch {
       previous = change;
     }
     if (shifts.length > 1) local.updateSlopes(point);
-    this.hasStrayed = !(local.breachAt(point) < STRAY_DISTANCE);
+    this.hasStrayed = !(local.breachAt(point) < NEAR);
   }
 
   private unitAt(axis: number, x: number): number {
@@ -124,7 +135,11 @@ export class LocalSearch {
       if (!Number.isFinite(merit)) return;
       this.buildModel(point, radius);
       const expected = model.descend();
-      if (!(expected > 1e-15 * Math.abs(merit) + 1e-40)) return;
+      if (!(expected > (this.within ? 1e-13 : 1e-15) * Math.abs(merit) + 1e-40)) {
+        for (let axis = 0; this.within && axis < n; axis++)
+          problem.place(point, axis, point[2 * axis] + model.step[axis]);
+        return;
+      }
       let length = 0;
       for (let axis = 0; axis < n; axis++) {
         problem.place(trial, axis, point[2 * axis] + model.step[axis]);
@@ -132,6 +147,10 @@ export class LocalSearch {
       }
       local.updateValues(trial);
       const gained = merit - this.merit();
+      if (Number.isNaN(gained) && this.approach === 1) {
+        this.approach = CAUTIOUS_APPROACH;
+        continue;
+      }
       if (gained > 0) point.set(trial);
       radius = gained > 0.1 * expected ? Math.max(radius, 2 * length) : 0.25 * length;
     }
@@ -141,6 +160,7 @@ export class LocalSearch {
     const { problem, local, model, multipliers, stiffness, curvature } = this;
     const { matrix, gradient } = model;
     const n = problem.unknownCount;
+    const limits = this.within ?? problem.inner;
     // On a kink the Hessian is not proved, but still tells of the pieces.
     curvature.update(point, multipliers);
     for (let k = 0; k < matrix.length; k++) {
@@ -151,8 +171,8 @@ export class LocalSearch {
       const x = point[2 * axis];
       const reach = radius * this.unitAt(axis, x);
       gradient[axis] = local.slopeOf(0, axis);
-      model.lo[axis] = Math.max(-reach, problem.inner[2 * axis] - x);
-      model.hi[axis] = Math.min(reach, problem.inner[2 * axis + 1] - x);
+      model.lo[axis] = Math.min(Math.max(-reach, this.approach * (limits[2 * axis] - x)), 0);
+      model.hi[axis] = Math.max(Math.min(reach, this.approach * (limits[2 * axis + 1] - x)), 0);
     }
     for (let row = 1; row < multipliers.length; row++) {
       if (multipliers[row] === 0 && problem.wanted[2 * row] !== problem.wanted[2 * row + 1]) continue;

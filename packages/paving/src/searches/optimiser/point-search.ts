@@ -4,7 +4,7 @@ import type { Overdue } from "../driver.ts";
 import { Pacing } from "../limits.ts";
 import type { Curvature } from "./curvature.ts";
 import type { Incumbent } from "./incumbent.ts";
-import { LocalSearch } from "./local-search.ts";
+import { LocalSearch, type Manner } from "./local-search.ts";
 import type { Problem } from "./problem.ts";
 
 /** A local search is paid for with this many boxes for each of its steps, and for the steps of proving its point. */
@@ -12,6 +12,8 @@ const BOXES_PER_LOCAL_STEP = 2;
 const STEPS_OF_PROOF = 2;
 /** A centre that beats the best point may lie in a new basin, so it gets a local search up to this much debt. */
 const NEW_BASIN_CREDIT = 200;
+/** A vertex is tried at least once in so many boxes, however deep the debt. */
+const LONGEST_VERTEX_REST = 28;
 
 /** Offers points to the incumbent: the centres of boxes, and what local searches make of them. */
 export class PointSearch {
@@ -24,6 +26,7 @@ export class PointSearch {
   /** Local searches wait while this is positive, so that they take a fixed share of the work. */
   private debt = 0;
   private searches = 0;
+  private readonly vertexTries = new Pacing(0, LONGEST_VERTEX_REST);
   private readonly secondTries = new Pacing(0);
 
   constructor(problem: Problem, incumbent: Incumbent, curvature: Curvature) {
@@ -49,24 +52,25 @@ export class PointSearch {
     this.placeAtCentre(box);
     const sample = incumbent.sample(point);
     if (isLastChance) this.tryCorners(box);
+    if (vertex !== undefined && this.vertexTries.isDue()) this.tryVertex(box, vertex, cutoff, isOverdue);
     if (--this.debt > (incumbent.upper < cutoff ? NEW_BASIN_CREDIT : 0)) return sample;
     this.debt = Math.max(this.debt, 0);
-    if (vertex !== undefined) this.tryVertex(vertex, isOverdue);
     // The vertex and the centre take turns as the start.
-    if (vertex === undefined || ++this.searches % 2 === 1) this.placeAtCentre(box);
+    if (vertex !== undefined && ++this.searches % 2 === 0) this.placeAt(vertex);
+    else this.placeAtCentre(box);
     this.descendFrom(point, isOverdue);
     if (!this.localSearch.hasStrayed || isOverdue?.() || !this.secondTries.isDue()) return sample;
     this.placeAtCentre(box);
-    if (incumbent.restoration.approach(point)) this.descendFrom(point, isOverdue, true);
+    if (incumbent.restoration.approach(point)) this.descendFrom(point, isOverdue, { staysFeasible: true });
     this.secondTries.record(incumbent.upper < cutoff);
     return sample;
   }
 
   /** A local search and a proof, for the relations of the last `focus`. It moves the point. */
-  descendFrom(point: FlatBox, isOverdue?: Overdue, staysFeasible = false): void {
+  descendFrom(point: FlatBox, isOverdue?: Overdue, manner?: Manner): void {
     const { incumbent, localSearch } = this;
     const { upper } = incumbent;
-    localSearch.run(point, isOverdue, staysFeasible);
+    localSearch.run(point, isOverdue, manner);
     if (isOverdue?.()) incumbent.sample(point);
     else incumbent.refine(point, isOverdue);
     this.debt += BOXES_PER_LOCAL_STEP * (localSearch.steps + STEPS_OF_PROOF);
@@ -79,10 +83,25 @@ export class PointSearch {
       problem.place(point, axis, centreOf(box[2 * axis], box[2 * axis + 1]));
   }
 
-  /** Where the relaxation is lowest, a small box is nearly feasible. A local search might stray from there. */
-  private tryVertex(vertex: Float64Array, isOverdue?: Overdue): void {
+  private placeAt(vertex: Float64Array): void {
     for (const [axis, x] of vertex.entries()) this.problem.place(this.point, axis, x);
-    this.incumbent.refine(this.point, isOverdue);
+  }
+
+  /**
+   * Where the relaxation is lowest, a small box is nearly feasible, and a local search might stray from there.
+   * Singular solutions, which no Newton step closes in on, mostly have some unknowns at 0.
+   */
+  private tryVertex(box: FlatBox, vertex: Float64Array, cutoff: number, isOverdue?: Overdue): void {
+    const { problem, point, incumbent } = this;
+    const { restoration } = incumbent;
+    this.placeAt(vertex);
+    if (incumbent.upper === Infinity || restoration.isNear(point)) incumbent.refine(point, isOverdue);
+    const axes = [...vertex.keys()].filter(
+      (axis) => vertex[axis] !== 0 && box[2 * axis] <= 0 && box[2 * axis + 1] >= 0,
+    );
+    for (const axis of axes) problem.place(point, axis, 0);
+    if (axes.length > 0 && restoration.isNear(point)) incumbent.refine(point, isOverdue);
+    this.vertexTries.record(incumbent.upper < cutoff);
   }
 
   /** A box that cannot be split may owe its bound to one end, as on a jump. */

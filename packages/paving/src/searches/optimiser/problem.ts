@@ -76,6 +76,8 @@ export class Problem {
   readonly system: ConstraintSystem;
   /** Row 0 is the objective, and row k + 1 is relation k of the constraints. */
   readonly rows: Formula<string[]>;
+  /** The same, before they were rewritten to have bounds at 0·∞. */
+  readonly statedRows: Formula<string[]>;
   readonly rowCount: number;
   readonly values: Narrower;
   /** Of the rows, by the unknowns. */
@@ -91,6 +93,7 @@ export class Problem {
   private readonly tolerance: number;
   private readonly relativeTolerance: number;
   private readonly hasDefaultTolerance: boolean;
+  private readonly options: OptimumOptions;
   private natural: number | undefined;
 
   constructor(objective: string | Formula, domain: BoxLike, options: OptimumOptions, sign: 1 | -1) {
@@ -100,6 +103,7 @@ export class Problem {
     if (relativeTolerance !== undefined) requireBetween("relativeTolerance", relativeTolerance, 0);
     const fallback = tolerance === undefined && relativeTolerance === undefined ? DEFAULT_TOLERANCE : 0;
 
+    this.options = { ...options };
     this.hasDefaultTolerance = fallback > 0;
     this.relativeTolerance = Math.min(relativeTolerance ?? fallback, 0.5);
     if (typeof objective !== "string" && typeof objective?.source !== "string")
@@ -134,6 +138,7 @@ export class Problem {
     const rows = concatenate([written, compiled.formula], {
       variables,
     });
+    this.statedRows = rows;
     this.rows = boundedOn(rows, this.outer);
     this.objective = entry(this.rows, 0);
     this.system = form.integers
@@ -178,6 +183,12 @@ export class Problem {
   get naturalBound(): number {
     this.natural ??= this.objective.enclose(toBox(this.variables, this.outer)).lo;
     return this.natural;
+  }
+
+  /** With the same axes, and another formula for what is minimised. */
+  withObjective(objective: Formula): Problem {
+    const domain = Object.fromEntries(this.variables.map((name, axis) => [name, this.written[axis]]));
+    return new Problem(objective, domain as BoxLike, this.options, 1);
   }
 
   /** The width that bounds may have when one of them is this value. */

@@ -28,7 +28,7 @@ export class Pruner {
   usedRelaxation = false;
   readonly relaxation: RelaxedBound;
   readonly limits: LimitBound;
-  private readonly problem: Problem;
+  readonly problem: Problem;
   private readonly monotonicity: Monotonicity;
   private readonly centred: CentredBound;
   private readonly secondOrder: SecondOrderBound;

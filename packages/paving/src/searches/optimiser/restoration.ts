@@ -7,6 +7,9 @@ import { Slopes } from "./slopes.ts";
 /** The room that a point gets for rounding, from a few ulps upwards until its proof succeeds. */
 export const CLEARANCES: readonly number[] = [18 * MACHINE_EPSILON, 1e-13, 1e-11, 1e-9];
 
+/** As a share of the units: a point that breaks a constraint by more is far from feasible. */
+export const NEAR = 1e-3;
+
 const MAX_STEPS = 10;
 const MAX_ROUNDS = 6;
 
@@ -66,6 +69,12 @@ export class Restoration {
       this.newtonStep(point, [...active], clearance, inset);
     }
     return false;
+  }
+
+  /** Whether a point is near enough to the feasible ones for a proof to be worth trying. */
+  isNear(point: FlatBox): boolean {
+    this.local.update(point);
+    return this.local.breachAt(point) < NEAR;
   }
 
   /** From afar, where each step may gain only a fixed factor. Returns whether it came near the feasible points. */

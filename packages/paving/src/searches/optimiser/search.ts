@@ -7,12 +7,15 @@ import type { FlatBox } from "../../boxes/box.ts";
 import { clipBox, copyBox, meet } from "../../boxes/sides.ts";
 import type { Overdue, Search } from "../driver.ts";
 import { Branching } from "./branching.ts";
+import { withCollectedTerms } from "./collected.ts";
+import { ConvexBound } from "./convex-bound.ts";
 import { Curvature } from "./curvature.ts";
 import { hasLinearConstraints, QuadraticProgram } from "./exact/quadratic-program.ts";
 import { sublevelBox } from "./horizon.ts";
 import { Incumbent } from "./incumbent.ts";
 import { IntegerPoints } from "./integer-points.ts";
 import { IntegerPruner } from "./integer-pruner.ts";
+import { cutoffOf, stallLevelOf } from "./levels.ts";
 import { PointSearch } from "./point-search.ts";
 import type { Problem } from "./problem.ts";
 import { Pruner } from "./pruner.ts";
@@ -38,22 +41,11 @@ const SEPARATION_SPACING = 4;
 /** While the parts of a sum are searched, the whole gets one step in this many. */
 const STEPS_PER_WHOLE_STEP = 4;
 
-/** Boxes are set aside within this share of the tolerance. The rest is room for the rounding of the bounds' width. */
-const CUTOFF_SHARE = 0.75;
-
-// The lower bound cannot pass the least value at an unrefuted point. It has stalled once it is this near to that:
-/** Within a share of the tolerance, below `CUTOFF_SHARE` so that a search which can finish does not stall first. */
-const STALL_TOLERANCE_SHARE = 0.5;
-/** Or within a share of the gap up to the best proved value, which further splitting would then hardly shrink. */
-const STALL_GAP_SHARE = 1e-3;
-/** Or within the noise of an enclosure: a few gaps up to a small limit, and some hundreds of ulps of the value. */
-const NOISE_IN_GAPS = 4;
-const MAX_ABSOLUTE_NOISE = 1e-11;
-const RELATIVE_NOISE = 1e-13;
-
 /** Linear constraints get the exact simplex method once steps times unknowns reach this. Small searches end before. */
 const WORK_BEFORE_PROGRAM = 24;
-/** Once that has found no end to the descent, the search lowers the upper bound for this many steps. */
+/** The formulas are studied once boxes times unknowns reach this. */
+const WORK_BEFORE_STUDY = 600;
+/** Once the simplex method has found no end to the descent, the search lowers the upper bound for this many steps. */
 const STEPS_WHEN_UNBOUNDED = 30;
 
 /** `part` tells of the split that made the box, as `IntegerSplits` counts. */
@@ -77,11 +69,13 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   readonly problem: Problem;
   /** Its `adopt` takes in a better point from another search. */
   readonly incumbent: Incumbent;
-  private readonly pruner: Pruner;
-  private readonly branching: Branching;
+  private readonly curvature: Curvature;
   private readonly integerPruner: IntegerPruner | undefined;
   private readonly points: PointSearch | IntegerPoints;
   private readonly untouched: FlatBox;
+  private pruner: Pruner;
+  private branching: Branching;
+  private convex: ConvexBound | undefined;
   private queue: TinyQueue<Entry>;
   private floor: number;
   private stalls: number;
@@ -91,6 +85,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   private region: FlatBox;
   private unboundedBoxes = 0;
   private steps = 0;
+  private boxes = 0;
   private nextSeparation = STEPS_BEFORE_SEPARATING;
   private upperAtSeparation = Infinity;
   private parts: SeparateSearches | undefined;
@@ -99,6 +94,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   constructor(problem: Problem, state: SearchState = initialState(problem)) {
     const curvature = new Curvature(problem);
     this.problem = problem;
+    this.curvature = curvature;
     this.incumbent = new Incumbent(problem);
     const { integers } = problem;
     this.points = integers
@@ -137,13 +133,13 @@ export class OptimiserSearch implements Search<OptimumProgress> {
   /** Whether the search has reached its last steps, which depend on the lowest bound of all open boxes. */
   get isStalled(): boolean {
     const { bound } = this.queue.peek() ?? { bound: Infinity };
-    return this.isSweeping || (bound >= this.stallLevel() && bound < this.cutoff());
+    return this.isSweeping || (bound >= stallLevelOf(this) && bound < cutoffOf(this));
   }
 
   /** Whether some boxes could as well be searched elsewhere. The parts of a sum cannot, and come first. */
   get canLend(): boolean {
     if (this.steps < STEPS_BEFORE_SEPARATING || this.parts || this.program || this.isStalled) return false;
-    return (this.queue.peek()?.bound ?? Infinity) < this.cutoff();
+    return (this.queue.peek()?.bound ?? Infinity) < cutoffOf(this);
   }
 
   /** Hands over the lowest boxes, with the best point so far. */
@@ -216,7 +212,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     const { problem, incumbent } = this;
     if (!problem.isConstrained || incumbent.upper < this.upperAtSeparation)
       this.parts = SeparateSearches.of(problem, incumbent.witness, (part) => new OptimiserSearch(part));
-    this.upperAtSeparation = this.cutoff();
+    this.upperAtSeparation = cutoffOf(this);
     this.nextSeparation = problem.isConstrained ? SEPARATION_SPACING * this.steps : Infinity;
   }
 
@@ -225,7 +221,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     if (!parts.done) return;
     this.parts = undefined;
     this.incumbent.sampleExactly(parts.point);
-    const mayBeLower = this.problem.isConstrained && parts.lower < this.cutoff();
+    const mayBeLower = this.problem.isConstrained && parts.lower < cutoffOf(this);
     if (mayBeLower || this.problem.steps) this.descendFrom(parts.point, isOverdue);
     this.raiseTo(parts.lower);
   }
@@ -240,10 +236,11 @@ export class OptimiserSearch implements Search<OptimumProgress> {
 
   /** A step on the open boxes alone, as a job takes. */
   stepWhole(isOverdue?: Overdue): void {
+    if (++this.boxes === Math.ceil(WORK_BEFORE_STUDY / this.problem.unknownCount)) this.study();
     const { bound } = this.queue.peek() as Entry;
-    const isStalled = this.isSweeping || bound >= this.stallLevel();
+    const isStalled = this.isSweeping || bound >= stallLevelOf(this);
     if (isStalled) this.stalls++;
-    if ((isStalled && this.stalls > 2 * PATIENCE) || (!this.isSweeping && bound >= this.cutoff())) {
+    if ((isStalled && this.stalls > 2 * PATIENCE) || (!this.isSweeping && bound >= cutoffOf(this))) {
       this.setAside(bound);
       this.queue = new TinyQueue<Entry>([], lowestFirst);
       return;
@@ -257,20 +254,17 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     this.explore(this.queue.pop() as Entry, isOverdue);
   }
 
-  /** Values from here up are within the tolerance of the best, and need no search. */
-  private cutoff(): number {
-    const { upper } = this.incumbent;
-    return upper === Infinity ? upper : upper - CUTOFF_SHARE * this.problem.aimAt(upper);
-  }
-
-  /** A lower bound that reaches this is about as good as more splitting can make it. */
-  private stallLevel(): number {
-    const { upper, ceiling } = this.incumbent;
-    if (!Number.isFinite(ceiling)) return ceiling;
-    const gap = upper < Infinity ? upper - ceiling : 0;
-    const noise = Math.min(NOISE_IN_GAPS * gap, MAX_ABSOLUTE_NOISE) + RELATIVE_NOISE * Math.abs(ceiling);
-    const tolerance = upper < Infinity ? STALL_TOLERANCE_SHARE * this.problem.toleranceAt(ceiling) : 0;
-    return ceiling - Math.max(tolerance, STALL_GAP_SHARE * gap, noise);
+  /** Looks for structure in the formulas, which only a long search repays. */
+  private study(): void {
+    this.convex = ConvexBound.of(this.problem, this.curvature);
+    if (this.problem.integers) return;
+    const collected = withCollectedTerms(
+      this.problem,
+      this.queue.data.map(({ box }) => box),
+    );
+    if (collected === undefined) return;
+    this.pruner = new Pruner(collected, new Curvature(collected), this.points.multipliers);
+    this.branching = new Branching(collected);
   }
 
   private setAside(bound: number): void {
@@ -281,14 +275,17 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     const { pruner, incumbent } = this;
     if (!meet(box, this.region)) return;
     clipBox(box, this.region);
-    const cutoff = this.cutoff();
+    const cutoff = cutoffOf(this);
     const pruned =
       inherited >= cutoff
         ? inherited
         : (this.integerPruner ?? pruner).prune(box, inherited, cutoff, incumbent, isOverdue);
     this.setAside(this.integerPruner?.floor ?? Infinity);
     if (part !== undefined) this.branching.integers?.record(part, inherited, pruned, cutoff);
-    const bound = pruned >= cutoff ? pruned : incumbent.rounding.raise(box, pruned);
+    let bound = pruned >= cutoff ? pruned : incumbent.rounding.raise(box, pruned);
+    if (bound < cutoff && pruner.problem !== this.problem && !this.problem.focus(box)) return;
+    if (bound < cutoff && this.convex)
+      bound = this.convex.raise(box, pruner.slopes, bound, cutoff, incumbent, isOverdue);
     if (bound >= cutoff) {
       this.setAside(bound);
       return;
@@ -297,7 +294,7 @@ export class OptimiserSearch implements Search<OptimumProgress> {
     const isUnbounded = incumbent.upper < Infinity && !box.every(Number.isFinite);
     if (isUnbounded && HORIZON_ATTEMPTS.includes(++this.unboundedBoxes))
       this.region = sublevelBox(this.problem, incumbent.upper);
-    const axis = this.branching.choose(box, pruner);
+    const axis = this.branching.choose(box, pruner, this.convex?.axis);
     const last = axis < 0 ? pruner.limits.raiseAtLast(box, bound) : bound;
     const sample = this.points.seek(box, pruner.vertex, cutoff, axis < 0, isOverdue);
     if (axis < 0) {

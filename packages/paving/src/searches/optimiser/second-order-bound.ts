@@ -27,6 +27,8 @@ function lowestOnRay(slope: number, curvature: number, reach: number): number {
 }
 
 export class SecondOrderBound {
+  /** Along which the last expansion fell furthest. */
+  worstAxis: number | undefined;
   private readonly problem: Problem;
   private readonly curvature: Curvature;
   private readonly atPoint: Slopes;
@@ -54,11 +56,8 @@ export class SecondOrderBound {
 
   /** A lower bound on the feasible values in the box, given guesses at the best point and its multipliers. */
   over(box: FlatBox, slopes: Slopes, best: FlatBox | undefined, guesses: Float64Array): number {
-    const { problem, multipliers, point, model } = this;
-    multipliers[0] = 1;
-    for (let row = 1; row < multipliers.length; row++)
-      multipliers[row] = slopes.isSettled(row) ? 0 : soundMultiplier(problem, row, guesses[row]);
-    if (!this.curvature.update(box, multipliers) || !this.boundCurvature(box)) return -Infinity;
+    const { problem, point, model } = this;
+    if (!this.prepare(box, slopes, guesses)) return -Infinity;
 
     const isConvex = this.diagonal.every(
       (s, axis) => s >= -1e-6 * model.matrix[axis * (problem.unknownCount + 1)],
@@ -70,6 +69,24 @@ export class SecondOrderBound {
     for (let axis = 0; axis < problem.unknownCount; axis++)
       this.place(box, axis, point[2 * axis] + model.step[axis]);
     return Math.max(first, this.expand(box));
+  }
+
+  /** The same, from the expansion about one point, at which every row that takes part must have slopes. */
+  about(box: FlatBox, slopes: Slopes, point: FlatBox, guesses: Float64Array): number {
+    if (!this.prepare(box, slopes, guesses)) return -Infinity;
+    for (let axis = 0; axis < this.problem.unknownCount; axis++) this.place(box, axis, point[2 * axis]);
+    const bound = this.expand(box);
+    return this.multipliers.every((weight, row) => weight === 0 || this.atPoint.isValid[row] === 1)
+      ? bound
+      : -Infinity;
+  }
+
+  private prepare(box: FlatBox, slopes: Slopes, guesses: Float64Array): boolean {
+    const { problem, multipliers } = this;
+    multipliers[0] = 1;
+    for (let row = 1; row < multipliers.length; row++)
+      multipliers[row] = slopes.isSettled(row) ? 0 : soundMultiplier(problem, row, guesses[row]);
+    return this.curvature.update(box, multipliers) && this.boundCurvature(box);
   }
 
   private place(box: FlatBox, axis: number, x: number): void {
@@ -139,6 +156,8 @@ export class SecondOrderBound {
       (row) => ranges[2 * row],
       (row) => ranges[2 * row + 1],
     );
+    let deepest = 0;
+    this.worstAxis = undefined;
     for (let axis = 0; axis < n; axis++) {
       const lo = (row: number): number => atPoint.lo[row * n + axis];
       const hi = (row: number): number => atPoint.hi[row * n + axis];
@@ -150,13 +169,12 @@ export class SecondOrderBound {
       model.lo[axis] = -behind;
       model.hi[axis] = ahead;
       if (!Number.isFinite(model.gradient[axis])) return -Infinity;
-      bound = addDown(
-        bound,
-        Math.min(
-          lowestOnRay(forwards, diagonal[axis], ahead),
-          lowestOnRay(backwards, diagonal[axis], behind),
-        ),
+      const drop = Math.min(
+        lowestOnRay(forwards, diagonal[axis], ahead),
+        lowestOnRay(backwards, diagonal[axis], behind),
       );
+      bound = addDown(bound, drop);
+      if (drop < deepest) [deepest, this.worstAxis] = [drop, axis];
     }
     return Number.isNaN(bound) ? -Infinity : bound;
   }

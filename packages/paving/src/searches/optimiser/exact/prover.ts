@@ -6,7 +6,7 @@ import type { FlatBox } from "../../../boxes/box.ts";
 import { Newton } from "../../../sets/narrowing/newton.ts";
 import type { Overdue } from "../../driver.ts";
 import { guessesIn } from "../../exact-numbers.ts";
-import { CLEARANCES, type Restoration } from "../restoration.ts";
+import { CLEARANCES, NEAR, type Restoration } from "../restoration.ts";
 import { Slopes } from "../slopes.ts";
 import { type Equations, Face, MAX_FACE_WORK } from "./face.ts";
 import { makeFeasible } from "./feasibility.ts";
@@ -17,7 +17,7 @@ import { signOf } from "./tableau.ts";
  * How near to binding a constraint is taken to bind, as shares of the units. Where the constraints are singular,
  * a local search gets only the square root of its usual accuracy.
  */
-const REACHES = [1e-9, 1e-6, 1e-3];
+const REACHES = [1e-9, 1e-6, NEAR];
 
 export class ExactProver {
   private readonly model: ExactModel;
