@@ -11,6 +11,9 @@ import { boundsOfBrackets, boundsOfSet } from "../syntax/membership.ts";
 import { writeTape } from "../tape/write.ts";
 import type { Value, ValueOrRange } from "../types.ts";
 
+/** The commonest range. Its ends are doubles, so it need not be compiled. */
+const WHOLE_ENDS = /^\[ *-?\d{1,15} *, *-?\d{1,15} *\]$/;
+
 /** Bounds on the two exact ends of a range. The numbers from `lower.hi` to `upper.lo` are certainly in it. */
 export interface RangeEnds {
   /** An infinite end is both of its bounds. */
@@ -30,7 +33,7 @@ export function encloseEnds(range: ValueOrRange): RangeEnds {
     upper: { lo: last, hi },
     isPoint: lo === hi,
   });
-  if (typeof range !== "string" || !(lo < hi)) return inward(lo, hi);
+  if (typeof range !== "string" || !(lo < hi) || WHOLE_ENDS.test(range)) return inward(lo, hi);
   const program = programOfRange(range);
   // The enclosure of a literal is the tightest.
   if (program === undefined)

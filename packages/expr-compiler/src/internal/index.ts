@@ -21,6 +21,7 @@ export { boundLogProducts } from "../composition/log-products.ts";
 export { atMidpoints } from "../composition/midpoints.ts";
 export { separateSum } from "../composition/separate.ts";
 export { withUnknownsAsVariables } from "../composition/unknowns.ts";
+export { weightedSum } from "../composition/weighted-sum.ts";
 export { homogenize } from "../constraints/homogenize.ts";
 export { MisreadValueError } from "../errors.ts";
 export { hasBranches, slopesHaveBranches } from "../formula/branches.ts";

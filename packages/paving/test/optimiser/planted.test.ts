@@ -85,6 +85,19 @@ it("stays below every feasible grid point of a random polynomial problem", () =>
   );
 });
 
+/** The one number of a side, or else its fraction with the least denominator, from the continued fraction. */
+function simplestIn({ lo, hi }) {
+  const between = (a, b) => {
+    const whole = Q.ratio(a.num / a.den - (a.num % a.den < 0n ? 1n : 0n));
+    const next = Q.add(whole, Q.ratio(1n));
+    if (Q.compare(whole, a) === 0) return whole;
+    if (Q.compare(next, b) <= 0) return next;
+    const inverse = (x) => Q.div(Q.ratio(1n), x);
+    return Q.add(whole, inverse(between(inverse(Q.sub(b, whole)), inverse(Q.sub(a, whole)))));
+  };
+  return lo === hi ? lo : between(Q.fromDouble(lo), Q.fromDouble(hi));
+}
+
 it("is true of formulas with kinks, jumps and poles", () => {
   const grid = Array.from({ length: 9 }, (_, k) => (k - 3) / 2);
   let proved = 0;
@@ -98,15 +111,16 @@ it("is true of formulas with kinks, jumps and poles", () => {
           : undefined;
       };
       const domain = { x: "[-1.5, 2.5]", y: "[-1.5, 2.5]" };
-      const { minimum, point } = minimize(textOf(f), domain, {
+      const { minimum, box } = minimize(textOf(f), domain, {
         subjectTo: `(${textOf(g)}) ${operator} 1`,
         maxSteps: 60,
       });
       const values = grid.flatMap((x) => grid.map((y) => feasibleValue([x, y]))).filter(Boolean);
       for (const value of values) expect(Q.encloses({ lo: minimum.lo, hi: Infinity }, value)).toBe(true);
-      if (point === undefined) return;
+      if (box === undefined) return;
       proved++;
-      expect(Q.encloses(minimum, feasibleValue([point.x, point.y]))).toBe(true);
+      // A comparison can hide an equation, whose root need not be a double.
+      expect(Q.encloses(minimum, feasibleValue([box.x, box.y].map(simplestIn)))).toBe(true);
     }),
     { numRuns: 250 },
   );

@@ -1,12 +1,5 @@
-import {
-  compile,
-  compose,
-  concatenate,
-  createNarrower,
-  type Formula,
-  hessian,
-  type Narrower,
-} from "@tightbound/expr-compiler";
+import { createNarrower, type Formula, hessian, type Narrower } from "@tightbound/expr-compiler";
+import { weightedSum } from "@tightbound/expr-compiler/internal";
 import type { FlatBox } from "../../boxes/box.ts";
 import { ifDifferentiable } from "../../sets/narrowing/differentiable.ts";
 import { type Problem, UNDEFINED } from "./problem.ts";
@@ -57,18 +50,11 @@ export class Curvature {
   }
 
   private lagrangian(): Formula {
-    const { rowCount, variables } = this.problem;
-    const rows = this.rests ?? this.problem.rows;
-    const indices = Array.from({ length: (this.rests ? 2 : 1) * rowCount }, (_, row) => row);
+    const { rests, problem } = this;
+    if (rests === undefined) return weightedSum(problem.rows, () => true);
     // A multiplier of the wrong sign is 0, but its term could still leave the sum without a Hessian.
-    const operators = ["<", ...this.problem.system.constraints.relations.map(({ operator }) => operator)];
-    const used = indices.filter((k) => !this.rests || operators[k >> 1][0] !== (k & 1 ? "<" : ">"));
-    let prefix = "λ";
-    while (variables.some((name) => name.startsWith(prefix))) prefix += "_";
-    const sum = compile(used.map((row) => `g${row}*m${row}`).join("+"), {
-      variables: ["g", "m"].flatMap((letter) => indices.map((row) => letter + row)),
-    });
-    return compose(sum, concatenate([rows, compile(indices.map((row) => prefix + row))]));
+    const operators = ["<", ...problem.system.constraints.relations.map(({ operator }) => operator)];
+    return weightedSum(rests, (k) => operators[k >> 1][0] !== (k & 1 ? "<" : ">"));
   }
 
   private differentiate(formula: Formula): Narrower | null {

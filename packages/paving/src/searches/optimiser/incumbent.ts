@@ -88,13 +88,8 @@ export class Incumbent {
     this.sampleExactly(candidate);
     this.sampleExactly(point);
     if (!problem.isConstrained) return;
-    this.proveInDoubles(point);
-    if (
-      !(this.sample(point) < this.worthwhile()) ||
-      !this.restoration.isNear(point) ||
-      !this.exactTries.isDue()
-    )
-      return;
+    if (this.proveInDoubles(point) || !(this.sample(point) < this.worthwhile())) return;
+    if (!this.restoration.isNear(point) || !this.exactTries.isDue()) return;
     this.prover ??= new ExactProver(this.model, this.restoration);
     const before = this.worthwhile();
     this.acceptProof(this.prover.prove(point, isOverdue));
@@ -129,17 +124,22 @@ export class Incumbent {
     this.ceiling = Math.min(this.ceiling, value?.lo ?? Infinity);
   }
 
-  /** Leaves room around the point, for rounding and for interval Newton. */
-  private proveInDoubles(point: FlatBox): void {
+  /** Leaves room around the point, for rounding and for interval Newton. True if fractions could do no better. */
+  private proveInDoubles(point: FlatBox): boolean {
     const { candidate } = this;
+    let withLeastRoom: number | undefined;
     for (const clearance of CLEARANCES) {
       candidate.set(point);
       const isAtRest = this.restoration.run(candidate, clearance);
-      if (this.sample(candidate) > this.upper && isAtRest) return;
-      if (!this.proveFeasible(candidate)) continue;
-      this.accept(candidate);
-      return;
+      const value = this.sample(candidate);
+      if (!(value > this.upper && isAtRest)) {
+        withLeastRoom ??= value;
+        if (!this.proveFeasible(candidate)) continue;
+        this.accept(candidate);
+      }
+      return this.upper < Infinity && (withLeastRoom ?? value) >= this.worthwhile();
     }
+    return false;
   }
 
   /** Such a point bounds nothing, not even `ceiling`. */

@@ -12,7 +12,8 @@ const BOXES_PER_LOCAL_STEP = 2;
 const STEPS_OF_PROOF = 2;
 /** A centre that beats the best point may lie in a new basin, so it gets a local search up to this much debt. */
 const NEW_BASIN_CREDIT = 200;
-/** A vertex is tried at least once in so many boxes, however deep the debt. */
+/** The first local search mostly does better than a vertex. Later one is tried once in so many boxes, whatever the debt. */
+const FIRST_VERTEX_REST = 12;
 const LONGEST_VERTEX_REST = 28;
 
 /** Offers points to the incumbent: the centres of boxes, and what local searches make of them. */
@@ -26,7 +27,7 @@ export class PointSearch {
   /** Local searches wait while this is positive, so that they take a fixed share of the work. */
   private debt = 0;
   private searches = 0;
-  private readonly vertexTries = new Pacing(0, LONGEST_VERTEX_REST);
+  private readonly vertexTries = new Pacing(FIRST_VERTEX_REST, LONGEST_VERTEX_REST);
   private readonly secondTries = new Pacing(0);
 
   constructor(problem: Problem, incumbent: Incumbent, curvature: Curvature) {

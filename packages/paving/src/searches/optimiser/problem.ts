@@ -38,19 +38,20 @@ export const UNDEFINED = 3;
 /** That of one which is, but which may jump. */
 export const DISCONTINUOUS = 1;
 
-/** The variables in the order in which results name them. */
-function variablesOf(
+/** The formulas over the variables that have a range and then any others. Results name the variables in that order. */
+function firstReading(
   objective: string | Formula,
   named: readonly string[],
-  options: OptimumOptions,
-): string[] {
-  const { subjectTo, functions } = options;
-  const ofObjective =
+  { subjectTo, functions }: OptimumOptions,
+): { stated?: Formula; limits: ReturnType<typeof compileConstraints>; names: string[] } {
+  const stated =
     typeof objective === "string"
-      ? compileOver(compile, objective, named, functions).variables
-      : spelledAsGiven([objective], objective.variables, named);
-  const ofConstraints = compileOver(compileConstraints, subjectTo ?? [], named, functions);
-  return [...new Set([...named, ...ofObjective, ...ofConstraints.variables])];
+      ? compileOver<string, Formula>(compile, objective, named, functions)
+      : undefined;
+  const ofObjective =
+    stated?.variables ?? spelledAsGiven([objective], (objective as Formula).variables, named);
+  const limits = compileOver(compileConstraints, subjectTo ?? [], named, functions);
+  return { stated, limits, names: [...new Set([...named, ...ofObjective, ...limits.variables])] };
 }
 
 export class Problem {
@@ -83,7 +84,6 @@ export class Problem {
   /** Of the rows, by the unknowns. */
   readonly jacobian: SparseJacobian;
   readonly slopes: Narrower;
-  readonly gradient: Narrower;
   /** Where each row's value must lie, at the feasible points of the box of the last `focus`. */
   readonly wanted: Float64Array;
   /** About ranges for names that do not occur. */
@@ -94,6 +94,7 @@ export class Problem {
   private readonly relativeTolerance: number;
   private readonly hasDefaultTolerance: boolean;
   private readonly options: OptimumOptions;
+  private ownGradient: Narrower | undefined;
   private natural: number | undefined;
 
   constructor(objective: string | Formula, domain: BoxLike, options: OptimumOptions, sign: 1 | -1) {
@@ -110,14 +111,18 @@ export class Problem {
       throw new InvalidArgumentError("expected a single formula as the objective, as text or compiled");
 
     const named = namesIn(domain);
-    this.names = variablesOf(objective, named, options);
+    const first = firstReading(objective, named, options);
+    this.names = first.names;
     const given = sidesFor(domain, this.names).sides.map((range, axis) =>
       axisOf(this.names[axis], range, endsOf(range)),
     );
     given.sort((first, second) => Number(second.isUnknown) - Number(first.isUnknown));
     const scope = { variables: given.map(({ name }) => name), functions };
-    const limits = compileConstraints(options.subjectTo ?? [], scope);
-    const stated = compile(objective, scope);
+    // Mostly every variable has a range, and the first reading was in this very scope.
+    const isRead =
+      named.length > 0 && !options.functions && scope.variables.every((name, k) => name === named[k]);
+    const limits = isRead ? first.limits : compileConstraints(options.subjectTo ?? [], scope);
+    const stated = (isRead && first.stated) || compile(objective, scope);
     const form = integerForm(given, limits, sign === 1 ? stated : compose(compile("-f"), stated), options);
     const { sides, constraints: compiled, objective: written } = form;
     const variables = sides.map(({ name }) => name);
@@ -150,7 +155,6 @@ export class Problem {
     this.tolerance = tolerance ?? fallback * (Math.min(1, Math.max(-range[0], range[1])) || 0);
     this.jacobian = sparseJacobian(this.rows, this.unknowns);
     this.slopes = createNarrower(this.jacobian.values);
-    this.gradient = createNarrower(gradient(this.objective, this.unknowns));
     this.wanted = new Float64Array(2 * this.rowCount);
     this.wanted.set([-Infinity, Infinity]);
     const formulas = [objective, options.subjectTo ?? []].flat();
@@ -168,6 +172,13 @@ export class Problem {
 
   get unknowns(): readonly string[] {
     return this.variables.slice(0, this.unknownCount);
+  }
+
+  /** Of the objective. */
+  get gradient(): Narrower {
+    if (this.rowCount === 1 && this.jacobian.rows.length === this.unknownCount) return this.slopes;
+    this.ownGradient ??= createNarrower(gradient(this.objective, this.unknowns));
+    return this.ownGradient;
   }
 
   get isConstrained(): boolean {

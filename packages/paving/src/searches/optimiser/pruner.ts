@@ -26,7 +26,6 @@ export class Pruner {
   private readonly multipliers: Float64Array;
   /** Whether the last `prune` ended with the linear relaxation. */
   usedRelaxation = false;
-  readonly relaxation: RelaxedBound;
   readonly limits: LimitBound;
   readonly problem: Problem;
   private readonly monotonicity: Monotonicity;
@@ -34,6 +33,7 @@ export class Pruner {
   private readonly secondOrder: SecondOrderBound;
   private readonly models: ModelBound;
   private readonly before: FlatBox;
+  private relaxation: RelaxedBound | undefined;
   private rest = 0;
   private restLeft = 0;
 
@@ -44,7 +44,6 @@ export class Pruner {
     this.multipliers = multipliers;
     this.monotonicity = new Monotonicity(problem);
     this.centred = new CentredBound(problem);
-    this.relaxation = new RelaxedBound(problem);
     this.secondOrder = new SecondOrderBound(problem, curvature);
     this.models = new ModelBound(problem);
     this.before = problem.outer.slice();
@@ -52,7 +51,7 @@ export class Pruner {
 
   /** By unknown: where the relaxation was lowest in the last `prune`, if it was used. */
   get vertex(): Float64Array | undefined {
-    return this.usedRelaxation && this.relaxation.hasPoint ? this.relaxation.point : undefined;
+    return this.usedRelaxation && this.relaxation?.hasPoint ? this.relaxation.point : undefined;
   }
 
   /**
@@ -107,7 +106,8 @@ export class Pruner {
     let row = 1;
     while (row < problem.rowCount && slopes.isSettled(row)) row++;
     this.usedRelaxation = row < problem.rowCount;
-    if (row < problem.rowCount) return this.relaxation.narrow(box, slopes, bound, cutoff, isOverdue);
-    return monotonicity.keepStationary(box) ? bound : Infinity;
+    if (!this.usedRelaxation) return monotonicity.keepStationary(box) ? bound : Infinity;
+    this.relaxation ??= new RelaxedBound(problem);
+    return this.relaxation.narrow(box, slopes, bound, cutoff, isOverdue);
   }
 }
