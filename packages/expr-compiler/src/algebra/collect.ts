@@ -42,12 +42,10 @@ class Collection extends Expansion {
       const shared = factor;
       const isMultiple = ({ symbols }: Term): boolean =>
         symbols.filter((each) => each === shared).length === 1;
-      const cofactors = rest
-        .filter(isMultiple)
-        .map(({ symbols, coefficient }) => ({
-          symbols: symbols.filter((each) => each !== shared),
-          coefficient,
-        }));
+      const cofactors = rest.filter(isMultiple).map(({ symbols, coefficient }) => ({
+        symbols: symbols.filter((each) => each !== shared),
+        coefficient,
+      }));
       total = apply(graph, Op.Add, total, this.timesPower(this.sumOf(cofactors), shared, 1));
       rest = rest.filter((term) => !isMultiple(term));
     }
