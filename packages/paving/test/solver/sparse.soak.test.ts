@@ -103,7 +103,7 @@ it("proves what the dense method proves", () => {
     const spy = vi.spyOn(SparseNewton.prototype, "isSparse").mockReturnValue(false);
     const isProvedDensely = proves();
     spy.mockRestore();
-    fc.pre(isProvedDensely && system.diagonal > 0);
+    fc.pre(isProvedDensely);
     expect(proves()).toBe(true);
   });
   fc.assert(property, runs(5));
