@@ -40,13 +40,19 @@ export const PAVE_OPTIONS: OptionTable<PaveOptions> = {
   resume: true,
 };
 
+/** Merging equal neighbours only saves memory, and with more boxes than this it would keep an interrupted caller waiting. */
+const MAX_MERGED_AFTER_STOP = 1_000_000;
+
 export function resultOf(
   { inward }: Ranges,
   search: InversionSearch,
   stop: StopReason | undefined,
   warnings: readonly Warning[],
 ): PaveResult {
-  const paving = new Paving(withinDomain(search.builder.snapshot(), inward));
+  const { builder } = search;
+  const isHurried =
+    (stop === "timeout" || stop === "aborted") && builder.tree.leafCount > MAX_MERGED_AFTER_STOP;
+  const paving = new Paving(withinDomain(isHurried ? builder : builder.snapshot(), inward));
   return search.isComplete
     ? { status: "complete", paving, warnings }
     : { status: "stopped", reason: stop ?? "max-boxes", paving, warnings };
