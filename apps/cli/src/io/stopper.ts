@@ -33,9 +33,7 @@ export class Stopper {
   }
 
   /** In milliseconds. */
-  timeLeft(): number {
-    return this.#deadline.remaining();
-  }
+  readonly timeLeft = (): number => this.#deadline.remaining();
 
   /** Runs synchronous work that may be long, and that may be begun twice. */
   async compute<T>(work: () => T): Promise<T> {
