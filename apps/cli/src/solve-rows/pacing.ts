@@ -1,8 +1,10 @@
 // A row may take long to solve, so its source must be able to give few at a time, and to end early.
 
 import { Deadline } from "@tightbound/interval/internal";
+import { StoppedError } from "../errors.ts";
 import type { Batch } from "../eval/batch.ts";
 import type { RowSource } from "../eval/row-source.ts";
+import type { Stopper } from "../io/stopper.ts";
 
 /** After a stop, the rows that are left are still written for this many milliseconds, each as stopped. */
 const GRACE = 400;
@@ -28,15 +30,30 @@ export function inShortBatches(source: RowSource): RowSource {
   return { ...source, batches: batches(), limitBatches };
 }
 
-/** A group of Parquet or Arrow is written whole or not at all, so the rows never end inside one. */
-export function untilStopped(source: RowSource, deadline: Deadline, onCut: () => void): RowSource {
+/**
+ * A group of Parquet or Arrow is written whole or not at all, so the grace never ends inside one. Input that does not
+ * come is not waited for.
+ */
+export function untilStopped(
+  source: RowSource,
+  stopper: Stopper,
+  deadline: Deadline,
+  onCut: () => void,
+): RowSource {
   async function* batches(): AsyncGenerator<Batch> {
     let grace: Deadline | undefined;
-    for await (const batch of source.batches) {
-      if (deadline.interruption()) grace ??= new Deadline({ timeout: GRACE });
-      if (grace?.isOverdue() && !source.originOf?.(batch)?.start) return onCut();
-      yield batch;
+    try {
+      for (;;) {
+        const { done, value: batch } = await stopper.wait(source.batches.next());
+        if (done) return;
+        if (deadline.interruption()) grace ??= new Deadline({ timeout: GRACE });
+        if (grace?.isOverdue() && !source.originOf?.(batch)?.start) break;
+        yield batch;
+      }
+    } catch (error) {
+      if (!(error instanceof StoppedError)) throw error;
     }
+    onCut();
   }
   return { ...source, batches: batches() };
 }

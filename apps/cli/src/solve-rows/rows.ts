@@ -15,6 +15,7 @@ import { type RowsJob, warnOfConstants, writeRows } from "../eval/row-pipeline.t
 import { cellReader } from "../eval/time-columns.ts";
 import { ExitStatus } from "../host.ts";
 import type { Session } from "../io/session.ts";
+import type { Stopper } from "../io/stopper.ts";
 import { withTable } from "../io/table-input.ts";
 import { describeStop } from "../search/limits.ts";
 import type { ProblemText } from "../search/problem.ts";
@@ -62,6 +63,23 @@ function solverWork(
   };
 }
 
+/** `withTable`, which a stop ends while the table's first lines are awaited. */
+async function withTableInTime(
+  ...[path, options, session, use]: Parameters<typeof withTable<ExitStatus>>
+): Promise<ExitStatus> {
+  let onOpen = (): void => {};
+  const opened = new Promise<void>((resolve) => {
+    onOpen = resolve;
+  });
+  const status = withTable(path, options, session, (input) => {
+    onOpen();
+    return use(input);
+  });
+  await session.search?.wait(Promise.race([opened, status]));
+  return status;
+}
+
+/** It runs inside `withSearchLimits`. */
 export async function solveRows(
   { constraints, domain, times = {} }: ProblemText,
   options: SolveOptions,
@@ -70,16 +88,18 @@ export async function solveRows(
   session: Session,
 ): Promise<ExitStatus> {
   const { messages } = session;
+  const stopper = session.search as Stopper;
   const deadline = new Deadline(limits);
   const targets = chooseTargets(flags, { all: ROW_FORMATS, json: "jsonl" });
   if (options.digits !== undefined && targets.some(({ format }) => STORED_FORMATS[format]))
     throw new InputError("Parquet and Arrow hold doubles, so --digits needs a format of text");
-  const candidates = candidatesOf({ constraints, domain, options }, readColumnChoices(flags.column));
-  const expectedNames = candidates.free.map((name) => candidates.chosen.get(name) ?? name);
-  return withTable(flags.data, { ...flags, expectedNames }, session, async (input) => {
+  const chosen = readColumnChoices(flags.column);
+  const candidates = await session.compute(() => candidatesOf({ constraints, domain, options }, chosen));
+  const expectedNames = candidates.free.map((name) => chosen.get(name) ?? name);
+  return withTableInTime(flags.data, { ...flags, expectedNames }, session, async (input) => {
     const columns = parameterColumns(candidates, times, input);
     const problem = { constraints, domain, columns, options };
-    const solver = compileRows(problem);
+    const solver = await session.compute(() => compileRows(problem));
     messages.pass(solver);
     warnOfConstants(
       constraints.map((source) => ({ source, variables: [...solver.mentioned] })),
@@ -96,7 +116,7 @@ export async function solveRows(
         cause === "stopped" && deadline.interruption()
           ? "it was not finished"
           : `${EXPLANATIONS[cause as Cause]}`,
-      limit: (source) => untilStopped(inShortBatches(source), deadline, () => (isCut = true)),
+      limit: (source) => untilStopped(inShortBatches(source), stopper, deadline, () => (isCut = true)),
     };
     const { rowCount, unansweredCount } = (await writeRows(job, targets, flags, session)).evaluator;
     if (unansweredCount === 0 && !isCut) return ExitStatus.answered;

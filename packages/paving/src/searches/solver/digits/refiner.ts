@@ -2,7 +2,7 @@
 
 import { encloseToDigits, type PreciseValueOrRange } from "@tightbound/expr-compiler";
 import { hasHalved, isUncertain } from "@tightbound/expr-compiler/internal";
-import type { Interruption } from "@tightbound/interval/internal";
+import { type Interruption, unlessStopped } from "@tightbound/interval/internal";
 import {
   bitsForDigits,
   formatNumber,
@@ -127,7 +127,12 @@ export class Refiner {
     while (axes.length > 0) {
       shortfall = interruption();
       if (shortfall !== undefined) break;
-      const step = steps.next();
+      // One evaluation may be long. The sides change only between such, so they hold if it is unwound.
+      const step = unlessStopped(
+        () => interruption() !== undefined,
+        () => steps.next(),
+      );
+      if (step === undefined) continue;
       shortfall = step.value || undefined;
       if (step.done) break;
       yield;

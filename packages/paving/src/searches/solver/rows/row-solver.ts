@@ -8,7 +8,13 @@ import {
   interval,
   type Warning,
 } from "@tightbound/interval";
-import { Deadline, type Interruption, requireInteger, type TimeLimits } from "@tightbound/interval/internal";
+import {
+  Deadline,
+  type Interruption,
+  requireInteger,
+  type TimeLimits,
+  unlessStopped,
+} from "@tightbound/interval/internal";
 import { type FlatBox, type Side, toBox } from "../../../boxes/box.ts";
 import { ifDifferentiable } from "../../../sets/narrowing/differentiable.ts";
 import { mentionedBy } from "../../domain.ts";
@@ -187,14 +193,16 @@ export class RowSolver {
 
   /** What `solve` does. */
   *#search(sides: readonly Side[], { deadline, signal }: Run): Generator<void, RowSolutions> {
-    const problem = this.#problemWith(sides);
+    const isOverdue = (): boolean => deadline.interruption() !== undefined;
+    const problem = unlessStopped(isOverdue, () => this.#problemWith(sides));
+    if (problem === undefined) return this.#unexplored(deadline.interruption());
     const search = new SolverSearch(problem);
     const { maxSteps = Infinity } = this.#options;
     let stop: StopReason | undefined;
     for (let steps = 1; !search.done; steps++) {
       stop = deadline.interruption() ?? (steps > maxSteps ? "max-steps" : undefined);
       if (stop) break;
-      search.step(() => deadline.interruption() !== undefined);
+      search.step(isOverdue);
       yield;
     }
     const conclusion = new Conclusion(problem, search, stop, { timeout: deadline.remaining(), signal });
@@ -232,13 +240,23 @@ export class RowSolver {
       : { status: "complete", solutions };
   }
 
+  #unexplored(reason: Interruption | undefined): RowSolutions {
+    const { outer } = this.#problem;
+    const domain = Float64Array.from(this.#axes.flatMap((axis) => [outer[2 * axis], outer[2 * axis + 1]]));
+    return {
+      status: "stopped",
+      reason,
+      solutions: [{ box: toBox(this.unknowns, domain), unique: false, reason: "unexplored" }],
+    };
+  }
+
   #solutionAt(root: FlatBox): Solution & { unique: true } {
     return { box: toBox(this.unknowns, root), unique: true };
   }
 
   #resultOf({ roots, answers }: Run, reason: Interruption | undefined): SolveManyResult {
     const { unknowns, warnings } = this;
-    const { outer } = this.#problem;
+
     // With digits, a row is not complete until it has them.
     const hasRoots = !this.#refiner;
     const counts = roots.counts.slice();
@@ -252,19 +270,11 @@ export class RowSolver {
         if (counts[row] === 1) [lo[row], hi[row]] = [solutions[0].box[name].lo, solutions[0].box[name].hi];
       return [name, { lo, hi }];
     });
-    const domain = toBox(
-      unknowns,
-      Float64Array.from(this.#axes.flatMap((axis) => [outer[2 * axis], outer[2 * axis + 1]])),
-    );
+    const unexplored = this.#unexplored(reason);
     const row = (index: number): RowSolutions => {
       const answer = answers.get(requireInteger("index", index, 0, counts.length - 1));
       if (answer) return answer;
-      if (!roots.isFinished(index))
-        return {
-          status: "stopped",
-          reason,
-          solutions: [{ box: domain, unique: false, reason: "unexplored" }],
-        };
+      if (!roots.isFinished(index)) return unexplored;
       const solutions = roots.of(index).map((root) => this.#solutionAt(root));
       return hasRoots ? { status: "complete", solutions } : { status: "stopped", reason, solutions };
     };
