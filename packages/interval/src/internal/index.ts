@@ -32,6 +32,7 @@ export {
   roundedSum,
   sizeOf as sizeOfDyadic,
 } from "../bigfloat/rounded.ts";
+export { spend, unlessStopped } from "../core/interruption.ts";
 export type { IntervalColumn } from "../core/interval.ts";
 export { abridge, atPlace, describeShape, describeValue, located, type Shape } from "../errors.ts";
 export { exponentOf, powerOfTwo } from "../float/bits.ts";
@@ -83,7 +84,6 @@ export { packedCells, packedPlanes } from "./arrow-columns.ts";
 export { DAY, type DateCount, dateNumber, fractionText, SECOND, startOf } from "./calendar.ts";
 export { clearDecimals, decimalPlaces } from "./clear-decimals.ts";
 export { Deadline, type Interruption, requireLimits, type TimeLimits } from "./deadline.ts";
-export { spend, unlessStopped } from "./interruption.ts";
 export {
   arrayPlanes,
   exactPlanes,

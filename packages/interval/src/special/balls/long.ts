@@ -6,6 +6,7 @@ import * as exact from "../../bigfloat/enclosure.ts";
 import { expOf } from "../../bigfloat/exponential.ts";
 import { log, logp1 } from "../../bigfloat/logarithm.ts";
 import { absolute, compare, dyadic, negate, signOf, ZERO } from "../../bigfloat/rounded.ts";
+import { spend } from "../../core/interruption.ts";
 import { type Dyadic, roundDyadic, toDyadic } from "../../float/dyadic.ts";
 import { type Ball, type Balls, type Constant, EXHAUSTED, type Exact, UNSETTLED } from "./ball.ts";
 
@@ -26,6 +27,8 @@ export class LongBalls implements Balls {
 
   around(value: exact.Enclosure): LongBall {
     if (--this.#operationsLeft < 0) throw EXHAUSTED;
+    // Only runs that doubles never ask for take seconds, and so may be stopped.
+    if (this.bits > 5000) spend(this.bits);
     return new LongBall(this, value);
   }
 
