@@ -66,8 +66,7 @@ test("threads solve the same rows", async () => {
   const outcome = async (...flags) => {
     const args = ["solve", "x^2=c", "x=[-2,20]", "--data", "t.csv", "--json", ...flags];
     const { status, stdout, stderr } = await tightbound(args, { files: { "t.csv": table } });
-    // The last bits of the bounds depend on the other rows of a batch.
-    return { status, stderr, stdout: stdout.replace(/\d+\.\d+/g, (number) => Number(number).toPrecision(9)) };
+    return { status, stdout, stderr };
   };
   const alone = await outcome("--threads", "1");
   const [all, own] = withReadyThread();

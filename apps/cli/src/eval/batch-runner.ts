@@ -29,8 +29,6 @@ export interface RowWork {
   evaluate(...task: BatchTask): BatchOutput | Promise<BatchOutput>;
   /** The module that does the same on another, and what it is told. */
   thread(): Promise<{ readonly url: string; readonly workerData: unknown }>;
-  /** The most rows of a batch while nobody knows what they cost. Default: no limit. */
-  readonly firstRows?: number;
 }
 
 export class BatchRunner {
@@ -59,7 +57,7 @@ export class BatchRunner {
 
   /** How many rows a batch should have at most. */
   get batchRows(): number {
-    return Math.min(this.pace.batchRows, this.idle ? Infinity : (this.work.firstRows ?? Infinity));
+    return this.pace.batchRows;
   }
 
   /** Starts the threads if they are due. This one is among their number, and works on meanwhile. */

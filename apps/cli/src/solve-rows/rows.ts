@@ -20,7 +20,7 @@ import { withTable } from "../io/table-input.ts";
 import { describeStop } from "../search/limits.ts";
 import type { ProblemText } from "../search/problem.ts";
 import { BatchSolver, compileRows, type RowsProblem } from "./batch-solver.ts";
-import { inShortBatches, untilStopped } from "./pacing.ts";
+import { inGrowingBatches, untilStopped } from "./pacing.ts";
 import { candidatesOf, parameterColumns } from "./parameters.ts";
 import { solutionColumns } from "./solution-format.ts";
 import type { SolverSetup } from "./solver-thread.ts";
@@ -28,9 +28,6 @@ import type { SolverSetup } from "./solver-thread.ts";
 export type SolveRowsFlags = OutputFlags &
   TableFlags &
   LayoutFlags & { readonly data: string; readonly column?: string[]; readonly threads?: number };
-
-/** A row may take long, so the first batch is short enough for threads to help with the rest. */
-const FIRST_ROWS = 64;
 
 const EXPLANATIONS: Readonly<Partial<Record<Cause, string>>> = {
   unproved: "a box is not proved to hold exactly one solution",
@@ -49,7 +46,6 @@ function solverWork(
   const batches = new BatchSolver(problem, layout);
   return {
     writers: batches.writers,
-    firstRows: FIRST_ROWS,
     async evaluate(...task) {
       const [cells, finish] = batches.open(...task);
       return finish(await solver.solveAsync(cells, { timeout: deadline.remaining(), signal }));
@@ -116,7 +112,7 @@ export async function solveRows(
         cause === "stopped" && deadline.interruption()
           ? "it was not finished"
           : `${EXPLANATIONS[cause as Cause]}`,
-      limit: (source) => untilStopped(inShortBatches(source), stopper, deadline, () => (isCut = true)),
+      limit: (source) => untilStopped(inGrowingBatches(source), stopper, deadline, () => (isCut = true)),
     };
     const { rowCount, unansweredCount } = (await writeRows(job, targets, flags, session)).evaluator;
     if (unansweredCount === 0 && !isCut) return ExitStatus.answered;
