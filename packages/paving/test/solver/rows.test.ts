@@ -9,9 +9,12 @@ const kinds = ({ solutions }) => solutions.map((each) => (each.unique ? "unique"
 const NO_SEARCH = { maxSteps: 0 };
 
 describe("solveMany", () => {
-  it.each([[{}], [{ x: [0, 10] }]])("proves thousands of rows in %j without the general search", (domain) => {
+  it.each([
+    ["x^3 + x = c", {}],
+    ["c = x^3 + x", { x: [0, 10] }],
+  ])("proves thousands of rows of %s without the general search", (equation, domain) => {
     const c = spread(5000, 0.001, 500);
-    const { counts, solution } = solveMany("x^3 + x = c", domain, { c }, NO_SEARCH);
+    const { counts, solution } = solveMany(equation, domain, { c }, NO_SEARCH);
     const side = (x, row) => {
       const exact = Q.fromDouble(x);
       return Q.compare(Q.add(Q.mul(exact, Q.mul(exact, exact)), exact), c[row]);
@@ -20,6 +23,12 @@ describe("solveMany", () => {
     const isRight = (row) =>
       side(lo[row], row) <= 0 && side(hi[row], row) >= 0 && hi[row] - lo[row] < 3e-15 * hi[row];
     expect([...counts.keys()].filter((row) => counts[row] !== 1 || !isRight(row))).toEqual([]);
+  });
+
+  it("keeps the roots of a monotonic equation to the range", () => {
+    const c = spread(4000, 1, 20);
+    const { counts } = solveMany("exp(x) = c", { x: [1, 2] }, { c }, NO_SEARCH);
+    expect([...counts]).toEqual([...c].map((value) => Number(value > Math.E && value < Math.exp(2))));
   });
 
   it("finds the second root that the neighbouring rows lack", () => {

@@ -41,6 +41,16 @@ function quotient(x: number, ifPositive: number, ifNegative: number): number {
   return (0.5 * (x + Math.abs(x))) / ifPositive + (0.5 * (x - Math.abs(x))) / ifNegative;
 }
 
+/** At most c − v/s, for every v up to `high` and every s from `least` > 0 to `greatest`. Each rounding is widened. */
+export function newtonBelow(centre: number, high: number, least: number, greatest: number): number {
+  return widenDown(centre - widenUp(quotient(high, least, greatest)), 0);
+}
+
+/** The mirror image of `newtonBelow`. */
+export function newtonAbove(centre: number, low: number, least: number, greatest: number): number {
+  return widenUp(centre - widenDown(quotient(low, greatest, least)), 0);
+}
+
 export class Krawczyk {
   /** The caller sets these: by unknown, a point of each lane's box. */
   readonly centres: readonly Float64Array[];
@@ -118,8 +128,8 @@ export class Krawczyk {
         if (Math.max(low, -high) > change) facts[lane] |= Fact.empty;
         continue;
       }
-      const first = widenDown(centre - widenUp(quotient(high, least, greatest)), 0);
-      const last = widenUp(centre - widenDown(quotient(low, greatest, least)), 0);
+      const first = newtonBelow(centre, high, least, greatest);
+      const last = newtonAbove(centre, low, least, greatest);
       imageLo[lane] = first;
       imageHi[lane] = last;
       let found: number = Fact.regular;

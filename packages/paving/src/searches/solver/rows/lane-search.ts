@@ -8,6 +8,7 @@ import type { Problem } from "../problem.ts";
 import { Guesses } from "./guesses.ts";
 import { Fact, Krawczyk } from "./krawczyk.ts";
 import { type Cells, centreStrays, LaneFormulas, Lanes, MAX_LANES } from "./lanes.ts";
+import { QuickRows } from "./quick-rows.ts";
 import type { Block } from "./regions.ts";
 import { RootProver, type Splitter } from "./root-prover.ts";
 import type { Roots } from "./roots.ts";
@@ -30,6 +31,7 @@ export class LaneSearch {
   readonly #krawczyk: Krawczyk;
   readonly #guesses: Guesses;
   readonly #prover: RootProver;
+  readonly #quick: QuickRows | undefined;
   /** The boxes that have at most one root. */
   readonly #regular: Lanes;
 
@@ -56,14 +58,16 @@ export class LaneSearch {
     this.#krawczyk = new Krawczyk(this.#formulas, equations, system.wanted.slice());
     this.#guesses = new Guesses(this.#formulas, unknowns.length);
     this.#prover = new RootProver(problem, this.#formulas, this.#krawczyk);
+    if (system.constraints.relations.length === 1 && problem.maxSolutions > 1)
+      this.#quick = new QuickRows(this.#formulas);
     this.#regular = new Lanes(unknowns.length, MAX_LANES);
   }
 
   /** Marks the rows that it settles as finished. It pauses often, and may be left at any pause. */
-  *search(cells: Cells, { rows, hull, region }: Block, roots: Roots): Generator<void, void> {
-    if (region === null) roots.finish(rows);
+  *search(cells: Cells, { rows: all, hull, region }: Block, roots: Roots): Generator<void, void> {
+    if (region === null) roots.finish(all);
     if (!region) return;
-    const { unknowns } = this.#problem;
+    const { unknowns, inner } = this.#problem;
     const widths = unknowns.map((axis) => region[2 * axis + 1] - region[2 * axis]);
     const lanesOf = (own: Int32Array): Lanes => {
       const lanes = new Lanes(unknowns.length, own.length);
@@ -90,8 +94,14 @@ export class LaneSearch {
     const [direction] = directions;
     directions.fill(direction);
     const starts = isRegular
-      ? interpolatedStarts(this.#guesses, cells, hull, rows.length, lanesOf)
+      ? interpolatedStarts(this.#guesses, cells, hull, all.length, lanesOf)
       : undefined;
+    let rows = all;
+    if (starts && this.#quick) {
+      const at = 2 * unknowns[0];
+      const [least, greatest] = [Math.max(region[at], inner[at]), Math.min(region[at + 1], inner[at + 1])];
+      rows = yield* this.#quick.settle({ cells, starts, least, greatest, direction }, all, roots);
+    }
     const start = lanesOf(rows.subarray(0, MAX_LANES));
     for (let first = 0; first < rows.length; first += MAX_LANES) {
       const own = rows.subarray(first, first + MAX_LANES);

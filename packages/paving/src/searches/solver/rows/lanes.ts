@@ -74,6 +74,7 @@ export class LaneFormulas {
   /** By axis: the side of a parameter that all rows share. */
   readonly #shared: readonly Interval[];
   readonly #onBoxes: Formula<readonly string[]>;
+  readonly #slopesOnly: Formula<readonly string[]>;
   readonly #atCentres: Formula<readonly string[]>;
   readonly #atPoints: Formula<readonly string[]>;
   /** By axis: the cells of the lanes at work. */
@@ -87,6 +88,7 @@ export class LaneFormulas {
     this.#unknowns = unknowns;
     this.#shared = variables.map((_, axis) => interval(outer[2 * axis], outer[2 * axis + 1]));
     this.#onBoxes = withPlainDensities(concatenate([formula, ...gradients], { variables }));
+    this.#slopesOnly = withPlainDensities(concatenate(gradients, { variables }));
     this.#atCentres = concatenate(sides, { variables });
     this.#atPoints = withPlainDensities(concatenate([...sides, ...gradients], { variables }));
     const size = unknowns.length;
@@ -111,6 +113,15 @@ export class LaneFormulas {
   ): void {
     const inputs = this.#inputs(cells, rows, count, centres, centres);
     this.#atCentres.inspectMany(inputs, { rows: count, out: cut(this.residuals, count), tight });
+  }
+
+  /** The bounds of the slopes and the residuals alone, where those are known to be defined. */
+  encloseDefined(cells: Cells, { rows, count, lo, hi }: Lanes, centres: readonly Float64Array[]): void {
+    const inputs = this.#inputs(cells, rows, count, lo, hi);
+    this.#slopesOnly.encloseMany(inputs, { rows: count, out: cut(this.slopes, count) });
+    for (const [j, axis] of this.#unknowns.entries())
+      inputs[axis] = { lo: centres[j].subarray(0, count), hi: centres[j].subarray(0, count) };
+    this.#atCentres.encloseMany(inputs, { rows: count, out: cut(this.residuals, count), tight: true });
   }
 
   evaluate(cells: Cells, rows: Int32Array, count: number, points: readonly Float64Array[]): void {

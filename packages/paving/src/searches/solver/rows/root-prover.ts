@@ -53,7 +53,7 @@ export class RootProver {
     numberLanes(origins, trials.count);
     for (const [j, points] of guesses.entries()) {
       centres[j].set(points.subarray(0, trials.count));
-      surround(points, trials.lo[j], trials.hi[j], trials.count);
+      surround(points, FIRST_RADIUS, trials, j);
     }
     const isPlain = this.#isPlain;
     proved.count = 0;
@@ -101,10 +101,8 @@ export class RootProver {
       for (let lane = 0; lane < count; lane++) {
         const first = lo[lane];
         const last = hi[lane];
-        const short = Math.fround(first);
         const isInside = boxLo[lane] < first && last < boxHi[lane] && least <= first && last <= greatest;
-        if (!isInside || (short - first) * (last - short) >= 0 || (first <= 0 && last >= 0))
-          isPlain[lane] = 0;
+        if (!isInside || mayBeShort(first, last)) isPlain[lane] = 0;
       }
     }
     return roots.addMarked(regular, image, isPlain);
@@ -182,11 +180,18 @@ function placeOf(image: Lanes, lane: number, boxes: Lanes, box: number): "inside
   return isInside ? "inside" : "across";
 }
 
-function surround(points: Float64Array, lo: Float64Array, hi: Float64Array, count: number): void {
-  const [share, least] = [FIRST_RADIUS, NEAR_UNDERFLOW];
+/** Sets the sides of one unknown to a relative radius around the points. */
+export function surround(points: Float64Array, share: number, lanes: Lanes, unknown: number): void {
+  const [lo, hi, count, least] = [lanes.lo[unknown], lanes.hi[unknown], lanes.count, NEAR_UNDERFLOW];
   for (let lane = 0; lane < count; lane++) {
     const radius = share * Math.abs(points[lane]) + least;
     lo[lane] = points[lane] - radius;
     hi[lane] = points[lane] + radius;
   }
+}
+
+/** Whether narrow bounds may hold a number of few bits, which could be an exact root. */
+export function mayBeShort(first: number, last: number): boolean {
+  const short = Math.fround(first);
+  return (short - first) * (last - short) >= 0 || first * last <= 0;
 }

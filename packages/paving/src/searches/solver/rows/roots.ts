@@ -59,6 +59,15 @@ export class Roots {
     return added;
   }
 
+  /** For one unknown, and a row that has no root yet. */
+  finishWithOne(row: number, lo: number, hi: number): void {
+    this.lo[0][row] = lo;
+    this.hi[0][row] = hi;
+    this.counts[row] = 1;
+    this.#states[row] = FINISHED;
+    this.finishedCount++;
+  }
+
   giveUp(row: number): void {
     this.#states[row] = GIVEN_UP;
   }

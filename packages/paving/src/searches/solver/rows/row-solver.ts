@@ -264,8 +264,10 @@ export class RowSolver {
       for (let row = 0; row < counts.length; row++) if (!hasRoots || !roots.isFinished(row)) counts[row] = -1;
     for (const [row, { status, solutions }] of answers)
       counts[row] = status === "complete" && solutions.every(({ unique }) => unique) ? solutions.length : -1;
+    const others = rowsWithoutOne(counts);
     const columns = unknowns.map((name, j): [string, IntervalColumn] => {
-      const [lo, hi] = [whereSingle(roots.lo[j], counts), whereSingle(roots.hi[j], counts)];
+      const [lo, hi] = [roots.lo[j].slice(), roots.hi[j].slice()];
+      for (const row of others) lo[row] = hi[row] = NaN;
       for (const [row, { solutions }] of answers)
         if (counts[row] === 1) [lo[row], hi[row]] = [solutions[0].box[name].lo, solutions[0].box[name].hi];
       return [name, { lo, hi }];
@@ -296,9 +298,9 @@ function noteMissing({ lo, hi }: CellColumn, answers: Run["answers"]): void {
     if (!(lo[row] <= hi[row] && lo[row] < Infinity && hi[row] > -Infinity)) answers.set(row, MISSING);
 }
 
-/** A copy with NaN in each row whose count is not 1. */
-function whereSingle(plane: Float64Array, counts: Int32Array): Float64Array {
-  const copy = plane.slice();
-  for (let row = 0; row < counts.length; row++) if (counts[row] !== 1) copy[row] = NaN;
-  return copy;
+/** The rows whose count is not 1. */
+function rowsWithoutOne(counts: Int32Array): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < counts.length; row++) if (counts[row] !== 1) rows.push(row);
+  return rows;
 }
