@@ -70,6 +70,22 @@ it("each row has the solutions that solve gives it", () => {
   fc.assert(property, runs(12));
 });
 
+it("a row of a long column has the solutions that solve gives it", () => {
+  const property = fc.property(sum(["x"]), range, decimal, fc.constantFrom(0.01, 1), (f, x, from, span) => {
+    // The steep line makes most of them monotonic, so that rows start from their neighbours.
+    const equation = `${f.replace(/\b[ab]\b/g, "0.3")} - 9*x = c`;
+    const c = Float64Array.from({ length: 200 }, (_, k) => Number(from) + (span * ((k * 7) % 200)) / 200);
+    const { row, counts } = solveMany(equation, { x }, { c }, { maxSteps: 0 });
+    for (const k of [0, 57, 85, 199].filter((at) => counts[at] >= 0)) {
+      const { solutions } = solve(equation, { x, c: c[k] }, LIMIT);
+      for (const { box } of row(k).solutions)
+        expect(solutions.some((other) => meets(box, other.box))).toBe(true);
+      if (solutions.every(({ unique }) => unique)) expect(counts[k]).toBe(solutions.length);
+    }
+  });
+  fc.assert(property, runs(5));
+});
+
 it("a row with an interval holds the solutions for each end of that", () => {
   const width = fc.constantFrom(0.001, 0.02, 0.5);
   const property = fc.property(problems, cell, width, cell, ([constraints, domain], lo, wide, b) => {
