@@ -148,3 +148,18 @@ test.each([
   const { status, stderr } = await tightbound(["solve", equation, "x=[0,2]", "--digits", "30"]);
   expect([status, stderr]).toEqual([1, expect.stringContaining(cause)]);
 });
+
+test("--integer takes lists of names, and refuses one that a space has cut off", async () => {
+  const problem = ["a*b=6", "1<a<b", "c=a+b"];
+  expect(await solutionsOf([...problem, "--integer", "a, c", "--integer", "b"])).toEqual([
+    { a: 2, b: 3, c: 5 },
+  ]);
+  for (const [names, message] of [
+    [["a", "b"], "write --integer a,b"],
+    [["a,"], "Expected names with commas"],
+    [["a,z"], '"z" is no variable'],
+  ]) {
+    const { status, stderr } = await tightbound(["solve", ...problem, "--integer", ...names]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+  }
+});

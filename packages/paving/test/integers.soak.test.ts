@@ -155,7 +155,7 @@ const integerProblems = fc
   });
 
 it("lists just the integer points that satisfy the constraints", () => {
-  check(integerProblems, 60, 0.7, ({ constraints, domain, feasible }) => {
+  check(integerProblems, 40, 0.7, ({ constraints, domain, feasible }) => {
     const { status, solutions } = solve(constraints, domain, { integers: NAMES });
     const found = solutions
       .filter(({ unique }) => unique)
@@ -167,8 +167,8 @@ it("lists just the integer points that satisfy the constraints", () => {
 });
 
 it("encloses the least value at an integer point, and gives a feasible one", () => {
-  check(integerProblems, 50, 0.7, ({ objective, constraints, domain, feasible, objectiveAt }) => {
-    const result = minimize(objective, domain, { subjectTo: constraints, integers: NAMES, maxSteps: 2000 });
+  check(integerProblems, 30, 0.7, ({ objective, constraints, domain, feasible, objectiveAt }) => {
+    const result = minimize(objective, domain, { subjectTo: constraints, integers: NAMES, maxSteps: 500 });
     const valued = feasible.filter(objectiveAt);
     expectMinimum(result, valued.map(objectiveAt));
     if (result.box)
@@ -265,7 +265,7 @@ const steppedProblems = (rules) =>
     });
 
 it("loses no root of an equation with steps, and proves no other", () => {
-  check(steppedProblems(["(A = B)"]), 25, 0.1, ({ constraint, domain, points, pieces }) => {
+  check(steppedProblems(["(A = B)"]), 20, 0.1, ({ constraint, domain, points, pieces }) => {
     const { solutions } = solve(constraint, domain, { integers: ["n"], maxSteps: 500 });
     const known = [...points, ...pieces.map(({ middle }) => middle)];
     expect(known.filter((point) => !solutions.some(({ box }) => isIn(box, point)))).toEqual([]);

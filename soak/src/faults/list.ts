@@ -484,6 +484,28 @@ const INVENTED: readonly Fault[] = [
     edits: [edit("paving/src/roots/inclusion.ts", "p.spreadAt(nodes.approximations[i])", "ZERO")],
     caughtBy: ["packages/paving/test/roots.soak.test.ts"],
   },
+  {
+    name: "integer-stationary",
+    breaks: "The slope along an integer must vanish at a minimum, as a real's must",
+    edits: [edit("paving/src/searches/optimiser/monotonicity.ts", "!problem.integers?.has(at / 2)", "true")],
+    caughtBy: ["packages/paving/test/integers.test.ts"],
+  },
+  {
+    name: "integer-grid-offset",
+    breaks: "A strict inequality moves by a whole step, though its grid misses 0",
+    edits: [
+      edit("expr-compiler/src/integers/constraints.ts", "minus(value, offset - step)", "minus(value, -step)"),
+    ],
+    caughtBy: ["packages/paving/test/integers.test.ts"],
+  },
+  {
+    name: "step-closed-piece",
+    breaks: "A piece of floor or ceil keeps its open end",
+    edits: [
+      edit("expr-compiler/src/integers/steps.ts", 'this.#row(excess, "<", 1)', 'this.#row(excess, "<=", 1)'),
+    ],
+    caughtBy: ["packages/paving/test/integers.test.ts"],
+  },
 ];
 
 export const FAULTS: readonly Fault[] = [...RELEASED, ...INVENTED];

@@ -97,6 +97,11 @@ export async function readEquations(
     session.messages.warn("objective", "the file's objective is ignored; `tightbound minimize` reads it");
   if (problem.constraints.length === 0)
     throw new InputError('expected an equation, such as "x^2=2", besides the ranges');
+  const stray = flags.integer && problem.constraints.find((text) => /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text));
+  if (stray)
+    throw new InputError(
+      `${stray} is only a name: write --integer ${[...(flags.integer ?? []), stray]}, or the equation ${stray}=0`,
+    );
   return problem;
 }
 

@@ -33,7 +33,9 @@ export const SHORTFALLS: Readonly<Record<DigitsShortfall, string>> = {
   aborted: "it was interrupted",
 };
 
-function explain({ reason, exact }: Extract<Solution, { unique: false }>): string {
+function explain({ reason, exact, box }: Extract<Solution, { unique: false }>): string {
+  if (reason === "unbounded" && Object.values(box).every(isCommonInterval))
+    return "it holds integers that are too large to be listed";
   return exact && reason === "singular"
     ? "it may hold a multiple root, roots close together, or a curve of them"
     : EXPLANATIONS[reason];

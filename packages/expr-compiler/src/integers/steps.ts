@@ -15,9 +15,13 @@ import type { Formula, FormulaInput, Source } from "../types.ts";
 import { vectorOf } from "./constraints.ts";
 import { isIntegerPart } from "./grids.ts";
 
-/** Every integer adds to the cost of each box. A table of many pieces is searched faster as it is written. */
+/**
+ * Every integer adds to the cost of each box, so a table of many pieces is searched faster as it is written. A
+ * threshold compares plain variables and constants. Other comparisons narrow little, and pay only if they are few.
+ */
 const MAX_ROUNDINGS = 200;
-const MAX_COMPARISONS = 40;
+const MAX_THRESHOLDS = 40;
+const MAX_COMPARISONS = 6;
 
 /** A problem over the variables that it had, and after them one integer for each step. */
 export interface LiftedSteps {
@@ -79,9 +83,16 @@ function liftableNodes(
   const movable = nodes.filter((node) => moves[node] === 1 && isUncertain[node] === 0);
   const roundings = movable.filter((node) => isRounding(graph.kind(node)));
   const comparisons = movable.filter((node) => isComparison(graph.kind(node)) && !isNegation(node));
+  const isThreshold = (node: number): boolean =>
+    operandsOf(graph, node).every((operand) => graph.isVariable(operand) || moves[operand] === 0);
+  const ifFew = (kind: number[], most: number): number[] => (kind.length <= most ? kind : []);
   const steps = [
-    ...(roundings.length <= MAX_ROUNDINGS ? roundings : []),
-    ...(comparisons.length <= MAX_COMPARISONS ? comparisons : []),
+    ...ifFew(roundings, MAX_ROUNDINGS),
+    ...ifFew(comparisons.filter(isThreshold), MAX_THRESHOLDS),
+    ...ifFew(
+      comparisons.filter((node) => !isThreshold(node)),
+      MAX_COMPARISONS,
+    ),
   ];
   if (steps.length === 0) return new Set();
   const quotients = steps.map((node) =>

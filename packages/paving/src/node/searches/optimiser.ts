@@ -1,5 +1,6 @@
 import { neg, type Warning } from "@tightbound/interval";
 import type { FlatBox } from "../../boxes/box.ts";
+import { centreOf } from "../../boxes/sides.ts";
 import type { Overdue, StopReason } from "../../searches/driver.ts";
 import type { Problem } from "../../searches/optimiser/problem.ts";
 import { boundsOf, OptimiserSearch } from "../../searches/optimiser/search.ts";
@@ -28,6 +29,15 @@ function readBox({ outer, steps, unknownCount }: Problem, numbers: NumberReader)
   return box;
 }
 
+/** An earlier version's best point stands, though its box need not name one value of each integer. */
+function withIntegersFixed({ integers, steps }: Problem, witness: FlatBox): FlatBox {
+  if (integers === undefined || integers.areFixed(witness)) return witness;
+  steps?.narrow(witness);
+  for (const axis of integers.axes)
+    witness.fill(Math.round(centreOf(witness[2 * axis], witness[2 * axis + 1])) || 0, 2 * axis, 2 * axis + 2);
+  return witness;
+}
+
 function readState(problem: Problem, numbers: NumberReader): SearchState {
   const open = numbers.list(() => ({
     bound: numbers.number(),
@@ -39,7 +49,7 @@ function readState(problem: Problem, numbers: NumberReader): SearchState {
   const best = numbers.integer(0, 1)
     ? {
         upper: numbers.number(Math.max(problem.naturalBound, -Number.MAX_VALUE)),
-        witness: readBox(problem, numbers),
+        witness: withIntegersFixed(problem, readBox(problem, numbers)),
       }
     : { upper: Infinity };
   numbers.end();

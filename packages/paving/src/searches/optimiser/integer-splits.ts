@@ -15,8 +15,12 @@ const INTEGER_WEIGHT = 4;
 const FRACTION_WEIGHT = 8;
 const LINEAR_FRACTION_WEIGHT = 2500;
 const LEAST_FRACTION = 1e-6;
-/** A step with this many pieces is better narrowed by splitting the variables in it. */
+/**
+ * A step with this many pieces is better narrowed by splitting the variables in it. So are steps that outnumber the
+ * variables, since most combinations of their pieces are empty.
+ */
 const MANY_PIECES = 100;
+const SPARE_STEPS = 2;
 const WIDE_STEP_WEIGHT = 0.01;
 /** Along a term that is not linear, a cut at the relaxation's point leaves each part at least this share. */
 const LEAST_SHARE = 0.3;
@@ -58,8 +62,10 @@ export class IntegerSplits {
   weigh(box: FlatBox, vertex: Float64Array | undefined, scores: Float64Array): void {
     const open = this.#integers.axes.filter((axis) => scores[axis] > 0);
     const greatest = open.reduce((most, axis) => Math.max(most, this.#promiseOf(axis)), 0);
+    const areMany = open.filter((axis) => axis >= this.#firstStep).length > this.#firstStep + SPARE_STEPS;
     for (const axis of open) {
-      const isWideStep = axis >= this.#firstStep && box[2 * axis + 1] - box[2 * axis] > MANY_PIECES;
+      const isWideStep =
+        axis >= this.#firstStep && (areMany || box[2 * axis + 1] - box[2 * axis] > MANY_PIECES);
       const perFraction = this.#isLinear[axis] === 1 ? LINEAR_FRACTION_WEIGHT : FRACTION_WEIGHT;
       const weight = INTEGER_WEIGHT * (1 + perFraction * fractionOf(box, axis, vertex));
       scores[axis] *= isWideStep ? WIDE_STEP_WEIGHT : (weight * this.#promiseOf(axis)) / greatest;

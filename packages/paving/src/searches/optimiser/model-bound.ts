@@ -23,9 +23,10 @@ export class ModelBound {
   private boxesToWait: number;
   private readonly pacing = new Pacing(0);
 
-  constructor({ objective, isConstrained }: Problem) {
-    this.boxesToWait = isConstrained ? CONSTRAINED_BOXES_BEFORE_MODELS : BOXES_BEFORE_MODELS;
-    this.models = new BoxModels(objective);
+  constructor({ objective, isConstrained, steps }: Problem) {
+    this.boxesToWait =
+      isConstrained && !steps?.isFree ? CONSTRAINED_BOXES_BEFORE_MODELS : BOXES_BEFORE_MODELS;
+    this.models = new BoxModels(steps?.objective ?? objective);
   }
 
   /** At or below the objective on the box, given a bound that is. */

@@ -2,13 +2,18 @@
 
 import { exactDecimal } from "@tightbound/interval/internal";
 import { type FlatBox, readBox, toBox } from "../../boxes/box.ts";
+import { meet } from "../../boxes/sides.ts";
 import { IntegerSystem } from "../integers/system.ts";
 import { Ties } from "../integers/ties.ts";
 import type { Proof } from "./certify.ts";
 import { clustersOf, compareBoxes, conclude } from "./conclude.ts";
+import { amongLargeIntegers } from "./large-integers.ts";
 import type { Problem } from "./problem.ts";
 import type { Findings } from "./search.ts";
-import type { Solution } from "./types.ts";
+import type { Solution, UnprovedReason } from "./types.ts";
+
+/** So many regions of integers beyond 2⁵³ are searched in BigInt. */
+const MAX_LARGE_REGIONS = 100;
 
 export function boundsOf({ variables }: Problem, { box }: Solution): FlatBox {
   return readBox(box, variables).bounds;
@@ -64,11 +69,18 @@ export function* concludeByIntegers(
       );
     }
   }
-  for (const [reason, boxes] of [
-    ["unbounded", beyond],
-    ["unexplored", findings.open],
-  ] as const)
-    for (const box of clustersOf(problem, boxes))
-      solutions.push({ box: toBox(variables, box), unique: false, reason });
+  const unproved = (box: FlatBox, reason: UnprovedReason): Solution => ({
+    box: toBox(variables, box),
+    unique: false,
+    reason,
+  });
+  const listed = beyond.length > 0 ? solutions.map((solution) => boundsOf(problem, solution)) : [];
+  let triesLeft = open.length === 0 ? MAX_LARGE_REGIONS : 0;
+  for (const box of rounded(clustersOf(problem, beyond))) {
+    const isWorthwhile = triesLeft-- > 0 && !listed.some((other) => meet(other, box));
+    const found = isWorthwhile ? yield* amongLargeIntegers(problem, system, box, isStopped) : undefined;
+    solutions.push(...(found ?? [unproved(box, "unbounded")]));
+  }
+  for (const box of clustersOf(problem, findings.open)) solutions.push(unproved(box, "unexplored"));
   return sorted(problem, solutions);
 }
