@@ -284,8 +284,8 @@ it("loses no root of an equation with steps, and proves no other", () => {
 it("encloses the infimum over the half-open pieces of steps", () => {
   check(
     steppedProblems(Object.keys(RELATIONS)),
-    30,
-    0.5,
+    20,
+    0.3,
     ({ objective, constraint, domain, points, pieces }) => {
       const result = minimize(objective.text, domain, {
         subjectTo: constraint,

@@ -83,6 +83,13 @@ describe("minimize", () => {
     ["a + b + c", cube("abc", [0, Infinity]), ["6*a + 9*b + 20*c = 44"], "abc", "4"],
     ["x + 2*b", { x: [0, 9], b: [0, 1] }, ["x^2 + 3*b = 4", "x <= 1.5"], "b", "3"],
     ["x", { x: [-9, 9] }, ["x^2 = n", "0.1*n + 0.2*m = 0.6", "m >= 1"], "nm", "-2"],
+    [
+      "x",
+      { x: [94906960, 94909000], y: [94906960, 94909000] },
+      ["x^3 - y^3 = 0", "x^3 + 1 != y^3", "mod(x^3, 1000) = 1"],
+      "xy",
+      "94907001",
+    ],
     ["x + n", cube("xn", [-3, 3]), ["n = 2 or sqrt(x) > 5"], "n", "2"],
     ["abs(floor(x) - 2.5)", { x: "[0, 5]" }, [], "", "0.5"],
     ["floor(x/0.3)", { x: "[0.9, 5]" }, [], "", "3"],
@@ -178,7 +185,11 @@ describe("jobs and checkpoints", () => {
     expect(listed(await solveAsync(...TRIPLES, { integers, ...solving }))).toEqual(
       listed(solve(...TRIPLES, { integers })),
     );
-    const { status, minimum } = await minimizeAsync(...RATIO, { integers, ...minimizing });
+    const { status, minimum } = await minimizeAsync(...RATIO, {
+      integers,
+      subjectTo: "a*b*c*x <= 1e4",
+      ...minimizing,
+    });
     expect([status, minimum.hi.toFixed(7)]).toEqual(["complete", leastRatio.toFixed(7)]);
     expect(Math.min(solving.executor.jobs, minimizing.executor.jobs)).toBeGreaterThan(1);
   });

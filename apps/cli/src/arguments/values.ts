@@ -28,3 +28,11 @@ export function repeated(text: string, earlier: readonly string[] = []): string[
 
 /** Of `--digits`. */
 export const MAX_DIGITS = 100_000;
+
+/** Names with commas between them. The option may be repeated too. */
+export function nameList(text: string, earlier: readonly string[] = []): string[] {
+  const listed = text.split(",").map((name) => name.trim());
+  if (listed.some((name) => name === "" || /[\s=<>[\]]/.test(name)))
+    throw new InvalidArgumentError("Expected names with commas between them, such as a,b.");
+  return [...earlier, ...listed];
+}

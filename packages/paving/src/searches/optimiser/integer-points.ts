@@ -39,6 +39,7 @@ export class IntegerPoints {
   /** Where the integers would like to be, if they were real. */
   readonly #guide: FlatBox;
   readonly #point: FlatBox;
+  readonly #value = new Float64Array(2);
   readonly #descents = new Pacing(0);
   readonly #random = seededRandom();
   #freeShare = FIRST_FREE_SHARE;
@@ -119,11 +120,13 @@ export class IntegerPoints {
       const nearest = Math.max(Math.round(near[2 * axis]), point[2 * axis]);
       problem.place(point, axis, Math.min(nearest, point[2 * axis + 1]));
     }
-    const { upper } = this.#incumbent;
-    const value = this.#incumbent.sample(point);
-    if (value < upper && (!problem.isConstrained || problem.system.holds(point) !== false))
-      this.#incumbent.sampleExactly(point);
-    return value;
+    const { system, values } = problem;
+    values.encloseOne(0, point, this.#value);
+    const [lo, hi] = this.#value;
+    // A point that only exact arithmetic refutes must not pass for one that the lower bound cannot rise above.
+    const mayBeBetter = lo < this.#incumbent.upper && system.holds(point) !== false;
+    if (mayBeBetter && system.holds(point, system.tight) !== false) this.#incumbent.sampleExactly(point);
+    return Number.isNaN(hi) ? Infinity : hi;
   }
 
   /** Moves the guide to a local minimum of the real problem. */
