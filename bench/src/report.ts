@@ -31,6 +31,14 @@ function verdict(ours: number, theirs: number, target: Target | undefined): stri
   return [shown, `≥ ${target.speed}×, ${ratio >= target.speed ? "met" : "MISSED"}`];
 }
 
+export function geometricMean(comparisons: Comparison[], peer: string, target: Target): Comparison {
+  const mean = (times: number[]): number =>
+    times.reduce((product, time) => product * time) ** (1 / times.length);
+  const ours = mean(comparisons.map((each) => each.ours));
+  const theirs = mean(comparisons.map((each) => each.theirs ?? NaN)) || undefined;
+  return { work: "Geometric mean", ours, peer, theirs, target };
+}
+
 /** Prints a Markdown table, ready for docs/benchmarks.md. */
 export function report(title: string, comparisons: Comparison[]): void {
   console.log(

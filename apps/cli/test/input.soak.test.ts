@@ -43,6 +43,7 @@ test.each([
   ["approx", "exp(k*x)", "x=[0,1]", "k=2", "--tol", "1e-3"],
   ["hist", "t.csv", "x=[0,5]", "--columns", "x,y", "--shape", "2,2,1"],
   ["ode", "x''=-k*x", "x=1", "x'=0", "k=[1,2]", "t=[0,1]", "--time", "t"],
+  ["integrate", "k*x*y", "x=[0,inf]", "y=[x,pi]", "--param", "k=[1,2]", "--tol", "1e-3"],
   ["linsolve", "A.csv", "b.csv", "--delimiter", "comma", "--decimal", "point"],
 ])("damaged arguments of %s %s", async (command, ...args) => {
   const folder = scratchFolder(FILES);

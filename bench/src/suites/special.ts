@@ -3,7 +3,7 @@ import { type Interval, interval } from "@tightbound/interval";
 import { besselj, erf, gamma, lambertw, lgamma } from "@tightbound/interval/special";
 import { bestTime, randomColumn } from "../measure.ts";
 import { nativePeer } from "../native-peer.ts";
-import { type Comparison, report, requireAgreement } from "../report.ts";
+import { type Comparison, geometricMean, report, requireAgreement } from "../report.ts";
 
 const COUNT = 10_000;
 const ROWS = 100_000;
@@ -31,14 +31,6 @@ function compare(f: (x: Interval) => Interval, name: string, to: number): Compar
   return { work: `\`${name}\``, ours: ours / COUNT, peer: ARB, theirs, target: { speed: 1 } };
 }
 
-function geometricMean(comparisons: Comparison[]): Comparison {
-  const mean = (times: number[]): number =>
-    times.reduce((product, time) => product * time) ** (1 / times.length);
-  const ours = mean(comparisons.map((each) => each.ours));
-  const theirs = arb && mean(comparisons.map((each) => each.theirs as number));
-  return { work: "Geometric mean", ours, peer: ARB, theirs, target: { speed: 3 } };
-}
-
 function compareBatch(): Comparison {
   const x = randomColumn(ROWS, -4, 4, 2);
   const formula = compile("erf(x)");
@@ -62,4 +54,4 @@ const enclosures = [
   compare(lambertw, "lambertw", 10),
 ];
 
-report("Special functions", [...enclosures, geometricMean(enclosures), compareBatch()]);
+report("Special functions", [...enclosures, geometricMean(enclosures, ARB, { speed: 3 }), compareBatch()]);

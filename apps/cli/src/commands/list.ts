@@ -46,6 +46,10 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "replace a formula by a polynomial, with a proved bound on the error",
   },
   {
+    name: "integrate",
+    summary: "enclose an integral, also with singularities, infinite limits or several variables",
+  },
+  {
     name: "ode",
     summary: "integrate differential equations, with bounds that hold at every time",
   },

@@ -269,7 +269,7 @@ class CompiledFormula<S extends Source> extends ProgramHolder implements Formula
 const SIMD_ADVANTAGE = 64;
 
 /** SIMD runs both branches of every choice, so a model of very many pieces is better interpreted. */
-function batchRunner(tape: Tape): BatchRunner {
+export function batchRunner(tape: Tape): BatchRunner {
   const isMostlySkipped = tape.instructionCount > SIMD_ADVANTAGE * longestRun(tape);
   return (isMostlySkipped ? undefined : simdRunner(tape)) ?? interpreterRunner(tape);
 }

@@ -31,6 +31,12 @@ export { nameWarnings, unlessGiven, valueWarnings, warningsInValue } from "../fo
 export { tightenedOnGrids, withoutDeclarations } from "../integers/constraints.ts";
 export { type Grid, gridOf, type KnownValues } from "../integers/grids.ts";
 export { hasSteps, type LiftedSteps, liftSteps } from "../integers/steps.ts";
+export { type CapSide, isFar, reachOf } from "../integrand/caps.ts";
+export { Integrand } from "../integrand/integrand.ts";
+export { type Place, placeOf } from "../integrand/places.ts";
+export { fixRegion, type MovingLimits } from "../integrand/region.ts";
+export type { Survey } from "../integrand/survey.ts";
+export { MAX_REACH } from "../integrand/term-integrals.ts";
 export { type Lifting, lift } from "../lifting/lift.ts";
 export { consequencesOf } from "../limits/consequences.ts";
 export { eliminate } from "../limits/elimination.ts";

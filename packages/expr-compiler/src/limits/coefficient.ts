@@ -98,7 +98,7 @@ function exponentOf(op: number, second: Form | undefined): Fraction | undefined 
   return op === Op.Pow ? number : undefined;
 }
 
-/** The forms of the values at which limits are often taken: sin(k·π/2), log(exp(a)), atan(±1) and exact roots. */
+/** The forms of the values at which limits are often taken: sin(k·π/6) if it is a fraction, log(exp(a)), atan(±1) and exact roots. */
 function knownValue(op: number, [a, b]: readonly Form[]): Form | undefined {
   const number = ratioOf(a);
   if (number !== undefined) {
@@ -112,10 +112,11 @@ function knownValue(op: number, [a, b]: readonly Form[]): Form | undefined {
   if (a.length > 1 || powers.length > 1 || powers[0][1] !== 1) return undefined;
   const [[atom]] = powers;
   if (op === Op.Log) return integerOf(factor) === 1n ? atom.logarithm : undefined;
-  const quarterTurns =
-    atom.key === "pi" ? integerOf(ratio(2n * factor.numerator, factor.denominator)) : undefined;
-  if (quarterTurns === undefined || (op !== Op.Sin && op !== Op.Cos)) return undefined;
-  return constantForm(ratio([0n, 1n, 0n, -1n][Number((quarterTurns + (op === Op.Cos ? 1n : 0n)) & 3n)]));
+  const sixths = atom.key === "pi" ? integerOf(ratio(6n * factor.numerator, factor.denominator)) : undefined;
+  if (sixths === undefined || (op !== Op.Sin && op !== Op.Cos)) return undefined;
+  const angle = Number((sixths % 12n) + (op === Op.Cos ? 15n : 12n)) % 12;
+  const halves = [0n, 1n, undefined, 2n, undefined, 1n][angle % 6];
+  return halves === undefined ? undefined : constantForm(ratio(angle < 6 ? halves : -halves, 2n));
 }
 
 /** The value of an operation as a new atom. */
