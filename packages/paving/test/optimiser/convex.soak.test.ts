@@ -64,6 +64,14 @@ it.each([
   expect([status, encloses(minimum, fromDecimal("0.6"))]).toEqual(["complete", true]);
 });
 
+it("fits by least absolute errors, where slopes across the kinks say little", () => {
+  // Each of the sums is measured as 0.1, 0.3 and 0.8. The medians leave 0.7 each.
+  const sums = ["a + b", "b + c", "c + d", "d + f", "f + a"];
+  const errors = sums.flatMap((sum) => [0.1, 0.3, 0.8].map((value) => `abs(${sum} - ${value})`));
+  const { status, minimum } = minimize(errors.join(" + "), {}, { maxSteps: 3000 });
+  expect([status, encloses(minimum, fromDecimal("3.5"))]).toEqual(["complete", true]);
+});
+
 it.each([
   ["0.004", "0.12"],
   ["32000", "4800"],

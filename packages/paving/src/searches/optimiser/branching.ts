@@ -8,6 +8,9 @@ import type { Slopes } from "./slopes.ts";
 
 /** The linear relaxation loses nothing on a linear term, so splitting for its sake counts for this little. */
 const LINEAR_WEIGHT = 1e-9;
+/** Nor is a constraint to blame for its bound if its lowest vertex meets that, to within a share of the row's range. */
+const MET_WEIGHT = 0.05;
+const VERTEX_NOISE = 1e-9;
 
 /** A side's length on a scale that is linear near 0 and logarithmic far out, and so always finite. */
 export function lengthOf(lo: number, hi: number): number {
@@ -31,12 +34,16 @@ export class Branching {
   private readonly shares: Float64Array;
   /** By unknown: 1 if the linear relaxation has all its terms exactly. */
   private readonly isLinear: Uint8Array;
+  private readonly point: FlatBox;
+  private readonly values: Float64Array;
 
   constructor(problem: Problem) {
     this.problem = problem;
     this.scores = new Float64Array(problem.unknownCount);
     this.shares = new Float64Array(problem.unknownCount);
     this.isLinear = new Uint8Array(problem.unknownCount);
+    this.point = problem.outer.slice();
+    this.values = new Float64Array(2 * problem.rowCount);
     this.integers = problem.integers && new IntegerSplits(problem, problem.integers, this.isLinear);
   }
 
@@ -47,9 +54,11 @@ export class Branching {
     const { scores, isLinear } = this;
     scores.fill(0);
     isLinear.fill(usedRelaxation ? 1 : 0);
+    const atVertex = vertex && !this.integers ? this.valuesAt(vertex) : undefined;
     for (let row = 0; row < this.problem.rowCount; row++) {
       if (row > 0 && slopes.isSettled(row)) continue;
-      if (slopes.isValid[row] === 0 || !this.score(box, row, slopes)) this.score(box, row);
+      const vote = row > 0 && atVertex && this.isMet(row, atVertex, slopes) ? MET_WEIGHT : 1;
+      if (slopes.isValid[row] === 0 || !this.score(box, row, vote, slopes)) this.score(box, row, vote);
     }
     this.integers?.weigh(box, vertex, scores);
     let best = -1;
@@ -66,8 +75,21 @@ export class Branching {
     else upper[2 * axis] = lower[2 * axis + 1] = cutOf(lower[2 * axis], lower[2 * axis + 1]);
   }
 
-  /** Shares out one vote by the slopes, or without them by the lengths. False if the slopes are too great. */
-  private score(box: FlatBox, row: number, slopes?: Slopes): boolean {
+  private valuesAt(vertex: Float64Array): Float64Array {
+    const { point, values } = this;
+    for (let axis = 0; axis < vertex.length; axis++) this.problem.place(point, axis, vertex[axis]);
+    this.problem.values.enclose(point, values);
+    return values;
+  }
+
+  private isMet(row: number, values: Float64Array, { ranges }: Slopes): boolean {
+    const { wanted } = this.problem;
+    const breach = Math.max(values[2 * row] - wanted[2 * row + 1], wanted[2 * row] - values[2 * row + 1]);
+    return breach <= 0 || (breach / (ranges[2 * row + 1] - ranges[2 * row]) || 1) < VERTEX_NOISE;
+  }
+
+  /** Shares out a vote by the slopes, or without them by the lengths. False if the slopes are too great. */
+  private score(box: FlatBox, row: number, vote: number, slopes?: Slopes): boolean {
     const { shares, scores, problem } = this;
     const n = shares.length;
     const axes = problem.values.axesOf(row);
@@ -89,7 +111,7 @@ export class Branching {
     }
     if (!(total < Infinity)) return false;
     for (let k = 0; total > 0 && k < axes.length && axes[k] < n; k++)
-      scores[axes[k]] += shares[axes[k]] / total;
+      scores[axes[k]] += vote * (shares[axes[k]] / total);
     return true;
   }
 }

@@ -68,7 +68,9 @@ export class ConvexBound {
     if (!problem.integers && !localSearch.hasStrayed && incumbent.sample(point) < cutoff)
       incumbent.refine(point, isOverdue);
     const bound = secondOrder.about(within, slopes, point, localSearch.multipliers);
-    const hasPaid = bound >= cutoff || cutoff - bound < (1 - WORTHWHILE_GAIN) * (cutoff - known);
+    // What is lost along one axis alone is soon won back by splitting that. Integers are split by rules of their own.
+    const hope = problem.integers || localSearch.hasStrayed ? bound : bound + secondOrder.worstLoss;
+    const hasPaid = bound >= cutoff || cutoff - hope < (1 - WORTHWHILE_GAIN) * (cutoff - known);
     if (this.pacing.record(hasPaid)) this.axis = secondOrder.worstAxis;
     return Math.max(known, bound);
   }

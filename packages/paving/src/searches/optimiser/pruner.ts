@@ -17,6 +17,8 @@ const MAX_ROUNDS = 8;
 const WORTHWHILE_LOSS = 0.3;
 /** After failing, the second-order bound sits out at most this many boxes. */
 const MAX_REST = 7;
+/** Slopes bound poorly across a kink, so after this many rounds with one, the objective is relaxed for its own sake. */
+const KINKS_BEFORE_RELAXING = 300;
 
 /** Shrinks boxes and bounds the objective on them from below, with the cheapest means first. */
 export class Pruner {
@@ -34,6 +36,7 @@ export class Pruner {
   private readonly models: ModelBound;
   private readonly before: FlatBox;
   private relaxation: RelaxedBound | undefined;
+  private kinksToWait = KINKS_BEFORE_RELAXING;
   private rest = 0;
   private restLeft = 0;
 
@@ -106,8 +109,13 @@ export class Pruner {
     let row = 1;
     while (row < problem.rowCount && slopes.isSettled(row)) row++;
     this.usedRelaxation = row < problem.rowCount;
-    if (!this.usedRelaxation) return monotonicity.keepStationary(box) ? bound : Infinity;
+    if (!this.usedRelaxation) {
+      if (!monotonicity.keepStationary(box)) return Infinity;
+      if (!slopes.hasKink || --this.kinksToWait > 0) return bound;
+    }
     this.relaxation ??= new RelaxedBound(problem);
-    return this.relaxation.narrow(box, slopes, bound, cutoff, isOverdue);
+    bound = this.relaxation.narrow(box, this.usedRelaxation ? slopes : undefined, bound, cutoff, isOverdue);
+    this.usedRelaxation ||= this.relaxation.hasPoint;
+    return bound;
   }
 }

@@ -58,10 +58,17 @@ export class RelaxedBound {
   /**
    * Shrinks the box, keeping the points that have the problem's `wanted` values. Returns a lower bound on those,
    * given one that is known, or Infinity if there are none. It stops as soon as that reaches `cutoff`.
+   * Without `slopes`, only the terms are relaxed.
    */
-  narrow(box: FlatBox, slopes: Slopes, known: number, cutoff: number, isOverdue?: Overdue): number {
+  narrow(
+    box: FlatBox,
+    slopes: Slopes | undefined,
+    known: number,
+    cutoff: number,
+    isOverdue?: Overdue,
+  ): number {
     this.hasPoint = false;
-    const bound = this.byPlanes(box, slopes, known, cutoff, isOverdue);
+    const bound = slopes ? this.byPlanes(box, slopes, known, cutoff, isOverdue) : known;
     if (bound >= cutoff || !this.forTerms.isDue()) return bound;
     const { rows, outer, unknowns } = this.problem;
     if (this.lifted === undefined) this.lifted = Relaxation.of(rows, outer, [...unknowns.keys()], true);

@@ -27,8 +27,9 @@ function lowestOnRay(slope: number, curvature: number, reach: number): number {
 }
 
 export class SecondOrderBound {
-  /** Along which the last expansion fell furthest. */
+  /** The axis along which the last expansion fell furthest, and how far. */
   worstAxis: number | undefined;
+  worstLoss = 0;
   private readonly problem: Problem;
   private readonly curvature: Curvature;
   private readonly atPoint: Slopes;
@@ -156,7 +157,7 @@ export class SecondOrderBound {
       (row) => ranges[2 * row],
       (row) => ranges[2 * row + 1],
     );
-    let deepest = 0;
+    this.worstLoss = 0;
     this.worstAxis = undefined;
     for (let axis = 0; axis < n; axis++) {
       const lo = (row: number): number => atPoint.lo[row * n + axis];
@@ -174,7 +175,7 @@ export class SecondOrderBound {
         lowestOnRay(backwards, diagonal[axis], behind),
       );
       bound = addDown(bound, drop);
-      if (drop < deepest) [deepest, this.worstAxis] = [drop, axis];
+      if (-drop > this.worstLoss) [this.worstLoss, this.worstAxis] = [-drop, axis];
     }
     return Number.isNaN(bound) ? -Infinity : bound;
   }

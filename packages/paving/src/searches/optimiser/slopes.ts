@@ -1,5 +1,5 @@
 import type { FlatBox } from "../../boxes/box.ts";
-import { type Problem, UNDEFINED } from "./problem.ts";
+import { DISCONTINUOUS, type Problem, UNDEFINED } from "./problem.ts";
 
 /** The values and slopes of the objective and the constraints, over one box at a time. */
 export class Slopes {
@@ -52,6 +52,14 @@ export class Slopes {
   update(box: FlatBox): void {
     this.updateValues(box);
     this.updateSlopes(box);
+  }
+
+  /** Whether the objective is continuous on the box of the last `updateSlopes`, but may have a kink there. */
+  get hasKink(): boolean {
+    const { rows } = this.problem.jacobian;
+    for (let k = 0; rows[k] === 0; k++)
+      if (this.entryDoubts[k] === DISCONTINUOUS) return this.doubts[0] === 0;
+    return false;
   }
 
   /** An estimate, for a box that is one point. */

@@ -5,10 +5,12 @@
 
 import type { Fraction } from "@tightbound/expr-compiler";
 import { excess, lowestTerms, ONE } from "@tightbound/expr-compiler/internal";
-import { bitLength } from "@tightbound/interval/internal";
+import { bitLength, spend } from "@tightbound/interval/internal";
 
 /** An operation on integers of this many bits takes about twice as long as one on short ones. */
 const BITS_PER_WORK = 256;
+/** And one on short ones as long as this many on doubles. */
+const OPERATIONS_PER_WORK = 50;
 
 interface Row {
   readonly entries: bigint[];
@@ -52,6 +54,7 @@ export class Tableau {
   private readonly places: (Row | number)[];
   /** By column, over `scale`. */
   private readonly values: bigint[];
+  private spent = 0;
   private scale = 1n;
   private determinant = 1n;
 
@@ -138,6 +141,8 @@ export class Tableau {
   /** Exchanges a basic variable, which takes the value, for a nonbasic one by which its slope is not 0. */
   pivot(leaving: number, entering: number, value: Fraction): void {
     const { places, determinant } = this;
+    spend(OPERATIONS_PER_WORK * (this.work - this.spent));
+    this.spent = this.work;
     const row = places[leaving] as Row;
     const column = places[entering] as number;
     const entries = this.refreshed(row);
