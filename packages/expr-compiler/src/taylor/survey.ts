@@ -100,6 +100,7 @@ export class Survey {
     if (row.call !== undefined)
       for (const operand of row.call.operands) shape = Math.max(shape, shapes[operand]);
     if (doubt === Doubt.Undefined) this.schedule(u, Shape.Undefined);
+    else if (shape === Shape.Rough && this.isSettled(row)) this.schedule(u, Shape.Flat);
     else if (shape !== Shape.Smooth) this.schedule(u, shape);
     else if (this.staysZero(row)) this.schedule(u, Shape.Flat);
     else if (doubt !== Doubt.None || !this.isRegular(u, row)) this.schedule(u, Shape.Rough);
@@ -111,6 +112,25 @@ export class Survey {
   private staysZero({ op, a, b }: Row): boolean {
     if (op === Op.Mul) return this.isZero(a) || this.isZero(b);
     return (op === Op.Div || op === Op.Pow) && this.isZero(a) && this.isClearOfZero(b);
+  }
+
+  /**
+   * A strict a < b between continuous rows holds around the box too. A derivative is guarded by min(value, 0) < 1, and
+   * the kink of that `Min` is none of the derivative's.
+   */
+  private isSettled({ op, a, b }: Row): boolean {
+    return op === Op.Less && this.isBelow(a, b) && this.isContinuous(a) && this.isContinuous(b);
+  }
+
+  /** Whether a row is smooth, or the least of rows that are. */
+  private isContinuous(row: number): boolean {
+    const open = new Set([row]);
+    for (const next of open) {
+      if (this.shapes[next] <= Shape.Smooth) continue;
+      if (this.rows[next].op !== Op.Min) return false;
+      open.add(this.rows[next].a).add(this.rows[next].b);
+    }
+    return true;
   }
 
   private isZero(row: number): boolean {

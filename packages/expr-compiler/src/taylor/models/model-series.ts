@@ -76,6 +76,7 @@ export class ModelSeries {
     const { op, a, b, c, call } = this.#rows[u / (order + 1)];
     const out = orders.open(u);
     if (survey.shapes[u / (order + 1)] === Shape.Undefined) setBounds(out, -Infinity, Infinity);
+    else if (lo[u] === hi[u]) setBounds(out, lo[u], hi[u]);
     else if (op === Op.Select && p === q) arithmetic.copy(out, orders.at(p));
     else if (op === Op.Select) hull(arithmetic, out, orders.at(p), orders.at(q));
     else {

@@ -14,8 +14,9 @@ import { SliceRecord, type Slices, sliceCount } from "../slices.ts";
 import { Space } from "../space.ts";
 import { type Instant, LEAST_ERROR, UNNOTICED_WIDTH } from "../step.ts";
 import { COLLAPSED_STEP } from "../timing.ts";
+import { Basis } from "./basis.ts";
 import { Envelope } from "./envelope.ts";
-import type { Level } from "./levels.ts";
+import { type Level, maxLossAt } from "./levels.ts";
 import { Piece } from "./piece.ts";
 import { sourceToHalve } from "./splitting.ts";
 import { Stepper } from "./stepper.ts";
@@ -34,6 +35,8 @@ const DROPPED_SHARE = 0.1;
 const FINAL_SLACK = 1e-4;
 /** A piece that cannot go on is halved up to so many times, since its intervals may be at fault. */
 const MAX_RESCUES = 6;
+/** Both halves inherit all errors. So once those are this share of the width, a split comes too late. */
+const SPOILT_SHARE = 0.25;
 
 export class ModelFlow implements Attempt {
   done = false;
@@ -57,6 +60,8 @@ export class ModelFlow implements Attempt {
   /** The most that jumps and intervals in the field have added to the errors. */
   private drift = 0;
   private rescues = 0;
+  /** By state: the width by which the errors of the piece in hand are judged. */
+  private readonly scales: Float64Array;
 
   constructor(
     problem: VerifiedProblem,
@@ -68,13 +73,15 @@ export class ModelFlow implements Attempt {
     this.settings = settings;
     this.level = level;
     this.observer = observer;
-    this.stepper = new Stepper(this.space, settings, level);
+    const basis = new Basis(problem.sources.length, level.errorDegree);
+    this.stepper = new Stepper(this.space, basis, settings, level);
     const { step } = this.stepper;
     this.envelope = new Envelope(step);
     this.view = observer && new StepView(this.space, (time, states) => step.writeStates(time, states));
     this.duration = Math.abs(problem.span.to.lo - problem.span.from.lo);
-    this.open = [Piece.whole(this.space)];
+    this.open = [Piece.whole(this.space, basis)];
     this.peaks = new Float64Array(problem.count);
+    this.scales = new Float64Array(problem.count);
     this.measure(this.open[0]);
   }
 
@@ -134,14 +141,17 @@ export class ModelFlow implements Attempt {
     const end = stepper.prove(piece);
     const negligible = stepper.smooth.allowed.map((error) => (stepper.wasSmooth ? DROPPED_SHARE * error : 0));
     if (typeof end === "string" || !stepper.step.evaluateEnd(negligible)) {
+      this.weigh(piece, piece.polynomials);
       const isRescued = this.rescues++ < MAX_RESCUES && this.split(piece.polynomials, 1);
       if (!isRescued) this.stop(typeof end === "string" ? end : "blow-up");
       return;
     }
-    const { defect, all } = this.lossOfStep(piece);
+    this.weigh(piece, stepper.step.ends);
+    const { defect, all } = this.lossOfStep();
     piece.loss += all;
     const lowest = stepper.wasSmooth && defect > all / 2 ? Math.max(this.level.degree - 1, 1) : 1;
-    if (piece.loss > this.level.maxLoss && this.split(stepper.step.ends, lowest)) return;
+    const isSpoilt = this.scales.some((scale, i) => piece.errors.hull[i] > SPOILT_SHARE * scale);
+    if (piece.loss > maxLossAt(this.level, this.elapsed / this.duration) && !isSpoilt && this.split(stepper.step.ends, lowest)) return;
     this.advance(piece, end);
     open.sort((first, second) => this.lead(second, first));
     this.done ||= open.length === 0;
@@ -164,15 +174,27 @@ export class ModelFlow implements Attempt {
     return true;
   }
 
-  /** The proved step's errors that a split would lessen, as shares of the widths: the path's defect, and all. */
-  private lossOfStep(piece: Piece): { defect: number; all: number } {
-    const { path, deviation, reach, inputs, ends } = this.stepper.step;
+  /** Finds the scales: the widths of the whole set, unless its parts seem far apart because their times differ. */
+  private weigh(piece: Piece, models: readonly Model[]): void {
+    const { open } = this;
+    for (const [i, { lo, hi }] of models.entries()) {
+      let [least, most] = [Infinity, -Infinity];
+      for (const { polynomials } of open) {
+        least = Math.min(least, polynomials[i].lo);
+        most = Math.max(most, polynomials[i].hi);
+      }
+      const own = Math.max(piece.scales[i], hi - lo);
+      const floor = SIZE_SHARE * Math.max(this.peaks[i], -lo, hi) + UNNOTICED_WIDTH;
+      this.scales[i] = Math.max(own, Math.min(most - least, own * open.length)) + floor;
+    }
+  }
+
+  /** The proved step's errors that a split would lessen, as shares of the scales: the path's defect, and all. */
+  private lossOfStep(): { defect: number; all: number } {
+    const { path, deviation, reach, inputs } = this.stepper.step;
     let [defect, all] = [0, 0];
-    for (const [i, { lo, hi }] of ends.entries()) {
-      const scale =
-        Math.max(piece.scales[i], hi - lo + deviation.last[i] * (inputs ? 1 : 0)) +
-        SIZE_SHARE * Math.max(this.peaks[i], -lo, hi) +
-        UNNOTICED_WIDTH;
+    for (let i = 0; i < this.scales.length; i++) {
+      const scale = this.scales[i] + (inputs ? deviation.last[i] : 0);
       let own = 0;
       for (let k = path.degree - 1; k >= 0; k--)
         own = (own + path.defects[i * path.ranges.stride + k] / (k + 1)) * reach;
@@ -190,7 +212,7 @@ export class ModelFlow implements Attempt {
     const hasRoom =
       parts < this.level.maxParts &&
       3 * parts * this.settings.slices * space.problem.count < MAX_STORED_VALUES;
-    const source = hasRoom ? sourceToHalve(space, piece, models, lowest) : -1;
+    const source = hasRoom ? sourceToHalve(space, piece.part, models, this.scales, lowest) : -1;
     if (source < 0) return false;
     const halves = [piece.half(space, source, 1), piece.half(space, source, -1)];
     open.splice(-1, 1, ...halves);

@@ -57,23 +57,24 @@ export class InputResponse {
     if (!response.solve(sizes, 1)) return false;
     this.chord.set(response.chord);
     for (let i = 0; i < count; i++) this.early[i] = sumBound(sizes[i] / 2);
-    return this.boundCurvature(slopes.mid, degree, response);
+    return this.boundCurvature(slopes, degree, response);
   }
 
   /** `transition` is Φ(1). Its rounding is allowed for with that of the errors, and the other roundings in `rest`. */
-  addGenerators(transition: Float64Array, driven: Zonotope): void {
+  addGenerators(transition: Float64Array, size: number, driven: Zonotope): void {
     const { count, radii } = this;
     const { mid } = this.gains;
-    const generator = new Float64Array(count);
+    const generator = new Float64Array(count * size);
     for (const [input, radius] of radii.entries()) {
-      const gain = (i: number, k: number): number =>
-        mid[(k * count + i) * radii.length + input] * radius * 0.5;
-      for (let i = 0; i < count; i++) {
-        generator[i] = 0;
-        for (let j = 0; j < count; j++) generator[i] += transition[i * count + j] * gain(j, 0);
+      const gain = (i: number, k: number): number => mid[(k * count + i) * radii.length + input] * radius * 0.5;
+      generator.fill(0);
+      for (let entry = 0; entry < count * count; entry++) {
+        const [first, factor] = [Math.floor(entry / count) * size, gain(entry % count, 0)];
+        for (let m = 0; m < size; m++) generator[first + m] += transition[entry * size + m] * factor;
       }
       driven.add(generator);
-      for (let i = 0; i < count; i++) generator[i] = gain(i, 0) + gain(i, 1);
+      generator.fill(0);
+      for (let i = 0; i < count; i++) generator[i * size] = gain(i, 0) + gain(i, 1);
       driven.add(generator);
     }
   }
@@ -82,7 +83,8 @@ export class InputResponse {
    * K″ = Φ(1, σ)·(A²·B − A′·B − 2·A·B₁), and the chord misses K by ∫ σ·(1 − σ)/2 = 1/12 of the most of that.
    * For a bound c on the bracket, |Φ(1, σ)|·c ≤ exp(|M|)·c, which is c plus |M| times the response to c.
    */
-  private boundCurvature(slopes: Float64Array, degree: number, response: Response): boolean {
+  private boundCurvature({ mid, rad }: BallMatrix, degree: number, response: Response): boolean {
+    const slopes = mid.map((value, at) => Math.abs(value) + rad[at]);
     const { count, sizes, rest, waste } = this;
     const whole = sizes.slice(0, count).map((size, i) => size + sizes[count + i]);
     const inner = sizes.slice(count).map((size) => 2 * size);

@@ -7,6 +7,7 @@ import { boundsOf } from "../polynomials.ts";
 import { SliceRecord } from "../slices.ts";
 import { type Part, type Space, wholePart } from "../space.ts";
 import type { Instant } from "../step.ts";
+import type { Basis } from "./basis.ts";
 import { Zonotope } from "./zonotope.ts";
 
 /** The range of a polynomial is worked on until each end is within this share of its width. */
@@ -14,18 +15,22 @@ const RANGE_SLACK = 0.01;
 /** Moving the errors may take about so many products in a step, and moving what the inputs did so many. */
 const WORK_ON_ERRORS = 4000;
 const WORK_ON_INPUTS = 30_000;
-const LEAST_GENERATORS_PER_STATE = 12;
+/** But each state gets room for so many generators, since each step adds one. Many states get fewer each. */
+const GENERATORS_PER_STATE = 30;
+const LEAST_PER_STATE = 4;
+const MANY_GENERATORS = 300;
 
-function newZonotope(count: number, work: number): Zonotope {
-  return new Zonotope(count, Math.max(work / (count * count), LEAST_GENERATORS_PER_STATE * count));
+function newZonotope(count: number, basis: Basis, work: number): Zonotope {
+  const least = Math.max(Math.min(GENERATORS_PER_STATE * count, MANY_GENERATORS), LEAST_PER_STATE * count);
+  return new Zonotope(count, basis, Math.max(work / (count * count * basis.products.length), least));
 }
 
-export function newErrors(count: number): Zonotope {
-  return newZonotope(count, WORK_ON_ERRORS);
+export function newErrors(count: number, basis: Basis): Zonotope {
+  return newZonotope(count, basis, WORK_ON_ERRORS);
 }
 
-export function newDriven(count: number): Zonotope {
-  return newZonotope(count, WORK_ON_INPUTS);
+export function newDriven(count: number, basis: Basis): Zonotope {
+  return newZonotope(count, basis, WORK_ON_INPUTS * basis.size);
 }
 
 /** Leaves a model's polynomial, up to a degree, and returns a bound on the rest. */
@@ -59,35 +64,33 @@ export class Piece {
   readonly bounds: IntervalColumn;
   time: Instant;
   record!: SliceRecord;
-  /** The rest only steers. The next step's length, and how far the last step's states strayed from its polynomials. */
+  /** The rest only steers. The next step's length. */
   length: number;
-  readonly strayed: Float64Array;
   /** By state: a recent width, against which errors are judged. */
   readonly scales: Float64Array;
   /** The errors that were added since the last split, as a share of those widths. */
   loss = 0;
   steps = 0;
 
-  private constructor(part: Part, polynomials: Model[], bounds: IntervalColumn, time: Instant) {
+  private constructor(part: Part, polynomials: Model[], errors: Zonotope, driven: Zonotope, bounds: IntervalColumn, time: Instant) {
     const count = polynomials.length;
     this.part = part;
     this.polynomials = polynomials;
     this.bounds = bounds;
     this.time = time;
-    this.errors = newErrors(count);
-    this.driven = newDriven(count);
+    this.errors = errors;
+    this.driven = driven;
     this.length = Infinity;
-    this.strayed = new Float64Array(count);
     this.scales = new Float64Array(count);
   }
 
   /** The initial set. It has no record yet, since the first time may not be a double. */
-  static whole(space: Space): Piece {
+  static whole(space: Space, basis: Basis): Piece {
     const { values, count, span } = space.problem;
     const part = wholePart(space.problem);
     const states = values.slice(0, count);
     const polynomials = states.map((_, i) => space.setValue(space.arithmetic.take(), i, part));
-    const piece = new Piece(part, polynomials, boundsOf(states), span.from);
+    const piece = new Piece(part, polynomials, newErrors(count, basis), newDriven(count, basis), boundsOf(states), span.from);
     piece.errors.addBox(Float64Array.from(polynomials, (model) => strip(space, model)));
     return piece;
   }
@@ -96,18 +99,16 @@ export class Piece {
   half(space: Space, source: number, side: 1 | -1): Piece {
     const { arithmetic } = space;
     const polynomials = this.polynomials.map((model) => arithmetic.copy(arithmetic.take(), model));
-    const bounds = { lo: this.bounds.lo.slice(), hi: this.bounds.hi.slice() };
-    const half = new Piece(space.halfOf(this.part, source, side), polynomials, bounds, this.time);
     for (const model of polynomials) arithmetic.shift(model, source, side / 2, 0.5);
-    half.errors = this.errors.copy();
+    const bounds = { lo: this.bounds.lo.slice(), hi: this.bounds.hi.slice() };
+    const [errors, driven] = [this.errors.half(source, side), this.driven.half(source, side)];
+    const half = new Piece(space.halfOf(this.part, source, side), polynomials, errors, driven, bounds, this.time);
     half.errors.addBox(Float64Array.from(polynomials, (model) => strip(space, model)));
-    half.driven = this.driven.copy();
     for (const model of polynomials) sharpen(space, model);
     half.narrowBounds();
     half.record = new SliceRecord(this.time.lo, bounds);
     half.length = this.length;
     half.steps = this.steps;
-    half.strayed.set(this.strayed);
     half.scales.set(this.scales);
     return half;
   }

@@ -2,7 +2,6 @@
 
 import { add, ENTIRE, type Interval, interval, mag, mul, numsToInterval, sub } from "@tightbound/interval";
 import { middleOf } from "../doubleton.ts";
-import { magnitude, sumBound } from "../polynomials.ts";
 import { LEAST_ERROR, type Refusal } from "../step.ts";
 import { Slopes } from "./slopes.ts";
 import { type ModelStep, OVERFLOW, TOO_LONG } from "./step.ts";
@@ -48,24 +47,29 @@ export class RoughStep {
         ? Infinity
         : this.widthShare * step.widthOf(i) + SIZE_SHARE * step.sizeOf(i) + LEAST_ERROR;
     this.bends.fill(0);
-    const refusal = step.prove(true, () => this.boundBySlopes());
+    const refusal = step.prove((i) => step.piece.radius(i), () => this.boundBySlopes());
     if (refusal === undefined) return undefined;
     if (refusal.cause === "inaccurate" && !isForced) return refusal;
     step.path.degree = 1;
-    return step.prove(true, () => this.boundByValues());
+    return step.prove((i) => step.piece.radius(i), () => this.boundByValues());
   }
 
   /**
    * Where the field has bounded slopes J, it changes along the path at a rate in unit·(J·∂X/∂s + unit·∂f/∂t). The path
    * is bent to follow the middle of that, as found for the straight path, and the rest is a defect that grows with s.
+   * Off the path the mean-value theorem serves, first in the states at the inputs' midpoints, and then in the inputs.
    */
   private boundBySlopes(): Refusal | undefined {
     const { step, bends, mismatch, allowed } = this;
     const { path, slopes, gains, deviation, unit, reach, count } = step;
     for (const isStraight of path.degree === 1 ? [true, false] : [false]) {
-      if (!step.sweep()) return OVERFLOW;
-      this.drifts.start(step.swept, step.times, step.nominal);
-      if (!step.survey("isDefined") || !this.drifts.series.isDefined()) return UNDEFINED;
+      step.sweep();
+      if (!step.enclose()) return OVERFLOW;
+      step.swept.setCoefficient(0, step.enclosure);
+      for (const each of gains ? [slopes, this.drifts, gains] : [slopes, this.drifts]) {
+        each.start(step.swept, step.times, each === gains ? step.piece.part.values : step.nominal);
+        if (!each.series.isDefined()) return UNDEFINED;
+      }
       for (let i = 0; i < count; i++) {
         const change = this.changeOf(i);
         if (!(mag(change) < Infinity)) return OVERFLOW;
@@ -80,6 +84,7 @@ export class RoughStep {
     if (!slopes.store(0, 0, unit, reach) || gains?.store(0, 0, unit, reach) === false) return OVERFLOW;
     deviation.response.setMatrix(slopes.matrix, 0);
     if (deviation.response.stretch > MAX_STRETCH) return TOO_LONG;
+    deviation.transition.load(slopes.matrix, 0);
     step.setForcing(1, (i, k) => (k === 0 ? this.defectOf(i) : mismatch[i]));
     return deviation.bound(step.piece, slopes.matrix, 0) ? undefined : TOO_LONG;
   }
@@ -108,7 +113,8 @@ export class RoughStep {
   private boundByValues(): Refusal | undefined {
     const { step, own, mismatch, allowed } = this;
     const { path, slopes, gains, deviation, piece, reach, start } = step;
-    if (!step.sweep()) return OVERFLOW;
+    step.sweep();
+    if (!step.enclose()) return OVERFLOW;
     if (!path.boundMismatch(piece, step.times, reach, step.margins, mismatch)) return UNDEFINED;
     if (!mismatch.every((size) => size < Infinity)) return OVERFLOW;
     const radii = mismatch.map((_, i) => piece.radius(i));
@@ -117,13 +123,12 @@ export class RoughStep {
       const isAccurate = (mismatch[i] - (1 + OWN_SHARE) * own[i]) * reach <= allowed[i];
       const isShort = (mismatch[i] - own[i]) * reach <= JUMP_SHARE * step.widthOf(i) + allowed[i];
       if (!isAccurate || !isShort) return TOO_LONG;
-      step.speeds[i] = sumBound(magnitude(path.ranges, i * path.ranges.stride + 1) + mismatch[i]);
     }
     for (const { matrix } of gains ? [slopes, gains] : [slopes]) {
       matrix.mid.fill(0);
       matrix.rad.fill(0);
     }
-    deviation.response.setMatrix(slopes.matrix, 0);
+    deviation.transition.load(slopes.matrix, 0);
     step.setForcing(0, (i) => mismatch[i]);
     return deviation.bound(piece, slopes.matrix, 0) ? undefined : OVERFLOW;
   }

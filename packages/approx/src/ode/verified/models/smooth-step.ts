@@ -1,10 +1,10 @@
 // A step along a Taylor polynomial in time, where the field is smooth.
 
-import { addUp, type Interval, mulUp, subDown } from "@tightbound/interval";
-import { Polynomials } from "../polynomials.ts";
+import { mulUp } from "@tightbound/interval";
 import { LEAST_ERROR, type Refusal } from "../step.ts";
 import type { Slopes } from "./slopes.ts";
 import { type ModelStep, OVERFLOW, TOO_LONG } from "./step.ts";
+import { VaryingSlopes } from "./varying-slopes.ts";
 
 /** The step times the size of the Jacobian. In a longer step, the deviation's bounds lose much to intervals. */
 const MAX_STRETCH = 0.8;
@@ -13,6 +13,7 @@ const DEFECT_SHARE = 0.1;
 /** What a step wastes of the inputs' effect may be this share of it. */
 const WASTE_SHARE = 0.003;
 const SAFETY = 0.9;
+const NOT_SMOOTH: Refusal = { cause: "not-smooth", shrink: 0.5 };
 
 export class SmoothStep {
   /** After an accepted step: by what factor the next may be longer. */
@@ -23,19 +24,18 @@ export class SmoothStep {
   private readonly order: number;
   private readonly widthShare: number;
   private readonly sizeShare: number;
-  /** The path's coefficients, with the margins added to the values. */
-  private readonly widened: Polynomials;
+  private readonly varying: VaryingSlopes | undefined;
   private readonly remainders: Float64Array;
 
   /** A step may err by a share of each state's width, and by a share of its size. */
-  constructor(step: ModelStep, order: number, widthShare: number, sizeShare: number) {
+  constructor(step: ModelStep, order: number, errorDegree: number, widthShare: number, sizeShare: number) {
     this.step = step;
     this.order = order;
     this.widthShare = widthShare;
     this.sizeShare = sizeShare;
     this.allowed = new Float64Array(step.count);
     this.remainders = new Float64Array(step.count);
-    this.widened = new Polynomials(step.count, order);
+    this.varying = errorDegree > 0 ? new VaryingSlopes(step, errorDegree, order) : undefined;
   }
 
   /** Finds the path. It serves for shorter steps too, until the unit changes or another method runs. */
@@ -52,8 +52,13 @@ export class SmoothStep {
   attempt(mayWaste: boolean): Refusal | undefined {
     const { step } = this;
     this.findAllowed();
-    let refusal = step.prove(false, () => this.bound());
-    if (refusal?.cause === "not-smooth") refusal = step.prove(true, () => this.bound());
+    const { first, last } = step.deviation;
+    const refusal =
+      this.boundTangent() ??
+      step.prove(
+        (i) => Math.max(first[i], last[i]),
+        () => this.boundRest(),
+      );
     if (refusal !== undefined || step.inputs === undefined) return refusal;
     const { waste, chord } = step.inputs;
     const { stretch } = step.deviation.response;
@@ -74,14 +79,17 @@ export class SmoothStep {
   }
 
   /**
-   * At a fixed offset within the margins, the field and its slopes along the path are their Taylor polynomials in s, with
-   * a last coefficient from somewhere in the step. That of the field is the only defect that the path has not bounded.
+   * The field and its slopes along the path are their Taylor polynomials in s, with a last coefficient from somewhere
+   * in the step. That of the field is the only defect that the path has not bounded.
    */
-  private bound(): Refusal | undefined {
+  private boundTangent(): Refusal | undefined {
     const { step, order, remainders } = this;
     const { slopes, gains, deviation, path, unit } = step;
-    if (!step.sweep()) return OVERFLOW;
-    if (!step.survey("isSmooth")) return { cause: "not-smooth", shrink: 0.5 };
+    step.sweep();
+    for (const each of gains ? [slopes, gains] : [slopes]) {
+      each.start(step.swept, step.times, step.nominal);
+      if (!each.series.isSmooth()) return NOT_SMOOTH;
+    }
     slopes.extend(step.swept, order, unit);
     for (let i = 0; i < step.count; i++) remainders[i] = mulUp(Math.abs(unit), slopes.sizeOf(i, order));
     step.setForcing(order, (i, k) => (k < order ? path.defects[i * path.ranges.stride + k] : remainders[i]));
@@ -92,16 +100,27 @@ export class SmoothStep {
     if (excess > 1) return { cause: "inaccurate", shrink: Math.max(this.growth, 0.25) };
 
     gains?.extend(step.swept, order, unit);
-    this.widen();
-    const isBounded =
-      this.expand(slopes, step.nominal) &&
-      (gains === undefined || this.expand(gains, step.piece.part.values));
-    if (!isBounded) return OVERFLOW;
+    if (!this.expand(slopes) || (gains && !this.expand(gains))) return OVERFLOW;
     deviation.response.setMatrix(slopes.matrix, order);
     const { stretch } = deviation.response;
     this.growth = Math.min(this.growth, (SAFETY * MAX_STRETCH) / stretch);
     if (stretch > MAX_STRETCH) return { cause: "inaccurate", shrink: Math.max(this.growth, 0.25) };
+    deviation.transition.load(slopes.matrix, order);
+    this.varying?.refine();
     return deviation.bound(step.piece, slopes.matrix, order) ? undefined : TOO_LONG;
+  }
+
+  /** Off the path and the inputs' midpoints, the field leaves its tangent by a term of second order. */
+  private boundRest(): Refusal | undefined {
+    const { step, remainders } = this;
+    const { field, count } = step;
+    if (!step.enclose()) return OVERFLOW;
+    if (!field.series.isSmooth()) return NOT_SMOOTH;
+    for (let i = 0; i < count; i++) field.setMove(i, step.margins[i]);
+    for (const [k, at] of step.space.problem.inputs.entries()) field.setMove(at, step.radii[k]);
+    field.expand();
+    for (let i = 0; i < count; i++) remainders[i] = field.sizeOf(i, 2) * Math.abs(step.unit) * step.reach;
+    return step.deviation.boundWith(remainders) ? undefined : OVERFLOW;
   }
 
   /** How many times too large the remainder in time is. */
@@ -115,24 +134,13 @@ export class SmoothStep {
     return worst;
   }
 
-  private widen(): void {
-    const { lo, hi, stride } = this.widened;
-    const { path, margins } = this.step;
-    lo.set(path.ranges.lo);
-    hi.set(path.ranges.hi);
-    for (const [i, margin] of margins.entries()) {
-      lo[i * stride] = subDown(lo[i * stride], margin);
-      hi[i * stride] = addUp(hi[i * stride], margin);
-    }
-  }
-
   /** Stores the last coefficient, which the series has from the whole step, and then the others from its start. */
-  private expand(slopes: Slopes, values: readonly Interval[]): boolean {
-    const { order, widened } = this;
-    const { unit, reach, start } = this.step;
+  private expand(slopes: Slopes): boolean {
+    const { order } = this;
+    const { unit, reach, start, path, nominal } = this.step;
     if (!slopes.store(order, order, unit, reach)) return false;
-    slopes.start(widened, { lo: start, hi: start }, values);
-    slopes.extend(widened, order - 1, unit);
+    slopes.start(path.ranges, { lo: start, hi: start }, nominal);
+    slopes.extend(path.ranges, order - 1, unit);
     return slopes.store(0, order - 1, unit, reach);
   }
 }

@@ -1,8 +1,7 @@
 // Along which uncertain value a piece is halved. No proof rests on it.
 
 import type { Model } from "@tightbound/expr-compiler/internal";
-import type { Space } from "../space.ts";
-import type { Piece } from "./piece.ts";
+import type { Part, Space } from "../space.ts";
 
 /** Halves of halves stay exact far beyond this. */
 const FINEST_SCALE = 2 ** -30;
@@ -12,8 +11,9 @@ const HIDDEN_SHARE = 0.05;
 /** The source with the most weight in the terms from a degree on, each state by its own width. Or −1. */
 export function sourceToHalve(
   { arithmetic }: Space,
-  { part, scales }: Piece,
+  part: Part,
   models: readonly Model[],
+  scales: Float64Array,
   lowest: number,
 ): number {
   const { ends, parent, lastVariable } = arithmetic.monomials;

@@ -14,10 +14,12 @@ import {
   subUp,
 } from "@tightbound/interval";
 import { type IntervalColumn, widenDown, widenUp } from "@tightbound/interval/internal";
+import { BoxField } from "../box-field.ts";
 import { middleOf, radiusAbout } from "../doubleton.ts";
 import { magnitude, newColumn, Polynomials, sumBound } from "../polynomials.ts";
 import type { Space } from "../space.ts";
 import { type Instant, LEAST_ERROR, type Refusal } from "../step.ts";
+import type { Basis } from "./basis.ts";
 import { Deviation } from "./deviation.ts";
 import { InputResponse } from "./input-response.ts";
 import { Path } from "./path.ts";
@@ -27,9 +29,8 @@ import { Slopes } from "./slopes.ts";
 export const TOO_LONG: Refusal = { cause: "inaccurate", shrink: 0.5 };
 export const OVERFLOW: Refusal = { cause: "overflow", shrink: 0.25 };
 
-/** A margin is this many times the deviation that is expected, and at first also this share of the set's width. */
-const MARGIN_FACTOR = 1.15;
-const MARGIN_SHARE = 0.004;
+/** A margin exceeds the deviation that was last found by this share, which triples with each try. */
+const MARGIN_SHARE = 0.02;
 const MARGIN_TRIES = 5;
 
 /**
@@ -43,19 +44,20 @@ export class ModelStep {
   readonly count: number;
   readonly path: Path;
   readonly deviation: Deviation;
-  /** By the states, with the inputs at their midpoints, and by the inputs, over their ranges. */
+  readonly field: BoxField;
+  /** By the states, and by the inputs. */
   readonly slopes: Slopes;
   readonly gains: Slopes | undefined;
   readonly inputs: InputResponse | undefined;
   readonly margins: Float64Array;
-  /** The coefficients of the path about any s of the step, with the margins added to the values. */
+  /** The coefficients of the path about any s of the step. */
   readonly swept: Polynomials;
   readonly enclosure: IntervalColumn;
   /** The path at the end is these polynomials, within `stripped`. */
   readonly ends: Model[];
   readonly stripped: Float64Array;
-  /** At least the size of each state's derivative by s. */
-  readonly speeds: Float64Array;
+  /** Of the inputs, about their midpoints. */
+  readonly radii: readonly number[];
   piece!: Piece;
   start = 0;
   /** The piece's values, with the inputs at their midpoints. */
@@ -67,22 +69,23 @@ export class ModelStep {
   /** By how much the s of the step's end may fall short of `reach`. */
   private shortfall = 0;
 
-  constructor(space: Space, order: number) {
+  constructor(space: Space, basis: Basis, order: number) {
     const { field, count, inputs, values } = space.problem;
     const names = inputs.map((at) => field.variables[1 + at]);
     const radii = inputs.map((at) => values[at]).map(({ lo, hi }) => radiusAbout(middleOf(lo, hi), lo, hi));
     this.space = space;
     this.count = count;
     this.path = new Path(space, order);
+    this.field = new BoxField(space.problem);
     this.slopes = new Slopes(field, count, field.variables.slice(1, 1 + count), order);
     this.gains = inputs.length > 0 ? new Slopes(field, count, names, order) : undefined;
     this.inputs = this.gains && new InputResponse(count, radii, this.gains.matrix);
-    this.deviation = new Deviation(count, order, this.inputs);
+    this.deviation = new Deviation(count, basis, order, this.inputs);
     this.margins = new Float64Array(count);
     this.swept = new Polynomials(count, order);
     this.enclosure = newColumn(count);
     this.ends = Array.from({ length: count }, () => space.arithmetic.take());
-    this.speeds = new Float64Array(count);
+    this.radii = radii;
     this.stripped = new Float64Array(count);
   }
 
@@ -124,30 +127,23 @@ export class ModelStep {
     return size;
   }
 
-  /**
-   * Tries `bound` with growing margins, until the deviation that it finds is below them. Lean margins start from the
-   * present deviation, and so keep clear of a kink or an edge for as long as any can.
-   */
-  prove(isLean: boolean, bound: () => Refusal | undefined): Refusal | undefined {
-    const { margins, piece, count } = this;
+  /** Tries `bound` with margins that grow from these, until the deviation that it finds is below them. */
+  prove(expected: (state: number) => number, bound: () => Refusal | undefined): Refusal | undefined {
+    const { margins, count } = this;
     const { first, last } = this.deviation;
-    for (let i = 0; i < count; i++) {
-      const expected = isLean ? piece.radius(i) : Math.max(piece.radius(i), piece.strayed[i]);
-      margins[i] = MARGIN_FACTOR * expected + (isLean ? 0 : MARGIN_SHARE * this.widthOf(i)) + LEAST_ERROR;
-    }
-    for (let tries = 0; tries < MARGIN_TRIES; tries++) {
+    for (let i = 0; i < count; i++) margins[i] = (1 + MARGIN_SHARE) * expected(i) + LEAST_ERROR;
+    for (let tries = 0, share = MARGIN_SHARE; tries < MARGIN_TRIES; tries++, share *= 3) {
       const refusal = bound();
       if (refusal !== undefined) return refusal;
       if (margins.every((margin, i) => Math.max(first[i], last[i]) < margin)) return undefined;
-      for (let i = 0; i < count; i++)
-        margins[i] = Math.max(margins[i], (MARGIN_FACTOR + tries / 4) * Math.max(first[i], last[i]));
+      for (let i = 0; i < count; i++) margins[i] = Math.max(margins[i], (1 + 3 * share) * Math.max(first[i], last[i]));
     }
     return TOO_LONG;
   }
 
-  /** Finds `swept` and the enclosure, by Horner's scheme over [0, reach]. False if they overflow. */
-  sweep(): boolean {
-    const { path, reach, margins, enclosure } = this;
+  /** Finds `swept`, by Horner's scheme over [0, reach]. */
+  sweep(): void {
+    const { path, reach } = this;
     const { lo, hi, stride } = this.swept;
     lo.set(path.ranges.lo);
     hi.set(path.ranges.hi);
@@ -158,21 +154,20 @@ export class ModelStep {
           if (hi[at + 1] > 0) hi[at] = widenUp(hi[at] + widenUp(reach * hi[at + 1]));
         }
       }
-      enclosure.lo[i] = lo[first] = subDown(lo[first], margins[i]);
-      enclosure.hi[i] = hi[first] = addUp(hi[first], margins[i]);
-      if (!(hi[first] - lo[first] < Infinity)) return false;
     }
-    return true;
   }
 
-  /** Evaluates the field and its slopes over the enclosure, and tells whether all have a property. */
-  survey(property: "isDefined" | "isSmooth"): boolean {
-    const { slopes, gains, swept, times } = this;
-    slopes.start(swept, times, this.nominal);
-    gains?.start(swept, times, this.piece.part.values);
-    for (let i = 0; i < this.count; i++)
-      this.speeds[i] = mulUp(Math.abs(this.unit), (gains ?? slopes).sizeOf(i, 0));
-    return slopes.series[property]() && (gains?.series[property]() ?? true);
+  /** Finds the enclosure, from `swept` and the margins, and evaluates the field over it. False if it overflows. */
+  enclose(): boolean {
+    const { margins, enclosure, field } = this;
+    const { lo, hi, stride } = this.swept;
+    for (let i = 0; i < this.count; i++) {
+      enclosure.lo[i] = subDown(lo[i * stride], margins[i]);
+      enclosure.hi[i] = addUp(hi[i * stride], margins[i]);
+      if (!(enclosure.hi[i] - enclosure.lo[i] < Infinity)) return false;
+    }
+    field.evaluate(enclosure, this.times, this.piece.part.values);
+    return true;
   }
 
   /** Starts the deviation's forcing from bounds on the coefficients of a defect in s, which become those in θ. */
@@ -190,16 +185,15 @@ export class ModelStep {
       this.path.evaluate(i, this.reach, this.reach, end);
       this.stripped[i] = strip(this.space, end, negligible[i]);
     }
-    return this.stripped.every((radius) => radius < Infinity);
+    return this.stripped.every((radius, i) => radius + this.field.sizeOf(i, 0) < Infinity);
   }
 
   /** Moves the piece to the end. `share` is how sharp the ranges must be. */
   moveOn(end: Instant, share?: number): void {
     const { piece, deviation, enclosure, stripped, space } = this;
     for (const [i, model] of this.ends.entries()) {
-      const slip = mulUp(this.shortfall, this.speeds[i]);
+      const slip = this.shortfall > 0 ? mulUp(mulUp(this.shortfall, Math.abs(this.unit)), this.field.sizeOf(i, 0)) : 0;
       deviation.fresh[i] = sumBound(deviation.fresh[i] + stripped[i] + slip);
-      piece.strayed[i] = Math.max(deviation.first[i], deviation.last[i]);
       sharpen(space, model, share);
       space.arithmetic.copy(piece.polynomials[i], model);
     }

@@ -7,6 +7,7 @@ import type { FlowSettings } from "../problem.ts";
 import type { Space } from "../space.ts";
 import { type Instant, LEAST_ERROR, type Refusal, unitNear } from "../step.ts";
 import { endAfter, FINEST_STEP, SHORTEST_STEP } from "../timing.ts";
+import type { Basis } from "./basis.ts";
 import type { Level } from "./levels.ts";
 import type { Piece } from "./piece.ts";
 import { RoughStep } from "./rough-step.ts";
@@ -34,14 +35,12 @@ export class Stepper {
   private readonly walls: Walls;
   private readonly duration: number;
 
-  constructor(space: Space, settings: FlowSettings, level: Level) {
+  constructor(space: Space, basis: Basis, settings: FlowSettings, level: Level) {
     const { from, to } = space.problem.span;
     const order = Math.min(settings.order, MAX_ORDER);
-    this.step = new ModelStep(space, order);
+    this.step = new ModelStep(space, basis, order);
     this.smooth = new SmoothStep(
-      this.step,
-      order,
-      level.tolerance,
+      this.step, order, basis.degree, level.tolerance,
       Math.max(settings.tolerance, LEAST_TOLERANCE),
     );
     this.rough = new RoughStep(this.step, level.roughTolerance);
@@ -55,22 +54,23 @@ export class Stepper {
    */
   leaveStart(piece: Piece): boolean {
     const { step } = this;
-    const { margins, swept, slopes, count } = step;
+    const { margins, enclosure, field, count } = step;
     const { from, direction } = step.space.problem.span;
     margins.fill(0);
     for (let tries = 0; tries < START_TRIES; tries++) {
       for (let i = 0; i < count; i++) {
-        swept.lo[i * swept.stride] = subDown(piece.bounds.lo[i], margins[i]);
-        swept.hi[i * swept.stride] = addUp(piece.bounds.hi[i], margins[i]);
+        enclosure.lo[i] = subDown(piece.bounds.lo[i], margins[i]);
+        enclosure.hi[i] = addUp(piece.bounds.hi[i], margins[i]);
       }
-      slopes.start(swept, from, piece.part.values);
-      const moves = margins.map((_, i) => mulUp(subUp(from.hi, from.lo), slopes.sizeOf(i, 0)));
-      if (!moves.every((move, i) => move < Infinity && slopes.series.isDefined(i))) return false;
+      field.evaluate(enclosure, from, piece.part.values);
+      const moves = margins.map((_, i) => mulUp(subUp(from.hi, from.lo), field.sizeOf(i, 0)));
+      if (!moves.every((move, i) => move < Infinity && field.series.isDefined(i))) return false;
       if (moves.every((move, i) => move < margins[i])) {
         const time = direction > 0 ? from.lo : from.hi;
         piece.errors.addBox(moves);
         piece.time = { lo: time, hi: time };
-        swept.getCoefficient(0, piece.bounds);
+        piece.bounds.lo.set(enclosure.lo);
+        piece.bounds.hi.set(enclosure.hi);
         return true;
       }
       for (let i = 0; i < count; i++)

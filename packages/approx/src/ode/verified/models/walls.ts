@@ -1,8 +1,8 @@
 // Walls that the states cannot pass, as an amount cannot turn negative and a fraction cannot exceed 1.
 
-import { createTaylorSeries, type TaylorSeries } from "@tightbound/expr-compiler";
 import type { Interval } from "@tightbound/interval";
 import type { IntervalColumn } from "@tightbound/interval/internal";
+import { BoxField } from "../box-field.ts";
 import type { VerifiedProblem } from "../problem.ts";
 import type { Instant } from "../step.ts";
 
@@ -16,12 +16,12 @@ interface Wall {
 }
 
 export class Walls {
-  private readonly series: TaylorSeries;
+  private readonly field: BoxField;
   private readonly direction: number;
 
-  constructor({ field, span }: VerifiedProblem) {
-    this.series = createTaylorSeries(field, { order: 0 });
-    this.direction = span.direction;
+  constructor(problem: VerifiedProblem) {
+    this.field = new BoxField(problem);
+    this.direction = problem.span.direction;
   }
 
   /**
@@ -44,7 +44,7 @@ export class Walls {
         if (side > 0) box.lo[state] = Math.max(box.lo[state], place);
         else box.hi[state] = Math.min(box.hi[state], place);
       }
-      const holding = walls.filter((wall) => this.holds(wall, box, times, values));
+      const holding = walls.filter(({ state, place, side }) => this.field.leastRate(box, state, { lo: place, hi: place }, side * this.direction, times, values) >= 0);
       if (holding.length === walls.length) {
         enclosure.lo.set(box.lo);
         enclosure.hi.set(box.hi);
@@ -52,22 +52,5 @@ export class Walls {
       }
       walls = holding;
     }
-  }
-
-  private holds(
-    { state, place, side }: Wall,
-    box: IntervalColumn,
-    times: Instant,
-    values: readonly Interval[],
-  ): boolean {
-    const { lo, hi, inputs, outputs } = this.series;
-    lo[inputs[0]] = times.lo;
-    hi[inputs[0]] = times.hi;
-    for (let at = 0; at < values.length; at++) {
-      lo[inputs[1 + at]] = at === state ? place : (box.lo[at] ?? values[at].lo);
-      hi[inputs[1 + at]] = at === state ? place : (box.hi[at] ?? values[at].hi);
-    }
-    this.series.compute(0);
-    return side === this.direction ? lo[outputs[state]] >= 0 : hi[outputs[state]] <= 0;
   }
 }
