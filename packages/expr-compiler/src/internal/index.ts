@@ -77,7 +77,7 @@ export {
 export { type Axis, axisOf, positionOf, setAxis } from "../taylor/models/axes.ts";
 export { ModelBounds, type ModelEnclosure } from "../taylor/models/bounds.ts";
 export { ModelSeries } from "../taylor/models/model-series.ts";
-export { monomialsOf, pairCount } from "../taylor/models/monomials.ts";
+export { countOf, monomialsOf, pairCount } from "../taylor/models/monomials.ts";
 export { ModelOperations } from "../taylor/models/operations.ts";
 export { rangeOf } from "../taylor/models/range.ts";
 export { ModelRunner } from "../taylor/models/runner.ts";

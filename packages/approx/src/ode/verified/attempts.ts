@@ -1,17 +1,18 @@
 // The ladder of methods. The linear one is quick, and sharp for points, tiny boxes and linear systems. Where it grows
-// loose, Taylor models take over, at finer settings for as long as the result is loose and they pay.
+// loose, Taylor models take over, at finer settings for as long as the result is loose and they pay. A plain box is last.
 
 import type { Search } from "@tightbound/paving/internal";
 import type { IntegrationProgress } from "../types.ts";
 import type { Attempt } from "./attempt.ts";
+import { BoxFlow } from "./box-flow.ts";
 import { Flow } from "./flow.ts";
 import { ModelFlow } from "./models/flow.ts";
-import { type Level, levelsFor } from "./models/levels.ts";
+import { levelsFor } from "./models/levels.ts";
 import type { Observer } from "./observer.ts";
 import type { FlowSettings, VerifiedProblem } from "./problem.ts";
 
-/** A finer attempt that stops has paid if it came this much further. */
-const TIME_GAIN = 1.01;
+/** When two attempts by models stop, a third is tried if this many times the second's gain would reach the end. */
+const HOPED_GAIN = 4;
 
 export function isComplete({ done, obstacle }: Attempt): boolean {
   return done && obstacle === undefined;
@@ -35,8 +36,10 @@ function isBetter(attempt: Attempt, other: Attempt): boolean {
 
 export class Attempts implements Search<IntegrationProgress> {
   done = false;
-  private readonly startModels: (level: Level) => Attempt;
-  private readonly levels: Level[];
+  private readonly duration: number;
+  /** The attempts that are still to be made. */
+  private readonly models: (() => Attempt)[];
+  private readonly lastResorts: (() => Attempt)[] = [];
   private readonly linear: Flow | undefined;
   private running: Attempt;
   /** The best of those that have ended or been set aside. */
@@ -48,11 +51,16 @@ export class Attempts implements Search<IntegrationProgress> {
     settings: FlowSettings,
     observe?: (problem: VerifiedProblem) => Observer,
   ) {
-    this.levels = levelsFor(problem, settings);
-    this.startModels = (level) => new ModelFlow(problem, settings, level, observe?.(problem));
+    const { span, inputs } = problem;
+    this.duration = Math.abs(span.to.lo - span.from.lo);
+    this.models = levelsFor(problem, settings).map(
+      (level) => () => new ModelFlow(problem, settings, level, observe?.(problem)),
+    );
+    if (this.models.length > 0)
+      this.lastResorts.push(() => new BoxFlow(problem, settings, observe?.(problem)));
     // The linear method knows only constants.
-    this.linear = problem.inputs.length === 0 ? new Flow(problem, settings, observe?.(problem)) : undefined;
-    this.running = this.linear ?? this.startModels(this.levels.shift() as Level);
+    this.linear = inputs.length === 0 ? new Flow(problem, settings, observe?.(problem)) : undefined;
+    this.running = this.linear ?? (this.next() as Attempt);
   }
 
   get best(): Attempt {
@@ -65,20 +73,24 @@ export class Attempts implements Search<IntegrationProgress> {
   }
 
   step(): void {
-    const { running, linear, levels } = this;
+    const { running, linear, models } = this;
     running.step();
-    const isSetAside = running === linear && levels.length > 0 && linear.isWasting;
+    const isSetAside = running === linear && models.length > 0 && linear.isWasting;
     if (!running.done && !isSetAside) return;
     this.kept = this.best;
-    if (running !== linear) {
-      const before = this.lastOfModels;
-      if (before && !isComplete(running) && running.elapsed <= TIME_GAIN * before.elapsed) levels.length = 0;
+    if (running instanceof ModelFlow) {
+      const gain = running.elapsed - (this.lastOfModels?.elapsed ?? -Infinity);
+      if (!isComplete(running) && running.elapsed + HOPED_GAIN * gain < this.duration) models.length = 0;
       this.lastOfModels = running;
     }
-    if (isSatisfying(running)) this.done = true;
-    else if (levels.length > 0) this.running = this.startModels(levels.shift() as Level);
-    // Where models fail, it may yet do better.
-    else if (linear?.done === false) this.running = linear;
-    else this.done = true;
+    const next = isSatisfying(running) ? undefined : this.next();
+    this.done = next === undefined;
+    this.running = next ?? running;
+  }
+
+  /** Where models fail, the linear method may yet do better if it was set aside. */
+  private next(): Attempt | undefined {
+    const { linear, models, lastResorts } = this;
+    return models.shift()?.() ?? (linear?.done === false ? linear : lastResorts.shift()?.());
   }
 }

@@ -13,7 +13,7 @@ const MAX_PAIRS = 10_000_000;
 const TABLES_KEPT = 16;
 
 /** How many monomials in so many variables have at most this degree. */
-function countOf(variables: number, degree: number): number {
+export function countOf(variables: number, degree: number): number {
   let count = 1;
   for (let k = 1; k <= degree; k++) count = Math.round((count * (variables + k)) / k);
   return count;

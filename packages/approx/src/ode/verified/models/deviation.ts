@@ -61,7 +61,8 @@ export class Deviation {
     // Φ(1) also moves the inputs' first generators.
     for (let i = 0; i < count; i++) first[i] = sumBound(piece.radius(i) + (inputs?.early[i] ?? 0));
     transition.addDefect(first, forcing);
-    for (let i = 0; i < count; i++) fresh[i] = gamma(count * this.basis.size + TRANSITION_DEGREE + 2) * tails[i];
+    for (let i = 0; i < count; i++)
+      fresh[i] = gamma(count * this.basis.size + TRANSITION_DEGREE + 2) * tails[i];
     transition.addTruncation(piece.errors.norms, fresh);
     if (inputs) transition.addTruncation(piece.driven.norms, fresh);
 

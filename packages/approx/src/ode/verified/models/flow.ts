@@ -12,31 +12,24 @@ import { newColumn } from "../polynomials.ts";
 import type { FlowSettings, VerifiedProblem } from "../problem.ts";
 import { SliceRecord, type Slices, sliceCount } from "../slices.ts";
 import { Space } from "../space.ts";
-import { type Instant, LEAST_ERROR, UNNOTICED_WIDTH } from "../step.ts";
+import { type Instant, LEAST_ERROR } from "../step.ts";
 import { COLLAPSED_STEP } from "../timing.ts";
 import { Basis } from "./basis.ts";
 import { Envelope } from "./envelope.ts";
+import { ErrorWatch } from "./error-watch.ts";
 import { type Level, maxLossAt } from "./levels.ts";
 import { Piece } from "./piece.ts";
 import { sourceToHalve } from "./splitting.ts";
 import { Stepper } from "./stepper.ts";
 
-/** A result is loose if errors make up more than this share of a state's last width, */
-const LOOSE_SHARE = 0.1;
-/** and more than this share of the largest value that the state has had. */
-const SIZE_SHARE = 1e-7;
-/** Errors are useless when they are this many times as large as anything that the solutions are known to do. */
-const USELESS_ERROR = 4;
-/** A width that passes through 0, as that of a turning segment does, is remembered with this factor for each step. */
-const SCALE_MEMORY = 0.8;
 /** Of the error that a step is allowed, the highest terms at its end may be dropped up to this share. */
 const DROPPED_SHARE = 0.1;
 /** The final ranges are sharp to this share of their widths. */
 const FINAL_SLACK = 1e-4;
 /** A piece that cannot go on is halved up to so many times, since its intervals may be at fault. */
 const MAX_RESCUES = 6;
-/** Both halves inherit all errors. So once those are this share of the width, a split comes too late. */
-const SPOILT_SHARE = 0.25;
+/** A piece is also halved after so many cramped steps in a row. */
+const MAX_CRAMPED_STEPS = 5;
 
 export class ModelFlow implements Attempt {
   done = false;
@@ -55,13 +48,8 @@ export class ModelFlow implements Attempt {
   private readonly closed: Piece[] = [];
   private readonly records: SliceRecord[] = [];
   private storedTimes = 0;
-  /** By state: the largest value seen, leaving errors aside. */
-  private readonly peaks: Float64Array;
-  /** The most that jumps and intervals in the field have added to the errors. */
-  private drift = 0;
+  private readonly watch: ErrorWatch;
   private rescues = 0;
-  /** By state: the width by which the errors of the piece in hand are judged. */
-  private readonly scales: Float64Array;
 
   constructor(
     problem: VerifiedProblem,
@@ -80,9 +68,8 @@ export class ModelFlow implements Attempt {
     this.view = observer && new StepView(this.space, (time, states) => step.writeStates(time, states));
     this.duration = Math.abs(problem.span.to.lo - problem.span.from.lo);
     this.open = [Piece.whole(this.space, basis)];
-    this.peaks = new Float64Array(problem.count);
-    this.scales = new Float64Array(problem.count);
-    this.measure(this.open[0]);
+    this.watch = new ErrorWatch(problem.count);
+    this.watch.observe(this.open[0]);
   }
 
   /** The piece that all others have reached or, at the end, that went furthest. */
@@ -101,7 +88,7 @@ export class ModelFlow implements Attempt {
   }
 
   get bounds(): IntervalColumn {
-    const { lo, hi } = newColumn(this.peaks.length);
+    const { lo, hi } = newColumn(this.space.problem.count);
     return {
       lo: lo.map((_, i) => Math.min(...this.closed.map(({ bounds }) => bounds.lo[i]))),
       hi: hi.map((_, i) => Math.max(...this.closed.map(({ bounds }) => bounds.hi[i]))),
@@ -109,16 +96,7 @@ export class ModelFlow implements Attempt {
   }
 
   get isLoose(): boolean {
-    const { lo, hi } = this.bounds;
-    return this.peaks.some((peak, i) => {
-      let [least, most] = [Infinity, -Infinity];
-      for (const { polynomials, driven } of this.closed) {
-        least = Math.min(least, polynomials[i].lo - driven.hull[i]);
-        most = Math.max(most, polynomials[i].hi + driven.hull[i]);
-      }
-      const excess = Math.max(least - lo[i], 0) + Math.max(hi[i] - most, 0);
-      return excess > LOOSE_SHARE * (hi[i] - lo[i]) + SIZE_SHARE * peak;
-    });
+    return this.watch.isLoose(this.closed, this.bounds, this.level.looseShare);
   }
 
   progress(): IntegrationProgress {
@@ -141,17 +119,12 @@ export class ModelFlow implements Attempt {
     const end = stepper.prove(piece);
     const negligible = stepper.smooth.allowed.map((error) => (stepper.wasSmooth ? DROPPED_SHARE * error : 0));
     if (typeof end === "string" || !stepper.step.evaluateEnd(negligible)) {
-      this.weigh(piece, piece.polynomials);
+      this.watch.weigh(piece, piece.polynomials, open);
       const isRescued = this.rescues++ < MAX_RESCUES && this.split(piece.polynomials, 1);
       if (!isRescued) this.stop(typeof end === "string" ? end : "blow-up");
       return;
     }
-    this.weigh(piece, stepper.step.ends);
-    const { defect, all } = this.lossOfStep();
-    piece.loss += all;
-    const lowest = stepper.wasSmooth && defect > all / 2 ? Math.max(this.level.degree - 1, 1) : 1;
-    const isSpoilt = this.scales.some((scale, i) => piece.errors.hull[i] > SPOILT_SHARE * scale);
-    if (piece.loss > maxLossAt(this.level, this.elapsed / this.duration) && !isSpoilt && this.split(stepper.step.ends, lowest)) return;
+    if (this.splitInstead(piece)) return;
     this.advance(piece, end);
     open.sort((first, second) => this.lead(second, first));
     this.done ||= open.length === 0;
@@ -168,40 +141,28 @@ export class ModelFlow implements Attempt {
   }
 
   private start(piece: Piece): boolean {
-    if (piece.time.lo < piece.time.hi && !this.stepper.leaveStart(piece)) return false;
+    const start = this.stepper.step.field.leaveStart(piece.bounds);
+    if (start === undefined) return false;
+    piece.errors.addBox(start.margins);
+    piece.time = start.time;
     piece.record = new SliceRecord(piece.time.lo, piece.bounds);
     this.records.push(piece.record);
     return true;
   }
 
-  /** Finds the scales: the widths of the whole set, unless its parts seem far apart because their times differ. */
-  private weigh(piece: Piece, models: readonly Model[]): void {
-    const { open } = this;
-    for (const [i, { lo, hi }] of models.entries()) {
-      let [least, most] = [Infinity, -Infinity];
-      for (const { polynomials } of open) {
-        least = Math.min(least, polynomials[i].lo);
-        most = Math.max(most, polynomials[i].hi);
-      }
-      const own = Math.max(piece.scales[i], hi - lo);
-      const floor = SIZE_SHARE * Math.max(this.peaks[i], -lo, hi) + UNNOTICED_WIDTH;
-      this.scales[i] = Math.max(own, Math.min(most - least, own * open.length)) + floor;
-    }
-  }
-
-  /** The proved step's errors that a split would lessen, as shares of the scales: the path's defect, and all. */
-  private lossOfStep(): { defect: number; all: number } {
-    const { path, deviation, reach, inputs } = this.stepper.step;
-    let [defect, all] = [0, 0];
-    for (let i = 0; i < this.scales.length; i++) {
-      const scale = this.scales[i] + (inputs ? deviation.last[i] : 0);
-      let own = 0;
-      for (let k = path.degree - 1; k >= 0; k--)
-        own = (own + path.defects[i * path.ranges.stride + k] / (k + 1)) * reach;
-      defect = Math.max(defect, own / scale);
-      all = Math.max(all, (inputs ? own : deviation.fresh[i]) / scale);
-    }
-    return { defect, all };
+  /** Halves the piece in place of its proved step, if that step would lose too much or is cramped. */
+  private splitInstead(piece: Piece): boolean {
+    const { watch, level, open } = this;
+    const { step, smooth, wasSmooth } = this.stepper;
+    watch.weigh(piece, step.ends, open);
+    const { defect, all } = watch.lossOf(step, open.length);
+    piece.loss += all;
+    piece.crampedSteps = wasSmooth && smooth.isCramped ? piece.crampedSteps + 1 : 0;
+    if (watch.isSpoilt(piece)) return false;
+    if (piece.crampedSteps >= MAX_CRAMPED_STEPS) return this.split(step.ends, 1);
+    if (piece.loss <= maxLossAt(level, this.elapsed / this.duration)) return false;
+    // A smooth path's defect comes from its highest terms, and any other error from the width.
+    return this.split(step.ends, wasSmooth && defect > all / 2 ? Math.max(level.degree - 1, 1) : 1);
   }
 
   /** Halves the piece that lags, by the terms of these models from a degree on. False if there is no room. */
@@ -212,7 +173,7 @@ export class ModelFlow implements Attempt {
     const hasRoom =
       parts < this.level.maxParts &&
       3 * parts * this.settings.slices * space.problem.count < MAX_STORED_VALUES;
-    const source = hasRoom ? sourceToHalve(space, piece.part, models, this.scales, lowest) : -1;
+    const source = hasRoom ? sourceToHalve(space, piece.part, models, this.watch.scales, lowest) : -1;
     if (source < 0) return false;
     const halves = [piece.half(space, source, 1), piece.half(space, source, -1)];
     open.splice(-1, 1, ...halves);
@@ -235,12 +196,12 @@ export class ModelFlow implements Attempt {
         step.enclosure.hi[i] - piece.bounds.hi[i],
       );
     step.moveOn(end, end === span.to ? FINAL_SLACK : undefined);
-    this.measure(piece);
+    this.watch.observe(piece);
     const share = Math.abs(end.lo - start.lo) / this.duration;
     const pieces = sliceCount(
       this.settings,
       share,
-      motion / (Math.max(...this.peaks) + LEAST_ERROR),
+      motion / (this.watch.size + LEAST_ERROR),
       this.storedTimes,
     );
     this.envelope.record(record, span.direction > 0 ? end.hi : end.lo, piece.bounds, pieces);
@@ -257,18 +218,11 @@ export class ModelFlow implements Attempt {
     else if (!isOver && verdict === "split") this.split(piece.polynomials, 1);
   }
 
-  private measure({ polynomials, driven, scales }: Piece): void {
-    for (const [i, { lo, hi }] of polynomials.entries()) {
-      scales[i] = Math.max(hi - lo + 2 * driven.hull[i], SCALE_MEMORY * scales[i]);
-      this.peaks[i] = Math.max(this.peaks[i], Math.max(-lo, hi) + driven.hull[i]);
-    }
-  }
-
-  private isTooWide({ bounds, errors }: Piece): boolean {
+  private isTooWide(piece: Piece): boolean {
     const { maxWidth } = this.settings;
-    if (maxWidth !== undefined) return bounds.lo.some((lo, i) => bounds.hi[i] - lo > maxWidth);
-    return (
-      Math.max(...errors.hull) > USELESS_ERROR * (Math.max(...this.peaks) + this.drift) + UNNOTICED_WIDTH
-    );
+    const { lo, hi } = piece.bounds;
+    return maxWidth === undefined
+      ? this.watch.isUseless(piece)
+      : lo.some((lower, i) => hi[i] - lower > maxWidth);
   }
 }

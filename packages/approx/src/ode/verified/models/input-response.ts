@@ -66,7 +66,8 @@ export class InputResponse {
     const { mid } = this.gains;
     const generator = new Float64Array(count * size);
     for (const [input, radius] of radii.entries()) {
-      const gain = (i: number, k: number): number => mid[(k * count + i) * radii.length + input] * radius * 0.5;
+      const gain = (i: number, k: number): number =>
+        mid[(k * count + i) * radii.length + input] * radius * 0.5;
       generator.fill(0);
       for (let entry = 0; entry < count * count; entry++) {
         const [first, factor] = [Math.floor(entry / count) * size, gain(entry % count, 0)];

@@ -1,45 +1,84 @@
 // The settings of the attempts by Taylor models, from quick to fine.
 
-import { pairCount, programOf } from "@tightbound/expr-compiler/internal";
+import { countOf, pairCount, programOf } from "@tightbound/expr-compiler/internal";
 import type { FlowSettings, VerifiedProblem } from "../problem.ts";
 
 export interface Level {
-  /** In the uncertain values. */
+  /** Of the states in the uncertain values, and of their errors. */
   readonly degree: number;
-  /** Of the errors in them. */
   readonly errorDegree: number;
-  /** What a step may err by for its length, as a share of each state's width. */
+  /** What a step may err by for its length, as a share of each state's width, and the same across a kink. */
   readonly tolerance: number;
   readonly roughTolerance: number;
-  /** A piece is split when its errors since the last split add up to this share of its width. */
+  /** At the start, a piece is split when its errors since the last split add up to this share of the set's width. */
   readonly maxLoss: number;
   readonly maxParts: number;
+  /** A result is worth a finer attempt if errors make up more than this share of a state's last width. */
+  readonly looseShare: number;
 }
 
+/**
+ * The degrees and parts are the most that fit. A product of models may take `pairs` products of coefficients, a product
+ * of matrices of errors `errorPairs`, and one evaluation of the field on all parts `work`. With many values a higher
+ * degree gains more than the same work on parts, since a cut narrows only one of them.
+ */
 const LADDER = [
-  { pairs: 4000, degree: 7, errorDegree: 2, errorWork: 6000, tolerance: 1e-6, roughTolerance: 1e-4, maxLoss: 1e-2, work: 1e6 },
-  { pairs: 40_000, degree: 10, errorDegree: 4, errorWork: 50_000, tolerance: 1e-8, roughTolerance: 2e-5, maxLoss: 1e-4, work: 1e7 },
-  { pairs: 40_000, degree: 12, errorDegree: 5, errorWork: 50_000, tolerance: 1e-10, roughTolerance: 5e-6, maxLoss: 1e-6, work: 4e7 },
+  {
+    most: { degree: 8, errorDegree: 2, parts: 16, pairs: 4000, errorPairs: 8000, work: 3e5 },
+    limits: { tolerance: 1e-6, roughTolerance: 1e-4, maxLoss: 1e-3, looseShare: 0.1 },
+  },
+  {
+    most: { degree: 10, errorDegree: 4, parts: 64, pairs: 40_000, errorPairs: 50_000, work: 2e6 },
+    limits: { tolerance: 1e-8, roughTolerance: 2e-5, maxLoss: 1e-4, looseShare: 0.3 },
+  },
+  {
+    most: { degree: 14, errorDegree: 5, parts: Infinity, pairs: 250_000, errorPairs: 300_000, work: 4e7 },
+    limits: { tolerance: 1e-10, roughTolerance: 5e-6, maxLoss: 1e-5, looseShare: 0.1 },
+  },
 ];
 
-export function levelsFor({ field, count, sources, inputs }: VerifiedProblem, settings: FlowSettings): Level[] {
-  if (sources.length + inputs.length === 0) return [];
-  const operations = Math.max(programOf(field).tape.instructionCount, 10);
-  return LADDER.slice(0, sources.length > 0 ? undefined : 1).map(
-    ({ pairs, degree: highest, errorDegree: most, errorWork, work, ...rest }) => {
-      let degree = 1;
-      while (degree < highest && pairCount(sources.length, degree + 1) <= pairs) degree++;
-      let errorDegree = sources.length > 0 ? most : 0;
-    while (errorDegree > 0 && count ** 3 * pairCount(sources.length, errorDegree) > errorWork) errorDegree--;
-    const parts = Math.floor(work / (operations * pairCount(sources.length, degree)));
-      return { ...rest, degree, errorDegree, maxParts: Math.max(1, Math.min(parts, settings.maxParts)) };
-    },
-  );
-}
-
+/** Each operation of the field keeps a model for each order in time. These may hold so many coefficients in all. */
+const MAX_COEFFICIENTS = 500_000;
+/** A small field costs as much as one of so many operations. */
+const LEAST_OPERATIONS = 10;
 /** Late errors have little time to grow, so the loss that is allowed rises to this at the end. */
 const LAST_LOSS = 1e-2;
 
+function highestDegree(least: number, most: number, fits: (degree: number) => boolean): number {
+  let degree = least;
+  while (degree < most && fits(degree + 1)) degree++;
+  return degree;
+}
+
+export function levelsFor(
+  { field, count, sources, inputs }: VerifiedProblem,
+  settings: FlowSettings,
+): Level[] {
+  const operations = Math.max(programOf(field).tape.instructionCount + count, LEAST_OPERATIONS);
+  const pairs = (degree: number): number => pairCount(sources.length, degree);
+  const levels = LADDER.map(({ most, limits }) => {
+    const degree = highestDegree(
+      1,
+      most.degree,
+      (next) => pairs(next) <= most.pairs && operations * countOf(sources.length, next) <= MAX_COEFFICIENTS,
+    );
+    const errorDegree = highestDegree(
+      0,
+      most.errorDegree,
+      (next) => count ** 3 * pairs(next) <= most.errorPairs,
+    );
+    const parts = Math.min(
+      Math.floor(most.work / (operations * pairs(degree))),
+      most.parts,
+      settings.maxParts,
+    );
+    return { ...limits, degree, errorDegree, maxParts: Math.max(parts, 1) };
+  });
+  if (sources.length > 0) return levels;
+  return inputs.length > 0 ? [{ ...levels[0], degree: 1, errorDegree: 0, maxParts: 1 }] : [];
+}
+
+/** `fraction` is that of the span which has gone by. */
 export function maxLossAt({ maxLoss }: Level, fraction: number): number {
   // Engines differ in the last bits of a power. Without those bits, they all split alike.
   return maxLoss * Math.fround((LAST_LOSS / maxLoss) ** (fraction * fraction));

@@ -66,13 +66,22 @@ export class Piece {
   record!: SliceRecord;
   /** The rest only steers. The next step's length. */
   length: number;
-  /** By state: a recent width, against which errors are judged. */
-  readonly scales: Float64Array;
-  /** The errors that were added since the last split, as a share of those widths. */
+  /** By state: a recent width. */
+  readonly widths: Float64Array;
+  /** The errors that were added since the last split, as a share of the set's widths. */
   loss = 0;
+  /** How many steps in a row were far shorter than a narrower piece would need. */
+  crampedSteps = 0;
   steps = 0;
 
-  private constructor(part: Part, polynomials: Model[], errors: Zonotope, driven: Zonotope, bounds: IntervalColumn, time: Instant) {
+  private constructor(
+    part: Part,
+    polynomials: Model[],
+    errors: Zonotope,
+    driven: Zonotope,
+    bounds: IntervalColumn,
+    time: Instant,
+  ) {
     const count = polynomials.length;
     this.part = part;
     this.polynomials = polynomials;
@@ -81,7 +90,7 @@ export class Piece {
     this.errors = errors;
     this.driven = driven;
     this.length = Infinity;
-    this.scales = new Float64Array(count);
+    this.widths = new Float64Array(count);
   }
 
   /** The initial set. It has no record yet, since the first time may not be a double. */
@@ -90,7 +99,14 @@ export class Piece {
     const part = wholePart(space.problem);
     const states = values.slice(0, count);
     const polynomials = states.map((_, i) => space.setValue(space.arithmetic.take(), i, part));
-    const piece = new Piece(part, polynomials, newErrors(count, basis), newDriven(count, basis), boundsOf(states), span.from);
+    const piece = new Piece(
+      part,
+      polynomials,
+      newErrors(count, basis),
+      newDriven(count, basis),
+      boundsOf(states),
+      span.from,
+    );
     piece.errors.addBox(Float64Array.from(polynomials, (model) => strip(space, model)));
     return piece;
   }
@@ -102,14 +118,21 @@ export class Piece {
     for (const model of polynomials) arithmetic.shift(model, source, side / 2, 0.5);
     const bounds = { lo: this.bounds.lo.slice(), hi: this.bounds.hi.slice() };
     const [errors, driven] = [this.errors.half(source, side), this.driven.half(source, side)];
-    const half = new Piece(space.halfOf(this.part, source, side), polynomials, errors, driven, bounds, this.time);
+    const half = new Piece(
+      space.halfOf(this.part, source, side),
+      polynomials,
+      errors,
+      driven,
+      bounds,
+      this.time,
+    );
     half.errors.addBox(Float64Array.from(polynomials, (model) => strip(space, model)));
     for (const model of polynomials) sharpen(space, model);
     half.narrowBounds();
     half.record = new SliceRecord(this.time.lo, bounds);
     half.length = this.length;
     half.steps = this.steps;
-    half.scales.set(this.scales);
+    half.widths.set(this.widths);
     return half;
   }
 

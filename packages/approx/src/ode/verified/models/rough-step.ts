@@ -47,11 +47,17 @@ export class RoughStep {
         ? Infinity
         : this.widthShare * step.widthOf(i) + SIZE_SHARE * step.sizeOf(i) + LEAST_ERROR;
     this.bends.fill(0);
-    const refusal = step.prove((i) => step.piece.radius(i), () => this.boundBySlopes());
+    const refusal = step.prove(
+      (i) => step.piece.radius(i),
+      () => this.boundBySlopes(),
+    );
     if (refusal === undefined) return undefined;
     if (refusal.cause === "inaccurate" && !isForced) return refusal;
     step.path.degree = 1;
-    return step.prove((i) => step.piece.radius(i), () => this.boundByValues());
+    return step.prove(
+      (i) => step.piece.radius(i),
+      () => this.boundByValues(),
+    );
   }
 
   /**

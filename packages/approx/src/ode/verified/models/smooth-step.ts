@@ -1,5 +1,6 @@
 // A step along a Taylor polynomial in time, where the field is smooth.
 
+import { magnitudeOf } from "@tightbound/expr-compiler/internal";
 import { mulUp } from "@tightbound/interval";
 import { LEAST_ERROR, type Refusal } from "../step.ts";
 import type { Slopes } from "./slopes.ts";
@@ -11,13 +12,17 @@ const MAX_STRETCH = 0.8;
 /** The remainder in time may be this share of the error that the degree in u causes anyway. */
 const DEFECT_SHARE = 0.1;
 /** What a step wastes of the inputs' effect may be this share of it. */
-const WASTE_SHARE = 0.003;
+const WASTE_SHARE = 0.0007;
+/** A step is cramped if the path's own coefficients, and the stretch, would allow one this many times as long. */
+const CRAMPED = 5;
 const SAFETY = 0.9;
 const NOT_SMOOTH: Refusal = { cause: "not-smooth", shrink: 0.5 };
 
 export class SmoothStep {
   /** After an accepted step: by what factor the next may be longer. */
   growth = 1;
+  /** After an accepted step: whether intervals alone kept it short, since they overestimate the remainder so much. */
+  isCramped = false;
   /** By state: the error that would not be noticed. */
   readonly allowed: Float64Array;
   private readonly step: ModelStep;
@@ -99,6 +104,7 @@ export class SmoothStep {
     this.growth = Math.min(SAFETY * Math.fround(excess ** (-1 / (1.3 * order))), 4);
     if (excess > 1) return { cause: "inaccurate", shrink: Math.max(this.growth, 0.25) };
 
+    const isLimiting = this.growth < 2;
     gains?.extend(step.swept, order, unit);
     if (!this.expand(slopes) || (gains && !this.expand(gains))) return OVERFLOW;
     deviation.response.setMatrix(slopes.matrix, order);
@@ -107,7 +113,9 @@ export class SmoothStep {
     if (stretch > MAX_STRETCH) return { cause: "inaccurate", shrink: Math.max(this.growth, 0.25) };
     deviation.transition.load(slopes.matrix, order);
     this.varying?.refine();
-    return deviation.bound(step.piece, slopes.matrix, order) ? undefined : TOO_LONG;
+    if (!deviation.bound(step.piece, slopes.matrix, order)) return TOO_LONG;
+    this.isCramped = isLimiting && CRAMPED * deviation.response.stretch < MAX_STRETCH && this.hasRoom();
+    return undefined;
   }
 
   /** Off the path and the inputs' midpoints, the field leaves its tangent by a term of second order. */
@@ -132,6 +140,12 @@ export class SmoothStep {
       worst = Math.max(worst, error / (this.allowed[i] + DEFECT_SHARE * deviation.forcing[i]));
     }
     return worst;
+  }
+
+  private hasRoom(): boolean {
+    const { path, reach } = this.step;
+    const weight = Math.fround((CRAMPED * reach) ** this.order);
+    return this.allowed.every((error, i) => magnitudeOf(path.term(i, this.order)) * weight < error);
   }
 
   /** Stores the last coefficient, which the series has from the whole step, and then the others from its start. */

@@ -136,7 +136,8 @@ export class ModelStep {
       const refusal = bound();
       if (refusal !== undefined) return refusal;
       if (margins.every((margin, i) => Math.max(first[i], last[i]) < margin)) return undefined;
-      for (let i = 0; i < count; i++) margins[i] = Math.max(margins[i], (1 + 3 * share) * Math.max(first[i], last[i]));
+      for (let i = 0; i < count; i++)
+        margins[i] = Math.max(margins[i], (1 + 3 * share) * Math.max(first[i], last[i]));
     }
     return TOO_LONG;
   }
@@ -192,7 +193,8 @@ export class ModelStep {
   moveOn(end: Instant, share?: number): void {
     const { piece, deviation, enclosure, stripped, space } = this;
     for (const [i, model] of this.ends.entries()) {
-      const slip = this.shortfall > 0 ? mulUp(mulUp(this.shortfall, Math.abs(this.unit)), this.field.sizeOf(i, 0)) : 0;
+      const slip =
+        this.shortfall > 0 ? mulUp(mulUp(this.shortfall, Math.abs(this.unit)), this.field.sizeOf(i, 0)) : 0;
       deviation.fresh[i] = sumBound(deviation.fresh[i] + stripped[i] + slip);
       sharpen(space, model, share);
       space.arithmetic.copy(piece.polynomials[i], model);

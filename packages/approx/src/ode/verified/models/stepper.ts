@@ -1,11 +1,10 @@
 // Chooses the length and the method of a piece's next step.
 
-import { addUp, mulUp, subDown, subUp } from "@tightbound/interval";
 import { MACHINE_EPSILON } from "@tightbound/interval/internal";
 import type { Obstacle } from "../../stops.ts";
 import type { FlowSettings } from "../problem.ts";
 import type { Space } from "../space.ts";
-import { type Instant, LEAST_ERROR, type Refusal, unitNear } from "../step.ts";
+import { type Instant, type Refusal, unitNear } from "../step.ts";
 import { endAfter, FINEST_STEP, SHORTEST_STEP } from "../timing.ts";
 import type { Basis } from "./basis.ts";
 import type { Level } from "./levels.ts";
@@ -24,7 +23,6 @@ const LONGEST_STEP = 1 / 20;
 const LONGEST_WITH_INPUTS = 1 / 200;
 /** Nor is it made shorter than this share for the sake of the inputs. */
 const SHORTEST_FOR_INPUTS = 1 / 10_000;
-const START_TRIES = 4;
 
 export class Stepper {
   readonly step: ModelStep;
@@ -40,43 +38,15 @@ export class Stepper {
     const order = Math.min(settings.order, MAX_ORDER);
     this.step = new ModelStep(space, basis, order);
     this.smooth = new SmoothStep(
-      this.step, order, basis.degree, level.tolerance,
+      this.step,
+      order,
+      basis.degree,
+      level.tolerance,
       Math.max(settings.tolerance, LEAST_TOLERANCE),
     );
     this.rough = new RoughStep(this.step, level.roughTolerance);
     this.walls = new Walls(space.problem);
     this.duration = Math.abs(to.lo - from.lo);
-  }
-
-  /**
-   * A start that is no double moves to the double just outside it. No solution can leave a box on the way, if its
-   * margins exceed the time between them times the field's size on it. False if no such box is found.
-   */
-  leaveStart(piece: Piece): boolean {
-    const { step } = this;
-    const { margins, enclosure, field, count } = step;
-    const { from, direction } = step.space.problem.span;
-    margins.fill(0);
-    for (let tries = 0; tries < START_TRIES; tries++) {
-      for (let i = 0; i < count; i++) {
-        enclosure.lo[i] = subDown(piece.bounds.lo[i], margins[i]);
-        enclosure.hi[i] = addUp(piece.bounds.hi[i], margins[i]);
-      }
-      field.evaluate(enclosure, from, piece.part.values);
-      const moves = margins.map((_, i) => mulUp(subUp(from.hi, from.lo), field.sizeOf(i, 0)));
-      if (!moves.every((move, i) => move < Infinity && field.series.isDefined(i))) return false;
-      if (moves.every((move, i) => move < margins[i])) {
-        const time = direction > 0 ? from.lo : from.hi;
-        piece.errors.addBox(moves);
-        piece.time = { lo: time, hi: time };
-        piece.bounds.lo.set(enclosure.lo);
-        piece.bounds.hi.set(enclosure.hi);
-        return true;
-      }
-      for (let i = 0; i < count; i++)
-        margins[i] = 2 * moves[i] + (tries > 1 ? Math.max(...moves) : 0) + LEAST_ERROR;
-    }
-    return false;
   }
 
   /** Shortens the step until one of the methods proves it, and returns its end. The piece stays where it is. */

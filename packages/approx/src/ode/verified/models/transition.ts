@@ -95,7 +95,8 @@ export class Transition {
         images.copyWithin((first + d) * count, (first + d + 1) * count, (first + d + 2) * count);
         addSizes(count, norms, d, sizes, 0, images, first + d);
       }
-      for (let i = 0; i < count; i++) tails[k * count + i] = tails[(k + 1) * count + i] + images[first * count + i];
+      for (let i = 0; i < count; i++)
+        tails[k * count + i] = tails[(k + 1) * count + i] + images[first * count + i];
     }
     const rounding = tails.slice(0, count).map((tail) => gamma(count * size * TRANSITION_DEGREE + 2) * tail);
     for (let j = 0; j <= this.slopeDegree; j++) {
@@ -116,7 +117,8 @@ export class Transition {
   addTruncation(generators: Float64Array, out: Float64Array): void {
     const { degree } = this.basis;
     for (let d = this.measure(this.atEnd, 0, true); d > 0; d--)
-      for (let other = degree + 1 - d; other <= degree; other++) addSizes(this.count, this.norms, d, generators, other, out, 0);
+      for (let other = degree + 1 - d; other <= degree; other++)
+        addSizes(this.count, this.norms, d, generators, other, out, 0);
   }
 
   /** Finds the `norms` of one of the matrices, and returns the highest degree that it may have. */

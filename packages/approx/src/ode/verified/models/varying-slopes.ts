@@ -47,7 +47,12 @@ export class VaryingSlopes {
       for (let entry = 0; entry < count * count; entry++) {
         if (series.output(entry, k).degree === 0) continue;
         arithmetic.scale(scaled, series.output(entry, k), factor.lo, factor.hi);
-        step.deviation.transition.refine(step.slopes.matrix, k * count * count + entry, scaled, ends[scaled.degree]);
+        step.deviation.transition.refine(
+          step.slopes.matrix,
+          k * count * count + entry,
+          scaled,
+          ends[scaled.degree],
+        );
       }
     }
     arithmetic.release(scaled);

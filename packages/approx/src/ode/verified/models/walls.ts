@@ -44,7 +44,11 @@ export class Walls {
         if (side > 0) box.lo[state] = Math.max(box.lo[state], place);
         else box.hi[state] = Math.min(box.hi[state], place);
       }
-      const holding = walls.filter(({ state, place, side }) => this.field.leastRate(box, state, { lo: place, hi: place }, side * this.direction, times, values) >= 0);
+      const holding = walls.filter(
+        ({ state, place, side }) =>
+          this.field.leastRate(box, state, { lo: place, hi: place }, side * this.direction, times, values) >=
+          0,
+      );
       if (holding.length === walls.length) {
         enclosure.lo.set(box.lo);
         enclosure.hi.set(box.hi);
