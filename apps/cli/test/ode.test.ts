@@ -39,6 +39,14 @@ test("a blow-up gives status 1, the time reached, and the tube so far", async ()
   expect(lost).toEqual([]);
 });
 
+test("--input names parameters that vary in time", async () => {
+  const line = "x'=(u+v+w)*cos(t) x=0 u=0+-1 v=0+-2 w=0+-4 t=[0,2*pi] --json";
+  const reachWith = async (flags) => JSON.parse((await ode(line + flags)).stdout).final.x.hi;
+  expect(await reachWith("")).toBeCloseTo(0, 9);
+  expect(await reachWith(" --input v")).toBeCloseTo(8, 0);
+  expect(await reachWith(" --input u,v --input w")).toBeCloseTo(28, 0);
+});
+
 test("rk4 writes its steps, says that it proves nothing, and warns of an interval", async () => {
   const line = "y'=2*x y=0+-1 x=[0,2] --time x --method rk4 --step 1 -o steps.csv";
   const { status, stdout, stderr, folder } = await ode(line);
@@ -80,6 +88,8 @@ test.each([
   ["x''=-x x=1 x'=( t=[0,1]", /the value of x': /],
   ["x'=-x x=1 x=2 t=[0,1]", /x is given twice/],
   ["x'=-x x=1 t=[0,1] --step 0.1", /--step goes with --method rk4 or dopri/],
+  ["x'=-x x=1 t=[0,1] --input x", /an input must be the name of a parameter/],
+  ["x'=w x=1 w=[0,1] t=[0,1] --input w --method rk4", /--input goes with --method taylor/],
   ["x'=-x x=1 t=[0,1] --axes x,y -o a.svg", /--axes: expected/],
 ])("%s is refused", async (line, message) => {
   const { status, stdout, stderr, folder } = await ode(line);

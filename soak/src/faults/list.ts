@@ -359,6 +359,36 @@ const INVENTED: readonly Fault[] = [
     caughtBy: ["packages/approx/test/ode/verified.test.ts"],
   },
   {
+    name: "ode-turning-errors",
+    breaks: "Errors lose their terms of too high a degree in the uncertain values",
+    edits: [
+      edit(
+        "approx/src/ode/verified/models/deviation.ts",
+        "transition.addTruncation(piece.errors.norms, fresh);",
+        "",
+      ),
+    ],
+    caughtBy: ["packages/approx/test/ode/models.soak.test.ts"],
+  },
+  {
+    name: "ode-second-order",
+    breaks: "A deviation from the path is taken to follow the field's tangent",
+    edits: [
+      edit(
+        "approx/src/ode/verified/models/smooth-step.ts",
+        "field.setMove(i, step.margins[i])",
+        "field.setMove(i, 0)",
+      ),
+    ],
+    caughtBy: ["packages/approx/test/ode/models.soak.test.ts"],
+  },
+  {
+    name: "ode-input-generator",
+    breaks: "An input acts only in the first half of each step",
+    edits: [edit("approx/src/ode/verified/models/input-response.ts", "gain(i, 0) + gain(i, 1)", "0")],
+    caughtBy: ["packages/approx/test/ode/models.soak.test.ts"],
+  },
+  {
     name: "limit-cancellation",
     breaks: "Leading terms count as cancelled when their sum is too small to tell from 0",
     edits: [

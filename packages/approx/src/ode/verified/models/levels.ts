@@ -41,8 +41,10 @@ const LADDER = [
 const MAX_COEFFICIENTS = 500_000;
 /** A small field costs as much as one of so many operations. */
 const LEAST_OPERATIONS = 10;
-/** Late errors have little time to grow, so the loss that is allowed rises to this at the end. */
-const LAST_LOSS = 1e-2;
+/** Late errors have little time to grow, so the loss that is allowed rises by this factor towards the end. */
+const LATE_LOSS = 100;
+/** By the number of values: with few, a cut gains so much that the later attempts can afford errors this much smaller. */
+const CARE = [1, 1e-3, 1e-2, 1e-1];
 
 function highestDegree(least: number, most: number, fits: (degree: number) => boolean): number {
   let degree = least;
@@ -56,7 +58,7 @@ export function levelsFor(
 ): Level[] {
   const operations = Math.max(programOf(field).tape.instructionCount + count, LEAST_OPERATIONS);
   const pairs = (degree: number): number => pairCount(sources.length, degree);
-  const levels = LADDER.map(({ most, limits }) => {
+  const levels = LADDER.map(({ most, limits }, rung) => {
     const degree = highestDegree(
       1,
       most.degree,
@@ -72,7 +74,9 @@ export function levelsFor(
       most.parts,
       settings.maxParts,
     );
-    return { ...limits, degree, errorDegree, maxParts: Math.max(parts, 1) };
+    const care = (rung > 0 && CARE[sources.length]) || 1;
+    const [tolerance, maxLoss] = [care * limits.tolerance, care * limits.maxLoss];
+    return { ...limits, tolerance, maxLoss, degree, errorDegree, maxParts: Math.max(parts, 1) };
   });
   if (sources.length > 0) return levels;
   return inputs.length > 0 ? [{ ...levels[0], degree: 1, errorDegree: 0, maxParts: 1 }] : [];
@@ -81,5 +85,5 @@ export function levelsFor(
 /** `fraction` is that of the span which has gone by. */
 export function maxLossAt({ maxLoss }: Level, fraction: number): number {
   // Engines differ in the last bits of a power. Without those bits, they all split alike.
-  return maxLoss * Math.fround((LAST_LOSS / maxLoss) ** (fraction * fraction));
+  return maxLoss * Math.fround(LATE_LOSS ** (fraction * fraction));
 }
