@@ -1,6 +1,7 @@
 // The linear relaxation removes no wanted point, and its bound on an objective passes no value, on box after box.
 
 import { compile } from "@tightbound/expr-compiler";
+import { exactDecimal } from "@tightbound/interval/internal";
 import fc from "fast-check";
 import { Relaxation } from "../../packages/paving/src/sets/relaxation/relaxation.ts";
 import {
@@ -29,7 +30,13 @@ const calls = (variables) =>
 function keepsWantedPoints(terms, history, saw) {
   const variables = Object.keys(history[0].box);
   const formula = compile(terms.map(textOf), { variables });
-  const relaxation = Relaxation.of(formula, flat(history[0].box), [...variables.keys()], true);
+  const relaxation = Relaxation.of(
+    formula,
+    flat(history[0].box),
+    [...variables.keys()],
+    [...terms.keys()],
+    true,
+  );
   const { polytope } = relaxation;
   for (const { box, below, above } of history) {
     const wanted = terms.map((f) => {
@@ -96,4 +103,20 @@ check(
       history,
       saw,
     ),
+);
+
+const PRODUCTS = [term`x*y - 2*y*z + x^2`, term`x*z + y^2 - z^2 + 0.1*y`];
+const offset = oneOf("0", "1", "0.3");
+
+check(
+  "multiplies a linear row by the unknowns only where it is an equation",
+  { cases: 60, useful: { "a wanted point": 0.5, "a box that a program narrowed": 0.1 } },
+  { offset, history: calls(["x", "y", "z"]) },
+  ({ offset, history }, saw) => {
+    // The first box's point lies on the plane, and the others' seldom do.
+    const { x, y, z } = history[0].box;
+    const [p, q, r] = [x, y, z].map(({ at }) => exactDecimal(at));
+    const plane = term`(x - ${p}) + 2*(y - ${q}) - 0.1*(z - ${r})`;
+    keepsWantedPoints([term`${PRODUCTS[0]} + ${offset}`, PRODUCTS[1], plane], history, saw);
+  },
 );

@@ -74,10 +74,17 @@ export class Columns {
     );
   }
 
-  product(x: number, y: number): number {
+  /** The term for a product of variables, of which either may be `one`. */
+  times(x: number, y: number): number {
     const expression = apply(this.graph, Op.Mul, x, y);
-    if (x === y) return this.curve(expression, x);
-    return this.define(expression, (variable) => this.products.push([variable, x, y]));
+    if (x === this.one || y === this.one) return expression;
+    if (x !== y) return this.define(expression, (variable) => this.products.push([variable, x, y]));
+    this.declareUnivariate(expression, x, true);
+    return expression;
+  }
+
+  hasSquare(x: number): boolean {
+    return this.univariates.has(apply(this.graph, Op.Sqr, x));
   }
 
   quotient(x: number, y: number): number {

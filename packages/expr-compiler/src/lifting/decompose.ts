@@ -93,13 +93,7 @@ export class Decomposition {
     // Multiplied out, x·(1 + 4y) and y·(1 + 4x) share their product, and its relaxation is the same.
     const terms: Terms = new Map();
     for (const [x, a] of first)
-      for (const [y, b] of second)
-        addTerm(
-          graph,
-          terms,
-          x === one ? y : y === one ? x : columns.product(x, y),
-          apply(graph, Op.Mul, a, b),
-        );
+      for (const [y, b] of second) addTerm(graph, terms, columns.times(x, y), apply(graph, Op.Mul, a, b));
     return terms;
   }
 

@@ -18,6 +18,7 @@ import { BasedGraph, type Parameters } from "./bases.ts";
 import { Columns } from "./columns.ts";
 import { withCommonSum } from "./common-sum.ts";
 import { Decomposition } from "./decompose.ts";
+import { multiplesOf } from "./multiples.ts";
 
 /** A constant plus a multiple of each column. `bounds` has a pair for each multiple, and then one for the constant. */
 interface LinearForm {
@@ -30,8 +31,10 @@ export interface Lifting {
   readonly columnCount: number;
   /** For each new column an output that is 0 just where it has its value, and then the given outputs. */
   readonly system: Formula<string[]>;
-  /** The given outputs, and then forms that are 0. */
+  /** The given outputs, then a form for each of the `premises`, and then forms that are always 0. */
   readonly forms: readonly LinearForm[];
+  /** Each is an output. Where that is 0, so is the form. */
+  readonly premises: readonly number[];
   /** The column that equals the first output, if that was asked for, or −1. */
   readonly objective: number;
   /** Three different columns, of which the first is the product of the others. */
@@ -73,11 +76,12 @@ function enclosedForms(assembly: Assembly, sums: readonly Terms[], one: number):
   });
 }
 
-/** Undefined if the result would be too large. */
+/** `equations` are the outputs that will be wanted to be 0, at least at times. Undefined if the result would be too large. */
 export function lift(
   formula: Formula<Source>,
   parameters: Parameters,
   hasObjective: boolean,
+  equations: readonly number[],
 ): Lifting | undefined {
   const program = programOf(formula);
   const assembly = new Assembly(formula.variables);
@@ -86,6 +90,12 @@ export function lift(
   const columns = new Columns(graph);
   const sums = new Decomposition(graph, based, columns).of(based.roots);
   if (sums === undefined) return undefined;
+  const multiples = multiplesOf(
+    graph,
+    columns,
+    equations.map((row) => sums[row]),
+  );
+  const implied = multiples.flat().map((sum) => columns.linearised(sum));
   const outputs = withCommonSum(graph, sums, (sum) => columns.sum(columns.linearised(sum))).map((sum) =>
     columns.linearised(sum),
   );
@@ -103,7 +113,8 @@ export function lift(
       ...definitions.map(({ variable, expression }) => apply(graph, Op.Sub, expression, variable)),
       ...outputs.map((sum) => sumOf(graph, sum)),
     ]),
-    forms: enclosedForms(assembly, [...outputs, ...columns.sums], columns.one),
+    forms: enclosedForms(assembly, [...outputs, ...implied, ...columns.sums], columns.one),
+    premises: multiples.flatMap((list, k) => list.map(() => equations[k])),
     objective: objective === undefined ? -1 : graph.index(objective),
     products: products.map((nodes) => nodes.map((node) => graph.index(node))),
     curves: curves.map((curve) => ({

@@ -17,6 +17,8 @@ const MAX_REVISIONS_PER_OUTPUT = 100;
 /** What a step of a sweep takes, in operations. Revisions are counted in batches. */
 const STEP_COST = 10;
 const REVISIONS_PER_COUNT = 64;
+/** Starting a sweep costs about as much as this many operations. */
+const WORK_PER_REVISION = 4;
 
 /** Prepares a formula for enclosing and narrowing single boxes. */
 export function createNarrower(formula: FormulaInput<Source>): Narrower {
@@ -41,6 +43,9 @@ function reentrant(create: () => Narrower): Narrower {
     variableCount,
     outputCount,
     operationCount,
+    get work() {
+      return idle[0]?.work;
+    },
     axesOf: (output) => use((narrower) => narrower.axesOf(output)),
     enclose: (...args) => use((narrower) => narrower.enclose(...args)),
     encloseOne: (...args) => use((narrower) => narrower.encloseOne(...args)),
@@ -54,6 +59,7 @@ export class TapeNarrower implements Narrower {
   readonly variableCount: number;
   readonly outputCount: number;
   readonly operationCount: number;
+  work = 0;
   readonly #tape: Tape;
   readonly #createMachine: (image: Image) => ScalarMachine;
   // Each is set up when it is first needed.
@@ -161,6 +167,7 @@ export class TapeNarrower implements Narrower {
       waiting--;
       queuedIn[output] = 0;
       if (reached !== undefined) this.#prepare(machine, output, box, reached);
+      this.work += WORK_PER_REVISION + (image.sweeps[output].end - image.sweeps[output].start) / RECORD_BYTES;
       if (!revise(machine, output, ranges[2 * output], ranges[2 * output + 1], true)) return false;
       const axes = image.axes[output];
       for (let k = 0; k < axes.length; k++) {

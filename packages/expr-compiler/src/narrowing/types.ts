@@ -16,6 +16,8 @@ export interface Narrower {
   readonly outputCount: number;
   /** The operations in all outputs together, as a measure of what a sweep costs. */
   readonly operationCount: number;
+  /** @internal The operations that `propagate` has swept in all, by which a search weighs its methods. */
+  readonly work?: number;
   /** The variables that an output mentions, in ascending order. */
   axesOf(output: number): readonly number[];
   /** Encloses every output, with NaN bounds for one that has no value. Returns all the doubts combined. */

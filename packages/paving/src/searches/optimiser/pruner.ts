@@ -72,7 +72,7 @@ export class Pruner {
     let bound = known;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       copyBox(box, this.before);
-      bound = this.firstOrderRound(box, bound, cutoff, upper, isOverdue);
+      bound = this.firstOrderRound(box, bound, cutoff, upper);
       if (bound >= cutoff || isOverdue?.()) return bound;
       if (greatestLoss(this.before, box) < WORTHWHILE_LOSS) break;
     }
@@ -88,13 +88,7 @@ export class Pruner {
       : this.models.over(box, bound, cutoff, this.slopes.doubts[0] === DISCONTINUOUS);
   }
 
-  private firstOrderRound(
-    box: FlatBox,
-    known: number,
-    cutoff: number,
-    upper: number,
-    isOverdue?: Overdue,
-  ): number {
+  private firstOrderRound(box: FlatBox, known: number, cutoff: number, upper: number): number {
     const { problem, slopes, monotonicity } = this;
     if (!problem.focus(box)) return Infinity;
     if (!problem.propagate(box, upper)) return Infinity;
@@ -114,7 +108,7 @@ export class Pruner {
       if (!slopes.hasKink || --this.kinksToWait > 0) return bound;
     }
     this.relaxation ??= new RelaxedBound(problem);
-    bound = this.relaxation.narrow(box, this.usedRelaxation ? slopes : undefined, bound, cutoff, isOverdue);
+    bound = this.relaxation.narrow(box, this.usedRelaxation ? slopes : undefined, bound, cutoff);
     this.usedRelaxation ||= this.relaxation.hasPoint;
     return bound;
   }

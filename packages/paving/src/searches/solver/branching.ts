@@ -10,12 +10,18 @@ const CUT = 0.47;
 const WIDE_SPAN = 1e12;
 /** Up to this many axes, even the worst insertion sort costs less than a step. */
 const MAX_INSERTED = 1000;
+/** Shaving gains by the whole of a slope, so beside a linear relaxation its varying share counts only to this power. */
+const CURVATURE_POWER = 0.125;
+/** The weight there of an unknown's greatest share in any row. A sum would let one that is linear in many rows win. */
+const LINEAR_WEIGHT = 0.01;
+/** A slope that varies by a smaller share is a constant that was rounded. */
+const LEAST_BEND = 1e-12;
 
-export function cutOf(lo: number, hi: number): number {
+export function cutOf(lo: number, hi: number, span: number = WIDE_SPAN): number {
   if (!Number.isFinite(hi - lo)) return Number.isFinite(lo) && Number.isFinite(hi) ? 0 : centreOf(lo, hi);
   const near = Math.max(lo, -hi, 1);
   const far = Math.max(-lo, hi);
-  if (far > WIDE_SPAN * near) return (far === hi ? 1 : -1) * Math.sqrt(near) * Math.sqrt(far);
+  if (far > span * near) return (far === hi ? 1 : -1) * Math.sqrt(near) * Math.sqrt(far);
   return lo + CUT * (hi - lo);
 }
 
@@ -24,18 +30,23 @@ export class Ranking {
   /** The axes that some constraint mentions, the most influential first. */
   readonly order: Int32Array;
   private readonly problem: Problem;
+  /** By axis: the sum of its shares, the part of that which comes of varying slopes, and its greatest share. */
   private readonly scores: Float64Array;
+  private readonly bends: Float64Array;
+  private readonly peaks: Float64Array;
 
   constructor(problem: Problem) {
     this.problem = problem;
     this.order = Int32Array.from(problem.splittable);
     this.scores = new Float64Array(problem.variables.length);
+    this.bends = new Float64Array(problem.variables.length);
+    this.peaks = new Float64Array(problem.variables.length);
   }
 
   /** By the Jacobian that Newton enclosed last. */
   update(box: FlatBox): void {
     const { order, scores } = this;
-    scores.fill(0);
+    for (let axis = 0; axis < scores.length; axis++) scores[axis] = this.bends[axis] = this.peaks[axis] = 0;
     const { isUsable } = this.problem.newton.jacobian;
     for (let row = 0; row < isUsable.length; row++) {
       if (isUsable[row] === 0 || !this.scoreBySlopes(box, row)) this.scoreByLengths(box, row);
@@ -57,13 +68,37 @@ export class Ranking {
     return this.order[k];
   }
 
+  /** The same beside a linear relaxation. That loses nothing on a linear term, so splitting for its sake gains little. */
+  mostCurved(box: FlatBox): number {
+    const { scores, bends, peaks } = this;
+    let best = -1;
+    let most = -1;
+    for (const axis of this.order) {
+      const curved =
+        bends[axis] > LEAST_BEND * scores[axis]
+          ? scores[axis] * (bends[axis] / scores[axis]) ** CURVATURE_POWER
+          : 0;
+      const score = curved + LINEAR_WEIGHT * peaks[axis] || 0;
+      if (score <= most || !this.problem.canSplit(box, axis)) continue;
+      most = score;
+      best = axis;
+    }
+    return best;
+  }
+
   private scoreBySlopes(box: FlatBox, row: number): boolean {
-    const { axes, starts, columns } = this.problem.newton.jacobian;
+    const { axes, starts, columns, radii } = this.problem.newton.jacobian;
     let total = 0;
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) total += this.smear(box, entry);
     if (!(total < Infinity)) return false;
-    for (let entry = starts[row]; total > 0 && entry < starts[row + 1]; entry++)
-      this.scores[axes[columns[entry]]] += this.smear(box, entry) / total;
+    for (let entry = starts[row]; total > 0 && entry < starts[row + 1]; entry++) {
+      const axis = axes[columns[entry]];
+      this.credit(
+        axis,
+        this.smear(box, entry) / total,
+        (radii[entry] * (box[2 * axis + 1] - box[2 * axis])) / total,
+      );
+    }
     return true;
   }
 
@@ -78,6 +113,15 @@ export class Ranking {
     const axes = problem.system.narrower.axesOf(row);
     let total = 0;
     for (const axis of axes) total += problem.lengthOf(box, axis);
-    if (total > 0) for (const axis of axes) this.scores[axis] += problem.lengthOf(box, axis) / total;
+    for (const axis of total > 0 ? axes : []) {
+      const share = problem.lengthOf(box, axis) / total;
+      this.credit(axis, share, share);
+    }
+  }
+
+  private credit(axis: number, share: number, bend: number): void {
+    this.scores[axis] += share;
+    this.bends[axis] += bend;
+    this.peaks[axis] = Math.max(this.peaks[axis], share);
   }
 }

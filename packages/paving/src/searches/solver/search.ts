@@ -13,6 +13,7 @@ import { boundByHorizon } from "./horizon.ts";
 import { IntegerBranching } from "./integer-branching.ts";
 import { LimitTest } from "./limit-test.ts";
 import type { Problem } from "./problem.ts";
+import { RelaxedNarrowing } from "./relaxation.ts";
 import type { SolveProgress } from "./types.ts";
 
 /**
@@ -28,6 +29,10 @@ export interface Findings {
 /** Narrowing goes round again while some side loses this share. */
 const GOOD_LOSS = 0.8;
 const MAX_ROUNDS = 20;
+/** Shaving must gain more once the linear relaxation has started, which takes the small gains for less. */
+const GAIN_BESIDE_RELAXATION = 0.02;
+/** A long search on a vast domain cuts by orders of magnitude from this span on, since its roots are seldom far out. */
+const SPAN_IN_LONG_SEARCHES = 30;
 const OPERATIONS_OF_LONG_STEPS = 300;
 /** Most searches end before forms of high order would repay their setting up. */
 const STEPS_BEFORE_HIGH_ORDER = 100;
@@ -35,6 +40,7 @@ const STEPS_BEFORE_HIGH_ORDER = 100;
 export class SolverSearch implements Search<SolveProgress> {
   private readonly problem: Problem;
   private readonly shaver: Shaver;
+  private readonly relaxation: RelaxedNarrowing;
   private readonly ranking: Ranking;
   private clusters: Clusters;
   private readonly highOrder: HighOrderForms;
@@ -61,6 +67,7 @@ export class SolverSearch implements Search<SolveProgress> {
       undefined,
       true,
     );
+    this.relaxation = new RelaxedNarrowing(problem);
     this.ranking = new Ranking(problem);
     this.clusters = new Clusters(problem);
     this.highOrder = new HighOrderForms(problem);
@@ -169,6 +176,8 @@ export class SolverSearch implements Search<SolveProgress> {
       if (newton.isPromising && greatestLoss(before, box) > 0.1) continue;
       ranking.update(box);
       if (!this.shaver.shaveAdaptively(box, ranking.order, isOverdue)) return false;
+      if (!this.relaxation.narrow(box)) return false;
+      if (this.relaxation.hasStarted) this.shaver.worthwhileGain = GAIN_BESIDE_RELAXATION;
       if (greatestLoss(before, box) < GOOD_LOSS) return true;
     }
     return true;
@@ -200,13 +209,16 @@ export class SolverSearch implements Search<SolveProgress> {
   private split(box: FlatBox): void {
     const { stack, shares, clusters } = this;
     this.ranking.update(box);
-    const at = 2 * (this.integers?.axisToSplit(box) ?? this.ranking.best(box));
-    const cut = cutOf(box[at], box[at + 1]);
+    const { hasStarted } = this.relaxation;
+    const axis =
+      this.integers?.axisToSplit(box) ?? (hasStarted ? this.ranking.mostCurved(box) : this.ranking.best(box));
+    const at = 2 * axis;
+    const cut = cutOf(box[at], box[at + 1], hasStarted ? SPAN_IN_LONG_SEARCHES : undefined);
     const top = this.height++;
     stack[top] ??= box.slice();
     const lower = stack[top];
     copyBox(box, lower);
-    if (this.integers) this.integers.cut(lower, box, at / 2);
+    if (this.integers) this.integers.cut(lower, box, axis);
     else lower[at + 1] = box[at] = cut;
     shares[top - 1] /= 2;
     shares[top] = shares[top - 1];

@@ -13,7 +13,6 @@ export type Narrowing = (box: FlatBox, axis: number, reached?: number[]) => bool
 /** Of each cycle of calls, the first few try more variables and measure what they bring. */
 const CYCLE = 500;
 const LEARNING_CALLS = 25;
-/** The mean share of the sides that shaving a variable must remove to be worth it. */
 const WORTHWHILE_GAIN = 0.005;
 /** Up to here, copying whole boxes is as quick as noting the sides that have changed. */
 const MAX_SMALL_DIMENSION = 64;
@@ -25,6 +24,8 @@ const LOCAL_SHARE = 0.5;
 const FOLLOW_UPS_PER_VARIABLE = 20;
 
 export class Shaver {
+  /** The mean share of the sides that shaving a variable must remove to be worth it. */
+  worthwhileGain = WORTHWHILE_GAIN;
   private readonly dimension: number;
   private readonly narrow: Narrowing;
   private readonly slices: number;
@@ -64,7 +65,10 @@ export class Shaver {
       this.usefulTotal = 0;
     }
     const isLearning = phase < LEARNING_CALLS;
-    const count = isLearning ? Math.min(Math.max(2, 2 * this.count), 5 * this.dimension) : this.count;
+    // The last cycle's count is the first guess, and weighs as much as one call.
+    const guess = (this.count + this.usefulTotal) / (1 + phase);
+    const trial = Math.max(2, Math.ceil(2 * Math.min(guess, this.count)));
+    const count = isLearning ? Math.min(trial, 5 * this.dimension) : this.count;
     let useful = 0;
     let isAlive = true;
     copyBox(box, this.slice);
@@ -73,7 +77,7 @@ export class Shaver {
     for (let k = 0; k < count && isAlive && !isOverdue?.(); k++) {
       this.gain = 0;
       isAlive = this.shaveOnwards(box, order[k % order.length], isOverdue);
-      if (isLearning && (!isAlive || this.gain / this.dimension > WORTHWHILE_GAIN)) useful = k + 1;
+      if (isLearning && (!isAlive || this.gain / this.dimension > this.worthwhileGain)) useful = k + 1;
     }
     this.usefulTotal += useful;
     return isAlive;

@@ -105,6 +105,11 @@ export class ConstraintSystem {
     return truth === true && doubt === UNDEFINED ? "unknown" : truth;
   }
 
+  /** The relations that are equations, whether they are binding or not. */
+  get allEquations(): number[] {
+    return this.constraints.relations.flatMap(({ operator }, row) => (operator === "=" ? row : []));
+  }
+
   /** Whether the last `holds` left an equation of `equations` undecided. */
   get doubtsAnEquation(): boolean {
     return this.equations.some((row) => this.truths[row] !== true);

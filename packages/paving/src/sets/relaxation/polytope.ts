@@ -39,21 +39,21 @@ export class Polytope extends LinearProgram {
   }
 
   /** Looks for any point. */
-  test(isOverdue?: () => boolean): boolean {
-    return this.solve(0, 0, isOverdue);
+  test(): boolean {
+    return this.solve(0, 0);
   }
 
   /** A lower bound on a column, or Infinity if there is no point. */
-  minimise(column: number, isOverdue?: () => boolean): number {
+  minimise(column: number): number {
     const sign = this.simplex.canMove(column) ? 1 : 0;
-    return this.solve(column, sign, isOverdue) ? this.box[2 * column] : Infinity;
+    return this.solve(column, sign) ? this.box[2 * column] : Infinity;
   }
 
   /** Bounds the targets from both sides, always the bound nearest to the last vertex, until `maxWork` is spent. */
-  contract(maxWork: number, isOverdue?: () => boolean): boolean {
+  contract(maxWork: number): boolean {
     const { targets, isOpen } = this;
     const limit = this.work + maxWork;
-    while (this.work < limit && !isOverdue?.()) {
+    while (this.work < limit) {
       let nearest = -1;
       let least = Infinity;
       for (let k = 0; k < isOpen.length; k++) {
@@ -63,7 +63,7 @@ export class Polytope extends LinearProgram {
       }
       if (nearest < 0) break;
       isOpen[nearest] = 0;
-      if (!this.solve(targets[nearest >> 1], nearest & 1 ? -1 : 1, isOverdue)) return false;
+      if (!this.solve(targets[nearest >> 1], nearest & 1 ? -1 : 1)) return false;
     }
     return true;
   }
@@ -73,10 +73,10 @@ export class Polytope extends LinearProgram {
     return this.simplex.valueOf(column);
   }
 
-  private solve(column: number, sign: number, isOverdue?: () => boolean): boolean {
+  private solve(column: number, sign: number): boolean {
     const { isOpen } = this;
     const maxSteps = SPARE_STEPS + STEPS_PER_COLUMN * this.columnCount;
-    const outcome = this.simplex.minimise(column, sign, maxSteps, isOverdue);
+    const outcome = this.simplex.minimise(column, sign, maxSteps);
     this.hasPoint = outcome === "optimal";
     for (let k = 0; this.hasPoint && k < isOpen.length; k++)
       if (this.distanceTo(k) < LEAST_GAIN) isOpen[k] = 0;

@@ -44,6 +44,7 @@ export class Relaxation {
     formula: Formula<Source>,
     domain: FlatBox,
     unknowns: readonly number[],
+    equations: readonly number[],
     hasObjective = false,
   ): Relaxation | null {
     const isUnknown = new Set(unknowns);
@@ -52,6 +53,7 @@ export class Relaxation {
         formula,
         (axis) => (isUnknown.has(axis) ? undefined : [domain[2 * axis], domain[2 * axis + 1]]),
         hasObjective,
+        equations,
       ),
     );
     return lifting ? new Relaxation(lifting, domain, isUnknown) : null;
@@ -88,7 +90,7 @@ export class Relaxation {
 
   /** All that it has done, in operations on intervals or their like in time. */
   get work(): number {
-    return this.operations + this.polytope.work;
+    return this.operations + (this.system.work ?? 0) + this.polytope.work;
   }
 
   /** Whether the box's parameters are those that it was made for. No other box may be entered. */
@@ -111,7 +113,7 @@ export class Relaxation {
   propagate(): boolean {
     const { box, before, curves, system } = this;
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      this.operations += 6 * system.operationCount + curves.cost;
+      this.operations += curves.cost;
       if (!system.propagate(box, this.wanted)) return false;
       copyBox(box, before);
       if (!curves.narrow(box)) return false;
@@ -123,15 +125,21 @@ export class Relaxation {
   /** Builds the polytope for the columns' bounds as they now are. */
   linearise(): void {
     const { polytope, wanted, curves } = this;
-    const { forms, products, columnCount } = this.lifting;
+    const { forms, premises, products, columnCount } = this.lifting;
     // The wanted values of the formulas follow a pair of zeros for each new column.
     const first = 2 * columnCount - this.domain.length;
     let row = 0;
     for (; row < forms.length; row++) {
       const { bounds } = forms[row];
       const at = first + 2 * row;
-      const lo = at < wanted.length ? wanted[at] : 0;
-      const hi = at < wanted.length ? wanted[at + 1] : 0;
+      let lo = at < wanted.length ? wanted[at] : 0;
+      let hi = at < wanted.length ? wanted[at + 1] : 0;
+      const premise = at < wanted.length ? undefined : premises[(at - wanted.length) / 2];
+      if (
+        premise !== undefined &&
+        !(wanted[first + 2 * premise] === 0 && wanted[first + 2 * premise + 1] === 0)
+      )
+        lo = hi = NaN;
       polytope.setSides(row, subDown(lo, bounds[bounds.length - 1]), subUp(hi, bounds[bounds.length - 2]));
     }
     for (let k = 0; k < products.length; k++, row += ROWS_PER_PRODUCT) writeProduct(polytope, row);

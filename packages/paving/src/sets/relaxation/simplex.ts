@@ -4,7 +4,7 @@
 // of their normals, and the sign of each weight says which side. Since every constraint has two sides, any basis
 // will do to start from, whatever has changed. A step brings in the most violated constraint.
 
-import { nextCongruential } from "@tightbound/interval/internal";
+import { nextCongruential, spend } from "@tightbound/interval/internal";
 import { Basis } from "./basis.ts";
 import type { LinearProgram } from "./linear-program.ts";
 import { ScaledProgram } from "./scaled-program.ts";
@@ -19,14 +19,12 @@ const NEGLIGIBLE = 1e-13;
 const PERTURBATION = 1e-10;
 /** A pivot is at least this share of the largest candidate. */
 const LEAST_PIVOT_SHARE = 1e-9;
-const STEPS_PER_LOOK_AT_CLOCK = 64;
 
 export class Simplex {
   /** The last vertex, in the cube [−1, 1]ⁿ that stands for the box as it was at `load`. */
   readonly vertex: Float64Array;
   /** About how many multiplications it has done in all. */
   work = 0;
-  steps = 0;
   private readonly program: LinearProgram;
   private readonly scaled: ScaledProgram;
   private readonly basis: Basis;
@@ -87,7 +85,7 @@ export class Simplex {
    * Minimises a column times `sign`, and narrows the program's box by what that proves, however far it has got.
    * With the sign 0 it only looks for a feasible point.
    */
-  minimise(column: number, sign: number, maxSteps: number, isOverdue?: () => boolean): Outcome {
+  minimise(column: number, sign: number, maxSteps: number): Outcome {
     this.price(column, sign);
     let outcome: Outcome = "unfinished";
     for (let step = 0; step <= maxSteps; step++) {
@@ -96,7 +94,7 @@ export class Simplex {
         if (Number.isFinite(this.vertex[column])) outcome = "optimal";
         break;
       }
-      if (step === maxSteps || (++this.steps % STEPS_PER_LOOK_AT_CLOCK === 0 && isOverdue?.())) break;
+      if (step === maxSteps) break;
       const side = this.shortfall > 0 ? 1 : -1;
       this.express(entering, side);
       const leaving = this.leavingIndex();
@@ -185,7 +183,9 @@ export class Simplex {
       worst = constraint;
     }
     this.shortfall = isBelow ? most : -most;
-    this.work += this.scaled.entryCount + basis.entryCount + 2 * (vertex.length + cuttingCount);
+    const work = this.scaled.entryCount + basis.entryCount + 2 * (vertex.length + cuttingCount);
+    this.work += work;
+    spend(work);
     return worst;
   }
 
