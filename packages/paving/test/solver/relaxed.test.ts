@@ -48,7 +48,10 @@ it("solves Bratu's problem with a parameter", () => {
   const shoot = (first) => upTo(n).reduce(([a, b]) => [b, 2 * b - a - 0.0003 * Math.exp(b)], [0, first])[1];
   const expected = rootsOf(shoot, 0, 1);
   expect(expected).toHaveLength(2);
-  expectFirstUnknowns(solve(equations, { ...domainOf(n, [-1e8, 20]), h: "0.0003" }, { maxSteps: 200 }), expected);
+  expectFirstUnknowns(
+    solve(equations, { ...domainOf(n, [-1e8, 20]), h: "0.0003" }, { maxSteps: 200 }),
+    expected,
+  );
 });
 
 it("solves Yamamura's separable system, whose rows share a sum", () => {
@@ -73,10 +76,13 @@ it("solves Yamamura's separable system, whose rows share a sum", () => {
     if (j === 0) continue;
     const misses = [1e-9, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9, 0.99, 1 - 1e-9].map((share) => {
       const s = breaks[j - 1] + share * (to - breaks[j - 1]);
-      const values = upTo(n).map((k) => [0, 1, 2].map((branch) => inverse(branch, k - s)).filter(Number.isFinite));
+      const values = upTo(n).map((k) =>
+        [0, 1, 2].map((branch) => inverse(branch, k - s)).filter(Number.isFinite),
+      );
       return values.reduce((sums, xs) => sums.flatMap((sum) => xs.map((x) => sum + x)), [-s]);
     });
-    for (const [k, row] of misses.slice(1).entries()) count += row.filter((miss, c) => miss * misses[k][c] < 0).length;
+    for (const [k, row] of misses.slice(1).entries())
+      count += row.filter((miss, c) => miss * misses[k][c] < 0).length;
   }
   const { status, solutions } = solve(equations, domainOf(n, [-1e8, 1e8]), { maxSteps: 1000 });
   expect(count).toBeGreaterThan(4);
