@@ -176,12 +176,13 @@ export class LocalSearch {
     }
     for (let row = 1; row < multipliers.length; row++) {
       if (multipliers[row] === 0 && problem.wanted[2 * row] !== problem.wanted[2 * row + 1]) continue;
-      for (let i = 0; i < n; i++) {
+      const axes = problem.values.axesOf(row).filter((axis) => axis < n);
+      for (const i of axes) {
         const slope = local.slopeOf(row, i);
         if (slope === 0) continue;
         gradient[i] += multipliers[row] * slope;
         spend(n);
-        for (let j = 0; j < n; j++) matrix[i * n + j] += stiffness[row] * slope * local.slopeOf(row, j);
+        for (const j of axes) matrix[i * n + j] += stiffness[row] * slope * local.slopeOf(row, j);
       }
     }
   }

@@ -43,6 +43,8 @@ const STEPS_PER_WHOLE_STEP = 4;
 
 /** Linear constraints get the exact simplex method once steps times unknowns reach this. Small searches end before. */
 const WORK_BEFORE_PROGRAM = 24;
+/** The first step finds a point, and the next two may settle both halves in doubles. */
+const STEPS_BEFORE_PROGRAM = 4;
 /** The formulas are studied once boxes times unknowns reach this. */
 const WORK_BEFORE_STUDY = 600;
 /** Once the simplex method has found no end to the descent, the search lowers the upper bound for this many steps. */
@@ -184,7 +186,11 @@ export class OptimiserSearch implements Search<OptimumProgress> {
       this.stepParts(this.parts, isOverdue);
     else this.stepWhole(isOverdue);
     const { problem } = this;
-    if (this.steps !== Math.ceil(WORK_BEFORE_PROGRAM / problem.unknownCount) || this.done) return;
+    if (
+      this.steps !== Math.max(STEPS_BEFORE_PROGRAM, Math.ceil(WORK_BEFORE_PROGRAM / problem.unknownCount)) ||
+      this.done
+    )
+      return;
     if (hasLinearConstraints(problem)) this.program = QuadraticProgram.of(this.incumbent.model);
   }
 
