@@ -191,3 +191,11 @@ it("solves a convex program exactly, and gives no false bound on any other", () 
     });
   expect(share(property, 50)).toBeGreaterThan(0.3);
 });
+
+it.each(["y^2 - x^2", "x*y", "x^2 + 3*x*y + y^2"])("takes the saddle of %s for no minimum", (objective) => {
+  const problem = new Problem(objective, { x: "[-1, 2]", y: "[-1, 2]" }, { subjectTo: "x + y <= 3" }, 1);
+  problem.focus(problem.outer.slice());
+  const solver = QuadraticProgram.of(new ExactModel(problem));
+  while (solver.step());
+  expect(solver.outcome).toBeUndefined();
+});
