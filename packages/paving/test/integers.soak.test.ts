@@ -166,6 +166,42 @@ it("lists just the integer points that satisfy the constraints", () => {
   });
 });
 
+const residueProblems = fc.array(
+  fc.record({
+    weights: fc.array(decimal("0", "1", "-1", "4", "6", "-15", "0.7", "2.1", "35"), {
+      minLength: 4,
+      maxLength: 4,
+    }),
+    divisor: fc.option(decimal("7", "12", "-9", "2.5"), { freq: 2 }),
+    rule: oneOf("mod(A, B)", "rem(A, B)"),
+    at: fc.nat(1599),
+  }),
+  { minLength: 1, maxLength: 3 },
+);
+const LATTICE = Array.from({ length: 1600 }, (_, k) => ({
+  a: whole((k % 100) - 60),
+  b: whole(Math.floor(k / 100) - 5),
+}));
+
+it("skips no integer when it narrows by remainders", () => {
+  const [a, b] = ["a", "b"].map(variable);
+  const terms = [a, b, apply("(A^2)", b), number("1")];
+  check(residueProblems, 15, 0.5, (rows) => {
+    const constraints = rows.map(({ weights, divisor, rule, at }, k) => {
+      const sum = sumOf(terms.map((term, j) => apply("(A * B)", weights[j], term)));
+      return planted("(A = B)", divisor ? apply(rule, sum, divisor) : sum, LATTICE[k < 2 ? rows[0].at : at]);
+    });
+    const { solutions } = solve(texts(constraints), { a: [-60, 39], b: [-5, 10] }, { integers: ["a", "b"] });
+    const expected = LATTICE.filter((point) => holdAt(constraints, point)).map(
+      (point) => `${point.a.num} ${point.b.num} true`,
+    );
+    expect(solutions.map(({ box, unique }) => `${box.a.lo} ${box.b.lo} ${unique}`).sort()).toEqual(
+      expected.sort(),
+    );
+    return true;
+  });
+});
+
 it("encloses the least value at an integer point, and gives a feasible one", () => {
   check(integerProblems, 30, 0.7, ({ objective, constraints, domain, feasible, objectiveAt }) => {
     const result = minimize(objective, domain, { subjectTo: constraints, integers: NAMES, maxSteps: 500 });

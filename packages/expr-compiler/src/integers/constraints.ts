@@ -30,7 +30,7 @@ function renumbered(condition: Condition, rows: readonly number[]): Condition {
 }
 
 /** The rows that every solution satisfies. */
-function requiredRows(condition: Condition): number[] {
+export function requiredRows(condition: Condition): number[] {
   if (typeof condition === "number") return [condition];
   return "all" in condition ? condition.all.flatMap(requiredRows) : [];
 }

@@ -16,7 +16,7 @@ export interface Grid<N = bigint> {
 /** By variable: that it is an integer, or its one value as a double or a literal, or nothing. */
 export type KnownValues = readonly ("integer" | string | number | undefined)[];
 
-const INTEGERS: Grid = { offset: 0n, step: 1n, denominator: 1n };
+export const INTEGERS: Grid = { offset: 0n, step: 1n, denominator: 1n };
 /** Up to this, the parts of a grid are doubles. A finer one would tell nothing that rounding does not blur. */
 const MAX_PART = 9_007_199_254_740_991n;
 const MAX_EXPONENT = 64;
@@ -25,7 +25,7 @@ export function isIntegerPart(op: number): boolean {
   return op === Op.Floor || op === Op.Ceil || op === Op.Trunc || op === Op.Round;
 }
 
-function grid(offset: bigint, step: bigint, denominator: bigint): Grid | undefined {
+export function grid(offset: bigint, step: bigint, denominator: bigint): Grid | undefined {
   if (denominator <= 0n) return denominator === 0n ? undefined : grid(-offset, step, -denominator);
   const common = gcd(gcd(offset, step), denominator);
   const spacing = gcd(step, 0n) / common;
@@ -39,17 +39,17 @@ function only(value: string | number | undefined): Grid | undefined {
   return exact && grid(exact.numerator, 0n, exact.denominator);
 }
 
-function negative(a: Grid): Grid {
+export function negative(a: Grid): Grid {
   return grid(-a.offset, a.step, a.denominator) as Grid;
 }
 
-function sum(a: Grid, b: Grid): Grid | undefined {
+export function sum(a: Grid, b: Grid): Grid | undefined {
   const [p, q] = [b.denominator, a.denominator];
   return grid(a.offset * p + b.offset * q, gcd(a.step * p, b.step * q), p * q);
 }
 
 /** (c + i·s)(d + j·t) = c·d + j·c·t + i·d·s + i·j·s·t. */
-function product(a: Grid, b: Grid): Grid | undefined {
+export function product(a: Grid, b: Grid): Grid | undefined {
   const step = gcd(gcd(a.offset * b.step, b.offset * a.step), a.step * b.step);
   return grid(a.offset * b.offset, step, a.denominator * b.denominator);
 }
@@ -106,12 +106,8 @@ function gridOfOperation(graph: Graph, node: number, grids: readonly (Grid | und
   }
 }
 
-/** For each root, a grid of more than one number that holds all its values, if one is found. */
-export function gridsOf(
-  graph: Graph,
-  roots: readonly number[],
-  known: KnownValues,
-): (Grid<number> | undefined)[] {
+/** For each node, a grid that holds all its values, if one is found. */
+export function gridsOfNodes(graph: Graph, known: KnownValues): (Grid | undefined)[] {
   const grids: (Grid | undefined)[] = [];
   const { lo, hi, text } = graph.constants;
   for (let node = 0; node < graph.size; node++) {
@@ -120,6 +116,16 @@ export function gridsOf(
     else if (graph.kind(node) === Leaf.Constant) grids.push(only(lo[at] === hi[at] ? lo[at] : text[at]));
     else grids.push(gridOfOperation(graph, node, grids));
   }
+  return grids;
+}
+
+/** The same for the roots, in doubles, and only if the grid has more than one number. */
+export function gridsOf(
+  graph: Graph,
+  roots: readonly number[],
+  known: KnownValues,
+): (Grid<number> | undefined)[] {
+  const grids = gridsOfNodes(graph, known);
   return roots.map((root) => {
     const { offset = 0n, step = 0n, denominator = 1n } = grids[root] ?? {};
     if (step === 0n || step > MAX_PART || denominator > MAX_PART) return undefined;

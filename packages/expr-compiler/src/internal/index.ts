@@ -28,6 +28,7 @@ export { hasBranches, slopesHaveBranches } from "../formula/branches.ts";
 export { constantAmong, isFormula, programOf } from "../formula/compile.ts";
 export { spelledAsGiven } from "../formula/spellings.ts";
 export { nameWarnings, unlessGiven, valueWarnings, warningsInValue } from "../formula/warnings.ts";
+export { type Congruence, congruencesOf } from "../integers/congruences.ts";
 export { tightenedOnGrids, withoutDeclarations } from "../integers/constraints.ts";
 export { type Grid, gridOf, type KnownValues } from "../integers/grids.ts";
 export { hasSteps, type LiftedSteps, liftSteps } from "../integers/steps.ts";

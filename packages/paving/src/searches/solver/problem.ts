@@ -1,7 +1,12 @@
 // A system and its domain, compiled. It is the same for every part of a search, wherever that runs.
 
 import { type ConstraintsInput, compileConstraints, type UserFunction } from "@tightbound/expr-compiler";
-import { hasSteps, tightenedOnGrids } from "@tightbound/expr-compiler/internal";
+import {
+  type Congruence,
+  congruencesOf,
+  hasSteps,
+  tightenedOnGrids,
+} from "@tightbound/expr-compiler/internal";
 import { ENTIRE, InvalidArgumentError, LimitError, type Warning } from "@tightbound/interval";
 import { NEAR_UNDERFLOW, requireBetween, requireInteger } from "@tightbound/interval/internal";
 import type { BoxLike, FlatBox, Side } from "../../boxes/box.ts";
@@ -52,6 +57,7 @@ export class Problem {
   /** The axes of the reals whose range is more than one number. To Newton's method, the others are parameters. */
   readonly unknowns: readonly number[];
   readonly integers: IntegerAxes | undefined;
+  readonly congruences: readonly Congruence[];
   /** The unknowns that some constraint mentions, and the integers. */
   readonly splittable: readonly number[];
   /** The ranges as they were written, and of those the text of each parameter. */
@@ -120,6 +126,7 @@ export class Problem {
     const tightened = isDiscrete
       ? tightenedOnGrids(declared.constraints, knownValues(sides, declared))
       : constraints;
+    this.congruences = integers ? congruencesOf(tightened, knownValues(sides, declared)) : [];
     const formula = boundedOn(tightened.formula, this.outer);
     this.system = integers
       ? new IntegerSystem({ ...tightened, formula }, integers, this.parameterTexts)
