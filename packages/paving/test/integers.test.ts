@@ -6,6 +6,8 @@ import { encloses, fromDecimal } from "../../../tooling/testing/rational.ts";
 import { encloseRange, maximize, minimize, pave, solve } from "../src/index.ts";
 import { parseMinibex } from "../src/minibex/index.ts";
 import { minimizeAsync, solveAsync } from "../src/node/index.ts";
+import { Monotonicity } from "../src/searches/optimiser/monotonicity.ts";
+import { Problem } from "../src/searches/optimiser/problem.ts";
 import { chopping } from "./parallel/executors.ts";
 
 const cube = (names, range) => Object.fromEntries([...names].map((name) => [name, range]));
@@ -129,6 +131,12 @@ describe("minimize", () => {
     const options = { subjectTo: `${total("weight")} <= 700`, integers, maxSteps: 2000 };
     const { maximum } = maximize(total("value"), cube(integers, [0, 1]), options);
     expect([maximum.lo, maximum.hi]).toEqual([best[700], best[700]]);
+  });
+
+  it("keeps the best integer of a box in which the slope never vanishes", () => {
+    const problem = new Problem("(n - 2.6)^2", { n: [0, 9] }, { integers: ["n"] }, 1);
+    const box = Float64Array.of(3, 5);
+    expect([new Monotonicity(problem).keepStationary(box), box[0]]).toEqual([true, 3]);
   });
 
   it("relaxes equations, but not integrality", () => {
