@@ -73,6 +73,15 @@ describe("wide values", () => {
     expect(final.x.lo).toBeLessThan(-3e-6);
   });
 
+  test("a switch at an uncertain time", () => {
+    expectNear(
+      verifiedIntegrate("x' = if(t < k, 1, -1)", { x: 0, k: "[1, 2]" }, { to: 3 }).final.x,
+      "-1",
+      "1",
+      1.05,
+    );
+  });
+
   test("a box that blows up stops just before its first solution does", () => {
     const { status, time, final } = verifiedIntegrate("x' = x^2", { x: "[1, 1.25]" }, { to: 2 });
     expect([status, time > 0.79 && time < 0.8]).toEqual(["stopped", true]);
@@ -115,6 +124,11 @@ describe("inputs", () => {
     const values = { x: "[0.01, 0.1]", r: "[0.8, 1.2]" };
     const { final } = verifiedIntegrate("x' = r*x*(1 - x)", values, { to: 8, inputs: ["r"] });
     expectNear(final.x, "1/(1 + 99*exp(-6.4))", "1/(1 + 9*exp(-9.6))", 1.02);
+  });
+
+  test.each(["abs(w)", "w^2"])("one that acts through %s has no slope at its midpoint", (push) => {
+    const { final } = verifiedIntegrate(`x' = ${push} - x`, { x: 0, w: "[-1, 1]" }, { to: 5, inputs: ["w"] });
+    expectNear(final.x, "0", "1 - exp(-5)", 1.01);
   });
 
   test.each([[["x"]], [["t"]], [["v"]], ["w"]])("%j is refused", (inputs) => {

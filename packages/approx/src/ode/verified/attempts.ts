@@ -1,5 +1,6 @@
 // The ladder of methods. The linear one is quick, and sharp for points, tiny boxes and linear systems. Where it grows
-// loose, Taylor models take over, at finer settings for as long as the result is loose and they pay. A plain box is last.
+// loose, Taylor models take over, at finer settings for as long as the result is loose and they pay. A plain box is
+// tried after the first of those.
 
 import type { Search } from "@tightbound/paving/internal";
 import type { IntegrationProgress } from "../types.ts";
@@ -39,7 +40,7 @@ export class Attempts implements Search<IntegrationProgress> {
   private readonly duration: number;
   /** The attempts that are still to be made. */
   private readonly models: (() => Attempt)[];
-  private readonly lastResorts: (() => Attempt)[] = [];
+  private box: (() => Attempt) | undefined;
   private readonly linear: Flow | undefined;
   private running: Attempt;
   /** The best of those that have ended or been set aside. */
@@ -56,8 +57,7 @@ export class Attempts implements Search<IntegrationProgress> {
     this.models = levelsFor(problem, settings).map(
       (level) => () => new ModelFlow(problem, settings, level, observe?.(problem)),
     );
-    if (this.models.length > 0)
-      this.lastResorts.push(() => new BoxFlow(problem, settings, observe?.(problem)));
+    if (this.models.length > 0) this.box = () => new BoxFlow(problem, settings, observe?.(problem));
     // The linear method knows only constants.
     this.linear = inputs.length === 0 ? new Flow(problem, settings, observe?.(problem)) : undefined;
     this.running = this.linear ?? (this.next() as Attempt);
@@ -79,8 +79,7 @@ export class Attempts implements Search<IntegrationProgress> {
     if (!running.done && !isSetAside) return;
     this.kept = this.best;
     if (running instanceof ModelFlow) {
-      const gain = running.elapsed - (this.lastOfModels?.elapsed ?? -Infinity);
-      if (!isComplete(running) && running.elapsed + HOPED_GAIN * gain < this.duration) models.length = 0;
+      if (!this.isPromising(running)) models.length = 0;
       this.lastOfModels = running;
     }
     const next = isSatisfying(running) ? undefined : this.next();
@@ -88,9 +87,21 @@ export class Attempts implements Search<IntegrationProgress> {
     this.running = next ?? running;
   }
 
-  /** Where models fail, the linear method may yet do better if it was set aside. */
+  /** Whether finer models may do better than these, which have ended. */
+  private isPromising(attempt: Attempt): boolean {
+    const { linear, lastOfModels } = this;
+    if (isComplete(attempt)) return lastOfModels === undefined || this.kept === attempt;
+    if (lastOfModels === undefined) return linear?.obstacle === undefined || attempt.elapsed > linear.elapsed;
+    return attempt.elapsed + HOPED_GAIN * (attempt.elapsed - lastOfModels.elapsed) >= this.duration;
+  }
+
   private next(): Attempt | undefined {
-    const { linear, models, lastResorts } = this;
-    return models.shift()?.() ?? (linear?.done === false ? linear : lastResorts.shift()?.());
+    const { linear, box } = this;
+    if (box !== undefined && this.lastOfModels !== undefined) {
+      this.box = undefined;
+      return box();
+    }
+    // Where models fail, the linear method may yet do better if it was set aside.
+    return this.models.shift()?.() ?? (linear?.done === false ? linear : undefined);
   }
 }

@@ -95,6 +95,12 @@ export class BoxField {
     this.series.compute(2);
   }
 
+  /** The greatest width of a rate. At a point of the states, that is what the values and inputs alone cause. */
+  get spread(): number {
+    const { lo, hi, outputs } = this.series;
+    return outputs.reduce((spread, at) => Math.max(spread, hi[at] - lo[at] || 0), 0);
+  }
+
   sizeOf(state: number, k: number): number {
     const { lo, hi, outputs } = this.series;
     return Math.max(-lo[outputs[state] + k], hi[outputs[state] + k]);

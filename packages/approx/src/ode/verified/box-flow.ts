@@ -24,7 +24,7 @@ const STEPS = 4000;
 /** The rates of a step are sought so many times, each time beyond the last miss by a share of it. */
 const TRIES = 8;
 const OVERSHOOT = 0.25;
-/** The box is useless when it is this many times as wide as its middle solution has been large. */
+/** The box is useless when it is this many times as wide as its middle solution's size, and what the values add to that. */
 const USELESS_WIDTH = 8;
 
 export class BoxFlow implements Attempt {
@@ -46,7 +46,6 @@ export class BoxFlow implements Attempt {
   private readonly rates: IntervalColumn;
   /** One solution, by Euler's method. It only steers. */
   private readonly middle: Float64Array;
-  private readonly middleValues: Interval[];
   private size: number;
   private time: Instant;
   private record: SliceRecord | undefined;
@@ -62,8 +61,7 @@ export class BoxFlow implements Attempt {
     this.time = span.from;
     this.bounds = boundsOf(values.slice(0, count));
     this.rates = newColumn(count);
-    this.middleValues = values.map(({ lo, hi }) => interval(middleOf(lo, hi)));
-    this.middle = Float64Array.from(this.middleValues.slice(0, count), ({ lo }) => lo);
+    this.middle = this.bounds.lo.map((lo, i) => middleOf(lo, this.bounds.hi[i]));
     this.size = Math.max(...this.middle.map((_, i) => magnitude(this.bounds, i)));
     this.view =
       observer &&
@@ -165,10 +163,11 @@ export class BoxFlow implements Attempt {
 
   private followMiddle(): void {
     const { field, middle } = this;
-    const { lo, outputs } = field.series;
-    field.evaluate({ lo: middle, hi: middle }, this.time, this.middleValues);
+    const { lo, hi, outputs } = field.series;
+    field.evaluate({ lo: middle, hi: middle }, this.time, this.problem.values);
+    this.size += this.length * field.spread;
     for (let i = 0; i < middle.length; i++) {
-      middle[i] += this.problem.span.direction * this.length * lo[outputs[i]] || 0;
+      middle[i] += this.problem.span.direction * this.length * middleOf(lo[outputs[i]], hi[outputs[i]]) || 0;
       this.size = Math.max(this.size, Math.abs(middle[i]));
     }
   }

@@ -37,6 +37,7 @@ export class Flow implements Attempt {
   private readonly watch: WidthWatch;
   private readonly show: ((end: Instant) => Verdict) | undefined;
   private wantsSplit = false;
+  private sharpSteps = 0;
   private readonly span: TimeSpan;
   private readonly duration: number;
   private readonly settings: FlowSettings;
@@ -80,9 +81,9 @@ export class Flow implements Attempt {
     return this.wantsSplit || this.watch.wasLoose || (this.done && this.watch.isLoose);
   }
 
-  /** Whether another method should go first. A short run ends anyway, so that a limit leaves its result. */
+  /** Whether another method should go first. A run that is short, or was sharp for long, ends anyway. */
   get isWasting(): boolean {
-    return this.wantsSplit || (this.watch.wasLoose && this.steps > SHORT_RUN);
+    return this.wantsSplit || this.steps > SHORT_RUN + 2 * this.sharpSteps;
   }
 
   slices(): Slices | undefined {
@@ -116,6 +117,7 @@ export class Flow implements Attempt {
       // The slices and the observer have overwritten the images.
       if (pieces > 1 || verdict !== undefined) current.statesAt(end, next);
       this.steps++;
+      if (!this.watch.wasLoose) this.sharpSteps++;
     }
     this.moveSet();
     [this.bounds, this.next] = [next, this.bounds];

@@ -1,5 +1,7 @@
 import type { Model } from "@tightbound/expr-compiler/internal";
 import type { IntervalColumn } from "@tightbound/interval/internal";
+import { BoxField } from "../box-field.ts";
+import type { VerifiedProblem } from "../problem.ts";
 import { UNNOTICED_WIDTH } from "../step.ts";
 import type { Piece } from "./piece.ts";
 import type { ModelStep } from "./step.ts";
@@ -22,7 +24,12 @@ export class ErrorWatch {
   /** The sum of the errors that the field itself has given, as one with a jump does. */
   private drift = 0;
 
-  constructor(count: number) {
+  /** For what inputs add to that. */
+  private readonly field: BoxField | undefined;
+
+  constructor(problem: VerifiedProblem) {
+    const { count, inputs } = problem;
+    this.field = inputs.length > 0 ? new BoxField(problem) : undefined;
     this.scales = new Float64Array(count);
     this.peaks = new Float64Array(count);
   }
@@ -54,7 +61,8 @@ export class ErrorWatch {
   }
 
   /** A proved step's errors that a split would lessen, as shares of the scales: the path's defect, and all. */
-  lossOf({ path, deviation, reach, inputs }: ModelStep, pieces: number): { defect: number; all: number } {
+  lossOf(step: ModelStep, pieces: number): { defect: number; all: number } {
+    const { path, deviation, reach, inputs, piece, times } = step;
     let [defect, all, drift] = [0, 0, 0];
     for (let i = 0; i < this.scales.length; i++) {
       const scale = this.scales[i] + (inputs ? deviation.last[i] : 0);
@@ -64,6 +72,11 @@ export class ErrorWatch {
       drift = Math.max(drift, own);
       defect = Math.max(defect, own / scale);
       all = Math.max(all, (inputs ? own : deviation.fresh[i]) / scale);
+    }
+    if (this.field !== undefined) {
+      const centre = Float64Array.from(piece.polynomials, ({ coefficients }) => coefficients[0]);
+      this.field.evaluate({ lo: centre, hi: centre }, { lo: step.start, hi: step.start }, piece.part.values);
+      drift += (times.hi - times.lo) * this.field.spread;
     }
     this.drift += drift / pieces;
     return { defect, all };

@@ -68,7 +68,7 @@ export class ModelFlow implements Attempt {
     this.view = observer && new StepView(this.space, (time, states) => step.writeStates(time, states));
     this.duration = Math.abs(problem.span.to.lo - problem.span.from.lo);
     this.open = [Piece.whole(this.space, basis)];
-    this.watch = new ErrorWatch(problem.count);
+    this.watch = new ErrorWatch(problem);
     this.watch.observe(this.open[0]);
   }
 
@@ -161,6 +161,9 @@ export class ModelFlow implements Attempt {
     if (watch.isSpoilt(piece)) return false;
     if (piece.crampedSteps >= MAX_CRAMPED_STEPS) return this.split(step.ends, 1);
     if (piece.loss <= maxLossAt(level, this.elapsed / this.duration)) return false;
+    // No cut ends the loss at a jump, so the first piece to meet one must leave parts for the others.
+    const share = piece.part.scales.reduce((product, scale) => product * scale, 1);
+    if (!wasSmooth && share * level.maxParts < 2) return false;
     // A smooth path's defect comes from its highest terms, and any other error from the width.
     return this.split(step.ends, wasSmooth && defect > all / 2 ? Math.max(level.degree - 1, 1) : 1);
   }

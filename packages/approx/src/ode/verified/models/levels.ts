@@ -1,6 +1,7 @@
 // The settings of the attempts by Taylor models, from quick to fine.
 
 import { countOf, pairCount, programOf } from "@tightbound/expr-compiler/internal";
+import { mag, wid } from "@tightbound/interval";
 import type { FlowSettings, VerifiedProblem } from "../problem.ts";
 
 export interface Level {
@@ -39,6 +40,8 @@ const LADDER = [
 
 /** Each operation of the field keeps a model for each order in time. These may hold so many coefficients in all. */
 const MAX_COEFFICIENTS = 500_000;
+/** On a box that is narrower than this share of its values, rounding decides, and the linear method rounds least. */
+const TINY_WIDTH = 1e-10;
 /** A small field costs as much as one of so many operations. */
 const LEAST_OPERATIONS = 10;
 /** Late errors have little time to grow, so the loss that is allowed rises by this factor towards the end. */
@@ -53,7 +56,7 @@ function highestDegree(least: number, most: number, fits: (degree: number) => bo
 }
 
 export function levelsFor(
-  { field, count, sources, inputs }: VerifiedProblem,
+  { field, count, values, sources, inputs }: VerifiedProblem,
   settings: FlowSettings,
 ): Level[] {
   const operations = Math.max(programOf(field).tape.instructionCount + count, LEAST_OPERATIONS);
@@ -78,7 +81,7 @@ export function levelsFor(
     const [tolerance, maxLoss] = [care * limits.tolerance, care * limits.maxLoss];
     return { ...limits, tolerance, maxLoss, degree, errorDegree, maxParts: Math.max(parts, 1) };
   });
-  if (sources.length > 0) return levels;
+  if (sources.some((at) => wid(values[at]) > TINY_WIDTH * mag(values[at]))) return levels;
   return inputs.length > 0 ? [{ ...levels[0], degree: 1, errorDegree: 0, maxParts: 1 }] : [];
 }
 
