@@ -143,3 +143,15 @@ it.each([
 ])("%s is affine in a and b: %s", (text, expected) => {
   expect(isAffine(compile(text), ["a", "b"])).toBe(expected);
 });
+
+it("the test that guards a derivative is no kink where the function passes 0", () => {
+  const isSmooth = (formula) => {
+    const series = createTaylorSeries(formula, { order: 2 });
+    [series.lo[series.inputs[0]], series.hi[series.inputs[0]]] = [-0.1, 0.1];
+    series.compute(0);
+    return series.isSmooth();
+  };
+  expect(isSmooth(derivative("x/(x^2 + 1)^1.5"))).toBe(true);
+  expect(isSmooth("if(min(x, 0) < 0, x, 1)")).toBe(false);
+  expect(isSmooth("if(min(floor(x), 0) < 1, x, 1)")).toBe(false);
+});

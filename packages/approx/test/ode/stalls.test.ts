@@ -16,9 +16,3 @@ test.each([
   for (const exact of solutions)
     expect(disjoint(enclosePrecise(compile(exact), {}, { precision: 200 }).enclosure, final.x)).toBe(false);
 });
-
-test("the test that guards a derivative is no kink where the field passes 0", () => {
-  const orbit = ["x'' = -x/(x^2 + y^2)^1.5", "y'' = -y/(x^2 + y^2)^1.5"];
-  const { final, steps } = verifiedIntegrate(orbit, { x: 1, y: 0, "x'": 0, "y'": 1 }, { to: "4*pi" });
-  expect([final.x.lo <= 1 && final.x.hi >= 1, wid(final.x) < 1e-11, steps < 200]).toEqual([true, true, true]);
-});
