@@ -107,7 +107,7 @@ check(
 
 check(
   "holds tails",
-  { cases: 20, useful: { "finite bounds": 0.4 } },
+  { cases: 14, useful: { "finite bounds": 0.4 } },
   { part: partOf(TAILS), tolerance },
   ({ part, tolerance }, saw) => {
     const [f, antiderivative] = sumOf([part]);

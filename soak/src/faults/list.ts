@@ -536,6 +536,34 @@ const INVENTED: readonly Fault[] = [
     ],
     caughtBy: ["packages/paving/test/integers.test.ts"],
   },
+  {
+    name: "integral-remainder",
+    breaks: "The remainder of a Gauss rule shrinks as that of a rule with two more nodes",
+    edits: [
+      edit("approx/src/integral/quadrature.ts", "pown(base, -2 * nodes)", "pown(base, -2 * nodes - 4)"),
+    ],
+    caughtBy: ["soak/test/integral.soak.test.ts"],
+  },
+  {
+    name: "integral-logarithm",
+    breaks: "At a singular point, a power of the logarithm counts as constant",
+    edits: [
+      edit(
+        "expr-compiler/src/integrand/term-integrals.ts",
+        "mul(power, byParts(sub(power, 1), parts - 1))",
+        "0",
+      ),
+    ],
+    caughtBy: ["soak/test/integral.soak.test.ts"],
+  },
+  {
+    name: "strip-product",
+    breaks: "The real part of a complex product leaves out the product of the imaginary parts",
+    edits: [
+      edit("expr-compiler/src/integrand/strips.ts", "const cross = up(a.im * b.im);", "const cross = 0;"),
+    ],
+    caughtBy: ["packages/expr-compiler/test/continuation.soak.test.ts"],
+  },
 ];
 
 export const FAULTS: readonly Fault[] = [...RELEASED, ...INVENTED];

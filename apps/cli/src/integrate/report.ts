@@ -16,10 +16,17 @@ function valueText({ enclosure }: Integral): string {
   return formatNumber(mid(enclosure), { digits: Math.max(digits, LEAST_SHOWN) });
 }
 
-export function textReport({ ranges }: IntegralProblem, result: Integral, count: number | undefined): string {
+export function textReport(
+  { ranges, parameters }: IntegralProblem,
+  result: Integral,
+  count: number | undefined,
+): string {
   const { enclosure, digits, variables } = result;
   const over = variables.map((name) => `${name} from ${ranges[name].join(" to ")}`);
-  const note = variables.length > 1 ? [["over", over.join(", ")]] : [];
+  const values = Object.entries(parameters).map(([name, text]) => `${name} = ${text}`);
+  // With several names, this shows which were integrated over.
+  const note = over.length + values.length > 1 ? [["over", over.join(", ")]] : [];
+  if (values.length > 0) note.push(["for", values.join(", ")]);
   if (!isCommonInterval(enclosure)) return alignedRows([["bounds", intervalText(enclosure)], ...note]);
   const certainty = `${digits?.value === undefined ? "fewer than " : ""}${counted(count ?? 0, "digit")} certain`;
   return alignedRows([

@@ -1,5 +1,6 @@
 // An initial value problem from the operands: equations, values, the time span and @files, in any order.
 
+import { splitRange } from "@tightbound/approx/internal";
 import { readBindings } from "../arguments/bindings.ts";
 import { splitFunctions, withFunctions } from "../arguments/definitions.ts";
 import { InputError, quoted } from "../errors.ts";
@@ -38,15 +39,9 @@ async function expandFiles(
   return texts.map((text) => text.replaceAll(/[′’]/g, "'").replaceAll("″", "''"));
 }
 
-/** The two ends of `[a, b]`, each of which may be a formula with commas of its own. */
 function splitSpan(time: string, text: string): [string, string] {
-  const inner = /^\s*\[(.*)\]\s*$/s.exec(text)?.[1] ?? "";
-  let depth = 0;
-  for (let at = 0; at < inner.length; at++) {
-    if ("([".includes(inner[at])) depth++;
-    else if (")]".includes(inner[at])) depth--;
-    else if (inner[at] === "," && depth === 0) return [inner.slice(0, at).trim(), inner.slice(at + 1).trim()];
-  }
+  const span = splitRange(text);
+  if (span !== undefined) return span;
   throw new InputError(
     `${time}: expected the first and the last time, as in "${time}=[0,10]", got ${quoted(text)}`,
   );

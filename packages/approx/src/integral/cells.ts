@@ -8,6 +8,7 @@ import {
   type Place,
   reachOf,
   type Survey,
+  unitOf,
 } from "@tightbound/expr-compiler/internal";
 import {
   ENTIRE,
@@ -101,7 +102,7 @@ function nextEdge(side: CapSide, isBounded: boolean): number {
   const next = Math.min(MAX_REACH, reach) / (isFar(side) && isBounded && reach > NEAR_TAIL ? 2 : factor);
   if (next < NEAR_UNDERFLOW) return NaN;
   const distance = 2 ** Math.round(Math.log2(next));
-  return isFar(side) ? -inward / distance : tip.lo + inward * distance;
+  return isFar(side) ? -inward / distance : tip.lo + inward * unitOf(side) * distance;
 }
 
 /** Whether a cap's width is only rounding, which its smaller part has no less of. */
@@ -145,7 +146,7 @@ export class Cells {
     const isCap =
       tips.length > 0 &&
       tips.every((tip, k) => tips[k + 1]?.axis !== tip.axis && reachOf(tip).hi <= MAX_REACH);
-    if (isCap) this.work.spend(this.integrand.work.expansion * tips.length ** 2);
+    if (isCap) this.work.spend(this.integrand.work.expansion * tips.length ** 3);
     const box = survey.ranges.slice(0, sides.length + this.parameters.length);
     const bounds = isCap ? this.integrand.capBounds(box, tips) : ENTIRE;
     const across = volumeOf(sides.filter((_, axis) => !tips.some((tip) => tip.axis === axis)));

@@ -3,7 +3,7 @@
 import { enclosePrecise } from "@tightbound/expr-compiler";
 import { hasHalved, type Place } from "@tightbound/expr-compiler/internal";
 import { type Interval, intersection, mag, mig, wid } from "@tightbound/interval";
-import { MACHINE_EPSILON } from "@tightbound/interval/internal";
+import { bitLength, MACHINE_EPSILON } from "@tightbound/interval/internal";
 import * as precise from "@tightbound/interval/precise";
 import type { Steps } from "../stepwise.ts";
 import { type Cell, type Cells, isStuck, type Side } from "./cells.ts";
@@ -127,6 +127,11 @@ class PreciseSum {
   }
 }
 
+/** About the binary logarithm of a finite number above 0, which may be below the least double. */
+function logOf(x: precise.PreciseNumber): number {
+  return typeof x === "number" ? Math.log2(x) : x.exponent + bitLength(x.mantissa);
+}
+
 export class Digits {
   /** Holds the integral at every moment. */
   enclosure: Precise;
@@ -147,9 +152,8 @@ export class Digits {
       pass++
     ) {
       const before = this.enclosure;
-      const bounds = precise.toInterval(before);
-      const logSize = Math.log2(mig(bounds) || mag(bounds));
-      const logTarget = logSize - needed * 2 ** (mig(bounds) > 0 ? pass : 0) - BITS_FOR_CELLS;
+      const logSize = logOf(precise.isMember(0, before) ? precise.mag(before) : precise.mig(before));
+      const logTarget = logSize - needed * 2 ** pass - BITS_FOR_CELLS;
       const bits = Math.ceil(Math.max(Math.log2(this.#size), logSize) - logTarget) + GUARD_BITS * 2 ** pass;
       this.enclosure = precise.intersection(before, yield* new PreciseSum(cells, bits, logTarget).sum(sides));
       if (pass > 0 && !hasHalved(before, this.enclosure)) return;

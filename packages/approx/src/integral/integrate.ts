@@ -62,6 +62,8 @@ const WIDEST_BY_DEFAULT = 1e-6;
 /** Bounds that are wider than this share are sharpened in higher precision. */
 const SHARPEN_BY_DEFAULT = 1e-11;
 
+const TOO_WIDE = "the bounds are wider than asked for";
+
 function toleranceOf({ tolerance, relativeTolerance }: IntegralOptions): Tolerance | undefined {
   if (tolerance === undefined && relativeTolerance === undefined) return undefined;
   return {
@@ -131,9 +133,7 @@ class Integration implements Job<IntegralProgress, Outcome> {
   }
 
   stopped(reason: StopReason): Outcome {
-    const aim = isCommonInterval(this.#doubles.enclosure)
-      ? "the bounds are wider than asked for"
-      : "no finite bound was proved";
+    const aim = isCommonInterval(this.#doubles.enclosure) ? TOO_WIDE : "no finite bound was proved";
     return this.#outcome({ reason, message: `${aim}, because ${describeStop(reason)}` });
   }
 
@@ -170,6 +170,8 @@ class Integration implements Job<IntegralProgress, Outcome> {
     if (obstacle !== undefined) return describeObstacle(problem, obstacle);
     const { enclosure, size } = quadrature;
     if (!isCommonInterval(enclosure)) return this.#overflow();
+    if (quadrature.isFull)
+      return { reason: "memory", message: `${TOO_WIDE}, because it reached its memory limit` };
     const needsMore = this.#count === undefined && !this.#isWithin(SHARPEN_BY_DEFAULT, mig(enclosure));
     if (needsMore && !problem.integrand.isUncertain)
       this.#doubles = { enclosure: yield* sharpened(cells, sides, quadrature) };

@@ -41,6 +41,10 @@ const MOST_NODES_BY_TAYLOR = 16;
 const BATCH_ROWS = 4096;
 /** A round works on at least so many cells, and so on the halves of the first ones too. */
 const LEAST_ROUND = 200;
+const MANY_CELLS = 2000;
+/** In intervals, of which a cell has one for each operation. It comes to about half a gigabyte. */
+const MOST_STORED = 2_500_000;
+const CELL_OVERHEAD = 12;
 /** It leaves alone the cells whose errors are below this share of the greatest. */
 const ROUND_DEPTH = 2 ** -30;
 /** A Gauss rule aims this far below the error that a cell may have, which costs few nodes and saves later rounds. */
@@ -60,6 +64,8 @@ export class Quadrature {
   size = 0;
   /** How many nodes the rules have had. */
   nodes = 0;
+  /** Whether it ended at its limit on memory. */
+  isFull = false;
   readonly #cells: Cells;
   readonly #sides: readonly Side[];
   readonly #tolerance: Tolerance;
@@ -101,14 +107,18 @@ export class Quadrature {
         NEAR_UNDERFLOW,
       );
       if (widthOf(this.enclosure) <= wanted || errors <= goal || worst === 0) return undefined;
-      pieces = yield* this.#round(pieces, goal / (2 * pieces.length), worst);
+      this.isFull = pieces.length * (pieces[0].cell.survey.ranges.length + CELL_OVERHEAD) > MOST_STORED;
+      if (this.isFull) return undefined;
+      // Among many cells the errors shrink slowly, and work must go where they are greatest.
+      const least = pieces.length > MANY_CELLS ? errors / (2 * pieces.length) : worst * ROUND_DEPTH;
+      pieces = yield* this.#round(pieces, goal / (2 * pieces.length), least);
     }
   }
 
-  /** `allowed` is the error that each piece may have in the end, as far as is known. */
-  *#round(pieces: readonly Piece[], allowed: number, worst: number): Steps<Piece[]> {
+  /** `allowed` is the error that each piece may have in the end, as far as is known. One below `least` can wait. */
+  *#round(pieces: readonly Piece[], allowed: number, least: number): Steps<Piece[]> {
     const cells = this.#cells;
-    const threshold = Math.max(allowed, worst * ROUND_DEPTH);
+    const threshold = Math.max(allowed, least);
     const [open, done]: Piece[][] = [[], []];
     for (const piece of pieces) (piece.error > threshold ? open : done).push(piece);
     const most = Math.max(LEAST_ROUND, 2 * open.length);
@@ -120,7 +130,7 @@ export class Quadrature {
         done.push(piece);
         continue;
       }
-      const plan = piece.cell.isRegular ? this.#plan(piece, Math.max(allowed, worst * ROUND_DEPTH ** 2)) : -1;
+      const plan = piece.cell.isRegular ? this.#plan(piece, Math.max(allowed, least * ROUND_DEPTH)) : -1;
       if (typeof plan === "number") {
         const halves = cells.halves(piece.cell, plan);
         const parts = halves?.every(({ value }) => widthOf(value) < Infinity)

@@ -39,6 +39,10 @@ export function limitsOf(range: IntegralRange): IntegralLimit[] {
   return ends.map((end) => {
     if (typeof end === "string" && end.trim() === "")
       throw new InvalidArgumentError("a limit is missing; write inf for an infinite one");
+    if (typeof end === "string" && end.includes("+-"))
+      throw new InvalidArgumentError(
+        `\`+-\` in ${describeValue(end)} has two readings; write ± for a tolerance, or - to subtract`,
+      );
     const sign = typeof end === "string" ? INFINITE.exec(end)?.[1] : undefined;
     return sign === undefined ? end : sign === "" || sign === "+" ? Infinity : -Infinity;
   });

@@ -16,8 +16,10 @@ export type IntegralRange = readonly [from: IntegralLimit, to: IntegralLimit] | 
  * - `undefined`: the formula is proved to have no value on a part of the range.
  * - `unbounded`: no finite bound was proved. It may diverge, or be undefined somewhere.
  * - `precision`: rounding, or an interval, keeps the bounds from closing in further.
+ * - `memory`: the cells would take more than about half a gigabyte.
  */
-export type IntegralStopReason = StopReason | "divergent" | "undefined" | "unbounded" | "precision";
+export type IntegralStopReason =
+  StopReason | "memory" | "divergent" | "undefined" | "unbounded" | "precision";
 
 export interface IntegralProgress {
   /** The bounds so far. */

@@ -109,6 +109,7 @@ it.each([
   ["x", { x: 2 }, {}, /the range of x: expected two limits/],
   ["x", { x: [0, NaN] }, {}, /expected two limits/],
   ["x", { x: "[0, ]" }, {}, /a limit is missing/],
+  ["x", { x: "[0, 1+-0.1]" }, {}, /two readings/],
   ["x", { x: "[0, 1/0]" }, {}, /divides by zero/],
   ["x", { x: "[0, y]", y: "[0, x]" }, {}, /depend on each other/],
   ["x", UNIT, { parameters: { x: 1 } }, /both a variable/],

@@ -12,6 +12,7 @@ import {
   mul,
   sub,
 } from "@tightbound/interval";
+import { exponentOf, powerOfTwo } from "@tightbound/interval/internal";
 import { exactly, named } from "../limits/coefficient.ts";
 import { constant, Expander, type Expansion } from "../limits/expander.ts";
 import { variablesOn } from "../limits/limits.ts";
@@ -37,14 +38,23 @@ export type CapBounds = Interval | "diverges";
 /** Several sides are expanded together, on each of these parts of the ratio of two distances. */
 const SHARES: readonly Interval[] = /* @__PURE__ */ [0, 0.25, 0.5, 0.75].map((lo) => interval(lo, lo + 0.25));
 
+const LARGE_TIP = 64;
+
 export function isFar({ tip }: CapSide): boolean {
   return !Number.isFinite(tip.lo);
 }
 
-/** The value of t at the edge, where x = tip ± t, or x = origin ± 1/t for an infinite tip. */
+/** The power of 2 that distances from a tip are measured in, so that a small t is still many doubles from it. */
+export function unitOf(side: CapSide): number {
+  const size = isFar(side) ? 0 : Math.abs(side.tip.lo);
+  return size < LARGE_TIP ? 1 : powerOfTwo(exponentOf(size / LARGE_TIP));
+}
+
+/** The value of t at the edge, where x = tip ± unit·t, or x = origin ± 1/t for an infinite tip. */
 export function reachOf(side: CapSide, origin = 0): Interval {
   const { tip, edge, inward } = side;
-  if (!isFar(side)) return mul(sub(interval(edge.lo, edge.hi), interval(tip.lo, tip.hi)), inward);
+  if (!isFar(side))
+    return div(sub(interval(edge.lo, edge.hi), interval(tip.lo, tip.hi)), inward * unitOf(side));
   const distance = mul(sub(origin, interval(edge.lo, edge.hi)), inward);
   return distance.lo > 0 ? div(1, distance) : interval(0, Infinity);
 }
@@ -58,10 +68,10 @@ function isSmall(reach: Interval): boolean {
   return reach.lo > 0 && reach.hi <= MAX_REACH;
 }
 
-/** tip ± share·t, or ±share/t. */
+/** tip ± unit·share·t, or ±share/t. */
 function coordinate(expander: Expander, side: CapSide, share?: Interval): Expansion {
   const { axis, tip, inward } = side;
-  const sign = isFar(side) ? -inward : inward;
+  const sign = isFar(side) ? -inward : inward * unitOf(side);
   const factor = share ? named(`share ${axis}`, mul(share, sign)) : exactly(sign);
   return along(expander, isFar(side) ? "far" : (tip.exact ?? exactly(tip.lo)), factor);
 }
@@ -72,7 +82,8 @@ export interface CapExpansion {
   readonly values: readonly Expansion[];
   readonly value: Expansion;
   readonly reach: Interval;
-  /** |dx| is t^weight·dt. */
+  /** |dx| is unit·t^weight·dt. */
+  readonly unit: number;
   readonly weight: number;
 }
 
@@ -103,15 +114,22 @@ export function expandCap(
     given[zeroOf] = expander.sum(rest);
     if (doesVanish) values = expander.run(program, given);
   }
-  return { expander, values, value: values[program.outputs[0]], reach, weight: isFar(side) ? -2 : 0 };
+  return {
+    expander,
+    values,
+    value: values[program.outputs[0]],
+    reach,
+    unit: unitOf(side),
+    weight: isFar(side) ? -2 : 0,
+  };
 }
 
 /** Of the first output. It diverges if it keeps its sign and is at least a multiple of 1/(t·L), as dt sees it. */
 export function capBounds(expansion: CapExpansion | undefined): CapBounds {
   if (expansion === undefined || !expansion.value.isDefined) return ENTIRE;
-  const { expander, value, reach, weight } = expansion;
+  const { expander, value, reach, unit, weight } = expansion;
   const bounds = termIntegrals(value.terms, weight, reach).reduce((a, b) => add(a, b), interval(0));
-  if (isCommonInterval(bounds)) return bounds;
+  if (isCommonInterval(bounds)) return mul(bounds, unit);
   const { lo, hi } = expander.ratio(value, powerOfT(-1 - weight, -1));
   return lo <= hi && (lo > 0 || hi < 0) ? "diverges" : ENTIRE;
 }
@@ -145,5 +163,5 @@ export function cornerBounds(program: Steps, box: readonly Interval[], sides: re
       if (!value.isDefined || !isCommonInterval(total)) return ENTIRE;
     }
   }
-  return total;
+  return sides.reduce((bounds, side) => mul(bounds, unitOf(side)), total);
 }

@@ -32,7 +32,7 @@ export { type Congruence, congruencesOf } from "../integers/congruences.ts";
 export { tightenedOnGrids, withoutDeclarations } from "../integers/constraints.ts";
 export { type Grid, gridOf, type KnownValues } from "../integers/grids.ts";
 export { hasSteps, type LiftedSteps, liftSteps } from "../integers/steps.ts";
-export { type CapSide, isFar, reachOf } from "../integrand/caps.ts";
+export { type CapSide, isFar, reachOf, unitOf } from "../integrand/caps.ts";
 export { Integrand } from "../integrand/integrand.ts";
 export { type Place, placeOf } from "../integrand/places.ts";
 export { fixRegion, type MovingLimits } from "../integrand/region.ts";

@@ -36,6 +36,12 @@ const NEAR: Identities = {
   Gamma: "gamma(a + 1)/a",
   Lgamma: "lgamma(a + 1) - log(abs(a))",
   Digamma: "digamma(a + 1) - 1/a",
+  // The constants hold Euler's, and the last terms the rest of each power series.
+  Expi: "log(abs(a)) + [0.5772, 0.5773] + [0, 1]*a*exp(abs(a))",
+  Cosint: "log(a) + [0.5772, 0.5773] - [0, 1]*a^2/4",
+  // For z ≥ 0, erfc(z) ≤ exp(−z²), and so normcdf(−z) ≤ exp(−z²/2).
+  Erfinv: "[0, 1]*sign(a)*sqrt(-log(1 - abs(a)))",
+  Norminv: "[0, 1]*(a < 0.5 ? -sqrt(-2*log(a)) : sqrt(-2*log(1 - a)))",
   // K(m)/log(4/√(1 − m)) lies from 1 to 1 + (1 − m)/4 for 0 < m < 1 (Alzer, 1998).
   EllipK: "a > 0 ? log(4/sqrt(1 - a))*(1 + [0, 1]*(1 - a)/4) : ellipk(a)",
   // Kₐ(b) = ∫ exp(−b·cosh s)·cosh(a·s) ds, where cosh s is at least 1 + s²/2 and at least eˢ/2. K₀(b) + log b is at most K₀(1) up to 1.
@@ -56,6 +62,7 @@ const FAR: Identities = {
   Lgamma: `a > 0 ? ${STIRLING} : lgamma(a)`,
   Gamma: "a > 0 ? exp(lgamma(a)) : gamma(a)",
   Digamma: "a > 0 ? log(a) - 1/(2*a) - [0, 1]/(12*a^2) : digamma(a)",
+  Expi: "a < 0 ? exp(a)/(a - [0, 1]) : expi(a)",
   Sinc: "a = 0 ? 1 : sin(a)/a",
   Floor: "a - [0, 1]",
   Ceil: "a + [0, 1]",
