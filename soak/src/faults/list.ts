@@ -479,6 +479,25 @@ const INVENTED: readonly Fault[] = [
     caughtBy: ["soak/test/taylor-models.soak.test.ts"],
   },
   {
+    name: "multipliers-unrounded",
+    breaks: "The sum of a linear program's rows is taken to be free of rounding",
+    edits: [
+      edit(
+        "paving/src/sets/relaxation/linear-program.ts",
+        " + errorAbove(sizes[j] + spreads[j], count + 6)",
+        "",
+      ),
+      edit("paving/src/sets/relaxation/linear-program.ts", "gap += errorAbove(size, termCount + 2);", ""),
+    ],
+    caughtBy: ["packages/paving/test/sets/simplex.soak.test.ts"],
+  },
+  {
+    name: "multiple-of-inequality",
+    breaks: "A linear row is multiplied by an unknown where it is no equation",
+    edits: [edit("paving/src/sets/relaxation/relaxation.ts", "!this.isZero(premise)", "false")],
+    caughtBy: ["soak/test/relaxation.soak.test.ts"],
+  },
+  {
     name: "lagrangian-sign",
     breaks: "The Lagrangian takes a multiplier of the wrong sign",
     edits: [edit("paving/src/searches/optimiser/lagrangian.ts", "guess > 0 ? 1 : 0", "guess > 0 ? 0 : 1")],

@@ -19,7 +19,7 @@ const WORK_PER_ROUND = 800;
 const REWARD = 4;
 const MAX_ROUNDS_OF_BOUNDING = 100;
 /** The terms start with this debt, since most searches end before they would repay their setting up. */
-const DELAY_OF_TERMS = 5;
+const DELAY_OF_TERMS = 3;
 
 export class RelaxedBound {
   /** By unknown: where a polytope was lowest in the last `narrow`, if it `hasPoint`. It proves nothing. */

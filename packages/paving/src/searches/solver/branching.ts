@@ -34,6 +34,8 @@ export class Ranking {
   private readonly scores: Float64Array;
   private readonly bends: Float64Array;
   private readonly peaks: Float64Array;
+  /** By axis: how many rows have it. */
+  private readonly rowCounts: Float64Array;
 
   constructor(problem: Problem) {
     this.problem = problem;
@@ -41,6 +43,10 @@ export class Ranking {
     this.scores = new Float64Array(problem.variables.length);
     this.bends = new Float64Array(problem.variables.length);
     this.peaks = new Float64Array(problem.variables.length);
+    this.rowCounts = new Float64Array(problem.variables.length);
+    const { narrower } = problem.system;
+    for (let row = 0; row < narrower.outputCount; row++)
+      for (const axis of narrower.axesOf(row)) this.rowCounts[axis]++;
   }
 
   /** By the Jacobian that Newton enclosed last. */
@@ -68,9 +74,12 @@ export class Ranking {
     return this.order[k];
   }
 
-  /** The same beside a linear relaxation. That loses nothing on a linear term, so splitting for its sake gains little. */
+  /**
+   * The same beside a linear relaxation. That loses nothing on a linear term, so splitting for its sake gains little,
+   * while splitting a factor that is in many rows brings all of them nearer to linear.
+   */
   mostCurved(box: FlatBox): number {
-    const { scores, bends, peaks } = this;
+    const { scores, bends, peaks, rowCounts } = this;
     let best = -1;
     let most = -1;
     for (const axis of this.order) {
@@ -78,7 +87,7 @@ export class Ranking {
         bends[axis] > LEAST_BEND * scores[axis]
           ? scores[axis] * (bends[axis] / scores[axis]) ** CURVATURE_POWER
           : 0;
-      const score = curved + LINEAR_WEIGHT * peaks[axis] || 0;
+      const score = Math.sqrt(rowCounts[axis]) * curved + LINEAR_WEIGHT * peaks[axis] || 0;
       if (score <= most || !this.problem.canSplit(box, axis)) continue;
       most = score;
       best = axis;

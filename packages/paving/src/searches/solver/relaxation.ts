@@ -6,8 +6,12 @@ import { Budget, boxesSaved } from "../../sets/relaxation/budget.ts";
 import { Relaxation } from "../../sets/relaxation/relaxation.ts";
 import type { Problem } from "./problem.ts";
 
-/** Easy searches end within this much work, and this much more for each operation, which is about what setting up costs. */
-const WORK_BEFORE_START = 300_000;
+/**
+ * The relaxation starts after about the work that it takes to compile it and to warm it up, so that easy searches
+ * never pay for that. With more than a few unknowns it starts sooner, since splitting alone is then hopeless.
+ */
+const WORK_BEFORE_START = 4_000_000;
+const FEW_UNKNOWNS = 20;
 const WORK_PER_OPERATION_BEFORE_START = 200;
 /** Besides propagation, a round costs this many sweeps, a fixed part, and Newton's matrix up to where it is sparse. */
 const SWEEPS_PER_ROUND = 4;
@@ -15,6 +19,11 @@ const WORK_PER_ROUND = 500;
 const MAX_DENSE_SIZE = 30;
 /** A box that a test refutes would have had at least two halves. */
 const LEAST_BOXES_SAVED = 2;
+/**
+ * Half of all boxes are leaves. If the tests refute nearly as many, the other methods would have had to go far
+ * deeper. If they refute clearly fewer, the others are close behind, and a refutation saves little.
+ */
+const DECISIVE_RATE = 0.45;
 /** In tests: what narrowing one side to nothing earns, what bounding may spend at first, and how often that is looked at. */
 const REWARD_PER_SIDE = 1.5;
 const FIRST_BALANCE = 10;
@@ -38,6 +47,8 @@ export class RelaxedNarrowing {
   /** Running means of the work of a round without the relaxation, and of a test. */
   private roundWork = 0;
   private testWork = 0;
+  /** The share of recent tests that refuted their box. */
+  private successRate = DECISIVE_RATE;
 
   constructor(problem: Problem) {
     const { operationCount, work = 0 } = problem.system.narrower;
@@ -48,7 +59,9 @@ export class RelaxedNarrowing {
     this.before = problem.outer.slice();
     this.fixedWork = WORK_PER_ROUND + SWEEPS_PER_ROUND * operationCount + n * Math.min(n, MAX_DENSE_SIZE);
     this.lastCount = work;
-    this.workUntilStart = WORK_BEFORE_START + WORK_PER_OPERATION_BEFORE_START * operationCount;
+    this.workUntilStart =
+      WORK_BEFORE_START * Math.min(1, FEW_UNKNOWNS / n) ** 2 +
+      WORK_PER_OPERATION_BEFORE_START * operationCount;
   }
 
   get hasStarted(): boolean {
@@ -79,7 +92,9 @@ export class RelaxedNarrowing {
     this.testWork = mean(this.testWork, testWork);
     if (isAlive && meanLoss(box, relaxation.box) < STALLED_LOSS && this.forBounds.isDue())
       isAlive = this.bound(relaxation);
-    this.forTests.settle(testWork / this.roundWork, isAlive ? meanLoss(box, relaxation.box) : 1);
+    this.successRate += (RECENT_WEIGHT / 2) * (Number(!isAlive) - this.successRate);
+    const worth = Math.min(1, this.successRate / DECISIVE_RATE) ** 4;
+    this.forTests.settle(testWork / this.roundWork, isAlive ? meanLoss(box, relaxation.box) : worth);
     if (isAlive) relaxation.leave(box);
     return isAlive;
   }

@@ -2,7 +2,7 @@
 const MAX_REWARDS_KEPT = 30;
 const MAX_BOXES_SAVED = 100;
 /** What a method earns at each chance, so that it is tried now and then. */
-const ALLOWANCE = 0.1;
+const ALLOWANCE = 0.05;
 
 /** About how many boxes a tighter bound saves by refuting one: the more unknowns, the more splits it would take instead. */
 export function boxesSaved(unknownCount: number): number {

@@ -4,7 +4,7 @@ import { Simplex } from "./simplex.ts";
 /** A bound is not worth a linear program once a feasible vertex has come within this share of the side. */
 const LEAST_GAIN = 0.05;
 /** An operation on intervals takes about as long as this many multiplications of the simplex method. */
-const WORK_PER_OPERATION = 8;
+const WORK_PER_OPERATION = 4;
 /** A program is given up after this many steps for each column, and a few more. */
 const STEPS_PER_COLUMN = 5;
 const SPARE_STEPS = 50;

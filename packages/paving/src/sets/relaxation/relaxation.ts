@@ -30,14 +30,16 @@ export class Relaxation {
   private readonly domain: FlatBox;
   private readonly parameters: readonly number[];
   private readonly system: Narrower;
+  /** A pair of zeros for the definition of each new column, and then the wanted `outputs`. */
   private readonly wanted: Float64Array;
+  private readonly outputs: Float64Array;
   private readonly curves: Curves;
   private readonly surfaces: Surfaces | undefined;
   private readonly before: FlatBox;
   private operations = 0;
 
   /**
-   * For boxes in which the variables other than `unknowns` stay inside `domain`. With `hasObjective`, the first
+   * For boxes in which the variables other than `unknowns` stay inside `domain`. `equations` are the formulas that will be wanted to be 0, at least at times. With `hasObjective`, the first
    * formula can be minimised. Null if the formulas are too large, or lack a derivative.
    */
   static of(
@@ -66,6 +68,7 @@ export class Relaxation {
     this.parameters = [...Array(domain.length / 2).keys()].filter((axis) => !unknowns.has(axis));
     this.system = createNarrower(lifting.system);
     this.wanted = new Float64Array(2 * this.system.outputCount);
+    this.outputs = this.wanted.subarray(2 * columnCount - domain.length);
     this.curves = new Curves(lifting);
     this.surfaces = lifting.surfaces.length > 0 ? new Surfaces(lifting) : undefined;
     const rows = [
@@ -105,7 +108,7 @@ export class Relaxation {
   enter(box: FlatBox, wanted: Float64Array): boolean {
     this.box.set(box);
     for (let at = box.length; at < this.box.length; at++) this.box[at] = at & 1 ? Infinity : -Infinity;
-    this.wanted.set(wanted, this.wanted.length - wanted.length);
+    this.outputs.set(wanted);
     return this.propagate();
   }
 
@@ -124,24 +127,10 @@ export class Relaxation {
 
   /** Builds the polytope for the columns' bounds as they now are. */
   linearise(): void {
-    const { polytope, wanted, curves } = this;
-    const { forms, premises, products, columnCount } = this.lifting;
-    // The wanted values of the formulas follow a pair of zeros for each new column.
-    const first = 2 * columnCount - this.domain.length;
-    let row = 0;
-    for (; row < forms.length; row++) {
-      const { bounds } = forms[row];
-      const at = first + 2 * row;
-      let lo = at < wanted.length ? wanted[at] : 0;
-      let hi = at < wanted.length ? wanted[at + 1] : 0;
-      const premise = at < wanted.length ? undefined : premises[(at - wanted.length) / 2];
-      if (
-        premise !== undefined &&
-        !(wanted[first + 2 * premise] === 0 && wanted[first + 2 * premise + 1] === 0)
-      )
-        lo = hi = NaN;
-      polytope.setSides(row, subDown(lo, bounds[bounds.length - 1]), subUp(hi, bounds[bounds.length - 2]));
-    }
+    const { polytope, curves } = this;
+    const { forms, products } = this.lifting;
+    this.writeForms();
+    let row = forms.length;
     for (let k = 0; k < products.length; k++, row += ROWS_PER_PRODUCT) writeProduct(polytope, row);
     curves.write(polytope, row);
     this.surfaces?.write(polytope, row + curves.rows.length);
@@ -152,5 +141,24 @@ export class Relaxation {
   /** Copies the narrowed bounds back into the box that was entered. */
   leave(box: FlatBox): void {
     copyBox(this.box, box);
+  }
+
+  private writeForms(): void {
+    const { polytope, outputs } = this;
+    const { forms, premises } = this.lifting;
+    const outputCount = outputs.length / 2;
+    for (let row = 0; row < forms.length; row++) {
+      const { bounds } = forms[row];
+      const isOutput = row < outputCount;
+      const lo = subDown(isOutput ? outputs[2 * row] : 0, bounds[bounds.length - 1]);
+      const hi = subUp(isOutput ? outputs[2 * row + 1] : 0, bounds[bounds.length - 2]);
+      const premise = isOutput ? undefined : premises[row - outputCount];
+      if (premise !== undefined && !this.isZero(premise)) polytope.setSides(row, -Infinity, Infinity);
+      else polytope.setSides(row, lo, hi);
+    }
+  }
+
+  private isZero(output: number): boolean {
+    return this.outputs[2 * output] === 0 && this.outputs[2 * output + 1] === 0;
   }
 }
