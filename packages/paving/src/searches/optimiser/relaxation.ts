@@ -16,8 +16,8 @@ import type { Slopes } from "./slopes.ts";
 const SWEEPS_PER_ROUND = 4;
 const WORK_PER_ROUND = 800;
 /** In such rounds: what bounding the unknowns earns for a refuted box, and the most that it spends on one. */
-const REWARD = 4;
-const MAX_ROUNDS_OF_BOUNDING = 100;
+const REWARD = 10;
+const MAX_ROUNDS_OF_BOUNDING = 200;
 /** The terms start with this debt, since most searches end before they would repay their setting up. */
 const DELAY_OF_TERMS = 3;
 

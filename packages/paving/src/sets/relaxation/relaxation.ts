@@ -39,8 +39,9 @@ export class Relaxation {
   private operations = 0;
 
   /**
-   * For boxes in which the variables other than `unknowns` stay inside `domain`. `equations` are the formulas that will be wanted to be 0, at least at times. With `hasObjective`, the first
-   * formula can be minimised. Null if the formulas are too large, or lack a derivative.
+   * For boxes in which the variables other than `unknowns` stay inside `domain`. `equations` are the formulas that
+   * will be wanted to be 0, at least at times. With `hasObjective`, the first formula can be minimised.
+   * Null if the formulas are too large, or lack a derivative.
    */
   static of(
     formula: Formula<Source>,
