@@ -17,6 +17,9 @@ const MAX_ROUNDS = 8;
 const WORTHWHILE_LOSS = 0.3;
 /** After failing, the second-order bound sits out at most this many boxes. */
 const MAX_REST = 7;
+/** With few unknowns, the second-order bound often settles the first boxes, and no relaxation need be set up. */
+const FEW_UNKNOWNS = 4;
+const PLAIN_BOXES = 3;
 /** Slopes bound poorly across a kink, so after this many rounds with one, the objective is relaxed for its own sake. */
 const KINKS_BEFORE_RELAXING = 300;
 
@@ -37,6 +40,7 @@ export class Pruner {
   private readonly before: FlatBox;
   private relaxation: RelaxedBound | undefined;
   private kinksToWait = KINKS_BEFORE_RELAXING;
+  private plainBoxes: number;
   private rest = 0;
   private restLeft = 0;
 
@@ -50,6 +54,7 @@ export class Pruner {
     this.secondOrder = new SecondOrderBound(problem, curvature);
     this.models = new ModelBound(problem);
     this.before = problem.outer.slice();
+    this.plainBoxes = problem.unknownCount <= FEW_UNKNOWNS && !problem.integers ? PLAIN_BOXES : 0;
   }
 
   /** By unknown: where the relaxation was lowest in the last `prune`, if it was used. */
@@ -70,6 +75,7 @@ export class Pruner {
     isOverdue?: Overdue,
   ): number {
     let bound = known;
+    this.plainBoxes--;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       copyBox(box, this.before);
       bound = this.firstOrderRound(box, bound, cutoff, upper);
@@ -102,7 +108,9 @@ export class Pruner {
     if (bound >= cutoff) return bound;
     let row = 1;
     while (row < problem.rowCount && slopes.isSettled(row)) row++;
-    this.usedRelaxation = row < problem.rowCount;
+    const isConstrained = row < problem.rowCount;
+    this.usedRelaxation = isConstrained && this.plainBoxes < 0;
+    if (isConstrained && !this.usedRelaxation) return bound;
     if (!this.usedRelaxation) {
       if (!monotonicity.keepStationary(box)) return Infinity;
       if (!slopes.hasKink || --this.kinksToWait > 0) return bound;
