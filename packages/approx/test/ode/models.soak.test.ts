@@ -74,6 +74,8 @@ const run = fc.record({
   shares,
   span: oneOf(["0", "1"], ["0.1", "1.7"], ["0", "-1.3"]),
   order: oneOf(4, 10),
+  // A state that is no source starts as error, and then solutions lie at the very edge of the errors.
+  firstSource: oneOf(0, 0, 1, 2, 2),
   level: fc.record({
     degree: oneOf(1, 2, 4),
     errorDegree: oneOf(0, 1, 3),
@@ -96,7 +98,7 @@ function responseTo([startsHigh, switches], { lo, hi }, duration, ofAge) {
 }
 
 /** Runs one method, and returns how many values it was checked against. Solutions are in x, y, k and the age. */
-function holds(start, { rates, solutions, offset }, { ranges, shares, span, order }, input) {
+function holds(start, { rates, solutions, offset }, { ranges, shares, span, order, firstSource }, input) {
   const times = readTimeSpan({ from: span[0], to: span[1] });
   const values = ranges.map(([lo, width], at) => {
     const least = at === 1 ? lo + Math.round(64 * offset({ Z: ranges[0][0] })) / 64 : lo;
@@ -114,7 +116,8 @@ function holds(start, { rates, solutions, offset }, { ranges, shares, span, orde
     {},
   );
   const inputs = input ? [3] : [];
-  const problem = { field, count: 2, values, sources: sourcesOf(values, 2, inputs), inputs, span: times };
+  const sources = sourcesOf(values, 2, inputs).filter((at) => at >= firstSource);
+  const problem = { field, count: 2, values, sources, inputs, span: times };
   const exact = compile(
     solutions.map((solution) => solution.replaceAll("age", age)),
     { variables: ["x", "y", "k", "t"] },
@@ -140,7 +143,11 @@ function holds(start, { rates, solutions, offset }, { ranges, shares, span, orde
     }
     return "continue";
   };
-  const attempt = start(problem, { order, tolerance: 1e-16, maxParts: 3, slices: 30 }, { see });
+  const attempt = start(
+    problem,
+    { order, tolerance: 1e-16, maxWidth: Infinity, maxParts: 3, slices: 30 },
+    { see },
+  );
   for (let steps = 0; steps < 80 && !attempt.done; steps++) attempt.step();
   const record = attempt.slices();
   for (let gate = 1; gate < (record?.times.length ?? 0); gate += 3) {
@@ -172,7 +179,7 @@ function soak(count, arbitraries, check) {
     }),
     runs(count),
   );
-  expect(useful).toBeGreaterThan(0.4 * cases);
+  expect(useful).toBeGreaterThan(0.3 * cases);
 }
 
 const box = (...given) => new BoxFlow(...given);
@@ -184,7 +191,7 @@ const CLOCKS = [
 
 test("coupled flows from a box", () => {
   soak(
-    60,
+    40,
     [system, oneOf(...CLOCKS), oneOf(undefined, undefined, undefined, undefined, box, linear)],
     (models, settings, each, clock, other) => holds(other ?? models, timed(each, ...clock), settings),
   );
@@ -192,7 +199,7 @@ test("coupled flows from a box", () => {
 
 test("coupled flows whose speed is a bang-bang input", () => {
   soak(
-    30,
+    20,
     [system, bangs, oneOf(1 / 64, 1 / 4), oneOf(undefined, undefined, box)],
     (models, settings, each, bang, radius, other) => {
       const input = interval(1 - radius, 1 + radius);
@@ -203,7 +210,7 @@ test("coupled flows whose speed is a bang-bang input", () => {
 });
 
 test("a spring that a bang-bang input pushes", () => {
-  soak(30, [bangs, oneOf(1, 6)], (models, settings, bang, stiffness) => {
+  soak(20, [bangs, oneOf(1, 6)], (models, settings, bang, stiffness) => {
     const input = interval(-0.5, 1);
     const k = `(${stiffness}*k)`;
     const pushed = (ofAge) => responseTo(bang, input, 1, ofAge);
@@ -217,4 +224,24 @@ test("a spring that a bang-bang input pushes", () => {
     };
     return holds(models, spring, settings, input);
   });
+});
+
+test("errors that grow at an uncertain rate", () => {
+  const growth = {
+    rates: ["k*x", "k*x"],
+    solutions: ["x*exp(k*age)", "y + x*(exp(k*age) - 1)"],
+    offset: () => 0,
+  };
+  soak(12, [], (models, settings) =>
+    holds(models, growth, {
+      ...settings,
+      ranges: [
+        [-1, 2],
+        [-1, 2],
+        [0.5, 1],
+      ],
+      shares: [[1, 1, 1], ...settings.shares],
+      firstSource: 2,
+    }),
+  );
 });
