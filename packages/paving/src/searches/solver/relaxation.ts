@@ -30,6 +30,8 @@ const FIRST_BALANCE = 10;
 const TESTS_PER_LOOK = 2;
 /** Bounding waits until propagation, which is far cheaper, takes less than this share of the sides. */
 const STALLED_LOSS = 0.3;
+/** The other unknowns follow from one if its bounds take this share of all sides. */
+const FOLLOWING_LOSS = 0.1;
 /** The weight of the latest round in a running mean. */
 const RECENT_WEIGHT = 0.1;
 
@@ -68,8 +70,11 @@ export class RelaxedNarrowing {
     return Boolean(this.relaxation);
   }
 
-  /** To be called once in each round, with the box of the last `focus`. False if it holds no solution. */
-  narrow(box: FlatBox): boolean {
+  /**
+   * To be called once in each round, with the box of the last `focus` and its most influential unknown.
+   * False if it holds no solution.
+   */
+  narrow(box: FlatBox, leader: number): boolean {
     const { system, outer, splittable } = this.problem;
     const count = system.narrower.work ?? 0;
     const round = this.fixedWork + count - this.lastCount;
@@ -91,7 +96,7 @@ export class RelaxedNarrowing {
     const testWork = relaxation.work - work;
     this.testWork = mean(this.testWork, testWork);
     if (isAlive && meanLoss(box, relaxation.box) < STALLED_LOSS && this.forBounds.isDue())
-      isAlive = this.bound(relaxation);
+      isAlive = this.bound(relaxation, leader);
     this.successRate += (RECENT_WEIGHT / 2) * (Number(!isAlive) - this.successRate);
     const worth = Math.min(1, this.successRate / DECISIVE_RATE) ** 4;
     this.forTests.settle(testWork / this.roundWork, isAlive ? meanLoss(box, relaxation.box) : worth);
@@ -100,8 +105,17 @@ export class RelaxedNarrowing {
   }
 
   /** Bounds one unknown after another, for as long as that pays. */
-  private bound({ polytope }: Relaxation): boolean {
+  private bound(relaxation: Relaxation, leader: number): boolean {
     const { before, forBounds, testWork } = this;
+    const { polytope } = relaxation;
+    if (this.problem.splittable.length > FEW_UNKNOWNS) {
+      // Many unknowns may follow from one. Propagation then bounds them all for less than a program for each.
+      const { work } = relaxation;
+      copyBox(polytope.box, before);
+      if (!polytope.bound(leader) || !relaxation.propagate()) return false;
+      forBounds.settle((relaxation.work - work) / testWork, 0);
+      if (meanLoss(before, polytope.box) > FOLLOWING_LOSS) return true;
+    }
     while (forBounds.isInCredit) {
       const { work } = polytope;
       copyBox(polytope.box, before);

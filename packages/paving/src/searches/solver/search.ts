@@ -176,7 +176,7 @@ export class SolverSearch implements Search<SolveProgress> {
       if (newton.isPromising && greatestLoss(before, box) > 0.1) continue;
       ranking.update(box);
       if (!this.shaver.shaveAdaptively(box, ranking.order, isOverdue)) return false;
-      if (!this.relaxation.narrow(box)) return false;
+      if (!this.relaxation.narrow(box, ranking.order[0])) return false;
       if (this.relaxation.hasStarted) this.shaver.worthwhileGain = GAIN_BESIDE_RELAXATION;
       if (greatestLoss(before, box) < GOOD_LOSS) return true;
     }

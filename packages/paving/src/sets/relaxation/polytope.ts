@@ -49,6 +49,11 @@ export class Polytope extends LinearProgram {
     return this.solve(column, sign) ? this.box[2 * column] : Infinity;
   }
 
+  /** Bounds one column from both sides. */
+  bound(column: number): boolean {
+    return !this.simplex.canMove(column) || (this.solve(column, 1) && this.solve(column, -1));
+  }
+
   /** Bounds the targets from both sides, always the bound nearest to the last vertex, until `maxWork` is spent. */
   contract(maxWork: number): boolean {
     const { targets, isOpen } = this;
