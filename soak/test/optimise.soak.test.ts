@@ -195,10 +195,18 @@ check(
   findsPlantedMinimum,
 );
 
+/** Its first equation misses a root by a single point, which multiplying out would hide. */
+const holedSystem = fc
+  .tuple(knownSystem(2, 2), oneOf("d*d/d", "d + 0*ln(abs(d))", "d + g*(d = 0)"))
+  .map(([system, form]) => ({
+    ...system,
+    factors: system.factors.with(0, [{ form, offset: "0", gap: "1e-30" }]),
+  }));
+
 check(
   "takes for feasible only the true roots of its equations",
   { cases: 300, useful: { "a proved root": 0.1, "a near miss": 0.02 } },
-  { system: knownSystem(2, 2), f: oneOf("x", "-x"), limits },
+  { system: fc.oneof({ arbitrary: knownSystem(2, 2), weight: 3 }, holedSystem), f: oneOf("x", "-x"), limits },
   ({ system, f, limits }, saw) => {
     const known = systemWithKnownRoots(system);
     if (known === undefined) return;
