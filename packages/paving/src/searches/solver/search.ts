@@ -29,8 +29,6 @@ export interface Findings {
 /** Narrowing goes round again while some side loses this share. */
 const GOOD_LOSS = 0.8;
 const MAX_ROUNDS = 20;
-/** Shaving must gain more once the linear relaxation has started, which takes the small gains for less. */
-const GAIN_BESIDE_RELAXATION = 0.02;
 /** A long search on a vast domain cuts by orders of magnitude from this span on, since its roots are seldom far out. */
 const SPAN_IN_LONG_SEARCHES = 30;
 const OPERATIONS_OF_LONG_STEPS = 300;
@@ -177,7 +175,7 @@ export class SolverSearch implements Search<SolveProgress> {
       ranking.update(box);
       if (!this.shaver.shaveAdaptively(box, ranking.order, isOverdue)) return false;
       if (!this.relaxation.narrow(box, ranking.order[0])) return false;
-      if (this.relaxation.hasStarted) this.shaver.worthwhileGain = GAIN_BESIDE_RELAXATION;
+      this.shaver.isFrugal = this.relaxation.hasStarted;
       if (greatestLoss(before, box) < GOOD_LOSS) return true;
     }
     return true;

@@ -13,7 +13,9 @@ export type Narrowing = (box: FlatBox, axis: number, reached?: number[]) => bool
 /** Of each cycle of calls, the first few try more variables and measure what they bring. */
 const CYCLE = 500;
 const LEARNING_CALLS = 25;
+/** The mean share of the sides that shaving a variable must remove to be worth it, and the same when it is frugal. */
 const WORTHWHILE_GAIN = 0.005;
+const FRUGAL_GAIN = 0.02;
 /** Up to here, copying whole boxes is as quick as noting the sides that have changed. */
 const MAX_SMALL_DIMENSION = 64;
 /** When a side loses this share, it and its neighbours are shaved next, until they are narrow enough for Newton's method. */
@@ -24,8 +26,8 @@ const LOCAL_SHARE = 0.5;
 const FOLLOW_UPS_PER_VARIABLE = 20;
 
 export class Shaver {
-  /** The mean share of the sides that shaving a variable must remove to be worth it. */
-  worthwhileGain = WORTHWHILE_GAIN;
+  /** For use beside a stronger method: it asks more of each shave, and tries fewer while it learns. */
+  isFrugal = false;
   private readonly dimension: number;
   private readonly narrow: Narrowing;
   private readonly slices: number;
@@ -66,9 +68,10 @@ export class Shaver {
     }
     const isLearning = phase < LEARNING_CALLS;
     // The last cycle's count is the first guess, and weighs as much as one call.
-    const guess = (this.count + this.usefulTotal) / (1 + phase);
+    const guess = this.isFrugal ? (this.count + this.usefulTotal) / (1 + phase) : this.count;
     const trial = Math.max(2, Math.ceil(2 * Math.min(guess, this.count)));
     const count = isLearning ? Math.min(trial, 5 * this.dimension) : this.count;
+    const worthwhile = this.isFrugal ? FRUGAL_GAIN : WORTHWHILE_GAIN;
     let useful = 0;
     let isAlive = true;
     copyBox(box, this.slice);
@@ -77,7 +80,7 @@ export class Shaver {
     for (let k = 0; k < count && isAlive && !isOverdue?.(); k++) {
       this.gain = 0;
       isAlive = this.shaveOnwards(box, order[k % order.length], isOverdue);
-      if (isLearning && (!isAlive || this.gain / this.dimension > this.worthwhileGain)) useful = k + 1;
+      if (isLearning && (!isAlive || this.gain / this.dimension > worthwhile)) useful = k + 1;
     }
     this.usefulTotal += useful;
     return isAlive;
