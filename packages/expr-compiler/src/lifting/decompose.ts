@@ -1,3 +1,4 @@
+import { spend } from "@tightbound/interval/internal";
 import { addTerm, sumOf, type Terms, weightedTerms } from "../composition/weighted-terms.ts";
 import { copyNode, operandsOf } from "../graph/copy.ts";
 import type { Graph } from "../graph/graph.ts";
@@ -8,6 +9,8 @@ import type { Columns } from "./columns.ts";
 
 /** Shared sums are opened wherever they occur, which could take quadratic time. */
 const MAX_TERMS = 500_000;
+/** What a term takes in each pass, in operations. */
+const TERM_COST = 500;
 
 /** Writes formulas as sums of variables, old and new, and of functions of one variable. */
 export class Decomposition {
@@ -56,6 +59,7 @@ export class Decomposition {
         const terms = weightedTerms(graph, node, moves);
         this.opened.set(node, terms);
         termCount += terms.size;
+        spend(TERM_COST * terms.size);
         for (const term of terms.keys()) if (moves(term)) uses[term]++;
       }
       if (uses[node] > 0 && bases[node] !== node) isUnivariate[node] = 1;
@@ -101,6 +105,7 @@ export class Decomposition {
     const { graph } = this;
     const terms: Terms = new Map();
     for (const [term, weight] of this.opened.get(node) as Terms) {
+      spend(TERM_COST);
       for (const [part, factor] of this.expansions.get(term) ?? [[this.columns.one, term]])
         addTerm(graph, terms, part, apply(graph, Op.Mul, weight, factor));
     }

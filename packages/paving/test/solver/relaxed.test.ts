@@ -3,6 +3,9 @@
 import { expect, it } from "vitest";
 import { solve } from "../../src/index.ts";
 
+/** Brown's boxes are cheap, so a few thousand pass before the relaxation starts. */
+const QUICK = { maxSteps: 6000 };
+
 const upTo = (n) => Array.from({ length: n }, (_, k) => k + 1);
 const domainOf = (n, side) => Object.fromEntries(upTo(n).map((k) => [`x${k}`, side]));
 const sumOf = (n, term = (k) => `x${k}`) => upTo(n).map(term).join(" + ");
@@ -33,7 +36,7 @@ function brown(n) {
 }
 
 it("solves Brown's almost linear system, and takes the same steps each time", () => {
-  const run = () => solve(brown(15), domainOf(15, [-1e8, 1e8]), { maxSteps: 1000 });
+  const run = () => solve(brown(15), domainOf(15, [-1e8, 1e8]), QUICK);
   const result = run();
   const expected = rootsOf((t) => t ** 14 * (16 - 15 * t) - 1, -2, 2);
   expect(expected).toHaveLength(3);
@@ -93,5 +96,5 @@ it("relaxes an equation of an `or` only where it is binding", () => {
   const [first, ...rest] = brown(9);
   const equations = [`(${first} && x1 > 0) || (x1 = x2 && x1 < 0)`, ...rest];
   const expected = rootsOf((t) => t ** 8 * (10 - 9 * t) - 1, -2, 2);
-  expectFirstUnknowns(solve(equations, domainOf(9, [-1e4, 1e4]), { maxSteps: 2000 }), expected);
+  expectFirstUnknowns(solve(equations, domainOf(9, [-1e4, 1e4]), QUICK), expected);
 });

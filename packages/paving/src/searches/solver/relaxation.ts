@@ -13,6 +13,8 @@ import type { Problem } from "./problem.ts";
 const WORK_BEFORE_START = 4_000_000;
 const FEW_UNKNOWNS = 20;
 const WORK_PER_OPERATION_BEFORE_START = 200;
+/** A first basis takes time that grows with the square of the size, where shaving a chain is linear. */
+const MAX_UNKNOWNS = 2000;
 /** Besides propagation, a round costs this many sweeps, a fixed part, and Newton's matrix up to where it is sparse. */
 const SWEEPS_PER_ROUND = 4;
 const WORK_PER_ROUND = 500;
@@ -56,6 +58,7 @@ export class RelaxedNarrowing {
     const { operationCount, work = 0 } = problem.system.narrower;
     const n = problem.splittable.length;
     this.problem = problem;
+    if (n > MAX_UNKNOWNS) this.relaxation = null;
     this.forTests = new Budget(Math.max(boxesSaved(n), LEAST_BOXES_SAVED), FIRST_BALANCE);
     this.forBounds = new Budget(REWARD_PER_SIDE * n, FIRST_BALANCE);
     this.before = problem.outer.slice();
