@@ -41,6 +41,7 @@ import {
   type Style,
   unknownFigureOptions,
 } from "./scene.ts";
+import { type DrawableTube, readTube, stairs, type TubeStyle } from "./tubes.ts";
 
 /** A style for many things, each of which may be coloured by a value. */
 export interface SeriesStyle extends Style {
@@ -168,6 +169,17 @@ export class Figure {
     }
     // The outline keeps a band of no height in sight.
     return this.#add({ kind: "polygon", ...copyPoints(xs, ys), look: this.#look(style, 0.6) });
+  }
+
+  /** A tube or a verified integration of `@tightbound/approx`, against time or as a phase portrait. */
+  tube(tube: DrawableTube | { readonly tube: DrawableTube | undefined }, style: TubeStyle = {}): this {
+    const { times, signals } = readTube(tube, style);
+    const { variables, ...look } = style;
+    const [x, y] = signals;
+    if (y === undefined)
+      return this.band(stairs(times).subarray(1, -1), stairs(x.lo), stairs(x.hi), { lineWidth: 1, ...look });
+    this.scene.names ??= variables && [...variables];
+    return this.boxes({ x, y }, look);
   }
 
   /** A closed polygon. NaN starts another; one that turns the other way is a hole. */

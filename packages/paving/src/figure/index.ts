@@ -15,3 +15,4 @@ export type { PageOptions, Panels } from "./page.ts";
 export type { PavingStyle } from "./paving-shapes.ts";
 export type { AxisOptions, ColorBarOptions, FigureOptions, Style } from "./scene.ts";
 export { toSvg } from "./svg.ts";
+export type { DrawableTube, TubeStyle } from "./tubes.ts";
