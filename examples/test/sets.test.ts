@@ -30,3 +30,11 @@ it("follows the robot by dead reckoning, and narrows its path by ranges", () => 
   expect(Number(after)).toBeLessThan(before / 2);
   expect(svg).toMatch(/^<svg.*with three ranges.*<\/svg>\n$/s);
 });
+
+it("lands the thrown ball", () => {
+  const { printed, svg } = runExample("thrown-ball");
+  expectFound(printed, "time", 3.23, 0.42);
+  expectFound(printed, "distance", 42, 3.8);
+  expect(printed).toMatch(/15 m: proved/);
+  expect(svg).toMatch(/^<svg.*proved landing zone.*<\/svg>\n$/s);
+});

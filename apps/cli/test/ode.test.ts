@@ -87,7 +87,7 @@ test.each([
   ["x'=-k*x x=1 t=[0,1]", /no value was given for k/],
   ["x''=-x x=1 x'=( t=[0,1]", /the value of x': /],
   ["x'=-x x=1 x=2 t=[0,1]", /x is given twice/],
-  ["x'=-x x=1 t=[0,1] --step 0.1", /--step goes with --method rk4 or dopri/],
+  ["x'=-x x=1 t=[0,1] --step 0.1", /--step goes with --method rk4, dopri or radau/],
   ["x'=-x x=1 t=[0,1] --input x", /an input must be the name of a parameter/],
   ["x'=w x=1 w=[0,1] t=[0,1] --input w --method rk4", /--input goes with --method taylor/],
   ["x'=-x x=1 t=[0,1] --axes x,y -o a.svg", /--axes: expected/],
@@ -95,4 +95,38 @@ test.each([
   const { status, stdout, stderr, folder } = await ode(line);
   expect([status, stdout, folder.list()]).toEqual([2, "", []]);
   expect(stderr).toMatch(message);
+});
+
+test("--until gives the first time and the states, and needs no last time", async () => {
+  const { status, stdout } = await ode("y''=-10 y=0 y'=7 --until y<=0 --json");
+  const { event, final } = JSON.parse(stdout);
+  expect([status, event.met, event.holdsAtStart, final]).toEqual([0, "all", true, event.states]);
+  expect(encloses(event.time, fromDecimal("1.4"))).toBe(true);
+  const never = await ode("y''=-10 y=0 y'=7 t=[0,5] --until y>3");
+  expect([never.status, never.stdout]).toEqual([
+    0,
+    expect.stringContaining("no solution meets the condition"),
+  ]);
+  const grazing = await ode("y''=-10 y=0 y'=7 t=[0,5] --until y>=2.45");
+  expect([grazing.status, grazing.stdout]).toEqual([1, expect.stringContaining("until: unknown")]);
+  for (const wrong of ["--until z<0", "--until y<0 --until y>1", "--until y<0 --method radau"])
+    expect((await ode(`y'=1 y=0 t=[0,1] ${wrong}`)).status).toBe(2);
+});
+
+test("--always is proved, or refuted with a witness and status 1", async () => {
+  const problem = "y''=-10 y=0 y'=[9,11] t=[0,2] --always y>-3";
+  const proved = await ode(`${problem} --always y<6.1 --json`);
+  expect([proved.status, JSON.parse(proved.stdout).always]).toEqual([0, { verdict: "proved" }]);
+  const refuted = await ode(`${problem} --always y<6`);
+  expect([refuted.status, refuted.stdout]).toEqual([
+    1,
+    expect.stringContaining("refuted by the solution from y'=11,"),
+  ]);
+});
+
+test("a stiff run is told of radau, which then takes few steps", async () => {
+  const problem = "x'=-1e5*(x-cos(t)) x=1 t=[0,1] --json --method";
+  expect((await ode(`${problem} dopri`)).stderr).toMatch(/stiff.*radau/);
+  const { steps, method, verified } = JSON.parse((await ode(`${problem} radau`)).stdout);
+  expect([steps < 200, method, verified]).toEqual([true, "radau", false]);
 });

@@ -359,6 +359,30 @@ const INVENTED: readonly Fault[] = [
     caughtBy: ["packages/approx/test/ode/verified.test.ts"],
   },
   {
+    name: "ode-event-drift",
+    breaks: "The states at an event are taken at the middle of each stretch of time alone",
+    edits: [
+      edit(
+        "approx/src/ode/verified/observer.ts",
+        "add(difference(state, factor, g), drift)",
+        "difference(state, factor, g)",
+      ),
+    ],
+    caughtBy: ["packages/approx/test/ode/conditions.soak.test.ts"],
+  },
+  {
+    name: "ode-event-turning",
+    breaks: "A condition is judged by the ends of a stretch of time in which it turns",
+    edits: [
+      edit(
+        "approx/src/ode/verified/conditions/signs.ts",
+        "rate.bounds.lo >= 0 || rate.bounds.hi <= 0",
+        "true",
+      ),
+    ],
+    caughtBy: ["packages/approx/test/ode/conditions.test.ts"],
+  },
+  {
     name: "ode-turning-errors",
     breaks: "Errors lose their terms of too high a degree in the uncertain values",
     edits: [

@@ -18,6 +18,7 @@ Examples:
   tightbound ode "x'=y" "y'=(1-x^2)*y-x" x=2 y=0 "t=[0,10]"
   tightbound ode "x'=-k*x" x=1 "k=[0.9,1.1]" "t=[0,5]" -o decay.svg
   tightbound ode "x''=-sin(x)" x=1+-0.01 "x'=0" "t=[0,2*pi]" --axes "x,x'" -o pendulum.svg
+  tightbound ode "y''=-9.81" y=0 "y'=10+-1" "t=[0,10]" --until "y<=0" --always "y<7"
   tightbound ode "y'=x*y" y=1 "x=[0,1]" --time x --method rk4 --step 0.1 -o steps.csv`;
 
 export function define(command: Command): void {
@@ -56,7 +57,8 @@ export async function run(
   await output.write((format) => reports[format]());
   if (isToFile(flags) && hasFormat(targets, "svg", "csv")) await writeStdout(textReport(course), session);
   const { status, message } = course.outcome;
-  if (status === "complete") return ExitStatus.answered;
+  const isOpen = course.event?.met === "unknown" || (course.always && course.always.verdict !== "proved");
+  if (status === "complete") return isOpen ? ExitStatus.unproved : ExitStatus.answered;
   session.messages.error(`stopped at ${course.timeName} = ${course.timeText}: ${message}`);
   return ExitStatus.unproved;
 }

@@ -1,9 +1,11 @@
 // Runs the chosen integrator, and puts either kind of result in one shape for the reports.
 
 import {
+  type FirstEvent,
   type IntegrationOptions,
   type IntegrationOutcome,
   type IntegrationProgress,
+  type Invariance,
   integrateAsync,
   verifiedIntegrateAsync,
 } from "@tightbound/approx/ode";
@@ -20,6 +22,8 @@ import type { OdeProblem } from "./problem.ts";
 interface Solution {
   readonly outcome: IntegrationOutcome;
   readonly final: Box;
+  readonly event?: FirstEvent;
+  readonly always?: Invariance;
   /** In increasing order. */
   readonly times: Float64Array;
   /** Each state's bounds on each slice or, twice over, its value at each time. */
@@ -37,16 +41,16 @@ export interface Course extends Solution {
 async function enclose(problem: OdeProblem, flags: OdeFlags, options: IntegrationOptions): Promise<Solution> {
   const { tol, order, maxWidth, maxParts, rows, input: inputs } = flags;
   const settings = { ...options, tolerance: tol, order, maxWidth, maxParts, inputs, slices: rows };
-  const { variables, final, tube, ...outcome } = await verifiedIntegrateAsync(
+  const { variables, final, tube, event, always, at, ...outcome } = await verifiedIntegrateAsync(
     problem.equations,
     problem.values,
-    settings,
+    { ...settings, until: problem.until, always: problem.always },
   );
   const none = new Float64Array(0);
   const columns = new Map(
     variables.map((name, i) => [name, tube?.tracks[i].slices ?? { lo: none, hi: none }]),
   );
-  return { outcome, final, times: tube?.times ?? none, columns };
+  return { outcome, final, event, always, times: tube?.times ?? none, columns };
 }
 
 async function approximate(
@@ -59,7 +63,7 @@ async function approximate(
     problem.values,
     {
       ...options,
-      method: method === "rk4" ? method : "dopri",
+      method: method === "taylor" ? undefined : method,
       tolerance: tol,
       step,
       samples: rows,
@@ -91,6 +95,7 @@ export async function followCourse(problem: OdeProblem, flags: OdeFlags, session
   const { outcome } = solution;
   // The bounds hold at that very double, and may not at its shortest decimal.
   const reached = verified ? exactDecimal(outcome.time) : String(outcome.time);
-  const timeText = outcome.status === "complete" ? to : solution.times.length > 1 ? reached : from;
+  const isAtEnd = outcome.status === "complete" && solution.event?.met !== "all";
+  const timeText = isAtEnd && typeof to === "string" ? to : solution.times.length > 1 ? reached : from;
   return { ...solution, verified, method, timeName: time, timeText };
 }

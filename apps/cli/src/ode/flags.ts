@@ -4,7 +4,7 @@ import { positiveNumber, wholeNumber } from "../arguments/values.ts";
 import { InputError, listed } from "../errors.ts";
 import { addSearchOptions, type SearchFlags } from "../search/limits.ts";
 
-type Method = "taylor" | "dopri" | "rk4";
+type Method = "taylor" | "dopri" | "radau" | "rk4";
 
 export interface OdeFlags extends OutputFlags, SearchFlags {
   readonly method: Method;
@@ -15,6 +15,8 @@ export interface OdeFlags extends OutputFlags, SearchFlags {
   readonly maxWidth?: number;
   readonly maxParts?: number;
   readonly input?: readonly string[];
+  readonly until?: string;
+  readonly always?: readonly string[];
   readonly maxSteps?: number;
   readonly rows?: number;
   readonly axes?: string;
@@ -22,28 +24,49 @@ export interface OdeFlags extends OutputFlags, SearchFlags {
 }
 
 const METHODS_OF: readonly (readonly [keyof OdeFlags, string, readonly Method[]])[] = [
-  ["tol", "--tol", ["taylor", "dopri"]],
-  ["step", "--step", ["rk4", "dopri"]],
+  ["tol", "--tol", ["taylor", "dopri", "radau"]],
+  ["step", "--step", ["rk4", "dopri", "radau"]],
   ["order", "--order", ["taylor"]],
   ["maxWidth", "--max-width", ["taylor"]],
   ["maxParts", "--max-parts", ["taylor"]],
   ["input", "--input", ["taylor"]],
+  ["until", "--until", ["taylor"]],
+  ["always", "--always", ["taylor"]],
 ];
+
+function onlyCondition(text: string, earlier: string | undefined): string {
+  if (earlier !== undefined)
+    throw new InputError("--until is given twice; join the conditions with `or` or with `and`");
+  return text;
+}
 
 export function addOdeOptions(command: Command): Command {
   command
     .addOption(
-      new Option("--method <name>", "taylor proves bounds; dopri and rk4 are ordinary floating point")
-        .choices(["taylor", "dopri", "rk4"])
+      new Option(
+        "--method <name>",
+        "taylor proves bounds; dopri, radau (for stiff systems) and rk4 are ordinary floating point",
+      )
+        .choices(["taylor", "dopri", "rk4", "radau"])
         .default("taylor"),
+    )
+    .option(
+      "--until <condition>",
+      "enclose the first time after the start at which this holds, and the states then",
+      onlyCondition,
+    )
+    .option(
+      "--always <condition>",
+      "prove that this holds throughout, or find a solution that breaks it (may be repeated)",
+      (text, earlier: readonly string[] = []) => [...earlier, text],
     )
     .option("--time <name>", "the independent variable", "t")
     .option(
       "--tol <error>",
-      "the relative error of a step (default: 1e-16, or 1e-10 for dopri)",
+      "the relative error of a step (default: 1e-16, or 1e-10 for dopri and radau)",
       positiveNumber,
     )
-    .option("--step <length>", "the step of rk4, or the longest step of dopri", positiveNumber)
+    .option("--step <length>", "the step of rk4, or the longest step of dopri or radau", positiveNumber)
     .option("--order <n>", "the order of the Taylor method (default: 20)", wholeNumber(4, 60))
     .option(
       "--max-width <width>",

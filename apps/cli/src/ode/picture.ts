@@ -1,5 +1,5 @@
 import { type IntervalColumn, mid } from "@tightbound/interval";
-import { Figure, toSvg } from "@tightbound/paving/figure";
+import { type DrawableTube, Figure, toSvg } from "@tightbound/paving/figure";
 import { InputError, listed, quoted } from "../errors.ts";
 import type { Course } from "./course.ts";
 
@@ -8,7 +8,7 @@ const MAX_TITLE_LENGTH = 70;
 const MAX_DEFAULT_CURVES = 8;
 /** Ranges in about this ratio, across to up, are taken to share a unit. A taller figure would cut off its title. */
 const EQUAL_ASPECTS = { lo: 0.9, hi: 2 };
-const COLORS = { line: "#0072b2", tube: "#a6cee6", end: "#d55e00" };
+const COLORS = { line: "#0072b2", tube: "#a6cee6", end: "#d55e00", event: "#222222" };
 
 /** What to draw along each axis: the time or a state, then one or more states. */
 export function readAxes(text: string | undefined, time: string, states: readonly string[]): string[] {
@@ -31,9 +31,8 @@ function titleOf({ outcome, verified, method }: Course, equations: readonly stri
   return notes.length > 0 ? `${shown} (${notes.join(", ")})` : shown;
 }
 
-/** Each slice's bound at both of its ends. A line through the gates would cut corners off the tube. */
-function stairs(bounds: ArrayLike<number>): Float64Array {
-  return Float64Array.from({ length: 2 * bounds.length }, (_, at) => bounds[at >> 1]);
+function tubeOf({ times, columns }: Course): DrawableTube {
+  return { times, names: [...columns.keys()], tracks: [...columns.values()].map((slices) => ({ slices })) };
 }
 
 function againstTime(course: Course, title: string, names: readonly string[]): Figure {
@@ -41,12 +40,16 @@ function againstTime(course: Course, title: string, names: readonly string[]): F
   const isAlone = names.length === 1;
   const figure = new Figure({ title, x: { label: timeName }, y: { label: isAlone ? names[0] : undefined } });
   for (const name of names) {
-    const { lo, hi } = columns.get(name) as IntervalColumn;
     const style = { label: isAlone ? undefined : name };
-    if (verified)
-      figure.band(stairs(times).subarray(1, -1), stairs(lo), stairs(hi), { ...style, lineWidth: 1 });
-    else figure.line(times, lo, style);
+    if (verified) figure.tube(tubeOf(course), { ...style, variables: [name] });
+    else figure.line(times, (columns.get(name) as IntervalColumn).lo, style);
   }
+  const { time, states } = course.event ?? {};
+  if (time && states)
+    figure.boxes(
+      names.map((name) => [time, states[name]]),
+      { label: "first met", color: COLORS.event, fill: "none" },
+    );
   return figure;
 }
 
@@ -75,7 +78,11 @@ function phasePortrait(course: Course, title: string, [across, up]: readonly str
     lineWidth: 1.2,
   });
   if (verified) figure.box([final[across], final[up]], { color: COLORS.end, fill: "none" });
-  const end = { label: `${timeName} = ${timeText}`, color: COLORS.end, size: 3.5 };
+  const end = {
+    label: course.event?.met === "all" ? "first met" : `${timeName} = ${timeText}`,
+    color: COLORS.end,
+    size: 3.5,
+  };
   return figure.points([mid(final[across])], [mid(final[up])], end);
 }
 

@@ -6,6 +6,7 @@ import { splitFunctions, withFunctions } from "../arguments/definitions.ts";
 import { InputError, quoted } from "../errors.ts";
 import { readText } from "../io/input.ts";
 import type { Session } from "../io/session.ts";
+import type { OdeFlags } from "./flags.ts";
 
 export interface OdeProblem {
   readonly equations: readonly string[];
@@ -14,7 +15,11 @@ export interface OdeProblem {
   /** Initial values and parameters, as text. */
   readonly values: ReadonlyMap<string, string>;
   readonly from: string;
-  readonly to: string;
+  /** A number is infinite. */
+  readonly to: string | number;
+  /** The conditions, each after the functions that it calls. */
+  readonly until: string | undefined;
+  readonly always: readonly string[] | undefined;
 }
 
 const LEFT_SIDE = /^\s*([\p{L}_][\p{L}\p{N}\p{M}_]*(?:\[\d+\])*)('*)\s*=(?!=)(.*)$/su;
@@ -51,7 +56,7 @@ function splitSpan(time: string, text: string): [string, string] {
 export async function readOdeProblem(
   operands: readonly string[],
   session: Session,
-  { time, encoding }: { readonly time: string; readonly encoding?: string },
+  { time, encoding, until, always }: OdeFlags,
 ): Promise<OdeProblem> {
   const { functions, rest: texts } = splitFunctions(await expandFiles(operands, session, encoding));
   const sides = texts.map((text) => LEFT_SIDE.exec(text));
@@ -83,13 +88,27 @@ export async function readOdeProblem(
   }
   if (equations.length === 0)
     throw new InputError(`expected an equation such as "x'=-x"; without the quotes, a shell drops the prime`);
-  const span = values.get(time);
+  // A run until a condition needs no last time.
+  const given = values.get(time);
+  const span = until === undefined || given?.startsWith("[") ? given : `[${given ?? 0}, inf]`;
   if (span === undefined) {
     throw new InputError(
       `no time span is given; add one such as "${time}=[0,10]", or name another variable with --time`,
     );
   }
   values.delete(time);
-  const [from, to] = splitSpan(time, span);
-  return { equations, states, values, from, to };
+  const [from, last] = splitSpan(time, span);
+  const isOpen = until !== undefined && /^[+-]?(?:inf(?:inity)?|∞)$/i.test(last);
+  const to = isOpen ? (last.startsWith("-") ? -Infinity : Infinity) : last;
+  const readCondition = async (text: string): Promise<string> =>
+    withFunctions(text.startsWith("@") ? await readText(text.slice(1), session, encoding) : text, functions);
+  return {
+    equations,
+    states,
+    values,
+    from,
+    to,
+    until: until === undefined ? undefined : await readCondition(until),
+    always: always && (await Promise.all(always.map(readCondition))),
+  };
 }

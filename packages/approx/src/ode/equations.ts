@@ -2,11 +2,15 @@
 
 import {
   type CompileOptions,
+  type Constraints,
   compile,
+  compileConstraints,
+  createNarrower,
   type Formula,
   type FormulaInput,
   FormulaSyntaxError,
   MissingValueError,
+  type Source,
   type ValueOrRange,
 } from "@tightbound/expr-compiler";
 import {
@@ -18,7 +22,15 @@ import {
 } from "@tightbound/expr-compiler/internal";
 import { InvalidArgumentError, InvalidTextError, type Warning } from "@tightbound/interval";
 import { atPlace, refuse, requireObject, unusedRanges } from "@tightbound/interval/internal";
-import type { EquationOptions, EquationsLike, ValuesLike } from "./types.ts";
+import type { EquationOptions, EquationsLike, Field, ValuesLike } from "./types.ts";
+
+/** A list holds where all of its conditions do. */
+export interface ConditionTexts {
+  /** Follow each solution only until this first holds after the start, and enclose that time and the states then. */
+  readonly until?: string | readonly string[];
+  /** Prove that this holds throughout the run, or find a solution that breaks it. */
+  readonly always?: string | readonly string[];
+}
 
 /** x′ = field(t, x, p). */
 export interface System {
@@ -28,6 +40,8 @@ export interface System {
   readonly field: Formula<string[]>;
   /** The initial values, then those of the parameters. */
   readonly values: readonly ValueOrRange[];
+  /** Their variables are those of the field. */
+  readonly conditions: { readonly [Name in keyof ConditionTexts]?: Constraints };
   /** Of the parameters that no equation uses. */
   readonly warnings: readonly Warning[];
 }
@@ -49,7 +63,7 @@ function withLetterPrimes(text: string): string {
   return text.replaceAll(/['′’]/g, PRIME).replaceAll("″", PRIME + PRIME);
 }
 
-function shown(name: string): string {
+export function shown(name: string): string {
   return name.replaceAll(PRIME, "'");
 }
 
@@ -134,6 +148,29 @@ function compileField(
   }
 }
 
+function readCondition(
+  option: string,
+  given: string | readonly string[],
+  variables: readonly string[],
+  functions: CompileOptions["functions"],
+): ReturnType<typeof compileConstraints> {
+  const texts = [given].flat();
+  if (texts.length === 0 || texts.some((text) => typeof text !== "string"))
+    refuse(option, `a condition such as "x < 0", or a list of them`, given);
+  const sources = texts.map(withLetterPrimes);
+  try {
+    return compileConstraints(sources, { variables, functions });
+  } catch (error) {
+    if (!(error instanceof FormulaSyntaxError)) throw error;
+    const used = atPlace(option, () => compileConstraints(sources, { functions })).variables;
+    const missing = used.find((name) => !variables.includes(name));
+    if (missing === undefined) throw error;
+    throw new InvalidTextError(
+      `${option}: ${shown(missing)} is not the time, a state or a parameter; those are ${shown(variables.join(", "))}`,
+    );
+  }
+}
+
 /** The names in the right-hand sides. Undefined if one of them is also a function's, and so has to be declared. */
 function namesIn(
   rates: Map<string, FormulaInput>,
@@ -148,7 +185,19 @@ function namesIn(
   }
 }
 
-export function readSystem(equations: EquationsLike, values: ValuesLike, options: EquationOptions): System {
+/** Those of its variables that a formula mentions. */
+export function namesUsedBy(formula: Formula<Source>): string[] {
+  const narrower = createNarrower(formula);
+  const axes = Array.from({ length: narrower.outputCount }, (_, output) => narrower.axesOf(output));
+  return [...new Set(axes.flat())].map((axis) => formula.variables[axis]);
+}
+
+export function readSystem(
+  equations: EquationsLike,
+  values: ValuesLike,
+  options: EquationOptions,
+  texts: ConditionTexts = {},
+): System {
   const { time = "t", functions } = options;
   if (typeof time !== "string" || !new RegExp(`^${NAME}$`, "u").test(time)) refuse("time", "a name", time);
   const rates = firstOrderSystem(equations, time);
@@ -171,15 +220,38 @@ export function readSystem(equations: EquationsLike, values: ValuesLike, options
   const field = compileField(rates, [time, ...states, ...parameters], functions);
   const missing = states.filter((name) => given.get(name) === undefined);
   if (missing.length > 0) throw new MissingValueError(missing.map(shown));
+  const [until, always] = (["until", "always"] as const).map((option) =>
+    texts[option] === undefined
+      ? undefined
+      : readCondition(option, texts[option], field.variables, functions),
+  );
+  const conditions = [until, always].filter((condition) => condition !== undefined);
+  const watched = conditions.flatMap(({ formula }) => namesUsedBy(formula));
   return {
     states: states.map(shown),
+    conditions: { until, always },
     field: withKnownLimits(field, (k) => (k > states.length ? given.get(field.variables[k]) : undefined)),
     values: [...states, ...parameters].map((name) => given.get(name) as ValueOrRange),
     warnings: [
-      ...unlessGiven(field.warnings, field.variables),
+      ...[field, ...conditions].flatMap(({ warnings }) => unlessGiven(warnings, field.variables)),
       ...[...given].flatMap(([name, value]) => valueWarnings(shown(name), value)),
-      ...unusedRanges(parameters, (parameters.length > 0 && namesIn(rates, options)) || parameters),
+      ...unusedRanges(parameters, [
+        ...((parameters.length > 0 && namesIn(rates, options)) || parameters),
+        ...watched,
+      ]),
     ],
+  };
+}
+
+/** A formula with the field's variables in floating point. `values` has the parameters after the initial values. */
+export function pointField(formula: Formula<string[]>, count: number, values: readonly number[]): Field {
+  const evaluate = formula.toFunction();
+  const operands = [0, ...values];
+  return (time, state, out) => {
+    operands[0] = time;
+    for (let i = 0; i < count; i++) operands[i + 1] = state[i];
+    const rates = evaluate(...operands);
+    for (let i = 0; i < out.length; i++) out[i] = rates[i];
   };
 }
 

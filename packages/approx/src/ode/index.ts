@@ -10,6 +10,7 @@ export type {
   Values,
   ValuesLike,
 } from "./types.ts";
+export type { FirstEvent, Invariance, Witness } from "./verified/conditions/types.ts";
 export {
   type VerifiedIntegration,
   verifiedIntegrate,

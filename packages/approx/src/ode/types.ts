@@ -16,6 +16,9 @@ export type ValuesLike = Readonly<Record<string, ValueOrRange>> | ReadonlyMap<st
 /** Initial values and parameters by name. An equation for `x''` needs `x` and `x'`. */
 export type Values = Readonly<Record<string, Value>> | ReadonlyMap<string, Value>;
 
+/** Writes the derivatives of the states, or other functions of the time and the states. */
+export type Field = (time: number, state: Float64Array, out: Float64Array) => void;
+
 /** How equations are read. */
 export interface EquationOptions extends Pick<CompileOptions, "functions"> {
   /** The name of the independent variable. Default: "t". */
@@ -26,7 +29,7 @@ export interface EquationOptions extends Pick<CompileOptions, "functions"> {
 export interface TimeOptions {
   /** The time of the initial values. Default: 0. */
   readonly from?: number | string;
-  /** The last time. If it is before `from`, the integration runs backward. */
+  /** The last time. If it is before `from`, the integration runs backward. With `until`, it may be infinite. */
   readonly to: number | string;
 }
 
@@ -69,6 +72,6 @@ export interface IntegrationOutcome {
   readonly time: number;
   /** Those that were accepted. If a box was cut, those of one part. */
   readonly steps: number;
-  /** Parts of the input that had no effect. */
+  /** Parts of the input that had no effect, and advice on a run that was slow or cut short. */
   readonly warnings: readonly Warning[];
 }

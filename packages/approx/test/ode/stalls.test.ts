@@ -1,8 +1,6 @@
-import { compile, enclosePrecise } from "@tightbound/expr-compiler";
-import { wid } from "@tightbound/interval";
-import { disjoint } from "@tightbound/interval/precise";
 import { expect, test } from "vitest";
 import { verifiedIntegrate } from "../../src/ode/index.ts";
+import { expectHolds } from "./exact.ts";
 
 // The tails that the closed forms leave out are below 1e-2000.
 test.each([
@@ -12,7 +10,5 @@ test.each([
 ])("%s does not stall the run", (_, equation, x, to, solutions, width) => {
   const { status, final } = verifiedIntegrate(equation, { x }, { to, maxSteps: 10_000 });
   expect(status).toBe("complete");
-  expect(wid(final.x)).toBeLessThan(width);
-  for (const exact of solutions)
-    expect(disjoint(enclosePrecise(compile(exact), {}, { precision: 200 }).enclosure, final.x)).toBe(false);
+  expectHolds(final.x, solutions, width);
 });

@@ -1,11 +1,5 @@
-import { MACHINE_EPSILON, NEAR_UNDERFLOW } from "@tightbound/interval/internal";
-import { type PointProblem, RungeKutta, type Tableau } from "./runge-kutta.ts";
-
-export interface Accuracy {
-  readonly tolerance: number;
-  readonly absoluteTolerance: number;
-  readonly longestStep: number;
-}
+import { RungeKutta, type Tableau } from "./runge-kutta.ts";
+import { type Accuracy, FIRST_STEP, type PointProblem } from "./stepper.ts";
 
 function tableau(): Tableau {
   return {
@@ -46,17 +40,14 @@ export class DormandPrince extends RungeKutta {
     super(problem, tableau());
     this.accuracy = accuracy;
     this.sums = new Float64Array(problem.initial.length);
-    // A first step that is too short costs a few more. One that is too long may pass over an event unseen.
-    this.length = 1e-6 * Math.abs(problem.to - problem.from);
+    this.length = FIRST_STEP * Math.abs(problem.to - problem.from);
   }
 
   step(): void {
-    const { time } = this;
-    const { to } = this.problem;
-    const shortest = Math.max(4 * MACHINE_EPSILON * Math.abs(time), NEAR_UNDERFLOW);
+    const { time, shortestStep: shortest } = this;
     for (let mostChange = MOST_CHANGE; ; mostChange = 1) {
       const length = Math.max(Math.min(this.length, this.accuracy.longestStep), shortest);
-      const end = time < to ? Math.min(time + length, to) : Math.max(time - length, to);
+      const end = this.endAfter(length);
       const obstacle = this.tryStep(end);
       const error = obstacle === undefined ? this.relativeError(Math.abs(end - time)) : Infinity;
       const change = Math.min(SAFETY * error ** (-1 / 5), mostChange);

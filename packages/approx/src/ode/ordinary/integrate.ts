@@ -1,8 +1,10 @@
 import type { StopReason } from "@tightbound/paving";
 import { runSearch, runSearchAsync } from "@tightbound/paving/internal";
 import { SampledTrajectory } from "../../trajectory/index.ts";
+import { type SampledRun, withStiffness } from "../stiffness.ts";
 import { outcomeOf } from "../stops.ts";
 import type { EquationsLike, IntegrationOutcome, ValuesLike } from "../types.ts";
+import { DormandPrince } from "./dormand-prince.ts";
 import { type IntegrateOptions, type OrdinaryRun, type RightHandSide, startRun } from "./run.ts";
 
 /** An approximate solution, with no bound on its error. States are by name for equations, and a list for a function. */
@@ -30,8 +32,17 @@ function conclude(
   };
   const { times, columns } = output.sample(spacing);
   const names = variables ?? columns.map((_, i) => `x${i}`);
+  const outcome = outcomeOf(stepper.obstacle ?? limit, time, steps, warnings);
+  const { field, from, to } = stepper.problem;
+  const sample = (): SampledRun => ({
+    field,
+    times,
+    count: columns.length,
+    stateAt: (row, state) => columns[state][row],
+    direction: Math.sign(to - from),
+  });
   return {
-    ...outcomeOf(stepper.obstacle ?? limit, time, steps, warnings),
+    ...(stepper instanceof DormandPrince ? withStiffness(outcome, "use the method radau", sample) : outcome),
     variables: names,
     final: at(time),
     trajectory: SampledTrajectory.fromColumns(times, columns, names),

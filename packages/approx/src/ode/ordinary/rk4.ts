@@ -1,5 +1,6 @@
 import { MACHINE_EPSILON, refuse } from "@tightbound/interval/internal";
-import { type PointProblem, RungeKutta } from "./runge-kutta.ts";
+import { RungeKutta } from "./runge-kutta.ts";
+import type { PointProblem } from "./stepper.ts";
 
 /** A last step shorter than this share of the others comes from rounding, and joins the one before. */
 const SLIVER = 1e-9;

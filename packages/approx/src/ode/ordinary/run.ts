@@ -1,6 +1,7 @@
-// From the user's arguments to a Runge-Kutta run that is ready to start.
+// From the user's arguments to an ordinary run that is ready to start.
 
-import type { Warning } from "@tightbound/interval";
+import { concatenate, jacobian } from "@tightbound/expr-compiler";
+import { LimitError, type Warning } from "@tightbound/interval";
 import {
   finiteList,
   type OptionTable,
@@ -11,30 +12,32 @@ import {
   requirePositive,
   unknownOptions,
 } from "@tightbound/interval/internal";
-import { convertValues, readSystem } from "../equations.ts";
+import { convertValues, pointField, readSystem } from "../equations.ts";
 import {
   type EquationsLike,
+  type Field,
   INTEGRATION_OPTIONS,
   type IntegrationOptions,
   type ValuesLike,
 } from "../types.ts";
 import { pointOf, readTimeSpan } from "../values.ts";
 import { DormandPrince } from "./dormand-prince.ts";
+import { Radau } from "./radau.ts";
 import { Rk4 } from "./rk4.ts";
-import type { Field, PointProblem, RungeKutta } from "./runge-kutta.ts";
+import type { PointProblem, Stepper } from "./stepper.ts";
 
 /** The derivatives of the states at a time. It must not keep `state`, which is reused. */
 export type RightHandSide = (time: number, state: Float64Array) => ArrayLike<number>;
 
-/** Options of `integrate`. `maxSteps` is 1,000,000 by default for "dopri". */
+/** Options of `integrate`. `maxSteps` is 1,000,000 by default for the adaptive methods. */
 export interface IntegrateOptions extends IntegrationOptions {
-  /** Dormand and Prince's adaptive method, the default, or classical Runge-Kutta with a fixed step. */
-  readonly method?: "dopri" | "rk4";
-  /** For "rk4" the step, by default a thousandth of the time. For "dopri" the longest step, by default a tenth. */
+  /** Dormand and Prince's adaptive method, the default, the implicit Radau IIA for stiff systems, or classical Runge-Kutta. */
+  readonly method?: "dopri" | "radau" | "rk4";
+  /** For "rk4" the step, by default a thousandth of the time. Otherwise the longest step, by default a tenth. */
   readonly step?: number;
-  /** For "dopri": the estimated error of a step, relative to each state. Default: 1e-10. */
+  /** Not for "rk4": the estimated error of a step, relative to each state. Default: 1e-10. */
   readonly tolerance?: number;
-  /** For "dopri": the error that is allowed besides, which matters near 0. Default: `tolerance`/100. */
+  /** Not for "rk4": the error that is allowed besides, which matters near 0. Default: `tolerance`/100. */
   readonly absoluteTolerance?: number;
   /** The trajectory has every step, and at least this many samples in all. Default: 1,000, and 1 for "rk4". */
   readonly samples?: number;
@@ -43,7 +46,7 @@ export interface IntegrateOptions extends IntegrationOptions {
 export interface OrdinaryRun {
   /** Undefined for a function, whose states have no names. */
   readonly variables: readonly string[] | undefined;
-  readonly stepper: RungeKutta;
+  readonly stepper: Stepper;
   /** The most time between samples. */
   readonly spacing: number;
   readonly maxSteps: number | undefined;
@@ -53,6 +56,8 @@ export interface OrdinaryRun {
 interface Model {
   readonly variables?: readonly string[];
   readonly field: Field;
+  /** Makes the exact Jacobian, by rows. */
+  readonly jacobian?: () => Field;
   readonly initial: Float64Array;
   readonly warnings?: readonly Warning[];
 }
@@ -66,6 +71,8 @@ const OPTIONS: OptionTable<IntegrateOptions> = {
   samples: true,
 };
 
+/** A step of Radau factors a dense matrix of three times this order. */
+const MAX_IMPLICIT_STATES = 1000;
 const MAX_SAMPLES = 10_000_000;
 const DEFAULT_MAX_STEPS = 1_000_000;
 
@@ -73,17 +80,12 @@ function modelOfText(equations: EquationsLike, given: ValuesLike, options: Integ
   const system = readSystem(equations, given, options);
   const values = convertValues(system, pointOf);
   const count = system.states.length;
-  const evaluate = system.field.toFunction();
-  const operands = [0, ...values];
-  const field: Field = (time, state, out) => {
-    operands[0] = time;
-    for (let i = 0; i < count; i++) operands[i + 1] = state[i];
-    const rates = evaluate(...operands);
-    for (let i = 0; i < count; i++) out[i] = rates[i];
-  };
+  const { field } = system;
   return {
     variables: system.states,
-    field,
+    field: pointField(field, count, values),
+    jacobian: () =>
+      pointField(concatenate([jacobian(field, field.variables.slice(1, 1 + count))]), count, values),
     initial: Float64Array.from(values.slice(0, count)),
     warnings: system.warnings,
   };
@@ -105,7 +107,11 @@ function modelOfFunction(rightHandSide: RightHandSide, given: ArrayLike<number>)
   return { field, initial };
 }
 
-function startStepper(problem: PointProblem, options: IntegrateOptions): RungeKutta {
+function startStepper(
+  problem: PointProblem,
+  options: IntegrateOptions,
+  makeJacobian: Model["jacobian"],
+): Stepper {
   const duration = Math.abs(problem.to - problem.from);
   if (options.method === "rk4") {
     for (const name of ["tolerance", "absoluteTolerance"] as const)
@@ -114,11 +120,16 @@ function startStepper(problem: PointProblem, options: IntegrateOptions): RungeKu
   }
   const { tolerance = 1e-10, absoluteTolerance = tolerance / 100, step = duration / 10 } = options;
   if (requirePositive("tolerance", tolerance) < 1e-15) refuse("tolerance", "at least 1e-15", tolerance);
-  return new DormandPrince(problem, {
+  const accuracy = {
     tolerance,
     absoluteTolerance: requirePositive("absoluteTolerance", absoluteTolerance),
     longestStep: requirePositive("step", step),
-  });
+  };
+  if (options.method !== "radau") return new DormandPrince(problem, accuracy);
+  const count = problem.initial.length;
+  if (count > MAX_IMPLICIT_STATES)
+    throw new LimitError(`radau takes at most ${MAX_IMPLICIT_STATES} states, got ${count}`);
+  return new Radau(problem, accuracy, makeJacobian?.());
 }
 
 export function startRun(
@@ -128,11 +139,12 @@ export function startRun(
 ): OrdinaryRun {
   readTimeSpan(options);
   const [from, to] = [pointOf(options.from ?? 0), pointOf(options.to)];
-  const isFixed = requireChoice("method", options.method ?? "dopri", ["dopri", "rk4"]) === "rk4";
+  const isFixed = requireChoice("method", options.method ?? "dopri", ["dopri", "rk4", "radau"]) === "rk4";
   const samples = requireInteger("samples", options.samples ?? (isFixed ? 1 : 1000), 1, MAX_SAMPLES);
   const {
     variables,
     field,
+    jacobian: makeJacobian,
     initial,
     warnings = [],
   } = typeof system === "function"
@@ -140,7 +152,7 @@ export function startRun(
     : modelOfText(system, values as ValuesLike, options);
   return {
     variables,
-    stepper: startStepper({ field, initial, from, to }, options),
+    stepper: startStepper({ field, initial, from, to }, options, makeJacobian),
     spacing: Math.abs(to - from) / samples,
     maxSteps: options.maxSteps ?? (isFixed ? undefined : DEFAULT_MAX_STEPS),
     warnings: [...unknownOptions(options, OPTIONS), ...warnings],

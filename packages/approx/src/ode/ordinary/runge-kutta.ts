@@ -1,19 +1,7 @@
-// What explicit Runge-Kutta methods share: the stages of a step, and the record of a run.
+// What explicit Runge-Kutta methods share: the stages of a step.
 
-import type { Search } from "@tightbound/paving/internal";
-import { MAX_STORED_VALUES, type Obstacle } from "../stops.ts";
-import type { IntegrationProgress } from "../types.ts";
-import { DenseOutput } from "./dense-output.ts";
-
-/** Writes the derivatives of the states. */
-export type Field = (time: number, state: Float64Array, out: Float64Array) => void;
-
-export interface PointProblem {
-  readonly field: Field;
-  readonly initial: Float64Array;
-  readonly from: number;
-  readonly to: number;
-}
+import type { Obstacle } from "../stops.ts";
+import { type PointProblem, Stepper } from "./stepper.ts";
 
 /** Butcher's tableau without its first row. The last row gives the result, whose slope starts the next step. */
 export interface Tableau {
@@ -23,43 +11,17 @@ export interface Tableau {
   readonly divisors?: readonly number[];
 }
 
-export abstract class RungeKutta implements Search<IntegrationProgress> {
-  done = false;
-  obstacle: Obstacle | undefined;
-  time: number;
-  readonly output: DenseOutput;
-  protected readonly problem: PointProblem;
+export abstract class RungeKutta extends Stepper {
   protected readonly slopes: Float64Array[];
   /** The result of the last `tryStep`. */
   protected readonly trial: Float64Array;
   private readonly tableau: Tableau;
 
   constructor(problem: PointProblem, tableau: Tableau) {
-    const { field, initial, from } = problem;
-    this.problem = problem;
+    super(problem);
     this.tableau = tableau;
-    this.time = from;
-    this.output = new DenseOutput(from, initial);
-    this.trial = initial.slice();
-    this.slopes = Array.from({ length: tableau.rows.length + 1 }, () => new Float64Array(initial.length));
-    field(from, initial, this.slopes[0]);
-    if (!this.slopes[0].every(Number.isFinite)) this.stop("undefined");
-  }
-
-  abstract step(): void;
-
-  get steps(): number {
-    return this.output.times.length - 1;
-  }
-
-  progress(): IntegrationProgress {
-    const { from, to } = this.problem;
-    return { time: this.time, fraction: (this.time - from) / (to - from) };
-  }
-
-  protected stop(obstacle: Obstacle): void {
-    this.done = true;
-    this.obstacle = obstacle;
+    this.trial = problem.initial.slice();
+    this.slopes = [this.slope, ...tableau.rows.map(() => new Float64Array(this.slope.length))];
   }
 
   /** Computes every stage of a step to `end`, or says why one is not finite. */
@@ -97,8 +59,6 @@ export abstract class RungeKutta implements Search<IntegrationProgress> {
     const lastSlope = slopes[slopes.length - 1];
     output.add(end, this.trial, slopes[0], lastSlope, bulge);
     slopes[0].set(lastSlope);
-    this.time = end;
-    this.done = end === this.problem.to;
-    if (!this.done && output.times.length * this.trial.length > MAX_STORED_VALUES) this.stop("max-steps");
+    this.arrive(end);
   }
 }

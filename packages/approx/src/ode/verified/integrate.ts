@@ -1,49 +1,98 @@
-import { interval } from "@tightbound/interval";
+import type { ValueOrRange } from "@tightbound/expr-compiler";
+import { type Interval, interval, mid, type Warning } from "@tightbound/interval";
 import type { Box, StopReason } from "@tightbound/paving";
 import { runSearch, runSearchAsync } from "@tightbound/paving/internal";
 import { Tube } from "../../trajectory/index.ts";
+import { pointField } from "../equations.ts";
+import { type SampledRun, withStiffness } from "../stiffness.ts";
 import { outcomeOf } from "../stops.ts";
 import type { EquationsLike, IntegrationOutcome, ValuesLike } from "../types.ts";
 import { pointOf } from "../values.ts";
 import { isComplete } from "./attempts.ts";
-import { cutAtWidth } from "./join.ts";
+import type { FirstEvent, Invariance } from "./conditions/types.ts";
+import { Horizon } from "./horizon.ts";
+import { cutAtTime, cutAtWidth } from "./join.ts";
+import type { VerifiedProblem } from "./problem.ts";
 import { startRun, type VerifiedIntegrateOptions, type VerifiedRun } from "./run.ts";
+import type { Slices } from "./slices.ts";
+import { statesAt } from "./states-at.ts";
 
 /** For every choice of the values, the solution exists up to `time`, and these bounds hold it. */
 export interface VerifiedIntegration extends IntegrationOutcome {
   /** The states, in the order of the equations. */
   readonly variables: readonly string[];
-  /** The states at `time`. When the run is complete, that is the exact `to`. */
+  /** The states at `time`. When the run is complete, that is the exact `to`, or each solution's own time of meeting `until` if all do. */
   readonly final: Box;
   /** The states at every time reached, in the order of `variables`. Undefined if no step was proved. */
   readonly tube: Tube<"vector"> | undefined;
+  /** Given `until`. The other bounds then hold each solution only until it meets the condition. */
+  readonly event?: FirstEvent;
+  /** Given `always`. */
+  readonly always?: Invariance;
+  /** The states at a time reached, or at all the times of an interval. Text is exact. */
+  readonly at: (time: ValueOrRange) => Box;
 }
 
-const DEFAULT_MAX_STEPS = 100_000;
+const STIFF_ADVICE = "the method radau is quick on such systems, but proves nothing";
+
+const CUT_SHORT: Warning = {
+  code: "UNREFINED",
+  message:
+    "a limit was reached while the bounds were being narrowed; they are true, but may be wider than need be",
+};
+
+function sampled({ field, count, values, span }: VerifiedProblem, { times, gates }: Slices): SampledRun {
+  const stateAt = (row: number, i: number): number => gates[i].lo[row] / 2 + gates[i].hi[row] / 2;
+  return {
+    field: pointField(
+      field,
+      count,
+      values.map((value) => mid(value)),
+    ),
+    times,
+    count,
+    stateAt,
+    direction: span.direction,
+  };
+}
 
 function conclude(
-  { variables, initial, attempts, warnings }: VerifiedRun,
+  { variables, problem, settings, monitor, attempts, warnings }: VerifiedRun,
   limit: StopReason | undefined,
   { from = 0, to, maxWidth = Infinity }: VerifiedIntegrateOptions,
 ): VerifiedIntegration {
   const { best } = attempts;
-  const { steps } = best;
+  const { direction } = problem.span;
+  const boxOf = (sides: readonly Interval[]): Box =>
+    Object.fromEntries(variables.map((name, i) => [name, sides[i]]));
+  const [event, always] = [monitor?.event(best.observer), monitor?.invariance(best.observer)];
   const record = best.slices();
-  let reason = isComplete(best) ? undefined : (limit ?? best.obstacle);
-  if (record !== undefined && cutAtWidth(record, maxWidth)) reason = "too-wide";
-  if (record === undefined || record.times.length === 1) {
-    const final = Object.fromEntries(variables.map((name, i) => [name, initial[i]]));
-    return { ...outcomeOf(reason, pointOf(from), 0, warnings), variables, final, tube: undefined };
+  // A limit is the reason whenever it left something open, though an earlier attempt got to the end.
+  let reason = isComplete(best) && !monitor?.isUndecided ? undefined : (limit ?? best.obstacle);
+  const ending = event?.met === "all" && isComplete(best) ? event : undefined;
+  const lastTime = direction > 0 ? ending?.time?.hi : ending?.time?.lo;
+  if (record !== undefined && lastTime !== undefined) cutAtTime(record, lastTime, direction);
+  const isCut = record !== undefined && cutAtWidth(record, maxWidth);
+  if (isCut) reason = "too-wide";
+  const notes = reason === undefined && limit !== undefined ? [...warnings, CUT_SHORT] : warnings;
+
+  let outcome = outcomeOf(reason, pointOf(from), 0, notes);
+  let final = boxOf(problem.values);
+  let tube: Tube<"vector"> | undefined;
+  if (record !== undefined && record.times.length > 1) {
+    const { times, slices, gates } = record;
+    const last = times.length - 1;
+    const time = isCut ? times[last] : (lastTime ?? (reason === undefined ? pointOf(to) : times[last]));
+    outcome = withStiffness(outcomeOf(reason, time, best.steps, notes), STIFF_ADVICE, () =>
+      sampled(problem, record),
+    );
+    final = (!isCut && ending?.states) || boxOf(gates.map(({ lo, hi }) => interval(lo[last], hi[last])));
+    tube = Tube.fromBounds({ times, slices, gates, names: variables });
   }
-  const { times, slices, gates } = record;
-  const last = times.length - 1;
-  const sides = gates.map(({ lo, hi }) => interval(lo[last], hi[last]));
-  return {
-    ...outcomeOf(reason, reason === undefined ? pointOf(to) : times[last], steps, warnings),
-    variables,
-    final: Object.fromEntries(variables.map((name, i) => [name, sides[i]])),
-    tube: Tube.fromBounds({ times, slices, gates, names: variables }),
-  };
+  const result = { ...outcome, variables, final, tube, ...(event && { event }), ...(always && { always }) };
+  // It is not enumerable, so that results compare and copy as plain data.
+  const at = (time: ValueOrRange): Box => boxOf(statesAt(problem, settings, tube, time));
+  return Object.defineProperty(result, "at", { value: at }) as VerifiedIntegration;
 }
 
 /**
@@ -57,9 +106,11 @@ export function verifiedIntegrate(
   values: ValuesLike,
   options: VerifiedIntegrateOptions,
 ): VerifiedIntegration {
-  const run = startRun(equations, values, options);
-  const limits = { ...options, maxSteps: options.maxSteps ?? DEFAULT_MAX_STEPS };
-  return conclude(run, runSearch(run.attempts, limits), limits);
+  for (const horizon = new Horizon(options); ; ) {
+    const run = startRun(equations, values, horizon.options);
+    const result = conclude(run, runSearch(run.attempts, horizon.limits), horizon.options);
+    if (!horizon.extend(result)) return result;
+  }
 }
 
 /** `verifiedIntegrate`, pausing for the event loop so that an abort gets through. */
@@ -68,7 +119,9 @@ export async function verifiedIntegrateAsync(
   values: ValuesLike,
   options: VerifiedIntegrateOptions,
 ): Promise<VerifiedIntegration> {
-  const run = startRun(equations, values, options);
-  const limits = { ...options, maxSteps: options.maxSteps ?? DEFAULT_MAX_STEPS };
-  return conclude(run, await runSearchAsync(run.attempts, limits), limits);
+  for (const horizon = new Horizon(options); ; ) {
+    const run = startRun(equations, values, horizon.options);
+    const result = conclude(run, await runSearchAsync(run.attempts, horizon.limits), horizon.options);
+    if (!horizon.extend(result)) return result;
+  }
 }

@@ -57,8 +57,18 @@ export function cutAtWidth(record: Slices, maxWidth: number): boolean {
     (_, gate) => gate > 0 && record.gates.some(({ lo, hi }) => hi[gate] - lo[gate] > maxWidth),
   );
   if (kept < 0) return false;
+  keepGates(record, kept);
+  return true;
+}
+
+/** Cuts the record short at the first later gate that is not before `time`. */
+export function cutAtTime(record: Slices, time: number, direction: number): void {
+  const last = record.times.findIndex((each, gate) => gate > 0 && direction * each >= direction * time);
+  if (last >= 0) keepGates(record, last + 1);
+}
+
+function keepGates(record: Slices, kept: number): void {
   record.times.length = kept;
   for (const { lo, hi } of record.gates) lo.length = hi.length = kept;
   for (const { lo, hi } of record.slices) lo.length = hi.length = kept - 1;
-  return true;
 }

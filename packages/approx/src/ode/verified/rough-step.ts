@@ -13,13 +13,17 @@ const JUMP_SHARE = 0.05;
 /** The width that intervals in the formula give to the rate is no error of the step. It may grow by this factor. */
 const OWN_WIDTH_FACTOR = 1.1;
 const ENCLOSURE_TRIES = 4;
+/** Where f is not Lipschitz, as √x at 0, the enclosure grows from nothing by a power at each try. The last resort waits. */
+const PATIENT_TRIES = 200;
+/** The field's own width is sampled at this share of the step. A jump in time is likely at an end, and not here. */
+const SAMPLED_SHARE = 0.381966;
 const TOO_LONG: Refusal = { cause: "inaccurate", shrink: 0.5 };
 
 export class RoughStep {
   private readonly step: Step;
   private readonly range: IntervalColumn;
   private readonly rate: IntervalColumn;
-  /** The rate at the centre and the start alone. */
+  /** The rate at the centre and at one time alone. */
   private readonly ownRate: IntervalColumn;
 
   constructor(step: Step) {
@@ -33,7 +37,7 @@ export class RoughStep {
   attempt(tolerance: number): Refusal | undefined {
     const { step, rate, ownRate } = this;
     const { central, whole, remainder, enclosure } = step;
-    const refusal = this.findEnclosure();
+    const refusal = this.findEnclosure(tolerance < Infinity ? ENCLOSURE_TRIES : PATIENT_TRIES);
     if (refusal !== undefined) return refusal;
     const stretch = this.boundSlopes();
     if (stretch > MAX_STRETCH && stretch < Infinity && tolerance < Infinity) return TOO_LONG;
@@ -61,12 +65,12 @@ export class RoughStep {
    * Finds E with box + [0, h]·f(E) in its interior. No solution can then reach the edge of E within the step.
    * This holds for Filippov's solutions too, whose velocities lie in the convex hull of nearby values of f.
    */
-  private findEnclosure(): Refusal | undefined {
+  private findEnclosure(maxTries: number): Refusal | undefined {
     const { step, range } = this;
     const { enclosure, remainder, box } = step;
     enclosure.lo.set(box.lo);
     enclosure.hi.set(box.hi);
-    for (let tries = 0; tries <= ENCLOSURE_TRIES; tries++) {
+    for (let tries = 0; tries <= maxTries; tries++) {
       remainder.start(enclosure, step.earliest, step.latest);
       if (!remainder.isFieldDefined()) return { cause: "undefined", shrink: 0.5 };
       if (!remainder.extend(1, step.unit)) return { cause: "overflow", shrink: 0.25 };
@@ -97,7 +101,8 @@ export class RoughStep {
   private followCentre(): boolean {
     const { step, range, rate } = this;
     const { central, remainder, earliest, latest, set, unit } = step;
-    central.start({ lo: set.centre, hi: set.centre }, step.start.lo, step.start.hi);
+    const time = earliest + SAMPLED_SHARE * (latest - earliest);
+    central.start({ lo: set.centre, hi: set.centre }, time, time);
     if (!central.extend(1, unit)) return false;
     central.solution.getCoefficient(1, this.ownRate);
     remainder.solution.getCoefficient(1, rate);

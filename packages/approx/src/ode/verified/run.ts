@@ -1,8 +1,9 @@
 // From the user's arguments to a search that is ready to run.
 
 import { withUnknownsAsVariables } from "@tightbound/expr-compiler/internal";
-import { type Interval, isCommonInterval, LimitError, type Warning } from "@tightbound/interval";
+import { isCommonInterval, LimitError, type Warning } from "@tightbound/interval";
 import {
+  Deadline,
   type OptionTable,
   refuse,
   requireArray,
@@ -10,7 +11,7 @@ import {
   requirePositive,
   unknownOptions,
 } from "@tightbound/interval/internal";
-import { convertValues, readSystem, type System } from "../equations.ts";
+import { type ConditionTexts, convertValues, readSystem, type System } from "../equations.ts";
 import {
   type EquationsLike,
   INTEGRATION_OPTIONS,
@@ -19,11 +20,12 @@ import {
 } from "../types.ts";
 import { encloseBounded, readTimeSpan, type TimeSpan } from "../values.ts";
 import { Attempts } from "./attempts.ts";
+import { Monitor } from "./conditions/monitor.ts";
 import type { Observer } from "./observer.ts";
 import { type FlowSettings, isUncertain, sourcesOf, type VerifiedProblem } from "./problem.ts";
 
 /** Options of `verifiedIntegrate`. `maxSteps` is 100,000 by default. */
-export interface VerifiedIntegrateOptions extends IntegrationOptions {
+export interface VerifiedIntegrateOptions extends IntegrationOptions, ConditionTexts {
   /** The truncation error of a step, relative to each state. Default: 1e-16. */
   readonly tolerance?: number;
   /** Of the Taylor method, from 4 to 60. Default: 20, and less for a loose tolerance. */
@@ -46,6 +48,8 @@ const OPTIONS: OptionTable<VerifiedIntegrateOptions> = {
   slices: true,
   maxParts: true,
   inputs: true,
+  until: true,
+  always: true,
 };
 
 /** A step costs their cube. The rounding bounds allow for sums of this many terms. */
@@ -99,13 +103,15 @@ function readProblem(system: System, span: TimeSpan, options: VerifiedIntegrateO
 
 export interface VerifiedRun {
   readonly variables: readonly string[];
-  readonly initial: readonly Interval[];
-  readonly span: TimeSpan;
+  readonly problem: VerifiedProblem;
+  readonly settings: FlowSettings;
+  /** Undefined if there is no condition. */
+  readonly monitor: Monitor | undefined;
   readonly attempts: Attempts;
   readonly warnings: readonly Warning[];
 }
 
-/** `observe` makes an observer for each attempt. */
+/** `observe` makes an observer for each attempt, unless there are conditions to watch. */
 export function startRun(
   equations: EquationsLike,
   given: ValuesLike,
@@ -114,14 +120,17 @@ export function startRun(
 ): VerifiedRun {
   const span = readTimeSpan(options);
   const settings = readSettings(options);
-  const system = readSystem(equations, given, options);
+  const system = readSystem(equations, given, options, options);
   const problem = readProblem(system, span, options);
-  const attempts = new Attempts(problem, settings, observe);
+  const { until, always } = system.conditions;
+  const monitor = (until ?? always) && new Monitor(system, problem, options.from ?? 0, new Deadline(options));
+  const attempts = new Attempts(problem, settings, monitor ? (): Observer => monitor.observe() : observe);
   const warnings = [...unknownOptions(options, OPTIONS), ...system.warnings];
   return {
     variables: system.states,
-    initial: problem.values.slice(0, problem.count),
-    span,
+    problem,
+    settings,
+    monitor,
     attempts,
     warnings,
   };
