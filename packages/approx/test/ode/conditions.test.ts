@@ -154,6 +154,16 @@ describe("always", () => {
   test("ends with until", () => {
     const run = (always) => verifiedIntegrate(BALL, UP, { to: 10, until: "y < 0", always }).always.verdict;
     expect([run("y > -0.001"), run("y < 2.44")]).toEqual(["proved", "refuted"]);
+    const wide = (always) =>
+      verifiedIntegrate(BALL, WIDE, { to: 10, until: "y <= 0", always, maxSteps: 10 }).always.verdict;
+    expect(["-1 < y < 6.1", "y >= 0", "y > 0"].map(wide)).toEqual(["proved", "proved", "refuted"]);
+    expect(wide("y' > -10.9")).not.toBe("proved");
+  });
+
+  test("a witness may choose a constant input", () => {
+    const options = { to: 5, inputs: ["w"], always: "x < 0.9" };
+    const { values, time } = verifiedIntegrate("x' = w - x", { x: 0, w: "[-1, 1]" }, options).always.witness;
+    expect([values.w, time.lo > Math.log(10)]).toEqual([1, true]);
   });
 
   test("a limit that leaves it open is the reason", () => {

@@ -8,7 +8,7 @@ import { type SampledRun, withStiffness } from "../stiffness.ts";
 import { outcomeOf } from "../stops.ts";
 import type { EquationsLike, IntegrationOutcome, ValuesLike } from "../types.ts";
 import { pointOf } from "../values.ts";
-import { isComplete } from "./attempts.ts";
+import { type Attempts, isComplete } from "./attempts.ts";
 import type { FirstEvent, Invariance } from "./conditions/types.ts";
 import { Horizon } from "./horizon.ts";
 import { cutAtTime, cutAtWidth } from "./join.ts";
@@ -95,6 +95,32 @@ function conclude(
   return Object.defineProperty(result, "at", { value: at }) as VerifiedIntegration;
 }
 
+type Runs = Generator<[Attempts, VerifiedIntegrateOptions], VerifiedIntegration, StopReason | undefined>;
+
+/** Yields each search of a call with its limits, and is told what stopped it. */
+function* runsOf(equations: EquationsLike, values: ValuesLike, options: VerifiedIntegrateOptions): Runs {
+  const horizon = new Horizon(options);
+  function* once(settings: VerifiedIntegrateOptions): Runs {
+    const run = startRun(equations, values, settings);
+    return conclude(run, yield [run.attempts, horizon.limits], settings);
+  }
+  let result = yield* once(horizon.options);
+  while (horizon.extend(result)) result = yield* once(horizon.options);
+  const { inputs = [] } = options;
+  if (result.always?.verdict !== "unknown" || inputs.length === 0 || isInterrupted(result)) return result;
+
+  // A witness so far had to fail under every input. A constant input is an input too, and may be chosen.
+  const trial = yield* once({ ...horizon.options, inputs: [] });
+  const { always, status, reason, message } = trial;
+  if (always?.verdict === "refuted" && inputs.every((name) => Object.hasOwn(always.witness.values, name)))
+    return Object.assign(result, { always });
+  return isInterrupted(trial) ? Object.assign(result, { status, reason, message }) : result;
+}
+
+function isInterrupted({ reason }: IntegrationOutcome): boolean {
+  return reason === "timeout" || reason === "aborted";
+}
+
 /**
  * Encloses the solutions of differential equations, for all initial values and parameters within the given ones.
  * If a solution may blow up, or the bounds grow useless, it stops and gives the time that it reached.
@@ -106,11 +132,10 @@ export function verifiedIntegrate(
   values: ValuesLike,
   options: VerifiedIntegrateOptions,
 ): VerifiedIntegration {
-  for (const horizon = new Horizon(options); ; ) {
-    const run = startRun(equations, values, horizon.options);
-    const result = conclude(run, runSearch(run.attempts, horizon.limits), horizon.options);
-    if (!horizon.extend(result)) return result;
-  }
+  const runs = runsOf(equations, values, options);
+  let next = runs.next();
+  while (!next.done) next = runs.next(runSearch(...next.value));
+  return next.value;
 }
 
 /** `verifiedIntegrate`, pausing for the event loop so that an abort gets through. */
@@ -119,9 +144,8 @@ export async function verifiedIntegrateAsync(
   values: ValuesLike,
   options: VerifiedIntegrateOptions,
 ): Promise<VerifiedIntegration> {
-  for (const horizon = new Horizon(options); ; ) {
-    const run = startRun(equations, values, horizon.options);
-    const result = conclude(run, await runSearchAsync(run.attempts, horizon.limits), horizon.options);
-    if (!horizon.extend(result)) return result;
-  }
+  const runs = runsOf(equations, values, options);
+  let next = runs.next();
+  while (!next.done) next = runs.next(await runSearchAsync(...next.value));
+  return next.value;
 }

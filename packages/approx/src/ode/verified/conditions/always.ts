@@ -4,7 +4,7 @@ import { convexHull, EMPTY, type Interval, interval } from "@tightbound/interval
 import type { StepView } from "../observer.ts";
 import type { Instant } from "../step.ts";
 import { Coverage, halves, type Probe, type ProbeChooser, slopesIn } from "./cells.ts";
-import type { StateCondition } from "./condition.ts";
+import { type StateCondition, UNDEFINED } from "./condition.ts";
 import { Scan } from "./scan.ts";
 import { between, SignReader } from "./signs.ts";
 
@@ -28,10 +28,12 @@ export class AlwaysWatch {
   breach: Breach | undefined;
   readonly coverage: Coverage = new Coverage();
   private readonly negation: StateCondition;
+  private readonly until: StateCondition | undefined;
   private readonly chooser: ProbeChooser;
   private doubtfulSteps = 0;
 
-  constructor(negation: StateCondition, chooser: ProbeChooser) {
+  constructor(negation: StateCondition, until: StateCondition | undefined, chooser: ProbeChooser) {
+    this.until = until;
     this.negation = negation;
     this.chooser = chooser;
   }
@@ -54,7 +56,7 @@ export class AlwaysWatch {
       const maxWork = workOf(this.doubtfulSteps);
       const scan = this.scan(reader, from, to, maxWork);
       const isStartInDoubt = from === reader.origin && negation.truthAtStart(values) !== false;
-      const times = timesOf(scan, to, isStartInDoubt ? negation.problem.span.from : EMPTY);
+      const times = this.timesOf(reader, scan, to, isStartInDoubt ? negation.problem.span.from : EMPTY);
       if (times === EMPTY) continue;
       const worst = scan.doubts[scan.doubts.length >> 1] ?? {
         from,
@@ -72,6 +74,29 @@ export class AlwaysWatch {
     if (doubt === EMPTY) return;
     this.doubt = convexHull(this.doubt, doubt);
     this.doubtfulSteps++;
+  }
+
+  /** The hull of some times and of those at which the scan did not rule the negation out. */
+  private timesOf(reader: SignReader, { doubts, metBy }: Scan, end: number, others: Interval): Interval {
+    const stretches = doubts.map(({ from, to, readings }) => ({
+      times: between(from, to),
+      isDefined: readings.every(({ signs }) => signs !== UNDEFINED),
+    }));
+    if (metBy !== undefined) {
+      const isDefined = reader.over(metBy, end).every(({ signs }) => signs !== UNDEFINED);
+      stretches.push({ times: between(metBy, end), isDefined });
+    }
+    return stretches
+      .filter(({ times, isDefined }) => !isDefined || !this.breaksOnlyWhenEnded(reader, times))
+      .reduce((hull, { times }) => convexHull(hull, times), others);
+  }
+
+  /** A part goes on until its last solution ends. One that meets `until` wherever it breaks the condition has ended. */
+  private breaksOnlyWhenEnded({ view, values }: SignReader, times: Interval): boolean {
+    const { negation, until } = this;
+    if (until === undefined) return false;
+    const box = negation.narrow([times, ...view.states(times, values), ...values.slice(until.problem.count)]);
+    return box === undefined || until.truthOn(box) === true;
   }
 
   private scan(reader: SignReader, from: number, to: number, maxWork: number): Scan {
@@ -116,11 +141,4 @@ export class AlwaysWatch {
     }
     return { probe, time, states: view.states(time, probe.values) };
   }
-}
-
-/** The hull of some times and of those at which the scan did not rule the negation out. */
-function timesOf({ doubts, metBy }: Scan, end: number, others: Interval): Interval {
-  const spans = doubts.map(({ from, to }) => between(from, to));
-  if (metBy !== undefined) spans.push(between(metBy, end));
-  return spans.reduce((hull, span) => convexHull(hull, span), others);
 }

@@ -36,6 +36,10 @@ export function signsOf({ lo, hi }: Interval): number {
   return (lo < 0 ? NEGATIVE : 0) | (lo <= 0 && hi >= 0 ? ZERO : 0) | (hi > 0 ? POSITIVE : 0);
 }
 
+function flattened(sides: readonly Interval[]): Float64Array {
+  return Float64Array.from(sides.flatMap(({ lo, hi }) => [lo, hi]));
+}
+
 function negated(condition: Condition): Condition {
   if (typeof condition === "number") return condition;
   return "all" in condition ? { any: condition.all.map(negated) } : { all: condition.any.map(negated) };
@@ -121,6 +125,13 @@ export class StateCondition {
     return this.truth(this.rates.map(([g]) => this.signsAtStart(g as Formula, values)));
   }
 
+  /** Over a box of the time and the values. */
+  truthOn(sides: readonly Interval[]): boolean | undefined {
+    const ranges = new Float64Array(2 * this.accepted.length);
+    if (this.narrower.enclose(flattened(sides), ranges) > 1) return undefined;
+    return this.truth(this.accepted.map((_, k) => signsOf(interval(ranges[2 * k], ranges[2 * k + 1]))));
+  }
+
   /**
    * Narrows the time and values to where the condition holds with ≤ for <, and so on. That is so at the first time of a
    * solution if each g is continuous. The g of `zero`, if any, is 0 there. Undefined if nothing is left.
@@ -142,7 +153,7 @@ export class StateCondition {
       return left.length > 0;
     };
     const known = sides.slice(0, narrower.variableCount);
-    const box = Float64Array.from(known.flatMap(({ lo, hi }) => [lo, hi]));
+    const box = flattened(known);
     if ((zero !== undefined && !narrower.narrow(zero, box, 0, 0)) || !keep(this.logic, box)) return undefined;
     return known.map((_, k) => interval(box[2 * k], box[2 * k + 1]));
   }

@@ -53,7 +53,7 @@ export class Monitor {
   observe(): Observer {
     const until = this.until && new UntilWatch(this.until, this.chooser);
     const isOpen = this.breach && this.invariance()?.verdict === "unknown";
-    const always = isOpen ? new AlwaysWatch(this.breach, this.chooser) : undefined;
+    const always = isOpen ? new AlwaysWatch(this.breach, this.until, this.chooser) : undefined;
     if (until) this.untilWatches.push(until);
     if (always) this.alwaysWatches.push(always);
     const observer: Observer = {
