@@ -48,3 +48,17 @@ test("an explicit run that crawls names radau, and one that is only long does no
   const long = integrate(lorenz, { x: 1, y: 1, z: 1 }, { to: 40 });
   expect([long.steps > 5000, codes(long)]).toEqual([true, []]);
 });
+
+test("radau follows a mode of the heat equation on 200 points, whatever the order of the equations", () => {
+  const n = 200;
+  const u = (i) => (i > 0 && i < n ? `u${i}` : "0");
+  const points = Array.from({ length: n - 1 }, (_, k) => k + 1);
+  const values = Object.fromEntries(points.map((i) => [u(i), Math.sin((Math.PI * i) / n)]));
+  const rate = 4 * n * n * Math.sin(Math.PI / (2 * n)) ** 2;
+  for (const order of [points, [...points.slice(50), ...points.slice(0, 50)]]) {
+    const equations = order.map((i) => `${u(i)}' = ${n * n}*(${u(i - 1)} - 2*${u(i)} + ${u(i + 1)})`);
+    const { final, steps } = integrate(equations, values, { to: 0.1, method: "radau", tolerance: 1e-6 });
+    expect(steps).toBeLessThan(30);
+    expect(final.u100).toBeCloseTo(Math.exp(-0.1 * rate), 7);
+  }
+});

@@ -1,9 +1,9 @@
 // Radau IIA of order 5: collocation at three points of the step. It is L-stable, so accuracy alone limits its steps.
 
 import { MACHINE_EPSILON } from "@tightbound/interval/internal";
-import { lu, Matrix, Vector } from "@tightbound/linalg-dense";
 import type { Obstacle } from "../stops.ts";
 import type { Field } from "../types.ts";
+import { EnvelopeLu } from "./envelope-lu.ts";
 import { type Accuracy, FIRST_STEP, type PointProblem, Stepper } from "./stepper.ts";
 
 const STAGES = 3;
@@ -20,16 +20,6 @@ const SAFETY = 0.9;
 const LEAST_CHANGE = 0.2;
 const MOST_CHANGE = 8;
 
-type Solver = (right: Float64Array) => ArrayLike<number> | undefined;
-
-function solverOf(order: number, entry: (row: number, column: number) => number): Solver {
-  const factors = lu(Matrix.fromFunction(order, order, entry));
-  return (right) =>
-    factors.singular || !right.every(Number.isFinite)
-      ? undefined
-      : factors.solve(Vector.wrap(right)).toArray();
-}
-
 export class Radau extends Stepper {
   private readonly nodes: readonly number[];
   /** Butcher's matrix. */
@@ -41,9 +31,13 @@ export class Radau extends Stepper {
   private readonly exactJacobian: Field | undefined;
   private readonly jacobian: Float64Array;
   private jacobianTime = NaN;
-  private factors: { length: number; stages: Solver; error: Solver } | undefined;
-  /** By stage and state: how far the stage lies from the start of the step, and the field there. */
+  /** The factors of I − h·J⊗A for the stages and of γ·I − h·J for the error, and their h. */
+  private readonly stageMatrix: EnvelopeLu;
+  private readonly errorMatrix: EnvelopeLu;
+  private factoredLength = NaN;
+  /** By state and stage, which keeps a band narrow: how far the stage lies from the start of the step. */
   private readonly increments: Float64Array;
+  /** By stage: the field there. */
   private readonly rates: Float64Array[];
   private readonly trial: Float64Array;
   private contraction = 1;
@@ -64,6 +58,8 @@ export class Radau extends Stepper {
     this.accuracy = accuracy;
     this.exactJacobian = jacobian;
     this.jacobian = new Float64Array(count * count);
+    this.stageMatrix = new EnvelopeLu(STAGES * count);
+    this.errorMatrix = new EnvelopeLu(count);
     this.increments = new Float64Array(STAGES * count);
     this.rates = this.nodes.map(() => new Float64Array(count));
     this.trial = new Float64Array(count);
@@ -98,7 +94,7 @@ export class Radau extends Stepper {
     const state = this.output.last;
     const count = state.length;
     this.jacobianTime = time;
-    this.factors = undefined;
+    this.factoredLength = NaN;
     this.exactJacobian?.(time, state, jacobian);
     if (this.exactJacobian && jacobian.every(Number.isFinite)) return;
     const [moved] = this.rates;
@@ -113,51 +109,49 @@ export class Radau extends Stepper {
     }
   }
 
-  /** Of I − h·A⊗J for the stages, and of γ·I − h·J for the error. */
-  private factorsFor(length: number): NonNullable<Radau["factors"]> {
-    const { jacobian, weights, eigenvalue, factors } = this;
-    if (factors && Math.abs(factors.length / length - 1) < SAME_LENGTH) return factors;
+  private factor(length: number): void {
+    const { jacobian, weights, stageMatrix, errorMatrix } = this;
+    if (Math.abs(this.factoredLength / length - 1) < SAME_LENGTH) return;
     const count = this.trial.length;
-    const entry = (row: number, column: number): number =>
-      length * jacobian[(row % count) * count + (column % count)];
-    const weight = (row: number, column: number): number =>
-      weights[Math.floor(row / count)][Math.floor(column / count)];
-    this.factors = {
-      length,
-      stages: solverOf(
-        STAGES * count,
-        (row, column) => Number(row === column) - weight(row, column) * entry(row, column),
-      ),
-      error: solverOf(count, (row, column) => (row === column ? eigenvalue : 0) - entry(row, column)),
-    };
-    return this.factors;
+    stageMatrix.reset(1);
+    errorMatrix.reset(this.eigenvalue);
+    for (let at = 0; at < jacobian.length; at++) {
+      if (jacobian[at] === 0) continue;
+      const [i, j, entry] = [Math.floor(at / count), at % count, -length * jacobian[at]];
+      errorMatrix.add(i, j, entry);
+      for (const [stage, row] of weights.entries())
+        for (const [other, weight] of row.entries())
+          stageMatrix.add(STAGES * i + stage, STAGES * j + other, weight * entry);
+    }
+    stageMatrix.factor();
+    errorMatrix.factor();
+    this.factoredLength = length;
   }
 
-  /** Solves Z = h·(A⊗I)·F(x + Z) by Newton's method with a fixed Jacobian, from the last step's cubic. */
+  /** Solves Z = h·(I⊗A)·F(x + Z) by Newton's method with a fixed Jacobian, from the last step's cubic. */
   private solveStages(end: number): Obstacle | undefined {
     const { time, increments, rates, trial, nodes, weights, output, steps } = this;
     const count = trial.length;
     const length = end - time;
     const ratio = length / (time - output.times[steps - 1]);
     for (let at = 0; at < increments.length; at++) {
-      const [theta, i] = [1 + ratio * nodes[Math.floor(at / count)], at % count];
+      const [theta, i] = [1 + ratio * nodes[at % STAGES], Math.floor(at / STAGES)];
       increments[at] = steps > 0 ? output.valueIn(steps - 1, theta, i) - output.last[i] : 0;
     }
-    const { stages } = this.factorsFor(length);
+    this.factor(length);
     const target = Math.max(NEWTON_SHARE, (10 * MACHINE_EPSILON) / this.accuracy.tolerance);
     for (let iteration = 0, last = Infinity; iteration < MAX_ITERATIONS; iteration++) {
       for (const [stage, node] of nodes.entries()) {
-        for (let i = 0; i < count; i++) trial[i] = output.last[i] + increments[stage * count + i];
+        for (let i = 0; i < count; i++) trial[i] = output.last[i] + increments[STAGES * i + stage];
         this.problem.field(node === 1 ? end : time + node * length, trial, rates[stage]);
         if (!rates[stage].every(Number.isFinite))
           return rates[stage].some(Number.isNaN) ? "undefined" : "blow-up";
       }
       const residual = increments.map((increment, at) => {
-        const [[a, b, c], i] = [weights[Math.floor(at / count)], at % count];
+        const [[a, b, c], i] = [weights[at % STAGES], Math.floor(at / STAGES)];
         return length * (a * rates[0][i] + b * rates[1][i] + c * rates[2][i]) - increment;
       });
-      const correction = stages(residual);
-      if (correction === undefined) break;
+      const correction = this.stageMatrix.solve(residual);
       for (let at = 0; at < increments.length; at++) increments[at] += correction[at];
       const size = this.relativeSize(correction);
       const contraction = size / last;
@@ -171,13 +165,13 @@ export class Radau extends Stepper {
   }
 
   /** The largest entry, over the error that its state is allowed. */
-  private relativeSize(vector: ArrayLike<number>): number {
+  private relativeSize(vector: Float64Array): number {
     const { tolerance, absoluteTolerance } = this.accuracy;
     const { last } = this.output;
     let worst = 0;
     for (let at = 0; at < vector.length; at++) {
-      const i = at % last.length;
-      const size = Math.max(Math.abs(last[i]), Math.abs(last[i] + this.increments[2 * last.length + i]));
+      const i = Math.floor((at * last.length) / vector.length);
+      const size = Math.max(Math.abs(last[i]), Math.abs(last[i] + this.increments[STAGES * i + 2]));
       worst = Math.max(worst, Math.abs(vector[at]) / (absoluteTolerance + tolerance * size));
     }
     return Number.isNaN(worst) ? Infinity : worst;
@@ -191,20 +185,23 @@ export class Radau extends Stepper {
     const { increments, trial, time } = this;
     const count = trial.length;
     const [a, b, c] = this.errorWeights;
-    const estimate = (slope: Float64Array): ArrayLike<number> | undefined =>
-      this.factorsFor(length).error(
+    const estimate = (slope: Float64Array): Float64Array =>
+      this.errorMatrix.solve(
         slope.map(
           (rate, i) =>
-            length * rate + a * increments[i] + b * increments[count + i] + c * increments[2 * count + i],
+            length * rate +
+            a * increments[STAGES * i] +
+            b * increments[STAGES * i + 1] +
+            c * increments[STAGES * i + 2],
         ),
       );
     let error = estimate(this.slope);
-    if (error && mayRefine && this.relativeSize(error) > 1) {
+    if (mayRefine && this.relativeSize(error) > 1) {
       for (let i = 0; i < count; i++) trial[i] = this.output.last[i] + error[i];
       this.problem.field(time, trial, this.rates[0]);
       error = estimate(this.rates[0]);
     }
-    return error ? this.relativeSize(error) : Infinity;
+    return this.relativeSize(error);
   }
 
   /** The dense output is the cubic through the stages, given by its slopes at both ends. */
@@ -216,7 +213,11 @@ export class Radau extends Stepper {
     const length = end - this.time;
     for (let i = 0; i < count; i++) {
       // The cubic is θ·q(θ), and q has these divided differences at the nodes.
-      const [q1, q2, q3] = [increments[i] / c1, increments[count + i] / c2, increments[2 * count + i]];
+      const [q1, q2, q3] = [
+        increments[STAGES * i] / c1,
+        increments[STAGES * i + 1] / c2,
+        increments[STAGES * i + 2],
+      ];
       const [early, late] = [(q2 - q1) / (c2 - c1), (q3 - q2) / (1 - c2)];
       const bend = (late - early) / (1 - c1);
       first[i] = (q1 - c1 * (early - c2 * bend)) / length;

@@ -1,6 +1,6 @@
 // From the user's arguments to an ordinary run that is ready to start.
 
-import { concatenate, jacobian } from "@tightbound/expr-compiler";
+import { sparseJacobian } from "@tightbound/expr-compiler";
 import { LimitError, type Warning } from "@tightbound/interval";
 import {
   finiteList,
@@ -12,7 +12,7 @@ import {
   requirePositive,
   unknownOptions,
 } from "@tightbound/interval/internal";
-import { convertValues, pointField, readSystem } from "../equations.ts";
+import { convertValues, pointField, readSystem, type System } from "../equations.ts";
 import {
   type EquationsLike,
   type Field,
@@ -71,10 +71,21 @@ const OPTIONS: OptionTable<IntegrateOptions> = {
   samples: true,
 };
 
-/** A step of Radau factors a dense matrix of three times this order. */
+/** A step of Radau stores a full matrix of three times this order. */
 const MAX_IMPLICIT_STATES = 1000;
 const MAX_SAMPLES = 10_000_000;
 const DEFAULT_MAX_STEPS = 1_000_000;
+
+function jacobianOf({ field, states: { length: count } }: System, values: readonly number[]): Field {
+  const { values: formula, rows, columns } = sparseJacobian(field, field.variables.slice(1, 1 + count));
+  const evaluate = pointField(formula, count, values);
+  const entries = new Float64Array(columns.length);
+  return (time, state, out) => {
+    evaluate(time, state, entries);
+    out.fill(0);
+    for (let at = 0; at < entries.length; at++) out[rows[at] * count + columns[at]] = entries[at];
+  };
+}
 
 function modelOfText(equations: EquationsLike, given: ValuesLike, options: IntegrateOptions): Model {
   const system = readSystem(equations, given, options);
@@ -84,8 +95,7 @@ function modelOfText(equations: EquationsLike, given: ValuesLike, options: Integ
   return {
     variables: system.states,
     field: pointField(field, count, values),
-    jacobian: () =>
-      pointField(concatenate([jacobian(field, field.variables.slice(1, 1 + count))]), count, values),
+    jacobian: () => jacobianOf(system, values),
     initial: Float64Array.from(values.slice(0, count)),
     warnings: system.warnings,
   };
