@@ -228,3 +228,25 @@ test("Laub and Loomis's network keeps x4 below 5", () => {
   const { always } = verifiedIntegrate(equations, new Map(values), { to: 20, always: "x4 < 5" });
   expect(always).toEqual({ verdict: "proved" });
 }, 120_000);
+
+describe("a span with no end", () => {
+  test("is not settled by the part of it that was run", () => {
+    const options = { to: Infinity, until: "x > 1e30", always: "x < 1e29", slices: 1 };
+    expect(verifiedIntegrate("x' = 1", { x: 0 }, options)).toMatchObject({
+      status: "stopped",
+      event: { met: "unknown" },
+      always: { verdict: "unknown" },
+    });
+  });
+
+  test.each([0, 1e18])("reaches a late event from %d", (from) => {
+    const { event } = verifiedIntegrate("x' = 1", { x: 0 }, { from, to: Infinity, until: "x = 1e12" });
+    expect(event.met).toBe("all");
+    expectHolds(event.time, [`${from} + 1e12`], 1e4);
+  });
+});
+
+test("a run that takes no step does not vouch for its start", () => {
+  const { always } = verifiedIntegrate("x' = 1/x", { x: 0 }, { to: 1, always: "x > 5" });
+  expect(always).toEqual({ verdict: "unknown", doubt: interval(0) });
+});

@@ -153,3 +153,20 @@ test("a retired part adds nothing to later slices", () => {
   expect(greatestRate(0.9)).toBeCloseTo(2, 2);
   expect(greatestRate(4)).toBeCloseTo(1.5, 9);
 });
+
+test.each(["-1/x", "sqrt(x^2 - 1)", "if(x = 0, 0, -1/x)"])("x' = %s fails inside the box alone", (rate) => {
+  expect(verifiedIntegrate(`x' = ${rate}`, { x: "[-2, 2]" }, { to: 1, maxSteps: 5000 })).toMatchObject({
+    status: "stopped",
+    time: 0,
+  });
+});
+
+test("an input whose effect starts from nothing is followed", () => {
+  const { final } = verifiedIntegrate("x' = abs(w)*sin(t)", { x: 0, w: "[-1, 1]" }, { to: 6, inputs: ["w"] });
+  expectNear(final.x, "-1 - cos(6)", "2", 1.01);
+});
+
+test("each end of the result comes from the attempt that bounds it best", () => {
+  const { final } = verifiedIntegrate("x' = x^[0, 1]", { x: "[1, 2]" }, { to: 1 });
+  expectNear(final.x, "2", "2*e", 1.012);
+});

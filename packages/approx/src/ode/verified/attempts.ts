@@ -2,6 +2,7 @@
 // loose, Taylor models take over, at finer settings for as long as the result is loose and they pay. A plain box is
 // tried after the first of those.
 
+import type { IntervalColumn } from "@tightbound/interval/internal";
 import type { Search } from "@tightbound/paving/internal";
 import type { IntegrationProgress } from "../types.ts";
 import type { Attempt } from "./attempt.ts";
@@ -37,6 +38,8 @@ function isBetter(attempt: Attempt, other: Attempt): boolean {
 
 export class Attempts implements Search<IntegrationProgress> {
   done = false;
+  /** The last states of each attempt that is complete. */
+  readonly endings: IntervalColumn[] = [];
   private readonly duration: number;
   /** The attempts that are still to be made. */
   private readonly models: (() => Attempt)[];
@@ -78,6 +81,7 @@ export class Attempts implements Search<IntegrationProgress> {
     const isSetAside = running === linear && models.length > 0 && linear.isWasting;
     if (!running.done && !isSetAside) return;
     this.kept = this.best;
+    if (isComplete(running)) this.endings.push(running.bounds);
     if (running instanceof ModelFlow) {
       if (!this.isPromising(running)) models.length = 0;
       this.lastOfModels = running;

@@ -102,10 +102,11 @@ export class BoxFlow implements Attempt {
     const end = endAfter(span, this.time.lo, this.length);
     const times = { lo: Math.min(this.time.lo, end.lo), hi: Math.max(this.time.lo, end.hi) };
     if (!this.findRates(times)) return "too-wide";
-    const next = this.statesAt(end);
-    record.append(span.direction > 0 ? end.hi : end.lo, this.statesAt(times), next);
+    const [swept, next] = [this.statesAt(times), this.statesAt(end)];
+    if (!this.isBoundedOn(swept, times)) return "undefined";
+    record.append(span.direction > 0 ? end.hi : end.lo, swept, next);
     const verdict = this.view?.show(this.observer as Observer, this.part, this.time, end);
-    this.followMiddle();
+    this.followMiddle(times);
     this.bounds = next;
     this.time = end;
     this.steps++;
@@ -147,6 +148,13 @@ export class BoxFlow implements Attempt {
     return false;
   }
 
+  /** The faces say nothing of a pole or a gap between them, at which a solution would cease to exist. */
+  private isBoundedOn(box: IntervalColumn, times: Instant): boolean {
+    const { field } = this;
+    field.evaluate(box, times, this.problem.values);
+    return field.series.isDefined() && box.lo.every((_, i) => field.sizeOf(i, 0) < Infinity);
+  }
+
   /** Where faces stand at some times of the step. */
   private facesAt(places: Float64Array, rates: Float64Array, { lo, hi }: Instant): Interval[] {
     const elapsed = mul(this.problem.span.direction, sub(interval(lo, hi), this.time.lo));
@@ -161,10 +169,10 @@ export class BoxFlow implements Attempt {
     };
   }
 
-  private followMiddle(): void {
+  private followMiddle(times: Instant): void {
     const { field, middle } = this;
     const { lo, hi, outputs } = field.series;
-    field.evaluate({ lo: middle, hi: middle }, this.time, this.problem.values);
+    field.evaluate({ lo: middle, hi: middle }, times, this.problem.values);
     this.size += this.length * field.spread;
     for (let i = 0; i < middle.length; i++) {
       middle[i] += this.problem.span.direction * this.length * middleOf(lo[outputs[i]], hi[outputs[i]]) || 0;

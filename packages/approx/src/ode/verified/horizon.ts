@@ -1,21 +1,24 @@
 // The limits of a call, and its last time. A run until a condition with no end is repeated over ever longer spans.
 
 import { Deadline, requireLimits, requireObject } from "@tightbound/interval/internal";
-import type { IntegrationOutcome } from "../types.ts";
 import { pointOf } from "../values.ts";
-import type { FirstEvent } from "./conditions/types.ts";
+import type { VerifiedIntegration } from "./integrate.ts";
 import type { VerifiedIntegrateOptions } from "./run.ts";
 
 const DEFAULT_MAX_STEPS = 100_000;
 /** The spans are the powers of this, so that all before the last cost little. */
 const GROWTH = 8;
-const LONGEST_SPAN = 2 ** 30;
+const LONGEST_SPAN = 2 ** 60;
+/** A span is at least this share of the first time, so that it holds many doubles. */
+const LEAST_SHARE = 2 ** -40;
+
+const NO_END = "the longest span was tried, and not every solution has met the condition by then";
 
 export class Horizon {
   private readonly given: VerifiedIntegrateOptions;
   private readonly deadline: Deadline;
   private readonly isOpen: boolean;
-  private length = GROWTH;
+  private length: number;
 
   constructor(options: VerifiedIntegrateOptions) {
     requireObject("options", options);
@@ -23,6 +26,7 @@ export class Horizon {
     this.given = options;
     this.deadline = new Deadline(options);
     this.isOpen = options.until !== undefined && (options.to === Infinity || options.to === -Infinity);
+    this.length = this.isOpen ? Math.max(GROWTH, LEAST_SHARE * Math.abs(pointOf(options.from ?? 0))) : 0;
   }
 
   /** With the time that is left now, so that reading the equations counts. */
@@ -39,10 +43,22 @@ export class Horizon {
   }
 
   /** Whether a longer run is to follow this one. */
-  extend({ status, event }: IntegrationOutcome & { readonly event?: FirstEvent }): boolean {
+  extend({ status, event }: VerifiedIntegration): boolean {
     if (!this.isOpen || status === "stopped" || event?.met === "all" || this.length >= LONGEST_SPAN)
       return false;
     this.length *= GROWTH;
     return true;
+  }
+
+  /** What the last run says of the whole span. If that has no end, it is settled only when every solution has ended. */
+  settle(result: VerifiedIntegration): VerifiedIntegration {
+    const { status, event, always } = result;
+    if (!this.isOpen || event === undefined || event.met === "all") return result;
+    return Object.assign(
+      result,
+      { event: { ...event, met: "unknown" } },
+      always?.verdict === "proved" && { always: { verdict: "unknown", doubt: undefined } },
+      status === "complete" && { status: "stopped", reason: "max-steps", message: NO_END },
+    );
   }
 }

@@ -11,7 +11,7 @@ import { pointOf } from "../values.ts";
 import { type Attempts, isComplete } from "./attempts.ts";
 import type { FirstEvent, Invariance } from "./conditions/types.ts";
 import { Horizon } from "./horizon.ts";
-import { cutAtTime, cutAtWidth } from "./join.ts";
+import { cutAtTime, cutAtWidth, narrowLastGate } from "./join.ts";
 import type { VerifiedProblem } from "./problem.ts";
 import { startRun, type VerifiedIntegrateOptions, type VerifiedRun } from "./run.ts";
 import type { Slices } from "./slices.ts";
@@ -65,10 +65,13 @@ function conclude(
   const { direction } = problem.span;
   const boxOf = (sides: readonly Interval[]): Box =>
     Object.fromEntries(variables.map((name, i) => [name, sides[i]]));
-  const [event, always] = [monitor?.event(best.observer), monitor?.invariance(best.observer)];
+  const event = monitor?.event(best.observer);
+  let always = monitor?.invariance(best.observer);
   const record = best.slices();
   // A limit is the reason whenever it left something open, though an earlier attempt got to the end.
   let reason = isComplete(best) && !monitor?.isUndecided ? undefined : (limit ?? best.obstacle);
+  if (record !== undefined && event === undefined && isComplete(best))
+    for (const bounds of attempts.endings) narrowLastGate(record, bounds);
   const ending = event?.met === "all" && isComplete(best) ? event : undefined;
   const lastTime = direction > 0 ? ending?.time?.hi : ending?.time?.lo;
   if (record !== undefined && lastTime !== undefined) cutAtTime(record, lastTime, direction);
@@ -88,6 +91,9 @@ function conclude(
     );
     final = (!isCut && ending?.states) || boxOf(gates.map(({ lo, hi }) => interval(lo[last], hi[last])));
     tube = Tube.fromBounds({ times, slices, gates, names: variables });
+  } else if (always?.verdict === "unknown") {
+    // Without a step, not even the start has been judged.
+    always = { verdict: "unknown", doubt: problem.span.from };
   }
   const result = { ...outcome, variables, final, tube, ...(event && { event }), ...(always && { always }) };
   // It is not enumerable, so that results compare and copy as plain data.
@@ -106,6 +112,7 @@ function* runsOf(equations: EquationsLike, values: ValuesLike, options: Verified
   }
   let result = yield* once(horizon.options);
   while (horizon.extend(result)) result = yield* once(horizon.options);
+  result = horizon.settle(result);
   const { inputs = [] } = options;
   if (result.always?.verdict !== "unknown" || inputs.length === 0 || isInterrupted(result)) return result;
 

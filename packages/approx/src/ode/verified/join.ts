@@ -1,5 +1,6 @@
 // The slices of several parts, as one record that holds them all.
 
+import type { IntervalColumn } from "@tightbound/interval/internal";
 import type { Slices } from "./slices.ts";
 
 /** Widens `target` to hold `other`, over the times that they share. `other` does not start before it. */
@@ -65,6 +66,15 @@ export function cutAtWidth(record: Slices, maxWidth: number): boolean {
 export function cutAtTime(record: Slices, time: number, direction: number): void {
   const last = record.times.findIndex((each, gate) => gate > 0 && direction * each >= direction * time);
   if (last >= 0) keepGates(record, last + 1);
+}
+
+/** `bounds` hold the states at the record's last time too. */
+export function narrowLastGate({ times, gates }: Slices, bounds: IntervalColumn): void {
+  const last = times.length - 1;
+  for (const [i, { lo, hi }] of gates.entries()) {
+    lo[last] = Math.max(lo[last], bounds.lo[i]);
+    hi[last] = Math.min(hi[last], bounds.hi[i]);
+  }
 }
 
 function keepGates(record: Slices, kept: number): void {
