@@ -552,6 +552,18 @@ const INVENTED: readonly Fault[] = [
     caughtBy: ["packages/paving/test/roots.soak.test.ts"],
   },
   {
+    name: "roots-bigint-error",
+    breaks: "The error of a polynomial's value in BigInt is that of Horner's last step alone",
+    edits: [edit("paving/src/roots/balls.ts", "wide(sumAbove(units), 0, unit)", "wide(3, 0, unit)")],
+    caughtBy: ["packages/paving/test/root-values.soak.test.ts"],
+  },
+  {
+    name: "roots-compensated-error",
+    breaks: "The compensated value of a polynomial errs by its last rounding alone",
+    edits: [edit("paving/src/roots/doubles.ts", "wide(sumAbove(error), 0, exponent)", "ZERO")],
+    caughtBy: ["packages/paving/test/root-values.soak.test.ts"],
+  },
+  {
     name: "roots-interval-spread",
     breaks: "The discs of roots hold for the centres of the coefficients alone",
     edits: [edit("paving/src/roots/inclusion.ts", "p.spreadAt(nodes.approximations[i])", "ZERO")],
