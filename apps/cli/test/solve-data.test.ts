@@ -46,6 +46,11 @@ test("text lists several solutions, and has the digits", async () => {
   ]);
 });
 
+test("the value at a tie is the middle of its digits, and not of the doubles around it", async () => {
+  const { stdout } = await solveRows(["exp(x) = exp(c)", "--digits", "1"], "c\n0.15\n");
+  expect(lines(stdout)[1]).toBe("0.15,0.15,0.149999,0.150001,1,unique,");
+});
+
 test("Parquet is written and read", async () => {
   const { folder } = await solveRows(["x^2=c", "x>0", "-o", "t.parquet"], "c\n0.04\n2.25\n");
   const args = ["solve", "y^2=c", "y>0", "--data", "t.parquet", "--keep", "x_lo", "--digits", "30"];

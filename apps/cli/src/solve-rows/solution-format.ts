@@ -1,6 +1,5 @@
 // The solutions of rows, as the fields of each format.
 
-import { mid } from "@tightbound/interval";
 import type { RowSolutions, Solution, SolveManyResult } from "@tightbound/paving";
 import type { Field, Planes } from "@tightbound/table";
 import { type AnswerFormat, joined, planeCells } from "../eval/row-formats.ts";
@@ -72,7 +71,9 @@ function digitCells({ counts, row }: SolveManyResult, name: string): Field[][] {
       text(at: number): string {
         if (counts[at] !== 1) return "";
         const [{ digits, box }] = row(at).solutions;
-        return digits?.[name][part] ?? String(mid(box[name]));
+        // Without a rounded value, the middle is that of the refined bounds, which the box's may miss.
+        const { lo, hi } = digits?.[name] ?? box[name];
+        return digits?.[name][part] ?? String(0.5 * Number(lo) + 0.5 * Number(hi));
       },
     },
   ]);
