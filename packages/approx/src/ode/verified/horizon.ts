@@ -1,8 +1,9 @@
 // The limits of a call, and its last time. A run until a condition with no end is repeated over ever longer spans.
 
 import { Deadline, requireLimits, requireObject } from "@tightbound/interval/internal";
+import type { IntegrationOutcome } from "../types.ts";
 import { pointOf } from "../values.ts";
-import type { VerifiedIntegration } from "./integrate.ts";
+import type { FirstEvent, Invariance } from "./conditions/types.ts";
 import type { VerifiedIntegrateOptions } from "./run.ts";
 
 const DEFAULT_MAX_STEPS = 100_000;
@@ -13,6 +14,8 @@ const LONGEST_SPAN = 2 ** 60;
 const LEAST_SHARE = 2 ** -40;
 
 const NO_END = "the longest span was tried, and not every solution has met the condition by then";
+
+type Findings = IntegrationOutcome & { readonly event?: FirstEvent; readonly always?: Invariance };
 
 export class Horizon {
   private readonly given: VerifiedIntegrateOptions;
@@ -43,7 +46,7 @@ export class Horizon {
   }
 
   /** Whether a longer run is to follow this one. */
-  extend({ status, event }: VerifiedIntegration): boolean {
+  extend({ status, event }: Findings): boolean {
     if (!this.isOpen || status === "stopped" || event?.met === "all" || this.length >= LONGEST_SPAN)
       return false;
     this.length *= GROWTH;
@@ -51,7 +54,7 @@ export class Horizon {
   }
 
   /** What the last run says of the whole span. If that has no end, it is settled only when every solution has ended. */
-  settle(result: VerifiedIntegration): VerifiedIntegration {
+  settle<Result extends Findings>(result: Result): Result {
     const { status, event, always } = result;
     if (!this.isOpen || event === undefined || event.met === "all") return result;
     return Object.assign(
