@@ -5,6 +5,8 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { encloses, fromDecimal } from "../../../../tooling/testing/rational.ts";
 import { maximize, minimize } from "../../src/index.ts";
 import { minimizeAsync } from "../../src/node/index.ts";
+import { withCollectedTerms } from "../../src/searches/optimiser/collected.ts";
+import { Problem } from "../../src/searches/optimiser/problem.ts";
 import { chopping, VALLEY } from "../parallel/executors.ts";
 
 const range = (count) => [...Array(count).keys()];
@@ -123,4 +125,18 @@ describe("relaxed equations", () => {
     expectMinimum(result, "4.5");
     expect([result.equationTolerance, jobs.executor.jobs > 0]).toEqual([0.5, true]);
   });
+});
+
+it.each([0, 1e-15])(
+  "keeps to one point under inequalities that leave room, at the tolerance %d",
+  (tolerance) => {
+    const { box } = minimize("x + y", {}, { subjectTo: ["x + 3*y >= 1", "3*x + y >= 1.1"], tolerance });
+    expect([box.x.lo, box.y.lo]).toEqual([box.x.hi, box.y.hi]);
+  },
+);
+
+it("collects no term into an equal one that has no value", () => {
+  const objective = "if(p > 0, exp(y + 0*log(x)), 0) + 3*exp(y) - 2*exp(y) + x";
+  const problem = new Problem(objective, { x: [-1, 1], y: [0, 1], p: -1 }, {}, 1);
+  expect(withCollectedTerms(problem, [Float64Array.of(0.5, 0.6, 0, 1, -1, -1)])).toBeUndefined();
 });

@@ -1,7 +1,7 @@
 import { createNarrower, type Narrower } from "@tightbound/expr-compiler";
 import { collectTerms } from "@tightbound/expr-compiler/internal";
 import type { FlatBox } from "../../boxes/box.ts";
-import type { Problem } from "./problem.ts";
+import { type Problem, UNDEFINED } from "./problem.ts";
 
 /** The forms are compared on so many boxes. One is the better on a box if its enclosure is narrower by this factor. */
 const MAX_TRIALS = 16;
@@ -24,6 +24,8 @@ export function withCollectedTerms(problem: Problem, boxes: readonly FlatBox[]):
   const collected = collectTerms(objective, outer);
   if (collected === undefined) return undefined;
   const other = createNarrower(collected);
+  // Equal terms share the node of the first, which may stand in a branch that is never taken, and have no value.
+  if (other.encloseOne(0, outer, new Float64Array(2)) === UNDEFINED) return undefined;
   const trials = boxes.slice(0, MAX_TRIALS).map((box) => [widthOn(values, box), widthOn(other, box)]);
   const wins = trials.filter(([before, after]) => after < NARROWER * before).length;
   const losses = trials.filter(([before, after]) => before < NARROWER * after).length;

@@ -115,12 +115,20 @@ export class Incumbent {
     return upper < Infinity ? upper - LEAST_EXACT_GAIN * this.problem.aimAt(upper) : upper;
   }
 
+  /** Under inequalities, callers rely on `point` being feasible as it is. No tolerance trades that for a few roundings. */
+  private worthABox(): number {
+    const { problem, upper } = this;
+    if (problem.system.allEquations.length > 0 || upper === Infinity) return this.worthwhile();
+    return Math.min(this.worthwhile(), upper - LEAST_EXACT_GAIN * problem.defaultToleranceAt(upper));
+  }
+
   private acceptProof(proof: Proof | undefined): void {
     if (proof === undefined || this.isFractional(proof.box)) return;
     const { box, value } = proof;
     const losesPoint = this.witness !== undefined && this.isOnePoint(this.witness) && !this.isOnePoint(box);
-    if (value === undefined) this.accept(box);
-    else if (!losesPoint || value.hi < this.worthwhile()) this.adopt(value.hi, box);
+    const level = losesPoint ? this.worthABox() : Infinity;
+    if (value === undefined) this.accept(box, level);
+    else if (!losesPoint || value.hi < level) this.adopt(value.hi, box);
     this.ceiling = Math.min(this.ceiling, value?.lo ?? Infinity);
   }
 
@@ -160,8 +168,8 @@ export class Incumbent {
     );
   }
 
-  /** Given a box that holds a feasible point. */
-  private accept(box: FlatBox): void {
+  /** Given a box that holds a feasible point. It is taken only with a value up to `level`. */
+  private accept(box: FlatBox, level = Infinity): void {
     const { objective, variables } = this.problem;
     const { enclosure, defined } = objective.inspect(
       variables.map((_, axis) => interval(box[2 * axis], box[2 * axis + 1])),
@@ -171,6 +179,6 @@ export class Incumbent {
     this.limits.sharpen(box, value);
     this.rounding.sharpen(box, value);
     this.ceiling = Math.min(this.ceiling, value[0]);
-    if (defined) this.adopt(value[1], box);
+    if (defined && value[1] <= level) this.adopt(value[1], box);
   }
 }

@@ -90,6 +90,8 @@ export class Problem {
   readonly warnings: readonly Warning[];
   /** Undefined unless an equation was relaxed. */
   readonly equationTolerance: number | string | undefined;
+  /** The size of the objective's plain enclosure, up to 1. */
+  private readonly scale: number;
   private readonly tolerance: number;
   private readonly relativeTolerance: number;
   private readonly hasDefaultTolerance: boolean;
@@ -152,7 +154,8 @@ export class Problem {
     this.values = createNarrower(this.rows);
     const range = new Float64Array(2);
     this.values.encloseOne(0, this.outer, range);
-    this.tolerance = tolerance ?? fallback * (Math.min(1, Math.max(-range[0], range[1])) || 0);
+    this.scale = Math.min(1, Math.max(-range[0], range[1])) || 0;
+    this.tolerance = tolerance ?? fallback * this.scale;
     this.jacobian = sparseJacobian(this.rows, this.unknowns);
     this.slopes = createNarrower(this.jacobian.values);
     this.wanted = new Float64Array(2 * this.rowCount);
@@ -205,6 +208,11 @@ export class Problem {
   /** The width that bounds may have when one of them is this value. */
   toleranceAt(value: number): number {
     return Math.max(this.tolerance, this.relativeTolerance * Math.min(Math.abs(value), Number.MAX_VALUE));
+  }
+
+  /** What `toleranceAt` would be if no tolerance had been given. */
+  defaultToleranceAt(value: number): number {
+    return DEFAULT_TOLERANCE * Math.max(this.scale, Math.min(Math.abs(value), Number.MAX_VALUE));
   }
 
   /**
