@@ -223,3 +223,28 @@ describe("jobs and checkpoints", () => {
     expectMinimum(await minimizeAsync(...STAIRS, saved), "0.5");
   });
 });
+
+describe("at the edges", () => {
+  it("takes no integer for granted between two far doubles", () => {
+    const between = { x: "[1e22 + 0.25, 1e22 + 0.5]" };
+    expect(minimize("x", between, { subjectTo: "x = floor(x)" }).box).toBeUndefined();
+    expect(() => minimize("x", between, { integers: ["x"] })).toThrow(/holds none/);
+    expect(() => minimize("x", { x: "1e22 + 0.5" }, { integers: ["x"] })).toThrow(/is given the value/);
+    expect(minimize("x", { x: "1e22 + 1" }, { integers: ["x"] }).status).toBe("complete");
+  });
+
+  it.each(["[0.001, 0.9]", "0.001"])("does not relax integrality in %s, which holds no integer", (x) => {
+    const { minimum } = minimize("x", { x }, { subjectTo: "x = floor(x)", equationTolerance: "0.01" });
+    expect(String(minimum)).toBe("[empty]");
+  });
+
+  it("refutes a constraint by the range of its remainder, however many pieces that has", () => {
+    const options = { subjectTo: "max(floor(y), rem(-0.5, y)) > 3", maxSteps: 20 };
+    expect(String(minimize("y", { y: "[-1.5, 1.5]" }, options).minimum)).toBe("[empty]");
+  });
+
+  it("does not multiply out a tower of powers", () => {
+    const tower = "n + 1/(((((p^64)^64)^64)^64)^64)^64";
+    expect(minimize(tower, { p: 3, n: [1, 3] }, { integers: ["n"] }).point.n).toBe(1);
+  });
+});

@@ -23,6 +23,12 @@ function fractionalPartOf(graph: Graph, node: number): number | undefined {
   return isOne && graph.isVariable(x) ? graph.index(x) : undefined;
 }
 
+/** The variable that a row says to be an integer, if it says just that. */
+export function integerDeclaredBy({ formula, relations }: Constraints, row: number): number | undefined {
+  const { graph, roots } = programOf(formula);
+  return relations[row].operator === "=" ? fractionalPartOf(graph, roots[row]) : undefined;
+}
+
 function renumbered(condition: Condition, rows: readonly number[]): Condition {
   if (typeof condition === "number") return rows[condition] < 0 ? { all: [] } : rows[condition];
   const parts = (list: readonly Condition[]): Condition[] => list.map((part) => renumbered(part, rows));
@@ -52,8 +58,8 @@ export function withoutDeclarations(
   const program = programOf(formula);
   const declared = new Map<number, number>();
   for (const row of conditions.flatMap(requiredRows)) {
-    const variable = relations[row].operator === "=" && fractionalPartOf(program.graph, program.roots[row]);
-    if (typeof variable === "number" && accepts(variable)) declared.set(row, variable);
+    const variable = integerDeclaredBy(constraints, row);
+    if (variable !== undefined && accepts(variable)) declared.set(row, variable);
   }
   if (declared.size === 0) return { constraints, integers: [] };
   const kept = <T>(list: readonly T[]): T[] => list.filter((_, row) => !declared.has(row));

@@ -20,6 +20,8 @@ export const INTEGERS: Grid = { offset: 0n, step: 1n, denominator: 1n };
 /** Up to this, the parts of a grid are doubles. A finer one would tell nothing that rounding does not blur. */
 const MAX_PART = 9_007_199_254_740_991n;
 const MAX_EXPONENT = 64;
+/** Powers of powers of a parameter would otherwise fill the memory. */
+const MAX_CONSTANT_BITS = 4096;
 
 export function isIntegerPart(op: number): boolean {
   return op === Op.Floor || op === Op.Ceil || op === Op.Trunc || op === Op.Round;
@@ -27,6 +29,7 @@ export function isIntegerPart(op: number): boolean {
 
 export function grid(offset: bigint, step: bigint, denominator: bigint): Grid | undefined {
   if (denominator <= 0n) return denominator === 0n ? undefined : grid(-offset, step, -denominator);
+  if (step === 0n && BigInt.asIntN(MAX_CONSTANT_BITS, offset) !== offset) return undefined;
   const common = gcd(gcd(offset, step), denominator);
   const spacing = gcd(step, 0n) / common;
   const start = spacing === 0n ? offset / common : (((offset / common) % spacing) + spacing) % spacing;
@@ -40,7 +43,7 @@ function only(value: string | number | undefined): Grid | undefined {
 }
 
 export function negative(a: Grid): Grid {
-  return grid(-a.offset, a.step, a.denominator) as Grid;
+  return a.step === 0n ? { ...a, offset: -a.offset } : (grid(-a.offset, a.step, a.denominator) as Grid);
 }
 
 export function sum(a: Grid, b: Grid): Grid | undefined {

@@ -29,7 +29,7 @@ export { constantAmong, isFormula, programOf } from "../formula/compile.ts";
 export { spelledAsGiven } from "../formula/spellings.ts";
 export { nameWarnings, unlessGiven, valueWarnings, warningsInValue } from "../formula/warnings.ts";
 export { type Congruence, congruencesOf } from "../integers/congruences.ts";
-export { tightenedOnGrids, withoutDeclarations } from "../integers/constraints.ts";
+export { integerDeclaredBy, tightenedOnGrids, withoutDeclarations } from "../integers/constraints.ts";
 export { type Grid, gridOf, type KnownValues } from "../integers/grids.ts";
 export { hasSteps, type LiftedSteps, liftSteps } from "../integers/steps.ts";
 export { type CapSide, isFar, reachOf, unitOf } from "../integrand/caps.ts";

@@ -1,6 +1,6 @@
 // Short decimals and fractions: guessed in doubles, and compared exactly with the ends of a range as it was written.
 
-import { encloseToDouble } from "@tightbound/expr-compiler";
+import { encloseToDouble, type Value } from "@tightbound/expr-compiler";
 import { type FlatBox, isPair } from "../boxes/box.ts";
 
 const MAX_DENOMINATOR = 1e6;
@@ -57,6 +57,13 @@ function endsAsText(side: unknown): readonly unknown[] | undefined {
   const [, centre, radius] = CENTRE_AND_RADIUS.exec(side) ?? [];
   if (centre !== undefined) return [`${centre} - ${radius}`, `${centre} + ${radius}`];
   return /[[±]|\+-/.test(side) ? PLAIN_RANGE.exec(side)?.slice(1) : [side, side];
+}
+
+/** Whether a bounded range holds an integer, if its ends as they were written decide that. */
+export function holdsInteger(side: unknown): boolean | undefined {
+  const ends = endsAsText(typeof side === "bigint" ? `${side}` : side) as readonly Value[] | undefined;
+  const truth = ends && encloseToDouble("first <= floor(last)", ends, EXACT_WORK).value;
+  return truth === undefined ? undefined : truth === 1;
 }
 
 /** Where a number is proved to lie, from one end (0 or 1) of a range: 1 towards the inside, 0 on it, −1 outside. */

@@ -5,7 +5,7 @@ import { type KnownValues, withoutDeclarations } from "@tightbound/expr-compiler
 import { InvalidArgumentError } from "@tightbound/interval";
 import { abridge, closestName, describeValue, refuse } from "@tightbound/interval/internal";
 import { listNames } from "../../boxes/box.ts";
-import { placeFromEnd } from "../exact-numbers.ts";
+import { holdsInteger, placeFromEnd } from "../exact-numbers.ts";
 import { LAST_EXACT_INTEGER } from "./axes.ts";
 
 /** What the option `integers` is documented to be, for `solve` and the optimiser alike. */
@@ -42,9 +42,11 @@ function outermostInteger(side: unknown, ends: RangeEnds, end: number): RangeEnd
 function integerEnds(name: string, side: unknown, ends: RangeEnds): RangeEnds | string {
   const [lower, upper] = [0, 1].map((end) => outermostInteger(side, ends, end));
   const written = typeof side === "string" ? abridge(side) : `[${ends.lower.lo}, ${ends.upper.hi}]`;
-  if (lower === undefined || upper === undefined)
+  // Far out, a range that lies between two doubles may hold an integer or not.
+  const hasInteger = lower && upper && (lower.hi <= upper.lo || (lower.lo <= upper.hi && holdsInteger(side)));
+  if (lower === undefined || upper === undefined || hasInteger === undefined)
     return `it cannot be proved which integers the range ${written} of ${name} holds; write its ends as integers`;
-  if (lower.lo <= upper.hi) return { lower, upper, isPoint: ends.isPoint };
+  if (hasInteger) return { lower, upper, isPoint: ends.isPoint };
   return ends.isPoint
     ? `${name} is an integer, but is given the value ${typeof side === "string" ? written : ends.lower.lo}`
     : `${name} is an integer, but its range ${written} holds none`;

@@ -90,7 +90,7 @@ function withStepsLifted(form: IntegerForm): IntegerForm {
       unknowns.length,
       concatenate([lifted.values], { variables }),
       compile(objective, { variables }),
-      constraints.conditions.length === 0,
+      { ...constraints, variables, formula: concatenate([constraints.formula], { variables }) },
     ),
   };
 }

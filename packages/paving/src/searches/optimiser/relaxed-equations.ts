@@ -1,5 +1,5 @@
 import { type Condition, type Constraints, compile, compose, type Relation } from "@tightbound/expr-compiler";
-import { fractionOf } from "@tightbound/expr-compiler/internal";
+import { fractionOf, integerDeclaredBy } from "@tightbound/expr-compiler/internal";
 import { exactDecimal, refuse, requirePositive } from "@tightbound/interval/internal";
 
 /** The exact text of an `equationTolerance`, which it checks. */
@@ -10,7 +10,10 @@ function toleranceText(tolerance: number | string): string {
   return isPositive ? tolerance : refuse("equationTolerance", "a positive number", tolerance);
 }
 
-/** The same constraints, in which each equation g = 0 has become g − tolerance ≤ 0 and g + tolerance ≥ 0. */
+/**
+ * The same constraints, in which each equation g = 0 has become g − tolerance ≤ 0 and g + tolerance ≥ 0.
+ * One that declares an integer stays exact.
+ */
 export function withRelaxedEquations(
   constraints: Constraints,
   tolerance: number | string | undefined,
@@ -22,7 +25,7 @@ export function withRelaxedEquations(
   const entries = [...names];
   const relations: Relation[] = [...constraints.relations];
   const replacements = constraints.relations.map(({ operator, constraint }, k): Condition => {
-    if (operator !== "=") return k;
+    if (operator !== "=" || integerDeclaredBy(constraints, k) !== undefined) return k;
     entries[k] = `${names[k]} - (${text})`;
     relations[k] = { operator: "<=", constraint };
     entries.push(`${names[k]} + (${text})`);

@@ -1,5 +1,7 @@
-import { createNarrower, type Formula, type Narrower } from "@tightbound/expr-compiler";
+import { type Constraints, createNarrower, type Formula, type Narrower } from "@tightbound/expr-compiler";
+import { hasSteps } from "@tightbound/expr-compiler/internal";
 import type { FlatBox } from "../../boxes/box.ts";
+import { ConstraintSystem } from "../../sets/narrowing/system.ts";
 
 /** The integers that stand for the steps of a problem. They are its last unknowns. */
 export class Steps {
@@ -10,15 +12,22 @@ export class Steps {
   readonly isFree: boolean;
   readonly #values: Narrower;
   readonly #objective: Narrower;
+  readonly #constraints: ConstraintSystem | undefined;
   readonly #range = new Float64Array(2);
 
-  /** `values` has each one's value, in terms of the user's variables and the integers before it. */
-  constructor(firstAxis: number, values: Formula<readonly string[]>, objective: Formula, isFree: boolean) {
+  /** `values` has each one's value, in terms of the user's variables and the integers before it. The rest is as written. */
+  constructor(
+    firstAxis: number,
+    values: Formula<readonly string[]>,
+    objective: Formula,
+    constraints: Constraints,
+  ) {
     this.firstAxis = firstAxis;
     this.objective = objective;
-    this.isFree = isFree;
+    this.isFree = constraints.conditions.length === 0;
     this.#values = createNarrower(values);
     this.#objective = createNarrower(objective);
+    if (hasSteps(constraints.formula)) this.#constraints = new ConstraintSystem(constraints);
   }
 
   /** Keeps each integer to the values of its step, which leaves out the open ends of pieces. False if none is left. */
@@ -34,8 +43,9 @@ export class Steps {
     return true;
   }
 
-  /** At or below the objective. While the integers are open, mod(x, 1) is far narrower than x − k. */
+  /** At or below the feasible values. While the integers are open, mod(x, 1) is far narrower than x − k. */
   boundOn(box: FlatBox): number {
+    if (this.#constraints?.holds(box) === false) return Infinity;
     this.#objective.encloseOne(0, box, this.#range);
     return Number.isNaN(this.#range[0]) ? Infinity : this.#range[0];
   }
