@@ -48,9 +48,10 @@ function describe({ solutions, minimum }: Answer): string {
   return proved === solutions.length ? `${proved}` : `${proved} and ${solutions.length - proved} unproved`;
 }
 
-/** IBEX relaxes equations by 10⁻⁸, which can lower its minimum. */
+/** The list counts only proved solutions. IBEX relaxes equations by 10⁻⁸, which can lower its minimum. */
 function agreesWith(answer: Answer, theirs: string): boolean {
-  if (answer.solutions !== undefined) return describe(answer) === theirs;
+  if (answer.solutions !== undefined)
+    return answer.solutions.filter(({ unique }) => unique).length === Number(theirs);
   const [lo, hi] = JSON.parse(theirs) as number[];
   const slack = 1e-6 * Math.max(1, Math.abs(hi));
   return Number(answer.minimum?.lo) <= hi + slack && Number(answer.minimum?.hi) >= lo;

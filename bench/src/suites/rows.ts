@@ -7,6 +7,7 @@ import { type Comparison, report, requireAgreement } from "../report.ts";
 
 const EQUATION = "x*exp(x) = c";
 /** Well above brentq's tolerance. */
+const DOMAINS: Record<string, Record<string, string>> = { "x in [0, 10]": { x: "[0, 10]" }, "all reals": {} };
 const AGREEMENT = 1e-10;
 
 function scipy(c: Float64Array): { time: number; roots: number[] } | undefined {
@@ -19,7 +20,7 @@ const shuffled = randomColumn(100_000, 0, 100, 1);
 const comparisons: Comparison[] = [];
 for (const [order, c] of Object.entries({ Sorted: shuffled.toSorted(), Shuffled: shuffled })) {
   const theirs = scipy(c);
-  for (const [range, domain] of Object.entries({ "x in [0, 10]": { x: "[0, 10]" }, "all reals": {} })) {
+  for (const [range, domain] of Object.entries(DOMAINS)) {
     const { counts, solution } = solveMany(EQUATION, domain, { c });
     const agrees = (row: number): boolean =>
       !theirs || Math.abs(theirs.roots[row] - solution.x.lo[row]) < AGREEMENT;
