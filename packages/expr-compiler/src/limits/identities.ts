@@ -45,7 +45,7 @@ const NEAR: Identities = {
   // K(m)/log(4/√(1 − m)) lies from 1 to 1 + (1 − m)/4 for 0 < m < 1 (Alzer, 1998).
   EllipK: "a > 0 ? log(4/sqrt(1 - a))*(1 + [0, 1]*(1 - a)/4) : ellipk(a)",
   // Kₐ(b) = ∫ exp(−b·cosh s)·cosh(a·s) ds, where cosh s is at least 1 + s²/2 and at least eˢ/2. K₀(b) + log b is at most K₀(1) up to 1.
-  BesselK: `[0, 1]*(b > 1 ? sqrt(pi/(2*b))*exp(a^2/(2*b) - b)
+  BesselK: `a != floor(a) ? besselk(a, b) : [0, 1]*(b > 1 ? sqrt(pi/(2*b))*exp(a^2/(2*b) - b)
     : a = 0 ? 1 - log(b) : gamma(abs(a))*(2/sqrt(b)^2)^abs(a)/2)`,
 };
 
