@@ -1,10 +1,14 @@
 // Bounds by limits hold very near planted singular points, at them, and very far out.
 
 import { compile } from "@tightbound/expr-compiler";
-import { inspectByLimits, Limits, leadingTerms } from "@tightbound/expr-compiler/internal";
-import { interval } from "@tightbound/interval";
+import { placeOf as exactPlace, inspectByLimits, Limits } from "@tightbound/expr-compiler/internal";
+import { exp, interval, mul } from "@tightbound/interval";
 import { encloseRange, minimize, solve } from "@tightbound/paving";
 import fc from "fast-check";
+import { programOf } from "../../packages/expr-compiler/src/formula/compile.ts";
+import { expandCap } from "../../packages/expr-compiler/src/integrand/caps.ts";
+import { stepsOf } from "../../packages/expr-compiler/src/limits/steps.ts";
+import { Neighbourhood, powerOfT } from "../../packages/expr-compiler/src/limits/terms.ts";
 import {
   constant,
   formulas,
@@ -143,7 +147,7 @@ function placeOf(centre, side, distance, y) {
 function insistOnBounds(found, formula, point, saw) {
   const value = valueAt(formula, point);
   const evidence = { formula: textOf(formula), point, value, found };
-  insist(!(found.defined && value === "undefined"), "the formula is defined", evidence);
+  insist(!(found.isDefined && value === "undefined"), "the formula is defined", evidence);
   if (!isNumber(value)) return;
   insist(!R.misses(found.ranges[0], value), "the bounds hold the value", evidence);
   for (const parts of found.divisions)
@@ -199,34 +203,42 @@ check(
   (input, saw) => {
     const { centre, radius, ys, side } = input;
     const formula = formulaOf(input);
-    const approach = { variable: "x", at: centre === "far" ? undefined : centre, side, reach: radius };
-    const found = leadingTerms(
-      compile(textOf(formula), { variables }),
-      [interval(0), interval(...ys)],
-      approach,
-    );
-    const power = Math.round(found.terms[0]?.power.lo ?? 0);
-    for (const t of distancesWithin(radius).slice(0, 4)) {
+    const tip = centre === "far" ? { lo: side * Infinity, hi: side * Infinity } : exactPlace(compile(centre));
+    const size = Math.min(radius, 0.24);
+    const edge = centre === "far" ? side / size : tip.lo + side * size;
+    const cap = { axis: 0, tip, edge: interval(edge), inward: centre === "far" ? -side : side };
+    const { tape } = programOf(compile(textOf(formula), { variables }));
+    const expansion = expandCap(stepsOf(tape), [interval(0), interval(...ys)], cap);
+    insist(expansion?.unit === 1, "the cap is expanded in the plain distance", { cap });
+    const { expander, reach, value: found } = expansion;
+    const near = new Neighbourhood(interval(0, reach.hi));
+    const terms = found.terms.map(({ coefficient, monomial: { power, logPower, exponent } }) => ({
+      coefficient: mul(coefficient.range, exp(near.sum(exponent))),
+      power: power.range,
+      logPower: logPower.range,
+    }));
+    const power = Math.round(terms[0]?.power.lo ?? 0);
+    for (const t of distancesWithin(reach.lo).slice(0, 4)) {
       const value = valueAt(formula, placeOf(centre, side, t, ys[1]));
-      const evidence = { formula: textOf(formula), approach, t, value, found };
+      const evidence = { formula: textOf(formula), centre, side, reach, t, value, terms };
       insist(!(found.defined && value === "undefined"), "the formula is defined", evidence);
       if (!isNumber(value) || !(Math.abs(power) < 20)) continue;
       const scaled = valueAt(term`v/t^${power}`, { v: value, t });
-      const quotient = found.dividedBy(power);
+      const quotient = expander.ratio(found, powerOfT(power));
       insist(!isNumber(scaled) || !R.misses(quotient, scaled), "the quotient holds", {
         ...evidence,
         quotient,
       });
-      const bounds = found.terms.flatMap((each) => Object.values(each));
+      const bounds = terms.flatMap((each) => Object.values(each));
       if (!bounds.every(({ lo, hi }) => Number.isFinite(hi - lo) && lo <= hi)) continue;
       const real = ({ lo, hi }) => R.between(Q.fromDouble(lo), Q.fromDouble(hi));
-      const parts = found.terms.map(({ coefficient, power, logPower }) =>
+      const parts = terms.map(({ coefficient, power, logPower }) =>
         valueAt(parse("c*t^p*ln(1/t)^q"), { t, c: real(coefficient), p: real(power), q: real(logPower) }),
       );
       if (!parts.every(isNumber)) continue;
       const sign = R.signOf(parts.reduce(R.sub, value));
       insist(sign === undefined || sign === 0, "the terms add up to the value", evidence);
-      if (found.terms.length > 0 && Number.isFinite(quotient.hi - quotient.lo)) saw("a leading term");
+      if (terms.length > 0 && Number.isFinite(quotient.hi - quotient.lo)) saw("a leading term");
     }
   },
 );

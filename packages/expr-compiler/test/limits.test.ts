@@ -3,7 +3,7 @@ import { disjoint, interval, parseInterval, wid } from "@tightbound/interval";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compile } from "../src/index.ts";
-import { consequencesOf, eliminate, inspectByLimits, Limits, leadingTerms } from "../src/internal/index.ts";
+import { consequencesOf, eliminate, inspectByLimits, Limits } from "../src/internal/index.ts";
 import { multiplied, ratio } from "../src/limits/exact-form.ts";
 
 const VECTORS = readFileSync(new URL("vectors/limits.tsv", import.meta.url), "utf8")
@@ -133,24 +133,6 @@ describe("exact forms", () => {
       return multiplied(sum, sum);
     };
     expect([square(3n).length, square(3n ** 200n)]).toEqual([23, undefined]);
-  });
-});
-
-describe("leading terms", () => {
-  const termsOf = (text, at, side = 1) =>
-    leadingTerms(compile(text), [interval(0)], { variable: "x", at, side, reach: 0.01 });
-  const first = ({ terms: [{ coefficient, power, logPower }] }) => [coefficient.lo, power.lo, logPower.lo];
-
-  it("gives the power and the logarithm at a singular end", () => {
-    expect(first(termsOf("-log(x)/(sqrt(x)*(1+x))", "0"))).toEqual([1, -0.5, 1]);
-    expect(first(termsOf("tan(x)", "pi/2", -1))).toEqual([1, -1, 0]);
-    expect([termsOf("1/sin(x)", "0").defined, termsOf("log(x)", "0", -1).defined]).toEqual([true, false]);
-  });
-
-  it("bounds a tail by any power", () => {
-    const { lo, hi } = termsOf("x^3/expm1(x)").dividedBy(5);
-    const greatest = 100 ** 8 / Math.expm1(100);
-    expect([lo, hi > greatest * (1 - 1e-12), hi < greatest * 1.001]).toEqual([0, true, true]);
   });
 });
 

@@ -42,7 +42,6 @@ export { type Lifting, lift } from "../lifting/lift.ts";
 export { consequencesOf } from "../limits/consequences.ts";
 export { eliminate } from "../limits/elimination.ts";
 export { inspectByLimits } from "../limits/inspect.ts";
-export { type LeadingTerms, leadingTerms } from "../limits/leading-terms.ts";
 export { Limits } from "../limits/limits.ts";
 export { FAR } from "../limits/pivots.ts";
 export { notationOf } from "../notations/read.ts";
