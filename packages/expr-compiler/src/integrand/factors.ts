@@ -48,11 +48,31 @@ function factorsOf(graph: Graph, root: number, isMixed: (node: number) => boolea
   return factors(root);
 }
 
+/**
+ * Factors whose product is at least as large as that of the given ones, which are defined wherever they all are. With
+ * m(a) = 1 + |a|, each of m(a·b), m(a ± b) is at most m(a)·m(b), and the logarithm of a product is a sum.
+ */
+function majorants(graph: Graph, factors: readonly number[], isMixed: (node: number) => boolean): number[] {
+  let splits = 0;
+  const partsOf = (node: number): number[] | undefined => {
+    const [op, operands] = [graph.kind(node), operandsOf(graph, node)];
+    if (!isMixed(node) || splits++ > MAX_SPLITS) return undefined;
+    if (op === Op.Add || op === Op.Sub) return operands.flatMap((term) => factorsOf(graph, term, isMixed));
+    const inner = op === Op.Log ? factorsOf(graph, operands[0], isMixed) : [];
+    return inner.length > 1 ? inner.map((factor) => apply(graph, op, factor)) : undefined;
+  };
+  const above = (node: number): number[] =>
+    partsOf(node)?.flatMap(above) ?? [
+      apply(graph, Op.Add, exactConstant(graph, 1), apply(graph, Op.Abs, node)),
+    ];
+  return factors.flatMap((factor) => partsOf(factor)?.flatMap(above) ?? factor);
+}
+
 export class Factors {
   readonly #formula: Formula;
   /** Its roots are the factor of each axis, and then the rest. */
   readonly #program: Program;
-  /** The sizes of the same. */
+  /** Bounds on the sizes of the same, with less left in the rest. */
   readonly #sizes: readonly Steps[];
   readonly #hasRest: boolean;
 
@@ -73,14 +93,21 @@ export class Factors {
     };
     const isMixed = (node: number): boolean => (maskOf(node) & (maskOf(node) - 1)) !== 0;
     const one = exactConstant(graph, 1);
-    const products = [...axes, -1].map(() => one);
-    for (const factor of factorsOf(graph, root, isMixed)) {
-      const owner = isMixed(factor) ? axes.length : 31 - Math.clz32(maskOf(factor) || 1);
-      products[owner] = apply(graph, Op.Mul, products[owner], factor);
-    }
+    const byAxis = (factors: readonly number[]): number[] => {
+      const products = [...axes, -1].map(() => one);
+      for (const factor of factors) {
+        const owner = isMixed(factor) ? axes.length : 31 - Math.clz32(maskOf(factor) || 1);
+        products[owner] = apply(graph, Op.Mul, products[owner], factor);
+      }
+      return products;
+    };
+    const factors = factorsOf(graph, root, isMixed);
+    const products = byAxis(factors);
     this.#formula = formula;
     this.#hasRest = products[axes.length] !== one;
-    this.#sizes = products.map((product) => stepsOf(writeTape(graph, [apply(graph, Op.Abs, product)])));
+    this.#sizes = byAxis(majorants(graph, factors, isMixed)).map((product) =>
+      stepsOf(writeTape(graph, [apply(graph, Op.Abs, product)])),
+    );
     this.#program = assembly.finish([products.length], products);
   }
 
