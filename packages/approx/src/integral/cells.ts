@@ -148,7 +148,7 @@ export class Cells {
       tips.every((tip, k) => tips[k + 1]?.axis !== tip.axis && reachOf(tip).hi <= MAX_REACH);
     if (isCap) this.work.spend(this.integrand.work.expansion * tips.length ** 3);
     const box = survey.ranges.slice(0, sides.length + this.parameters.length);
-    const bounds = isCap ? this.integrand.capBounds(box, tips) : ENTIRE;
+    const bounds = isCap ? this.integrand.capBounds(box, tips, (work) => this.work.spend(work)) : ENTIRE;
     const across = volumeOf(sides.filter((_, axis) => !tips.some((tip) => tip.axis === axis)));
     const diverges = bounds === "diverges";
     const value = diverges || !isCommonInterval(bounds) ? ENTIRE : mul(bounds, across);

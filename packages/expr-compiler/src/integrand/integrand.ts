@@ -27,6 +27,8 @@ const BOX_WORK = 3;
 const ROW_WORK = 0.1;
 const SPECIAL_WORK = 100;
 const EXPANSION_WORK = 1000;
+/** Most steps of an integration by parts are products of single terms. */
+const WAVE_WORK = 300;
 
 /** It holds nothing that depends on an earlier box. */
 export class Integrand {
@@ -120,8 +122,8 @@ export class Integrand {
     return factors;
   }
 
-  /** Finite bounds also prove that the formula is defined on the cap, but for its tips. */
-  capBounds(box: readonly Interval[], sides: readonly CapSide[]): CapBounds {
+  /** Finite bounds also prove that the formula is defined on the cap, but for its tips. `spend` hears of work beyond one expansion. */
+  capBounds(box: readonly Interval[], sides: readonly CapSide[], spend: (work: number) => void): CapBounds {
     if (this.#isTooLong()) return ENTIRE;
     const { program } = this.#surveyor;
     if (sides.length > 1) {
@@ -139,7 +141,7 @@ export class Integrand {
     const isExponential = terms.every(({ monomial }) => monomial.exponent.length > 0);
     if (bounds === "diverges" || !isDefined || (isExponential && wid(bounds) < Infinity)) return bounds;
     this.#oscillations ??= new Oscillations(programOf(this.formula));
-    const byParts = this.#oscillations.bounds(box, side) ?? ENTIRE;
+    const byParts = this.#oscillations.bounds(box, side, (steps) => spend(WAVE_WORK * steps)) ?? ENTIRE;
     return byParts === "diverges" ? byParts : intersection(bounds, byParts);
   }
 

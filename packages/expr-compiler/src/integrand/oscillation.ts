@@ -20,7 +20,7 @@ import { powerOfT } from "../limits/terms.ts";
 import { Op } from "../operations/opcodes.ts";
 import { writeTape } from "../tape/write.ts";
 import { type CapBounds, type CapSide, capBounds, expandCap, forOtherSteps } from "./caps.ts";
-import { isPiecewise } from "./continuation.ts";
+import { isPiecewise, pieceOf } from "./continuation.ts";
 import { Surveyor } from "./survey.ts";
 
 /** amplitude·cos(Σ multiples[j]·angles[j] + quarters·π/2). */
@@ -34,7 +34,7 @@ const MAX_WAVES = 32;
 const MAX_PARTS = 10;
 /** Each integration by parts may triple the nodes, and none starts beyond these. */
 const MAX_NODES = 700;
-/** A value tends to 0 if it is bounded by a multiple of this power of t. */
+/** A value tends to 0 if it is bounded by a multiple of this power of 1/log(1/t). */
 const LEAST_DECAY = 1 / 1024;
 
 /** The rules of calculus as they stand, without what makes a slope unbounded where it would be undefined. */
@@ -174,11 +174,11 @@ function byParts(program: Program, axis: number, isFast: readonly boolean[]): St
   return stepsOf(writeTape(graph, [rest, boundary]));
 }
 
-/** The arguments of sines and cosines. There are none unless the formula is smooth wherever it is defined. */
+/** The arguments of sines and cosines. There are none if the formula may be rough in a way that `pieceOf` does not see. */
 function anglesOf({ graph, roots }: Program): number[] {
   const nodes = [...liveNodes(graph, roots).entries()].flatMap(([node, isLive]) => (isLive ? node : []));
   const isRough = (op: number): boolean =>
-    isPiecewise(op) || op === Op.Call || op === Op.Hull || op === Op.Hypot || op === Op.Atan2;
+    op === Op.Call || op === Op.Hull || op === Op.Hypot || op === Op.Atan2;
   if (nodes.some((node) => !graph.isFixed(node) && isRough(graph.kind(node)))) return [];
   const isCircular = (op: number): boolean => op === Op.Sin || op === Op.Cos || op === Op.Sinc;
   return nodes.filter((node) => isCircular(graph.kind(node))).map((node) => graph.operand(node, 0));
@@ -195,8 +195,8 @@ export class Oscillations {
     this.#angles = anglesOf(program);
   }
 
-  /** The formula must be defined on the cap, but for its tip. Undefined if no angle is unbounded. */
-  bounds(box: readonly Interval[], side: CapSide): CapBounds | undefined {
+  /** The formula must be defined on the cap, but for its tip. Undefined if no angle is unbounded. `expands` hears of the steps. */
+  bounds(box: readonly Interval[], side: CapSide, expands: (steps: number) => void): CapBounds | undefined {
     const isFast = doubleSemantics(writeTape(this.#program.graph, this.#angles))
       .enclose(box)
       .map(({ value }) => !isCommonInterval(value));
@@ -204,18 +204,20 @@ export class Oscillations {
     const key = `${side.axis} ${isFast}`;
     const parts = this.#known.get(key) ?? byParts(this.#program, side.axis, isFast);
     this.#known.set(key, parts);
+    expands(parts.steps.length);
     const expansion = expandCap(parts, box, forOtherSteps(side));
     if (expansion === undefined) return ENTIRE;
     const { expander, values } = expansion;
-    // A derivative tests for the points at which its function has a kink, and B might jump there.
+    // B holds every amplitude and phase, and is smooth if each of their kinks and jumps misses the cap.
+    const ranges = values.map(({ range }) => range);
     const isSmooth = parts.steps.every(
-      ({ op }, k) => op === Op.Select || !isPiecewise(op) || values[k].range.lo === values[k].range.hi,
+      (step, k) => !isPiecewise(step.op) || !Number.isNaN(pieceOf(step, ranges[k], ranges)),
     );
     const boundary = values[parts.outputs[1]];
     if (
       !isSmooth ||
       !boundary.isDefined ||
-      !isCommonInterval(expander.ratio(boundary, powerOfT(LEAST_DECAY)))
+      !isCommonInterval(expander.ratio(boundary, powerOfT(0, -LEAST_DECAY)))
     )
       return ENTIRE;
     const rest = capBounds(expansion);
