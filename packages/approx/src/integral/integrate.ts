@@ -6,6 +6,7 @@ import {
   InvalidArgumentError,
   interval,
   isCommonInterval,
+  isMember,
   mid,
   mig,
   neg,
@@ -72,7 +73,10 @@ function toleranceOf({ tolerance, relativeTolerance }: IntegralOptions): Toleran
   };
 }
 
-function describeObstacle({ variables, mapped, integrand }: Problem, { reason, cell }: Obstacle): Shortfall {
+function describeObstacle(
+  { variables, mapped, integrand, jacobian }: Problem,
+  { reason, cell }: Obstacle,
+): Shortfall {
   const { sides, tips, survey } = cell;
   const places = variables.flatMap((name, axis) => {
     const tip = tips.find((each) => each.axis === axis);
@@ -88,13 +92,17 @@ function describeObstacle({ variables, mapped, integrand }: Problem, { reason, c
   const box = survey.ranges.slice(0, integrand.formula.variables.length);
   const cause =
     mapped.length === 0 && survey.troubles !== 0 ? integrand.formula.inspect(box).cause : undefined;
-  if (reason === "undefined")
+  // Where two limits meet, a cell stands for no part of the range.
+  if (
+    reason === "undefined" &&
+    !(jacobian && isMember(0, jacobian.enclose(box.map((side) => mid(side))) as Interval))
+  )
     return {
       reason,
       message: `the formula has no value on a part of the range${cause ? `: ${cause.message}` : ""}`,
     };
   return {
-    reason,
+    reason: "unbounded",
     message: `no finite bound was proved${where("near")}: the integral may diverge, or the formula may have no value there`,
   };
 }

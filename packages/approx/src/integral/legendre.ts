@@ -98,7 +98,12 @@ export function* preciseRule(n: number, bits: number): Steps<Rule<Precise[]>> {
   return { nodes, weights };
 }
 
-const rules: Rule<IntervalColumn>[] = [];
+interface RuleInDoubles extends Rule<IntervalColumn> {
+  /** Each node, less its lower bound. */
+  readonly tails: IntervalColumn;
+}
+
+const rules: RuleInDoubles[] = [];
 
 function columnOf(values: readonly Precise[]): IntervalColumn {
   const bounds = values.map((value) => precise.toInterval(value));
@@ -106,10 +111,12 @@ function columnOf(values: readonly Precise[]): IntervalColumn {
 }
 
 /** The same in doubles, made on first use. */
-export function ruleInDoubles(n: number): Rule<IntervalColumn> {
+export function ruleInDoubles(n: number): RuleInDoubles {
   if (rules[n] === undefined) {
     const { nodes, weights } = finish(preciseRule(n, BITS_FOR_DOUBLES));
-    rules[n] = { nodes: columnOf(nodes), weights: columnOf(weights) };
+    const bounds = columnOf(nodes);
+    const tails = nodes.map((node, k) => precise.sub(node, bounds.lo[k], BITS_FOR_DOUBLES));
+    rules[n] = { nodes: bounds, weights: columnOf(weights), tails: columnOf(tails) };
   }
   return rules[n];
 }

@@ -2,6 +2,7 @@
 
 import {
   compile,
+  derivative,
   encloseValue,
   type Formula,
   type FormulaInput,
@@ -22,7 +23,13 @@ import {
   unlessGiven,
   valueWarnings,
 } from "@tightbound/expr-compiler/internal";
-import { type Interval, InvalidArgumentError, isCommonInterval, type Warning } from "@tightbound/interval";
+import {
+  type Interval,
+  InvalidArgumentError,
+  isCommonInterval,
+  TightboundError,
+  type Warning,
+} from "@tightbound/interval";
 import { atPlace, refuse, requireRecord, unusedRanges } from "@tightbound/interval/internal";
 import { at, type Side } from "./cells.ts";
 import { limitsOf } from "./ranges.ts";
@@ -39,6 +46,8 @@ export interface Problem {
   readonly parameters: readonly Interval[];
   /** The variables whose limits move, and which stand for others in the integrand. */
   readonly mapped: readonly string[];
+  /** Of that map. It is 0 where limits meet. */
+  readonly jacobian: Formula | undefined;
   readonly warnings: readonly Warning[];
 }
 
@@ -56,6 +65,21 @@ export function integrandOf(formula: Formula): Integrand {
   const integrand = integrands.get(formula) ?? new Integrand(formula);
   integrands.set(formula, integrand);
   return integrand;
+}
+
+const partials = new WeakMap<Integrand, (Integrand | undefined)[]>();
+
+/** By the variable with this index. Undefined if there is none, as a user's function may have none. */
+export function partialOf(integrand: Integrand, index: number): Integrand | undefined {
+  const { formula } = integrand;
+  const known = partials.get(integrand) ?? [];
+  partials.set(integrand, known);
+  try {
+    known[index] ??= integrandOf(derivative(formula, formula.variables[index]));
+  } catch (error) {
+    if (!(error instanceof TightboundError)) throw error;
+  }
+  return known[index];
 }
 
 function namesIn({ limits }: Axis): string[] {
@@ -197,6 +221,7 @@ export function readProblem(
     sign,
     parameters: [...intervals.map(([, bounds]) => bounds), ...(region?.constants ?? [])],
     mapped: moving.map(({ name }) => name),
+    jacobian: region?.jacobian,
     warnings: [...reader.warnings, ...unusedRanges(Object.keys(options.parameters ?? {}), reader.used)],
   };
 }

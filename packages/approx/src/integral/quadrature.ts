@@ -1,5 +1,6 @@
 // Adaptive integration in doubles. Each round improves the cells that have the greatest errors.
 
+import type { Integrand } from "@tightbound/expr-compiler/internal";
 import {
   add,
   ENTIRE,
@@ -15,6 +16,7 @@ import { NEAR_UNDERFLOW, sumAbove, UNIT_ROUNDOFF } from "@tightbound/interval/in
 import type { Steps } from "../stepwise.ts";
 import { type Cell, type Cells, isStuck, type Obstacle, type Side } from "./cells.ts";
 import { type Grid, gaussSums, rowsOf } from "./gauss-sums.ts";
+import { partialOf } from "./problem.ts";
 import { Remainders } from "./remainders.ts";
 import { Sum } from "./sum.ts";
 import type { Tolerance } from "./types.ts";
@@ -26,10 +28,12 @@ interface Piece {
   readonly error: number;
   /** About the integral of |f|, if a rule has found it. */
   readonly size?: number;
+  /** The rule that gave the value. */
+  readonly plan?: Planned;
 }
 
 /** A piece whose Gauss sum is still to be worked out. `error` is the width that its remainder adds. */
-type Planned = Piece & Grid;
+interface Planned extends Piece, Grid {}
 
 /** By the number of variables. */
 const RULE_SIZES: readonly (readonly number[])[] = [
@@ -52,6 +56,8 @@ const OVERSHOOT = 1 / 16;
 /** The errors are brought down to this share of the noise: that of rounding, and that of intervals. */
 const SHARE_OF_ROUNDING = 1 / 2;
 const SHARE_OF_SPREAD = 1 / 64;
+/** Bounds that rounding keeps wider than this share are summed again, with a correction for each node. */
+const CORRECT_ABOVE = 1e-12;
 
 function widthOf({ lo, hi }: Interval): number {
   return hi - lo;
@@ -71,6 +77,8 @@ export class Quadrature {
   readonly #tolerance: Tolerance;
   readonly #remainders: Remainders;
   readonly #isUncertain: boolean;
+  /** The derivative, once the sums need it. */
+  #slope: Integrand | undefined;
 
   constructor(cells: Cells, sides: readonly Side[], tolerance: Tolerance) {
     this.#cells = cells;
@@ -106,13 +114,38 @@ export class Quadrature {
         UNIT_ROUNDOFF * mig(this.enclosure),
         NEAR_UNDERFLOW,
       );
-      if (widthOf(this.enclosure) <= wanted || errors <= goal || worst === 0) return undefined;
+      if (widthOf(this.enclosure) <= wanted) return undefined;
+      if (errors <= goal || worst === 0) {
+        if (!this.#takesSlope()) return undefined;
+        pieces = yield* this.#resummed(pieces);
+        continue;
+      }
       this.isFull = pieces.length * (pieces[0].cell.survey.ranges.length + CELL_OVERHEAD) > MOST_STORED;
       if (this.isFull) return undefined;
       // Among many cells the errors shrink slowly, and work must go where they are greatest.
       const least = pieces.length > MANY_CELLS ? errors / (2 * pieces.length) : worst * ROUND_DEPTH;
       pieces = yield* this.#round(pieces, goal / (2 * pieces.length), least);
     }
+  }
+
+  /** Whether the sums use the derivative from now on. */
+  #takesSlope(): boolean {
+    if (this.#slope !== undefined || this.#isUncertain || this.#sides.length > 1 || this.nodes === 0)
+      return false;
+    if (widthOf(this.enclosure) > CORRECT_ABOVE * mig(this.enclosure))
+      this.#slope = partialOf(this.#cells.integrand, 0);
+    return this.#slope !== undefined;
+  }
+
+  *#resummed(pieces: readonly Piece[]): Steps<Piece[]> {
+    const done = pieces.filter(({ plan }) => plan === undefined);
+    const planned = pieces.flatMap(({ plan, value }) => (plan ? { ...plan, value } : []));
+    const most = BATCH_ROWS / Math.max(...RULE_SIZES[0]);
+    for (let k = 0; k < planned.length; k += most) {
+      this.#evaluate(planned.slice(k, k + most), done);
+      while (this.#cells.work.completesStep()) yield;
+    }
+    return done;
   }
 
   /** `allowed` is the error that each piece may have in the end, as far as is known. One below `least` can wait. */
@@ -171,9 +204,11 @@ export class Quadrature {
   }
 
   #evaluate(planned: readonly Planned[], done: Piece[]): void {
-    for (const [k, [sum, size]] of gaussSums(this.#cells, planned).entries()) {
-      const { cell, value, error } = planned[k];
-      done.push({ cell, value: intersection(value, add(sum, interval(-error / 2, error / 2))), error, size });
+    for (const [k, [sum, size]] of gaussSums(this.#cells, planned, this.#slope).entries()) {
+      const plan = planned[k];
+      const { cell, error } = plan;
+      const value = intersection(plan.value, add(sum, interval(-error / 2, error / 2)));
+      done.push({ cell, value, error, size, plan });
     }
   }
 

@@ -4,7 +4,6 @@
 // partial derivatives show where it is monotonic, and otherwise give a mean-value form. Their finite bounds prove that
 // no jump touches the box, so the integrand is the integral of its derivative, and Fubini's theorem applies.
 
-import { derivative } from "@tightbound/expr-compiler";
 import type { Integrand } from "@tightbound/expr-compiler/internal";
 import {
   add,
@@ -18,12 +17,11 @@ import {
   mul,
   neg,
   sub,
-  TightboundError,
   wid,
 } from "@tightbound/interval";
 import type { Steps } from "../stepwise.ts";
 import { Cells, type Obstacle, type Side } from "./cells.ts";
-import { integrandOf, type Problem } from "./problem.ts";
+import { type Problem, partialOf } from "./problem.ts";
 import { Quadrature } from "./quadrature.ts";
 import type { Tolerance } from "./types.ts";
 import type { Work } from "./work.ts";
@@ -65,16 +63,7 @@ export class Spread {
     this.#sides = sides;
     this.#tolerance = tolerance;
     this.#work = work;
-    const { formula } = problem.integrand;
-    this.#partials = formula.variables.slice(sides.length).map((name) => {
-      try {
-        return integrandOf(derivative(formula, name));
-      } catch (error) {
-        // A user's function may have no derivative.
-        if (error instanceof TightboundError) return undefined;
-        throw error;
-      }
-    });
+    this.#partials = problem.parameters.map((_, k) => partialOf(problem.integrand, sides.length + k));
   }
 
   /** With `isStrict`, only the tolerance decides how near the true range the bounds must be. */

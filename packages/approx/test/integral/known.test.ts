@@ -56,6 +56,8 @@ it.each([
   ["sin(x)^2/x^2", "[-inf,0]", "pi/2"],
   ["cos(x^2)", "[0,inf]", "sqrt(pi/8)"],
   ["sin(1/x)/x", "[0,inf]", "pi/2"],
+  ["cos(x)/sqrt(abs(x))", "[-inf,inf]", "sqrt(2*pi)"],
+  ["sin(x)/log(x)", "[2,inf]", "-0.09643770492506484527983902"],
   // Sizes, and cancellation.
   ["exp(x)", "[0,700]", "exp(700) - 1"],
   ["1e-200*x", "[pi,0.1]", "1e-200*(0.01 - pi^2)/2"],
@@ -79,11 +81,24 @@ it.each([
   ["exp(-x^2-x*y-y^2)", "[-inf,inf] [-inf,inf]", "2*pi/sqrt(3)"],
   ["1/sqrt(x^2+y^2)", "[0,1] [0,1]", "2*asinh(1)"],
   ["(1+x+y)/sqrt(x*y)", "[0,1] [0,1]", "20/3"],
+  ["log(x*y)", "[0,1] [0,1]", "-2"],
+  ["1/sqrt(x) - 3/sqrt(y)", "[0,1] [0,1]", "-4"],
 ])("encloses %s on %s to 11 digits", (formula, ranges, value) => {
   const { status, enclosure, warnings } = integrate(formula, rangesOf(ranges));
   expect([status, R.misses(enclosure, exactly(value)), warnings]).toEqual(["complete", false, []]);
   expect(certainDigits(enclosure)).toBeGreaterThanOrEqual(11);
   expect(enclosure.hi - enclosure.lo).toBeLessThan(1e-11 * Math.abs(enclosure.hi));
+});
+
+it.each([
+  ["sin(x+exp(x))", "[0,8]", "0.3474001726572478078795122", 5e-12],
+  ["sin(x)", "[0,100]", "1 - cos(100)", 1.5e-12],
+  ["cos(x)", "[1e9,1e9+30000]", "sin(1e9+30000) - sin(1e9)", 1e-9],
+  ["cos(x)", "[0.1,30001.3]", "sin(30001.3) - sin(0.1)", 1e-7],
+])("undoes the rounding of the nodes for %s on %s", (formula, x, value, share) => {
+  const { enclosure } = integrate(formula, { x });
+  expect(R.misses(enclosure, exactly(value))).toBe(false);
+  expect(enclosure.hi - enclosure.lo).toBeLessThan(share * Math.abs(enclosure.hi));
 });
 
 it.each([
@@ -98,6 +113,11 @@ it.each([
   ["sqrt(0.1-x)", "[0,0.10000000000000000001]", "unbounded", "x = 0.1"],
   ["sin(x)", "[0,inf]", "unbounded", "x = inf"],
   ["cos(sqrt(x))/sqrt(x)", "[1,inf]", "unbounded", "x = inf"],
+  ["sin(x)*sign(sin(x))/x", "[1,inf]", "unbounded", "x = inf"],
+  ["besselk(1 + max(0, x - 100)/x, x)", "[5,inf]", "unbounded", "no finite bound"],
+  // The formula has a value on all of this region, which is empty for x < 0.
+  ["log(y)", "[-1,1] [0,max(0,x)]", "unbounded", "no finite bound"],
+  ["sqrt(y)", "[0,1] [-x,x]", "undefined", "no value"],
   ["1/(x^2+y^2)", "[0,1] [0,1]", "unbounded", "x = 0"],
   ["1/(x-y)", "[0,1] [0,1]", "unbounded", "no finite bound"],
 ])("claims no value for %s on %s", (formula, ranges, reason, place) => {

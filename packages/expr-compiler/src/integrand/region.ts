@@ -23,6 +23,8 @@ export interface MovingLimits {
 export interface FixedRegion {
   /** With the Jacobian. After the given variables, it has one for each interval constant. */
   readonly formula: Formula;
+  /** That alone, in the same variables. */
+  readonly jacobian: Formula;
   /** The new range of each variable whose limits moved. */
   readonly ranges: ReadonlyMap<string, readonly [lo: number, hi: number]>;
   readonly constants: readonly Interval[];
@@ -138,5 +140,7 @@ export function fixRegion(
     values.set(name, apply(graph, Op.Add, start, apply(graph, Op.Mul, slope, unit)));
   }
   const root = apply(graph, Op.Mul, added(formula), jacobian);
-  return { formula: describedFormula(assembly.finish([], [root]), () => formula.source), ranges, constants };
+  const formulaOf = (node: number): Formula =>
+    describedFormula(assembly.finish([], [node]), () => formula.source);
+  return { formula: formulaOf(root), jacobian: formulaOf(jacobian), ranges, constants };
 }
