@@ -1,7 +1,10 @@
 // Systems that end in few boxes only with the linear relaxation. The roots are found apart, along one unknown.
 
+import { compile } from "@tightbound/expr-compiler";
+import { add, sqr } from "@tightbound/interval";
 import { expect, it } from "vitest";
 import { solve } from "../../src/index.ts";
+import { Relaxation } from "../../src/sets/relaxation/relaxation.ts";
 
 /** Brown's boxes are cheap, so a few thousand pass before the relaxation starts. */
 const QUICK = { maxSteps: 6000 };
@@ -97,4 +100,12 @@ it("relaxes an equation of an `or` only where it is binding", () => {
   const equations = [`(${first} && x1 > 0) || (x1 = x2 && x1 < 0)`, ...rest];
   const expected = rootsOf((t) => t ** 8 * (10 - 9 * t) - 1, -2, 2);
   expectFirstUnknowns(solve(equations, domainOf(9, [-1e4, 1e4]), QUICK), expected);
+});
+
+it("does without the relaxation where that needs a second derivative which a user's function lacks", () => {
+  const slope = { point: (x) => 2 * x, interval: (x) => add(x, x) };
+  const functions = { u: { point: (x) => x * x, interval: sqr, continuous: true, partials: [slope] } };
+  const relaxed = (text) => Relaxation.of(compile([text], { functions }), Float64Array.of(0, 2), [0], [0]);
+  expect(relaxed("floor(u(x))")).toBeInstanceOf(Relaxation);
+  expect(relaxed("floor(diff(u(x), x))")).toBeNull();
 });

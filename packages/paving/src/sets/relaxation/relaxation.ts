@@ -51,15 +51,15 @@ export class Relaxation {
     hasObjective = false,
   ): Relaxation | null {
     const isUnknown = new Set(unknowns);
-    const lifting = ifDifferentiable(() =>
-      lift(
+    return ifDifferentiable(() => {
+      const lifting = lift(
         formula,
         (axis) => (isUnknown.has(axis) ? undefined : [domain[2 * axis], domain[2 * axis + 1]]),
         hasObjective,
         equations,
-      ),
-    );
-    return lifting ? new Relaxation(lifting, domain, isUnknown) : null;
+      );
+      return lifting ? new Relaxation(lifting, domain, isUnknown) : null;
+    });
   }
 
   private constructor(lifting: Lifting, domain: FlatBox, unknowns: ReadonlySet<number>) {
