@@ -52,7 +52,7 @@ function* searchPieces(
   search.absorb({ proved: [], unproved: [], open: [box] }, 1);
   for (let left = MAX_STEPS; !search.done; left--) {
     if (left === 0 || isStopped()) return undefined;
-    search.step();
+    search.step(isStopped);
     yield;
   }
   return yield* concludeByIntegers(pieces, search.findings(), isStopped);

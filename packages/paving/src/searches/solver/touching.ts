@@ -28,7 +28,9 @@ export function touchingGroups<T>(items: readonly T[], boxOf: (item: T) => FlatB
   };
   for (const [position, i] of order.entries()) {
     for (let next = position + 1; next < order.length && boxes[order[next]][at] <= boxes[i][at + 1]; next++) {
-      if (meet(boxes[i], boxes[order[next]])) parents[rootOf(order[next])] = rootOf(i);
+      // Boxes that meet are compared on all their sides, which is dear with thousands of unknowns.
+      const other = rootOf(order[next]);
+      if (other !== rootOf(i) && meet(boxes[i], boxes[order[next]])) parents[other] = rootOf(i);
     }
   }
   const groups = new Map<number, T[]>();
