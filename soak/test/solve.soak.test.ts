@@ -204,16 +204,27 @@ check(
   provesJustTheRoots,
 );
 
+const JUMPS = Object.keys(FACTORS).filter((form) => form.includes("if"));
+
+/** These vanish at d = 0. Most searches leave that root unproved in the first two, and few in the last. */
+const jumpWithRoot = fc.oneof(
+  { weight: 4, arbitrary: oneOf("if(d < g, d, d - g)", "if(d = 0, 0, 1 + d^2)") },
+  { weight: 1, arbitrary: oneOf("if(d <= 0, d, 1)") },
+);
+
+/** The first factor has a root at the planted number, so that no domain is without one. */
+const systemWithJumps = fc
+  .tuple(
+    factorOf(jumpWithRoot, oneOf("0")),
+    knownSystem(1, 2, factorOf(oneOf(...JUMPS), anyOffset), ranges()),
+  )
+  .map(([first, system]) => ({ ...system, factors: [[first, ...system.factors[0].slice(1)]] }));
+
 check(
   "keeps the roots at jumps in a search that is long enough to use forms of high order",
-  { cases: 60, useful: { "an unproved root": 0.2 } },
+  { cases: 70, useful: { "an unproved root": 0.2 } },
   {
-    system: knownSystem(
-      1,
-      2,
-      factorOf(oneOf(...Object.keys(FACTORS).filter((form) => form.includes("if"))), anyOffset),
-      ranges(),
-    ),
+    system: systemWithJumps,
     // This is 0, but intervals are slow to see it.
     noise: oneOf("1e5*((x + 1)^3 - x^3 - 3*x^2 - 3*x - 1)"),
     maxSteps: oneOf(400),
