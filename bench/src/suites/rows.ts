@@ -6,8 +6,8 @@ import { bestTime, randomColumn } from "../measure.ts";
 import { type Comparison, report, requireAgreement } from "../report.ts";
 
 const EQUATION = "x*exp(x) = c";
-/** Well above brentq's tolerance. */
 const DOMAINS: Record<string, Record<string, string>> = { "x in [0, 10]": { x: "[0, 10]" }, "all reals": {} };
+/** Well above brentq's tolerance. */
 const AGREEMENT = 1e-10;
 
 function scipy(c: Float64Array): { time: number; roots: number[] } | undefined {
