@@ -8,7 +8,8 @@ import { promisify } from "node:util";
 import { CI_SEED } from "../../../tooling/testing/soak.ts";
 import { workspaceRoot } from "../../../tooling/workspace.ts";
 import { type Outcome, runJob } from "../job.ts";
-import { FAULTS, type Fault } from "./list.ts";
+import type { Fault } from "./fault.ts";
+import { FAULTS } from "./list.ts";
 import { copyWorkspace, plant } from "./plant.ts";
 import { type Verdict, verdictOf } from "./verdict.ts";
 

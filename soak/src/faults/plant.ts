@@ -2,7 +2,7 @@
 
 import { cpSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { Edit } from "./list.ts";
+import type { Edit } from "./fault.ts";
 
 /** pnpm's store of third-party code, which is large and is only read. */
 const STORE = "node_modules/.pnpm";
