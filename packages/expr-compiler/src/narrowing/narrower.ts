@@ -14,7 +14,7 @@ const STRIDE = RECORD_BYTES / 8;
 /** A side that creeps towards a limit, or along a half-line, could keep a round going almost for ever. */
 const MAX_REVISIONS_PER_OUTPUT = 100;
 
-/** What a step of a sweep takes, in operations. Revisions are counted in batches. */
+/** What a step of a sweep takes, in operations. Revisions are counted in batches, whose size is a power of two. */
 const STEP_COST = 10;
 const REVISIONS_PER_COUNT = 64;
 /** Starting a sweep costs about as much as this many operations. */
@@ -67,6 +67,8 @@ export class TapeNarrower implements Narrower {
   #apart: ScalarMachine | undefined;
   /** By variable: the outputs that mention it. */
   #users: number[][] = [];
+  /** By output: the work of a revision. */
+  #costs = new Float64Array(0);
   /** A ring of the outputs that wait for revision. */
   readonly #queue: Int32Array;
   /** Counts the calls of `propagate`. A mark is the round that made it, so none holds in a later one. */
@@ -144,6 +146,7 @@ export class TapeNarrower implements Narrower {
     const queue = this.#queue;
     const queuedIn = this.#queuedIn;
     const widths = this.#widths;
+    const costs = this.#costs;
     const round = ++this.#round;
     if (reached === undefined) {
       for (let axis = 0; axis < variableCount; axis++) this.#loadSide(doubles, axis, box);
@@ -160,14 +163,14 @@ export class TapeNarrower implements Narrower {
     }
 
     for (let head = 0, budget = MAX_REVISIONS_PER_OUTPUT * outputCount; waiting > 0 && budget > 0; budget--) {
-      if (budget % REVISIONS_PER_COUNT === 1)
+      if ((budget & (REVISIONS_PER_COUNT - 1)) === 1)
         spend((REVISIONS_PER_COUNT * STEP_COST * this.operationCount) / outputCount);
       const output = queue[head];
       if (++head === outputCount) head = 0;
       waiting--;
       queuedIn[output] = 0;
       if (reached !== undefined) this.#prepare(machine, output, box, reached);
-      this.work += WORK_PER_REVISION + (image.sweeps[output].end - image.sweeps[output].start) / RECORD_BYTES;
+      this.work += costs[output];
       if (!revise(machine, output, ranges[2 * output], ranges[2 * output + 1], true)) return false;
       const axes = image.axes[output];
       for (let k = 0; k < axes.length; k++) {
@@ -221,6 +224,10 @@ export class TapeNarrower implements Narrower {
       this.#users = Array.from({ length: this.variableCount }, () => []);
       for (const [output, axes] of image.axes.entries())
         for (const axis of axes) this.#users[axis].push(output);
+      this.#costs = Float64Array.from(
+        image.sweeps,
+        ({ start, end }) => WORK_PER_REVISION + (end - start) / RECORD_BYTES,
+      );
       this.#setIn = new Float64Array(this.variableCount + this.operationCount);
       this.#apart = this.#createMachine(image);
     }
