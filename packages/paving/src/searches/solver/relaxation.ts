@@ -34,6 +34,8 @@ const TESTS_PER_LOOK = 2;
 const STALLED_LOSS = 0.3;
 /** The other unknowns follow from one if its bounds take this share of all sides. */
 const FOLLOWING_LOSS = 0.1;
+/** The relaxation is cheap while the rest of a round takes this many times its work. */
+const CHEAP_FACTOR = 2;
 /** The weight of the latest round in a running mean. */
 const RECENT_WEIGHT = 0.1;
 
@@ -48,9 +50,10 @@ export class RelaxedNarrowing {
   private readonly fixedWork: number;
   private lastCount: number;
   private workUntilStart: number;
-  /** Running means of the work of a round without the relaxation, and of a test. */
+  /** Running means of the work of a round without the relaxation, of a test, and of a test with its bounding. */
   private roundWork = 0;
   private testWork = 0;
+  private ownWork = 0;
   /** The share of recent tests that refuted their box. */
   private successRate = DECISIVE_RATE;
 
@@ -71,6 +74,12 @@ export class RelaxedNarrowing {
 
   get hasStarted(): boolean {
     return Boolean(this.relaxation);
+  }
+
+  /** Whether it pays, and costs little. Splitting then gains more than shaving a box again. */
+  get paysCheaply(): boolean {
+    const isCheap = this.roundWork > CHEAP_FACTOR * this.ownWork;
+    return this.hasStarted && isCheap && this.forTests.isInCredit;
   }
 
   /**
@@ -100,6 +109,7 @@ export class RelaxedNarrowing {
     this.testWork = mean(this.testWork, testWork);
     if (isAlive && meanLoss(box, relaxation.box) < STALLED_LOSS && this.forBounds.isDue())
       isAlive = this.bound(relaxation, leader);
+    this.ownWork = mean(this.ownWork, relaxation.work - work);
     this.successRate += (RECENT_WEIGHT / 2) * (Number(!isAlive) - this.successRate);
     const worth = Math.min(1, this.successRate / DECISIVE_RATE) ** 4;
     this.forTests.settle(testWork / this.roundWork, isAlive ? meanLoss(box, relaxation.box) : worth);

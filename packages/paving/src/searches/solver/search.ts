@@ -173,7 +173,8 @@ export class SolverSearch implements Search<SolveProgress> {
       if (problem.isSmall(box)) return true;
       if (newton.isPromising && greatestLoss(before, box) > 0.1) continue;
       ranking.update(box);
-      if (!this.shaver.shaveAdaptively(box, ranking.order, isOverdue)) return false;
+      const isShaved = round === 0 || !this.relaxation.paysCheaply;
+      if (isShaved && !this.shaver.shaveAdaptively(box, ranking.order, isOverdue)) return false;
       if (!this.relaxation.narrow(box, ranking.order[0])) return false;
       this.shaver.isFrugal = this.relaxation.hasStarted;
       if (greatestLoss(before, box) < GOOD_LOSS) return true;
