@@ -20,6 +20,8 @@ const BOXES_PER_COMPILATION = 30;
 const BOXES_PER_REAL_STEP = 3;
 /** A box that is the lowest with its integers fixed is so promising that it is searched up to this much debt. */
 const FIXED_CREDIT = 100;
+/** Without constraints, a rounded centre is feasible, and mostly ends a search with steps within this many boxes. */
+const BOXES_BEFORE_DIVING = 8;
 const FIRST_REAL_STEPS = 3;
 /** A dive may turn back this often. */
 const MAX_FAILURES = 20;
@@ -66,6 +68,10 @@ export class IntegerPoints {
       this.#assignments = new Assignments(problem, integers, incumbent, begin);
     this.#guide = problem.outer.slice();
     this.#point = problem.outer.slice();
+    if (problem.steps?.isFree) {
+      this.#debt = BOXES_BEFORE_DIVING;
+      this.#fixedDebt = FIXED_CREDIT + BOXES_BEFORE_DIVING;
+    }
   }
 
   /** As `PointSearch.seek`. */
