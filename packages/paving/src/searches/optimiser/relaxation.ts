@@ -20,6 +20,9 @@ const REWARD = 10;
 const MAX_ROUNDS_OF_BOUNDING = 200;
 /** The terms start with this debt, since most searches end before they would repay their setting up. */
 const DELAY_OF_TERMS = 3;
+/** With this few unknowns, the planes around the constraints mostly suffice, and the terms wait longer. */
+const FEW_UNKNOWNS = 4;
+const DELAY_WITH_FEW_UNKNOWNS = 12;
 
 export class RelaxedBound {
   /** By unknown: where a polytope was lowest in the last `narrow`, if it `hasPoint`. It proves nothing. */
@@ -42,7 +45,9 @@ export class RelaxedBound {
     this.point = new Float64Array(unknownCount);
     this.planes = new CornerPlanes(values, jacobian, [unknownCount]);
     this.compact = new Polytope(unknownCount + 1, this.planes.rows, unknowns.keys());
-    this.forTerms = new Budget(boxesSaved(unknownCount), -DELAY_OF_TERMS);
+    const isSmall = unknownCount <= FEW_UNKNOWNS && problem.isConstrained && !problem.integers;
+    const delay = isSmall ? DELAY_WITH_FEW_UNKNOWNS : DELAY_OF_TERMS;
+    this.forTerms = new Budget(boxesSaved(unknownCount), -delay);
     this.forUnknowns = new Budget(REWARD, REWARD);
     this.roundWork = WORK_PER_ROUND + SWEEPS_PER_ROUND * (values.operationCount + slopes.operationCount);
     this.before = problem.outer.slice();
