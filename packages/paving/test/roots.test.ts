@@ -2,9 +2,9 @@ import { compile } from "@tightbound/expr-compiler";
 import { interval, nextUp } from "@tightbound/interval";
 import { seededRandom } from "@tightbound/interval/internal";
 import { describe, expect, test } from "vitest";
-import { fromDecimal, fromDouble, ratio } from "../../../tooling/testing/rational.ts";
+import { add, fromDecimal, fromDouble, ratio } from "../../../tooling/testing/rational.ts";
 import { polynomialRoots, polynomialRootsAsync } from "../src/index.ts";
-import { areApart, complex, signAt, withRoots } from "./root-evidence.ts";
+import { areApart, complex, holds, signAt, withRoots } from "./root-evidence.ts";
 
 const wilkinson = (n) =>
   withRoots(Array.from({ length: n }, (_, k) => complex(ratio(BigInt(k + 1))))).map(
@@ -61,6 +61,29 @@ describe("hard polynomials", () => {
   test("a tight cluster takes few steps", () => {
     const { status, roots } = polynomialRoots("(x - 1/3)^12 - 1e-600", { maxSteps: 5000 });
     expect([status, roots.reduce((total, { distinct }) => total + distinct, 0)]).toEqual(["complete", 12]);
+  });
+
+  test("a loan in powers of 1 + x takes few steps, and its rate is enclosed", () => {
+    const { status, roots } = polynomialRoots("100000*(1+x)^180 - sum(900*(1+x)^k, k, 0, 179)", {
+      maxSteps: 25_000,
+    });
+    expect([status, roots.length, areApart(roots)]).toEqual(["complete", 180, true]);
+    const reals = roots.filter(({ real }) => real);
+    expect(reals.length).toBe(2);
+    for (const { re } of reals) {
+      const [lo, hi] = [re.lo, re.hi].map((x) => add(fromDouble(x), ratio(1n)));
+      expect(changesSign([100000n, ...Array(180).fill(-900n)], lo, hi)).toBe(true);
+      expect(re.hi).toBeLessThanOrEqual(nextUp(nextUp(re.lo)));
+    }
+  });
+
+  test.each([
+    ["(x - 2 - 3i)^64 - 2^-64", 2.5, 3, 1500],
+    ["x^64 - 2^-1280", 2 ** -20, 0, 500],
+  ])("%s is solved in another variable, in few steps", (formula, re, im, maxSteps) => {
+    const { status, roots } = polynomialRoots(formula, { maxSteps });
+    expect([status, roots.length, areApart(roots)]).toEqual(["complete", 64, true]);
+    expect(holds(roots[63], complex(fromDouble(re), fromDouble(im)))).toBe(true);
   });
 
   test("roots beyond the doubles get digits", () => {

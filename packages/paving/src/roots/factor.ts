@@ -22,7 +22,8 @@ import { DoublePolynomial } from "./doubles.ts";
 import { type IntegerPolynomial, vanishesAt } from "./gaussian.ts";
 import { type Cluster, include, onAxes, weierstrass } from "./inclusion.ts";
 import { Nodes } from "./nodes.ts";
-import { conjugated, ratio, shifted, type Wide } from "./wide.ts";
+import { guessesBySubstitution } from "./substitution.ts";
+import { conjugated, pointOf, ratio, shifted, type Wide, ZERO } from "./wide.ts";
 import type { Work } from "./work.ts";
 
 /** The precision that stands for doubles, with their compensated evaluation. */
@@ -32,6 +33,9 @@ const FAR = 1e-9;
 /** Fewer such nodes are cheap enough in BigInt. */
 const MANY = 4;
 const MAX_SECULAR_ROUNDS = 30;
+/** A node whose correction is below this share of it gives a tight box as it stands, once that is known to the second share. */
+const NEAR = 1e-11;
+const RESOLVED = 1e-20;
 
 /** Whether each part is known to this many bits: of itself, or of the whole number if the part may be 0. */
 export function isTight({ re, im }: Box, bits: number): boolean {
@@ -77,6 +81,8 @@ export class Factor {
   /** The nodes that the next precision is to improve. */
   open: number[];
   #evaluated: BallPolynomial | undefined;
+  /** Whether the nodes came from a substitution, and no precision has yet shown how good they are. */
+  #hasUnjudgedGuesses = false;
 
   constructor(polynomial: BallPolynomial, power: number, exact?: IntegerPolynomial) {
     this.polynomial = polynomial;
@@ -94,7 +100,7 @@ export class Factor {
     if (this.#evaluated === undefined) yield* this.#start();
     else if (this.#evaluated !== p) yield* this.#evaluate([...values.keys()], precision);
     this.#evaluated = p;
-    if (precision > FIRST_PRECISION) {
+    if (precision > FIRST_PRECISION && !(this.#hasUnjudgedGuesses && (yield* this.#judge(precision)))) {
       yield* this.#closeIn(precision);
       yield* this.#approach(precision);
       yield* this.#converge(precision);
@@ -112,7 +118,12 @@ export class Factor {
   *#start(): Work {
     const { polynomial: p, nodes, values } = this;
     const doubles = DoublePolynomial.of(p);
-    if (doubles && nodes.areDoubles) yield* iterateInDoubles(nodes, this.open, doubles.correction);
+    const guesses = yield* guessesBySubstitution(p, doubles !== undefined);
+    this.#hasUnjudgedGuesses = guesses !== undefined;
+    // Each node stays exactly a pair of doubles, as their evaluation needs.
+    if (guesses) {
+      for (const [i, guess] of guesses.entries()) if (guess !== ZERO) nodes.set(i, pointOf(guess));
+    } else if (doubles && nodes.areDoubles) yield* iterateInDoubles(nodes, this.open, doubles.correction);
     if (p.isReal) nodes.mirror();
     for (const i of this.open) {
       const twin = nodes.twins?.[i] ?? -1;
@@ -128,6 +139,22 @@ export class Factor {
       this.values[i] = yield* this.polynomial.evaluate(this.nodes.points[i], precision);
       yield;
     }
+  }
+
+  /** Whether the guesses may stay where they are. Good ones lack only precise values, which cost far less than steps. */
+  *#judge(precision: number): Work<boolean> {
+    const { polynomial: p, nodes, values } = this;
+    this.#hasUnjudgedGuesses = false;
+    let isResolved = true;
+    for (const i of this.open) {
+      yield* this.#evaluate([i], precision);
+      const found = weierstrass(p, nodes, i, values[i]);
+      if (found === undefined) return false;
+      if (!isLostInRounding(values[i]) && ratio(found.value, nodes.approximations[i]) > NEAR) return false;
+      isResolved &&= ratio(found.error, nodes.approximations[i]) < RESOLVED;
+    }
+    this.#hasUnjudgedGuesses = !isResolved;
+    return true;
   }
 
   *#closeIn(precision: number): Work {
