@@ -148,6 +148,19 @@ describe("where solutions are not unique", () => {
     expectToHold(verifiedIntegrate("x' = -sign(x)", { x: 1 }, { to: 2 }), "max(1 - t, 0)");
   });
 
+  test("finer models do not crawl along jumps that the box has crossed better", () => {
+    const { status, warnings, final } = verifiedIntegrate(
+      "x' = floor(x)",
+      { x: "[1, 1.1]" },
+      { to: 2, maxSteps: 12_000 },
+    );
+    expect([status, warnings]).toEqual(["complete", []]);
+    // One solution stays on the jump at 1. The highest reaches 5 at the time 0.9 + 1/2 + 1/3 + 1/4.
+    expect(final.x.lo).toBeLessThanOrEqual(1);
+    expect(final.x.hi).toBeGreaterThan(5 + 1 / 12);
+    expect(final.x.hi).toBeLessThan(5.09);
+  });
+
   test("a jump within the box is not taken for a slope", () => {
     const result = verifiedIntegrate("x' = sign(x)", { x: "[-0.01, 0.02]" }, { to: 1, maxParts: 1 });
     for (const solution of ["-0.01 - t", "0.02 + t"]) expectToHold(result, solution);

@@ -15,6 +15,8 @@ import type { FlowSettings, VerifiedProblem } from "./problem.ts";
 
 /** When two attempts by models stop, a third is tried if this many times the second's gain would reach the end. */
 const HOPED_GAIN = 4;
+/** Models that take this share of their steps across jumps owe their errors to those, and finer ones only crawl. */
+const CRAWLING_SHARE = 0.1;
 
 export function isComplete({ done, obstacle }: Attempt): boolean {
   return done && obstacle === undefined;
@@ -48,7 +50,7 @@ export class Attempts implements Search<IntegrationProgress> {
   private running: Attempt;
   /** The best of those that have ended or been set aside. */
   private kept: Attempt | undefined;
-  private lastOfModels: Attempt | undefined;
+  private lastOfModels: ModelFlow | undefined;
 
   constructor(
     problem: VerifiedProblem,
@@ -85,7 +87,7 @@ export class Attempts implements Search<IntegrationProgress> {
     if (running instanceof ModelFlow) {
       if (!this.isPromising(running)) models.length = 0;
       this.lastOfModels = running;
-    }
+    } else if (running instanceof BoxFlow && this.outdoesModels(running)) models.length = 0;
     const next = isSatisfying(running) ? undefined : this.next();
     this.done = next === undefined;
     this.running = next ?? running;
@@ -97,6 +99,13 @@ export class Attempts implements Search<IntegrationProgress> {
     if (isComplete(attempt)) return lastOfModels === undefined || this.kept === attempt;
     if (lastOfModels === undefined) return linear?.obstacle === undefined || attempt.elapsed > linear.elapsed;
     return attempt.elapsed + HOPED_GAIN * (attempt.elapsed - lastOfModels.elapsed) >= this.duration;
+  }
+
+  /** Whether the box, which has ended, is the best so far on a field whose jumps hold the models back. */
+  private outdoesModels(box: Attempt): boolean {
+    // A condition that is still open may need the models' correlations.
+    if (box.observer !== undefined || !isComplete(box) || this.kept !== box) return false;
+    return (this.lastOfModels?.jumpShare ?? 0) >= CRAWLING_SHARE;
   }
 
   private next(): Attempt | undefined {

@@ -50,6 +50,9 @@ export class ModelFlow implements Attempt {
   private storedTimes = 0;
   private readonly watch: ErrorWatch;
   private rescues = 0;
+  /** Over all pieces. */
+  private allSteps = 0;
+  private stepsAtJumps = 0;
 
   constructor(
     problem: VerifiedProblem,
@@ -97,6 +100,11 @@ export class ModelFlow implements Attempt {
 
   get isLoose(): boolean {
     return this.watch.isLoose(this.closed, this.bounds, this.level.looseShare);
+  }
+
+  /** The share of its steps that were across a jump of the field. */
+  get jumpShare(): number {
+    return this.stepsAtJumps / Math.max(this.allSteps, 1);
   }
 
   progress(): IntegrationProgress {
@@ -210,6 +218,8 @@ export class ModelFlow implements Attempt {
     this.envelope.record(record, span.direction > 0 ? end.hi : end.lo, piece.bounds, pieces);
     this.storedTimes += pieces;
     piece.steps++;
+    this.allSteps++;
+    if (this.stepper.wasAtJump) this.stepsAtJumps++;
     const verdict = this.view?.show(this.observer as Observer, piece.part, start, end);
     const isOver = verdict === "retire" || end === span.to;
     if (isOver) this.closed.push(this.open.pop() as Piece);

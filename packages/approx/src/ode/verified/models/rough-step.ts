@@ -17,6 +17,8 @@ const JUMP_SHARE = 0.05;
 const UNDEFINED: Refusal = { cause: "undefined", shrink: 0.5 };
 
 export class RoughStep {
+  /** Whether the last attempt found no bounded slopes to use, as at a jump. */
+  wasByValues = false;
   private readonly step: ModelStep;
   private readonly widthShare: number;
   private readonly allowed: Float64Array;
@@ -51,6 +53,7 @@ export class RoughStep {
       (i) => step.piece.radius(i),
       () => this.boundBySlopes(),
     );
+    this.wasByValues = refusal !== undefined;
     if (refusal === undefined) return undefined;
     if (refusal.cause === "inaccurate" && !isForced) return refusal;
     step.path.degree = 1;

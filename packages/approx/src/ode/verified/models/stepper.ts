@@ -49,6 +49,11 @@ export class Stepper {
     this.duration = Math.abs(to.lo - from.lo);
   }
 
+  /** Whether the last step was proved as one across a jump. */
+  get wasAtJump(): boolean {
+    return !this.wasSmooth && this.rough.wasByValues;
+  }
+
   /** Shortens the step until one of the methods proves it, and returns its end. The piece stays where it is. */
   prove(piece: Piece): Instant | Obstacle {
     const { step, smooth, duration } = this;
