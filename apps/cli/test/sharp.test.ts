@@ -53,7 +53,7 @@ test("people see the nearest of endless solutions, and a limit that is given hol
   expect(roots).toEqual([1, 5, -7, -11, 13, 17, -19, -23, 25, 29]);
   expect([status, stderr]).toEqual([1, expect.stringContaining('give a range, such as "x=[-10,10]"')]);
   const dense = await tightbound(["solve", "sin(k*x)=0.5", "k=1000"]);
-  expect(dense.stdout).toMatch(/^solution 1\n.*\n {2}x +0\.00052359/);
+  expect(dense.stdout).toMatch(/^parameter\n {2}k {2}1000\nsolution 1\n {2}x +0\.00052359/);
   const all = await tightbound(["solve", "sin(x)=0.5", "--max-solutions", "1100", "--threads", "1"]);
   expect(all.stdout).toContain("solution 1100\n");
 });
